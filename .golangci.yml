@@ -33,9 +33,9 @@ linters:
           deny:
             - pkg: net/http
             - pkg: github.com/jackc/pgx
-            - pkg: github.com/hitchcock-solver/hitchcock/internal/store
-            - pkg: github.com/hitchcock-solver/hitchcock/internal/jobs
-            - pkg: github.com/hitchcock-solver/hitchcock/internal/web
+            - pkg: github.com/hitchcock-solver/hitchcock/store
+            - pkg: github.com/hitchcock-solver/hitchcock/jobs
+            - pkg: github.com/hitchcock-solver/hitchcock/web
     errcheck:
       # A bufio.Writer keeps its first error for Flush.
       exclude-functions:

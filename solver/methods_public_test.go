@@ -5,7 +5,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hitchcock-solver/hitchcock/internal/testenv"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/testenv"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format"

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/hitchcock-solver/hitchcock/internal/testenv"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/testenv"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )

@@ -7,7 +7,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 )
 
-// BenchmarkSolve is for profiling. The comparison with other solvers is internal/cmd/peerbench.
+// BenchmarkSolve is for profiling. The comparison with other solvers is internal/dev/peerbench.
 func BenchmarkSolve(b *testing.B) {
 	for _, method := range []string{"optimal", "vam", "dso-vam"} {
 		for _, family := range generate.Families() {

@@ -11,8 +11,8 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/hitchcock-solver/hitchcock/internal/store"
-	"github.com/hitchcock-solver/hitchcock/internal/store/privatepg"
+	"github.com/hitchcock-solver/hitchcock/store"
+	"github.com/hitchcock-solver/hitchcock/store/privatepg"
 )
 
 // databaseFlags choose the database, for every command that needs one.

@@ -8,7 +8,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"github.com/hitchcock-solver/hitchcock/internal/testenv"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/testenv"
 )
 
 func TestManualListsEverySetting(t *testing.T) {

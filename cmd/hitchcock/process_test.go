@@ -14,7 +14,7 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/hitchcock-solver/hitchcock/internal/apptest"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 )
 
 const asProgram = "RUN_AS_HITCHCOCK=1"

@@ -8,7 +8,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/app"
-	"github.com/hitchcock-solver/hitchcock/internal/web"
+	"github.com/hitchcock-solver/hitchcock/web"
 )
 
 type serveCommand struct {

@@ -12,9 +12,9 @@ import (
 	"syscall"
 	"testing"
 
-	"github.com/hitchcock-solver/hitchcock/internal/apptest"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
-	"github.com/hitchcock-solver/hitchcock/internal/store/storetest"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/storetest"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 const (

@@ -15,9 +15,9 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/app"
 	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/jobs"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
+	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // serviceDefaults are the flags' defaults that other packages decide.

@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/internal/store"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 type tokenCommand struct {

@@ -11,8 +11,8 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/hitchcock-solver/hitchcock/internal/store"
-	"github.com/hitchcock-solver/hitchcock/internal/web"
+	"github.com/hitchcock-solver/hitchcock/store"
+	"github.com/hitchcock-solver/hitchcock/web"
 )
 
 type userCommand struct {

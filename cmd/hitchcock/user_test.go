@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hitchcock-solver/hitchcock/internal/apptest"
-	"github.com/hitchcock-solver/hitchcock/internal/store/storetest"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/storetest"
 )
 
 func TestAccountCommands(t *testing.T) {

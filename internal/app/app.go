@@ -16,12 +16,12 @@ import (
 	"golang.org/x/sync/errgroup"
 
 	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/jobs"
 	"github.com/hitchcock-solver/hitchcock/internal/library"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
 	"github.com/hitchcock-solver/hitchcock/internal/metrics"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
-	"github.com/hitchcock-solver/hitchcock/internal/web"
+	"github.com/hitchcock-solver/hitchcock/jobs"
+	"github.com/hitchcock-solver/hitchcock/store"
+	"github.com/hitchcock-solver/hitchcock/web"
 )
 
 // DefaultMemoryBytes is the budget for large work unless another is given.

@@ -10,9 +10,9 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/compare"
 	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/jobs"
 	"github.com/hitchcock-solver/hitchcock/internal/library"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
+	"github.com/hitchcock-solver/hitchcock/jobs"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // DefaultMaxRuns is the size of the largest experiment, unless configured otherwise.

@@ -7,8 +7,8 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // The most that is generated at once, since it is all saved in one transaction.

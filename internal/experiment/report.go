@@ -7,7 +7,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/report"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // Report is an experiment with what its runs have come to so far.

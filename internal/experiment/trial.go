@@ -7,9 +7,9 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/compare"
 	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/report"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/internal/tune"
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // trialEntries begins with the tuned setting and ends with VAM.

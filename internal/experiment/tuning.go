@@ -9,10 +9,10 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/compare"
 	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/jobs"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/internal/tune"
+	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // The defaults and bounds of a [TuningRequest].

@@ -8,9 +8,9 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/explain"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // Steps solves a finished run's problem again with the trace on. The methods are

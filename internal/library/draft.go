@@ -13,8 +13,8 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/internal/heatmap"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // Draft is an upload that someone is checking before they save it.

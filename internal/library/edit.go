@@ -9,7 +9,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/grid"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 var errTooLargeToEdit = fault.New(fault.TooLarge,

@@ -14,8 +14,8 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // Library is safe for concurrent use.

@@ -10,14 +10,14 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/hitchcock-solver/hitchcock/internal/apptest"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/storetest"
 	"github.com/hitchcock-solver/hitchcock/internal/library"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
-	"github.com/hitchcock-solver/hitchcock/internal/store/storetest"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 type fixture struct {

@@ -10,8 +10,8 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // grouping says how an upload's files become problems.

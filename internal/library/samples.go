@@ -5,8 +5,8 @@ import (
 	"embed"
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 //go:embed samples

@@ -7,9 +7,9 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/grid"
-	"github.com/hitchcock-solver/hitchcock/internal/store"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // Import saves the one problem that an upload's files describe together.

@@ -6,7 +6,7 @@ import (
 
 	"github.com/prometheus/client_golang/prometheus"
 
-	"github.com/hitchcock-solver/hitchcock/internal/store"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 func describe(name, help string, labels ...string) *prometheus.Desc {

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/hitchcock-solver/hitchcock/internal/testenv"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/testenv"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
 

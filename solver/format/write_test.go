@@ -15,7 +15,7 @@ import (
 	"github.com/xuri/excelize/v2"
 	"pgregory.net/rapid"
 
-	"github.com/hitchcock-solver/hitchcock/internal/testenv"
+	"github.com/hitchcock-solver/hitchcock/internal/dev/testenv"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format"

@@ -1,0 +1,83 @@
+// Peerbench times the solver beside LEMON's NetworkSimplex and POT's ot.emd, and
+// checks that their optima agree. It needs g++ with liblemon-dev, and python3-pot.
+//
+//	go run ./internal/dev/peerbench -dotmark ../shared/data/dotmark
+//
+// Each solver runs in a process of its own, so that its peak memory can be told.
+package main
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"os"
+	"os/signal"
+	"regexp"
+	"runtime"
+	"strings"
+	"syscall"
+)
+
+// bench is one run of the benchmark.
+type bench struct {
+	dir      string // for the drivers and instance files
+	selected *regexp.Regexp
+	repeats  int
+	peers    map[string]peer
+}
+
+func main() {
+	if err := run(); err != nil {
+		fmt.Fprintln(os.Stderr, "peerbench:", err)
+		os.Exit(1)
+	}
+}
+
+func run() error {
+	rows := flag.String("rows", "", "run only the rows whose `section/name` matches this regular expression")
+	peers := flag.String("peers", "lemon,pot", "the peers to run, which may be none")
+	dotmark := flag.String("dotmark", "", "a `directory` of DOTmark pairs, NAME-64-a.csv and NAME-64-b.csv")
+	python := flag.String("python", "/usr/bin/python3", "a Python that has POT")
+	repeats := flag.Int("repeats", 3, "how often to run our methods; the median counts")
+	drive := flag.String("drive", "", "act as the driver of this `method`, on the problem file given")
+	flag.Parse()
+
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	if *drive != "" {
+		return driveMethod(ctx, *drive, flag.Arg(0), *repeats)
+	}
+
+	var err error
+	b := bench{repeats: *repeats}
+	if b.selected, err = regexp.Compile(*rows); err != nil {
+		return err
+	}
+	pairs, err := dotmarkRows(*dotmark)
+	if err != nil {
+		return err
+	}
+	if b.dir, err = os.MkdirTemp("", "peerbench"); err != nil {
+		return err
+	}
+	defer os.RemoveAll(b.dir)
+	if b.peers, err = buildPeers(ctx, b.dir, strings.FieldsFunc(*peers, func(r rune) bool { return r == ',' }), *python); err != nil {
+		return err
+	}
+
+	fmt.Printf("%s, %s/%s, %d threads\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
+	for _, s := range []section{
+		{name: "families", rows: familyRows, heuristics: true},
+		{name: "dotmark", rows: pairs},
+		{name: "variants", rows: variantRows},
+		{name: "scale", rows: scaleRows, alone: true},
+	} {
+		if err := b.compare(ctx, s); err != nil {
+			return err
+		}
+	}
+	if err := b.doubling(ctx); err != nil {
+		return err
+	}
+	return b.small(ctx)
+}

@@ -1,0 +1,72 @@
+package jobs
+
+import (
+	"context"
+	"errors"
+
+	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/store"
+)
+
+// Loading is the phase in which a worker reads a run's problem.
+const Loading solver.Phase = "loading"
+
+// runBatch is the performer for runs.
+type runBatch struct {
+	store *store.Store
+	ids   []store.RunID
+	specs map[store.RunID]store.RunSpec
+	// problem is that of the last revision, which the next run often shares.
+	revision store.RevisionID
+	problem  *solver.Problem
+	results  map[store.WorkID]store.PackedResult
+}
+
+func (b *runBatch) perform(ctx context.Context, id store.WorkID, report func(solver.Progress)) error {
+	report(solver.Progress{Phase: Loading})
+	spec, err := b.load(ctx, store.RunID(id))
+	if err != nil {
+		return err
+	}
+	report(solver.Progress{Phase: solver.Preparing})
+	result, err := solver.Solve(ctx, b.problem, solver.Options{
+		Method: spec.Method, Params: spec.Params, TimeLimit: spec.TimeLimit, Progress: report,
+	})
+	if errors.Is(err, solver.ErrTimeLimit) {
+		return fault.New(fault.Invalid, "the time limit of %s was reached before there was a plan", display.Duration(spec.TimeLimit))
+	} else if err != nil {
+		return err
+	}
+	b.results[id], err = store.PackResult(store.RunID(id), result)
+	return err
+}
+
+// load returns a run's spec, and has its problem ready.
+func (b *runBatch) load(ctx context.Context, id store.RunID) (store.RunSpec, error) {
+	if b.specs == nil {
+		specs, err := b.store.RunSpecs(ctx, b.ids)
+		if err != nil {
+			return store.RunSpec{}, err
+		}
+		b.specs = specs
+	}
+	spec := b.specs[id]
+	if b.problem == nil || b.revision != spec.RevisionID {
+		problem, err := b.store.LoadRevisionForWorker(ctx, spec.RevisionID)
+		if err != nil {
+			return spec, err
+		}
+		b.revision, b.problem = spec.RevisionID, problem
+	}
+	return spec, nil
+}
+
+func (b *runBatch) save(ctx context.Context, tx store.Tx, ids []store.WorkID) error {
+	results := make([]store.PackedResult, len(ids))
+	for i, id := range ids {
+		results[i] = b.results[id]
+	}
+	return tx.SaveResults(ctx, results)
+}

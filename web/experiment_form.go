@@ -1,0 +1,212 @@
+package web
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"net/http"
+	"net/url"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/internal/compare"
+	"github.com/hitchcock-solver/hitchcock/internal/experiment"
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/store"
+	"github.com/hitchcock-solver/hitchcock/web/internal/view"
+)
+
+// showNewExperiment also counts the runs of a form that is sent back to it.
+func (s *Server) showNewExperiment(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	page, err := s.experimentForm(r, m, r.Form)
+	if err != nil {
+		return err
+	}
+	if !r.Form.Has("counted") {
+		page.Form = formWith(r.Form, startingValues(page))
+	}
+	if _, err := s.estimate(r, m, &page); err != nil && !page.Form.Reject(view.PlanField, err) {
+		return err
+	}
+	return render(w, r, view.NewExperiment(page))
+}
+
+// startExperiment starts only what the form has counted, so that a page without
+// scripts also says first how many runs there will be.
+func (s *Server) startExperiment(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	page, err := s.experimentForm(r, m, r.PostForm)
+	if err != nil {
+		return err
+	}
+	request, err := s.estimate(r, m, &page)
+	if err == nil && page.Form.Get("counted") != strconv.Itoa(page.Size.Runs) {
+		page.Recounted = true
+		return render(w, r, view.NewExperiment(page))
+	}
+	var id store.ExperimentID
+	if err == nil {
+		id, err = s.Lab.Start(r.Context(), m, request)
+	}
+	if err != nil {
+		return reject(w, r, page.Form, view.PlanField, err, view.NewExperiment(page))
+	}
+	return s.redirect(w, r, view.ExperimentPath(id), "")
+}
+
+// startQuickExperiment compares the starting methods on the ticked problems, or else on all.
+func (s *Server) startQuickExperiment(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	problems, err := tickedIDs[store.ProblemID](r.PostForm, "problem")
+	if err != nil {
+		return err
+	}
+	id, err := s.Lab.Start(r.Context(), m, experiment.Request{Problems: store.Selection{Problems: problems}})
+	if err != nil {
+		return err
+	}
+	return s.redirect(w, r, view.ExperimentPath(id), "")
+}
+
+// experimentForm loads what the form offers.
+func (s *Server) experimentForm(r *http.Request, m store.Member, values url.Values) (page view.ExperimentForm, err error) {
+	page.Form = view.NewForm(values)
+	if page.Sets, err = s.Store.Sets(r.Context(), m); err != nil {
+		return page, err
+	}
+	if page.Presets, err = s.Store.Presets(r.Context(), m); err != nil {
+		return page, err
+	}
+	cloned, err := tickedIDs[store.ExperimentID](values, "experiment")
+	if len(cloned) > 0 {
+		page.Original, err = s.Store.Experiment(r.Context(), m, cloned[0])
+	}
+	return page, err
+}
+
+// estimate puts the size of what the form asks for into its page.
+func (s *Server) estimate(r *http.Request, m store.Member, page *view.ExperimentForm) (experiment.Request, error) {
+	request, err := requestOf(page.Form, page.Original.ID)
+	if err != nil {
+		return request, fault.Mark(fault.Invalid, err)
+	}
+	page.Size, err = s.Lab.Estimate(r.Context(), m, request)
+	return request, cmp.Or(err, page.Size.Err())
+}
+
+// selectionOf reads the choice of problems that experiments and tunings offer.
+func selectionOf(choice string, original store.ExperimentID) (store.Selection, error) {
+	switch choice {
+	case view.AllProblems:
+		return store.Selection{}, nil
+	case view.SameRevisions:
+		return store.Selection{Experiment: original}, nil
+	}
+	set, err := strconv.ParseInt(choice, 10, 64)
+	if err != nil {
+		return store.Selection{}, fault.New(fault.Invalid, "choose the problems")
+	}
+	return store.Selection{Set: store.SetID(set)}, nil
+}
+
+func requestOf(form *view.Form, original store.ExperimentID) (request experiment.Request, err error) {
+	request.Name = form.Get("name")
+	if request.Problems, err = selectionOf(form.Get("set"), original); err != nil {
+		return request, err
+	}
+	if request.Presets, err = tickedIDs[store.PresetID](form.Values, "preset"); err != nil {
+		return request, err
+	}
+	design := &request.Design
+	design.Pivots, design.Fresh = form.Has("pivots", "on"), form.Has("fresh", "on")
+	if design.TimeLimitSeconds, err = strconv.ParseFloat(cmp.Or(form.Get("time_limit"), "0"), 64); err != nil {
+		return request, errors.New("the time limit must be a number of seconds")
+	}
+	if design.Entries, err = entriesOf(form); err == nil && len(design.Entries)+len(request.Presets) == 0 {
+		err = errors.New("tick at least one method")
+	}
+	return request, err
+}
+
+func entriesOf(form *view.Form) (entries []compare.Entry, err error) {
+	for _, id := range form.Values["method"] {
+		entries = append(entries, compare.Entry{Method: id})
+	}
+	for _, method := range view.SweepableMethods() {
+		if !form.Has("sweep", method.ID) {
+			continue
+		}
+		entry := compare.Entry{Method: method.ID, Params: solver.Params{}}
+		for _, param := range method.Params {
+			if values := strings.TrimSpace(strings.Join(form.Values[view.SweepField(method.ID, param.Name)], ",")); values != "" {
+				entry.Params[param.Name] = values
+			}
+		}
+		entries = append(entries, entry)
+	}
+	for i, line := range strings.Split(form.Values.Get("others"), "\n") {
+		if strings.TrimSpace(line) == "" {
+			continue
+		}
+		entry, err := compare.ParseEntry(line)
+		if err != nil {
+			return nil, fmt.Errorf("other settings, line %d: %w", i+1, err)
+		}
+		entries = append(entries, entry)
+	}
+	return entries, nil
+}
+
+// startingValues fills a new form, with the original's design if it is a clone.
+func startingValues(page view.ExperimentForm) url.Values {
+	values := url.Values{
+		"set": {view.AllProblems}, "dso-vam.alpha": {"0 to 1 by 0.1"}, "dso-vam.beta": {"0 to 1 by 0.2"},
+	}
+	original := page.Original
+	if original.ID == 0 {
+		values["method"] = []string{"dso-vam", "vam", "lcm", "nwc"}
+		if len(page.Sets) > 0 && page.Sets[0].Problems > 0 {
+			values.Set("set", fmt.Sprint(page.Sets[0].ID))
+		}
+		return values
+	}
+
+	values.Set("set", view.SameRevisions)
+	if original.Design.Pivots {
+		values.Set("pivots", "on")
+	}
+	if original.Design.Fresh {
+		values.Set("fresh", "on")
+	}
+	if limit := original.Design.TimeLimitSeconds; limit > 0 {
+		values.Set("time_limit", strconv.FormatFloat(limit, 'f', -1, 64))
+	}
+	for _, entry := range original.Design.Entries {
+		addEntry(values, entry, page.Presets)
+	}
+	return values
+}
+
+// addEntry puts an entry into the part of the form that suits it best.
+func addEntry(values url.Values, entry compare.Entry, presets []store.Preset) {
+	preset := slices.IndexFunc(presets, func(p store.Preset) bool { return experiment.EntryOf(p).String() == entry.String() })
+	sweepable := view.SweepableMethods()
+	sweep := slices.IndexFunc(sweepable, func(m solver.Method) bool { return m.ID == entry.Method })
+	switch {
+	case preset >= 0:
+		values.Add("preset", fmt.Sprint(presets[preset].ID))
+	case entry.Name == "" && len(entry.Params) == 0:
+		values.Add("method", strings.ToLower(strings.TrimSpace(entry.Method)))
+	case entry.Name == "" && sweep >= 0 && !slices.Contains(values["sweep"], entry.Method):
+		values.Add("sweep", entry.Method)
+		for _, param := range sweepable[sweep].Params {
+			text := entry.Params[param.Name]
+			values.Set(view.SweepField(entry.Method, param.Name), text)
+			if param.Choices != nil {
+				values[view.SweepField(entry.Method, param.Name)], _ = compare.Values(strings.ToLower(text)) // it has run
+			}
+		}
+	default:
+		values.Set("others", values.Get("others")+entry.String()+"\n")
+	}
+}

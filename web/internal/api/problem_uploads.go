@@ -1,0 +1,107 @@
+package api
+
+import (
+	"fmt"
+	"net/http"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/store"
+)
+
+// uploadTypes documents an upload's body. Its format is found from its content.
+var uploadTypes = []string{"application/octet-stream", "multipart/form-data"}
+
+// ReaderOptions documents the query parameters that package format reads. It is
+// exported because huma documents only such embedded types.
+type ReaderOptions struct {
+	Sheet        string `query:"sheet" doc:"The sheet that holds the costs."`
+	Costs        string `query:"costs" doc:"The range of the costs, without names, such as B2:E4."`
+	Supply       string `query:"supply" doc:"The range of the supplies, such as Stock!B2:B4."`
+	Demand       string `query:"demand" doc:"The range of the demands."`
+	Decimal      string `query:"decimal" doc:"The decimal mark: point or comma."`
+	Encoding     string `query:"encoding" doc:"The encoding of text, such as windows-1251."`
+	Sense        string `query:"sense" doc:"min or max, whatever the file says."`
+	RatePerKm    string `query:"rate-per-km" doc:"Turns the distances between places into costs."`
+	Duplicates   string `query:"duplicates" doc:"Settles a repeated name or lane: first, last, sum or rename."`
+	UnknownNames string `query:"unknown-names" doc:"Settles a name with costs but no quantity: skip or zero."`
+}
+
+type uploadInput struct {
+	Name string `query:"name" doc:"Replaces the name in the file, unless there are several problems."`
+	Tags string `query:"tags" doc:"Tags, separated by commas."`
+	Set  string `query:"set" doc:"The name of a set to add to, which is made if it is new."`
+	ReaderOptions
+}
+
+// receive puts a request's body into an upload: the files of a multipart form, or
+// else the body as one file, whatever its type is said to be.
+func receive(r *http.Request, into *library.Upload) error {
+	into.Fields = r.URL.Query()
+	if err := into.Labels().Check(); err != nil {
+		return err
+	}
+	if !strings.HasPrefix(r.Header.Get("Content-Type"), "multipart/") {
+		return into.Add("", r.Body)
+	}
+	parts, err := r.MultipartReader()
+	if err != nil {
+		return fault.New(fault.Invalid, "the multipart body has no boundary in its Content-Type")
+	}
+	return into.AddForm(parts)
+}
+
+func (a *API) createProblem(w http.ResponseWriter, r *http.Request, m store.Member, _ *uploadInput) error {
+	var upload library.Upload
+	defer upload.Close()
+	if err := receive(r, &upload); err != nil {
+		return err
+	}
+	p, err := a.Library.Import(r.Context(), m, &upload)
+	if err != nil {
+		return err
+	}
+	w.Header().Set("Location", fmt.Sprintf("%sproblems/%d", prefix, p.ID))
+	return writeJSON(w, http.StatusCreated, problemOf(p))
+}
+
+type uploadedProblems struct {
+	Problems []problem   `json:"problems" doc:"In the order of the files."`
+	SetID    store.SetID `json:"set_id,omitempty"`
+}
+
+func (a *API) createProblems(w http.ResponseWriter, r *http.Request, m store.Member, _ *uploadInput) error {
+	var upload library.Upload
+	defer upload.Close()
+	if err := receive(r, &upload); err != nil {
+		return err
+	}
+	saved, err := a.Library.ImportAll(r.Context(), m, &upload)
+	if err != nil {
+		return err
+	}
+	return writeJSON(w, http.StatusCreated, uploadedProblems{Problems: problemsOf(saved.Problems), SetID: saved.Set})
+}
+
+type revisionInput struct {
+	ID    store.ProblemID `path:"id"`
+	After int             `query:"after" doc:"Refuse with 409 unless the newest revision still has this number."`
+	ReaderOptions
+}
+
+func (a *API) createRevision(w http.ResponseWriter, r *http.Request, m store.Member, in *revisionInput) error {
+	if _, err := a.Store.Problem(r.Context(), m, in.ID); err != nil {
+		return err
+	}
+	var upload library.Upload
+	defer upload.Close()
+	if err := receive(r, &upload); err != nil {
+		return err
+	}
+	p, err := a.Library.ImportRevision(r.Context(), m, in.ID, in.After, &upload)
+	if err != nil {
+		return err
+	}
+	return writeJSON(w, http.StatusCreated, problemOf(p))
+}

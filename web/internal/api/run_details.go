@@ -1,0 +1,97 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"net/http"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/internal/compare"
+	"github.com/hitchcock-solver/hitchcock/internal/explain"
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/inspect"
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/solver/trace"
+	"github.com/hitchcock-solver/hitchcock/store"
+	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
+)
+
+type methodList struct {
+	Methods []solver.Method `json:"methods"`
+}
+
+func (*API) listMethods(context.Context, store.Member, *struct{}) (*body[methodList], error) {
+	return &body[methodList]{methodList{solver.Methods()}}, nil
+}
+
+type stepList struct {
+	Steps []trace.Step `json:"steps"`
+}
+
+func (a *API) getSteps(ctx context.Context, m store.Member, in *runPath) (*body[stepList], error) {
+	found, err := a.Store.Run(ctx, m, in.ID)
+	if err != nil {
+		return nil, err
+	}
+	steps, err := inspect.Steps(ctx, a.Store, m, found)
+	return &body[stepList]{stepList{steps}}, err
+}
+
+func (a *API) getSensitivity(ctx context.Context, m store.Member, in *runPath) (*body[*solver.Sensitivity], error) {
+	found, err := a.Store.Run(ctx, m, in.ID)
+	if err != nil {
+		return nil, err
+	}
+	sensitivity, err := inspect.Sensitivity(ctx, a.Store, m, found)
+	return &body[*solver.Sensitivity]{sensitivity}, err
+}
+
+type changesQuery struct {
+	ID   store.RunID `path:"id"`
+	From store.RunID `query:"from" required:"true" doc:"The run to compare with, whose plan is the one before."`
+}
+
+func (a *API) getChanges(ctx context.Context, m store.Member, in *changesQuery) (*body[explain.Changes], error) {
+	runs, err := a.Store.Runs(ctx, m, []store.RunID{in.From, in.ID})
+	if err != nil {
+		return nil, err
+	}
+	changes, err := inspect.Changes(ctx, a.Store, m, runs[0], runs[1])
+	return &body[explain.Changes]{changes}, err
+}
+
+type resultQuery struct {
+	ID     store.RunID `path:"id"`
+	Format string      `query:"format" enum:"json,csv,xlsx" default:"json"`
+}
+
+func (a *API) downloadResult(w http.ResponseWriter, r *http.Request, m store.Member, in *resultQuery) error {
+	found, err := a.Store.Run(r.Context(), m, in.ID)
+	if err != nil {
+		return err
+	}
+	return a.SendResult(w, r, m, found)
+}
+
+// SendResult answers with a run's result as a file, of the kind that the query
+// parameter "format" names.
+func (s Services) SendResult(w http.ResponseWriter, r *http.Request, m store.Member, of store.Run) error {
+	kind := cmp.Or(format.Kind(r.URL.Query().Get("format")), format.JSON)
+	if !slices.Contains(format.ResultKinds(), kind) {
+		return fault.New(fault.Invalid, "a result cannot be downloaded as %.20q", kind)
+	}
+	result, err := s.Store.RunResult(r.Context(), m, of.ID)
+	if err != nil {
+		return err
+	}
+	endpoint.Attach(w, of.ProblemName+" "+compare.Name(of.Method, of.Params), string(kind), kind.MediaType())
+	return format.WriteResult(w, kind, result)
+}
+
+func resultMediaTypes() (types []string) {
+	for _, kind := range format.ResultKinds() {
+		types = append(types, kind.MediaType())
+	}
+	return types
+}

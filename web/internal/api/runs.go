@@ -1,0 +1,187 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"encoding/json"
+	"fmt"
+	"math"
+	"reflect"
+	"time"
+
+	"github.com/danielgtaylor/huma/v2"
+
+	"github.com/hitchcock-solver/hitchcock/internal/compare"
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/jobs"
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/store"
+)
+
+type run struct {
+	ID               store.RunID     `json:"id"`
+	State            store.State     `json:"state" enum:"queued,running,done,failed,cancelled"`
+	ProblemID        store.ProblemID `json:"problem_id"`
+	ProblemName      string          `json:"problem_name"`
+	Revision         int             `json:"revision"`
+	Method           string          `json:"method"`
+	Params           solver.Params   `json:"params" doc:"Every parameter of the method, defaults too."`
+	TimeLimitSeconds float64         `json:"time_limit_seconds,omitempty"`
+	CreatedBy        string          `json:"created_by"`
+	CreatedAt        time.Time       `json:"created_at"`
+	StartedAt        time.Time       `json:"started_at,omitzero"`
+	FinishedAt       time.Time       `json:"finished_at,omitzero"`
+
+	Progress *runProgress `json:"progress,omitempty" doc:"Present while the run is running."`
+	Failure  string       `json:"failure,omitempty" doc:"Why the run failed."`
+
+	Status       solver.Status    `json:"status,omitempty" enum:"optimal,feasible,infeasible"`
+	Objective    *decimal.Decimal `json:"objective,omitempty"`
+	SolveSeconds float64          `json:"solve_seconds,omitempty"`
+	Pivots       *int64           `json:"pivots,omitempty"`
+	Optimum      *decimal.Decimal `json:"optimum,omitempty" doc:"The revision's best total, once any run has proved it."`
+	Gap          *float64         `json:"gap,omitempty" doc:"How much worse the objective is than the optimum, as a fraction of it."`
+	Result       storedResult     `json:"result,omitempty"`
+}
+
+type runProgress struct {
+	Phase          solver.Phase `json:"phase" enum:"loading,preparing,shipping,rerouting,pivoting,verifying"`
+	Steps          int64        `json:"steps" doc:"The cells filled while shipping, and the pivots from pivoting on."`
+	ElapsedSeconds float64      `json:"elapsed_seconds"`
+}
+
+// storedResult is a [solver.Result] that is passed on without being decoded.
+type storedResult json.RawMessage
+
+func (r storedResult) MarshalJSON() ([]byte, error) { return r, nil }
+
+func (storedResult) Schema(schemas huma.Registry) *huma.Schema {
+	return schemas.Schema(reflect.TypeFor[solver.Result](), true, "")
+}
+
+// runOf describes a run, without its result.
+func runOf(r store.Run) run {
+	described := run{
+		ID: r.ID, State: r.State, ProblemID: r.ProblemID, ProblemName: r.ProblemName, Revision: r.Revision,
+		Method: r.Method, Params: r.Params, TimeLimitSeconds: r.TimeLimit.Seconds(),
+		CreatedBy: r.CreatedBy, CreatedAt: r.CreatedAt, StartedAt: r.StartedAt, FinishedAt: r.FinishedAt,
+		Failure: r.Failure, Status: r.Status, Objective: r.Objective, SolveSeconds: r.SolveSeconds,
+		Pivots: r.Pivots, Optimum: r.Optimum,
+	}
+	if r.State == store.Running {
+		described.Progress = &runProgress{
+			Phase: cmp.Or(r.Progress.Phase, jobs.Loading), Steps: r.Progress.Steps, ElapsedSeconds: r.Progress.Elapsed.Seconds(),
+		}
+	}
+	if r.Objective != nil && r.Optimum != nil {
+		if gap, ok := compare.Gap(r.Sense, *r.Objective, *r.Optimum); ok {
+			described.Gap = &gap
+		}
+	}
+	return described
+}
+
+type newRun struct {
+	ProblemID        store.ProblemID `json:"problem_id"`
+	Revision         int             `json:"revision,omitempty" minimum:"1" maximum:"2147483647" doc:"The newest, if left out."`
+	Method           string          `json:"method,omitempty" doc:"The method's id; optimal if left out."`
+	Params           solver.Params   `json:"params,omitempty"`
+	TimeLimitSeconds float64         `json:"time_limit_seconds,omitempty" minimum:"0" maximum:"2592000" doc:"A run that reaches it keeps its plan if it has one, and otherwise fails. 0 is no limit."`
+	WithOptimum      bool            `json:"with_optimum,omitempty" doc:"Also queue the exact method if the optimum is not known, so that the run gets a gap."`
+}
+
+type createdRun struct {
+	Location string `header:"Location"`
+	Body     run
+}
+
+func (a *API) createRun(ctx context.Context, m store.Member, in *body[newRun]) (*createdRun, error) {
+	revision, err := a.revisionToRun(ctx, m, in.Body)
+	if err != nil {
+		return nil, err
+	}
+	spec := store.RunSpec{
+		RevisionID: revision.ID, Method: in.Body.Method, Params: in.Body.Params,
+		TimeLimit: time.Duration(math.Ceil(in.Body.TimeLimitSeconds*1e6)) * time.Microsecond,
+	}
+	var created store.Run
+	err = a.Store.InTx(ctx, func(tx store.Tx) error {
+		ids, err := a.Queue.In(tx).Enqueue(ctx, m, spec)
+		if err == nil && in.Body.WithOptimum {
+			err = a.Queue.In(tx).EnsureOptimum(ctx, m, revision.ID)
+		}
+		if err == nil {
+			created, err = tx.Run(ctx, m, ids[0])
+		}
+		return err
+	})
+	return &createdRun{Location: fmt.Sprintf("%sruns/%d", prefix, created.ID), Body: runOf(created)}, err
+}
+
+func (a *API) revisionToRun(ctx context.Context, m store.Member, wanted newRun) (store.Revision, error) {
+	if wanted.Revision != 0 {
+		return a.Store.RevisionByNumber(ctx, m, wanted.ProblemID, wanted.Revision)
+	}
+	problem, err := a.Store.Problem(ctx, m, wanted.ProblemID)
+	return problem.Newest, err
+}
+
+type runPath struct {
+	ID store.RunID `path:"id"`
+}
+
+type runQuery struct {
+	ID     store.RunID `path:"id"`
+	Wait   float64     `query:"wait" minimum:"0" maximum:"60" doc:"Wait up to this many seconds for the run to finish."`
+	Result bool        `query:"result" default:"true" doc:"Whether to include the result, which can be large."`
+}
+
+func (a *API) getRun(ctx context.Context, m store.Member, in *runQuery) (*body[run], error) {
+	found, err := a.awaitRun(ctx, m, in.ID, time.Duration(in.Wait*float64(time.Second)))
+	if err != nil {
+		return nil, err
+	}
+	described := runOf(found)
+	if found.State == store.Done && in.Result {
+		result, err := a.Store.RunResultJSON(ctx, m, in.ID)
+		if err != nil {
+			return nil, err
+		}
+		described.Result = storedResult(result)
+	}
+	return &body[run]{described}, nil
+}
+
+// awaitRun returns a run once it is finished, the time is up or the server stops.
+func (a *API) awaitRun(ctx context.Context, m store.Member, id store.RunID, patience time.Duration) (store.Run, error) {
+	if patience > 0 {
+		waiting, stop := context.WithTimeout(ctx, patience)
+		defer stop()
+		defer context.AfterFunc(a.limiter.Stopping, stop)()
+		if found, err := a.Changes.AwaitRun(waiting, m, id); waiting.Err() == nil {
+			return found, err
+		}
+	}
+	return a.Store.Run(ctx, m, id)
+}
+
+func (a *API) cancelRun(ctx context.Context, m store.Member, in *runPath) (*body[run], error) {
+	if _, err := a.Queue.Cancel(ctx, m, in.ID); err != nil {
+		return nil, err
+	}
+	found, err := a.Store.Run(ctx, m, in.ID)
+	return &body[run]{runOf(found)}, err
+}
+
+func (a *API) retryRun(ctx context.Context, m store.Member, in *runPath) (*body[run], error) {
+	retried, err := a.Queue.Retry(ctx, m, in.ID)
+	if err != nil {
+		return nil, err
+	}
+	found, err := a.Store.Run(ctx, m, in.ID)
+	if err == nil && retried == 0 {
+		err = fault.New(fault.Conflict, "only a failed or cancelled run can be retried, and this one is %s", found.State)
+	}
+	return &body[run]{runOf(found)}, err
+}

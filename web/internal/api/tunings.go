@@ -1,0 +1,106 @@
+package api
+
+import (
+	"cmp"
+	"context"
+	"time"
+
+	"github.com/hitchcock-solver/hitchcock/internal/experiment"
+	"github.com/hitchcock-solver/hitchcock/internal/report"
+	"github.com/hitchcock-solver/hitchcock/internal/tune"
+	"github.com/hitchcock-solver/hitchcock/store"
+)
+
+type tuning struct {
+	ID        store.TuningID `json:"id"`
+	Name      string         `json:"name"`
+	State     store.State    `json:"state" enum:"queued,running,done,failed,cancelled"`
+	Progress  float64        `json:"progress,omitempty" doc:"The share of the search that is done, while it runs."`
+	Failure   string         `json:"failure,omitempty"`
+	SetID     store.SetID    `json:"set_id,omitempty"`
+	Seed      int64          `json:"seed"`
+	Settings  int            `json:"settings"`
+	Training  int            `json:"training_count"`
+	HeldOut   int            `json:"held_out_count"`
+	CreatedBy string         `json:"created_by"`
+	CreatedAt time.Time      `json:"created_at"`
+
+	Result       *tune.Findings     `json:"training,omitempty" doc:"What the search found, with mean gaps on the training problems."`
+	ExperimentID store.ExperimentID `json:"experiment_id,omitempty" doc:"The experiment that runs the best setting, the defaults and VAM on the held-out problems."`
+	Report       *report.Digest     `json:"held_out,omitempty" doc:"That experiment's report so far. Lists leave it out."`
+}
+
+func tuningOf(t store.Tuning) tuning {
+	return tuning{
+		ID: t.ID, Name: t.Name, State: t.State, Progress: float64(t.Steps) / store.TuningSteps, Failure: t.Failure,
+		SetID: t.SetID, Seed: t.Seed, Settings: t.Settings, Training: len(t.Training), HeldOut: len(t.HeldOut),
+		CreatedBy: t.CreatedBy, CreatedAt: t.CreatedAt, Result: t.Result, ExperimentID: t.Experiment,
+	}
+}
+
+// tuningAfter answers with a tuning, unless what was done to it failed.
+func (a *API) tuningAfter(ctx context.Context, m store.Member, id store.TuningID, err error) (*body[tuning], error) {
+	if err != nil {
+		return nil, err
+	}
+	found, err := a.Lab.Tuning(ctx, m, id)
+	if err != nil {
+		return nil, err
+	}
+	described := tuningOf(found.Tuning)
+	if found.Trial != nil {
+		described.Report = new(found.Trial.Digest())
+	}
+	return &body[tuning]{described}, nil
+}
+
+type newTuning struct {
+	Name string `json:"name,omitempty"`
+	ProblemChoice
+	HeldOutPercent int    `json:"held_out_percent,omitempty" doc:"30, if left out."`
+	Settings       int    `json:"settings,omitempty" doc:"How many to try. 200, if left out."`
+	Seed           *int64 `json:"seed,omitempty" doc:"It fixes the split and the search. 1, if left out."`
+}
+
+func (a *API) createTuning(ctx context.Context, m store.Member, in *body[newTuning]) (*body[tuning], error) {
+	problems, err := in.Body.selection()
+	if err != nil {
+		return nil, err
+	}
+	id, err := a.Lab.StartTuning(ctx, m, experiment.TuningRequest{
+		Name: in.Body.Name, Problems: problems, Seed: seedOr1(in.Body.Seed),
+		HeldOutPercent: cmp.Or(in.Body.HeldOutPercent, experiment.DefaultHeldOutPercent),
+		Settings:       cmp.Or(in.Body.Settings, experiment.DefaultSettings),
+	})
+	return a.tuningAfter(ctx, m, id, err)
+}
+
+type tuningList struct {
+	Tunings []tuning `json:"tunings" nullable:"false"`
+	Total   int      `json:"total"`
+}
+
+func (a *API) listTunings(ctx context.Context, m store.Member, in *Window) (*body[tuningList], error) {
+	page, total, err := a.Store.Tunings(ctx, m, in.Offset, in.Limit)
+	return &body[tuningList]{tuningList{describeAll(page, tuningOf), total}}, err
+}
+
+type tuningPath struct {
+	ID store.TuningID `path:"id"`
+}
+
+func (a *API) getTuning(ctx context.Context, m store.Member, in *tuningPath) (*body[tuning], error) {
+	return a.tuningAfter(ctx, m, in.ID, nil)
+}
+
+func (a *API) cancelTuning(ctx context.Context, m store.Member, in *tuningPath) (*body[tuning], error) {
+	return a.tuningAfter(ctx, m, in.ID, a.Lab.CancelTuning(ctx, m, in.ID))
+}
+
+func (a *API) retryTuning(ctx context.Context, m store.Member, in *tuningPath) (*body[tuning], error) {
+	return a.tuningAfter(ctx, m, in.ID, a.Lab.RetryTuning(ctx, m, in.ID))
+}
+
+func (a *API) deleteTuning(ctx context.Context, m store.Member, in *tuningPath) (*struct{}, error) {
+	return &struct{}{}, a.Store.DeleteTuning(ctx, m, in.ID)
+}

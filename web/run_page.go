@@ -1,0 +1,105 @@
+package web
+
+import (
+	"net/http"
+	"strconv"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/flowmap"
+	"github.com/hitchcock-solver/hitchcock/internal/inspect"
+	"github.com/hitchcock-solver/hitchcock/store"
+	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
+	"github.com/hitchcock-solver/hitchcock/web/internal/view"
+)
+
+func (s *Server) runInPath(r *http.Request, m store.Member) (store.Run, error) {
+	id, err := endpoint.PathID[store.RunID](r, "id")
+	if err != nil {
+		return store.Run{}, err
+	}
+	return s.Store.Run(r.Context(), m, id)
+}
+
+func (s *Server) showRun(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	run, err := s.runInPath(r, m)
+	if err != nil {
+		return err
+	}
+	page := view.RunView{Run: run}
+	if run.State == store.Done {
+		if err := s.addPlan(r, m, &page); err != nil {
+			return err
+		}
+	}
+	return render(w, r, view.RunPage(page))
+}
+
+// addPlan reads what a finished run's page shows, which never includes a large table.
+func (s *Server) addPlan(r *http.Request, m store.Member, page *view.RunView) (err error) {
+	ctx := r.Context()
+	if page.Result, err = s.Store.RunResult(ctx, m, page.ID); err != nil {
+		return err
+	}
+	if page.Solved, err = s.Store.Revision(ctx, m, page.RevisionID); err != nil {
+		return err
+	}
+	problem, err := s.Store.Problem(ctx, m, page.ProblemID)
+	if err != nil {
+		return err
+	}
+	page.Newest = problem.Newest.ID == page.RevisionID
+	if !page.Solved.HasPlaces && !page.Solved.Small() {
+		return nil
+	}
+	page.Lines, err = s.Store.RevisionLines(ctx, m, page.RevisionID)
+	if err == nil {
+		page.Map = flowmap.New(page.Lines.Sources, page.Lines.Destinations, page.Result.Shipments)
+	}
+	return err
+}
+
+func (s *Server) showSteps(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	run, err := s.runInPath(r, m)
+	if err != nil {
+		return err
+	}
+	page := view.StepsView{Run: run, All: r.Form.Get("step") == "all"}
+	page.Steps, err = inspect.Steps(r.Context(), s.Store, m, run)
+	if page.Refusal, err = refusalIn(err); err != nil {
+		return err
+	}
+	// Text that is no number, like a number that is no step, leads to the nearest.
+	number, _ := strconv.Atoi(r.Form.Get("step"))
+	page.Number = max(1, min(number, len(page.Steps)))
+	return render(w, r, view.StepsPage(page))
+}
+
+func (s *Server) showSensitivity(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	run, err := s.runInPath(r, m)
+	if err != nil {
+		return err
+	}
+	page := view.SensitivityView{Run: run}
+	page.Sensitivity, err = inspect.Sensitivity(r.Context(), s.Store, m, run)
+	if page.Refusal, err = refusalIn(err); err != nil {
+		return err
+	}
+	return render(w, r, view.SensitivityPage(page))
+}
+
+// refusalIn takes out of err the reason why a run cannot be inspected, which a page
+// shows in its own design. Any other error stays one.
+func refusalIn(err error) (string, error) {
+	if code, message := fault.Of(err); code == fault.Conflict {
+		return message, nil
+	}
+	return "", err
+}
+
+func (s *Server) downloadResult(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	run, err := s.runInPath(r, m)
+	if err != nil {
+		return err
+	}
+	return s.SendResult(w, r, m, run)
+}
