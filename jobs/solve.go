@@ -4,8 +4,8 @@ import (
 	"context"
 	"errors"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -35,7 +35,7 @@ func (b *runBatch) perform(ctx context.Context, id store.WorkID, report func(sol
 		Method: spec.Method, Params: spec.Params, TimeLimit: spec.TimeLimit, Progress: report,
 	})
 	if errors.Is(err, solver.ErrTimeLimit) {
-		return fault.New(fault.Invalid, "the time limit of %s was reached before there was a plan", display.Duration(spec.TimeLimit))
+		return fault.New(fault.Invalid, "the time limit of %s was reached before there was a plan", numfmt.Duration(spec.TimeLimit))
 	} else if err != nil {
 		return err
 	}

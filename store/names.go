@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 )
 
 // The limits on a problem's labels, in characters and tags.

@@ -7,7 +7,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/tune"
+	"github.com/hitchcock-solver/hitchcock/internal/study/tune"
 )
 
 // TuningSteps is the number of steps in which a tuning reports its progress.

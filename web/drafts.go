@@ -8,9 +8,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
@@ -22,7 +22,7 @@ func (s *Server) startDraft(w http.ResponseWriter, r *http.Request, m store.Memb
 	if err != nil {
 		return fault.New(fault.Invalid, "the files must be sent as a multipart form")
 	}
-	var upload library.Upload
+	var upload problems.Upload
 	defer upload.Close()
 	if err := upload.AddForm(parts); err != nil {
 		return err
@@ -31,8 +31,8 @@ func (s *Server) startDraft(w http.ResponseWriter, r *http.Request, m store.Memb
 	if err != nil {
 		return err
 	}
-	err = s.withProgress(w, r, func(meter *library.Meter) (path, flash string, err error) {
-		id, err := s.Library.StartDraft(r.Context(), m, &upload, meter)
+	err = s.withProgress(w, r, func(meter *problems.Meter) (path, flash string, err error) {
+		id, err := s.Problems.StartDraft(r.Context(), m, &upload, meter)
 		return view.DraftPath(id), "", err
 	})
 	if err != nil {
@@ -44,7 +44,7 @@ func (s *Server) startDraft(w http.ResponseWriter, r *http.Request, m store.Memb
 
 // revisedProblem returns the problem that an upload is the next revision of, if any.
 func (s *Server) revisedProblem(r *http.Request, m store.Member, fields url.Values) (revised *store.Problem, err error) {
-	if id, _ := library.Revises(fields); id != 0 {
+	if id, _ := problems.Revises(fields); id != 0 {
 		revised = new(store.Problem)
 		*revised, err = s.Store.Problem(r.Context(), m, id)
 	}
@@ -56,7 +56,7 @@ func (s *Server) draftInPath(r *http.Request, m store.Member) (page view.DraftVi
 	if err != nil {
 		return page, err
 	}
-	if page.Draft, err = s.Library.Draft(r.Context(), m, id); err != nil {
+	if page.Draft, err = s.Problems.Draft(r.Context(), m, id); err != nil {
 		return page, err
 	}
 	if page.Revised, err = s.revisedProblem(r, m, page.Fields); err != nil {
@@ -94,14 +94,14 @@ func (s *Server) submitDraft(w http.ResponseWriter, r *http.Request, m store.Mem
 	}
 	draft.Fields, page.Form = fields, view.NewForm(fields)
 
-	err = s.withProgress(w, r, func(meter *library.Meter) (path, flash string, err error) {
-		if wantsSave && library.SameReading(page.Fields, fields) {
-			return afterSaving(s.Library.SaveDraft(r.Context(), m, draft, meter))
+	err = s.withProgress(w, r, func(meter *problems.Meter) (path, flash string, err error) {
+		if wantsSave && problems.SameReading(page.Fields, fields) {
+			return afterSaving(s.Problems.SaveDraft(r.Context(), m, draft, meter))
 		}
 		if wantsSave {
 			flash = "The options had changed, so the files were read again. Check the result, then save."
 		}
-		return view.DraftPath(draft.ID), flash, s.Library.Reread(r.Context(), m, draft, meter)
+		return view.DraftPath(draft.ID), flash, s.Problems.Reread(r.Context(), m, draft, meter)
 	})
 	if err != nil {
 		return reject(w, r, page.Form, "", err, view.DraftPage(page))
@@ -110,14 +110,14 @@ func (s *Server) submitDraft(w http.ResponseWriter, r *http.Request, m store.Mem
 }
 
 // afterSaving returns the page that best shows what was saved.
-func afterSaving(saved library.Saved, err error) (path, flash string, _ error) {
+func afterSaving(saved problems.Saved, err error) (path, flash string, _ error) {
 	if errors.Is(err, store.ErrStale) {
 		err = fault.New(fault.Conflict, "%v; to replace that one too, choose “Read again” and then save", err)
 	}
 	if err != nil {
 		return "", "", err
 	}
-	flash = "Saved " + display.Count(len(saved.Problems), "problem") + "."
+	flash = "Saved " + numfmt.Count(len(saved.Problems), "problem") + "."
 	switch first := saved.Problems[0]; {
 	case saved.Set != 0:
 		return fmt.Sprintf("/sets/%d", saved.Set), flash, nil

@@ -6,14 +6,14 @@ import (
 	"net/http"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/grid"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
 )
 
 func showBlankEditor(w http.ResponseWriter, r *http.Request, _ store.Member) error {
-	return render(w, r, view.EditorPage(view.Editor{Edit: library.Edit{Grid: grid.Blank(3, 4)}, Form: view.NewForm(r.Form)}))
+	return render(w, r, view.EditorPage(view.Editor{Edit: problems.Edit{Grid: editor.Blank(3, 4)}, Form: view.NewForm(r.Form)}))
 }
 
 // showEditor starts from any revision. Saving an old one's table brings it back.
@@ -22,11 +22,11 @@ func (s *Server) showEditor(w http.ResponseWriter, r *http.Request, m store.Memb
 	if err != nil {
 		return err
 	}
-	page := view.Editor{Problem: &p, From: revision.Number, Edit: library.Edit{Base: p.Newest.Number}, Form: view.NewForm(nil)}
-	if err := library.CheckGridSize(p.Newest.Sources, p.Newest.Destinations); err != nil {
+	page := view.Editor{Problem: &p, From: revision.Number, Edit: problems.Edit{Base: p.Newest.Number}, Form: view.NewForm(nil)}
+	if err := problems.CheckGridSize(p.Newest.Sources, p.Newest.Destinations); err != nil {
 		return err
 	}
-	if page.Grid, err = s.Library.Grid(r.Context(), m, revision); err != nil {
+	if page.Grid, err = s.Problems.Grid(r.Context(), m, revision); err != nil {
 		return err
 	}
 	return render(w, r, view.EditorPage(page))
@@ -60,17 +60,17 @@ func (s *Server) submitEditor(w http.ResponseWriter, r *http.Request, m store.Me
 	}
 
 	if p != nil && !fields.Has("copy") {
-		edited, err := s.Library.SaveEdit(r.Context(), m, p.ID, page.Edit)
+		edited, err := s.Problems.SaveEdit(r.Context(), m, p.ID, page.Edit)
 		if err != nil {
 			return handBack(w, r, page, err)
 		}
 		return s.redirect(w, r, view.ProblemPath(p.ID), editFlash(edited))
 	}
-	labels := library.LabelsOf(fields)
+	labels := problems.LabelsOf(fields)
 	if p != nil {
-		labels = library.Labels{Name: store.CopyName(p.Name), Tags: p.Tags}
+		labels = problems.Labels{Name: store.CopyName(p.Name), Tags: p.Tags}
 	}
-	created, err := s.Library.CreateTyped(r.Context(), m, labels, page.Edit)
+	created, err := s.Problems.CreateTyped(r.Context(), m, labels, page.Edit)
 	if err != nil {
 		return handBack(w, r, page, err)
 	}
@@ -79,7 +79,7 @@ func (s *Server) submitEditor(w http.ResponseWriter, r *http.Request, m store.Me
 
 // handBack shows the editor again, with what was typed and why it was not saved.
 func handBack(w http.ResponseWriter, r *http.Request, page view.Editor, err error) error {
-	refused, ok := errors.AsType[*library.EditError](err)
+	refused, ok := errors.AsType[*problems.EditError](err)
 	if !ok {
 		return reject(w, r, page.Form, "", err, view.EditorPage(page))
 	}
@@ -91,7 +91,7 @@ func handBack(w http.ResponseWriter, r *http.Request, page view.Editor, err erro
 	return renderStatus(w, r, status, view.EditorPage(page))
 }
 
-func editFlash(edited library.Edited) string {
+func editFlash(edited problems.Edited) string {
 	switch {
 	case !edited.Changed:
 		return "Nothing had changed, so there is no new revision."
@@ -114,8 +114,8 @@ func (s *Server) closeLane(w http.ResponseWriter, r *http.Request, m store.Membe
 		}
 		return -1
 	}
-	edited, err := s.Library.CloseLane(r.Context(), m, base, index("source"), index("destination"))
-	if _, collided := errors.AsType[*library.EditError](err); collided {
+	edited, err := s.Problems.CloseLane(r.Context(), m, base, index("source"), index("destination"))
+	if _, collided := errors.AsType[*problems.EditError](err); collided {
 		return handBack(w, r, view.Editor{Problem: &p, Form: view.NewForm(nil)}, err)
 	}
 	if err != nil {

@@ -9,8 +9,8 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/grid"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -37,41 +37,41 @@ func readGridForm(w http.ResponseWriter, r *http.Request) (url.Values, error) {
 
 // editOf reads the editor's form. Each kind of field is repeated in reading order,
 // so the script can add and remove lines without renumbering anything.
-func editOf(fields url.Values) (edit library.Edit, err error) {
-	lines := func(name, quantity grid.Kind) (lines []grid.Line) {
+func editOf(fields url.Values) (edit problems.Edit, err error) {
+	lines := func(name, quantity editor.Kind) (lines []editor.Line) {
 		keys, names, quantities := fields[string(name)+"-key"], fields[string(name)], fields[string(quantity)]
 		if len(keys) != len(names) || len(quantities) != len(names) {
 			return nil
 		}
 		for i := range names {
-			lines = append(lines, grid.Line{Key: keys[i], Name: names[i], Quantity: quantities[i]})
+			lines = append(lines, editor.Line{Key: keys[i], Name: names[i], Quantity: quantities[i]})
 		}
 		return lines
 	}
-	sources, destinations := lines(grid.SourceName, grid.Supply), lines(grid.DestinationName, grid.Demand)
-	costs, capacities := fields[string(grid.Cost)], fields[string(grid.Capacity)]
+	sources, destinations := lines(editor.SourceName, editor.Supply), lines(editor.DestinationName, editor.Demand)
+	costs, capacities := fields[string(editor.Cost)], fields[string(editor.Capacity)]
 	if len(costs) == 0 || len(costs) != len(sources)*len(destinations) || len(capacities) != len(costs) {
 		return edit, errGridForm
 	}
 	// A merge can hand back more than may be saved, but no more than this.
-	if err := library.CheckGridSize(len(sources)/2, len(destinations)/2); err != nil {
+	if err := problems.CheckGridSize(len(sources)/2, len(destinations)/2); err != nil {
 		return edit, err
 	}
 
-	g := grid.Blank(len(sources), len(destinations))
+	g := editor.Blank(len(sources), len(destinations))
 	g.Sources, g.Destinations = sources, destinations
 	g.Sense = cmp.Or(solver.Sense(fields.Get("sense")), solver.Minimize)
 	for i := range costs {
-		g.Cells[i/len(destinations)][i%len(destinations)] = grid.Cell{Cost: costs[i], Capacity: capacities[i]}
+		g.Cells[i/len(destinations)][i%len(destinations)] = editor.Cell{Cost: costs[i], Capacity: capacities[i]}
 	}
 	// Text that is no number finds no revision.
 	base, _ := strconv.Atoi(fields.Get("base"))
-	return library.Edit{Grid: g, Base: base}, nil
+	return problems.Edit{Grid: g, Base: base}, nil
 }
 
 // reshape adds or removes a line if that was the button pressed, which happens only
 // without the script.
-func reshape(g *grid.Grid, fields url.Values) bool {
+func reshape(g *editor.Grid, fields url.Values) bool {
 	at := func(name string) int {
 		index, _ := strconv.Atoi(fields.Get(name))
 		return index

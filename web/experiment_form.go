@@ -10,9 +10,9 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
@@ -47,7 +47,7 @@ func (s *Server) startExperiment(w http.ResponseWriter, r *http.Request, m store
 	}
 	var id store.ExperimentID
 	if err == nil {
-		id, err = s.Lab.Start(r.Context(), m, request)
+		id, err = s.Experiments.Start(r.Context(), m, request)
 	}
 	if err != nil {
 		return reject(w, r, page.Form, view.PlanField, err, view.NewExperiment(page))
@@ -61,7 +61,7 @@ func (s *Server) startQuickExperiment(w http.ResponseWriter, r *http.Request, m 
 	if err != nil {
 		return err
 	}
-	id, err := s.Lab.Start(r.Context(), m, experiment.Request{Problems: store.Selection{Problems: problems}})
+	id, err := s.Experiments.Start(r.Context(), m, experiments.Request{Problems: store.Selection{Problems: problems}})
 	if err != nil {
 		return err
 	}
@@ -85,12 +85,12 @@ func (s *Server) experimentForm(r *http.Request, m store.Member, values url.Valu
 }
 
 // estimate puts the size of what the form asks for into its page.
-func (s *Server) estimate(r *http.Request, m store.Member, page *view.ExperimentForm) (experiment.Request, error) {
+func (s *Server) estimate(r *http.Request, m store.Member, page *view.ExperimentForm) (experiments.Request, error) {
 	request, err := requestOf(page.Form, page.Original.ID)
 	if err != nil {
 		return request, fault.Mark(fault.Invalid, err)
 	}
-	page.Size, err = s.Lab.Estimate(r.Context(), m, request)
+	page.Size, err = s.Experiments.Estimate(r.Context(), m, request)
 	return request, cmp.Or(err, page.Size.Err())
 }
 
@@ -109,7 +109,7 @@ func selectionOf(choice string, original store.ExperimentID) (store.Selection, e
 	return store.Selection{Set: store.SetID(set)}, nil
 }
 
-func requestOf(form *view.Form, original store.ExperimentID) (request experiment.Request, err error) {
+func requestOf(form *view.Form, original store.ExperimentID) (request experiments.Request, err error) {
 	request.Name = form.Get("name")
 	if request.Problems, err = selectionOf(form.Get("set"), original); err != nil {
 		return request, err
@@ -189,7 +189,7 @@ func startingValues(page view.ExperimentForm) url.Values {
 
 // addEntry puts an entry into the part of the form that suits it best.
 func addEntry(values url.Values, entry compare.Entry, presets []store.Preset) {
-	preset := slices.IndexFunc(presets, func(p store.Preset) bool { return experiment.EntryOf(p).String() == entry.String() })
+	preset := slices.IndexFunc(presets, func(p store.Preset) bool { return experiments.EntryOf(p).String() == entry.String() })
 	sweepable := view.SweepableMethods()
 	sweep := slices.IndexFunc(sweepable, func(m solver.Method) bool { return m.ID == entry.Method })
 	switch {

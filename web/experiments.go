@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"net/http"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/report"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/api"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
@@ -32,12 +32,12 @@ func (s *Server) listExperiments(w http.ResponseWriter, r *http.Request, m store
 }
 
 // pathReport returns the report that a request names. Its links begin with origin.
-func (s *Server) pathReport(r *http.Request, m store.Member, origin string) (experiment.Report, error) {
+func (s *Server) pathReport(r *http.Request, m store.Member, origin string) (experiments.Report, error) {
 	id, err := endpoint.PathID[store.ExperimentID](r, "id")
 	if err != nil {
-		return experiment.Report{}, err
+		return experiments.Report{}, err
 	}
-	return s.Lab.Report(r.Context(), m, id, r.Form, origin)
+	return s.Experiments.Report(r.Context(), m, id, r.Form, origin)
 }
 
 func (s *Server) showExperiment(w http.ResponseWriter, r *http.Request, m store.Member) error {
@@ -81,17 +81,17 @@ func (s *Server) downloadExperimentChart(w http.ResponseWriter, r *http.Request,
 }
 
 func (s *Server) cancelExperiment(r *http.Request, m store.Member, id store.ExperimentID) (path, flash string, err error) {
-	cancelled, err := s.Lab.Cancel(r.Context(), m, id)
-	return view.ExperimentPath(id), "Cancelled " + display.Count(cancelled, "run") + ".", err
+	cancelled, err := s.Experiments.Cancel(r.Context(), m, id)
+	return view.ExperimentPath(id), "Cancelled " + numfmt.Count(cancelled, "run") + ".", err
 }
 
 func (s *Server) retryExperiment(r *http.Request, m store.Member, id store.ExperimentID) (path, flash string, err error) {
-	retried, err := s.Lab.Retry(r.Context(), m, id)
-	return view.ExperimentPath(id), "Queued " + display.Count(retried, "run") + " again.", err
+	retried, err := s.Experiments.Retry(r.Context(), m, id)
+	return view.ExperimentPath(id), "Queued " + numfmt.Count(retried, "run") + " again.", err
 }
 
 func (s *Server) repeatExperiment(r *http.Request, m store.Member, id store.ExperimentID) (path, flash string, err error) {
-	repeat, err := s.Lab.Repeat(r.Context(), m, id)
+	repeat, err := s.Experiments.Repeat(r.Context(), m, id)
 	return view.ExperimentPath(repeat), "", err
 }
 

@@ -7,8 +7,8 @@ import (
 	"net/url"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
 	"github.com/hitchcock-solver/hitchcock/internal/password"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
@@ -71,7 +71,7 @@ func (s *Server) setUp(w http.ResponseWriter, r *http.Request, link store.Link) 
 		if login, owner, err = tx.SetUp(r.Context(), link, credentialsIn(form), form.Get("team")); err != nil {
 			return err
 		}
-		return library.AddSamples(r.Context(), tx.Store, owner)
+		return problems.AddSamples(r.Context(), tx.Store, owner)
 	})
 	if err != nil {
 		return reject(w, r, form, "team", err, view.SetupPage(form))

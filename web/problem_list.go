@@ -5,9 +5,9 @@ import (
 	"net/http"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
 )
@@ -32,7 +32,7 @@ func (s *Server) listProblems(w http.ResponseWriter, r *http.Request, m store.Me
 }
 
 func (s *Server) addSamples(w http.ResponseWriter, r *http.Request, m store.Member) error {
-	if err := library.AddSamples(r.Context(), s.Store, m); err != nil {
+	if err := problems.AddSamples(r.Context(), s.Store, m); err != nil {
 		return err
 	}
 	return s.redirect(w, r, "/problems", "Added the sample problems. Open one to solve it.")
@@ -57,5 +57,5 @@ func (s *Server) archiveProblems(w http.ResponseWriter, r *http.Request, m store
 	if archived {
 		done = "Archived "
 	}
-	return s.redirect(w, r, referringPath(r, "/problems"), done+display.Count(len(ids), "problem")+".")
+	return s.redirect(w, r, referringPath(r, "/problems"), done+numfmt.Count(len(ids), "problem")+".")
 }

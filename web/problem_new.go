@@ -9,7 +9,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -35,7 +35,7 @@ func (s *Server) renderUpload(w http.ResponseWriter, r *http.Request, page view.
 	if page.Templates, err = format.Templates(); err != nil {
 		return err
 	}
-	page.MaxBytes, page.Limits = s.MaxUploadBytes, s.Library.Limits()
+	page.MaxBytes, page.Limits = s.MaxUploadBytes, s.Problems.Limits()
 	if refusal != nil {
 		return reject(w, r, page.Form, "", refusal, view.UploadPage(page))
 	}
@@ -66,12 +66,12 @@ func showGenerator(w http.ResponseWriter, r *http.Request, _ store.Member) error
 
 func (s *Server) generateProblem(w http.ResponseWriter, r *http.Request, m store.Member) error {
 	form := view.NewForm(r.PostForm)
-	err := s.withProgress(w, r, func(meter *library.Meter) (path, flash string, err error) {
+	err := s.withProgress(w, r, func(meter *problems.Meter) (path, flash string, err error) {
 		spec, err := typedSpec(form)
 		if err != nil {
 			return "", "", err
 		}
-		p, err := s.Library.Generate(r.Context(), m, library.LabelsOf(r.PostForm), spec, meter)
+		p, err := s.Problems.Generate(r.Context(), m, problems.LabelsOf(r.PostForm), spec, meter)
 		return view.ProblemPath(p.ID), "Generated the problem.", err
 	})
 	if err != nil {

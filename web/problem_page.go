@@ -43,7 +43,7 @@ func (s *Server) showProblem(w http.ResponseWriter, r *http.Request, m store.Mem
 	}
 	page := view.ProblemView{Problem: p, Shown: shown}
 	if shown.Small() {
-		page.Grid, err = s.Library.Grid(r.Context(), m, shown)
+		page.Grid, err = s.Problems.Grid(r.Context(), m, shown)
 	} else {
 		page.HeatMap, err = s.Store.RevisionHeatMap(r.Context(), m, shown.ID)
 	}
@@ -81,7 +81,7 @@ func (s *Server) downloadProblem(w http.ResponseWriter, r *http.Request, m store
 		}
 	}
 	endpoint.Attach(w, p.Name, strings.TrimPrefix(kind.Extension(), "."), kind.MediaType())
-	return s.Library.Export(r.Context(), m, w, revision, kind)
+	return s.Problems.Export(r.Context(), m, w, revision, kind)
 }
 
 func (s *Server) showProblemLabels(w http.ResponseWriter, r *http.Request, m store.Member) error {

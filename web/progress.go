@@ -6,13 +6,13 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
 )
 
 // progressType is what js/progress.js asks for when it sends a form: lines of JSON,
-// each a [library.Progress], and last a formOutcome.
+// each a [problems.Progress], and last a formOutcome.
 const progressType = "application/x-ndjson"
 
 type formOutcome struct {
@@ -24,8 +24,8 @@ type formOutcome struct {
 // returns. A script that sent the form is told how the work goes, in the response
 // itself, so no other request has to find this process. It is told of an error too;
 // for a plain form the error is returned.
-func (s *Server) withProgress(w http.ResponseWriter, r *http.Request, work func(*library.Meter) (path, flash string, err error)) error {
-	var meter library.Meter
+func (s *Server) withProgress(w http.ResponseWriter, r *http.Request, work func(*problems.Meter) (path, flash string, err error)) error {
+	var meter problems.Meter
 	if r.Header.Get("Accept") != progressType {
 		path, flash, err := work(&meter)
 		if err != nil {
@@ -56,7 +56,7 @@ func (s *Server) withProgress(w http.ResponseWriter, r *http.Request, work func(
 }
 
 // reportProgress writes the meter's state a few times a second until stop returns.
-func reportProgress(w http.ResponseWriter, meter *library.Meter) (stop func()) {
+func reportProgress(w http.ResponseWriter, meter *problems.Meter) (stop func()) {
 	var reporter sync.WaitGroup
 	stopped := make(chan struct{})
 	reporter.Go(func() {

@@ -4,7 +4,7 @@ import (
 	"context"
 	"net/http"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
 )
@@ -64,5 +64,5 @@ func (s *Server) changeAllRuns(w http.ResponseWriter, r *http.Request, m store.M
 	if err != nil {
 		return err
 	}
-	return s.redirect(w, r, "/queue", verb+" "+display.Count(changed, "run")+".")
+	return s.redirect(w, r, "/queue", verb+" "+numfmt.Count(changed, "run")+".")
 }

@@ -57,7 +57,7 @@ func (s *Server) closeRunLane(w http.ResponseWriter, r *http.Request, m store.Me
 	if err != nil {
 		return err
 	}
-	edited, err := s.Library.CloseLane(ctx, m, solved, source, destination)
+	edited, err := s.Problems.CloseLane(ctx, m, solved, source, destination)
 	if err != nil {
 		return err
 	}

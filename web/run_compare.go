@@ -6,7 +6,7 @@ import (
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/inspect"
+	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
@@ -30,14 +30,14 @@ func (s *Server) compareRuns(w http.ResponseWriter, r *http.Request, m store.Mem
 	if r.Form.Has("reverse") {
 		slices.Reverse(ids)
 	}
-	runs, err := s.Store.Runs(r.Context(), m, ids)
+	compared, err := s.Store.Runs(r.Context(), m, ids)
 	if err != nil {
 		return err
 	}
 
-	page := view.CompareView{Runs: runs}
-	if len(runs) == 2 {
-		page.Changes, err = inspect.Changes(r.Context(), s.Store, m, runs[0], runs[1])
+	page := view.CompareView{Runs: compared}
+	if len(compared) == 2 {
+		page.Changes, err = runs.Changes(r.Context(), s.Store, m, compared[0], compared[1])
 		if page.Refusal, err = refusalIn(err); err != nil {
 			return err
 		}

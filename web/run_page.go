@@ -5,8 +5,8 @@ import (
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/flowmap"
-	"github.com/hitchcock-solver/hitchcock/internal/inspect"
+	"github.com/hitchcock-solver/hitchcock/internal/present/flowmap"
+	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
@@ -64,7 +64,7 @@ func (s *Server) showSteps(w http.ResponseWriter, r *http.Request, m store.Membe
 		return err
 	}
 	page := view.StepsView{Run: run, All: r.Form.Get("step") == "all"}
-	page.Steps, err = inspect.Steps(r.Context(), s.Store, m, run)
+	page.Steps, err = runs.Steps(r.Context(), s.Store, m, run)
 	if page.Refusal, err = refusalIn(err); err != nil {
 		return err
 	}
@@ -80,7 +80,7 @@ func (s *Server) showSensitivity(w http.ResponseWriter, r *http.Request, m store
 		return err
 	}
 	page := view.SensitivityView{Run: run}
-	page.Sensitivity, err = inspect.Sensitivity(r.Context(), s.Store, m, run)
+	page.Sensitivity, err = runs.Sensitivity(r.Context(), s.Store, m, run)
 	if page.Refusal, err = refusalIn(err); err != nil {
 		return err
 	}

@@ -4,7 +4,7 @@ import (
 	"net/http"
 	"net/url"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
@@ -60,11 +60,11 @@ func (s *Server) generateSet(w http.ResponseWriter, r *http.Request, m store.Mem
 	if form.Reject("", err); form.Rejected() {
 		return renderStatus(w, r, http.StatusUnprocessableEntity, view.NewSet(form))
 	}
-	set, err := s.Lab.Generate(r.Context(), m, form.Get("name"), spec, count)
+	set, err := s.Experiments.Generate(r.Context(), m, form.Get("name"), spec, count)
 	if err != nil {
 		return reject(w, r, form, "", err, view.NewSet(form))
 	}
-	return s.redirect(w, r, view.SetPath(set.ID), "Generated "+display.Count(count, "problem")+".")
+	return s.redirect(w, r, view.SetPath(set.ID), "Generated "+numfmt.Count(count, "problem")+".")
 }
 
 // createSet makes an empty set, and leads on to filling it.
@@ -116,7 +116,7 @@ func (s *Server) addToSet(w http.ResponseWriter, r *http.Request, m store.Member
 	if err != nil {
 		return err
 	}
-	return s.redirect(w, r, view.SetPath(set.ID), "Added "+display.Count(len(problems), "problem")+".")
+	return s.redirect(w, r, view.SetPath(set.ID), "Added "+numfmt.Count(len(problems), "problem")+".")
 }
 
 func (s *Server) removeFromSet(r *http.Request, m store.Member, id store.SetID) (path, flash string, err error) {
@@ -124,7 +124,7 @@ func (s *Server) removeFromSet(r *http.Request, m store.Member, id store.SetID) 
 	if err == nil {
 		err = s.Store.RemoveFromSet(r.Context(), m, id, problems)
 	}
-	return view.SetPath(id), "Took " + display.Count(len(problems), "problem") + " out of the set.", err
+	return view.SetPath(id), "Took " + numfmt.Count(len(problems), "problem") + " out of the set.", err
 }
 
 func (s *Server) renameSet(r *http.Request, m store.Member, id store.SetID) (path, flash string, err error) {

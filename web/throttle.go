@@ -9,8 +9,8 @@ import (
 	"sync"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 )
 
 // Wrong passwords are counted three ways within a window. The tightest count is of
@@ -68,7 +68,7 @@ func (t *throttle) try(client netip.Addr, email string) (forgive func(), err err
 		}
 	}
 	if wait > 0 {
-		return nil, fault.New(fault.Throttled, "too many wrong passwords; try again in %s", display.Count(int(math.Ceil(wait.Minutes())), "minute"))
+		return nil, fault.New(fault.Throttled, "too many wrong passwords; try again in %s", numfmt.Count(int(math.Ceil(wait.Minutes())), "minute"))
 	}
 
 	var counted []*tally

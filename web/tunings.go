@@ -6,7 +6,7 @@ import (
 	"net/url"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
@@ -28,7 +28,7 @@ func (s *Server) showNewTuning(w http.ResponseWriter, r *http.Request, m store.M
 		return err
 	}
 	defaults := url.Values{
-		"held_out": {strconv.Itoa(experiment.DefaultHeldOutPercent)}, "settings": {strconv.Itoa(experiment.DefaultSettings)}, "seed": {"1"},
+		"held_out": {strconv.Itoa(experiments.DefaultHeldOutPercent)}, "settings": {strconv.Itoa(experiments.DefaultSettings)}, "seed": {"1"},
 	}
 	if len(sets) > 0 {
 		defaults.Set("set", fmt.Sprint(sets[0].ID))
@@ -42,7 +42,7 @@ func (s *Server) startTuning(w http.ResponseWriter, r *http.Request, m store.Mem
 		return err
 	}
 	form := view.NewForm(r.PostForm)
-	request := experiment.TuningRequest{
+	request := experiments.TuningRequest{
 		Name: form.Get("name"), HeldOutPercent: wholeNumber(form, "held_out"),
 		Settings: wholeNumber(form, "settings"), Seed: int64(wholeNumber(form, "seed")),
 	}
@@ -50,7 +50,7 @@ func (s *Server) startTuning(w http.ResponseWriter, r *http.Request, m store.Mem
 	if form.Reject("set", err); form.Rejected() {
 		return renderStatus(w, r, http.StatusUnprocessableEntity, view.NewTuning(form, sets))
 	}
-	id, err := s.Lab.StartTuning(r.Context(), m, request)
+	id, err := s.Experiments.StartTuning(r.Context(), m, request)
 	if err != nil {
 		return reject(w, r, form, "", err, view.NewTuning(form, sets))
 	}
@@ -62,7 +62,7 @@ func (s *Server) showTuning(w http.ResponseWriter, r *http.Request, m store.Memb
 	if err != nil {
 		return err
 	}
-	tuning, err := s.Lab.Tuning(r.Context(), m, id)
+	tuning, err := s.Experiments.Tuning(r.Context(), m, id)
 	if err != nil {
 		return err
 	}
@@ -70,11 +70,11 @@ func (s *Server) showTuning(w http.ResponseWriter, r *http.Request, m store.Memb
 }
 
 func (s *Server) cancelTuning(r *http.Request, m store.Member, id store.TuningID) (path, flash string, err error) {
-	return view.TuningPath(id), "", s.Lab.CancelTuning(r.Context(), m, id)
+	return view.TuningPath(id), "", s.Experiments.CancelTuning(r.Context(), m, id)
 }
 
 func (s *Server) retryTuning(r *http.Request, m store.Member, id store.TuningID) (path, flash string, err error) {
-	return view.TuningPath(id), "", s.Lab.RetryTuning(r.Context(), m, id)
+	return view.TuningPath(id), "", s.Experiments.RetryTuning(r.Context(), m, id)
 }
 
 func (s *Server) deleteTuning(r *http.Request, m store.Member, id store.TuningID) (path, flash string, err error) {

@@ -12,11 +12,11 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/report"
-	"github.com/hitchcock-solver/hitchcock/internal/tabular"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
 
@@ -105,12 +105,12 @@ func (c *compareCommand) solveAll(ctx context.Context, streams console, design c
 			if reading.Err != nil {
 				return reading.Err
 			}
-			row, err := experiment.RunHere(ctx, reading.Problem, design, variants)
+			row, err := experiments.RunHere(ctx, reading.Problem, design, variants)
 			if err != nil {
 				return err
 			}
 			data.Problems = append(data.Problems, row)
-			status.show("solved " + display.Count(len(data.Problems), "problem"))
+			status.show("solved " + numfmt.Count(len(data.Problems), "problem"))
 		}
 		return ctx.Err()
 	})
@@ -130,7 +130,7 @@ func (c *compareCommand) write(w io.Writer, r *report.Report) error {
 		return err
 	}
 
-	to, err := tabular.FindFormat(cmp.Or(c.To, extension, "txt"))
+	to, err := datatable.FindFormat(cmp.Or(c.To, extension, "txt"))
 	if err != nil {
 		return err
 	}
@@ -142,7 +142,7 @@ func (c *compareCommand) write(w io.Writer, r *report.Report) error {
 	if err != nil {
 		return err
 	}
-	if tables = slices.DeleteFunc(tables, func(t tabular.Table) bool { return t.Len == 0 }); len(tables) == 0 {
+	if tables = slices.DeleteFunc(tables, func(t datatable.Table) bool { return t.Len == 0 }); len(tables) == 0 {
 		return errors.New("that table has no rows in this comparison")
 	}
 	if to.Name == "txt" {
@@ -152,15 +152,15 @@ func (c *compareCommand) write(w io.Writer, r *report.Report) error {
 }
 
 // findings returns what a report says in words, as paragraphs.
-func findings(r *report.Report) []tabular.Table {
+func findings(r *report.Report) []datatable.Table {
 	answer := r.Answer()
-	paragraphs := []tabular.Table{{Title: answer.Sentence, Note: answer.Evidence}}
+	paragraphs := []datatable.Table{{Title: answer.Sentence, Note: answer.Evidence}}
 	for _, part := range r.AnsweredParts() {
 		answer := part.Answer()
-		paragraphs = append(paragraphs, tabular.Table{Title: part.Name + ": " + answer.Sentence, Note: answer.Evidence})
+		paragraphs = append(paragraphs, datatable.Table{Title: part.Name + ": " + answer.Sentence, Note: answer.Evidence})
 	}
 	if caveats := r.Caveats(); caveats != nil {
-		paragraphs = append(paragraphs, tabular.Table{Note: strings.Join(caveats, "\n")})
+		paragraphs = append(paragraphs, datatable.Table{Note: strings.Join(caveats, "\n")})
 	}
 	return paragraphs
 }

@@ -7,7 +7,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
@@ -71,7 +71,7 @@ func (f readFlags) withFiles(streams console, paths []string, use func(format.Op
 func (f readFlags) readProblem(ctx context.Context, streams console, status *statusLine, paths []string) (problem *solver.Problem, err error) {
 	defer status.clear()
 	err = f.withFiles(streams, paths, func(options format.Options, files []format.File) error {
-		options.Progress = func(lanes, _ int64) { status.show("reading, " + display.Count(lanes, "lane")) }
+		options.Progress = func(lanes, _ int64) { status.show("reading, " + numfmt.Count(lanes, "lane")) }
 		problem, err = format.Read(ctx, options, files...)
 		return err
 	})

@@ -1,12 +1,12 @@
 package main
 
 import (
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
-	"github.com/hitchcock-solver/hitchcock/internal/tabular"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 )
 
 type methodsCommand struct{}
 
 func (methodsCommand) Run(streams console) error {
-	return tabular.WriteText(streams.out, explain.Methods()...)
+	return datatable.WriteText(streams.out, results.Methods()...)
 }

@@ -14,7 +14,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/hitchcock-solver/hitchcock/internal/app"
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -27,7 +27,7 @@ var serviceDefaults = kong.Vars{
 	"lease":               jobs.DefaultLease.String(),
 	"max_lanes":           strconv.Itoa(format.DefaultMaxLanes),
 	"max_lines":           strconv.Itoa(format.DefaultMaxLines),
-	"max_experiment_runs": strconv.Itoa(experiment.DefaultMaxRuns),
+	"max_experiment_runs": strconv.Itoa(experiments.DefaultMaxRuns),
 	"max_unpacked":        humanize.IBytes(format.DefaultMaxUnpackedBytes),
 }
 

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
-	"github.com/hitchcock-solver/hitchcock/internal/tabular"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
@@ -51,7 +51,7 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 		runtime.GC()
 	}
 
-	options.Progress = func(p solver.Progress) { status.show(explain.Progress(p)) }
+	options.Progress = func(p solver.Progress) { status.show(results.Progress(p)) }
 	result, err := solver.Solve(ctx, problem, options)
 	status.clear()
 	if err != nil {
@@ -100,7 +100,7 @@ func (c *solveCommand) print(ctx context.Context, w io.Writer, problem *solver.P
 	}
 	switch {
 	case !c.JSON:
-		return errors.Join(refusal, tabular.WriteText(w, explain.Report(problem, result, sensitivity)...))
+		return errors.Join(refusal, datatable.WriteText(w, results.Report(problem, result, sensitivity)...))
 	case sensitivity == nil:
 		return errors.Join(refusal, format.WriteResult(w, format.JSON, result))
 	}

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -46,9 +46,9 @@ func (c *verifyCommand) Run(ctx context.Context, streams console) error {
 	case solver.Infeasible:
 		_, err = fmt.Fprintln(streams.out, "Verified: the bottleneck proves that no plan exists.")
 	case solver.Optimal:
-		_, err = fmt.Fprintf(streams.out, "Verified: the plan is feasible, its total is %s, and its duals prove it optimal.\n", display.Number(*result.Objective))
+		_, err = fmt.Fprintf(streams.out, "Verified: the plan is feasible, its total is %s, and its duals prove it optimal.\n", numfmt.Number(*result.Objective))
 	case solver.Feasible:
-		_, err = fmt.Fprintf(streams.out, "Verified: the plan is feasible and its total is %s. It does not claim to be optimal.\n", display.Number(*result.Objective))
+		_, err = fmt.Fprintf(streams.out, "Verified: the plan is feasible and its total is %s. It does not claim to be optimal.\n", numfmt.Number(*result.Objective))
 	}
 	return err
 }

@@ -6,7 +6,7 @@ import (
 	"fmt"
 
 	"github.com/hitchcock-solver/hitchcock/internal/app"
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 )
 
 type workerCommand struct {
@@ -23,6 +23,6 @@ func (c *workerCommand) AfterApply() error {
 
 func (c *workerCommand) Run(ctx context.Context, streams console) error {
 	return c.runService(ctx, c.config(streams), func(*app.App) {
-		fmt.Fprintf(streams.out, "Hitchcock is working the queue, %s at a time.\n", display.Count(int(c.Workers), "run"))
+		fmt.Fprintf(streams.out, "Hitchcock is working the queue, %s at a time.\n", numfmt.Count(int(c.Workers), "run"))
 	})
 }

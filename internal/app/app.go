@@ -15,10 +15,10 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/app/metrics"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
-	"github.com/hitchcock-solver/hitchcock/internal/metrics"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web"
@@ -142,12 +142,12 @@ func (a *App) webConfig() (config web.Config, err error) {
 	config.Store = a.db
 	config.Logger = a.config.Logger
 	config.Memory = a.memory
-	config.Library = library.New(a.db, a.memory, config.ReadLimits)
+	config.Problems = problems.New(a.db, a.memory, config.ReadLimits)
 	config.Changes = store.NewChanges(a.db, a.config.Logger)
 	config.Queue, err = jobs.NewQueue(a.db)
-	config.Lab = &experiment.Lab{
-		Store: a.db, Queue: config.Queue, Library: config.Library,
-		MaxRuns: cmp.Or(a.config.MaxExperimentRuns, experiment.DefaultMaxRuns),
+	config.Experiments = &experiments.Service{
+		Store: a.db, Queue: config.Queue, Problems: config.Problems,
+		MaxRuns: cmp.Or(a.config.MaxExperimentRuns, experiments.DefaultMaxRuns),
 	}
 	return config, err
 }
@@ -165,7 +165,7 @@ func (a *App) startWorker(ctx context.Context) error {
 		Memory: a.memory,
 		Lease:  a.config.Lease,
 		Logger: a.config.Logger,
-		Tasks:  map[store.WorkKind]jobs.Task{store.TuningWork: experiment.TuningTask(a.db, queue)},
+		Tasks:  map[store.WorkKind]jobs.Task{store.TuningWork: experiments.TuningTask(a.db, queue)},
 	})
 	if err != nil {
 		return err

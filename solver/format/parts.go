@@ -13,11 +13,11 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/dimacs"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/jsonfile"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/textfile"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // part is what a file gave: a whole problem or an error, or else sheets to search.
@@ -145,7 +145,7 @@ func (o opener) openText(source *bufio.Reader) error {
 	return o.emitSheets(&part{encoding: text.Encoding(), notes: settings.FileNotes()}, sheet)
 }
 
-func (o opener) emitSheets(p *part, sheets ...*grid.Sheet) error {
+func (o opener) emitSheets(p *part, sheets ...*worksheet.Sheet) error {
 	for _, sheet := range sheets {
 		p.sheets = append(p.sheets, Sheet{sheet.Title(), sheet.Glimpse(glimpseRows, glimpseColumns)})
 		p.pages = append(p.pages, layout.Scan(sheet))

@@ -9,7 +9,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/app"
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
-	"github.com/hitchcock-solver/hitchcock/internal/report"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/app"
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -16,7 +16,7 @@ func TestHomeOfNewTeam(t *testing.T) {
 	site := apptest.Start(t)
 	u := site.NewUser("Acme", store.Owner)
 	u.Get("/").Expect(http.StatusOK, "No problems yet", "Solve a problem of your own")
-	if err := library.AddSamples(t.Context(), site.Store, u.Member); err != nil {
+	if err := problems.AddSamples(t.Context(), site.Store, u.Member); err != nil {
 		t.Fatal(err)
 	}
 	if page := site.NewUser("Acme", store.Viewer).Get("/").Expect(http.StatusOK); strings.Contains(page.Body, "Compare methods") {

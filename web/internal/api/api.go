@@ -10,10 +10,10 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -22,12 +22,12 @@ import (
 
 // Services are the parts of the program that operations and pages work with.
 type Services struct {
-	Store   *store.Store
-	Logger  *slog.Logger
-	Queue   *jobs.Queue
-	Library *library.Library
-	Lab     *experiment.Lab
-	Changes *store.Changes
+	Store       *store.Store
+	Logger      *slog.Logger
+	Queue       *jobs.Queue
+	Problems    *problems.Service
+	Experiments *experiments.Service
+	Changes     *store.Changes
 	// Memory is shared with the worker in the same process.
 	Memory *memory.Budget
 	// ReadLimits bound the problems that are accepted. Zero values mean the defaults.

@@ -5,9 +5,9 @@ import (
 	"context"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -59,18 +59,18 @@ type newExperiment struct {
 	PresetIDs []store.PresetID `json:"preset_ids,omitempty"`
 }
 
-func (e newExperiment) request() (experiment.Request, error) {
+func (e newExperiment) request() (experiments.Request, error) {
 	problems, err := e.selection()
-	return experiment.Request{Name: e.Name, Problems: problems, Design: e.Design, Presets: e.PresetIDs}, err
+	return experiments.Request{Name: e.Name, Problems: problems, Design: e.Design, Presets: e.PresetIDs}, err
 }
 
-func (a *API) estimateExperiment(ctx context.Context, m store.Member, in *body[newExperiment]) (*body[experiment.Size], error) {
+func (a *API) estimateExperiment(ctx context.Context, m store.Member, in *body[newExperiment]) (*body[experiments.Size], error) {
 	request, err := in.Body.request()
 	if err != nil {
 		return nil, err
 	}
-	size, err := a.Lab.Estimate(ctx, m, request)
-	return &body[experiment.Size]{size}, err
+	size, err := a.Experiments.Estimate(ctx, m, request)
+	return &body[experiments.Size]{size}, err
 }
 
 func (a *API) createExperiment(ctx context.Context, m store.Member, in *body[newExperiment]) (*body[experimentState], error) {
@@ -78,7 +78,7 @@ func (a *API) createExperiment(ctx context.Context, m store.Member, in *body[new
 	if err != nil {
 		return nil, err
 	}
-	id, err := a.Lab.Start(ctx, m, request)
+	id, err := a.Experiments.Start(ctx, m, request)
 	return a.experimentAfter(ctx, m, id, err)
 }
 
@@ -100,17 +100,17 @@ func (a *API) getExperiment(ctx context.Context, m store.Member, in *experimentP
 }
 
 func (a *API) cancelExperiment(ctx context.Context, m store.Member, in *experimentPath) (*body[experimentState], error) {
-	_, err := a.Lab.Cancel(ctx, m, in.ID)
+	_, err := a.Experiments.Cancel(ctx, m, in.ID)
 	return a.experimentAfter(ctx, m, in.ID, err)
 }
 
 func (a *API) retryExperiment(ctx context.Context, m store.Member, in *experimentPath) (*body[experimentState], error) {
-	_, err := a.Lab.Retry(ctx, m, in.ID)
+	_, err := a.Experiments.Retry(ctx, m, in.ID)
 	return a.experimentAfter(ctx, m, in.ID, err)
 }
 
 func (a *API) repeatExperiment(ctx context.Context, m store.Member, in *experimentPath) (*body[experimentState], error) {
-	repeat, err := a.Lab.Repeat(ctx, m, in.ID)
+	repeat, err := a.Experiments.Repeat(ctx, m, in.ID)
 	return a.experimentAfter(ctx, m, repeat, err)
 }
 

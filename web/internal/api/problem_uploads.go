@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -37,7 +37,7 @@ type uploadInput struct {
 
 // receive puts a request's body into an upload: the files of a multipart form, or
 // else the body as one file, whatever its type is said to be.
-func receive(r *http.Request, into *library.Upload) error {
+func receive(r *http.Request, into *problems.Upload) error {
 	into.Fields = r.URL.Query()
 	if err := into.Labels().Check(); err != nil {
 		return err
@@ -53,12 +53,12 @@ func receive(r *http.Request, into *library.Upload) error {
 }
 
 func (a *API) createProblem(w http.ResponseWriter, r *http.Request, m store.Member, _ *uploadInput) error {
-	var upload library.Upload
+	var upload problems.Upload
 	defer upload.Close()
 	if err := receive(r, &upload); err != nil {
 		return err
 	}
-	p, err := a.Library.Import(r.Context(), m, &upload)
+	p, err := a.Problems.Import(r.Context(), m, &upload)
 	if err != nil {
 		return err
 	}
@@ -72,12 +72,12 @@ type uploadedProblems struct {
 }
 
 func (a *API) createProblems(w http.ResponseWriter, r *http.Request, m store.Member, _ *uploadInput) error {
-	var upload library.Upload
+	var upload problems.Upload
 	defer upload.Close()
 	if err := receive(r, &upload); err != nil {
 		return err
 	}
-	saved, err := a.Library.ImportAll(r.Context(), m, &upload)
+	saved, err := a.Problems.ImportAll(r.Context(), m, &upload)
 	if err != nil {
 		return err
 	}
@@ -94,12 +94,12 @@ func (a *API) createRevision(w http.ResponseWriter, r *http.Request, m store.Mem
 	if _, err := a.Store.Problem(r.Context(), m, in.ID); err != nil {
 		return err
 	}
-	var upload library.Upload
+	var upload problems.Upload
 	defer upload.Close()
 	if err := receive(r, &upload); err != nil {
 		return err
 	}
-	p, err := a.Library.ImportRevision(r.Context(), m, in.ID, in.After, &upload)
+	p, err := a.Problems.ImportRevision(r.Context(), m, in.ID, in.After, &upload)
 	if err != nil {
 		return err
 	}

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
@@ -55,11 +55,11 @@ func problemOf(p store.Problem) problem {
 }
 
 func problemsOf(stored []store.Problem) []problem {
-	problems := make([]problem, len(stored))
+	described := make([]problem, len(stored))
 	for i, p := range stored {
-		problems[i] = problemOf(p)
+		described[i] = problemOf(p)
 	}
-	return problems
+	return described
 }
 
 func problemSummaryOf(s store.Summary) ProblemSummary {
@@ -177,7 +177,7 @@ func (a *API) downloadProblem(w http.ResponseWriter, r *http.Request, m store.Me
 		return err
 	}
 	endpoint.Attach(w, p.Name, strings.TrimPrefix(in.Format.Extension(), "."), in.Format.MediaType())
-	return a.Library.Export(r.Context(), m, w, revision, in.Format)
+	return a.Problems.Export(r.Context(), m, w, revision, in.Format)
 }
 
 type problemRecipe struct {
@@ -198,5 +198,5 @@ func (a *API) generateProblem(ctx context.Context, m store.Member, in *body[prob
 	if b.Seed != nil {
 		spec.Seed = *b.Seed
 	}
-	return problemBody(a.Library.Generate(ctx, m, library.Labels{Name: b.Name, Tags: b.Tags, Set: b.Set}, spec, &library.Meter{}))
+	return problemBody(a.Problems.Generate(ctx, m, problems.Labels{Name: b.Name, Tags: b.Tags, Set: b.Set}, spec, &problems.Meter{}))
 }

@@ -7,10 +7,10 @@ import (
 	"net/url"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/report"
-	"github.com/hitchcock-solver/hitchcock/internal/tabular"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 )
@@ -27,7 +27,7 @@ type ReportQuery struct {
 }
 
 func (a *API) getReport(ctx context.Context, m store.Member, in *ReportQuery) (*body[report.Digest], error) {
-	found, err := a.Lab.Report(ctx, m, in.ID, url.Values{"chosen": {in.Chosen}, "show": {in.Show}, "split": {in.Split}, "group": {in.Group}}, "")
+	found, err := a.Experiments.Report(ctx, m, in.ID, url.Values{"chosen": {in.Chosen}, "show": {in.Show}, "split": {in.Split}, "group": {in.Group}}, "")
 	if err != nil {
 		return nil, err
 	}
@@ -41,14 +41,14 @@ type exportInput struct {
 }
 
 func tableMediaTypes() []string {
-	return describeAll(tabular.Formats, func(f tabular.Format) string {
+	return describeAll(datatable.Formats, func(f datatable.Format) string {
 		mediaType, _, _ := strings.Cut(f.MediaType, ";")
 		return mediaType
 	})
 }
 
 func (a *API) exportTables(w http.ResponseWriter, r *http.Request, m store.Member, in *exportInput) error {
-	found, err := a.Lab.Report(r.Context(), m, in.ID, r.URL.Query(), "")
+	found, err := a.Experiments.Report(r.Context(), m, in.ID, r.URL.Query(), "")
 	if err != nil {
 		return err
 	}
@@ -56,8 +56,8 @@ func (a *API) exportTables(w http.ResponseWriter, r *http.Request, m store.Membe
 }
 
 // SendTables answers with a report's table in a format. Empty names mean all, as CSV.
-func SendTables(w http.ResponseWriter, r experiment.Report, table, formatName string) error {
-	format, err := tabular.FindFormat(cmp.Or(formatName, "csv"))
+func SendTables(w http.ResponseWriter, r experiments.Report, table, formatName string) error {
+	format, err := datatable.FindFormat(cmp.Or(formatName, "csv"))
 	if err != nil {
 		return fault.Mark(fault.Invalid, err)
 	}
@@ -77,7 +77,7 @@ type chartInput struct {
 }
 
 func (a *API) exportChart(w http.ResponseWriter, r *http.Request, m store.Member, in *chartInput) error {
-	found, err := a.Lab.Report(r.Context(), m, in.ID, r.URL.Query(), "")
+	found, err := a.Experiments.Report(r.Context(), m, in.ID, r.URL.Query(), "")
 	if err != nil {
 		return err
 	}
@@ -85,7 +85,7 @@ func (a *API) exportChart(w http.ResponseWriter, r *http.Request, m store.Member
 }
 
 // SendChart answers with a report's chart as SVG. An empty name means the bars.
-func SendChart(w http.ResponseWriter, r experiment.Report, name string) error {
+func SendChart(w http.ResponseWriter, r experiments.Report, name string) error {
 	chart, err := r.Chart(cmp.Or(name, "bars"))
 	if err != nil {
 		return err

@@ -6,10 +6,10 @@ import (
 	"net/http"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/inspect"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
+	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
@@ -34,7 +34,7 @@ func (a *API) getSteps(ctx context.Context, m store.Member, in *runPath) (*body[
 	if err != nil {
 		return nil, err
 	}
-	steps, err := inspect.Steps(ctx, a.Store, m, found)
+	steps, err := runs.Steps(ctx, a.Store, m, found)
 	return &body[stepList]{stepList{steps}}, err
 }
 
@@ -43,7 +43,7 @@ func (a *API) getSensitivity(ctx context.Context, m store.Member, in *runPath) (
 	if err != nil {
 		return nil, err
 	}
-	sensitivity, err := inspect.Sensitivity(ctx, a.Store, m, found)
+	sensitivity, err := runs.Sensitivity(ctx, a.Store, m, found)
 	return &body[*solver.Sensitivity]{sensitivity}, err
 }
 
@@ -52,13 +52,13 @@ type changesQuery struct {
 	From store.RunID `query:"from" required:"true" doc:"The run to compare with, whose plan is the one before."`
 }
 
-func (a *API) getChanges(ctx context.Context, m store.Member, in *changesQuery) (*body[explain.Changes], error) {
-	runs, err := a.Store.Runs(ctx, m, []store.RunID{in.From, in.ID})
+func (a *API) getChanges(ctx context.Context, m store.Member, in *changesQuery) (*body[results.Changes], error) {
+	pair, err := a.Store.Runs(ctx, m, []store.RunID{in.From, in.ID})
 	if err != nil {
 		return nil, err
 	}
-	changes, err := inspect.Changes(ctx, a.Store, m, runs[0], runs[1])
-	return &body[explain.Changes]{changes}, err
+	changes, err := runs.Changes(ctx, a.Store, m, pair[0], pair[1])
+	return &body[results.Changes]{changes}, err
 }
 
 type resultQuery struct {

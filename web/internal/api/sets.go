@@ -78,7 +78,7 @@ func (a *API) generateSet(ctx context.Context, m store.Member, in *body[setRecip
 	spec := generate.Spec{
 		Family: b.Family, Sources: b.Sources, Destinations: b.Destinations, Seed: seedOr1(b.Seed), Surplus: b.Surplus, Lanes: b.Lanes,
 	}
-	set, err := a.Lab.Generate(ctx, m, b.Name, spec, b.Count)
+	set, err := a.Experiments.Generate(ctx, m, b.Name, spec, b.Count)
 	return &body[problemSet]{problemSet(set)}, err
 }
 

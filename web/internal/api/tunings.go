@@ -5,9 +5,9 @@ import (
 	"context"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/report"
-	"github.com/hitchcock-solver/hitchcock/internal/tune"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
+	"github.com/hitchcock-solver/hitchcock/internal/study/tune"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -43,7 +43,7 @@ func (a *API) tuningAfter(ctx context.Context, m store.Member, id store.TuningID
 	if err != nil {
 		return nil, err
 	}
-	found, err := a.Lab.Tuning(ctx, m, id)
+	found, err := a.Experiments.Tuning(ctx, m, id)
 	if err != nil {
 		return nil, err
 	}
@@ -67,10 +67,10 @@ func (a *API) createTuning(ctx context.Context, m store.Member, in *body[newTuni
 	if err != nil {
 		return nil, err
 	}
-	id, err := a.Lab.StartTuning(ctx, m, experiment.TuningRequest{
+	id, err := a.Experiments.StartTuning(ctx, m, experiments.TuningRequest{
 		Name: in.Body.Name, Problems: problems, Seed: seedOr1(in.Body.Seed),
-		HeldOutPercent: cmp.Or(in.Body.HeldOutPercent, experiment.DefaultHeldOutPercent),
-		Settings:       cmp.Or(in.Body.Settings, experiment.DefaultSettings),
+		HeldOutPercent: cmp.Or(in.Body.HeldOutPercent, experiments.DefaultHeldOutPercent),
+		Settings:       cmp.Or(in.Body.Settings, experiments.DefaultSettings),
 	})
 	return a.tuningAfter(ctx, m, id, err)
 }
@@ -94,11 +94,11 @@ func (a *API) getTuning(ctx context.Context, m store.Member, in *tuningPath) (*b
 }
 
 func (a *API) cancelTuning(ctx context.Context, m store.Member, in *tuningPath) (*body[tuning], error) {
-	return a.tuningAfter(ctx, m, in.ID, a.Lab.CancelTuning(ctx, m, in.ID))
+	return a.tuningAfter(ctx, m, in.ID, a.Experiments.CancelTuning(ctx, m, in.ID))
 }
 
 func (a *API) retryTuning(ctx context.Context, m store.Member, in *tuningPath) (*body[tuning], error) {
-	return a.tuningAfter(ctx, m, in.ID, a.Lab.RetryTuning(ctx, m, in.ID))
+	return a.tuningAfter(ctx, m, in.ID, a.Experiments.RetryTuning(ctx, m, in.ID))
 }
 
 func (a *API) deleteTuning(ctx context.Context, m store.Member, in *tuningPath) (*struct{}, error) {

@@ -15,7 +15,7 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 )
 
 type link struct{ Label, Href string }
@@ -1331,7 +1331,7 @@ func numberedPages(page, perPage, total int) templ.Component {
 			next = withQuery(ctx, "page", strconv.Itoa(page+1))
 		}
 		first, last := min((page-1)*perPage+1, total), min(page*perPage, total)
-		templ_7745c5c3_Err = pagination(display.Int(first)+"–"+display.Int(last)+" of "+display.Int(total), previous, next).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = pagination(numfmt.Int(first)+"–"+numfmt.Int(last)+" of "+numfmt.Int(total), previous, next).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -16,15 +16,15 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // DraftView is the preview of an upload.
 type DraftView struct {
-	library.Draft
+	problems.Draft
 	Form *Form
 	// Revised is set if the upload is to be a problem's next revision.
 	Revised *store.Problem
@@ -40,9 +40,9 @@ func (v DraftView) heading() heading {
 	case v.ProblemCount == 0:
 		h.Title = "This could not be read yet"
 	case v.FaultCount > 0:
-		h.Answer = fmt.Sprintf("Found %s, and %s that could not be read.", display.Count(v.ProblemCount, "problem"), display.Int(v.FaultCount))
+		h.Answer = fmt.Sprintf("Found %s, and %s that could not be read.", numfmt.Count(v.ProblemCount, "problem"), numfmt.Int(v.FaultCount))
 	case v.ProblemCount > 1:
-		h.Answer = "Found " + display.Count(v.ProblemCount, "problem") + "."
+		h.Answer = "Found " + numfmt.Count(v.ProblemCount, "problem") + "."
 	default:
 		h.Answer = describeProblem(v.Problems[0].Summary)
 	}
@@ -54,9 +54,9 @@ func (v DraftView) saveLabel() string {
 	case v.Revised != nil:
 		return "Save as a new revision"
 	case v.FaultCount > 0:
-		return "Save only the " + display.Int(v.ProblemCount) + " found"
+		return "Save only the " + numfmt.Int(v.ProblemCount) + " found"
 	case v.ProblemCount > 1:
-		return "Save " + display.Count(v.ProblemCount, "problem")
+		return "Save " + numfmt.Count(v.ProblemCount, "problem")
 	default:
 		return "Save the problem"
 	}
@@ -69,7 +69,7 @@ func (v DraftView) fileNames() string {
 		names = append(names, cmp.Or(name, "pasted text"))
 	}
 	if len(v.FileNames) > most {
-		names = append(names, "and "+display.Count(len(v.FileNames)-most, "other file"))
+		names = append(names, "and "+numfmt.Count(len(v.FileNames)-most, "other file"))
 	}
 	return strings.Join(names, ", ")
 }
@@ -449,9 +449,9 @@ func draftFaults(v DraftView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var17 string
-			templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(display.Count(more, "more fault"))
+			templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Count(more, "more fault"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `draft.templ`, Line: 135, Col: 58}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `draft.templ`, Line: 135, Col: 57}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var17))
 			if templ_7745c5c3_Err != nil {
@@ -639,9 +639,9 @@ func foundProblems(v DraftView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var24 string
-			templ_7745c5c3_Var24, templ_7745c5c3_Err = templ.JoinStringErrs(display.Count(more, "more problem"))
+			templ_7745c5c3_Var24, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Count(more, "more problem"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `draft.templ`, Line: 184, Col: 60}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `draft.templ`, Line: 184, Col: 59}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var24))
 			if templ_7745c5c3_Err != nil {

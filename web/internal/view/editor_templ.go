@@ -15,22 +15,22 @@ import (
 	"net/url"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/grid"
-	"github.com/hitchcock-solver/hitchcock/internal/library"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // Editor is a grid being edited.
 type Editor struct {
-	library.Edit
+	problems.Edit
 	// Problem is nil if the grid is a new problem.
 	Problem *store.Problem
 	// From is the number of the revision whose table was just opened, or 0.
 	From int
 	Form *Form
 	// Remarks say why the grid was handed back. Other is the revision that it collided with.
-	Remarks []grid.Remark
+	Remarks []editor.Remark
 	Other   *store.Revision
 }
 
@@ -41,16 +41,16 @@ func (e Editor) action() string {
 	return ProblemPath(e.Problem.ID) + "/edit"
 }
 
-func gridFieldID(f grid.Field) string { return fmt.Sprintf("%s-%d-%d", f.Kind, f.Row, f.Col) }
+func gridFieldID(f editor.Field) string { return fmt.Sprintf("%s-%d-%d", f.Kind, f.Row, f.Col) }
 
 // gridInputs makes the inputs of a grid, and marks those that a remark is about.
 type gridInputs struct {
-	grid.Grid
-	remarked map[grid.Field]bool
+	editor.Grid
+	remarked map[editor.Field]bool
 }
 
 func (e Editor) inputs() gridInputs {
-	inputs := gridInputs{Grid: e.Grid, remarked: map[grid.Field]bool{}}
+	inputs := gridInputs{Grid: e.Grid, remarked: map[editor.Field]bool{}}
 	for _, remark := range e.Remarks {
 		inputs.remarked[remark.Field] = true
 	}
@@ -450,9 +450,9 @@ func editorRemarks(e Editor) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var18 string
-				templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(display.Int(more))
+				templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Int(more))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `editor.templ`, Line: 132, Col: 32}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `editor.templ`, Line: 132, Col: 31}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var18))
 				if templ_7745c5c3_Err != nil {
@@ -541,7 +541,7 @@ func editorTable(g gridInputs) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = lineHeader(g, grid.Field{Kind: grid.DestinationName, Col: col}, col, line, "D").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = lineHeader(g, editor.Field{Kind: editor.DestinationName, Col: col}, col, line, "D").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -559,7 +559,7 @@ func editorTable(g gridInputs) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = lineHeader(g, grid.Field{Kind: grid.SourceName, Row: row}, row, line, "S").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = lineHeader(g, editor.Field{Kind: editor.SourceName, Row: row}, row, line, "S").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -573,11 +573,11 @@ func editorTable(g gridInputs) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = gridInput(g, grid.Field{Kind: grid.Cost, Row: row, Col: col}, cell.Cost, "Cost"+lane, "–").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = gridInput(g, editor.Field{Kind: editor.Cost, Row: row, Col: col}, cell.Cost, "Cost"+lane, "–").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = gridInput(g, grid.Field{Kind: grid.Capacity, Row: row, Col: col}, cell.Capacity, "Capacity"+lane, "no limit").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = gridInput(g, editor.Field{Kind: editor.Capacity, Row: row, Col: col}, cell.Capacity, "Capacity"+lane, "no limit").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -590,7 +590,7 @@ func editorTable(g gridInputs) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = gridInput(g, grid.Field{Kind: grid.Supply, Row: row}, line.Quantity, "Supply of "+g.sourceName(row), "supply").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = gridInput(g, editor.Field{Kind: editor.Supply, Row: row}, line.Quantity, "Supply of "+g.sourceName(row), "supply").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -608,7 +608,7 @@ func editorTable(g gridInputs) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = gridInput(g, grid.Field{Kind: grid.Demand, Col: col}, line.Quantity, "Demand of "+g.destinationName(col), "demand").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = gridInput(g, editor.Field{Kind: editor.Demand, Col: col}, line.Quantity, "Demand of "+g.destinationName(col), "demand").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -625,7 +625,7 @@ func editorTable(g gridInputs) templ.Component {
 	})
 }
 
-func lineHeader(g gridInputs, f grid.Field, index int, line grid.Line, prefix string) templ.Component {
+func lineHeader(g gridInputs, f editor.Field, index int, line editor.Line, prefix string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -737,7 +737,7 @@ func lineHeader(g gridInputs, f grid.Field, index int, line grid.Line, prefix st
 	})
 }
 
-func gridInput(g gridInputs, f grid.Field, value, label, placeholder string) templ.Component {
+func gridInput(g gridInputs, f editor.Field, value, label, placeholder string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -16,7 +16,7 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -200,7 +200,7 @@ func HistoryPage(h History) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = pagination(display.Count(len(h.Runs), "run")+" on this page", neighbour(ctx, "before", h.Previous), neighbour(ctx, "after", h.Next)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = pagination(numfmt.Count(len(h.Runs), "run")+" on this page", neighbour(ctx, "before", h.Previous), neighbour(ctx, "after", h.Next)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

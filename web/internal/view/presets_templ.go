@@ -14,8 +14,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/chart"
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
+	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )

@@ -13,9 +13,9 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/internal/heatmap"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -25,7 +25,7 @@ type ProblemView struct {
 	store.Problem
 	Shown store.Revision
 	// Grid is set if the revision is small, and HeatMap if it is not.
-	Grid    grid.Grid
+	Grid    editor.Grid
 	HeatMap heatmap.Map
 	Runs    RunsPanel
 }
@@ -537,7 +537,7 @@ func problemActions(v ProblemView) templ.Component {
 				templ_7745c5c3_Err = confirmButton(confirmation{
 					Action: ProblemPath(v.ID) + "/delete", Label: "Delete for good", Confirm: "Delete",
 					Question:    "Delete “" + v.Name + "” for good?",
-					Consequence: "Its " + display.Count(v.Newest.Number, "revision") + " and all its runs go with it. To keep them but clear the list, archive it instead.",
+					Consequence: "Its " + numfmt.Count(v.Newest.Number, "revision") + " and all its runs go with it. To keep them but clear the list, archive it instead.",
 				}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -655,7 +655,7 @@ func closeLaneForm(v ProblemView) templ.Component {
 	})
 }
 
-func lineChoice(name, label string, lines []grid.Line) templ.Component {
+func lineChoice(name, label string, lines []editor.Line) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -804,9 +804,9 @@ func revisionChanges(r store.Revision) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var38 string
-			templ_7745c5c3_Var38, templ_7745c5c3_Err = templ.JoinStringErrs(display.Count(len(rest), "more change"))
+			templ_7745c5c3_Var38, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Count(len(rest), "more change"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `problem_page.templ`, Line: 150, Col: 53}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `problem_page.templ`, Line: 150, Col: 52}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var38))
 			if templ_7745c5c3_Err != nil {
@@ -953,9 +953,9 @@ func RevisionsPage(p store.Problem, revisions []store.Revision) templ.Component 
 						return templ_7745c5c3_Err
 					}
 					var templ_7745c5c3_Var45 string
-					templ_7745c5c3_Var45, templ_7745c5c3_Err = templ.JoinStringErrs(display.Size(r.Sources, r.Destinations))
+					templ_7745c5c3_Var45, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Size(r.Sources, r.Destinations))
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `problem_page.templ`, Line: 176, Col: 49}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `problem_page.templ`, Line: 176, Col: 48}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var45))
 					if templ_7745c5c3_Err != nil {

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -47,7 +47,7 @@ func describeProblem(s store.Summary) string {
 		shipped = s.TotalSupply
 	}
 	return fmt.Sprintf("Ship %s from %s to %s %s.",
-		display.Number(shipped), display.Count(s.Sources, "source"), display.Count(s.Destinations, "destination"), goal)
+		numfmt.Number(shipped), numfmt.Count(s.Sources, "source"), numfmt.Count(s.Destinations, "destination"), goal)
 }
 
 // problemFeatures lists what sets a problem apart from a plain table of costs.
@@ -57,9 +57,9 @@ func problemFeatures(s store.Summary) string {
 		features = append(features, "maximises")
 	}
 	if closed := s.ClosedLanes(); closed > s.OpenLanes {
-		features = append(features, display.Count(s.OpenLanes, "open lane"))
+		features = append(features, numfmt.Count(s.OpenLanes, "open lane"))
 	} else if closed > 0 {
-		features = append(features, display.Count(closed, "closed lane"))
+		features = append(features, numfmt.Count(closed, "closed lane"))
 	}
 	if s.HasCapacities {
 		features = append(features, "capacities")
@@ -71,18 +71,18 @@ func problemFeatures(s store.Summary) string {
 }
 
 func problemFigures(s store.Summary) []keyFigure {
-	supply := keyFigure{Label: "Total supply", Value: display.Number(s.TotalSupply), Note: display.Count(s.Sources, "source")}
-	demand := keyFigure{Label: "Total demand", Value: display.Number(s.TotalDemand), Note: display.Count(s.Destinations, "destination")}
+	supply := keyFigure{Label: "Total supply", Value: numfmt.Number(s.TotalSupply), Note: numfmt.Count(s.Sources, "source")}
+	demand := keyFigure{Label: "Total demand", Value: numfmt.Number(s.TotalDemand), Note: numfmt.Count(s.Destinations, "destination")}
 	balance := keyFigure{Label: "Balance", Value: "Balanced", Note: "supply equals demand"}
 	switch surplus := s.TotalSupply.Sub(s.TotalDemand); surplus.Sign() {
 	case 1:
-		balance = keyFigure{Label: "Spare supply", Value: display.Number(surplus), Note: "will stay unused"}
+		balance = keyFigure{Label: "Spare supply", Value: numfmt.Number(surplus), Note: "will stay unused"}
 	case -1:
-		balance = keyFigure{Label: "Excess demand", Value: display.Number(surplus.Neg()), Note: "will stay unmet"}
+		balance = keyFigure{Label: "Excess demand", Value: numfmt.Number(surplus.Neg()), Note: "will stay unmet"}
 	}
-	lanes := keyFigure{Label: "Open lanes", Value: display.Int(s.OpenLanes), Note: "none closed"}
+	lanes := keyFigure{Label: "Open lanes", Value: numfmt.Int(s.OpenLanes), Note: "none closed"}
 	if s.ClosedLanes() > 0 {
-		lanes.Note = display.Int(s.ClosedLanes()) + " closed"
+		lanes.Note = numfmt.Int(s.ClosedLanes()) + " closed"
 	}
 	if s.HasCapacities {
 		lanes.Note += ", with capacities"
@@ -96,5 +96,5 @@ func groupedText(text string) string {
 	if err != nil {
 		return text
 	}
-	return display.Number(number)
+	return numfmt.Number(number)
 }

@@ -12,7 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"github.com/dustin/go-humanize"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -81,10 +81,10 @@ func QueuePage(q Queue) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				templ_7745c5c3_Err = keyFigures(
-					keyFigure{Label: "Waiting", Value: display.Int(q.Backlog.Queued)},
-					keyFigure{Label: "Running", Value: display.Int(q.Backlog.Running)},
-					keyFigure{Label: "Failed", Value: display.Int(q.Backlog.Failed)},
-					keyFigure{Label: "Workers", Value: display.Int(len(q.Workers))},
+					keyFigure{Label: "Waiting", Value: numfmt.Int(q.Backlog.Queued)},
+					keyFigure{Label: "Running", Value: numfmt.Int(q.Backlog.Running)},
+					keyFigure{Label: "Failed", Value: numfmt.Int(q.Backlog.Failed)},
+					keyFigure{Label: "Workers", Value: numfmt.Int(len(q.Workers))},
 				).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -177,7 +177,7 @@ func queueSection(title string, runs []store.Run, total int, actOnAll templ.Comp
 			state := runs[0].State
 			var actions []templ.Component
 			if total > len(runs) {
-				actions = append(actions, linkButton("/runs?state="+string(state), "See all "+display.Int(total), "small quiet"))
+				actions = append(actions, linkButton("/runs?state="+string(state), "See all "+numfmt.Int(total), "small quiet"))
 			}
 			if total > 1 && canEdit(ctx) {
 				actions = append(actions, actOnAll)
@@ -393,9 +393,9 @@ func workerRow(worker store.Worker) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var14 string
-		templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(display.Int(worker.Slots))
+		templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Int(worker.Slots))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `queue.templ`, Line: 112, Col: 45}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `queue.templ`, Line: 112, Col: 44}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var14))
 		if templ_7745c5c3_Err != nil {

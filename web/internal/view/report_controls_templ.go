@@ -14,15 +14,15 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/report"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 )
 
 // variantChoices offers the best of a large grid, and those in use. They keep the
 // experiment's order, so that they stay put while results come in.
-func variantChoices(r experiment.Report) (choices []choice) {
+func variantChoices(r experiments.Report) (choices []choice) {
 	const most = 40
 	best := r.Contenders()
 	offered := slices.Concat(best[:min(len(best), most)], r.Shown[:min(len(r.Shown), most)], []int{r.Chosen})
@@ -48,12 +48,12 @@ func planeChoices(planes []report.Plane) (choices []choice) {
 	return choices
 }
 
-func showHint(r experiment.Report) string {
+func showHint(r experiments.Report) string {
 	return fmt.Sprintf("Charts and columns show %d of %s. Tick up to %d, or none to leave it to the report.",
-		len(r.Shown), display.Count(len(r.Ranking), "setting"), report.MostShown)
+		len(r.Shown), numfmt.Count(len(r.Ranking), "setting"), report.MostShown)
 }
 
-func reportControls(r experiment.Report) templ.Component {
+func reportControls(r experiments.Report) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -13,16 +13,16 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/report"
-	"github.com/hitchcock-solver/hitchcock/internal/tabular"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // reportPath returns the address of the report, or of a page below it, with the
 // reader's choices and further parameters as name, value, name, value.
-func reportPath(r experiment.Report, below string, pairs ...string) string {
+func reportPath(r experiments.Report, below string, pairs ...string) string {
 	query := r.Asked.Query()
 	for pair := range slices.Chunk(pairs, 2) {
 		if query.Set(pair[0], pair[1]); pair[1] == "" {
@@ -36,26 +36,26 @@ func reportPath(r experiment.Report, below string, pairs ...string) string {
 	return path + "?" + query.Encode()
 }
 
-func findTable(tables []tabular.Table, name string) (tabular.Table, bool) {
-	at := slices.IndexFunc(tables, func(t tabular.Table) bool { return t.Name == name && t.Len > 0 })
+func findTable(tables []datatable.Table, name string) (datatable.Table, bool) {
+	at := slices.IndexFunc(tables, func(t datatable.Table) bool { return t.Name == name && t.Len > 0 })
 	if at < 0 {
-		return tabular.Table{}, false
+		return datatable.Table{}, false
 	}
 	return tables[at], true
 }
 
-func reportHeading(r experiment.Report) heading {
+func reportHeading(r experiments.Report) heading {
 	e := r.Experiment
 	h := heading{Crumbs: []link{experimentsCrumb}, Title: e.Name, Badge: experimentBadge(e), Answer: r.Answer().Sentence}
 	if e.SetID != 0 {
 		h.Crumbs = append(h.Crumbs, link{e.SetName, SetPath(e.SetID)})
 	}
-	h.Meta = byline(display.Count(e.Runs.Total, "run")+" on "+display.Count(e.Problems, "problem"), e.CreatedBy, e.CreatedAt)
+	h.Meta = byline(numfmt.Count(e.Runs.Total, "run")+" on "+numfmt.Count(e.Problems, "problem"), e.CreatedBy, e.CreatedAt)
 	return h
 }
 
 // Report shows an experiment: its answer, its charts, and the top of each table.
-func Report(r experiment.Report, tables []tabular.Table) templ.Component {
+func Report(r experiments.Report, tables []datatable.Table) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -190,7 +190,7 @@ func Report(r experiment.Report, tables []tabular.Table) templ.Component {
 	})
 }
 
-func reportActions(r experiment.Report) templ.Component {
+func reportActions(r experiments.Report) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -284,7 +284,7 @@ func reportActions(r experiment.Report) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if stopped := e.Runs.Failed + e.Runs.Cancelled; stopped > 0 {
-				templ_7745c5c3_Err = postButton(path+"/retry", "Retry "+display.Count(stopped, "run"), "primary").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = postButton(path+"/retry", "Retry "+numfmt.Count(stopped, "run"), "primary").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -335,9 +335,9 @@ func experimentProgress(e store.Experiment) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var10 string
-			templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(display.Int(e.Runs.Total - e.Runs.Unfinished))
+			templ_7745c5c3_Var10, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Int(e.Runs.Total - e.Runs.Unfinished))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report.templ`, Line: 108, Col: 66}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report.templ`, Line: 108, Col: 65}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var10))
 			if templ_7745c5c3_Err != nil {
@@ -348,9 +348,9 @@ func experimentProgress(e store.Experiment) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var11 string
-			templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(display.Count(e.Runs.Total, "run"))
+			templ_7745c5c3_Var11, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Count(e.Runs.Total, "run"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report.templ`, Line: 108, Col: 108}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report.templ`, Line: 108, Col: 106}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var11))
 			if templ_7745c5c3_Err != nil {
@@ -380,9 +380,9 @@ func experimentProgress(e store.Experiment) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var13 string
-			templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(display.Count(e.Runs.Failed, "run"))
+			templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Count(e.Runs.Failed, "run"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report.templ`, Line: 112, Col: 130}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report.templ`, Line: 112, Col: 129}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var13))
 			if templ_7745c5c3_Err != nil {
@@ -398,7 +398,7 @@ func experimentProgress(e store.Experiment) templ.Component {
 }
 
 // groupNotice says that a page is narrowed, and leads to the same page in full.
-func groupNotice(r experiment.Report, table string) templ.Component {
+func groupNotice(r experiments.Report, table string) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -493,7 +493,7 @@ func groupNotice(r experiment.Report, table string) templ.Component {
 	})
 }
 
-func reportFindings(r experiment.Report) templ.Component {
+func reportFindings(r experiments.Report) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -678,7 +678,7 @@ func caveatList(caveats []string) templ.Component {
 }
 
 // tablePreview shows the first rows of a table, unless the report lacks it.
-func tablePreview(r experiment.Report, tables []tabular.Table, name string, rows int) templ.Component {
+func tablePreview(r experiments.Report, tables []datatable.Table, name string, rows int) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -771,9 +771,9 @@ func tablePreview(r experiment.Report, tables []tabular.Table, name string, rows
 						return templ_7745c5c3_Err
 					}
 					var templ_7745c5c3_Var33 string
-					templ_7745c5c3_Var33, templ_7745c5c3_Err = templ.JoinStringErrs(display.Count(table.Len, "row"))
+					templ_7745c5c3_Var33, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Count(table.Len, "row"))
 					if templ_7745c5c3_Err != nil {
-						return templ.Error{Err: templ_7745c5c3_Err, FileName: `report.templ`, Line: 171, Col: 111}
+						return templ.Error{Err: templ_7745c5c3_Err, FileName: `report.templ`, Line: 171, Col: 110}
 					}
 					_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var33))
 					if templ_7745c5c3_Err != nil {
@@ -799,7 +799,7 @@ func tablePreview(r experiment.Report, tables []tabular.Table, name string, rows
 	})
 }
 
-func tableDownloads(r experiment.Report, table tabular.Table) templ.Component {
+func tableDownloads(r experiments.Report, table datatable.Table) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -816,7 +816,7 @@ func tableDownloads(r experiment.Report, table tabular.Table) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		for _, format := range tabular.Formats[:3] {
+		for _, format := range datatable.Formats[:3] {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 44, "<a class=\"button small\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -865,7 +865,7 @@ func tableDownloads(r experiment.Report, table tabular.Table) templ.Component {
 	})
 }
 
-func chartCard(r experiment.Report, c report.Chart) templ.Component {
+func chartCard(r experiments.Report, c report.Chart) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -950,7 +950,7 @@ func chartCard(r experiment.Report, c report.Chart) templ.Component {
 	})
 }
 
-func chartActions(r experiment.Report, c report.Chart) templ.Component {
+func chartActions(r experiments.Report, c report.Chart) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -1028,7 +1028,7 @@ func chartActions(r experiment.Report, c report.Chart) templ.Component {
 }
 
 // ReportTable shows one page of one of a report's tables.
-func ReportTable(r experiment.Report, table tabular.Table, paging Paging) templ.Component {
+func ReportTable(r experiments.Report, table datatable.Table, paging Paging) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -13,7 +13,7 @@ import (
 	"net/url"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/static"
@@ -123,7 +123,7 @@ func solveForm(p RunsPanel, form *Form) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var5 string
-			templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(explain.Summary(method)).Resolve(ctx)
+			templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(results.Summary(method)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
 				return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_form.templ`, Line: 36, Col: 43}
 			}
@@ -331,7 +331,7 @@ func methodParams(form *Form, method solver.Method) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var15 string
-		templ_7745c5c3_Var15, templ_7745c5c3_Err = templ.JoinStringErrs(explain.Summary(method))
+		templ_7745c5c3_Var15, templ_7745c5c3_Err = templ.JoinStringErrs(results.Summary(method))
 		if templ_7745c5c3_Err != nil {
 			return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_form.templ`, Line: 70, Col: 88}
 		}
@@ -352,7 +352,7 @@ func methodParams(form *Form, method solver.Method) templ.Component {
 					return templ_7745c5c3_Err
 				}
 			} else {
-				f.Label, f.Attrs = param.Name+" ("+explain.Range(param)+")", templ.Attributes{"inputmode": "decimal"}
+				f.Label, f.Attrs = param.Name+" ("+results.Range(param)+")", templ.Attributes{"inputmode": "decimal"}
 				templ_7745c5c3_Err = inputField(shown, f).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

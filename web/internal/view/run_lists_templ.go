@@ -14,8 +14,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -78,9 +78,9 @@ func runIdentityCells(run store.Run) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var4 string
-		templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(display.Size(run.Sources, run.Destinations))
+		templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Size(run.Sources, run.Destinations))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_lists.templ`, Line: 23, Col: 48}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_lists.templ`, Line: 23, Col: 47}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var4))
 		if templ_7745c5c3_Err != nil {
@@ -356,7 +356,7 @@ func queueRow(run store.Run) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var16 string
-			templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs(explain.Progress(run.Progress))
+			templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs(results.Progress(run.Progress))
 			if templ_7745c5c3_Err != nil {
 				return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_lists.templ`, Line: 80, Col: 39}
 			}
@@ -493,7 +493,7 @@ func backlogSentence(b store.Backlog) string {
 		if count == 1 {
 			clauses = append(clauses, "1 "+noun+" is "+doing)
 		} else if count > 1 {
-			clauses = append(clauses, display.Count(count, noun)+" are "+doing)
+			clauses = append(clauses, numfmt.Count(count, noun)+" are "+doing)
 		}
 	}
 	say(b.Running, "run", "running")

@@ -12,11 +12,11 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/internal/chart"
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
-	"github.com/hitchcock-solver/hitchcock/internal/tabular"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -181,27 +181,27 @@ func runBadge(run store.Run) templ.Component {
 
 func runTotal(run store.Run) string {
 	if run.Objective == nil {
-		return tabular.NoValue
+		return datatable.NoValue
 	}
-	return display.Number(*run.Objective)
+	return numfmt.Number(*run.Objective)
 }
 
 func runGap(run store.Run) string {
 	if run.Objective == nil || run.Optimum == nil {
-		return tabular.NoValue
+		return datatable.NoValue
 	}
-	return explain.Gap(run.Sense, *run.Objective, *run.Optimum)
+	return results.Gap(run.Sense, *run.Objective, *run.Optimum)
 }
 
 // runTime is the solve's time, or the time so far.
 func runTime(run store.Run) string {
 	switch run.State {
 	case store.Done:
-		return display.Seconds(run.SolveSeconds)
+		return numfmt.Seconds(run.SolveSeconds)
 	case store.Running:
-		return display.Duration(run.Progress.Elapsed)
+		return numfmt.Duration(run.Progress.Elapsed)
 	default:
-		return tabular.NoValue
+		return datatable.NoValue
 	}
 }
 

@@ -12,10 +12,10 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
-	"github.com/hitchcock-solver/hitchcock/internal/flowmap"
-	"github.com/hitchcock-solver/hitchcock/internal/tabular"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/present/flowmap"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -36,22 +36,22 @@ func (v RunView) answer() string {
 	if v.Result == nil {
 		return ""
 	}
-	return explain.Answer(v.Result, v.Optimum)
+	return results.Answer(v.Result, v.Optimum)
 }
 
 func (v RunView) figures() []keyFigure {
-	total := keyFigure{"Total " + explain.TermsOf(v.Sense).Noun, runTotal(v.Run), "Verified feasible"}
+	total := keyFigure{"Total " + results.TermsOf(v.Sense).Noun, runTotal(v.Run), "Verified feasible"}
 	gap := keyFigure{"Gap to the optimum", runGap(v.Run), "The optimum is not known yet"}
 	if v.Status == solver.Optimal {
 		gap.Note = "Proved optimal"
 	} else if v.Optimum != nil {
-		gap.Note = "The optimum is " + display.Number(*v.Optimum)
+		gap.Note = "The optimum is " + numfmt.Number(*v.Optimum)
 	}
 	timing := keyFigure{Label: "Solve time", Value: runTime(v.Run)}
 	if v.Pivots != nil {
-		timing.Note = display.Count(*v.Pivots, "pivot")
+		timing.Note = numfmt.Count(*v.Pivots, "pivot")
 	}
-	lanes := keyFigure{"Lanes used", display.Int(len(v.Result.Shipments)), "of " + display.Int(v.Solved.OpenLanes) + " open"}
+	lanes := keyFigure{"Lanes used", numfmt.Int(len(v.Result.Shipments)), "of " + numfmt.Int(v.Solved.OpenLanes) + " open"}
 	return []keyFigure{total, gap, lanes, timing}
 }
 
@@ -168,9 +168,9 @@ func bottleneckAdvice(v RunView) templ.Component {
 		ctx = templ.ClearChildren(ctx)
 		b := v.Result.Bottleneck
 		templ_7745c5c3_Err = keyFigures(
-			keyFigure{"Required", display.Number(b.Required), "at " + display.Int(len(b.Lines)) + " of the " + string(b.Side)},
-			keyFigure{"Possible", display.Number(b.Available), "over the open lanes"},
-			keyFigure{"Short by", display.Number(b.Shortfall), "Verified"},
+			keyFigure{"Required", numfmt.Number(b.Required), "at " + numfmt.Int(len(b.Lines)) + " of the " + string(b.Side)},
+			keyFigure{"Possible", numfmt.Number(b.Available), "over the open lanes"},
+			keyFigure{"Short by", numfmt.Number(b.Shortfall), "Verified"},
 		).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
@@ -253,7 +253,7 @@ func planParts(v RunView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		if leftovers := explain.Leftovers(v.Result); leftovers.Len > 0 {
+		if leftovers := results.Leftovers(v.Result); leftovers.Len > 0 {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<div class=\"with-sidebar\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -289,7 +289,7 @@ func planParts(v RunView) templ.Component {
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = figureTable(explain.Matrix(v.Lines.Sources, v.Lines.Destinations, v.Result.Shipments)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = figureTable(results.Matrix(v.Lines.Sources, v.Lines.Destinations, v.Result.Shipments)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -304,7 +304,7 @@ func planParts(v RunView) templ.Component {
 	})
 }
 
-func leftoversCard(leftovers tabular.Table) templ.Component {
+func leftoversCard(leftovers datatable.Table) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -356,9 +356,9 @@ func leftoversCard(leftovers tabular.Table) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var13 string
-				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(display.Int(leftovers.Len))
+				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Int(leftovers.Len))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_plan.templ`, Line: 109, Col: 76}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_plan.templ`, Line: 109, Col: 75}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var13))
 				if templ_7745c5c3_Err != nil {
@@ -396,8 +396,8 @@ func shipmentsCard(v RunView) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		shipments := explain.Search(v.Result.Shipments, queryValue(ctx, "q"), func(s solver.Shipment) (string, string) { return s.SourceName, s.DestinationName })
-		table := explain.Shipments(v.Sense, shipments)
+		shipments := results.Search(v.Result.Shipments, queryValue(ctx, "q"), func(s solver.Shipment) (string, string) { return s.SourceName, s.DestinationName })
+		table := results.Shipments(v.Sense, shipments)
 		whatIf := canEdit(ctx) && v.Newest && v.Solved.Small() && table.Len > 0
 		page, offset := pageOfRows(ctx, table.Len)
 		templ_7745c5c3_Var15 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {

@@ -10,8 +10,8 @@ import "github.com/a-h/templ"
 import templruntime "github.com/a-h/templ/runtime"
 
 import (
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
-	"github.com/hitchcock-solver/hitchcock/internal/tabular"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -23,8 +23,8 @@ type SensitivityView struct {
 	Refusal     string
 }
 
-func (v SensitivityView) worded() explain.Sensitivity {
-	return explain.Sensitivity{Sense: v.Run.Sense, Sensitivity: v.Sensitivity}
+func (v SensitivityView) worded() results.Sensitivity {
+	return results.Sensitivity{Sense: v.Run.Sense, Sensitivity: v.Sensitivity}
 }
 
 func (v SensitivityView) answer() string {
@@ -107,7 +107,7 @@ func SensitivityPage(v SensitivityView) templ.Component {
 
 var sensitivityViews = []choice{{"", "Supply"}, {"demand", "Demand"}, {"used", "Lanes in use"}, {"unused", "Unused lanes"}}
 
-func sensitivityParts(s explain.Sensitivity) templ.Component {
+func sensitivityParts(s results.Sensitivity) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -187,7 +187,7 @@ func sensitivityParts(s explain.Sensitivity) templ.Component {
 	})
 }
 
-func sensitivityCard(table tabular.Table, whenEmpty string, actions ...templ.Component) templ.Component {
+func sensitivityCard(table datatable.Table, whenEmpty string, actions ...templ.Component) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {

@@ -13,8 +13,8 @@ import (
 	"fmt"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/explain"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -35,7 +35,7 @@ func (v StepsView) answer() string {
 		return ""
 	}
 	if v.Run.Objective == nil {
-		return fmt.Sprintf("%s finds in %s that no plan exists.", runName(v.Run), display.Count(len(v.Steps), "step"))
+		return fmt.Sprintf("%s finds in %s that no plan exists.", runName(v.Run), numfmt.Count(len(v.Steps), "step"))
 	}
 	return fmt.Sprintf("%s reaches a total of %s in %s.", runName(v.Run), runTotal(v.Run), v.moves())
 }
@@ -46,9 +46,9 @@ func (v StepsView) moves() string {
 	for _, step := range v.Steps {
 		counts[step.Kind]++
 	}
-	text := display.Count(counts[trace.Ship]+counts[trace.Reroute], "move")
+	text := numfmt.Count(counts[trace.Ship]+counts[trace.Reroute], "move")
 	if counts[trace.Optimal] > 0 {
-		text += " and " + display.Count(counts[trace.Pivot], "pivot")
+		text += " and " + numfmt.Count(counts[trace.Pivot], "pivot")
 	}
 	return text
 }
@@ -431,9 +431,9 @@ func stepCard(number, total int, step trace.Step, actions ...templ.Component) te
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var16 string
-			templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs(display.Number(step.Total))
+			templ_7745c5c3_Var16, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Number(step.Total))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_steps.templ`, Line: 126, Col: 46}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_steps.templ`, Line: 126, Col: 45}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var16))
 			if templ_7745c5c3_Err != nil {
@@ -462,7 +462,7 @@ func stepCard(number, total int, step trace.Step, actions ...templ.Component) te
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var18 string
-				templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(explain.FigureValue(figure))
+				templ_7745c5c3_Var18, templ_7745c5c3_Err = templ.JoinStringErrs(results.FigureValue(figure))
 				if templ_7745c5c3_Err != nil {
 					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_steps.templ`, Line: 128, Col: 55}
 				}

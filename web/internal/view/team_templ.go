@@ -13,7 +13,7 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -47,7 +47,7 @@ func roleWithArticle(role store.Role) string {
 }
 
 func linkLifetime(purpose store.Purpose) string {
-	return display.Count(purpose.Lifetime()/(24*time.Hour), "day")
+	return numfmt.Count(purpose.Lifetime()/(24*time.Hour), "day")
 }
 
 // TeamPage lists the members, and lets an owner manage them.
@@ -83,7 +83,7 @@ func TeamPage(team Team) templ.Component {
 			ctx = templ.InitializeContext(ctx)
 			templ_7745c5c3_Err = pageHeader(heading{
 				Title:  me.TeamName,
-				Answer: "The team has " + display.Count(len(team.Members), "member") + ", and you are " + roleWithArticle(me.Role) + ".",
+				Answer: "The team has " + numfmt.Count(len(team.Members), "member") + ", and you are " + roleWithArticle(me.Role) + ".",
 			}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

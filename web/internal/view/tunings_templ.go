@@ -14,11 +14,11 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/compare"
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/internal/experiment"
-	"github.com/hitchcock-solver/hitchcock/internal/report"
-	"github.com/hitchcock-solver/hitchcock/internal/tune"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+	"github.com/hitchcock-solver/hitchcock/internal/study/tune"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -276,9 +276,9 @@ func tuningTable(tunings []store.Tuning) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var13 string
-				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(display.Int(len(t.Training) + len(t.HeldOut)))
+				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Int(len(t.Training) + len(t.HeldOut)))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `tunings.templ`, Line: 68, Col: 68}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `tunings.templ`, Line: 68, Col: 67}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var13))
 				if templ_7745c5c3_Err != nil {
@@ -408,9 +408,9 @@ func NewTuning(form *Form, sets []store.Set) templ.Component {
 	})
 }
 
-func tuningHeading(t experiment.Tuning) heading {
+func tuningHeading(t experiments.Tuning) heading {
 	facts := fmt.Sprintf("%s on %s, with %s held out · seed %d",
-		display.Count(t.Settings, "setting"), display.Count(len(t.Training), "problem"), display.Int(len(t.HeldOut)), t.Seed)
+		numfmt.Count(t.Settings, "setting"), numfmt.Count(len(t.Training), "problem"), numfmt.Int(len(t.HeldOut)), t.Seed)
 	h := heading{Crumbs: []link{tuningsCrumb}, Title: t.Name, Badge: tuningBadge(t.Tuning), Meta: byline(facts, t.CreatedBy, t.CreatedAt)}
 	if t.Trial != nil {
 		h.Answer = t.Trial.Sentence()
@@ -419,7 +419,7 @@ func tuningHeading(t experiment.Tuning) heading {
 }
 
 // Tuning shows a tuning's progress, and then its result.
-func Tuning(t experiment.Tuning) templ.Component {
+func Tuning(t experiments.Tuning) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -612,7 +612,7 @@ func Tuning(t experiment.Tuning) templ.Component {
 	})
 }
 
-func tuningTrial(trial *experiment.Trial) templ.Component {
+func tuningTrial(trial *experiments.Trial) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -768,9 +768,9 @@ func tuningResult(t store.Tuning) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var32 string
-			templ_7745c5c3_Var32, templ_7745c5c3_Err = templ.JoinStringErrs(display.Count(t.Result.Problems, "training problem"))
+			templ_7745c5c3_Var32, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Count(t.Result.Problems, "training problem"))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `tunings.templ`, Line: 178, Col: 64}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `tunings.templ`, Line: 178, Col: 63}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var32))
 			if templ_7745c5c3_Err != nil {
@@ -781,9 +781,9 @@ func tuningResult(t store.Tuning) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var33 string
-			templ_7745c5c3_Var33, templ_7745c5c3_Err = templ.JoinStringErrs(display.Percent(best.MeanGap))
+			templ_7745c5c3_Var33, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Percent(best.MeanGap))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `tunings.templ`, Line: 178, Col: 126}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `tunings.templ`, Line: 178, Col: 124}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var33))
 			if templ_7745c5c3_Err != nil {
@@ -794,9 +794,9 @@ func tuningResult(t store.Tuning) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var34 string
-			templ_7745c5c3_Var34, templ_7745c5c3_Err = templ.JoinStringErrs(display.Percent(t.Result.Defaults.MeanGap))
+			templ_7745c5c3_Var34, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Percent(t.Result.Defaults.MeanGap))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `tunings.templ`, Line: 179, Col: 55}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `tunings.templ`, Line: 179, Col: 54}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var34))
 			if templ_7745c5c3_Err != nil {

@@ -5,7 +5,7 @@ import (
 	"time"
 	"unicode/utf8"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 )
 
 // asSentence gives an error's message a capital and a full stop. A first word that
@@ -37,11 +37,11 @@ func relativeTime(t, now time.Time) string {
 	case distance < time.Minute:
 		return "just now"
 	case distance.Round(time.Minute) < time.Hour:
-		span = display.Int(distance.Round(time.Minute)/time.Minute) + " min"
+		span = numfmt.Int(distance.Round(time.Minute)/time.Minute) + " min"
 	case distance.Round(time.Hour) < day:
-		span = display.Count(distance.Round(time.Hour)/time.Hour, "hour")
+		span = numfmt.Count(distance.Round(time.Hour)/time.Hour, "hour")
 	case distance < 14*day:
-		span = display.Count(distance.Round(day)/day, "day")
+		span = numfmt.Count(distance.Round(day)/day, "day")
 	default:
 		return t.UTC().Format("2 Jan 2006")
 	}

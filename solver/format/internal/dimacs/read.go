@@ -17,7 +17,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -66,7 +66,7 @@ func Read(source io.Reader, settings intake.Settings) (*solver.Problem, error) {
 		return nil, err
 	}
 	if len(r.lanes) != r.arcs {
-		return nil, intake.Place{}.Errorf("the p line declares %s, but there are %s", display.Count(r.arcs, "arc"), display.Int(len(r.lanes)))
+		return nil, intake.Place{}.Errorf("the p line declares %s, but there are %s", numfmt.Count(r.arcs, "arc"), numfmt.Int(len(r.lanes)))
 	}
 	return r.finish()
 }
@@ -163,7 +163,7 @@ func (r *reader) readArc(fields []string) error {
 		return r.errorf("the arc has the lower bound %v, but lanes cannot have one", low)
 	}
 	if len(r.lanes) == r.arcs {
-		return r.errorf("there are more arcs than the %s that the p line declares", display.Int(r.arcs))
+		return r.errorf("there are more arcs than the %s that the p line declares", numfmt.Int(r.arcs))
 	}
 	r.lanes = append(r.lanes, intake.Lane{Source: from, Destination: to, Entry: int32(r.line), Cost: cost, Capacity: capacity})
 	return cmp.Or(r.place(fields[0], tail, solver.Sources), r.place(fields[1], head, solver.Destinations))

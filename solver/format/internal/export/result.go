@@ -6,7 +6,7 @@ import (
 	"maps"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/sheet"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -24,7 +24,7 @@ func ResultCSV(w *bufio.Writer, result *solver.Result) error {
 // ResultXLSX writes a summary, the shipments, and what the plan leaves over.
 func ResultXLSX(w *bufio.Writer, result *solver.Result) error {
 	if len(result.Shipments) >= sheet.MaxRows {
-		return intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", display.Count(len(result.Shipments), "shipment"))
+		return intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", numfmt.Count(len(result.Shipments), "shipment"))
 	}
 	tables := []sheet.Table{summary(result)}
 	if result.Status != solver.Infeasible {

@@ -4,7 +4,7 @@ import (
 	"bufio"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/sheet"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -30,7 +30,7 @@ func ProblemXLSX(w *bufio.Writer, p *solver.Problem) error {
 		rows, cells = max(p.OpenLanes(), sources, destinations)+1, 3*p.OpenLanes()
 	}
 	if rows > sheet.MaxRows || cells > maxWorkbookCells {
-		return intake.Place{}.TooLarge("a problem with %s is too large for a workbook: take CSV instead", display.Count(p.OpenLanes(), "lane"))
+		return intake.Place{}.TooLarge("a problem with %s is too large for a workbook: take CSV instead", numfmt.Count(p.OpenLanes(), "lane"))
 	}
 	return sheet.WriteXLSX(w, problemTables(p, asList)...)
 }

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
@@ -81,6 +81,6 @@ func (d *Draft) noteClosed(cells closedCells, how string) {
 		d.Notes = append(d.Notes, fmt.Sprintf("1 lane is closed, as its cost is %s (%s).", how, cells.first.Within))
 	case cells.count > 1:
 		d.Notes = append(d.Notes, fmt.Sprintf("%s lanes are closed, as their costs are %s (the first at %s).",
-			display.Int(cells.count), how, cells.first.Within))
+			numfmt.Int(cells.count), how, cells.first.Within))
 	}
 }

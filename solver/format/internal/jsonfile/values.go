@@ -3,7 +3,7 @@ package jsonfile
 import (
 	"cmp"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
@@ -101,9 +101,9 @@ func (s shape) check(f field, d *intake.Draft) error {
 		return nil
 	case s.rows != len(d.Sources):
 		return cmp.Or[error](d.Settings.CheckTable(at("%s", f), len(d.Sources), len(d.Destinations)),
-			at("%s", f).Errorf("it has %s for %s", display.Count(s.rows, "row"), display.Count(len(d.Sources), "source")))
+			at("%s", f).Errorf("it has %s for %s", numfmt.Count(s.rows, "row"), numfmt.Count(len(d.Sources), "source")))
 	case width != len(d.Destinations):
-		return at("%s[%d]", f, row).Errorf("the row has %s for %s", display.Count(width, "value"), display.Count(len(d.Destinations), "destination"))
+		return at("%s[%d]", f, row).Errorf("the row has %s for %s", numfmt.Count(width, "value"), numfmt.Count(len(d.Destinations), "destination"))
 	}
 	return nil
 }

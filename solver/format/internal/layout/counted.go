@@ -8,16 +8,16 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // counted is the research format that has no names: the numbers of sources and of
 // destinations, and then that many supplies, demands and costs.
 type counted struct {
-	sheet *grid.Sheet
+	sheet *worksheet.Sheet
 	sizes [2]int
 	at    int // the row of the sizes
 	// rows has the cells that follow, and total counts them.
@@ -26,13 +26,13 @@ type counted struct {
 }
 
 // declaredIn reads the two sizes at the start of a sheet, after any lines of text.
-func declaredIn(sheet *grid.Sheet) (c counted, found bool) {
+func declaredIn(sheet *worksheet.Sheet) (c counted, found bool) {
 	c.sheet = sheet
 	rows, cols := sheet.Size()
 	all, sizes := span(0, cols-1), 0
 	for row := range rows {
 		cells := strip{sheet, false, row, all[:sheet.Row(row).Len()]}
-		if text := slices.IndexFunc(cells.along, func(col int) bool { return cells.kind(col) == grid.Text }); text >= 0 {
+		if text := slices.IndexFunc(cells.along, func(col int) bool { return cells.kind(col) == worksheet.Text }); text >= 0 {
 			comment := strings.ContainsAny(sheet.Text(cells.cell(text))[:1], "#/%;`")
 			if !comment && text == 0 && cells.has(cells.numeric) && (sizes > 0 || sheet.Format != "Text") {
 				return c, false // a row with a name
@@ -80,7 +80,7 @@ func (f *finder) orMiscounted(err error) error {
 		return err
 	}
 	at := c.sheet.RowPlace(c.at)
-	miscounted := at.Errorf("sizes of %s need %s after them, but there are %s", display.Size(c.sizes[0], c.sizes[1]), display.Count(c.expected(), "number"), display.Int(c.total))
+	miscounted := at.Errorf("sizes of %s need %s after them, but there are %s", numfmt.Size(c.sizes[0], c.sizes[1]), numfmt.Count(c.expected(), "number"), numfmt.Int(c.total))
 	settings := f.settings
 	settings.Progress = nil
 	if tooLarge, is := errors.AsType[*intake.Error](settings.CheckTable(at, c.sizes[0], c.sizes[1])); is {
@@ -124,7 +124,7 @@ func (c counted) parts() ([]part, error) {
 		}
 	}
 	if len(c.rows) > 1 && (!ends[m] || !ends[m+n]) {
-		return nil, c.sheet.RowPlace(c.rows[0].across).Errorf("after the sizes should come %s and %s, each ending a row", display.Count(m, "supply value"), display.Count(n, "demand value"))
+		return nil, c.sheet.RowPlace(c.rows[0].across).Errorf("after the sizes should come %s and %s, each ending a row", numfmt.Count(m, "supply value"), numfmt.Count(n, "demand value"))
 	}
 	return []part{{supplySide, m}, {demandSide, n}, {costs, m * n}}, nil
 }

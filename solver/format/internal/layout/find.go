@@ -6,9 +6,9 @@ import (
 	"hash/maphash"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // finder chooses among all that the pages offer.
@@ -127,8 +127,8 @@ func (o *offer) size() int {
 // some other table that has the same names.
 func (o *offer) merit() int {
 	model, first := o.table.sheet.Model, o.costs().First
-	within := func(ranges []grid.Range) bool {
-		return slices.ContainsFunc(ranges, func(r grid.Range) bool { return r.Contains(first) })
+	within := func(ranges []worksheet.Range) bool {
+		return slices.ContainsFunc(ranges, func(r worksheet.Range) bool { return r.Contains(first) })
 	}
 	merit := 2 * o.margins()
 	for _, sign := range []struct {

@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // findHeader returns the index of the header among the rows, or none. The row at the
@@ -34,11 +34,11 @@ func (r region) textHeader(first int, numeric []int) (header int, complete bool)
 	weak := false
 	for i := first - 1; i >= max(first-reach, 0); i-- {
 		cells := r.row(r.rows[i])
-		over := filter(numeric, func(col int) bool { return cells.kind(col) == grid.Text || cells.kind(col) == grid.Marker })
+		over := filter(numeric, func(col int) bool { return cells.kind(col) == worksheet.Text || cells.kind(col) == worksheet.Marker })
 		covers := len(over) == len(numeric) || len(over) == len(numeric)-1 && !cells.filled(r.cols[0])
 		distinct := len(over) < 2 || cells.cell(over[0]) != cells.cell(over[1])
 		telling := slices.ContainsFunc(over, func(col int) bool { return cells.word(col).Exactly(words.Amount | words.Price) })
-		markersOnly := !slices.ContainsFunc(over, func(col int) bool { return cells.kind(col) == grid.Text })
+		markersOnly := !slices.ContainsFunc(over, func(col int) bool { return cells.kind(col) == worksheet.Text })
 		wide := count(cells.along, cells.filled) > 1
 		likely := 2*len(over) > len(numeric) || covers && len(over) > 0 || telling && wide
 		if header == none && likely && (distinct || !markersOnly) || covers && distinct && wide && (telling || weak) {
@@ -71,7 +71,7 @@ func (r region) namesAreNumbers(first int) bool {
 	case !edge.filled(next):
 		return isKey(corner) && len(headings.along) > 1
 	case !cells.filled(r.cols[0]):
-		return !edge.numeric(next) || headings.counts() && edge.rough(next) <= 1 || cells.has(func(col int) bool { return cells.kind(col) == grid.Text })
+		return !edge.numeric(next) || headings.counts() && edge.rough(next) <= 1 || cells.has(func(col int) bool { return cells.kind(col) == worksheet.Text })
 	case corner.Exact && corner.Known() || strings.ContainsAny(cells.name(r.cols[0]), `\`):
 		return len(headings.along) > 1 && !edge.word(next).Exact
 	default:

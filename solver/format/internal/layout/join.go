@@ -1,8 +1,8 @@
 package layout
 
 import (
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // link is how a list's entries are paired with the lines that have costs.
@@ -95,7 +95,7 @@ func (o *offer) margins() int {
 }
 
 // costs returns the range of the costs.
-func (o *offer) costs() grid.Range {
+func (o *offer) costs() worksheet.Range {
 	if o.lanes != nil {
 		return o.table.column(o.lanes.cost).over(o.lanes.rows).bounds()
 	}

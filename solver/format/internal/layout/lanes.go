@@ -5,10 +5,10 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // laneList is a table read as one lane in each row.
@@ -230,7 +230,7 @@ func isAside(ends [2]*laneEnd, cost strip, row int) bool {
 		}
 		return isTotal(from, to) || isTotal(to, from) || !from.filled(row) && !to.filled(row) && row == cost.along[len(cost.along)-1]
 	case !to.filled(row) && !to.grouped || !from.filled(row) && !from.grouped:
-		return cost.kind(row) != grid.Text || !from.filled(row) && !to.filled(row)
+		return cost.kind(row) != worksheet.Text || !from.filled(row) && !to.filled(row)
 	default:
 		return !from.knows(row) && !to.knows(row)
 	}
@@ -243,7 +243,7 @@ type laneEnd struct {
 	// cells and pivot tables leave it.
 	grouped bool
 	index   *intake.Index
-	lines   map[grid.Cell]int
+	lines   map[worksheet.Cell]int
 	last    int
 }
 
@@ -251,7 +251,7 @@ func newLaneEnd(cells strip) *laneEnd {
 	rows := sample(cells.along)
 	filled := count(rows, cells.filled)
 	grouped := cells.filled(rows[0]) && 3*filled <= 2*len(rows) && len(distinctNames(cells)) == filled
-	return &laneEnd{strip: cells, grouped: grouped, lines: map[grid.Cell]int{}, last: intake.Skipped}
+	return &laneEnd{strip: cells, grouped: grouped, lines: map[worksheet.Cell]int{}, last: intake.Skipped}
 }
 
 func (e *laneEnd) names() iter.Seq[string] { return namesOf(e.strip) }

@@ -7,9 +7,9 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // The sides, as indices.
@@ -73,7 +73,7 @@ func listsOf(t *table) []*list {
 	rows := filter(sample(t.firm), t.hasNumber)
 	for i, row := range t.firm {
 		label, sole := t.label(row), len(rows) == 1 && len(plain) > 1
-		afterSign := i > 0 && t.row(t.firm[i-1]).kind(t.values[len(t.values)/2]) == grid.Sign
+		afterSign := i > 0 && t.row(t.firm[i-1]).kind(t.values[len(t.values)/2]) == worksheet.Sign
 		if label.Is(words.Aside) || sole || afterSign {
 			l := &list{strip: t.row(row).over(t.values), table: t}
 			if t.header != none {

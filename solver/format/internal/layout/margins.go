@@ -5,7 +5,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // findMargins takes outer lines of the matrix as the margins that have no known
@@ -62,7 +62,7 @@ func (o *offer) areMargins(margins [2]strip) bool {
 			continue
 		}
 		names := o.matrix.axes[1-side]
-		if count(margin.along, margin.filled) < len(margin.along) || margin.has(func(at int) bool { return margin.kind(at) == grid.Marker }) || names.hasSibling(margin.across) {
+		if count(margin.along, margin.filled) < len(margin.along) || margin.has(func(at int) bool { return margin.kind(at) == worksheet.Marker }) || names.hasSibling(margin.across) {
 			return false
 		}
 		named = named || names.filled(margin.across)
@@ -72,7 +72,7 @@ func (o *offer) areMargins(margins [2]strip) bool {
 	balanced, halfKnown := near(supplied, demanded), o.margins() > 0
 	switch {
 	case !supply.numeric(demand.across): // empty, or such as "Supply \ Demand"
-		return halfKnown || balanced || !named && supply.kind(demand.across) != grid.Marker || o.dwarfCosts(margins)
+		return halfKnown || balanced || !named && supply.kind(demand.across) != worksheet.Marker || o.dwarfCosts(margins)
 	case balanced:
 		return corner == 0 || near(corner, supplied)
 	default:

@@ -4,8 +4,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // axis is a matrix's rows or its columns. Its strip has their names.
@@ -37,11 +37,11 @@ func (m *matrix) rowsAndColumns() (rows, cols axis) {
 	return m.axes[1], m.axes[0]
 }
 
-func (m *matrix) bounds() grid.Range {
+func (m *matrix) bounds() worksheet.Range {
 	rows, cols := m.rowsAndColumns()
-	return grid.Range{
-		First: grid.Position{Row: rows.sure[0], Col: cols.sure[0]},
-		Last:  grid.Position{Row: rows.sure[len(rows.sure)-1], Col: cols.sure[len(cols.sure)-1]},
+	return worksheet.Range{
+		First: worksheet.Position{Row: rows.sure[0], Col: cols.sure[0]},
+		Last:  worksheet.Position{Row: rows.sure[len(rows.sure)-1], Col: cols.sure[len(cols.sure)-1]},
 	}
 }
 
@@ -90,7 +90,7 @@ func newMatrix(t *table, rowNames, colNames strip) *matrix {
 	sortOut := func(names, other strip, meaning func(int) words.Word) axis {
 		a := axis{strip: names.over(filter(names.along, func(at int) bool {
 			cells := other.beside(at)
-			return !meaning(at).Exactly(words.Total) && (names.filled(at) || cells.has(func(i int) bool { return cells.kind(i) == grid.Number || cells.kind(i) == grid.Marker }))
+			return !meaning(at).Exactly(words.Total) && (names.filled(at) || cells.has(func(i int) bool { return cells.kind(i) == worksheet.Number || cells.kind(i) == worksheet.Marker }))
 		}))}
 		a.sure = filter(a.along, func(at int) bool {
 			cells := other.beside(at)

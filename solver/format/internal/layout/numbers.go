@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // numbers reads cells under one decimal mark for each sheet. Only the cells that the
@@ -15,7 +15,7 @@ import (
 type numbers struct {
 	given number.Mark
 	used  []strip
-	marks map[*grid.Sheet]evidence
+	marks map[*worksheet.Sheet]evidence
 }
 
 // evidence is a mark, and the cell that showed it.
@@ -26,14 +26,16 @@ type evidence struct {
 }
 
 // mark returns a sheet's mark as far as it is known.
-func (n *numbers) mark(sheet *grid.Sheet) number.Mark { return cmp.Or(n.given, n.marks[sheet].mark) }
+func (n *numbers) mark(sheet *worksheet.Sheet) number.Mark {
+	return cmp.Or(n.given, n.marks[sheet].mark)
+}
 
 // read returns the number in a cell.
 func (n *numbers) read(s strip, at int) (decimal.Decimal, error) {
 	return n.readCell(s.sheet, s.cell(at), s.position(at))
 }
 
-func (n *numbers) readCell(sheet *grid.Sheet, cell grid.Cell, at grid.Position) (decimal.Decimal, error) {
+func (n *numbers) readCell(sheet *worksheet.Sheet, cell worksheet.Cell, at worksheet.Position) (decimal.Decimal, error) {
 	mark := n.mark(sheet)
 	if value, plain := cell.Value(mark); plain {
 		return value, nil
@@ -52,7 +54,7 @@ func (n *numbers) readCell(sheet *grid.Sheet, cell grid.Cell, at grid.Position) 
 	return decimal.Decimal{}, n.explain(sheet, cell, sheet.Place(at))
 }
 
-func (n *numbers) explain(sheet *grid.Sheet, cell grid.Cell, at intake.Place) error {
+func (n *numbers) explain(sheet *worksheet.Sheet, cell worksheet.Cell, at intake.Place) error {
 	spelling, text, shown := sheet.Spelling(cell), number.Quote(sheet.Text(cell)), n.marks[sheet]
 	switch {
 	case sheet.Fault(cell) != "":
@@ -73,13 +75,13 @@ func (n *numbers) explain(sheet *grid.Sheet, cell grid.Cell, at intake.Place) er
 
 // search looks for a cell that tells the mark: in the sheet itself, then by the habit
 // of its format, then in the other sheets if they agree.
-func (n *numbers) search(sheet *grid.Sheet) evidence {
+func (n *numbers) search(sheet *worksheet.Sheet) evidence {
 	own, usual := n.searchIn(sheet)
 	if own.mark != "" || usual.mark != "" {
 		return cmp.Or(own, usual)
 	}
 	var others evidence
-	searched := map[*grid.Sheet]bool{sheet: true}
+	searched := map[*worksheet.Sheet]bool{sheet: true}
 	for _, cells := range n.used {
 		if other := cells.sheet; !searched[other] && other.Format == sheet.Format && other.PointUsual == sheet.PointUsual {
 			searched[other] = true
@@ -93,7 +95,7 @@ func (n *numbers) search(sheet *grid.Sheet) evidence {
 	return others
 }
 
-func (n *numbers) searchIn(sheet *grid.Sheet) (certain, usual evidence) {
+func (n *numbers) searchIn(sheet *worksheet.Sheet) (certain, usual evidence) {
 	for _, cells := range n.used {
 		if cells.sheet != sheet {
 			continue
@@ -117,7 +119,7 @@ func (n *numbers) searchIn(sheet *grid.Sheet) (certain, usual evidence) {
 
 // cost reads a cell that may close its lane.
 func (b *builder) cost(s strip, at int) (cost decimal.Decimal, open bool, err error) {
-	if kind := s.kind(at); kind == grid.Empty || kind == grid.Marker {
+	if kind := s.kind(at); kind == worksheet.Empty || kind == worksheet.Marker {
 		b.NoteClosed(s.name(at), func() intake.Place { return s.place(at) })
 		return cost, false, nil
 	}
@@ -129,7 +131,7 @@ func (b *builder) cost(s strip, at int) (cost decimal.Decimal, open bool, err er
 
 // capacity reads a cell that may set no limit.
 func (b *builder) capacity(s strip, at int) (capacity decimal.Decimal, limited bool, err error) {
-	if kind := s.kind(at); kind == grid.Empty || kind == grid.Marker || kind == grid.Text && strings.EqualFold(s.name(at), "unlimited") {
+	if kind := s.kind(at); kind == worksheet.Empty || kind == worksheet.Marker || kind == worksheet.Text && strings.EqualFold(s.name(at), "unlimited") {
 		return capacity, false, nil
 	}
 	if capacity, err = b.read(s, at); capacity.Sign() < 0 {

@@ -13,14 +13,14 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // Page is a sheet with what was found on it.
 type Page struct {
-	sheet *grid.Sheet
+	sheet *worksheet.Sheet
 	// context is what the sheet's or the file's name means.
 	context words.Word
 	tables  []*table
@@ -34,15 +34,15 @@ type Page struct {
 
 // setting is a cell that was taken out of its sheet.
 type setting struct {
-	cell grid.Cell
-	at   grid.Position
+	cell worksheet.Cell
+	at   worksheet.Position
 }
 
 // maxTables bounds the work of trying every table with every other.
 const maxTables = 300
 
 // Scan finds the tables on a sheet, which it takes over.
-func Scan(sheet *grid.Sheet) *Page {
+func Scan(sheet *worksheet.Sheet) *Page {
 	file := path.Base(strings.ReplaceAll(sheet.File, `\`, "/"))
 	p := &Page{sheet: sheet, context: words.Of(sheet.Name)}
 	if !p.context.Known() {
@@ -71,19 +71,19 @@ func Scan(sheet *grid.Sheet) *Page {
 
 // takeSetting reads a label with one value beside it, and erases the two so that no
 // table takes them for a row.
-func (p *Page) takeSetting(label words.Setting, at grid.Position) {
-	beside := grid.Position{Row: at.Row, Col: at.Col + 1}
+func (p *Page) takeSetting(label words.Setting, at worksheet.Position) {
+	beside := worksheet.Position{Row: at.Row, Col: at.Col + 1}
 	cell := p.sheet.At(beside.Row, beside.Col)
 	if label == "" || cell == 0 {
 		return
 	}
 	sense, isSense := intake.ParseSense(p.sheet.Text(cell))
-	switch alone := p.sheet.Kind(p.sheet.At(at.Row, at.Col+2)) != grid.Number; {
+	switch alone := p.sheet.Kind(p.sheet.At(at.Row, at.Col+2)) != worksheet.Number; {
 	case label == words.ProblemName && p.sheet.At(at.Row, at.Col+2) == 0:
 		p.name = words.Unescape(p.sheet.Text(cell))
 	case label == words.Sense && isSense && alone:
 		p.sense = sense
-	case label == words.RatePerKm && p.sheet.Kind(cell) == grid.Number && alone:
+	case label == words.RatePerKm && p.sheet.Kind(cell) == worksheet.Number && alone:
 		p.rate = &setting{cell, beside}
 	default:
 		return
@@ -97,31 +97,31 @@ const none = -1
 
 // strip is some cells of one column, or of one row.
 type strip struct {
-	sheet *grid.Sheet
+	sheet *worksheet.Sheet
 	down  bool
 	// across is the column, if down, and along has the rows. Otherwise the reverse.
 	across int
 	along  []int
 }
 
-func (s strip) position(at int) grid.Position {
+func (s strip) position(at int) worksheet.Position {
 	if s.down {
-		return grid.Position{Row: at, Col: s.across}
+		return worksheet.Position{Row: at, Col: s.across}
 	}
-	return grid.Position{Row: s.across, Col: at}
+	return worksheet.Position{Row: s.across, Col: at}
 }
 
-func (s strip) cell(at int) grid.Cell {
+func (s strip) cell(at int) worksheet.Cell {
 	p := s.position(at)
 	return s.sheet.At(p.Row, p.Col)
 }
 
-func (s strip) kind(at int) grid.Kind        { return s.sheet.Kind(s.cell(at)) }
+func (s strip) kind(at int) worksheet.Kind   { return s.sheet.Kind(s.cell(at)) }
 func (s strip) word(at int) words.Word       { return s.sheet.Word(s.cell(at)).Label() }
 func (s strip) name(at int) string           { return words.Unescape(s.sheet.Text(s.cell(at))) }
 func (s strip) place(at int) intake.Place    { return s.sheet.Place(s.position(at)) }
 func (s strip) filled(at int) bool           { return s.cell(at) != 0 }
-func (s strip) numeric(at int) bool          { return s.kind(at) == grid.Number }
+func (s strip) numeric(at int) bool          { return s.kind(at) == worksheet.Number }
 func (s strip) has(test func(int) bool) bool { return slices.ContainsFunc(s.along, test) }
 
 // beside returns the parallel strip in another column or row.
@@ -137,11 +137,11 @@ func (s strip) over(along []int) strip {
 }
 
 // bounds returns the strip's range or, if it has no cells, the start of its row or column.
-func (s strip) bounds() grid.Range {
+func (s strip) bounds() worksheet.Range {
 	if len(s.along) == 0 {
 		s.along = []int{0}
 	}
-	return grid.Range{First: s.position(s.along[0]), Last: s.position(s.along[len(s.along)-1])}
+	return worksheet.Range{First: s.position(s.along[0]), Last: s.position(s.along[len(s.along)-1])}
 }
 
 // rough returns a cell's number without regard to the file's decimal mark. That is

@@ -6,10 +6,10 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // pairLines puts a matrix's sources and destinations into the draft, and returns the
@@ -167,7 +167,7 @@ func (o *offer) belongs(b *builder, side, line int) bool {
 		return false
 	}
 	cells := o.matrix.line(side, line)
-	priced := func(at int) bool { return at != l.across && (cells.numeric(at) || cells.kind(at) == grid.Marker) }
+	priced := func(at int) bool { return at != l.across && (cells.numeric(at) || cells.kind(at) == worksheet.Marker) }
 	hasCosts := cells.has(priced)
 	switch margin := other.list.across; {
 	case a.word(line).Is(words.Dummy) && !hasCosts:

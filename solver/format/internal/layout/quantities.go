@@ -8,10 +8,10 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // entry is a line as its list gives it.
@@ -143,7 +143,7 @@ func (b *builder) ownEntries(o *offer, side int, used iter.Seq[string]) ([]int, 
 	// In one table of all places, a dash or a 0 says that a place is of the other side.
 	wanted := keysOf(used)
 	return filter(along, func(at int) bool {
-		blank := l.kind(at) == grid.Marker || l.numeric(at) && l.rough(at) == 0 && l.sheet.Fault(l.cell(at)) == ""
+		blank := l.kind(at) == worksheet.Marker || l.numeric(at) && l.rough(at) == 0 && l.sheet.Fault(l.cell(at)) == ""
 		return !blank || opposite.list.rough(at) == 0 && l.numeric(at) || wanted[intake.Key(names.name(at))] && l.numeric(at)
 	}), nil
 }

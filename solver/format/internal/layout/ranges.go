@@ -6,9 +6,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // area is a range that the user gave, with the table that it starts in.
@@ -20,7 +20,7 @@ type area struct {
 // areaOf finds a range. One that names no sheet is on the chosen sheet, or else on the
 // only one that has numbers there.
 func (f *finder) areaOf(option, text string) (area, error) {
-	name, cells, ok := grid.ParseRange(text)
+	name, cells, ok := worksheet.ParseRange(text)
 	if !ok {
 		return area{}, intake.Place{}.Errorf("%s is not a range such as B2:E4", number.Quote(text)).SettledBy(option)
 	}
@@ -44,7 +44,7 @@ func (f *finder) areaOf(option, text string) (area, error) {
 	return area{}, intake.Place{}.Errorf("several sheets have numbers in %s", cells).SettledBy(option, titles...)
 }
 
-func (p *Page) area(cells grid.Range) (a area, hasNumbers bool) {
+func (p *Page) area(cells worksheet.Range) (a area, hasNumbers bool) {
 	rows, cols := p.sheet.Size()
 	r := region{p.sheet, span(cells.First.Row, min(cells.Last.Row, rows-1)), span(cells.First.Col, min(cells.Last.Col, cols-1))}
 	first := slices.IndexFunc(r.rows, r.hasNumber)
@@ -92,7 +92,7 @@ func (f *finder) chosenList(side int, text string) (*list, error) {
 	}
 	t := a.table
 	l := &list{table: t}
-	switch _, cells, _ := grid.ParseRange(text); {
+	switch _, cells, _ := worksheet.ParseRange(text); {
 	case len(a.rows) == 1 && len(a.cols) == 1:
 		// A single cell lies the way of the list that it is in.
 		l.strip = a.column(a.cols[0])
@@ -114,7 +114,7 @@ func (f *finder) chosenList(side int, text string) (*list, error) {
 		l.keys = []int{t.header}
 	}
 	l.along = filter(l.along, func(at int) bool { return l.filled(at) || len(l.keys) > 0 && l.beside(l.keys[0]).filled(at) })
-	if l.kind(l.along[0]) == grid.Text {
+	if l.kind(l.along[0]) == worksheet.Text {
 		l.along = l.along[1:] // its label
 	}
 	if len(l.along) == 0 {

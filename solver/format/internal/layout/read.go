@@ -7,10 +7,10 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // Account is what was understood, as far as reading got.
@@ -32,7 +32,7 @@ type builder struct {
 	// entries has each line's position in its list.
 	entries [2][]int
 	// sheets has those that something was read from.
-	sheets   map[*grid.Sheet]bool
+	sheets   map[*worksheet.Sheet]bool
 	released int
 }
 
@@ -96,8 +96,8 @@ func (f *finder) newBuilder(ctx context.Context, o *offer, capacities *matrix) *
 
 func (f *finder) builderOf(ctx context.Context, used []strip) *builder {
 	b := &builder{
-		finder: f, ctx: ctx, Draft: intake.Draft{Settings: f.settings}, sheets: map[*grid.Sheet]bool{},
-		numbers: numbers{given: f.settings.Mark, used: used, marks: map[*grid.Sheet]evidence{}},
+		finder: f, ctx: ctx, Draft: intake.Draft{Settings: f.settings}, sheets: map[*worksheet.Sheet]bool{},
+		numbers: numbers{given: f.settings.Mark, used: used, marks: map[*worksheet.Sheet]evidence{}},
 	}
 	for _, cells := range used {
 		b.sheets[cells.sheet] = true

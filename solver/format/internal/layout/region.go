@@ -3,20 +3,20 @@ package layout
 import (
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // region is a part of a sheet, without its empty rows and columns.
 type region struct {
-	sheet      *grid.Sheet
+	sheet      *worksheet.Sheet
 	rows, cols []int
 }
 
 // maxDepth bounds how often cuts across and cuts down may alternate.
 const maxDepth = 6
 
-func wholeSheet(sheet *grid.Sheet) region {
+func wholeSheet(sheet *worksheet.Sheet) region {
 	rows, cols := sheet.Size()
 	return region{sheet, span(0, rows-1), span(0, cols-1)}.trimmed()
 }
@@ -133,15 +133,15 @@ func (r region) isCaption(row int, apart bool) bool {
 // isHeader tells a header from a row of a table that has text in place of its numbers.
 func (r region) isHeader(row, below int, apart bool) bool {
 	cells, numbers := r.row(row), r.row(below)
-	over := filter(cells.along, func(col int) bool { return numbers.numeric(col) && cells.kind(col) >= grid.Marker })
-	texts := filter(over, func(col int) bool { return cells.kind(col) == grid.Text })
+	over := filter(cells.along, func(col int) bool { return numbers.numeric(col) && cells.kind(col) >= worksheet.Marker })
+	texts := filter(over, func(col int) bool { return cells.kind(col) == worksheet.Text })
 	known := cells.has(func(col int) bool { return cells.word(col).Exact && cells.word(col).Known() })
 	if len(texts) > 0 && apart && known || slices.ContainsFunc(texts, func(col int) bool { return cells.word(col).Exactly(words.Aside | words.Price) }) {
 		return true
 	}
 	cornerless := !cells.filled(r.cols[0]) && numbers.filled(r.cols[0])
 	if cornerless || known {
-		texts = filter(over, func(col int) bool { return cells.kind(col) != grid.Sign })
+		texts = filter(over, func(col int) bool { return cells.kind(col) != worksheet.Sign })
 	}
 	return len(texts) > 1 && cells.cell(texts[0]) != cells.cell(texts[1]) && (apart || known || cornerless || !cells.filled(r.cols[0]))
 }
@@ -197,10 +197,10 @@ func (r region) continuedBy(right region) bool {
 		return 2*count(rightRows, r.column(r.cols[len(r.cols)-1]).filled) > len(rightRows)
 	case len(rightRows) == 0:
 		return 2*count(leftRows, edge.filled) > len(leftRows)
-	case 2*count(rightRows, func(row int) bool { return edge.kind(row) == grid.Text }) > len(rightRows):
+	case 2*count(rightRows, func(row int) bool { return edge.kind(row) == worksheet.Text }) > len(rightRows):
 		return false // it has names of its own
 	}
-	if top := slices.IndexFunc(r.rows, edge.filled); top >= 0 && edge.kind(r.rows[top]) == grid.Text {
+	if top := slices.IndexFunc(r.rows, edge.filled); top >= 0 && edge.kind(r.rows[top]) == worksheet.Text {
 		heading, header := edge.word(r.rows[top]), r.row(r.rows[top])
 		if header.has(func(col int) bool { return header.cell(col) == edge.cell(r.rows[top]) }) || heading.Tier != 0 && heading.Exact && len(right.cols) > 1 {
 			return false

@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/display"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // table is a region whose header and columns of names are known. Its rows are those
@@ -105,9 +105,9 @@ func (t *table) indentHeader() {
 	corner, width := headings.word(0), t.sheet.Row(t.header).Len()
 	short := t.sheet.Row(t.header).Written() < t.sheet.Row(t.rows[0]).Written() && t.sheet.Row(t.rows[0]).Len() == width+1
 	allLonger := 2*count(sample(t.firm), func(row int) bool { return t.sheet.Row(row).Len() == width+1 }) >= len(sample(t.firm))
-	named := names.kind(t.rows[0]) != grid.Number || names.over(t.firm).has(func(row int) bool { return names.word(row).Is(words.Amount) })
+	named := names.kind(t.rows[0]) != worksheet.Number || names.over(t.firm).has(func(row int) bool { return names.word(row).Is(words.Amount) })
 	isCorner := !headings.filled(0) || corner.Exact && corner.Known() && !corner.Is(words.Supply|words.Demand) || strings.ContainsAny(headings.name(0), `\/`)
-	if short && allLonger && named && !isCorner && t.column(1).kind(t.rows[0]) != grid.Text {
+	if short && allLonger && named && !isCorner && t.column(1).kind(t.rows[0]) != worksheet.Text {
 		t.sheet.Indent(t.header)
 	}
 }
@@ -115,22 +115,22 @@ func (t *table) indentHeader() {
 func (t *table) sortColumns() {
 	rows := sample(filter(sample(t.firm), t.hasNumber))
 	for _, col := range t.cols {
-		var kinds [grid.Text + 1]int
+		var kinds [worksheet.Text + 1]int
 		cells := t.column(col)
 		for _, row := range rows {
 			kinds[cells.kind(row)]++
 		}
-		texts, numbers, heading := kinds[grid.Text], kinds[grid.Number], t.heading(col)
+		texts, numbers, heading := kinds[worksheet.Text], kinds[worksheet.Number], t.heading(col)
 		leading := len(t.values) == 0
 		switch {
-		case kinds[grid.Sign] > texts+numbers:
+		case kinds[worksheet.Sign] > texts+numbers:
 			t.signs = append(t.signs, col)
 		case len(t.labels) == 0 && texts == len(rows) && col == t.cols[len(t.cols)-1]:
 			t.labels = append(t.labels, col) // names on the right, perhaps under the table's title
 		case heading.Exactly(words.Amount|words.Price) && (numbers > 0 && col != t.cols[0] || !leading):
 			t.values = append(t.values, col)
-		case numbers == 0 && (texts > 0 || kinds[grid.Marker] > 0 && (col == t.cols[0] || isKey(heading))),
-			leading && texts+kinds[grid.Marker] > numbers && texts > 0 && (len(t.labels) == 0 || t.header == none || !t.headings().filled(col) || heading.Known()):
+		case numbers == 0 && (texts > 0 || kinds[worksheet.Marker] > 0 && (col == t.cols[0] || isKey(heading))),
+			leading && texts+kinds[worksheet.Marker] > numbers && texts > 0 && (len(t.labels) == 0 || t.header == none || !t.headings().filled(col) || heading.Known()):
 			t.labels = append(t.labels, col)
 		default:
 			t.values = append(t.values, col)
@@ -244,5 +244,5 @@ func (t *table) checkLength(row, needed int) error {
 		return nil
 	}
 	expected := max(header.Written(), needed+1)
-	return t.sheet.RowPlace(row).Errorf("the row has %s, but the table has %s", display.Count(cells.Written(), "cell"), display.Count(expected, "column"))
+	return t.sheet.RowPlace(row).Errorf("the row has %s, but the table has %s", numfmt.Count(cells.Written(), "cell"), numfmt.Count(expected, "column"))
 }

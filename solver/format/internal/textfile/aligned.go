@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 func isRule(text string) bool { return len(text) > 2 && strings.Trim(text, "-=+:_ ") == "" }
@@ -104,8 +104,8 @@ func cutAt(line []rune, cuts []int) (row []string, fits bool) {
 	return append(row, strings.TrimSpace(string(line[min(from, len(line)):]))), true
 }
 
-func fill(sheet *grid.Sheet, rows [][]string) error {
-	var cells []grid.Cell
+func fill(sheet *worksheet.Sheet, rows [][]string) error {
+	var cells []worksheet.Cell
 	for _, row := range rows {
 		cells = cells[:0]
 		for col, text := range row {

@@ -6,18 +6,18 @@ import (
 	"io"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // maxCell is the length of the longest cell, and so how far the splitter looks ahead.
 const maxCell = 32 << 10
 
 // Split reads the text into a sheet.
-func (t *Text) Split(file string, settings intake.Settings) (*grid.Sheet, error) {
+func (t *Text) Split(file string, settings intake.Settings) (*worksheet.Sheet, error) {
 	separator := separatorOf(t.Sample, settings.Mark)
-	sheet := grid.New(file, settings)
+	sheet := worksheet.New(file, settings)
 	sheet.Format, sheet.Delimited = formatOf(separator), true
 	spaced := separator == anySpace || separator == wideSpace
 	sheet.PointUsual = separator == ',' || spaced
@@ -41,13 +41,13 @@ func (t *Text) Split(file string, settings intake.Settings) (*grid.Sheet, error)
 // splitter streams delimited text. Unlike encoding/csv, it makes no string of a number.
 type splitter struct {
 	source          io.Reader
-	sheet           *grid.Sheet
+	sheet           *worksheet.Sheet
 	separator, mark byte
 	spaced          bool
 
 	buffer, rest []byte // rest is the unread part of buffer
 	ended        bool
-	cells        []grid.Cell
+	cells        []worksheet.Cell
 	unquoted     []byte
 }
 
@@ -94,7 +94,7 @@ func (s *splitter) row() error {
 		if err := s.fill(); err != nil {
 			return err
 		}
-		if len(s.cells) > grid.MaxWidth {
+		if len(s.cells) > worksheet.MaxWidth {
 			return s.place().TooLarge("the row is too long")
 		}
 		text, err := s.cell()
@@ -122,7 +122,7 @@ func (s *splitter) plainCells() {
 		units, places, size := number.Plain(rest, mark)
 		switch {
 		case size > 0 && size < len(rest) && rest[size] == separator:
-			cells = append(cells, grid.Plain(rest, units, places, size))
+			cells = append(cells, worksheet.Plain(rest, units, places, size))
 		case rest[0] == ' ':
 			size = 0
 		case rest[0] == separator:
@@ -187,12 +187,12 @@ func (s *splitter) quotedCell(rest []byte) (text []byte, ok bool) {
 
 // isRule reports whether the row is a drawn line, as under a Markdown table's header.
 func (s *splitter) isRule() bool {
-	return (s.spaced || s.separator == '|') && !slices.ContainsFunc(s.cells, func(cell grid.Cell) bool {
-		return cell != 0 && (s.sheet.Kind(cell) == grid.Number || !isRule(s.sheet.Text(cell)))
+	return (s.spaced || s.separator == '|') && !slices.ContainsFunc(s.cells, func(cell worksheet.Cell) bool {
+		return cell != 0 && (s.sheet.Kind(cell) == worksheet.Number || !isRule(s.sheet.Text(cell)))
 	})
 }
 
 func (s *splitter) place() intake.Place {
 	rows, _ := s.sheet.Size()
-	return s.sheet.Place(grid.Position{Row: rows, Col: len(s.cells)})
+	return s.sheet.Place(worksheet.Position{Row: rows, Col: len(s.cells)})
 }

@@ -9,8 +9,8 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 const (
@@ -36,15 +36,15 @@ type storedCell struct {
 // sheetReader turns a worksheet's elements into rows.
 type sheetReader struct {
 	*book
-	sheet      *grid.Sheet
-	row        []grid.Cell
-	at         grid.Position // of the last cell or row seen
+	sheet      *worksheet.Sheet
+	row        []worksheet.Cell
+	at         worksheet.Position // of the last cell or row seen
 	sharedSums map[string]bool
 }
 
-func (b *book) readSheet(part string, sheet *grid.Sheet) error {
-	r := &sheetReader{book: b, sheet: sheet, at: grid.Position{Row: -1}, sharedSums: map[string]bool{}}
-	sheet.Model.Sums = map[grid.Position]bool{}
+func (b *book) readSheet(part string, sheet *worksheet.Sheet) error {
+	r := &sheetReader{book: b, sheet: sheet, at: worksheet.Position{Row: -1}, sharedSums: map[string]bool{}}
+	sheet.Model.Sums = map[worksheet.Position]bool{}
 	err := b.each(part, func(decoder *xml.Decoder, element xml.StartElement) error {
 		switch element.Name.Local {
 		case "row":
@@ -77,14 +77,14 @@ func (r *sheetReader) startRow(element xml.StartElement) error {
 	if next <= r.at.Row || next >= maxRows {
 		return damaged("the rows of sheet %q are out of order", r.sheet.Name)
 	}
-	r.at = grid.Position{Row: next, Col: -1}
+	r.at = worksheet.Position{Row: next, Col: -1}
 	return nil
 }
 
 func (r *sheetReader) add(stored *storedCell) error {
-	at, ok := grid.Position{Row: r.at.Row, Col: r.at.Col + 1}, true
+	at, ok := worksheet.Position{Row: r.at.Row, Col: r.at.Col + 1}, true
 	if stored.Reference != "" {
-		at, ok = grid.ParsePosition(stored.Reference)
+		at, ok = worksheet.ParsePosition(stored.Reference)
 	}
 	if !ok || at.Row != r.at.Row || at.Row < 0 || at.Col <= r.at.Col || at.Col >= maxColumns {
 		return damaged("the cells of sheet %q are out of order", r.sheet.Name)
@@ -107,14 +107,14 @@ func (r *sheetReader) add(stored *storedCell) error {
 	if !ok {
 		return r.sheet.Place(at).Errorf("the cell is damaged")
 	}
-	r.row = append(append(r.row, make([]grid.Cell, at.Col-len(r.row))...), cell)
+	r.row = append(append(r.row, make([]worksheet.Cell, at.Col-len(r.row))...), cell)
 	if stored.Formula != nil {
 		r.noteFormula(stored.Formula.Text, stored.Formula.Shared)
 	}
 	return nil
 }
 
-func (r *sheetReader) cell(stored *storedCell) (cell grid.Cell, ok bool) {
+func (r *sheetReader) cell(stored *storedCell) (cell worksheet.Cell, ok bool) {
 	text := stored.Inline.String()
 	if stored.Value != nil && stored.Type != "inlineStr" {
 		text = strings.TrimSpace(*stored.Value)
@@ -188,7 +188,7 @@ func (r *sheetReader) noteFormula(text, shared string) {
 	}
 	for _, match := range sumProduct.FindAllStringSubmatch(text, 4) {
 		for _, operand := range match[1:] {
-			if _, cells, ok := grid.ParseRange(operand); ok {
+			if _, cells, ok := worksheet.ParseRange(operand); ok {
 				model.Factors = append(model.Factors, cells)
 			}
 		}

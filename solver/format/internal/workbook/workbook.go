@@ -15,8 +15,8 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/grid"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 const workbookPart = "xl/workbook.xml"
@@ -65,7 +65,7 @@ type contents struct {
 }
 
 // Read returns the worksheets in their order.
-func Read(file string, archive *zip.Reader, open Opener, settings intake.Settings) ([]*grid.Sheet, error) {
+func Read(file string, archive *zip.Reader, open Opener, settings intake.Settings) ([]*worksheet.Sheet, error) {
 	b := &book{parts: map[string]*zip.File{}, open: open}
 	for _, part := range archive.File {
 		b.parts[partName(part.Name)] = part
@@ -80,13 +80,13 @@ func Read(file string, archive *zip.Reader, open Opener, settings intake.Setting
 		return nil, err
 	}
 
-	var sheets []*grid.Sheet
+	var sheets []*worksheet.Sheet
 	for i, entry := range list.Sheets {
 		part, isWorksheet := worksheets[entry.ID]
 		if !isWorksheet {
 			continue
 		}
-		sheet := grid.New(file, settings)
+		sheet := worksheet.New(file, settings)
 		sheet.Name, sheet.Format, sheet.Hidden = intake.Clean(entry.Name), "XLSX", strings.HasSuffix(strings.ToLower(entry.State), "hidden")
 		for _, name := range list.Names {
 			if name.Sheet == i {
@@ -102,11 +102,11 @@ func Read(file string, archive *zip.Reader, open Opener, settings intake.Setting
 }
 
 // addSolverName takes in one of the hidden names under which Solver keeps its model.
-func addSolverName(model *grid.Model, name, value string) {
+func addSolverName(model *worksheet.Model, name, value string) {
 	switch name {
 	case "solver_adj":
 		for area := range strings.SplitSeq(value, ",") {
-			if _, cells, ok := grid.ParseRange(area); ok {
+			if _, cells, ok := worksheet.ParseRange(area); ok {
 				model.Decisions = append(model.Decisions, cells)
 			}
 		}

@@ -1,0 +1,80 @@
+package datatable
+
+import (
+	"encoding/json"
+	"io"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/internal/sheet"
+)
+
+// The formats for programs and spreadsheets give numbers in full, and put their unit
+// in the heading.
+
+func (c Column) headingWithUnit() string {
+	if c.Unit == "" {
+		return c.Heading
+	}
+	return c.Heading + " (" + c.Unit + ")"
+}
+
+func writeCSV(w io.Writer, tables ...Table) error { return sheet.WriteCSV(w, sheets(tables)...) }
+
+func writeXLSX(w io.Writer, tables ...Table) error { return sheet.WriteXLSX(w, sheets(tables)...) }
+
+func sheets(tables []Table) []sheet.Table {
+	sheets := make([]sheet.Table, len(tables))
+	for i, t := range tables {
+		var headings []sheet.Cell
+		for _, column := range t.Columns {
+			headings = append(headings, sheet.Heading(column.headingWithUnit()))
+		}
+		rows := [][]sheet.Cell{headings}
+		for _, cells := range t.rowsAndFooter() {
+			row := make([]sheet.Cell, len(cells))
+			for at, cell := range cells {
+				if cell.Number != nil {
+					row[at] = sheet.Number(*cell.Number)
+				} else if cell.Text != NoValue {
+					row[at] = sheet.Text(cell.Text)
+				}
+			}
+			rows = append(rows, row)
+		}
+		sheets[i] = sheet.Table{Name: t.Name, Rows: slices.Values(rows)}
+	}
+	return sheets
+}
+
+// MarshalJSON writes the cell's number, its text, or null.
+func (c Cell) MarshalJSON() ([]byte, error) {
+	switch {
+	case c.Number != nil:
+		return c.Number.MarshalJSON()
+	case c.Text == "" || c.Text == NoValue:
+		return []byte("null"), nil
+	default:
+		return json.Marshal(c.Text)
+	}
+}
+
+// writeJSON writes each table as an object on a line of its own.
+func writeJSON(w io.Writer, tables ...Table) error {
+	for _, t := range tables {
+		var columns []string
+		for _, column := range t.Columns {
+			columns = append(columns, column.headingWithUnit())
+		}
+		err := json.NewEncoder(w).Encode(struct {
+			Name    string   `json:"name"`
+			Title   string   `json:"title"`
+			Columns []string `json:"columns"`
+			Rows    [][]Cell `json:"rows"`
+			Footer  [][]Cell `json:"footer,omitempty"`
+		}{t.Name, t.Title, columns, slices.AppendSeq([][]Cell{}, t.Rows()), t.Footer})
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}

@@ -1,0 +1,99 @@
+// Package datatable is one model of a table, from which come a page's HTML and the
+// table as text, CSV, XLSX, LaTeX and JSON.
+package datatable
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+)
+
+// Table makes its rows when asked, so that a page pays only for those that it shows.
+type Table struct {
+	// Name is one word, for URLs, files and sheets.
+	Name  string
+	Title string
+	// Note says how to read the table.
+	Note    string
+	Columns []Column
+	Len     int
+	Row     func(index int) []Cell
+	// Footer sums the rows up.
+	Footer [][]Cell
+}
+
+// Column describes a table's column.
+type Column struct {
+	Heading string
+	Numeric bool
+	// Unit is that of the cells' Numbers, whose Text names it anyway.
+	Unit string
+	// Colour is set if the column stands for a method.
+	Colour string
+}
+
+// Cell is a value both as people read it and as programs do.
+type Cell struct {
+	Text string
+	// Number is nil if the cell is only text.
+	Number *decimal.Decimal
+	// Best marks a winner.
+	Best bool
+	Link string
+	// Colour is set if the cell stands for a method.
+	Colour string
+}
+
+// NoValue is the text of a figure that does not exist. Spreadsheets get an empty cell.
+const NoValue = "–"
+
+// Slice returns the table with at most limit rows, from the given one on.
+func (t Table) Slice(offset, limit int) Table {
+	row := t.Row
+	t.Len = max(0, min(limit, t.Len-offset))
+	t.Row = func(index int) []Cell { return row(offset + index) }
+	return t
+}
+
+// Rows yields the rows, without the footer.
+func (t Table) Rows() iter.Seq[[]Cell] {
+	return func(yield func([]Cell) bool) {
+		for i := range t.Len {
+			if !yield(t.Row(i)) {
+				return
+			}
+		}
+	}
+}
+
+func (t Table) rowsAndFooter() [][]Cell { return append(slices.Collect(t.Rows()), t.Footer...) }
+
+// Format is a way to write tables.
+type Format struct {
+	// Name is also its files' extension.
+	Name      string
+	Label     string
+	MediaType string
+	Write     func(w io.Writer, tables ...Table) error
+}
+
+// Formats lists them all.
+var Formats = []Format{
+	{"csv", "CSV", "text/csv; charset=utf-8", writeCSV},
+	{"xlsx", "XLSX", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", writeXLSX},
+	{"tex", "LaTeX", "application/x-tex", writeLaTeX},
+	{"txt", "Text", "text/plain; charset=utf-8", WriteText},
+	{"json", "JSON", "application/json", writeJSON},
+}
+
+// FindFormat returns the format with the given name.
+func FindFormat(name string) (Format, error) {
+	at := slices.IndexFunc(Formats, func(f Format) bool { return f.Name == name })
+	if at < 0 {
+		return Format{}, fmt.Errorf("there is no format %q; the formats are: csv, xlsx, tex, txt, json", name)
+	}
+	return Formats[at], nil
+}

@@ -1,0 +1,181 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+)
+
+// Answer says which variant is best, and how sure that is.
+type Answer struct {
+	Sentence string `json:"sentence"`
+	Evidence string `json:"evidence,omitempty"`
+}
+
+// Answer returns the answer for all of the report's problems.
+func (r *Report) Answer() Answer { return answer(r.Scores) }
+
+// Answer returns the answer for the group's problems.
+func (p Part) Answer() Answer { return answer(p.Scores) }
+
+// AnsweredParts returns the groups, if there are enough to tell apart and few enough
+// for each to get its answer in words.
+func (r *Report) AnsweredParts() []Part {
+	const most = 8
+	if parts := r.Parts(); len(parts) > 1 && len(parts) <= most && r.Coverage.Scored > 0 {
+		return parts
+	}
+	return nil
+}
+
+func answer(s *compare.Scores) Answer {
+	best := s.Ranking[0]
+	name, problems := s.Variants[best.Variant].Name, numfmt.Count(s.Coverage.Scored, "problem")
+	switch {
+	case s.Coverage.Scored == 0 && s.Coverage.Pending > 0:
+		return Answer{Sentence: "No problem has all its results yet."}
+	case s.Coverage.Scored == 0:
+		return Answer{Sentence: "No problem could be scored, so there is nothing to compare."}
+	case best.Solved == 0:
+		return Answer{Sentence: "No method gave a plan, so there is nothing to compare."}
+	case len(s.Ranking) == 1:
+		return Answer{Sentence: soleAnswer(name, best, problems)}
+	}
+
+	rival := rivalOf(s)
+	rivalName, pair := s.Variants[rival.Variant].Name, s.Pair(best.Variant, rival.Variant)
+	gaps := fmt.Sprintf("%s from the optimum on average, against %s for %s", percent(best.MeanGap), percent(rival.MeanGap), rivalName)
+	a := Answer{Evidence: evidence(s, pair)}
+	switch {
+	case rival.Failed > best.Failed:
+		a.Sentence = fmt.Sprintf("%s comes first across %s, having solved %s where %s solved %s.",
+			name, problems, numfmt.Int(best.Solved), rivalName, numfmt.Int(rival.Solved))
+	case pair.Verdict == compare.Same && best.MeanPivots < rival.MeanPivots:
+		a.Sentence = fmt.Sprintf("%s ties with %s on %s, but needs fewer pivots: %s on average, against %s.",
+			name, rivalName, problems, tenths(best.MeanPivots), tenths(rival.MeanPivots))
+	case pair.Verdict == compare.Same:
+		a.Sentence = fmt.Sprintf("%s and %s tie for first place on %s, with equal totals throughout.", name, rivalName, problems)
+	case !best.MeanGap.Known() || !rival.MeanGap.Known():
+		a.Sentence = fmt.Sprintf("%s reaches the optimum on %s of %s, and %s on %s.",
+			name, numfmt.Int(best.Optimal), problems, rivalName, numfmt.Int(rival.Optimal))
+	case pair.Verdict == compare.Better:
+		a.Sentence = fmt.Sprintf("%s is best across %s: %s.", name, problems, gaps)
+	default:
+		a.Sentence = fmt.Sprintf("%s comes first across %s, but not clearly: %s.", name, problems, gaps)
+	}
+	return a
+}
+
+func soleAnswer(name string, s compare.Summary, problems string) string {
+	sentence := fmt.Sprintf("%s reaches the optimum on %s of %s", name, numfmt.Int(s.Optimal), problems)
+	if s.MeanGap > 0 {
+		sentence += ", and is " + percent(s.MeanGap) + " from it on average"
+	}
+	return sentence + "."
+}
+
+// rivalOf returns the best contender of another method than the winner's, if there is
+// one: the winner's neighbour in a grid says little.
+func rivalOf(s *compare.Scores) compare.Summary {
+	winning := s.Variants[s.Ranking[0].Variant].Method
+	at := slices.IndexFunc(s.Ranking, func(r compare.Summary) bool { return s.Variants[r.Variant].Method != winning })
+	return s.Ranking[max(at, 1)]
+}
+
+// Evidence says in words how one variant fares against another.
+func (r *Report) Evidence(chosen, other int) string { return evidence(r.Scores, r.Pair(chosen, other)) }
+
+func evidence(s *compare.Scores, p compare.Pair) string {
+	if p.Wins+p.Losses == 0 {
+		return ""
+	}
+	record := fmt.Sprintf("Against %s it wins %s, ties %s and loses %s.",
+		s.Variants[p.Other].Name, numfmt.Int(p.Wins), numfmt.Int(p.Ties), numfmt.Int(p.Losses))
+	if !p.LeadLow.Known() {
+		return record + " That is too few gaps to test."
+	}
+	standing, lead, low, high := "leads", p.Lead, p.LeadLow, p.LeadHigh
+	if lead < 0 {
+		standing, lead, low, high = "trails", -lead, -high, -low
+	}
+	conclusion := "which could be chance"
+	switch {
+	case p.Verdict != compare.Unclear:
+		conclusion = "a clear difference"
+	case float64(p.P) < s.Threshold():
+		conclusion = "but a few large differences leave the average in doubt"
+	case p.P < compare.Significance:
+		conclusion = "which could be chance among so many methods"
+	}
+	probability := pValue(p.P)
+	if !strings.HasPrefix(probability, "<") {
+		probability = "= " + probability
+	}
+	return fmt.Sprintf("%s It %s by %s percentage points (95%% confidence interval %s to %s; Wilcoxon p %s), %s.",
+		record, standing, points(lead), points(low), points(high), probability, conclusion)
+}
+
+// Caveats returns a sentence on everything that the averages leave out or treat apart.
+func (r *Report) Caveats() []string {
+	var caveats []string
+	say := func(count int, noun, format string) {
+		if count > 0 {
+			caveats = append(caveats, fmt.Sprintf(format, numfmt.Count(count, noun)))
+		}
+	}
+	c := r.Coverage
+	say(c.Pending, "problem", "Not yet counted: %s with runs still to finish.")
+	say(c.Cancelled, "problem", "Left out: %s with cancelled runs.")
+	say(c.Infeasible, "infeasible problem", "Left out: %s.")
+	say(c.Unproved, "problem", "Left out: %s whose optimum was not proved.")
+	say(c.ZeroOptimum, "problem", "Left out of gaps and tests, but counted in wins and optima: %s with an optimum of zero.")
+	say(c.NegativeOptimum, "problem", "On %s with a negative optimum, gaps are relative to its magnitude.")
+	say(c.Maximising, "maximising problem", "On %s, the higher total wins, and the gap is the profit forgone.")
+
+	var failed, timedOut, unpivoted, settings int
+	for _, s := range slices.Concat(r.Ranking, r.Yardsticks) {
+		failed, timedOut = failed+s.Failed, timedOut+s.TimedOut
+		if r.Variants[s.Variant].Finisher != 0 {
+			unpivoted += s.Solved - s.Pivoted
+		}
+	}
+	say(failed, "run", "%s gave no plan, by failing or refusing a large problem. A method's averages cover only what it solved, and it ranks after those that failed less.")
+	say(timedOut, "run", "%s reached the time limit, and the plan in hand is counted.")
+	say(unpivoted, "plan", "Left out of the pivots: %s that MODI did not finish.")
+
+	if best := r.Variants[r.Ranking[0].Variant]; best.Swept != nil && c.Scored > 0 {
+		for _, s := range r.Ranking {
+			if r.Variants[s.Variant].Method == best.Method {
+				settings++
+			}
+		}
+		say(settings, "setting", "The winner is the best of %s on these same problems, which flatters it. Check it on others.")
+	}
+	return caveats
+}
+
+func percent(f compare.Figure) string {
+	if !f.Known() {
+		return datatable.NoValue
+	}
+	return numfmt.Percent(float64(f))
+}
+
+// points writes a difference of two percentages.
+func points(f compare.Figure) string { return strings.TrimSuffix(percent(f), "%") }
+
+func tenths(f compare.Figure) string { return strconv.FormatFloat(float64(f), 'f', 1, 64) }
+
+func seconds(f compare.Figure) string { return numfmt.Seconds(float64(f)) }
+
+func pValue(p compare.Figure) string {
+	if p < 0.001 {
+		return "< 0.001"
+	}
+	return strconv.FormatFloat(float64(p), 'f', 3, 64)
+}

@@ -1,0 +1,77 @@
+package report
+
+import (
+	"strconv"
+
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+)
+
+// measure is a kind of figure: how people read it, and its unit for programs.
+type measure struct {
+	text func(compare.Figure) string
+	unit string
+	// shift moves the decimal point from the figure to the unit.
+	shift int
+}
+
+var (
+	percentage       = measure{percent, "%", 2}
+	percentagePoints = measure{points, "points", 2}
+	duration         = measure{seconds, "s", 0}
+	average          = measure{text: tenths}
+	probability      = measure{text: pValue}
+)
+
+func (m measure) column(heading string) datatable.Column {
+	return datatable.Column{Heading: heading, Numeric: true, Unit: m.unit}
+}
+
+func (m measure) cell(f compare.Figure, link string) datatable.Cell {
+	if !f.Known() {
+		return datatable.Cell{Text: datatable.NoValue}
+	}
+	number := decimal.MustParse(strconv.FormatFloat(float64(f), 'g', 10, 64)).Shift(m.shift)
+	return datatable.Cell{Text: m.text(f), Number: &number, Link: link}
+}
+
+func numberColumn(heading string) datatable.Column {
+	return datatable.Column{Heading: heading, Numeric: true}
+}
+
+func numberCell(number decimal.Decimal, link string) datatable.Cell {
+	return datatable.Cell{Text: numfmt.Number(number), Number: &number, Link: link}
+}
+
+func countCell(n int, link string) datatable.Cell { return numberCell(decimal.FromInt(int64(n)), link) }
+
+func (r *Report) variantCell(variant int) datatable.Cell {
+	v := r.Variants[variant]
+	return datatable.Cell{Text: v.Name, Colour: chart.Colour(v.Method), Link: r.runsLink("", variant)}
+}
+
+// variantColumns returns a column for each variant, after the given ones.
+func (r *Report) variantColumns(variants []int, unit string, first ...datatable.Column) []datatable.Column {
+	for _, variant := range variants {
+		v := r.Variants[variant]
+		first = append(first, datatable.Column{Heading: v.Name, Numeric: true, Unit: unit, Colour: chart.Colour(v.Method)})
+	}
+	return first
+}
+
+// gapCell is a mean gap, with the failures that it leaves out.
+func gapCell(s compare.Summary, link string) datatable.Cell {
+	cell := percentage.cell(s.MeanGap, link)
+	cell.Text += failures(s)
+	return cell
+}
+
+func failures(s compare.Summary) string {
+	if s.Failed == 0 {
+		return ""
+	}
+	return " (" + numfmt.Int(s.Failed) + " failed)"
+}

@@ -1,0 +1,214 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+)
+
+// Chart is a drawing with its caption.
+type Chart struct {
+	chart.Drawing
+	// Name is one word, for URLs and files.
+	Name  string
+	Title string
+	// Note says how to read it.
+	Note string
+	// Table names the table that has its numbers.
+	Table string
+}
+
+// Charts returns those charts that have something to show.
+func (r *Report) Charts() []Chart {
+	if len(r.charted()) == 0 {
+		return nil
+	}
+	charts := []Chart{r.barsChart()}
+	if heat, ok := r.heatChart(); ok {
+		charts = append(charts, heat)
+	}
+	return append(charts, r.distributionChart(), r.profileChart(), r.timeChart())
+}
+
+// Chart returns one of [Report.Charts] by name.
+func (r *Report) Chart(name string) (Chart, error) {
+	for _, c := range r.Charts() {
+		if c.Name == name {
+			return c, nil
+		}
+	}
+	return Chart{}, fault.New(fault.NotFound, "this report has no chart %q", name)
+}
+
+// charted returns the summaries of the shown variants that have gaps to draw.
+func (r *Report) charted() []compare.Summary {
+	var summaries []compare.Summary
+	for _, v := range r.Shown[:min(len(r.Shown), MostShown)] {
+		if s := r.Summary(v); s.MeanGap.Known() {
+			summaries = append(summaries, s)
+		}
+	}
+	return summaries
+}
+
+func (r *Report) series(s compare.Summary, group string) chart.Series {
+	v := r.Variants[s.Variant]
+	return chart.Series{Name: v.Name + failures(s), Colour: chart.Colour(v.Method), Link: r.runsLink(group, s.Variant)}
+}
+
+// roundPercent drops the zeros that would pad a round tick.
+func roundPercent(fraction float64) string {
+	text := points(compare.Figure(fraction))
+	if strings.Contains(text, ".") {
+		text = strings.TrimSuffix(strings.TrimRight(text, "0"), ".")
+	}
+	return text + "%"
+}
+
+func percentAxis(label string) chart.Axis { return chart.Axis{Label: label, Format: roundPercent} }
+
+func gapAxis(label string) chart.Axis {
+	return chart.Axis{Label: label, Format: roundPercent, Spacing: chart.Fractional}
+}
+
+func (r *Report) barsChart() Chart {
+	const mostGroups, mostBars = 12, 36
+	c := Chart{Name: "bars", Title: "Mean gap by " + string(r.Split), Note: "Shorter is better.", Table: SplitTable}
+	parts := r.Parts()
+	if len(parts) == 0 {
+		parts, c.Title, c.Table = []Part{{Scores: r.Scores}}, "Mean gap", RankingTable
+	}
+	summaries := r.charted()
+	if groups := min(len(parts), mostGroups); groups < len(parts) || groups*len(summaries) > mostBars {
+		parts, summaries = parts[:groups], summaries[:min(len(summaries), mostBars/groups)]
+		c.Note += fmt.Sprintf(" This draws the first %s and %s; the table has them all.",
+			numfmt.Count(len(summaries), "method"), numfmt.Count(groups, "group"))
+	}
+	bars := chart.Bars{Title: c.Title, Axis: percentAxis("Mean gap to the optimum")}
+	for _, part := range parts {
+		var group chart.BarGroup
+		if part.Name != "" {
+			group.Name = part.Name + " (" + numfmt.Count(part.Coverage.Scored, "problem") + ")"
+		}
+		for _, overall := range summaries {
+			if s := part.Summary(overall.Variant); s.MeanGap.Known() {
+				group.Bars = append(group.Bars, chart.Bar{Series: r.series(s, part.Name), Value: float64(s.MeanGap)})
+			}
+		}
+		bars.Groups = append(bars.Groups, group)
+	}
+	c.Drawing = bars.Draw()
+	return c
+}
+
+const distributionTitle = "Distribution of gaps"
+
+func (r *Report) distributionChart() Chart {
+	boxes := chart.Boxes{Title: distributionTitle, Axis: gapAxis("Gap to the optimum")}
+	for _, s := range r.charted() {
+		at := func(share float64) float64 { return float64(s.GapQuantile(share)) }
+		boxes.Boxes = append(boxes.Boxes, chart.Box{
+			Series: r.series(s, ""), Least: at(0), Lower: at(0.25), Median: at(0.5), Upper: at(0.75), Greatest: at(1),
+		})
+	}
+	return Chart{boxes.Draw(), "distribution", distributionTitle,
+		"A box holds the middle half of the problems, with a stroke at the median. Whiskers reach the least and the worst gap.", DistributionTable}
+}
+
+func (r *Report) distributionTable() datatable.Table {
+	columns := []datatable.Column{{Heading: "Method"}}
+	for _, heading := range []string{"Least", "Lower quartile", "Median", "Upper quartile", "Worst"} {
+		columns = append(columns, percentage.column(heading))
+	}
+	return r.variantTable(distributionTitle, "", columns, func(s compare.Summary) (figures []compare.Figure) {
+		for quarter := range 5 {
+			figures = append(figures, s.GapQuantile(float64(quarter)/4))
+		}
+		return figures
+	})
+}
+
+// variantTable has a row of percentages for each variant shown.
+func (r *Report) variantTable(title, note string, columns []datatable.Column, figures func(compare.Summary) []compare.Figure) datatable.Table {
+	return datatable.Table{Title: title, Note: note, Columns: columns, Len: len(r.Shown), Row: func(i int) []datatable.Cell {
+		s := r.Summary(r.Shown[i])
+		row := []datatable.Cell{r.variantCell(s.Variant)}
+		row[0].Text += failures(s)
+		for _, figure := range figures(s) {
+			row = append(row, percentage.cell(figure, row[0].Link))
+		}
+		return row
+	}}
+}
+
+const (
+	profileTitle = "Performance profile"
+	profileNote  = "After Dolan and Moré: the share of problems on which a method comes within each distance of the best method's total."
+)
+
+func (r *Report) profileChart() Chart {
+	profile := chart.Profile{Title: profileTitle, X: gapAxis("Distance from the best method's total"), Y: percentAxis("Share of problems")}
+	for _, s := range r.charted() {
+		gaps, problems := r.Profile(s.Variant)
+		profile.Curves = append(profile.Curves, chart.Curve{Series: r.series(s, ""), Values: gaps, Of: problems})
+	}
+	return Chart{profile.Draw(), "profile", profileTitle, profileNote + " Higher is better.", ProfileTable}
+}
+
+func (r *Report) profileTable() datatable.Table {
+	limits := []float64{0, 0.001, 0.01, 0.05, 0.1, 0.25, 0.5, 1}
+	columns := []datatable.Column{{Heading: "Method"}}
+	for _, limit := range limits {
+		columns = append(columns, percentage.column("Within "+roundPercent(limit)))
+	}
+	return r.variantTable(profileTitle, profileNote, columns, func(s compare.Summary) (shares []compare.Figure) {
+		gaps, problems := r.Profile(s.Variant)
+		within := 0
+		for _, limit := range limits {
+			for within < len(gaps) && gaps[within] <= limit {
+				within++
+			}
+			shares = append(shares, compare.Figure(within)/compare.Figure(problems))
+		}
+		return shares
+	})
+}
+
+func (r *Report) timeChart() Chart {
+	// A clock's tick stands in for a time of zero, which has no logarithm.
+	const mostPoints, shortest = 300, 1e-9
+	c := Chart{Name: "time", Title: "Quality against time", Note: "Each mark is a method with its parameters. Lower left is better.", Table: RankingTable}
+	scatter := chart.Scatter{
+		Title: c.Title,
+		X:     chart.Axis{Label: "Mean time to solve (log scale)", Format: numfmt.Seconds, Spacing: chart.Logarithmic},
+		Y:     gapAxis("Mean gap"),
+	}
+	summaries := slices.Concat(r.charted(), r.Ranking[:min(len(r.Ranking), mostPoints)], r.Yardsticks)
+	if len(r.Ranking) > mostPoints {
+		c.Note += fmt.Sprintf(" This draws the best %d; the table has them all.", mostPoints)
+	}
+	families, drawn := map[string]int{}, map[int]bool{}
+	for _, s := range summaries {
+		if drawn[s.Variant] || !s.MeanGap.Known() {
+			continue
+		}
+		drawn[s.Variant] = true
+		id, series := r.Variants[s.Variant].Method, r.series(s, "")
+		if _, known := families[id]; !known {
+			families[id] = len(scatter.Families)
+			scatter.Families = append(scatter.Families, chart.Family{Series: chart.Series{Name: compare.Name(id, nil), Colour: series.Colour}})
+		}
+		family := &scatter.Families[families[id]]
+		family.Points = append(family.Points, chart.Point{
+			Name: series.Name, Link: series.Link, X: max(shortest, float64(s.MeanSeconds)), Y: float64(s.MeanGap),
+		})
+	}
+	c.Drawing = scatter.Draw()
+	return c
+}

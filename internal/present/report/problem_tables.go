@@ -1,0 +1,103 @@
+package report
+
+import (
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+	"github.com/hitchcock-solver/hitchcock/solver"
+)
+
+func (r *Report) scoredProblems() string { return numfmt.Count(r.Coverage.Scored, "problem") }
+
+// costsTable is the DSO-VAM paper's Table 3, turned so that problems run down it.
+func (r *Report) costsTable() datatable.Table {
+	shown := slices.DeleteFunc(slices.Clone(r.Shown), func(v int) bool { return v == compare.Reference })
+	footer := []datatable.Cell{{Text: "Mean gap, %"}, {}, {}}
+	for _, v := range shown {
+		footer = append(footer, gapCell(r.Summary(v), ""))
+	}
+	return datatable.Table{
+		Title:   "Total by problem and method",
+		Note:    "The best total of the methods shown is marked.",
+		Columns: r.variantColumns(shown, "", datatable.Column{Heading: "Problem"}, datatable.Column{Heading: "Size"}, numberColumn("Optimum")),
+		Len:     len(r.Problems),
+		Row: func(i int) []datatable.Cell {
+			p := r.Problems[i]
+			row := []datatable.Cell{problemCell(p), {Text: numfmt.Size(p.Sources, p.Destinations)}, r.optimumCell(p)}
+			best, _ := p.Best(shown)
+			for _, v := range shown {
+				cell := r.outcomeCell(p.Outcomes[v])
+				cell.Best = len(shown) > 1 && p.Outcomes[v].HasPlan() && p.Outcomes[v].Total.Equal(best)
+				row = append(row, cell)
+			}
+			return row
+		},
+		Footer: [][]datatable.Cell{footer},
+	}
+}
+
+func problemCell(p compare.Problem) datatable.Cell {
+	if p.Sense == solver.Maximize {
+		return datatable.Cell{Text: p.Name + " (max)"}
+	}
+	return datatable.Cell{Text: p.Name}
+}
+
+func (r *Report) optimumCell(p compare.Problem) datatable.Cell {
+	if at := slices.IndexFunc(p.Outcomes, func(o compare.Outcome) bool { return o.Ending == compare.Optimal }); at >= 0 {
+		return r.outcomeCell(p.Outcomes[at])
+	}
+	reference := p.Outcomes[compare.Reference]
+	if reference.HasPlan() {
+		return datatable.Cell{Text: "not proved", Link: r.runLink(reference.Run)}
+	}
+	return r.outcomeCell(reference)
+}
+
+var endings = map[compare.Ending]string{
+	compare.Refused: "too large", compare.Cancelled: "cancelled", compare.Pending: "waiting",
+	compare.Failed: "failed", compare.Infeasible: "infeasible",
+}
+
+func (r *Report) outcomeCell(o compare.Outcome) datatable.Cell {
+	if !o.HasPlan() {
+		return datatable.Cell{Text: endings[o.Ending], Link: r.runLink(o.Run)}
+	}
+	cell := numberCell(o.Total, r.runLink(o.Run))
+	if o.TimedOut {
+		cell.Text += " (timed out)"
+	}
+	return cell
+}
+
+// improvementTable is the paper's Table 4.
+func (r *Report) improvementTable() datatable.Table {
+	others := r.without(r.Shown)
+	averages, counts := []datatable.Cell{{Text: "Average"}}, []datatable.Cell{{Text: "Problems averaged"}}
+	for _, other := range others {
+		pair := r.Pair(r.Chosen, other)
+		averages = append(averages, percentage.cell(pair.MeanImprovement, r.runsLink("", r.Chosen, other)))
+		counts = append(counts, countCell(pair.Improvements, ""))
+	}
+	var scored []compare.Problem
+	if len(others) > 0 {
+		scored = slices.DeleteFunc(slices.Clone(r.Problems), func(p compare.Problem) bool { return !p.Scored() })
+	}
+	return datatable.Table{
+		Title:   "Improvement of " + r.Variants[r.Chosen].Name + " over each other method",
+		Note:    "(other − chosen) / other. A positive figure always means that the chosen method did better.",
+		Columns: r.variantColumns(others, percentage.unit, datatable.Column{Heading: "Problem"}),
+		Len:     len(scored),
+		Row: func(i int) []datatable.Cell {
+			p := scored[i]
+			row := []datatable.Cell{problemCell(p)}
+			for _, other := range others {
+				row = append(row, percentage.cell(p.Improvement(r.Chosen, other), r.runLink(p.Outcomes[other].Run)))
+			}
+			return row
+		},
+		Footer: [][]datatable.Cell{averages, counts},
+	}
+}

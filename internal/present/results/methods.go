@@ -1,0 +1,48 @@
+package results
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/solver"
+)
+
+// Methods describes each method and its parameters in a paragraph.
+func Methods() (paragraphs []datatable.Table) {
+	for _, method := range solver.Methods() {
+		lines := []string{"  " + Summary(method)}
+		for _, param := range method.Params {
+			lines = append(lines, fmt.Sprintf("    %s=%s (%s): %s", param.Name, param.Default, Range(param), param.Help))
+		}
+		paragraphs = append(paragraphs, paragraph(method.ID+": "+method.Name, lines...))
+	}
+	return paragraphs
+}
+
+// Summary is a method's own summary, with its size limit and its provenance.
+func Summary(method solver.Method) string {
+	summary := method.Summary
+	if method.MaxLanes > 0 {
+		summary += " Up to " + numfmt.Count(method.MaxLanes, "lane") + "."
+	}
+	if method.OurReading {
+		summary += " Our reading of second-hand descriptions."
+	}
+	return summary
+}
+
+// Range says which values a parameter takes.
+func Range(param solver.Param) string {
+	switch {
+	case param.Choices != nil:
+		return strings.Join(param.Choices, ", ")
+	case param.Min != nil && param.Max != nil:
+		return fmt.Sprintf("%v to %v", param.Min, param.Max)
+	case param.Min != nil:
+		return fmt.Sprintf("%v or more", param.Min)
+	default:
+		return "a number"
+	}
+}

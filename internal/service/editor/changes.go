@@ -1,0 +1,112 @@
+package editor
+
+import (
+	"cmp"
+	"fmt"
+
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/solver"
+)
+
+// maxChanges is how many sentences a revision's history keeps.
+const maxChanges = 200
+
+// Changes says how one grid in standard form differs from an earlier one, in a
+// sentence for each change. Equal grids have none.
+func Changes(before, after Grid) []string {
+	var changes []string
+	if before.Sense != after.Sense {
+		changes = append(changes, map[solver.Sense]string{
+			solver.Minimize: "Changed from maximising to minimising.",
+			solver.Maximize: "Changed from minimising to maximising.",
+		}[after.Sense])
+	}
+	changes = append(changes, lineChanges(before.Sources, after.Sources, SourceName, Supply)...)
+	changes = append(changes, lineChanges(before.Destinations, after.Destinations, DestinationName, Demand)...)
+
+	earlier := index(before)
+	for row, source := range after.Sources {
+		for col, destination := range after.Destinations {
+			if was, existed := earlier.cell(source.Key, destination.Key); existed {
+				changes = append(changes, after.cellChanges(row, col, was)...)
+			}
+		}
+	}
+	if len(changes) > maxChanges {
+		return append(changes[:maxChanges-1], fmt.Sprintf("Made %s more changes.", numfmt.Int(len(changes)-maxChanges+1)))
+	}
+	return changes
+}
+
+func lineChanges(before, after []Line, noun, quantity Kind) []string {
+	var changes []string
+	earlier, kept := positions(before), positions(after)
+	for _, line := range before {
+		if _, found := kept[line.Key]; !found {
+			changes = append(changes, fmt.Sprintf("Removed the %s %s.", noun, line.Name))
+		}
+	}
+	for _, line := range after {
+		at, found := earlier[line.Key]
+		if !found {
+			changes = append(changes, fmt.Sprintf("Added the %s %s, with a %s of %s.", noun, line.Name, quantity, line.Quantity))
+			continue
+		}
+		if was := before[at].Name; was != line.Name {
+			changes = append(changes, fmt.Sprintf("Renamed the %s %s to %s.", noun, was, line.Name))
+		}
+		if was := before[at].Quantity; was != line.Quantity {
+			changes = append(changes, fmt.Sprintf("Changed the %s of %s from %s to %s.", quantity, line.Name, was, line.Quantity))
+		}
+	}
+	return changes
+}
+
+func (g Grid) cellChanges(row, col int, was Cell) []string {
+	now := g.Cells[row][col]
+	if now == was {
+		return nil
+	}
+	lane := g.laneName(row, col)
+	var changes []string
+	switch {
+	case now.Cost == "":
+		return []string{fmt.Sprintf("Closed the lane %s, whose %s was %s.", lane, g.costWord(), was.Cost)}
+	case was.Cost == "":
+		changes = append(changes, fmt.Sprintf("Opened the lane %s at a %s of %s.", lane, g.costWord(), now.Cost))
+	case was.Cost != now.Cost:
+		changes = append(changes, fmt.Sprintf("Changed the %s %s: %s is now %s.", g.costWord(), lane, was.Cost, now.Cost))
+	}
+	if was.Capacity != now.Capacity {
+		changes = append(changes, fmt.Sprintf("Changed the capacity %s: %s is now %s.",
+			lane, cmp.Or(was.Capacity, "unlimited"), cmp.Or(now.Capacity, "unlimited")))
+	}
+	return changes
+}
+
+// indexed is a grid whose lines can be found by key.
+type indexed struct {
+	Grid
+	rows, cols map[string]int
+}
+
+func index(g Grid) indexed {
+	return indexed{Grid: g, rows: positions(g.Sources), cols: positions(g.Destinations)}
+}
+
+func positions(lines []Line) map[string]int {
+	at := make(map[string]int, len(lines))
+	for i, line := range lines {
+		at[line.Key] = i
+	}
+	return at
+}
+
+func (g indexed) cell(source, destination string) (_ Cell, found bool) {
+	row, hasRow := g.rows[source]
+	col, hasCol := g.cols[destination]
+	if !hasRow || !hasCol {
+		return Cell{}, false
+	}
+	return g.Cells[row][col], true
+}

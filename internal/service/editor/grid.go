@@ -1,0 +1,183 @@
+// Package editor is a small problem as people edit it: a table of typed text that
+// can be checked, compared with an earlier state, and merged with someone else's
+// edit of that state.
+package editor
+
+import (
+	"hash/fnv"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+)
+
+// Grid is a problem as text. Cells has a row for each source, with a cell for each
+// destination.
+type Grid struct {
+	Sense                 solver.Sense
+	Sources, Destinations []Line
+	Cells                 [][]Cell
+}
+
+// Line is a source or a destination.
+type Line struct {
+	// Key follows a line through renaming. It is empty on a line just added.
+	Key            string
+	Name, Quantity string
+	// Place cannot be edited, but is kept.
+	Place *solver.Place
+}
+
+// Cell is a lane: closed without a cost, and unlimited without a capacity.
+type Cell struct{ Cost, Capacity string }
+
+// Blank returns a grid with nothing typed in it.
+func Blank(sources, destinations int) Grid {
+	g := Grid{Sense: solver.Minimize, Destinations: make([]Line, destinations)}
+	for range sources {
+		g.AddSource()
+	}
+	return g
+}
+
+// Of returns a problem's grid. The keys are those that [Grid.Keys] gave when it
+// was saved, or none if it did not come from a grid.
+func Of(p *solver.Problem, keys []string) Grid {
+	g := Blank(p.Size())
+	g.Sense, g.Sources, g.Destinations = p.Sense(), linesOf(p.Sources()), linesOf(p.Destinations())
+	for lane := range p.Lanes() {
+		cell := &g.Cells[lane.Source][lane.Destination]
+		cell.Cost = lane.Cost.String()
+		if lane.Limited {
+			cell.Capacity = lane.Capacity.String()
+		}
+	}
+	for i, key := range keys {
+		if i < len(g.Sources) {
+			g.Sources[i].Key = key
+		} else {
+			g.Destinations[i-len(g.Sources)].Key = key
+		}
+	}
+	assignKeys(g.Sources)
+	assignKeys(g.Destinations)
+	return g
+}
+
+func linesOf(given []solver.Line) []Line {
+	lines := make([]Line, len(given))
+	for i, line := range given {
+		lines[i] = Line{Name: tidyName(line.Name), Quantity: line.Quantity.String(), Place: line.Place}
+	}
+	return lines
+}
+
+// tidyName puts a name in the form that survives a trip through a text field.
+func tidyName(name string) string {
+	name = strings.ToValidUTF8(strings.ReplaceAll(name, "\x00", "\uFFFD"), "\uFFFD")
+	return strings.Join(strings.Fields(name), " ")
+}
+
+// assignKeys derives each missing key from the line's name, so that two people who
+// add a line of one name have added the same line.
+func assignKeys(lines []Line) {
+	taken := make(map[string]bool, len(lines))
+	for _, line := range lines {
+		taken[line.Key] = true
+	}
+	for i := range lines {
+		if lines[i].Key != "" {
+			continue
+		}
+		hash := fnv.New64a()
+		hash.Write([]byte(lines[i].Name))
+		key := strconv.FormatUint(hash.Sum64(), 36)
+		for taken[key] {
+			key += "+"
+		}
+		lines[i].Key, taken[key] = key, true
+	}
+}
+
+// Keys returns the sources' keys and then the destinations', to be saved with the problem.
+func (g Grid) Keys() []string {
+	var keys []string
+	for _, line := range slices.Concat(g.Sources, g.Destinations) {
+		keys = append(keys, line.Key)
+	}
+	return keys
+}
+
+// HasCapacities reports whether any capacity is filled in.
+func (g Grid) HasCapacities() bool {
+	return slices.ContainsFunc(slices.Concat(g.Cells...), func(c Cell) bool { return c.Capacity != "" })
+}
+
+// AddSource adds an empty row at the bottom.
+func (g *Grid) AddSource() {
+	g.Sources = append(g.Sources, Line{})
+	g.Cells = append(g.Cells, make([]Cell, len(g.Destinations)))
+}
+
+// AddDestination adds an empty column at the right.
+func (g *Grid) AddDestination() {
+	g.Destinations = append(g.Destinations, Line{})
+	for row := range g.Cells {
+		g.Cells[row] = append(g.Cells[row], Cell{})
+	}
+}
+
+// RemoveSource removes a row, unless there is no such row or no other.
+func (g *Grid) RemoveSource(row int) {
+	if row >= 0 && row < len(g.Sources) && len(g.Sources) > 1 {
+		g.Sources, g.Cells = slices.Delete(g.Sources, row, row+1), slices.Delete(g.Cells, row, row+1)
+	}
+}
+
+// RemoveDestination removes a column, unless there is no such column or no other.
+func (g *Grid) RemoveDestination(col int) {
+	if col >= 0 && col < len(g.Destinations) && len(g.Destinations) > 1 {
+		g.Destinations = slices.Delete(g.Destinations, col, col+1)
+		for row := range g.Cells {
+			g.Cells[row] = slices.Delete(g.Cells[row], col, col+1)
+		}
+	}
+}
+
+// Clone returns a copy that shares nothing that can be edited.
+func (g Grid) Clone() Grid {
+	g.Sources, g.Destinations, g.Cells = slices.Clone(g.Sources), slices.Clone(g.Destinations), slices.Clone(g.Cells)
+	for row := range g.Cells {
+		g.Cells[row] = slices.Clone(g.Cells[row])
+	}
+	return g
+}
+
+// Kind is what a field of a grid holds.
+type Kind string
+
+// The kinds.
+const (
+	SourceName      Kind = "source"
+	DestinationName Kind = "destination"
+	Supply          Kind = "supply"
+	Demand          Kind = "demand"
+	Cost            Kind = "cost"
+	Capacity        Kind = "capacity"
+)
+
+// Field is one place in a grid where text is typed. An index that does not apply
+// to its kind is 0.
+type Field struct {
+	Kind     Kind
+	Row, Col int
+}
+
+// Remark is something that the person editing must look at before saving.
+type Remark struct {
+	Field   Field
+	Message string
+	// Theirs is what someone else saved in the field, if the remark is about that.
+	Theirs *string
+}

@@ -1,0 +1,170 @@
+package editor
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
+// Merge combines two edits of one base, all in standard form. Where they collide,
+// the result has my value and a remark has theirs; a line that one removed and the
+// other changed is kept, with a remark. So nobody's typing is dropped unseen.
+//
+// The result needs a [Grid.Check]: two lines may have come to share a name.
+func Merge(base, mine, theirs Grid) (Grid, []Remark) {
+	m := merger{base: index(base), mine: index(mine), theirs: index(theirs)}
+	m.merged.Sense = mine.Sense
+	if mine.Sense == base.Sense {
+		m.merged.Sense = theirs.Sense
+	}
+	m.merged.Sources = m.lines(sourceSide)
+	m.merged.Destinations = m.lines(destinationSide)
+	m.merged.Cells = make([][]Cell, len(m.merged.Sources))
+	for row := range m.merged.Sources {
+		for col := range m.merged.Destinations {
+			m.merged.Cells[row] = append(m.merged.Cells[row], m.cell(row, col))
+		}
+	}
+	return m.merged, m.conflicts
+}
+
+type merger struct {
+	base, mine, theirs indexed
+	merged             Grid
+	conflicts          []Remark
+}
+
+// side lets one piece of code merge the rows or the columns.
+type side struct {
+	name, quantity Kind
+	lines, across  func(Grid) []Line
+	field          func(kind Kind, at int) Field
+	cell           func(g indexed, line, across string) (Cell, bool)
+}
+
+func sourcesOf(g Grid) []Line      { return g.Sources }
+func destinationsOf(g Grid) []Line { return g.Destinations }
+
+var (
+	sourceSide = side{
+		name: SourceName, quantity: Supply, lines: sourcesOf, across: destinationsOf,
+		field: func(kind Kind, at int) Field { return Field{Kind: kind, Row: at} },
+		cell:  indexed.cell,
+	}
+	destinationSide = side{
+		name: DestinationName, quantity: Demand, lines: destinationsOf, across: sourcesOf,
+		field: func(kind Kind, at int) Field { return Field{Kind: kind, Col: at} },
+		cell:  func(g indexed, line, across string) (Cell, bool) { return g.cell(across, line) },
+	}
+)
+
+func (s side) find(g indexed, key string) (_ Line, found bool) {
+	lines := s.lines(g.Grid)
+	at := slices.IndexFunc(lines, func(line Line) bool { return line.Key == key })
+	if at < 0 {
+		return Line{}, false
+	}
+	return lines[at], true
+}
+
+// lines merges one side: my lines in my order, then those that only they have.
+func (m *merger) lines(s side) []Line {
+	var merged []Line
+	keepAlone := func(line Line, owner indexed, removal string) {
+		if was, old := s.find(m.base, line.Key); old {
+			if !m.changed(s, was, line, owner) {
+				return
+			}
+			m.conflicts = append(m.conflicts, Remark{
+				Field:   s.field(s.name, len(merged)),
+				Message: fmt.Sprintf(removal, s.name, line.Name) + " It is kept for now: remove it if it should go.",
+			})
+		}
+		merged = append(merged, line)
+	}
+	for _, mine := range s.lines(m.mine.Grid) {
+		theirs, shared := s.find(m.theirs, mine.Key)
+		if !shared {
+			keepAlone(mine, m.mine, "They removed the %s %s, which you changed.")
+			continue
+		}
+		was, old := s.find(m.base, mine.Key)
+		at := len(merged)
+		name := m.value(s.field(s.name, at), fmt.Sprintf("The name of %s", cmp.Or(was.Name, mine.Name)), versions{was.Name, mine.Name, theirs.Name, old})
+		quantity := m.value(s.field(s.quantity, at), fmt.Sprintf("The %s of %s", s.quantity, name), versions{was.Quantity, mine.Quantity, theirs.Quantity, old})
+		merged = append(merged, Line{Key: mine.Key, Name: name, Quantity: quantity, Place: theirs.Place})
+	}
+	for _, theirs := range s.lines(m.theirs.Grid) {
+		if _, shared := s.find(m.mine, theirs.Key); !shared {
+			keepAlone(theirs, m.theirs, "You removed the %s %s, which they changed.")
+		}
+	}
+	return merged
+}
+
+// changed reports whether an edit changed a line of the base, or any of its lanes.
+func (m *merger) changed(s side, was, now Line, edit indexed) bool {
+	return was.Name != now.Name || was.Quantity != now.Quantity ||
+		slices.ContainsFunc(s.across(edit.Grid), func(across Line) bool {
+			before, _ := s.cell(m.base, was.Key, across.Key)
+			after, _ := s.cell(edit, was.Key, across.Key)
+			return before != after
+		})
+}
+
+func (m *merger) cell(row, col int) Cell {
+	source, destination := m.merged.Sources[row].Key, m.merged.Destinations[col].Key
+	was, old := m.base.cell(source, destination)
+	mine, inMine := m.mine.cell(source, destination)
+	theirs, inTheirs := m.theirs.cell(source, destination)
+	costField, lane := Field{Cost, row, col}, m.merged.laneName(row, col)
+	switch {
+	case !inMine && !inTheirs && !old:
+		m.conflicts = append(m.conflicts, Remark{Field: costField, Message: fmt.Sprintf(
+			"Neither of you has seen the lane %s. Give it a %s, or leave it closed.", lane, m.merged.costWord())})
+		return Cell{}
+	case !inMine && !inTheirs:
+		return was
+	case !inTheirs:
+		return mine
+	case !inMine:
+		return theirs
+	}
+
+	// A closed lane has no capacity, so closing it collides with any other change to it.
+	costs := versions{was.Cost, mine.Cost, theirs.Cost, old}
+	what := fmt.Sprintf("The %s %s", m.merged.costWord(), lane)
+	if mine != was && theirs != was && (mine.Cost == "") != (theirs.Cost == "") {
+		m.collide(costField, what, costs)
+		return Cell{Cost: mine.Cost, Capacity: cmp.Or(mine.Capacity, theirs.Capacity)}
+	}
+	return Cell{
+		Cost:     m.value(costField, what, costs),
+		Capacity: m.value(Field{Capacity, row, col}, "The capacity "+lane, versions{was.Capacity, mine.Capacity, theirs.Capacity, old}),
+	}
+}
+
+// versions are one field's text in the three grids.
+type versions struct {
+	base, mine, theirs string
+	inBase             bool
+}
+
+func (m *merger) value(field Field, what string, v versions) string {
+	switch {
+	case v.inBase && v.mine == v.base:
+		return v.theirs
+	case v.mine != v.theirs && (!v.inBase || v.theirs != v.base):
+		m.collide(field, what, v)
+	}
+	return v.mine
+}
+
+func (m *merger) collide(field Field, what string, v versions) {
+	none := "closed"
+	if field.Kind == Capacity {
+		none = "unlimited"
+	}
+	m.conflicts = append(m.conflicts, Remark{Field: field, Theirs: &v.theirs, Message: fmt.Sprintf(
+		"%s: yours is %s, theirs is %s.", what, cmp.Or(v.mine, none), cmp.Or(v.theirs, none))})
+}

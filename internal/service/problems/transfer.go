@@ -1,0 +1,121 @@
+package problems
+
+import (
+	"cmp"
+	"context"
+	"io"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
+	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/solver/generate"
+	"github.com/hitchcock-solver/hitchcock/store"
+)
+
+// Import saves the one problem that an upload's files describe together.
+func (s *Service) Import(ctx context.Context, m store.Member, u *Upload) (store.Problem, error) {
+	saved, err := s.importAs(ctx, m, u, asOne)
+	if err != nil {
+		return store.Problem{}, err
+	}
+	return saved.Problems[0], nil
+}
+
+// ImportAll saves every problem in an upload, or none if any has a fault.
+func (s *Service) ImportAll(ctx context.Context, m store.Member, u *Upload) (Saved, error) {
+	return s.importAs(ctx, m, u, asMany)
+}
+
+func (s *Service) importAs(ctx context.Context, m store.Member, u *Upload, g grouping) (saved Saved, err error) {
+	err = s.read(ctx, u, g, &Meter{}, func(readings []format.Reading) error {
+		revisions, err := revisionsOf(readings)
+		if err == nil {
+			saved, err = create(ctx, s.store, m, u.Labels(), revisions...)
+		}
+		return err
+	})
+	return saved, err
+}
+
+// ImportRevision saves an upload as a problem's next revision. Unless after is 0,
+// the newest revision must still have that number.
+func (s *Service) ImportRevision(ctx context.Context, m store.Member, id store.ProblemID, after int, u *Upload) (p store.Problem, err error) {
+	err = s.read(ctx, u, asOne, &Meter{}, func(readings []format.Reading) error {
+		revisions, err := revisionsOf(readings)
+		if err == nil {
+			p, err = revise(ctx, s.store, m, id, after, revisions[0])
+		}
+		return err
+	})
+	return p, err
+}
+
+// revise replaces a problem's table, and says how the two differ if both are small.
+func revise(ctx context.Context, db *store.Store, m store.Member, id store.ProblemID, after int, next store.NewRevision) (store.Problem, error) {
+	p, err := db.Problem(ctx, m, id)
+	if err != nil {
+		return store.Problem{}, err
+	}
+	if p.Newest.Small() && store.Summarize(next.Problem).Small() {
+		before, err := db.LoadRevision(ctx, m, p.Newest.ID)
+		if err != nil {
+			return store.Problem{}, err
+		}
+		// A file has no keys, so its lines are matched by name.
+		next.Changes = append(next.Changes, editor.Changes(editor.Of(before, nil), editor.Of(next.Problem, nil))...)
+	}
+	p.Newest, err = db.AddRevision(ctx, m, id, cmp.Or(after, p.Newest.Number), next)
+	p.UpdatedAt = p.Newest.CreatedAt
+	return p, err
+}
+
+// CheckSpec refuses a problem that cannot be generated, or is over the limits.
+func (s *Service) CheckSpec(spec generate.Spec) error {
+	return cmp.Or(s.checkLimits(spec.Sources, spec.Destinations, spec.OpenLanes()), fault.Mark(fault.Invalid, spec.Validate()))
+}
+
+// Generate saves a seeded random problem.
+func (s *Service) Generate(ctx context.Context, m store.Member, labels Labels, spec generate.Spec, meter *Meter) (store.Problem, error) {
+	if err := cmp.Or(labels.Check(), s.CheckSpec(spec)); err != nil {
+		return store.Problem{}, err
+	}
+	// While a table is built, its lanes are held twice, in 4 to 8 bytes each time.
+	perLane := int64(12)
+	if spec.Lanes != 0 {
+		// Each lane of a sparse table also carries its place.
+		perLane *= 3
+	}
+	const perLine = 300
+	meter.set(Progress{Phase: Waiting})
+	release, err := s.Reserve(ctx, int64(spec.OpenLanes())*perLane+int64(spec.Sources+spec.Destinations)*perLine)
+	if err != nil {
+		return store.Problem{}, err
+	}
+	defer release()
+
+	meter.set(Progress{Phase: Generating})
+	p, err := generate.Problem(ctx, spec)
+	if err != nil {
+		return store.Problem{}, err
+	}
+	meter.set(Progress{Phase: Saving})
+	saved, err := create(ctx, s.store, m, labels, store.NewRevision{Problem: p, Changes: []string{"Generated: " + spec.String() + "."}})
+	if err != nil {
+		return store.Problem{}, err
+	}
+	return saved.Problems[0], nil
+}
+
+// Export writes a revision as a file. If the kind cannot hold it, it writes nothing.
+func (s *Service) Export(ctx context.Context, m store.Member, w io.Writer, r store.Revision, kind format.Kind) error {
+	release, err := s.Reserve(ctx, r.MemoryBytes)
+	if err != nil {
+		return err
+	}
+	defer release()
+	p, err := s.store.LoadRevision(ctx, m, r.ID)
+	if err != nil {
+		return err
+	}
+	return faultOf(format.WriteProblem(w, kind, p))
+}

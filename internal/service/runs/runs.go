@@ -1,0 +1,93 @@
+// Package runs looks into finished runs, for pages and the API. Steps and
+// sensitivity are worked out on request, so that a run costs nothing for them
+// unless someone asks.
+package runs
+
+import (
+	"context"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/trace"
+	"github.com/hitchcock-solver/hitchcock/store"
+)
+
+// Steps solves a finished run's problem again with the trace on. The methods are
+// deterministic, so these are the steps that the run took.
+func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) ([]trace.Step, error) {
+	if err := checkDone(run); err != nil {
+		return nil, err
+	}
+	method, err := solver.FindMethod(run.Method)
+	if err != nil {
+		return nil, err
+	}
+	if err := method.CheckTrace(run.Sources, run.Destinations); err != nil {
+		return nil, fault.Mark(fault.Conflict, err)
+	}
+	if run.TimedOut || run.SolverVersion != solver.Version {
+		return nil, fault.New(fault.Conflict, "this run was cut short or made by another version of the solver; run it again to see its steps")
+	}
+	problem, err := db.LoadRevision(ctx, m, run.RevisionID)
+	if err != nil {
+		return nil, err
+	}
+	result, err := solver.Solve(ctx, problem, solver.Options{Method: run.Method, Params: run.Params, Trace: true})
+	if err != nil {
+		return nil, err
+	}
+	return result.Steps, nil
+}
+
+// Sensitivity analyses a run whose plan is proved optimal.
+func Sensitivity(ctx context.Context, db *store.Store, m store.Member, run store.Run) (*solver.Sensitivity, error) {
+	if err := checkDone(run); err != nil {
+		return nil, err
+	}
+	if run.Status != solver.Optimal {
+		return nil, fault.New(fault.Conflict, "sensitivity needs a plan that is proved optimal, and this result is %s", run.Status)
+	}
+	revision, err := db.Revision(ctx, m, run.RevisionID)
+	if err != nil {
+		return nil, err
+	}
+	if err := solver.CheckAnalyzable(revision.Sources, revision.Destinations, revision.OpenLanes); err != nil {
+		return nil, fault.Mark(fault.Conflict, err)
+	}
+	problem, err := db.LoadRevision(ctx, m, run.RevisionID)
+	if err != nil {
+		return nil, err
+	}
+	result, err := db.RunResult(ctx, m, run.ID)
+	if err != nil {
+		return nil, err
+	}
+	return solver.Analyze(ctx, problem, result)
+}
+
+// Changes compares two runs' plans.
+func Changes(ctx context.Context, db *store.Store, m store.Member, before, after store.Run) (results.Changes, error) {
+	if before.Objective == nil || after.Objective == nil {
+		return results.Changes{}, fault.New(fault.Conflict, "lanes can be compared only between two runs that have a plan")
+	}
+	if before.Sense != after.Sense {
+		return results.Changes{}, fault.New(fault.Conflict, "one run minimises and the other maximises, so their totals cannot be compared")
+	}
+	first, err := db.RunResult(ctx, m, before.ID)
+	if err != nil {
+		return results.Changes{}, err
+	}
+	second, err := db.RunResult(ctx, m, after.ID)
+	if err != nil {
+		return results.Changes{}, err
+	}
+	return results.ChangesBetween(first, second), nil
+}
+
+func checkDone(run store.Run) error {
+	if run.State != store.Done {
+		return fault.New(fault.Conflict, "the run has no result: its state is %s", run.State)
+	}
+	return nil
+}

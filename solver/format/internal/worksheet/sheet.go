@@ -1,0 +1,229 @@
+// Package worksheet holds the cells of a sheet or a delimited file, at about four bytes
+// each, so that a table of a hundred million costs is understood by the same code
+// as one of twelve.
+package worksheet
+
+import (
+	"iter"
+	"slices"
+	"strconv"
+
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+)
+
+// Sheet is a grid of cells.
+type Sheet struct {
+	File string
+	// Name is that of a workbook's sheet, and empty for text.
+	Name   string
+	Hidden bool
+	// Format is such as "CSV", for people.
+	Format string
+	// PointUsual is set where 1.234 is not in doubt: between commas or spaces.
+	PointUsual bool
+	// Delimited is set where a row of another length is a fault.
+	Delimited bool
+	Model     Model
+
+	settings intake.Settings
+	rows     []Row
+	slab     []int32
+	texts    []text
+	meanings []meaning // one for each text, kept apart to stay in the cache
+	interned map[string]Cell
+	long     []decimal.Decimal
+
+	transposed       bool
+	width, blankRows int
+	lanes            int64
+}
+
+// New returns an empty sheet that keeps to the settings' limits.
+func New(file string, settings intake.Settings) *Sheet {
+	return &Sheet{File: file, settings: settings, texts: []text{{}}, meanings: []meaning{{}}, interned: map[string]Cell{}}
+}
+
+// Row is a row's cells up to the last that is filled.
+type Row struct {
+	// halves has a cell in each element, or in each two if wide is set.
+	halves []int32
+	wide   bool
+	// written counts trailing empty cells too.
+	written int32
+}
+
+// Len returns one more than the last filled column.
+func (r Row) Len() int {
+	if r.wide {
+		return len(r.halves) / 2
+	}
+	return len(r.halves)
+}
+
+// Written returns how many cells the row had in its file.
+func (r Row) Written() int { return int(r.written) }
+
+// At returns the cell in a column.
+func (r Row) At(col int) Cell {
+	if !r.wide && uint(col) < uint(len(r.halves)) {
+		return Cell(r.halves[col])
+	}
+	if r.wide && uint(col) < uint(len(r.halves)/2) {
+		return Cell(r.halves[2*col+1])<<32 | Cell(uint32(r.halves[2*col]))
+	}
+	return 0
+}
+
+const (
+	// MaxWidth bounds a row, which a parser holds at eight bytes a cell.
+	MaxWidth = 1 << 24
+	// maxBlankRows admits a worksheet's full height.
+	maxBlankRows = 1 << 21
+	// listWidth is how many cells a row may have and still count as one lane.
+	listWidth = 12
+)
+
+// Append adds a row. The limits that it applies are loose, as names and other
+// tables take cells too: they bound the memory until the layout is known.
+func (s *Sheet) Append(cells []Cell) error {
+	row := Row{written: int32(len(cells))}
+	for len(cells) > 0 && cells[len(cells)-1] == 0 {
+		cells = cells[:len(cells)-1]
+	}
+	if len(cells) == 0 {
+		s.blankRows++
+	}
+	s.width = max(s.width, len(cells))
+	s.lanes += int64(max(len(cells)-listWidth, min(len(cells), 1)))
+	if err := s.checkSize(); err != nil {
+		return err
+	}
+	s.rows = append(s.rows, s.pack(row, cells))
+	return nil
+}
+
+func (s *Sheet) pack(row Row, cells []Cell) Row {
+	row.halves = s.allocate(len(cells))
+	var lost Cell
+	for i, cell := range cells {
+		row.halves[i] = int32(cell)
+		lost |= cell ^ Cell(int32(cell))
+	}
+	if row.wide = lost != 0; row.wide {
+		s.slab = s.slab[:max(len(s.slab)-fromSlab(len(cells)), 0)]
+		row.halves = s.allocate(2 * len(cells))
+		for i, cell := range cells {
+			row.halves[2*i], row.halves[2*i+1] = int32(cell), int32(cell>>32)
+		}
+	}
+	return row
+}
+
+func (s *Sheet) checkSize() error {
+	const slack = 10_000
+	at := intake.Place{File: s.File}
+	if len(s.rows) >= intake.MaxEntries || s.blankRows > maxBlankRows {
+		return at.TooLarge("there are more than the limit of %s rows, or %s empty ones", numfmt.Int(intake.MaxEntries), numfmt.Int(maxBlankRows))
+	}
+	// A table of capacities may stand beside that of the costs.
+	lanes := s.lanes
+	if lanes/2-slack <= s.settings.MaxLanes {
+		lanes = min(lanes, s.settings.MaxLanes)
+	}
+	return s.settings.CheckLanes(at, lanes, len(s.rows)+len(s.texts))
+}
+
+const slabSize = 1 << 14
+
+// fromSlab returns how much of the shared slab a row of this size takes.
+func fromSlab(size int) int {
+	if size > slabSize/16 {
+		return 0
+	}
+	return size
+}
+
+func (s *Sheet) allocate(size int) []int32 {
+	if fromSlab(size) == 0 {
+		return make([]int32, size)
+	}
+	if len(s.slab)+size > cap(s.slab) {
+		s.slab = make([]int32, 0, min(slabSize, 2*cap(s.slab)+16*size))
+	}
+	s.slab = s.slab[:len(s.slab)+size]
+	return slices.Clip(s.slab[len(s.slab)-size:])
+}
+
+// Size returns the numbers of rows and columns.
+func (s *Sheet) Size() (rows, cols int) { return len(s.rows), s.width }
+
+// Row returns a row, which is empty outside the sheet.
+func (s *Sheet) Row(row int) Row {
+	if uint(row) >= uint(len(s.rows)) {
+		return Row{}
+	}
+	return s.rows[row]
+}
+
+// At returns a cell, which is empty outside the sheet.
+func (s *Sheet) At(row, col int) Cell { return s.Row(row).At(col) }
+
+// Release gives up a row's memory.
+func (s *Sheet) Release(row int) { s.rows[row] = Row{} }
+
+// Texts yields each distinct cell of the kind Text, where it first stands.
+func (s *Sheet) Texts() iter.Seq2[Position, Cell] {
+	return func(yield func(Position, Cell) bool) {
+		for i, t := range s.texts {
+			if s.meanings[i].kind == Text && !yield(t.first, Cell(i)<<tagBits) {
+				return
+			}
+		}
+	}
+}
+
+// Title returns what an option calls the sheet: its name, or else its file's.
+func (s *Sheet) Title() string {
+	if s.Name != "" {
+		return s.Name
+	}
+	return s.File
+}
+
+// Place returns the place of a cell, for a message.
+func (s *Sheet) Place(at Position) intake.Place {
+	return s.place("cell " + s.Turned(Range{at, at}).String())
+}
+
+// RangePlace returns the place of a range, for a message.
+func (s *Sheet) RangePlace(r Range) intake.Place { return s.place("range " + s.Turned(r).String()) }
+
+// RowPlace returns the place of a row, for a message.
+func (s *Sheet) RowPlace(row int) intake.Place {
+	if s.transposed {
+		return s.Place(Position{Row: row})
+	}
+	return s.place("row " + strconv.Itoa(row+1))
+}
+
+func (s *Sheet) place(within string) intake.Place {
+	if s.Name != "" {
+		within = "sheet " + number.Quote(s.Name) + ", " + within
+	}
+	return intake.Place{File: s.File, Within: within}
+}
+
+// Glimpse returns the text of the top left cells.
+func (s *Sheet) Glimpse(rows, cols int) [][]string {
+	texts := make([][]string, min(rows, len(s.rows)))
+	for row := range texts {
+		texts[row] = make([]string, min(cols, s.width))
+		for col := range texts[row] {
+			texts[row][col] = s.Text(s.At(row, col))
+		}
+	}
+	return texts
+}
