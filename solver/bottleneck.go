@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // bottleneck measures and words a method's set of starved lines.
@@ -70,8 +70,8 @@ func (p *Problem) reach(side Side, isStarved []bool, other []Line) []reach {
 // explain gives a sentence such as "Oslo and Bergen need 6, but the only source
 // that reaches them (Mill) has 5."
 func (b *Bottleneck) explain(names, partners []string, capped bool) string {
-	byOwn := func(one, many string) string { return narrate.Numbered(len(names), one, many) }
-	byPartners := func(one, many string) string { return narrate.Numbered(len(partners), one, many) }
+	byOwn := func(one, many string) string { return phrase.Numbered(len(names), one, many) }
+	byPartners := func(one, many string) string { return phrase.Numbered(len(partners), one, many) }
 	count := fmt.Sprint("the ", len(partners))
 
 	need, them := byOwn("needs", "need"), byOwn("it", "them")
@@ -84,13 +84,13 @@ func (b *Bottleneck) explain(names, partners []string, capped bool) string {
 		have, carry = byPartners("takes", "take"), "can receive"
 	}
 
-	start := fmt.Sprintf("%s %s %v, but ", narrate.Listed(names), need, b.Required)
+	start := fmt.Sprintf("%s %s %v, but ", phrase.Listed(names), need, b.Required)
 	switch {
 	case len(partners) == 0:
 		return start + none + "."
 	case capped:
-		return start + fmt.Sprintf("%s (%s) %s only %v within the lanes' capacities.", who, narrate.Listed(partners), carry, b.Available)
+		return start + fmt.Sprintf("%s (%s) %s only %v within the lanes' capacities.", who, phrase.Listed(partners), carry, b.Available)
 	default:
-		return start + fmt.Sprintf("%s (%s) %s %v.", who, narrate.Listed(partners), have, b.Available)
+		return start + fmt.Sprintf("%s (%s) %s %v.", who, phrase.Listed(partners), have, b.Available)
 	}
 }

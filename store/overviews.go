@@ -7,7 +7,6 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
-	"github.com/hitchcock-solver/hitchcock/internal/heatmap"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -23,12 +22,12 @@ func linesOf(p *solver.Problem) Lines {
 
 // overview is what pages need of a revision that is not [Summary.Small].
 type overview struct {
-	heatMap heatmap.Map
-	lines   Lines
+	costBlocks CostBlocks
+	lines      Lines
 }
 
 func overviewOf(p *solver.Problem) *overview {
-	return &overview{heatMap: heatmap.Of(p), lines: linesOf(p)}
+	return &overview{costBlocks: CostBlocksOf(p), lines: linesOf(p)}
 }
 
 // RevisionLines returns a revision's names, quantities and places. It never loads
@@ -51,13 +50,13 @@ func (s *Store) RevisionLines(ctx context.Context, m Member, id RevisionID) (Lin
 	return lines, err
 }
 
-// RevisionHeatMap returns the picture of a revision's costs. It never loads a
+// RevisionCostBlocks returns the summary of a revision's costs. It never loads a
 // large table.
-func (s *Store) RevisionHeatMap(ctx context.Context, m Member, id RevisionID) (heatmap.Map, error) {
-	var stored heatmap.Map
+func (s *Store) RevisionCostBlocks(ctx context.Context, m Member, id RevisionID) (CostBlocks, error) {
+	var stored CostBlocks
 	small, err := s.overviewColumn(ctx, m, id, "heat_map", &stored)
 	if small != nil {
-		return heatmap.Of(small), nil
+		return CostBlocksOf(small), nil
 	}
 	return stored, err
 }

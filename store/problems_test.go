@@ -12,7 +12,6 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/dev/storetest"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/heatmap"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
@@ -73,9 +72,9 @@ func (s shelf) expectHolds(id store.RevisionID, want *solver.Problem) {
 	if !reflect.DeepEqual(lines, store.Lines{Sources: want.Sources(), Destinations: want.Destinations()}) {
 		s.t.Errorf("the lines of %q differ", want.Name())
 	}
-	picture, err := s.RevisionHeatMap(s.t.Context(), s.m, id)
+	picture, err := s.RevisionCostBlocks(s.t.Context(), s.m, id)
 	s.must(err)
-	if !reflect.DeepEqual(picture, heatmap.Of(want)) {
+	if !reflect.DeepEqual(picture, store.CostBlocksOf(want)) {
 		s.t.Errorf("the heat map of %q differs", want.Name())
 	}
 }

@@ -4,7 +4,7 @@ import (
 	"context"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/password"
+	"github.com/hitchcock-solver/hitchcock/store/internal/password"
 )
 
 // CreateResetLink returns the secret of a link that sets a member's password, and

@@ -50,8 +50,8 @@ const (
 	SmallSide  = 500
 )
 
-// Small reports whether pages may load the problem. The others are stored with a
-// heat map and their lines apart.
+// Small reports whether pages may load the problem. The others are stored with their
+// [CostBlocks] and their lines apart.
 func (s Summary) Small() bool {
 	return max(s.Sources, s.Destinations) <= SmallSide && s.Sources*s.Destinations <= SmallCells
 }
@@ -198,7 +198,7 @@ func (s *Store) insertRevisions(ctx context.Context, m Member, contents []revisi
 				return err
 			}
 			overviews.Queue(`INSERT INTO revision_overviews (revision_id, heat_map, lines) VALUES ($1, $2, $3)`,
-				content.saved.ID, o.heatMap, compressor.EncodeAll(lines, nil))
+				content.saved.ID, o.costBlocks, compressor.EncodeAll(lines, nil))
 		}
 	}
 	if err := s.copyChunks(ctx, "revision_chunks", []string{"revision_id"}, streams); err != nil {

@@ -9,7 +9,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/password"
+	"github.com/hitchcock-solver/hitchcock/store/internal/password"
 )
 
 // Credentials are what a person signs in with. The email address is only a name:
@@ -38,6 +38,12 @@ func CheckEmail(email string) error {
 	}
 	return nil
 }
+
+// MinPasswordLength is the fewest characters that a password may have.
+const MinPasswordLength = password.MinLength
+
+// CheckPassword returns a fault unless text will do as a new password.
+func CheckPassword(text string) error { return password.Check(text) }
 
 // HasAccounts reports whether anybody has an account.
 func (s *Store) HasAccounts(ctx context.Context) (has bool, err error) {

@@ -7,7 +7,6 @@ import (
 	"net/url"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/password"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
@@ -52,7 +51,7 @@ func (s *Server) withLink(purpose store.Purpose, handler linkHandler) endpoint.H
 func rejectNewAccount(form *view.Form) bool {
 	credentials := credentialsIn(form)
 	form.Reject("email", store.CheckEmail(credentials.Email))
-	form.Reject("password", password.Check(credentials.Password))
+	form.Reject("password", store.CheckPassword(credentials.Password))
 	return form.Rejected()
 }
 

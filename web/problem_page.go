@@ -45,7 +45,7 @@ func (s *Server) showProblem(w http.ResponseWriter, r *http.Request, m store.Mem
 	if shown.Small() {
 		page.Grid, err = s.Problems.Grid(r.Context(), m, shown)
 	} else {
-		page.HeatMap, err = s.Store.RevisionHeatMap(r.Context(), m, shown.ID)
+		page.HeatMap, err = s.Store.RevisionCostBlocks(r.Context(), m, shown.ID)
 	}
 	if err != nil {
 		return err

@@ -15,9 +15,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/workbook"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // maxArchiveDepth admits a workbook in a zip that was compressed again.
@@ -30,7 +30,7 @@ type unpacker struct {
 }
 
 func (u *unpacker) overLimit() error {
-	return intake.Place{}.TooLarge("the file unpacks to more than the limit of %s bytes", numfmt.Int(u.limit))
+	return intake.Place{}.TooLarge("the file unpacks to more than the limit of %s bytes", phrase.Int(u.limit))
 }
 
 // open unpacks a file of a zip archive.

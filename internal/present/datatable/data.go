@@ -5,7 +5,7 @@ import (
 	"io"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/sheet"
+	"github.com/hitchcock-solver/hitchcock/solver/format/spreadsheet"
 )
 
 // The formats for programs and spreadsheets give numbers in full, and put their unit
@@ -18,30 +18,32 @@ func (c Column) headingWithUnit() string {
 	return c.Heading + " (" + c.Unit + ")"
 }
 
-func writeCSV(w io.Writer, tables ...Table) error { return sheet.WriteCSV(w, sheets(tables)...) }
+func writeCSV(w io.Writer, tables ...Table) error { return spreadsheet.WriteCSV(w, sheets(tables)...) }
 
-func writeXLSX(w io.Writer, tables ...Table) error { return sheet.WriteXLSX(w, sheets(tables)...) }
+func writeXLSX(w io.Writer, tables ...Table) error {
+	return spreadsheet.WriteXLSX(w, sheets(tables)...)
+}
 
-func sheets(tables []Table) []sheet.Table {
-	sheets := make([]sheet.Table, len(tables))
+func sheets(tables []Table) []spreadsheet.Table {
+	sheets := make([]spreadsheet.Table, len(tables))
 	for i, t := range tables {
-		var headings []sheet.Cell
+		var headings []spreadsheet.Cell
 		for _, column := range t.Columns {
-			headings = append(headings, sheet.Heading(column.headingWithUnit()))
+			headings = append(headings, spreadsheet.Heading(column.headingWithUnit()))
 		}
-		rows := [][]sheet.Cell{headings}
+		rows := [][]spreadsheet.Cell{headings}
 		for _, cells := range t.rowsAndFooter() {
-			row := make([]sheet.Cell, len(cells))
+			row := make([]spreadsheet.Cell, len(cells))
 			for at, cell := range cells {
 				if cell.Number != nil {
-					row[at] = sheet.Number(*cell.Number)
+					row[at] = spreadsheet.Number(*cell.Number)
 				} else if cell.Text != NoValue {
-					row[at] = sheet.Text(cell.Text)
+					row[at] = spreadsheet.Text(cell.Text)
 				}
 			}
 			rows = append(rows, row)
 		}
-		sheets[i] = sheet.Table{Name: t.Name, Rows: slices.Values(rows)}
+		sheets[i] = spreadsheet.Table{Name: t.Name, Rows: slices.Values(rows)}
 	}
 	return sheets
 }

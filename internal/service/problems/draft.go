@@ -11,7 +11,6 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"github.com/hitchcock-solver/hitchcock/internal/heatmap"
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -42,7 +41,7 @@ type Preview struct {
 	Understood format.Options
 	// Grid is set for a small problem, and HeatMap for any other.
 	Grid    *editor.Grid
-	HeatMap *heatmap.Map
+	HeatMap *store.CostBlocks
 	// Text is that of the [Upload].
 	Text string
 }
@@ -194,7 +193,7 @@ func (p *Preview) detail(reading format.Reading) {
 	case p.Problems[0].Small():
 		p.Grid = new(editor.Of(reading.Problem, nil))
 	default:
-		p.HeatMap = new(heatmap.Of(reading.Problem))
+		p.HeatMap = new(store.CostBlocksOf(reading.Problem))
 	}
 }
 

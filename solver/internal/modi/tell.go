@@ -3,7 +3,7 @@ package modi
 import (
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
@@ -44,7 +44,7 @@ func (s *simplex) draw(kind trace.Kind) *trace.Step {
 	}
 	if s.pivots == 0 && len(added) > 0 {
 		step.Why = fmt.Sprintf("The plan is degenerate, so the basis is completed with the %s lanes that close no loop: %s.",
-			s.log.BySense("cheapest", "most profitable"), narrate.Listed(added))
+			s.log.BySense("cheapest", "most profitable"), phrase.Listed(added))
 	}
 	return step
 }
@@ -70,15 +70,15 @@ func (s *simplex) tellPivot(m move) {
 		}
 	}
 	if len(tied) > 0 {
-		why += fmt.Sprintf(" It ties with %s; the first wins.", narrate.Listed(tied))
+		why += fmt.Sprintf(" It ties with %s; the first wins.", phrase.Listed(tied))
 	}
-	step.Why = narrate.Sentences(step.Why, why, s.showMove(step, m))
+	step.Why = phrase.Sentences(step.Why, why, s.showMove(step, m))
 }
 
 func (s *simplex) tellLoopBreaking(m move) {
 	step := s.draw(trace.Pivot)
 	why := fmt.Sprintf("The used lanes close a loop at %s, which a basis cannot have.", s.name(m.entering))
-	step.Why = narrate.Sentences(step.Why, why, s.showMove(step, m))
+	step.Why = phrase.Sentences(step.Why, why, s.showMove(step, m))
 }
 
 // showMove marks a move on its step, and says what it does.
@@ -102,10 +102,10 @@ func (s *simplex) showMove(step *trace.Step, m move) string {
 		leaves = s.name(m.leaving) + " reaches its own limit, so the basis stays as it is."
 	}
 	if len(tied) > 0 {
-		leaves += fmt.Sprintf(" %s %s the loop as much, but %s later.", narrate.Listed(tied),
-			narrate.Numbered(len(tied), "limits", "limit"), narrate.Numbered(len(tied), "comes", "come"))
+		leaves += fmt.Sprintf(" %s %s the loop as much, but %s later.", phrase.Listed(tied),
+			phrase.Numbered(len(tied), "limits", "limit"), phrase.Numbered(len(tied), "comes", "come"))
 	}
-	return narrate.Sentences(shift, leaves)
+	return phrase.Sentences(shift, leaves)
 }
 
 func (s *simplex) tellOptimum() {
@@ -116,6 +116,6 @@ func (s *simplex) tellOptimum() {
 			s.log.BySense("negative", "positive"), s.reducedName(), s.log.BySense("positive", "negative"))
 	}
 	proof += fmt.Sprintf(", so the plan is optimal, with a total %s of %v, after %d %s.",
-		step.CostLabel, step.Total, s.pivots, narrate.Numbered(int(s.pivots), "pivot", "pivots"))
-	step.Why = narrate.Sentences(step.Why, proof)
+		step.CostLabel, step.Total, s.pivots, phrase.Numbered(int(s.pivots), "pivot", "pivots"))
+	step.Why = phrase.Sentences(step.Why, proof)
 }

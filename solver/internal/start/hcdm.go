@@ -4,7 +4,7 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
@@ -57,9 +57,9 @@ func (r *pointers) explain(step *trace.Step, winner bid) (why string, candidates
 			leftOut = append(leftOut, r.lineIn(step, b.bidder).Name)
 		}
 	}
-	why = narrate.Listed(names) + " have the highest pointers"
+	why = phrase.Listed(names) + " have the highest pointers"
 	if len(leftOut) > 0 {
-		why += fmt.Sprintf(" (the tie rule leaves out %s, also at %v)", narrate.Listed(leftOut), r.log.Gap(lowest))
+		why += fmt.Sprintf(" (the tie rule leaves out %s, also at %v)", phrase.Listed(leftOut), r.log.Gap(lowest))
 	}
 	return fmt.Sprintf("%s, and the %s of their open lanes is %s.", why, r.bestWord(), r.laneName(winner.cell)), r.shortlist
 }

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
@@ -55,7 +55,7 @@ func (b *board) tellShipment(picker rule, winner bid) {
 			shown.Tied, tied = true, append(tied, candidate)
 		}
 	}
-	step.Why = narrate.Sentences(why, b.tieSentence(winner, tied), b.shipSentence(step, winner.cell))
+	step.Why = phrase.Sentences(why, b.tieSentence(winner, tied), b.shipSentence(step, winner.cell))
 }
 
 func (b *board) showDerived(step *trace.Step) {
@@ -80,7 +80,7 @@ func (b *board) tieSentence(winner bid, tied []bid) string {
 		names = append(names, b.laneName(rival.cell))
 	}
 	if b.ties == First {
-		return fmt.Sprintf("It ties with %s; the earliest nomination wins, rows before columns.", narrate.Listed(names))
+		return fmt.Sprintf("It ties with %s; the earliest nomination wins, rows before columns.", phrase.Listed(names))
 	}
 
 	type criterion struct {
@@ -100,7 +100,7 @@ func (b *board) tieSentence(winner bid, tied []bid) string {
 	for ; len(tied) > 0; criteria = criteria[1:] {
 		used, tied = append(used, criteria[0].name), slices.DeleteFunc(tied, criteria[0].passes)
 	}
-	return fmt.Sprintf("It ties with %s; the tie goes to %s.", narrate.Listed(names), strings.Join(used, ", then "))
+	return fmt.Sprintf("It ties with %s; the tie goes to %s.", phrase.Listed(names), strings.Join(used, ", then "))
 }
 
 func (b *board) shipSentence(step *trace.Step, c cell) string {
@@ -115,7 +115,7 @@ func (b *board) shipSentence(step *trace.Step, c cell) string {
 	if quantity == b.limit(b.lane(c)) {
 		effects = append(effects, "fills the lane")
 	}
-	return fmt.Sprintf("Ship %v, which %s.", step.Quantity, narrate.Listed(effects))
+	return fmt.Sprintf("Ship %v, which %s.", step.Quantity, phrase.Listed(effects))
 }
 
 // tellRerouting records the step that is about to shift a quantity along a path.
@@ -131,8 +131,8 @@ func (b *board) tellRerouting(path []line, quantity int64) {
 	ends := crossing(path[0], path[len(path)-1])
 	source, destination := b.lineIn(step, ends.row), b.lineIn(step, ends.col)
 	step.Why = fmt.Sprintf("The rule has met a dead end: %s has %v left and %s needs %v, but no lane with room joins them. Ship %v more on %s",
-		source.Name, source.Left, destination.Name, destination.Left, step.Quantity, narrate.Listed(changed[0]))
-	step.Why += fmt.Sprintf(", and %v less on %s.", step.Quantity, narrate.Listed(changed[1]))
+		source.Name, source.Left, destination.Name, destination.Left, step.Quantity, phrase.Listed(changed[0]))
+	step.Why += fmt.Sprintf(", and %v less on %s.", step.Quantity, phrase.Listed(changed[1]))
 }
 
 // tellOutcome records the last step.
@@ -153,5 +153,5 @@ func (b *board) tellOutcome(plan table.Plan) {
 		names, shortfall = append(names, lines[starved].Name), shortfall.Add(lines[starved].Left)
 	}
 	step.Why = fmt.Sprintf("No plan exists: however the shipments are rerouted, %s %s short by %v.",
-		narrate.Listed(names), narrate.Numbered(len(names), "falls", "together fall"), shortfall)
+		phrase.Listed(names), phrase.Numbered(len(names), "falls", "together fall"), shortfall)
 }

@@ -12,7 +12,7 @@ import templruntime "github.com/a-h/templ/runtime"
 import (
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/internal/password"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 func emailField(form *Form) templ.Component {
@@ -86,7 +86,7 @@ func newPasswordField(form *Form, label string) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		templ_7745c5c3_Err = inputField(form, field{Name: "password", Label: label, Type: "password", Required: true,
-			Hint:  fmt.Sprintf("At least %d characters.", password.MinLength),
+			Hint:  fmt.Sprintf("At least %d characters.", store.MinPasswordLength),
 			Attrs: templ.Attributes{"autocomplete": "new-password"}}).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

@@ -17,11 +17,11 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 var problemLine = regexp.MustCompile(`\A(?:\s*(?:c|c[ \t].*|` + "```" + `.*)\n|\s*c\r\n)*\s*p[ \t]+[a-z]+[ \t]+\d+[ \t]+\d+\s`)
@@ -66,7 +66,7 @@ func Read(source io.Reader, settings intake.Settings) (*solver.Problem, error) {
 		return nil, err
 	}
 	if len(r.lanes) != r.arcs {
-		return nil, intake.Place{}.Errorf("the p line declares %s, but there are %s", numfmt.Count(r.arcs, "arc"), numfmt.Int(len(r.lanes)))
+		return nil, intake.Place{}.Errorf("the p line declares %s, but there are %s", phrase.Count(r.arcs, "arc"), phrase.Int(len(r.lanes)))
 	}
 	return r.finish()
 }
@@ -163,7 +163,7 @@ func (r *reader) readArc(fields []string) error {
 		return r.errorf("the arc has the lower bound %v, but lanes cannot have one", low)
 	}
 	if len(r.lanes) == r.arcs {
-		return r.errorf("there are more arcs than the %s that the p line declares", numfmt.Int(r.arcs))
+		return r.errorf("there are more arcs than the %s that the p line declares", phrase.Int(r.arcs))
 	}
 	r.lanes = append(r.lanes, intake.Lane{Source: from, Destination: to, Entry: int32(r.line), Cost: cost, Capacity: capacity})
 	return cmp.Or(r.place(fields[0], tail, solver.Sources), r.place(fields[1], head, solver.Destinations))

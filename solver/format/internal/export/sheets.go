@@ -4,12 +4,12 @@ import (
 	"bufio"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
-	"github.com/hitchcock-solver/hitchcock/internal/sheet"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/spreadsheet"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // maxWorkbookCells bounds a workbook, which is put together before it is written.
@@ -18,30 +18,30 @@ const maxWorkbookCells = 5_000_000
 // ProblemCSV writes a tableau, or a lane list if the problem is sparse, and below it
 // whatever else the problem has.
 func ProblemCSV(w *bufio.Writer, p *solver.Problem) error {
-	return sheet.WriteCSV(w, problemTables(p, sparse(p))...)
+	return spreadsheet.WriteCSV(w, problemTables(p, sparse(p))...)
 }
 
 // ProblemXLSX writes the tables of [ProblemCSV] as sheets.
 func ProblemXLSX(w *bufio.Writer, p *solver.Problem) error {
 	sources, destinations := p.Size()
-	asList := sparse(p) || destinations+2 > sheet.MaxColumns
+	asList := sparse(p) || destinations+2 > spreadsheet.MaxColumns
 	rows, cells := sources+2, sources*destinations
 	if asList {
 		rows, cells = max(p.OpenLanes(), sources, destinations)+1, 3*p.OpenLanes()
 	}
-	if rows > sheet.MaxRows || cells > maxWorkbookCells {
-		return intake.Place{}.TooLarge("a problem with %s is too large for a workbook: take CSV instead", numfmt.Count(p.OpenLanes(), "lane"))
+	if rows > spreadsheet.MaxRows || cells > maxWorkbookCells {
+		return intake.Place{}.TooLarge("a problem with %s is too large for a workbook: take CSV instead", phrase.Count(p.OpenLanes(), "lane"))
 	}
-	return sheet.WriteXLSX(w, problemTables(p, asList)...)
+	return spreadsheet.WriteXLSX(w, problemTables(p, asList)...)
 }
 
-func problemTables(p *solver.Problem, asList bool) []sheet.Table {
+func problemTables(p *solver.Problem, asList bool) []spreadsheet.Table {
 	prices := "Cost"
 	if p.Sense() == solver.Maximize {
 		prices = "Profit"
 	}
 	sources, destinations := p.Sources(), p.Destinations()
-	var tables []sheet.Table
+	var tables []spreadsheet.Table
 	if asList {
 		tables = append(tables, laneList(p, prices), lineList("Source", "Supply", sources), lineList("Destination", "Demand", destinations))
 	} else {
@@ -52,23 +52,23 @@ func problemTables(p *solver.Problem, asList bool) []sheet.Table {
 	}
 	tables = append(append(tables, placeList("Source", sources)...), placeList("Destination", destinations)...)
 
-	var about [][]sheet.Cell
+	var about [][]spreadsheet.Cell
 	if p.Name() != "" {
-		about = append(about, []sheet.Cell{sheet.Heading(string(words.ProblemName)), sheet.Text(words.Escape(p.Name()))})
+		about = append(about, []spreadsheet.Cell{spreadsheet.Heading(string(words.ProblemName)), spreadsheet.Text(words.Escape(p.Name()))})
 	}
 	if p.Sense() == solver.Maximize {
-		about = append(about, []sheet.Cell{sheet.Heading(string(words.Sense)), sheet.Text(string(p.Sense()))})
+		about = append(about, []spreadsheet.Cell{spreadsheet.Heading(string(words.Sense)), spreadsheet.Text(string(p.Sense()))})
 	}
 	if about != nil {
-		tables = append(tables, sheet.Table{Name: "About", Rows: slices.Values(about)})
+		tables = append(tables, spreadsheet.Table{Name: "About", Rows: slices.Values(about)})
 	}
 	return tables
 }
 
 const laneCapacities = "Lane capacities"
 
-func names(lines []solver.Line, cell func(string) sheet.Cell) []sheet.Cell {
-	cells := make([]sheet.Cell, len(lines))
+func names(lines []solver.Line, cell func(string) spreadsheet.Cell) []spreadsheet.Cell {
+	cells := make([]spreadsheet.Cell, len(lines))
 	for i, line := range lines {
 		cells[i] = cell(words.Escape(line.Name))
 	}
@@ -76,15 +76,15 @@ func names(lines []solver.Line, cell func(string) sheet.Cell) []sheet.Cell {
 }
 
 // tableau has margins unless it is that of the capacities.
-func tableau(p *solver.Problem, title string, m measure) sheet.Table {
+func tableau(p *solver.Problem, title string, m measure) spreadsheet.Table {
 	sources, destinations := p.Sources(), p.Destinations()
 	margins, dummyRows, dummyCols := title != laneCapacities, dummies(sources), dummies(destinations)
-	return sheet.Table{Name: title, Rows: func(yield func([]sheet.Cell) bool) {
-		row := append(sheet.Headings(title), names(destinations, sheet.Heading)...)
+	return spreadsheet.Table{Name: title, Rows: func(yield func([]spreadsheet.Cell) bool) {
+		row := append(headings(title), names(destinations, spreadsheet.Heading)...)
 		if margins {
-			row = append(row, sheet.Heading("Supply"))
+			row = append(row, spreadsheet.Heading("Supply"))
 		}
-		for i, name := range names(sources, sheet.Heading) {
+		for i, name := range names(sources, spreadsheet.Heading) {
 			if !yield(row) {
 				return
 			}
@@ -92,19 +92,19 @@ func tableau(p *solver.Problem, title string, m measure) sheet.Table {
 			for j := range destinations {
 				value, filled := m.at(p, i, j)
 				if row = append(row, optional(value, filled)); !filled && margins && (dummyRows[i] || dummyCols[j]) {
-					row[j+1] = sheet.Text("X")
+					row[j+1] = spreadsheet.Text("X")
 				}
 			}
 			if margins {
-				row = append(row, sheet.Number(sources[i].Quantity))
+				row = append(row, spreadsheet.Number(sources[i].Quantity))
 			}
 		}
 		if yield(row) && margins {
-			row = append(row[:0], sheet.Heading("Demand"))
+			row = append(row[:0], spreadsheet.Heading("Demand"))
 			for _, line := range destinations {
-				row = append(row, sheet.Number(line.Quantity))
+				row = append(row, spreadsheet.Number(line.Quantity))
 			}
-			yield(append(row, sheet.Cell{}))
+			yield(append(row, spreadsheet.Cell{}))
 		}
 	}}
 }
@@ -119,53 +119,53 @@ func dummies(lines []solver.Line) []bool {
 	return marked
 }
 
-func optional(value decimal.Decimal, filled bool) sheet.Cell {
+func optional(value decimal.Decimal, filled bool) spreadsheet.Cell {
 	if !filled {
-		return sheet.Cell{}
+		return spreadsheet.Cell{}
 	}
-	return sheet.Number(value)
+	return spreadsheet.Number(value)
 }
 
-func laneList(p *solver.Problem, prices string) sheet.Table {
-	sources, destinations := names(p.Sources(), sheet.Text), names(p.Destinations(), sheet.Text)
-	return sheet.Table{Name: "Lanes", Rows: func(yield func([]sheet.Cell) bool) {
-		row := sheet.Headings("Source", "Destination", prices)
+func laneList(p *solver.Problem, prices string) spreadsheet.Table {
+	sources, destinations := names(p.Sources(), spreadsheet.Text), names(p.Destinations(), spreadsheet.Text)
+	return spreadsheet.Table{Name: "Lanes", Rows: func(yield func([]spreadsheet.Cell) bool) {
+		row := headings("Source", "Destination", prices)
 		if p.HasCapacities() {
-			row = append(row, sheet.Heading("Lane capacity"))
+			row = append(row, spreadsheet.Heading("Lane capacity"))
 		}
 		width := len(row)
 		for lane := range p.Lanes() {
 			if !yield(row[:width]) {
 				return
 			}
-			row = append(row[:0], sources[lane.Source], destinations[lane.Destination], sheet.Number(lane.Cost), optional(capacity(lane)))
+			row = append(row[:0], sources[lane.Source], destinations[lane.Destination], spreadsheet.Number(lane.Cost), optional(capacity(lane)))
 		}
 		if yield(row[:width]) && p.OpenLanes() == 0 {
 			// A list without a number could not be found again, so it gets a big M.
 			bigM := map[solver.Sense]int64{solver.Minimize: 1e15, solver.Maximize: -1e15}[p.Sense()]
-			yield([]sheet.Cell{sources[0], destinations[0], sheet.Int(bigM)})
+			yield([]spreadsheet.Cell{sources[0], destinations[0], countCell(bigM)})
 		}
 	}}
 }
 
-func lineList(side, quantity string, lines []solver.Line) sheet.Table {
-	rows := [][]sheet.Cell{sheet.Headings(side, quantity)}
-	for i, name := range names(lines, sheet.Text) {
-		rows = append(rows, []sheet.Cell{name, sheet.Number(lines[i].Quantity)})
+func lineList(side, quantity string, lines []solver.Line) spreadsheet.Table {
+	rows := [][]spreadsheet.Cell{headings(side, quantity)}
+	for i, name := range names(lines, spreadsheet.Text) {
+		rows = append(rows, []spreadsheet.Cell{name, spreadsheet.Number(lines[i].Quantity)})
 	}
-	return sheet.Table{Name: quantity, Rows: slices.Values(rows)}
+	return spreadsheet.Table{Name: quantity, Rows: slices.Values(rows)}
 }
 
 // placeList returns no table if no line has a place.
-func placeList(side string, lines []solver.Line) []sheet.Table {
-	rows := [][]sheet.Cell{sheet.Headings(side, "Latitude", "Longitude")}
+func placeList(side string, lines []solver.Line) []spreadsheet.Table {
+	rows := [][]spreadsheet.Cell{headings(side, "Latitude", "Longitude")}
 	for _, line := range lines {
 		if at := line.Place; at != nil {
-			rows = append(rows, []sheet.Cell{sheet.Text(words.Escape(line.Name)), sheet.Float(at.Latitude), sheet.Float(at.Longitude)})
+			rows = append(rows, []spreadsheet.Cell{spreadsheet.Text(words.Escape(line.Name)), floatCell(at.Latitude), floatCell(at.Longitude)})
 		}
 	}
 	if len(rows) == 1 {
 		return nil
 	}
-	return []sheet.Table{{Name: side + " places", Rows: slices.Values(rows)}}
+	return []spreadsheet.Table{{Name: side + " places", Rows: slices.Values(rows)}}
 }

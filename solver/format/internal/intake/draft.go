@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // Draft is a problem being read.
@@ -81,6 +81,6 @@ func (d *Draft) noteClosed(cells closedCells, how string) {
 		d.Notes = append(d.Notes, fmt.Sprintf("1 lane is closed, as its cost is %s (%s).", how, cells.first.Within))
 	case cells.count > 1:
 		d.Notes = append(d.Notes, fmt.Sprintf("%s lanes are closed, as their costs are %s (the first at %s).",
-			numfmt.Int(cells.count), how, cells.first.Within))
+			phrase.Int(cells.count), how, cells.first.Within))
 	}
 }

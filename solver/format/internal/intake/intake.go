@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // The names of the options, which package format documents.
@@ -55,7 +55,7 @@ func (s Settings) CheckLines(at Place, side solver.Side, count int) error {
 	if count <= s.MaxLines {
 		return nil
 	}
-	return at.TooLarge("there are more than the limit of %s %s", numfmt.Int(s.MaxLines), side)
+	return at.TooLarge("there are more than the limit of %s %s", phrase.Int(s.MaxLines), side)
 }
 
 // While a table is built, its lanes are held twice, in 4 to 8 bytes each time. An
@@ -66,7 +66,7 @@ const bytesPerLane, bytesPerEntry = 12, 220
 // the memory that they and so many entries take.
 func (s Settings) CheckLanes(at Place, count int64, entries int) error {
 	if count > s.MaxLanes {
-		return at.TooLarge("there are more than the limit of %s lanes", numfmt.Int(s.MaxLanes))
+		return at.TooLarge("there are more than the limit of %s lanes", phrase.Int(s.MaxLanes))
 	}
 	if s.Progress != nil {
 		s.Progress(count, count*bytesPerLane+int64(entries)*bytesPerEntry)
@@ -83,7 +83,7 @@ func (s Settings) CheckTable(at Place, sources, destinations int) error {
 		return err
 	}
 	if destinations > 0 && int64(sources) > s.MaxLanes/int64(destinations) {
-		return at.TooLarge("a table of %s has more than the limit of %s lanes", numfmt.Size(sources, destinations), numfmt.Int(s.MaxLanes))
+		return at.TooLarge("a table of %s has more than the limit of %s lanes", phrase.Size(sources, destinations), phrase.Int(s.MaxLanes))
 	}
 	return s.CheckLanes(at, int64(sources)*int64(destinations), sources+destinations)
 }
@@ -128,7 +128,7 @@ func (e *Error) SettledBy(option string, choices ...string) *Error {
 func List(words []string, conjunction string) string {
 	const most = 8
 	if len(words) > most {
-		words = append(words[:most-1:most-1], numfmt.Count(len(words)-most+1, "other"))
+		words = append(words[:most-1:most-1], phrase.Count(len(words)-most+1, "other"))
 	}
 	if len(words) < 2 {
 		return strings.Join(words, "")

@@ -6,10 +6,10 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // laneList holds lanes until the lines are known. An end of a lane is an index, or
@@ -158,7 +158,7 @@ func (l *laneList) resolve(d *intake.Draft, which solver.Side, index *intake.Ind
 	}
 	if count := len(*d.Lines(which)); int(*laneEnd) >= count {
 		noun, _ := intake.Words(which)
-		return place().Errorf("there is no %s %d among %s, as indices start at 0", noun, *laneEnd, numfmt.Count(count, noun))
+		return place().Errorf("there is no %s %d among %s, as indices start at 0", noun, *laneEnd, phrase.Count(count, noun))
 	}
 	return nil
 }

@@ -3,11 +3,11 @@ package jsonfile
 import (
 	"cmp"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // side collects what "sources" and "supply", or "destinations" and "demand", say.
@@ -110,7 +110,7 @@ func (s *side) finish(d *intake.Draft, which solver.Side) error {
 	case len(s.lines) == 0:
 		s.lines, nameAt = s.quantities, quantityAt
 	case len(s.lines) != len(s.quantities):
-		return at("%s", which).Errorf("there are %s, but %q has %s", numfmt.Count(len(s.lines), "name"), key, numfmt.Count(len(s.quantities), "value"))
+		return at("%s", which).Errorf("there are %s, but %q has %s", phrase.Count(len(s.lines), "name"), key, phrase.Count(len(s.quantities), "value"))
 	default:
 		if err := s.join(key, nameAt); err != nil {
 			return err

@@ -3,10 +3,10 @@ package jsonfile
 import (
 	"cmp"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // name reads a text, or a number that serves as one.
@@ -101,9 +101,9 @@ func (s shape) check(f field, d *intake.Draft) error {
 		return nil
 	case s.rows != len(d.Sources):
 		return cmp.Or[error](d.Settings.CheckTable(at("%s", f), len(d.Sources), len(d.Destinations)),
-			at("%s", f).Errorf("it has %s for %s", numfmt.Count(s.rows, "row"), numfmt.Count(len(d.Sources), "source")))
+			at("%s", f).Errorf("it has %s for %s", phrase.Count(s.rows, "row"), phrase.Count(len(d.Sources), "source")))
 	case width != len(d.Destinations):
-		return at("%s[%d]", f, row).Errorf("the row has %s for %s", numfmt.Count(width, "value"), numfmt.Count(len(d.Destinations), "destination"))
+		return at("%s[%d]", f, row).Errorf("the row has %s for %s", phrase.Count(width, "value"), phrase.Count(len(d.Destinations), "destination"))
 	}
 	return nil
 }

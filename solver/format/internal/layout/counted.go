@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // counted is the research format that has no names: the numbers of sources and of
@@ -80,7 +80,7 @@ func (f *finder) orMiscounted(err error) error {
 		return err
 	}
 	at := c.sheet.RowPlace(c.at)
-	miscounted := at.Errorf("sizes of %s need %s after them, but there are %s", numfmt.Size(c.sizes[0], c.sizes[1]), numfmt.Count(c.expected(), "number"), numfmt.Int(c.total))
+	miscounted := at.Errorf("sizes of %s need %s after them, but there are %s", phrase.Size(c.sizes[0], c.sizes[1]), phrase.Count(c.expected(), "number"), phrase.Int(c.total))
 	settings := f.settings
 	settings.Progress = nil
 	if tooLarge, is := errors.AsType[*intake.Error](settings.CheckTable(at, c.sizes[0], c.sizes[1])); is {
@@ -124,7 +124,7 @@ func (c counted) parts() ([]part, error) {
 		}
 	}
 	if len(c.rows) > 1 && (!ends[m] || !ends[m+n]) {
-		return nil, c.sheet.RowPlace(c.rows[0].across).Errorf("after the sizes should come %s and %s, each ending a row", numfmt.Count(m, "supply value"), numfmt.Count(n, "demand value"))
+		return nil, c.sheet.RowPlace(c.rows[0].across).Errorf("after the sizes should come %s and %s, each ending a row", phrase.Count(m, "supply value"), phrase.Count(n, "demand value"))
 	}
 	return []part{{supplySide, m}, {demandSide, n}, {costs, m * n}}, nil
 }

@@ -3,11 +3,11 @@ package layout
 import (
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // explain returns why an offer cannot be read, or nil if it can.
@@ -51,8 +51,8 @@ func (f *finder) missing(o *offer, side int) error {
 		}
 		where := l.sheet.RangePlace(entries.bounds())
 		if o.matrix != nil && len(entries.along) != len(o.matrix.axes[side].sure) {
-			err = where.Errorf("the %s has %s, but the costs at %s have %s", quantity, numfmt.Count(len(entries.along), "value"),
-				f.rangeAddress(o.table.sheet, o.costs()), numfmt.Count(len(o.matrix.axes[side].sure), noun))
+			err = where.Errorf("the %s has %s, but the costs at %s have %s", quantity, phrase.Count(len(entries.along), "value"),
+				f.rangeAddress(o.table.sheet, o.costs()), phrase.Count(len(o.matrix.axes[side].sure), noun))
 		} else {
 			err = where.Errorf("the %s has none of the names that the costs at %s have", quantity, f.rangeAddress(o.table.sheet, o.costs()))
 		}
@@ -72,7 +72,7 @@ func (t *table) raggedRow() error {
 	width := t.sheet.Row(rows[0]).Written()
 	for _, row := range rows[1 : len(rows)-1] {
 		if cells := t.sheet.Row(row).Written(); cells != width && !t.label(row).Is(words.Aside) {
-			return t.sheet.RowPlace(row).Errorf("the row has %s, but the first row of numbers has %s", numfmt.Count(cells, "cell"), numfmt.Int(width))
+			return t.sheet.RowPlace(row).Errorf("the row has %s, but the first row of numbers has %s", phrase.Count(cells, "cell"), phrase.Int(width))
 		}
 	}
 	return nil

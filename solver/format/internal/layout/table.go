@@ -5,9 +5,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // table is a region whose header and columns of names are known. Its rows are those
@@ -244,5 +244,5 @@ func (t *table) checkLength(row, needed int) error {
 		return nil
 	}
 	expected := max(header.Written(), needed+1)
-	return t.sheet.RowPlace(row).Errorf("the row has %s, but the table has %s", numfmt.Count(cells.Written(), "cell"), numfmt.Count(expected, "column"))
+	return t.sheet.RowPlace(row).Errorf("the row has %s, but the table has %s", phrase.Count(cells.Written(), "cell"), phrase.Count(expected, "column"))
 }

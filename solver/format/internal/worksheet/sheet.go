@@ -8,10 +8,10 @@ import (
 	"slices"
 	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 // Sheet is a grid of cells.
@@ -126,7 +126,7 @@ func (s *Sheet) checkSize() error {
 	const slack = 10_000
 	at := intake.Place{File: s.File}
 	if len(s.rows) >= intake.MaxEntries || s.blankRows > maxBlankRows {
-		return at.TooLarge("there are more than the limit of %s rows, or %s empty ones", numfmt.Int(intake.MaxEntries), numfmt.Int(maxBlankRows))
+		return at.TooLarge("there are more than the limit of %s rows, or %s empty ones", phrase.Int(intake.MaxEntries), phrase.Int(maxBlankRows))
 	}
 	// A table of capacities may stand beside that of the costs.
 	lanes := s.lanes

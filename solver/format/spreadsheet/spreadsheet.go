@@ -1,11 +1,9 @@
-// Package sheet writes tables as CSV and XLSX, so that a spreadsheet shows text as
+// Package spreadsheet writes tables as CSV and XLSX, so that a spreadsheet shows text as
 // text: a name such as =1+1 never becomes a formula.
-package sheet
+package spreadsheet
 
 import (
 	"iter"
-	"math"
-	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -40,25 +38,5 @@ func Text(s string) Cell { return Cell{kind: text, text: s} }
 // Heading is [Text] that a workbook shows in bold.
 func Heading(s string) Cell { return Cell{kind: heading, text: s} }
 
-// Headings returns a row of headings.
-func Headings(texts ...string) []Cell {
-	row := make([]Cell, len(texts))
-	for i, s := range texts {
-		row[i] = Heading(s)
-	}
-	return row
-}
-
 // Number returns a cell with an exact number.
 func Number(d decimal.Decimal) Cell { return Cell{kind: number, number: d} }
-
-// Int returns a cell with a count.
-func Int[N ~int | ~int32 | ~int64](n N) Cell { return Number(decimal.FromInt(int64(n))) }
-
-// Float returns a cell with a measurement, or an empty one if that is not finite.
-func Float(f float64) Cell {
-	if math.IsNaN(f) || math.IsInf(f, 0) {
-		return Cell{}
-	}
-	return Number(decimal.MustParse(strconv.FormatFloat(f, 'e', -1, 64)))
-}

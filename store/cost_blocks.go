@@ -1,6 +1,4 @@
-// Package heatmap reduces a table of costs to a picture small enough to store with
-// it, so that a page can show a problem without loading its lanes.
-package heatmap
+package store
 
 import (
 	"math"
@@ -10,11 +8,9 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
-// maxSide is the most blocks along either side of a map.
-const maxSide = 48
-
-// Map has the mean cost of each block of neighbouring lanes. It is stored as JSON.
-type Map struct {
+// CostBlocks summarise a table by the mean cost of each block of neighbouring lanes. They
+// are stored with a large revision, as JSON, so that nobody has to load its lanes for them.
+type CostBlocks struct {
 	// Means has a row of blocks for each band of sources. A block with no open
 	// lane is nil.
 	Means [][]*float32 `json:"means"`
@@ -23,24 +19,27 @@ type Map struct {
 	Highest decimal.Decimal `json:"highest"`
 }
 
-// Of makes a problem's map in one pass over its lanes.
-func Of(p *solver.Problem) Map {
+// maxBands is the most blocks along either side of a table.
+const maxBands = 48
+
+// CostBlocksOf summarises a problem in one pass over its lanes.
+func CostBlocksOf(p *solver.Problem) CostBlocks {
 	sources, destinations := p.Size()
 	rowOf, rows := bands(sources)
 	colOf, cols := bands(destinations)
 	sums, counts := make([]float64, rows*cols), make([]int, rows*cols)
 
-	m := Map{Means: make([][]*float32, 0, rows)}
+	blocks := CostBlocks{Means: make([][]*float32, 0, rows)}
 	lowest, highest := math.Inf(1), math.Inf(-1)
 	for lane := range p.Lanes() {
 		cost, block := lane.Cost.Float64(), rowOf[lane.Source]*cols+colOf[lane.Destination]
 		sums[block] += cost
 		counts[block]++
 		if cost < lowest {
-			lowest, m.Lowest = cost, lane.Cost
+			lowest, blocks.Lowest = cost, lane.Cost
 		}
 		if cost > highest {
-			highest, m.Highest = cost, lane.Cost
+			highest, blocks.Highest = cost, lane.Cost
 		}
 	}
 
@@ -51,13 +50,13 @@ func Of(p *solver.Problem) Map {
 			means[block] = new(float32(min(max(sums[block]/float64(count), -math.MaxFloat32), math.MaxFloat32)))
 		}
 	}
-	m.Means = slices.AppendSeq(m.Means, slices.Chunk(means, cols))
-	return m
+	blocks.Means = slices.AppendSeq(blocks.Means, slices.Chunk(means, cols))
+	return blocks
 }
 
 // bands deals lines out to bands of nearly equal width.
 func bands(lines int) (bandOf []int, count int) {
-	bandOf, count = make([]int, lines), min(lines, maxSide)
+	bandOf, count = make([]int, lines), min(lines, maxBands)
 	for line := range bandOf {
 		bandOf[line] = line * count / lines
 	}
@@ -65,9 +64,9 @@ func bands(lines int) (bandOf []int, count int) {
 }
 
 // Range returns the least and the greatest of the blocks' means.
-func (m Map) Range() (least, greatest float64) {
+func (b CostBlocks) Range() (least, greatest float64) {
 	least, greatest = math.Inf(1), math.Inf(-1)
-	for _, mean := range slices.Concat(m.Means...) {
+	for _, mean := range slices.Concat(b.Means...) {
 		if mean != nil {
 			least, greatest = min(least, float64(*mean)), max(greatest, float64(*mean))
 		}

@@ -1,9 +1,23 @@
-package narrate
+// Package phrase has the pieces from which the library builds its notes and errors.
+package phrase
 
 import (
 	"fmt"
 	"strings"
+
+	"github.com/dustin/go-humanize"
 )
+
+// Int writes a count with thousands separated.
+func Int[N ~int | ~int32 | ~int64](n N) string { return humanize.Comma(int64(n)) }
+
+// Count writes a count with its noun, which takes an s unless there is one: 1,200 lanes.
+func Count[N ~int | ~int32 | ~int64](n N, noun string) string {
+	return Int(n) + " " + Numbered(int(n), noun, noun+"s")
+}
+
+// Size writes a problem's sources by its destinations: 10 × 1,000.
+func Size(sources, destinations int) string { return Int(sources) + " × " + Int(destinations) }
 
 // Numbered chooses between the singular and the plural.
 func Numbered(count int, one, many string) string {

@@ -1,11 +1,11 @@
-package heatmap_test
+package store_test
 
 import (
 	"math"
 	"testing"
 
-	"github.com/hitchcock-solver/hitchcock/internal/heatmap"
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 func TestBlocksAverageTheirOpenLanes(t *testing.T) {
@@ -20,7 +20,7 @@ func TestBlocksAverageTheirOpenLanes(t *testing.T) {
 		t.Fatal(err)
 	}
 
-	m := heatmap.Of(p)
+	m := store.CostBlocksOf(p)
 	if len(m.Means) != 48 || len(m.Means[0]) != 2 {
 		t.Fatalf("the map is %d x %d", len(m.Means), len(m.Means[0]))
 	}
