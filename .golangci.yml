@@ -25,17 +25,98 @@ linters:
     - wastedassign
   settings:
     depguard:
+      # Imports run one way: cmd, web, service, jobs, store, study, solver. Each rule
+      # denies all of our packages but those that it lists.
       rules:
-        no-database-or-http:
-          files:
-            - "**/solver/**"
-            - "**/internal/{chart,compare,display,explain,flowmap,grid,heatmap,report,sheet,tabular,tune}/**"
+        solver:
+          list-mode: lax
+          files: ["${base-path}/solver/**", "!$test"]
+          allow:
+            - github.com/hitchcock-solver/hitchcock/solver
+          deny: &ours-database-and-http
+            - &ours {pkg: github.com/hitchcock-solver/hitchcock/, desc: "see Packages in docs/architecture.md"}
+            - {pkg: net/http, desc: "this layer knows no HTTP"}
+            - {pkg: github.com/jackc/pgx, desc: "this layer knows no database"}
+        basics:
+          list-mode: lax
+          files: ["${base-path}/internal/fault/**", "${base-path}/internal/memory/**", "${base-path}/internal/numfmt/**", "!$test"]
+          allow:
+            - github.com/hitchcock-solver/hitchcock/solver
+          deny: *ours-database-and-http
+        study:
+          list-mode: lax
+          files: ["${base-path}/internal/study/**", "!$test"]
+          allow:
+            - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fault
+            - github.com/hitchcock-solver/hitchcock/internal/numfmt
+            - github.com/hitchcock-solver/hitchcock/solver
+          deny: *ours-database-and-http
+        present:
+          list-mode: lax
+          files: ["${base-path}/internal/present/**", "!$test"]
+          allow:
+            - github.com/hitchcock-solver/hitchcock/internal/present
+            - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fault
+            - github.com/hitchcock-solver/hitchcock/internal/numfmt
+            - github.com/hitchcock-solver/hitchcock/solver
+          deny: *ours-database-and-http
+        store:
+          list-mode: lax
+          files: ["${base-path}/store/**", "${base-path}/migrations/**", "!$test"]
+          allow:
+            - github.com/hitchcock-solver/hitchcock/store
+            - github.com/hitchcock-solver/hitchcock/migrations
+            - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fault
+            - github.com/hitchcock-solver/hitchcock/solver
+          deny: [*ours]
+        jobs:
+          list-mode: lax
+          files: ["${base-path}/jobs/**", "!$test"]
+          allow:
+            - github.com/hitchcock-solver/hitchcock/jobs
+            - github.com/hitchcock-solver/hitchcock/store
+            - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fault
+            - github.com/hitchcock-solver/hitchcock/internal/memory
+            - github.com/hitchcock-solver/hitchcock/internal/numfmt
+            - github.com/hitchcock-solver/hitchcock/solver
+          deny: [*ours]
+        service:
+          list-mode: lax
+          files: ["${base-path}/internal/service/**", "!$test"]
+          allow:
+            - github.com/hitchcock-solver/hitchcock/internal/service
+            - github.com/hitchcock-solver/hitchcock/internal/present
+            - github.com/hitchcock-solver/hitchcock/jobs
+            - github.com/hitchcock-solver/hitchcock/store
+            - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fault
+            - github.com/hitchcock-solver/hitchcock/internal/memory
+            - github.com/hitchcock-solver/hitchcock/internal/numfmt
+            - github.com/hitchcock-solver/hitchcock/solver
+          deny: [*ours]
+        web:
+          list-mode: lax
+          files: ["${base-path}/web/**", "!$test"]
+          allow:
+            - github.com/hitchcock-solver/hitchcock/web
+            - github.com/hitchcock-solver/hitchcock/internal/service
+            - github.com/hitchcock-solver/hitchcock/internal/present
+            - github.com/hitchcock-solver/hitchcock/jobs
+            - github.com/hitchcock-solver/hitchcock/store
+            - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fault
+            - github.com/hitchcock-solver/hitchcock/internal/memory
+            - github.com/hitchcock-solver/hitchcock/internal/numfmt
+            - github.com/hitchcock-solver/hitchcock/solver
+          deny: [*ours]
+        program:
+          files: ["${base-path}/cmd/**", "${base-path}/internal/app/**", "!$test"]
           deny:
-            - pkg: net/http
-            - pkg: github.com/jackc/pgx
-            - pkg: github.com/hitchcock-solver/hitchcock/store
-            - pkg: github.com/hitchcock-solver/hitchcock/jobs
-            - pkg: github.com/hitchcock-solver/hitchcock/web
+            - {pkg: github.com/hitchcock-solver/hitchcock/internal/dev, desc: "only tests and developers' commands use it"}
     errcheck:
       # A bufio.Writer keeps its first error for Flush.
       exclude-functions:

@@ -8,4 +8,6 @@
 //
 // River has no heartbeat. Each worker therefore renews a lease on the jobs that it
 // has in hand, and hands on those whose leases have run out.
+//
+// It is a part of the hitchcock program and no library: any release may change it.
 package jobs

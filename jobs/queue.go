@@ -14,8 +14,8 @@ import (
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
-// MaxTimeLimit is the longest time limit that a run may have. It may also have none.
-const MaxTimeLimit = 30 * 24 * time.Hour
+// maxTimeLimit is the longest time limit that a run may have. It may also have none.
+const maxTimeLimit = 30 * 24 * time.Hour
 
 // Queue accepts work. It is safe for concurrent use, and needs no starting.
 type Queue struct {
@@ -133,8 +133,8 @@ func resolve(spec store.RunSpec, load store.Load) (store.RunSpec, error) {
 	if err := method.CheckSize(spec.Params, load.Lanes); err != nil {
 		return spec, fault.New(fault.Invalid, "%s: %w", load.ProblemName, err)
 	}
-	if spec.TimeLimit != 0 && (spec.TimeLimit < time.Microsecond || spec.TimeLimit > MaxTimeLimit) {
-		return spec, fault.New(fault.Invalid, "a time limit must be between a microsecond and %d days", MaxTimeLimit/(24*time.Hour))
+	if spec.TimeLimit != 0 && (spec.TimeLimit < time.Microsecond || spec.TimeLimit > maxTimeLimit) {
+		return spec, fault.New(fault.Invalid, "a time limit must be between a microsecond and %d days", maxTimeLimit/(24*time.Hour))
 	}
 	return spec, nil
 }

@@ -145,15 +145,15 @@ func (s *Store) RenameExperiment(ctx context.Context, m Member, id ExperimentID,
 	return s.changeOne(ctx, errNoExperiment, `UPDATE experiments SET name = $3 WHERE team_id = $1 AND id = $2`, m.TeamID, id, name)
 }
 
-// ExperimentVariants returns the methods and parameters that an experiment runs.
-func (s *Store) ExperimentVariants(ctx context.Context, m Member, id ExperimentID) ([]compare.Variant, error) {
+// experimentVariants returns the methods and parameters that an experiment runs.
+func (s *Store) experimentVariants(ctx context.Context, m Member, id ExperimentID) ([]compare.Variant, error) {
 	rows, _ := s.db.Query(ctx, `SELECT variants FROM experiments WHERE team_id = $1 AND id = $2`, m.TeamID, id)
 	return only(rows, pgx.RowTo[[]compare.Variant], errNoExperiment)
 }
 
 // ExperimentData returns what an experiment's runs have come to so far.
 func (s *Store) ExperimentData(ctx context.Context, m Member, id ExperimentID) (data compare.Data, err error) {
-	if data.Variants, err = s.ExperimentVariants(ctx, m, id); err != nil {
+	if data.Variants, err = s.experimentVariants(ctx, m, id); err != nil {
 		return data, err
 	}
 	outcomes, err := s.experimentOutcomes(ctx, id, len(data.Variants))

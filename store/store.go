@@ -1,6 +1,8 @@
 // Package store holds all of Hitchcock's SQL. Every query for a team's data takes
 // a [Member] and filters by that member's team, so another team's rows are simply
 // not found.
+//
+// It is a part of the hitchcock program and no library: any release may change it.
 package store
 
 import (

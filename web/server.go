@@ -1,5 +1,7 @@
 // Package web serves Hitchcock's pages, and mounts the JSON API beside them.
 // routes.go lists every page with the role that it needs.
+//
+// It is a part of the hitchcock program and no library: any release may change it.
 package web
 
 import (

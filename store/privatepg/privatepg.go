@@ -11,6 +11,8 @@
 //	clients.lock   shared by the processes that use it
 //	postgres/      the cluster, locked by Postgres's own processes
 //	postgres.log   what Postgres has to say
+//
+// It is a part of the hitchcock program and no library: any release may change it.
 package privatepg
 
 import (
