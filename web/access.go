@@ -3,7 +3,6 @@ package web
 import (
 	"context"
 	"net/http"
-	"strconv"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
@@ -46,35 +45,32 @@ func (s *Server) admit(w *endpoint.Response, r *http.Request, route route) error
 		return fault.New(fault.Invalid, "the form or the address is malformed")
 	}
 
-	if route.access > endpoint.SignedIn {
-		if err := s.returnToFormsTeam(r, &session); err != nil {
-			return err
-		}
+	m, err := s.enterPageTeam(r, route, session)
+	if err != nil {
+		return err
 	}
-
-	err := s.serveAs(w, r, route, session, session.Member)
+	err = s.serveAs(w, r, route, session, m)
 	if mayBeInOtherTeam(r, err) && w.Status == 0 {
-		return s.serveInOtherTeam(w, r, route, session, err)
+		return s.serveInOtherTeam(w, r, route, session, m.TeamID, err)
 	}
 	return err
 }
 
-// returnToFormsTeam moves the session back to the team whose page held the form, in
-// case another tab has switched since. app.js adds that team to every form.
-func (s *Server) returnToFormsTeam(r *http.Request, session *store.Session) (err error) {
-	const field = "page-team"
-	// Without the field, the session's team stands.
-	id, _ := strconv.ParseInt(r.PostForm.Get(field), 10, 64)
-	r.PostForm.Del(field)
-	r.Form.Del(field)
-	team := store.TeamID(id)
-	if team == 0 || team == session.Member.TeamID {
-		return nil
+// enterPageTeam returns whom a request acts as. If it leads the browser to a page, the
+// session follows it into that team.
+func (s *Server) enterPageTeam(r *http.Request, route route, session store.Session) (store.Member, error) {
+	m, err := pageMember(r, session)
+	switch {
+	case err != nil && route.access <= endpoint.SignedIn:
+		// The route needs no team.
+		return session.Member, nil
+	case err != nil, m == session.Member:
+		return m, err
+	case r.Method == http.MethodPost, opensPage(r, route):
+		return m, s.Store.SwitchTeam(r.Context(), session, m.TeamID)
+	default:
+		return m, nil
 	}
-	if session.Member, err = session.In(team); err != nil {
-		return err
-	}
-	return s.Store.SwitchTeam(r.Context(), *session, team)
 }
 
 func (s *Server) serveAs(w http.ResponseWriter, r *http.Request, route route, session store.Session, m store.Member) error {
@@ -110,13 +106,13 @@ func mayBeInOtherTeam(r *http.Request, err error) bool {
 // serveInOtherTeam answers as the first of the user's other memberships that can,
 // and moves the session there if the user is opening a page. If none can, it
 // returns refusal.
-func (s *Server) serveInOtherTeam(w *endpoint.Response, r *http.Request, route route, session store.Session, refusal error) error {
+func (s *Server) serveInOtherTeam(w *endpoint.Response, r *http.Request, route route, session store.Session, tried store.TeamID, refusal error) error {
 	for _, m := range session.Teams {
-		if m.TeamID == session.Member.TeamID {
+		if m.TeamID == tried {
 			continue
 		}
 		switch err := s.serveAs(w, r, route, session, m); {
-		case err == nil && opensPage(r) && route.limits == endpoint.Standard:
+		case err == nil && opensPage(r, route):
 			return s.Store.SwitchTeam(r.Context(), session, m.TeamID)
 		case !mayBeInOtherTeam(r, err) || w.Status != 0:
 			return err
@@ -125,7 +121,7 @@ func (s *Server) serveInOtherTeam(w *endpoint.Response, r *http.Request, route r
 	return refusal
 }
 
-// opensPage tells a browser's navigation from a request that a script or an image makes.
-func opensPage(r *http.Request) bool {
-	return strings.Contains(r.Header.Get("Accept"), "text/html")
+// opensPage tells a browser's navigation from a download, and from what a script asks for.
+func opensPage(r *http.Request, route route) bool {
+	return route.limits == endpoint.Standard && strings.Contains(r.Header.Get("Accept"), "text/html")
 }

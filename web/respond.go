@@ -28,9 +28,13 @@ func renderStatus(w http.ResponseWriter, r *http.Request, status int, page templ
 	if err := page.Render(r.Context(), &html); err != nil {
 		return err
 	}
+	bound, err := bindToTeam(&html, view.FrameOf(r.Context()))
+	if err != nil {
+		return err
+	}
 	w.Header().Set("Content-Type", "text/html; charset=utf-8")
 	w.WriteHeader(status)
-	_, err := html.WriteTo(w)
+	_, err = bound.WriteTo(w)
 	return err
 }
 

@@ -6,6 +6,7 @@ import (
 	"regexp"
 	"testing"
 
+	"github.com/hitchcock-solver/hitchcock/internal/app"
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -131,6 +132,27 @@ func TestAFormActsInTheTeamOfItsPage(t *testing.T) {
 	b.Click("Rename")
 	b.Click("Account")
 	b.See("Renamed Current", "Second")
+}
+
+func TestAnUploadAndALivePageStayInTheirTeam(t *testing.T) {
+	t.Parallel()
+	site := apptest.Start(t, func(c *app.Config) { c.Workers = 0 })
+	user := site.NewUser("First", store.Owner)
+	b := user.Browser()
+	b.Open("/problems/new")
+	user.PostForm("/teams", url.Values{"team": {"Second"}}).Expect(303) // as in another tab
+	b.Upload("css=[type=file]", plannersWorkbook(t))
+	b.Click("Preview")
+	b.Click("Save the problem")
+	b.See("Parameters and time limit")
+	user.Get("/api/v1/problems").Expect(200, `"total":1`)
+
+	run := user.API("POST", "/api/v1/runs", `{"problem_id": 1}`).ID()
+	b.Open("/runs")
+	b.See("Queued")
+	user.PostForm(fmt.Sprintf("/teams/%d/switch", user.TeamID+1), nil).Expect(303)
+	user.API("POST", fmt.Sprintf("/api/v1/runs/%d/cancel", run), "").Expect(200)
+	b.WaitFor(`document.querySelector("tbody")?.textContent.includes("Cancelled")`)
 }
 
 func TestAResetLinkSetsAPasswordOnce(t *testing.T) {

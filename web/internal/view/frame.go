@@ -27,7 +27,8 @@ func WithFrame(ctx context.Context, frame Frame) context.Context {
 	return context.WithValue(ctx, frameKey{}, frame)
 }
 
-func frameOf(ctx context.Context) Frame {
+// FrameOf returns the frame of [WithFrame], or an empty one.
+func FrameOf(ctx context.Context) Frame {
 	if frame, ok := ctx.Value(frameKey{}).(Frame); ok {
 		return frame
 	}
@@ -35,12 +36,12 @@ func frameOf(ctx context.Context) Frame {
 }
 
 // canEdit reports whether to show the controls that change the team's data.
-func canEdit(ctx context.Context) bool { return frameOf(ctx).Member.Role.Includes(store.Editor) }
+func canEdit(ctx context.Context) bool { return FrameOf(ctx).Member.Role.Includes(store.Editor) }
 
 // withQuery returns the page's own address with query parameters changed, given as
 // name, value, name, value. An empty value removes its parameter.
 func withQuery(ctx context.Context, pairs ...string) string {
-	address := *frameOf(ctx).URL
+	address := *FrameOf(ctx).URL
 	query := address.Query()
 	for i := 0; i+1 < len(pairs); i += 2 {
 		if query.Set(pairs[i], pairs[i+1]); pairs[i+1] == "" {

@@ -91,7 +91,7 @@ func neighbour(ctx context.Context, side, cursor string) string {
 // sameSearchIn leads from the list of runs to that of experiments, or back, with the
 // filters that mean the same in both.
 func sameSearchIn(ctx context.Context, path string) string {
-	here, there := frameOf(ctx).URL.Query(), url.Values{}
+	here, there := FrameOf(ctx).URL.Query(), url.Values{}
 	for _, name := range []string{"problem", "set", "method", "params", "person", "from", "to"} {
 		if value := here.Get(name); value != "" {
 			there.Set(name, value)

@@ -107,7 +107,7 @@ func HomePage(h Home) templ.Component {
 					}
 					return nil
 				})
-				templ_7745c5c3_Err = pageHeader(heading{Title: frameOf(ctx).Member.TeamName, Answer: h.answer()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = pageHeader(heading{Title: FrameOf(ctx).Member.TeamName, Answer: h.answer()}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

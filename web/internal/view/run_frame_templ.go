@@ -505,7 +505,7 @@ func pageOfRows(ctx context.Context, rows int) (page, offset int) {
 	return page, (page - 1) * rowsPerPage
 }
 
-func queryValue(ctx context.Context, name string) string { return frameOf(ctx).URL.Query().Get(name) }
+func queryValue(ctx context.Context, name string) string { return FrameOf(ctx).URL.Query().Get(name) }
 
 // pagedTable shows a page of a table that [laneSearch] may have narrowed.
 func pagedTable(t datatable.Table, whenEmpty string) templ.Component {
@@ -617,7 +617,7 @@ func laneSearch() templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for name, values := range frameOf(ctx).URL.Query() {
+		for name, values := range FrameOf(ctx).URL.Query() {
 			for _, value := range values {
 				if name != "q" && name != "page" {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 15, "<input type=\"hidden\" name=\"")

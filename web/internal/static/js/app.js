@@ -1,5 +1,6 @@
 // What every page gains from scripts. Listeners are on the document, so they also
 // serve the parts that live updates replace.
+import { request } from "./request.js";
 
 function closeMenus(except) {
   for (const menu of document.querySelectorAll("details.menu[open]")) {
@@ -16,7 +17,7 @@ async function copy(button) {
 }
 
 async function reloadWhenHealthy() {
-  const healthy = await fetch("/healthz").then((response) => response.ok, () => false);
+  const healthy = await request("/healthz").then((response) => response.ok, () => false);
   if (healthy) location.reload();
   else setTimeout(reloadWhenHealthy, 1000);
 }
@@ -31,11 +32,6 @@ document.addEventListener("keydown", ({ key }) => {
   if (key !== "Escape") return;
   document.querySelector("details.menu[open]:focus-within > summary")?.focus();
   closeMenus(null);
-});
-
-// A change goes to this page's team, even if another tab has switched teams since.
-document.addEventListener("formdata", ({ target: form, formData }) => {
-  if (form.matches("[method=post]:not([enctype])")) formData.set("page-team", document.body.dataset.team);
 });
 
 // The server knows only UTC.

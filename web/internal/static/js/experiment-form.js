@@ -1,17 +1,18 @@
 // Keeps the count of runs up to date as the form changes. The server does the counting.
 import { morph } from "./morph.js";
+import { request } from "./request.js";
 
 const form = document.getElementById("experiment-form");
 const typingMilliseconds = 150;
 let timer;
-let request;
+let counting;
 
 async function count() {
-  request?.abort();
-  request = new AbortController();
+  counting?.abort();
+  counting = new AbortController();
   try {
     const query = new URLSearchParams(new FormData(form));
-    const response = await fetch(`/experiments/new?${query}`, { signal: request.signal });
+    const response = await request(`/experiments/new?${query}`, { signal: counting.signal });
     const plan = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("plan");
     if (plan) morph(document.getElementById("plan"), plan);
   } catch {

@@ -1,6 +1,7 @@
 // Keeps the page's [data-live] parts up to date. The server says only that something
 // changed; the page then reads its own address again and patches those parts.
 import { morph } from "./morph.js";
+import { inPageTeam, request } from "./request.js";
 
 const retryMilliseconds = 2000;
 let events = null;
@@ -10,7 +11,7 @@ let stale = false;
 const liveParts = () => document.querySelectorAll("[data-live]");
 
 async function readPage() {
-  const response = await fetch(location.href).catch(() => null);
+  const response = await request(location.href).catch(() => null);
   const unreachable = !response || response.status >= 500;
   document.body.classList.toggle("live-interrupted", unreachable);
   if (unreachable) return;
@@ -48,7 +49,7 @@ async function refresh() {
 function listen() {
   if (document.hidden || liveParts().length === 0) return stop();
   if (events) return;
-  events = new EventSource("/events");
+  events = new EventSource(inPageTeam("/events"));
   events.onmessage = refresh;
   events.onerror = ({ target }) => {
     if (target.readyState !== EventSource.CLOSED) return;

@@ -1,5 +1,7 @@
 // Sends each form marked data-progress in the background, and shows how far the
 // upload and then the server's work have got. On failure the form stays as typed.
+import { inPageTeam } from "./request.js";
+
 const progressType = "application/x-ndjson";
 
 const phaseLabels = {
@@ -45,7 +47,7 @@ class Submission {
 
     this.form.ariaBusy = "true";
     this.error.hidden = true;
-    request.open("POST", this.form.getAttribute("action"));
+    request.open("POST", inPageTeam(this.form.getAttribute("action")));
     request.setRequestHeader("Accept", progressType);
     request.send(this.form.enctype === "multipart/form-data" ? data : new URLSearchParams(data));
   }

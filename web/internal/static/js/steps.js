@@ -1,12 +1,13 @@
 // Moves through a solve's steps by the arrow keys, in place, so that the tableau
 // stays where the eye has it. Each step keeps its own address.
 import { morph } from "./morph.js";
+import { request } from "./request.js";
 
 const keys = { ArrowLeft: "prev", ArrowRight: "next" };
 let moves = Promise.resolve();
 
 async function show(address) {
-  const response = await fetch(address).catch(() => null);
+  const response = await request(address).catch(() => null);
   if (!response?.ok || response.redirected) return location.assign(address);
   const fresh = new DOMParser().parseFromString(await response.text(), "text/html");
   const focused = document.activeElement.rel;
