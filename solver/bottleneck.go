@@ -8,23 +8,23 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
-// bottleneck measures and words a method's set of starved lines.
-func (p *Problem) bottleneck(starved []int) *Bottleneck {
-	b := &Bottleneck{Side: Destinations, Lines: slices.Sorted(slices.Values(starved))}
+// bottleneck measures and words a method's set of lines that cannot be served.
+func (p *Problem) bottleneck(lines []int) *Bottleneck {
+	b := &Bottleneck{Side: Destinations, Lines: slices.Sorted(slices.Values(lines))}
 	own, other := p.header.Destinations, p.header.Sources
 	if p.table.Surplus() < 0 {
 		b.Side, own, other = Sources, other, own
 	}
-	isStarved := make([]bool, len(own))
+	inBottleneck := make([]bool, len(own))
 	var names []string
 	for _, line := range b.Lines {
-		isStarved[line] = true
+		inBottleneck[line] = true
 		b.Required = b.Required.Add(own[line].Quantity)
 		names = append(names, own[line].Name)
 	}
 
 	partners, capped := []string{}, false
-	for i, reach := range p.reach(b.Side, isStarved, other) {
+	for i, reach := range p.reach(b.Side, inBottleneck, other) {
 		if reach.linked {
 			partners = append(partners, other[i].Name)
 			b.Available = b.Available.Add(reach.quantity)
@@ -36,13 +36,13 @@ func (p *Problem) bottleneck(starved []int) *Bottleneck {
 	return b
 }
 
-// reach is how much a line can exchange with the starved lines.
+// reach is how much a line can exchange with the bottleneck's lines.
 type reach struct {
 	linked   bool
 	quantity decimal.Decimal
 }
 
-func (p *Problem) reach(side Side, isStarved []bool, other []Line) []reach {
+func (p *Problem) reach(side Side, inBottleneck []bool, other []Line) []reach {
 	reaches := make([]reach, len(other))
 	for row := range p.table.Rows {
 		first, end := p.table.RowLanes(row)
@@ -51,7 +51,7 @@ func (p *Problem) reach(side Side, isStarved []bool, other []Line) []reach {
 			if side == Sources {
 				own, partner = partner, own
 			}
-			if _, open := p.table.Cost(lane); !open || !isStarved[own] {
+			if _, open := p.table.Cost(lane); !open || !inBottleneck[own] {
 				continue
 			}
 			r, most := &reaches[partner], other[partner].Quantity

@@ -15,7 +15,7 @@ func (p *Problem) resultOf(plan table.Plan) *Result {
 		Shipments: make([]Shipment, 0, len(plan.Flows)), Notes: p.Notes(),
 	}
 	if plan.Status == table.Infeasible {
-		result.Status, result.Bottleneck = Infeasible, p.bottleneck(plan.Starved)
+		result.Status, result.Bottleneck = Infeasible, p.bottleneck(plan.Bottleneck)
 		return result
 	}
 

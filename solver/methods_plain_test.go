@@ -17,7 +17,7 @@ type plainCell struct {
 	room       *big.Rat // nil is no limit
 }
 
-type plainBid struct {
+type plainCandidate struct {
 	*plainCell
 	line  int
 	score *big.Rat
@@ -134,14 +134,14 @@ func (t *plainTable) run(method string) *plainTable {
 		slices.SortStableFunc(cells, func(a, b *plainCell) int { return a.cost.Cmp(b.cost) })
 	}
 	for t.dropClosed(); len(t.openLines(true)) > 0; t.dropClosed() {
-		bids := t.forcedBids()
-		if len(bids) == 0 {
-			bids = t.bids(method)
+		candidates := t.forcedCandidates()
+		if len(candidates) == 0 {
+			candidates = t.candidates(method)
 		}
-		if t.deadEnd = len(bids) == 0; t.deadEnd {
+		if t.deadEnd = len(candidates) == 0; t.deadEnd {
 			break
 		}
-		c := slices.MinFunc(bids, t.order).plainCell
+		c := slices.MinFunc(candidates, t.order).plainCell
 		quantity := t.shipment(c)
 		t.left[c.row], t.left[c.col] = ratSub(t.left[c.row], quantity), ratSub(t.left[c.col], quantity)
 		if c.room != nil {
@@ -166,8 +166,8 @@ func (t *plainTable) shipment(c *plainCell) *big.Rat {
 	return ratMin(t.left[c.row], t.left[c.col], cmp.Or(c.room, t.left[c.row]))
 }
 
-// order puts the winning bid first.
-func (t *plainTable) order(a, b plainBid) int {
+// order puts the winner first.
+func (t *plainTable) order(a, b plainCandidate) int {
 	if byScore := b.score.Cmp(a.score); byScore != 0 {
 		return byScore
 	}
@@ -182,32 +182,32 @@ func (t *plainTable) order(a, b plainBid) int {
 	}
 }
 
-func (t *plainTable) forcedBids() (bids []plainBid) {
+func (t *plainTable) forcedCandidates() (candidates []plainCandidate) {
 	for l, cells := range t.lines {
 		if len(cells) == 1 && len(t.openLines(l >= t.rows)) > 1 {
-			bids = append(bids, plainBid{cells[0], l, new(big.Rat)})
+			candidates = append(candidates, plainCandidate{cells[0], l, new(big.Rat)})
 		}
 	}
-	return bids
+	return candidates
 }
 
-func (t *plainTable) bids(method string) (bids []plainBid) {
+func (t *plainTable) candidates(method string) (candidates []plainCandidate) {
 	if method == "zero-suffix" {
-		return t.zeroBids()
+		return t.zeroCandidates()
 	}
 	for l, cells := range t.lines {
 		if rowsOnly := method == "nwc" || method == "lcm" || method == "russell"; len(cells) > 0 && (l < t.rows || !rowsOnly) {
-			bids = append(bids, t.bid(method, l))
+			candidates = append(candidates, t.nominate(method, l))
 		}
 	}
 	if method == "hcdm" {
-		slices.SortFunc(bids, t.order)
-		bids = bids[:min(3, len(bids))]
-		for i := range bids {
-			bids[i].score = new(big.Rat).Neg(bids[i].cost)
+		slices.SortFunc(candidates, t.order)
+		candidates = candidates[:min(3, len(candidates))]
+		for i := range candidates {
+			candidates[i].score = new(big.Rat).Neg(candidates[i].cost)
 		}
 	}
-	return bids
+	return candidates
 }
 
 // nth returns a line's nth smallest cost, or nth largest if n < 0, or the nearest.
@@ -219,9 +219,9 @@ func (t *plainTable) nth(line, n int) *big.Rat {
 	return cells[min(n, len(cells))-1].cost
 }
 
-func (t *plainTable) bid(method string, l int) plainBid {
+func (t *plainTable) nominate(method string, l int) plainCandidate {
 	cells := t.lines[l]
-	b := plainBid{cells[0], l, new(big.Rat)}
+	b := plainCandidate{cells[0], l, new(big.Rat)}
 	switch {
 	case method == "nwc":
 		b.plainCell = slices.MinFunc(cells, func(x, y *plainCell) int { return x.col - y.col })
@@ -238,11 +238,11 @@ func (t *plainTable) bid(method string, l int) plainBid {
 			b.score = ratSub(cells[at].cost, b.cost)
 		}
 	case method == "russell":
-		var all []plainBid
+		var all []plainCandidate
 		for _, c := range cells {
-			all = append(all, plainBid{c, l, ratSub(ratAdd(t.nth(c.row, -1), t.nth(c.col, -1)), c.cost)})
+			all = append(all, plainCandidate{c, l, ratSub(ratAdd(t.nth(c.row, -1), t.nth(c.col, -1)), c.cost)})
 		}
-		b = slices.MinFunc(all, func(x, y plainBid) int { return cmp.Or(y.score.Cmp(x.score), x.col-y.col) })
+		b = slices.MinFunc(all, func(x, y plainCandidate) int { return cmp.Or(y.score.Cmp(x.score), x.col-y.col) })
 	case method == "dso-vam":
 		b.score = t.decisionIndex(b.plainCell)
 	default:
@@ -272,7 +272,7 @@ func (t *plainTable) decisionIndex(c *plainCell) *big.Rat {
 	return combine(ratMax(penalty(c.row), penalty(c.col)), opportunity)
 }
 
-func (t *plainTable) zeroBids() (bids []plainBid) {
+func (t *plainTable) zeroCandidates() (candidates []plainCandidate) {
 	rows, cols := t.openLines(true), t.openLines(false)
 	byRow := func(c *plainCell) *big.Rat { return ratSub(c.cost, t.nth(c.row, 1)) }
 	reduced, cells := map[[2]int]*big.Rat{}, map[[2]int]*plainCell{}
@@ -293,7 +293,7 @@ func (t *plainTable) zeroBids() (bids []plainBid) {
 				sum, count = ratAdd(sum, next), count+1
 			}
 		}
-		bids = append(bids, plainBid{c, c.row, ratMul(sum, big.NewRat(1, max(count, 1)))})
+		candidates = append(candidates, plainCandidate{c, c.row, ratMul(sum, big.NewRat(1, max(count, 1)))})
 	}
-	return bids
+	return candidates
 }

@@ -116,7 +116,7 @@ func TestMethodsEqualTheirPlainRules(t *testing.T) {
 	})
 }
 
-// Long lines outrun their shelves, which are then restocked, in batches, and grow.
+// Long lines use up their buffers, which are then refilled, in batches, and grow.
 func TestMethodsEqualTheirPlainRulesOnLongLines(t *testing.T) {
 	for _, size := range [][2]int{{50, 50}, {9, 300}, {300, 9}} {
 		eachAwkwardProblem(t, 8, size[0], size[1], func(r *rand.Rand, p *solver.Problem) {

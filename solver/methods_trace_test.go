@@ -79,10 +79,10 @@ func TestTraceOfThePapersExample(t *testing.T) {
 
 func TestStepsSayWhy(t *testing.T) {
 	const (
-		profits  = `{"sense": "max", "supply": [5, 4], "demand": [3, 3], "costs": [[2, 4], [3, 1]]}`
-		oneWay   = `{"supply": [1, 1, 1], "demand": [1, 1, 1], "costs": [[1, null, 9], [null, 1, 9], [5, 5, null]]}`
-		narrow   = `{"supply": [4, 4], "demand": [4, 4], "costs": [[1, 2], [2, 3]], "capacities": [[null, null], [null, 1]]}`
-		starving = `{"supply": [5, 5], "demand": [3, 3, 4], "costs": [[1, 2, 3], [null, null, 1]]}`
+		profits    = `{"sense": "max", "supply": [5, 4], "demand": [3, 3], "costs": [[2, 4], [3, 1]]}`
+		oneWay     = `{"supply": [1, 1, 1], "demand": [1, 1, 1], "costs": [[1, null, 9], [null, 1, 9], [5, 5, null]]}`
+		narrow     = `{"supply": [4, 4], "demand": [4, 4], "costs": [[1, 2], [2, 3]], "capacities": [[null, null], [null, 1]]}`
+		infeasible = `{"supply": [5, 5], "demand": [3, 3, 4], "costs": [[1, 2, 3], [null, null, 1]]}`
 	)
 	for _, c := range []struct {
 		problem, setting string
@@ -106,7 +106,7 @@ func TestStepsSayWhy(t *testing.T) {
 		{profits, "modi start=nwc", -1, "No reduced profit is positive, so the plan is optimal, with a total profit of 21, after 2 pivots."},
 		{oneWay, "lcm", 1, "Closed or full lanes leave S3 a single choice, S3 → D2, so it goes first."},
 		{narrow, "nwc", 2, "S2 has 3 left and D2 needs 3, but no lane with room joins them. Ship 3 more on S1 → D2 and S2 → D1, and 3 less on S1 → D1."},
-		{starving, "vam", -1, "D1 and D2 together fall short by 1."},
+		{infeasible, "vam", -1, "D1 and D2 together fall short by 1."},
 	} {
 		steps := traceBy(t, problemFromJSON(t, "problem", []byte(c.problem)), c.setting).Steps
 		if got := steps[(c.step+len(steps))%len(steps)].Why; !strings.Contains(got, c.want) {

@@ -15,8 +15,8 @@ var bigM = decimal.FromInt(1e15)
 // follows from the content alone, so a plan never depends on a file's format.
 const sparseRatio = 3
 
-// costSurvey is what a first pass learns of the costs, with profits negated.
-type costSurvey struct {
+// costSummary is what a first pass learns of the costs, with profits negated.
+type costSummary struct {
 	sense           Sense
 	open, bigMs     int
 	places          int
@@ -24,7 +24,7 @@ type costSurvey struct {
 }
 
 // oriented returns a given cost as the table holds it, unless it is a big M.
-func (s *costSurvey) oriented(cost decimal.Decimal) (_ decimal.Decimal, open bool) {
+func (s *costSummary) oriented(cost decimal.Decimal) (_ decimal.Decimal, open bool) {
 	if s.sense == Maximize {
 		cost = cost.Neg()
 	}
@@ -34,7 +34,7 @@ func (s *costSurvey) oriented(cost decimal.Decimal) (_ decimal.Decimal, open boo
 	return cost, cost.Cmp(bigM) < 0
 }
 
-func (s *costSurvey) include(cost decimal.Decimal, lanes int) {
+func (s *costSummary) include(cost decimal.Decimal, lanes int) {
 	cost, open := s.oriented(cost)
 	if !open {
 		s.bigMs += lanes
@@ -50,8 +50,8 @@ func (s *costSurvey) include(cost decimal.Decimal, lanes int) {
 	s.places = max(s.places, cost.Places())
 }
 
-func surveyCosts(costs *laneValues, sense Sense) *costSurvey {
-	s := &costSurvey{sense: sense}
+func summariseCosts(costs *laneValues, sense Sense) *costSummary {
+	s := &costSummary{sense: sense}
 	for _, b := range costs.blocks {
 		b.rescale()
 		if places, ok := b.sharedPlaces(); ok {
@@ -74,35 +74,35 @@ func surveyCosts(costs *laneValues, sense Sense) *costSurvey {
 // packCosts chooses the table's scale, width and layout, and fills in its costs.
 func (p *Problem) packCosts(costs *laneValues) error {
 	t := &p.table
-	survey := surveyCosts(costs, p.header.Sense)
-	largest := slices.MaxFunc([]decimal.Decimal{survey.lowest.Abs(), survey.highest.Abs()}, decimal.Decimal.Cmp)
-	scale := newScaler(survey.places, largest, table.MaxCost(t.Rows, t.Cols))
-	t.Open, t.CostScale = survey.open, scale.scale
-	t.Lowest, t.Highest = scale.units(survey.lowest), scale.units(survey.highest)
+	summary := summariseCosts(costs, p.header.Sense)
+	largest := slices.MaxFunc([]decimal.Decimal{summary.lowest.Abs(), summary.highest.Abs()}, decimal.Decimal.Cmp)
+	scale := newScaler(summary.places, largest, table.MaxCost(t.Rows, t.Cols))
+	t.Open, t.CostScale = summary.open, scale.scale
+	t.Lowest, t.Highest = scale.units(summary.lowest), scale.units(summary.highest)
 
 	lanes := t.Rows * t.Cols
 	if t.Open*sparseRatio < lanes {
 		lanes = t.Open
-		layOutSparse(t, costs, survey)
+		layOutSparse(t, costs, summary)
 	}
 	var err error
 	if max(-t.Lowest, t.Highest) <= table.MaxNarrow {
 		t.Narrow = slices.Repeat([]int32{table.ClosedNarrow}, lanes)
-		err = fillCosts(p, t.Narrow, costs, survey, &scale)
+		err = fillCosts(p, t.Narrow, costs, summary, &scale)
 	} else {
 		t.Wide = slices.Repeat([]int64{table.ClosedWide}, lanes)
-		err = fillCosts(p, t.Wide, costs, survey, &scale)
+		err = fillCosts(p, t.Wide, costs, summary, &scale)
 	}
 
-	if survey.bigMs > 0 {
-		p.header.Notes = append(p.header.Notes, bigMNote(survey))
+	if summary.bigMs > 0 {
+		p.header.Notes = append(p.header.Notes, bigMNote(summary))
 	}
 	p.header.Notes = append(p.header.Notes, scale.notes("Costs")...)
 	p.header.CostError = scale.maxError
 	return err
 }
 
-func bigMNote(s *costSurvey) string {
+func bigMNote(s *costSummary) string {
 	threshold := "a cost of 1e15 or more"
 	if s.sense == Maximize {
 		threshold = "a profit of -1e15 or less"
@@ -114,10 +114,10 @@ func bigMNote(s *costSurvey) string {
 }
 
 // layOutSparse sets RowStart and Col by a counting sort of the open lanes.
-func layOutSparse(t *table.Table, costs *laneValues, survey *costSurvey) {
+func layOutSparse(t *table.Table, costs *laneValues, summary *costSummary) {
 	t.RowStart, t.Col = make([]int, t.Rows+1), make([]int32, t.Open)
 	for c, cost := range costs.all() {
-		if _, open := survey.oriented(cost); open {
+		if _, open := summary.oriented(cost); open {
 			t.RowStart[c.row+1]++
 		}
 	}
@@ -126,7 +126,7 @@ func layOutSparse(t *table.Table, costs *laneValues, survey *costSurvey) {
 	}
 	next := slices.Clone(t.RowStart)
 	for c, cost := range costs.all() {
-		if _, open := survey.oriented(cost); open {
+		if _, open := summary.oriented(cost); open {
 			t.Col[next[c.row]] = int32(c.col)
 			next[c.row]++
 		}
@@ -137,20 +137,20 @@ func layOutSparse(t *table.Table, costs *laneValues, survey *costSurvey) {
 }
 
 // fillCosts writes the costs over the closed markers in stored.
-func fillCosts[C table.Cost](p *Problem, stored []C, costs *laneValues, survey *costSurvey, scale *scaler) error {
+func fillCosts[C table.Cost](p *Problem, stored []C, costs *laneValues, summary *costSummary, scale *scaler) error {
 	if len(stored) == 0 {
 		return nil
 	}
 	t, closed := &p.table, stored[0]
 	for _, b := range costs.blocks {
-		if factor, ok := plainFactor(b, survey, scale); ok && !t.Sparse() {
+		if factor, ok := plainFactor(b, summary, scale); ok && !t.Sparse() {
 			if err := copyCosts(p, stored, closed, b, C(factor)); err != nil {
 				return err
 			}
 			continue
 		}
 		for c, cost := range b.all {
-			cost, open := survey.oriented(cost)
+			cost, open := summary.oriented(cost)
 			if !open {
 				continue
 			}
@@ -167,12 +167,12 @@ func fillCosts[C table.Cost](p *Problem, stored []C, costs *laneValues, survey *
 const givenTwice = "is given twice"
 
 // plainFactor returns what turns a block's low into stored costs, if that needs no rounding.
-func plainFactor(b *block, survey *costSurvey, scale *scaler) (factor int64, ok bool) {
+func plainFactor(b *block, summary *costSummary, scale *scaler) (factor int64, ok bool) {
 	places, ok := b.sharedPlaces()
 	if !ok {
 		return 0, false
 	}
-	unit, _ := survey.oriented(decimal.New(1, places))
+	unit, _ := summary.oriented(decimal.New(1, places))
 	return unit.Units(scale.scale)
 }
 

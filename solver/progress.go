@@ -28,20 +28,20 @@ type Progress struct {
 
 const progressInterval = 100 * time.Millisecond
 
-// progressMeter thins a method's reports out for a listener.
-type progressMeter struct {
+// progressThrottle thins a method's reports out for a listener.
+type progressThrottle struct {
 	listener func(Progress)
 	started  time.Time
 	last     Progress
 }
 
-func (m *progressMeter) report(phase table.Phase, steps int64) {
-	if m.listener == nil {
+func (t *progressThrottle) report(phase table.Phase, steps int64) {
+	if t.listener == nil {
 		return
 	}
-	now := Progress{Phase: Phase(phase), Steps: steps, Elapsed: time.Since(m.started)}
-	if now.Phase != m.last.Phase || now.Elapsed-m.last.Elapsed >= progressInterval {
-		m.last = now
-		m.listener(now)
+	now := Progress{Phase: Phase(phase), Steps: steps, Elapsed: time.Since(t.started)}
+	if now.Phase != t.last.Phase || now.Elapsed-t.last.Elapsed >= progressInterval {
+		t.last = now
+		t.listener(now)
 	}
 }

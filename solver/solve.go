@@ -63,7 +63,7 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 		limited, stop = context.WithTimeout(ctx, options.TimeLimit)
 		defer stop()
 	}
-	progress := progressMeter{listener: options.Progress, started: time.Now()}
+	progress := progressThrottle{listener: options.Progress, started: time.Now()}
 	plan, err := method.run(limited, task{table: &p.table, params: params, report: progress.report, log: log})
 	elapsed := time.Since(progress.started)
 

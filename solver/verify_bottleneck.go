@@ -37,7 +37,7 @@ func verifyBottleneck(p *Problem, result *Result) error {
 		named[line] = true
 		required = required.Add(own[line].Quantity)
 	}
-	available := total(other).Sub(stranded(p, b.Side, named, other))
+	available := total(other).Sub(outOfReach(p, b.Side, named, other))
 
 	if required.Cmp(available) <= 0 {
 		return fmt.Errorf("the bottleneck proves nothing: it requires %v, and %v is available", required, available)
@@ -48,8 +48,8 @@ func verifyBottleneck(p *Problem, result *Result) error {
 	return nil
 }
 
-// stranded is the part of the other side's total that no lane to a named line can carry.
-func stranded(p *Problem, side Side, named []bool, other []Line) decimal.Decimal {
+// outOfReach is the part of the other side's total that no lane to a named line can carry.
+func outOfReach(p *Problem, side Side, named []bool, other []Line) decimal.Decimal {
 	left := quantities(other)
 	for lane := range p.Lanes() {
 		own, partner := lane.Destination, lane.Source

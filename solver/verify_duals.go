@@ -22,13 +22,13 @@ func (a *audit) verifyDuals(duals *Duals) error {
 			len(duals.Sources), len(duals.Destinations), len(a.unused), len(a.unmet))
 	}
 	for c, quantity := range a.shipped {
-		if lane, _ := p.Lane(c.row, c.col); quantity.Sign() > 0 && p.merit(reducedCost(lane, duals)) < 0 {
+		if lane, _ := p.Lane(c.row, c.col); quantity.Sign() > 0 && p.gainSign(reducedCost(lane, duals)) < 0 {
 			return p.laneError(c.row, c.col, fmt.Sprintf("is used, but has the reduced cost %v", reducedCost(lane, duals)))
 		}
 	}
 	for lane := range p.suspectLanes(duals) {
 		full := lane.Limited && a.shipped[cell{lane.Source, lane.Destination}].Equal(lane.Capacity)
-		if reduced := reducedCost(lane, duals); p.merit(reduced) > 0 && !full {
+		if reduced := reducedCost(lane, duals); p.gainSign(reduced) > 0 && !full {
 			return p.laneError(lane.Source, lane.Destination, fmt.Sprintf("has room, and the reduced cost %v", reduced))
 		}
 	}
@@ -42,8 +42,8 @@ func reducedCost(lane Lane, duals *Duals) decimal.Decimal {
 	return lane.Cost.Sub(duals.Sources[lane.Source]).Sub(duals.Destinations[lane.Destination])
 }
 
-// merit is positive if a reduced cost says that more flow would improve the total.
-func (p *Problem) merit(reduced decimal.Decimal) int {
+// gainSign is positive if a reduced cost says that more flow would improve the total.
+func (p *Problem) gainSign(reduced decimal.Decimal) int {
 	if p.header.Sense == Maximize {
 		return reduced.Sign()
 	}
@@ -53,14 +53,14 @@ func (p *Problem) merit(reduced decimal.Decimal) int {
 // verifyDummyLanes applies the same test to the dummy line's free lanes, if any.
 func (p *Problem) verifyDummyLanes(exist bool, lines []Line, duals, left []decimal.Decimal) error {
 	for i, dual := range duals {
-		if merit := p.merit(dual.Neg()); exist && (merit > 0 || merit < 0 && left[i].Sign() > 0) {
+		if gain := p.gainSign(dual.Neg()); exist && (gain > 0 || gain < 0 && left[i].Sign() > 0) {
 			return fmt.Errorf("%q has %v left, which its dual of %v does not allow", lines[i].Name, left[i], dual)
 		}
 	}
 	return nil
 }
 
-// suspectLanes yields at least every lane that the duals favour. It sifts the
+// suspectLanes yields at least every lane that the duals favour. It rules the
 // others out in integers where the duals allow, since there may be 10^8 of them.
 func (p *Problem) suspectLanes(duals *Duals) iter.Seq[Lane] {
 	u, v := p.storedDuals(duals.Sources), p.storedDuals(duals.Destinations)

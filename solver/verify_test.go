@@ -12,7 +12,7 @@ func TestVerify(t *testing.T) {
 	surplus := sketchOf("5 4", "3 3", "2 4/2", "- 1")
 	balanced := sketchOf("1 1", "1 1", "1 2", "2 1")
 	capped := sketchOf("1 1", "1 1", "1/0 2", "2 1")
-	starved := sketchOf("5 5", "3 3 4", "1 2 3", "- - 1")
+	undersupplied := sketchOf("5 5", "3 3 4", "1 2 3", "- - 1")
 	ship := func(source, destination, quantity string) string {
 		return `{"source":` + source + `,"destination":` + destination + `,"quantity":` + quantity + `}`
 	}
@@ -33,7 +33,7 @@ func TestVerify(t *testing.T) {
 		{balanced, proof("1e30,1e30", "-999999999999999999999999999999,-999999999999999999999999999999") + straight, ""},
 		{capped, proof("0,-1", "3,2") + crossed, ""},
 		{balanced, feasible + crossed, ""},
-		{starved, infeasible + `{"side":"destinations","lines":[0,1],"required":6,"available":5,"shortfall":1}`, ""},
+		{undersupplied, infeasible + `{"side":"destinations","lines":[0,1],"required":6,"available":5,"shortfall":1}`, ""},
 
 		{surplus, `"status":"done",` + best, `the status "done"`},
 		{surplus, feasible + `"sense":"max",` + best, "sense is max"},
@@ -56,10 +56,10 @@ func TestVerify(t *testing.T) {
 		{balanced, proof("0,0", "2,2") + crossed, "has room"},
 		{balanced, proof("0.5,0.5", "1.5,1.5") + crossed, "has room"},
 
-		{starved, infeasible + "null", "no bottleneck"},
-		{starved, infeasible + `{"side":"destinations","lines":[0],"required":3}`, "proves nothing"},
-		{starved, infeasible + `{"side":"destinations","lines":[0,0]}`, "repeated"},
-		{starved, infeasible + `{"side":"destinations","lines":[0,1],"required":6,"available":4,"shortfall":2}`, "figures are wrong"},
+		{undersupplied, infeasible + "null", "no bottleneck"},
+		{undersupplied, infeasible + `{"side":"destinations","lines":[0],"required":3}`, "proves nothing"},
+		{undersupplied, infeasible + `{"side":"destinations","lines":[0,0]}`, "repeated"},
+		{undersupplied, infeasible + `{"side":"destinations","lines":[0,1],"required":6,"available":4,"shortfall":2}`, "figures are wrong"},
 		{surplus, infeasible + `{"side":"sources","lines":[1],"required":4,"available":3,"shortfall":1}`, "need not be served"},
 	} {
 		var result solver.Result

@@ -29,16 +29,16 @@ func (s *simplex) findBasis(ctx context.Context) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		s.hangTrees()
+		s.computeDuals()
 		direction := empty
 		if s.reducedCost(&s.lanes[at]) >= 0 {
 			direction = full
 		}
 		m := s.moveFor(at, direction)
 		if s.log != nil {
-			s.tellLoopBreaking(m)
+			s.recordLoopBreaking(m)
 		}
-		s.make(m)
+		s.apply(m)
 		s.pivots++
 	}
 	return nil

@@ -6,7 +6,7 @@ import "slices"
 type forest struct {
 	basicLanes [][]int32
 
-	// Set by hangTrees.
+	// Set by computeDuals.
 	parentLane []int32 // none at a root
 	depth      []int32 // from 1 at a root
 	duals      []int64
@@ -41,21 +41,21 @@ func (b *tableau) unlink(at int32) {
 	}
 }
 
-// hangTrees works out the duals, and each line's way to its root. A root has the
+// computeDuals works out the duals, and each line's way to its root. A root has the
 // dual 0: it is the dummy line, or else the first line of its tree.
-func (b *tableau) hangTrees() {
+func (b *tableau) computeDuals() {
 	clear(b.depth)
 	if b.dummy != none {
-		b.hangFrom(b.dummy)
+		b.computeDualsFrom(b.dummy)
 	}
 	for line := range b.lines {
 		if b.depth[line] == 0 {
-			b.hangFrom(line)
+			b.computeDualsFrom(line)
 		}
 	}
 }
 
-func (b *tableau) hangFrom(root int32) {
+func (b *tableau) computeDualsFrom(root int32) {
 	b.parentLane[root], b.depth[root], b.duals[root] = none, 1, 0
 	b.queue = append(b.queue[:0], root)
 	for i := 0; i < len(b.queue); i++ {

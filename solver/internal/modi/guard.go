@@ -18,12 +18,12 @@ func (g *cycleGuard) note(m move) {
 		g.seen = map[uint64]bool{}
 	}
 	g.seen[g.basis] = true
-	g.basis ^= scramble(m.entering) ^ scramble(m.leaving)
+	g.basis ^= hashLane(m.entering) ^ hashLane(m.leaving)
 	g.cycling = g.cycling || g.seen[g.basis]
 }
 
-// scramble spreads a lane's number over 64 bits, as SplitMix64 does.
-func scramble(lane int32) uint64 {
+// hashLane spreads a lane's number over 64 bits, as SplitMix64 does.
+func hashLane(lane int32) uint64 {
 	x := (uint64(lane) + 1) * 0x9e3779b97f4a7c15
 	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
 	x = (x ^ x>>27) * 0x94d049bb133111eb

@@ -62,22 +62,22 @@ func (s *simplex) run(ctx context.Context, report table.Report) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		s.hangTrees()
+		s.computeDuals()
 		entering, found := s.price()
 		if !found {
 			break
 		}
 		m := s.moveFor(entering, s.lanes[entering].state)
 		if s.log != nil {
-			s.tellPivot(m)
+			s.recordPivot(m)
 		}
-		s.make(m)
+		s.apply(m)
 		s.guard.note(m)
 		s.pivots++
 		report(table.Pivoting, s.pivots)
 	}
 	if s.log != nil {
-		s.tellOptimum()
+		s.recordOptimum()
 	}
 	return nil
 }
@@ -118,7 +118,7 @@ func (s *simplex) slack(c corner) int64 {
 	return s.flows[c.lane]
 }
 
-func (s *simplex) make(m move) {
+func (s *simplex) apply(m move) {
 	for _, c := range m.loop {
 		s.flows[c.lane] += int64(c.sign) * m.quantity
 	}

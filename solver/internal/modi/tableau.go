@@ -119,12 +119,12 @@ func (b *tableau) allDuals() (u, v []int64) {
 	t := b.table
 	u, v = slices.Clone(b.duals[:t.Rows]), slices.Clone(b.duals[b.rows:][:t.Cols])
 	surplus := t.Surplus()
-	fillIdle(t, t.Supply, u, surplus > 0, func(row, col int, cost int64) {
+	priceZeroLines(t, t.Supply, u, surplus > 0, func(row, col int, cost int64) {
 		if t.Supply[row] == 0 && t.Demand[col] > 0 {
 			u[row] = min(u[row], cost-v[col])
 		}
 	})
-	fillIdle(t, t.Demand, v, surplus < 0, func(row, col int, cost int64) {
+	priceZeroLines(t, t.Demand, v, surplus < 0, func(row, col int, cost int64) {
 		if t.Demand[col] == 0 {
 			v[col] = min(v[col], cost-u[row])
 		}
@@ -132,9 +132,9 @@ func (b *tableau) allDuals() (u, v []int64) {
 	return u, v
 }
 
-// fillIdle sets the duals of one side's lines without quantity, by letting each
+// priceZeroLines sets the duals of one side's lines without quantity, by letting each
 // open lane lower them.
-func fillIdle(t *table.Table, quantities, duals []int64, meetDummy bool, lower func(row, col int, cost int64)) {
+func priceZeroLines(t *table.Table, quantities, duals []int64, meetDummy bool, lower func(row, col int, cost int64)) {
 	if !slices.Contains(quantities, 0) {
 		return
 	}

@@ -22,12 +22,12 @@ type level struct {
 	supply, demand []int64
 	// sources and destinations count the lines with quantity.
 	sources, destinations int
-	// bundle is how many lanes each lane stands for.
-	bundle int64
+	// lanesMerged is how many lanes each lane stands for.
+	lanesMerged int64
 }
 
-func newLevel(supply, demand []int64, bundle int64) level {
-	return level{supply, demand, countPositive(supply), countPositive(demand), bundle}
+func newLevel(supply, demand []int64, lanesMerged int64) level {
+	return level{supply, demand, countPositive(supply), countPositive(demand), lanesMerged}
 }
 
 func countPositive(quantities []int64) (count int) {
@@ -39,8 +39,8 @@ func countPositive(quantities []int64) (count int) {
 	return count
 }
 
-// rough reports whether the level is a coarse one, of which only an estimate is wanted.
-func (l *level) rough() bool { return l.bundle > 1 }
+// isCoarse reports whether the level is a coarse one, of which only an estimate is wanted.
+func (l *level) isCoarse() bool { return l.lanesMerged > 1 }
 
 // levels returns the levels of a dense table, from the coarsest to the given finest.
 func levels(t *table.Table, finest level) []level {

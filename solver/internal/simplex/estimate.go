@@ -7,7 +7,7 @@ import (
 
 // extendDuals fits all columns' duals to those of a coarser level's rows.
 func (s *search) extendDuals(coarser level) error {
-	if err := s.survey(survey{supply: coarser.supply, demand: s.demand, bound: math.MaxInt64}); err != nil {
+	if err := s.price(passSpec{supply: coarser.supply, demand: s.demand, bound: math.MaxInt64}); err != nil {
 		return err
 	}
 	s.fitColumns()
@@ -16,10 +16,10 @@ func (s *search) extendDuals(coarser level) error {
 
 // estimate fits the duals to each other, and lists the lanes that look best under
 // them. It returns how far off they are likely to be.
-func (s *search) estimate() (doubt int64, err error) {
-	first := s.listing()
+func (s *search) estimate() (uncertainty int64, err error) {
+	first := s.listingPass()
 	first.fitRow = func(row int32, highest int64) { s.setEstimate(row, highest) }
-	if err := s.survey(first); err != nil {
+	if err := s.price(first); err != nil {
 		return 0, err
 	}
 	s.fitColumns()
@@ -32,7 +32,7 @@ func (s *search) estimate() (doubt int64, err error) {
 	// Coarse levels show the terms of additive costs only through noise, and a list
 	// from a poor estimate misleads the smoothing in turn.
 	for again := 2; s.pattern == additive && again > 0; again-- {
-		if err := s.survey(s.listing()); err != nil {
+		if err := s.price(s.listingPass()); err != nil {
 			return 0, err
 		}
 		if err := s.listAndSmooth(8 * sharpness); err != nil {
@@ -47,19 +47,19 @@ func (s *search) estimate() (doubt int64, err error) {
 	return s.scale/2/sharpness + 1, nil
 }
 
-// listing returns the survey for a new list. Where one side is much the longer, its
+// listingPass returns the pass for a new list. Where one side is much the longer, its
 // lines have fewer lanes in a plan, and the others more.
-func (s *search) listing() survey {
-	plan := survey{supply: s.supply, demand: s.demand, perRow: 8, perCol: 6, bound: math.MaxInt64}
+func (s *search) listingPass() passSpec {
+	spec := passSpec{supply: s.supply, demand: s.demand, perRow: 8, perCol: 6, bound: math.MaxInt64}
 	if s.destinations > lopsided*s.sources {
-		plan.perRow, plan.perCol = 16, 2
+		spec.perRow, spec.perCol = 16, 2
 	} else if s.sources > lopsided*s.destinations {
-		plan.perRow, plan.perCol = 2, 8
+		spec.perRow, spec.perCol = 2, 8
 	}
-	return plan
+	return spec
 }
 
-// listAndSmooth replaces the list by the last survey's picks, and smooths the duals
+// listAndSmooth replaces the list by the last pass's picks, and smooths the duals
 // at a fraction of the scale.
 func (s *search) listAndSmooth(fraction int64) error {
 	s.arcs = s.arcs[:s.root]
@@ -83,10 +83,10 @@ func (s *search) measureScale() {
 // estimatedCost returns an empty lane's reduced cost under the estimate.
 func (s *search) estimatedCost(a arc) int64 { return a.cost - s.duals[a.tail] - s.duals[a.head] }
 
-// fitColumns gives each column the highest dual that the last survey's lanes allow.
+// fitColumns gives each column the highest dual that the last pass's lanes allow.
 func (s *search) fitColumns() {
 	for col, dual := range s.v {
-		if lowest, found := s.surveyor.lowestInColumn(col); found {
+		if lowest, found := s.pricer.lowestInColumn(col); found {
 			s.setEstimate(s.rows+int32(col), dual+lowest)
 		}
 	}

@@ -2,30 +2,30 @@ package simplex
 
 import "math"
 
-// plantGreedily builds the first tree, filling the lanes that look best first.
-func (s *search) plantGreedily() error {
-	p := newPlanter(&s.network)
+// buildGreedyTree builds the first tree, filling the lanes that look best first.
+func (s *search) buildGreedyTree() error {
+	b := newTreeBuilder(&s.network)
 	for _, index := range s.greedyOrder() {
-		p.fill(index)
+		b.fill(index)
 	}
 	// Where many lanes tie, the lines left over can often still serve each other for
-	// nothing. Further surveys find those lanes, for as long as that pays. They could
+	// nothing. Further passes find those lanes, for as long as that pays. They could
 	// list a full lane again, which would double its capacity.
-	for before := 0; s.limits == nil && 8*(len(p.hung)-before) > int(s.root)-len(p.hung); {
-		before = len(p.hung)
-		plan := s.listing()
-		plan.supply, plan.demand, plan.perCol, plan.bound = p.left[:s.rows], p.left[s.rows:], 2, s.scale
-		if err := s.survey(plan); err != nil {
+	for before := 0; s.limits == nil && 8*(len(b.hung)-before) > int(s.root)-len(b.hung); {
+		before = len(b.hung)
+		spec := s.listingPass()
+		spec.supply, spec.demand, spec.perCol, spec.bound = b.left[:s.rows], b.left[s.rows:], 2, s.scale
+		if err := s.price(spec); err != nil {
 			return err
 		}
-		for picked := range s.surveyor.picks() {
-			if a := s.laneArc(picked.row, picked.col, picked.cost); p.joinsLoose(a) {
+		for picked := range s.pricer.picks() {
+			if a := s.laneArc(picked.row, picked.col, picked.cost); b.joinsUnattached(a) {
 				s.arcs = append(s.arcs, a)
-				p.fill(int32(len(s.arcs) - 1))
+				b.fill(int32(len(s.arcs) - 1))
 			}
 		}
 	}
-	p.complete()
+	b.complete()
 	return nil
 }
 

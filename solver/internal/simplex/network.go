@@ -12,7 +12,8 @@ const listedPerLine = 12
 //
 // Flow runs from the side that may have quantity left over, the senders, to the
 // side that must be met in full, the receivers. The root takes what the senders
-// keep, which makes it the dummy line, and lends the receivers what they lack.
+// keep, which makes it the dummy line. Its arcs to the receivers are artificial: they
+// bring what the lanes do not.
 type network struct {
 	table *table.Table
 	level
@@ -27,8 +28,8 @@ type network struct {
 	limits []int64
 
 	nodes []node
-	tour  tour
-	trail uint32
+	tour  eulerTour
+	mark  uint32
 	// The two sides of a pivot's cycle, each from the entering arc upwards.
 	tailPath, headPath []int32
 	// scratch has room for a number on each of the tour's crossings.
@@ -53,7 +54,7 @@ type node struct {
 	parent int32
 	size   int32 // of its subtree
 	arc    int32
-	trail  uint32 // left by the last climb through it
+	mark   uint32 // left by the last climb through it
 	// How much more can flow to the parent, and from it.
 	roomUp, roomDown int64
 }
@@ -66,7 +67,7 @@ func newNetwork(t *table.Table) network {
 		surplus: max(surplus, -surplus), mirrored: surplus < 0,
 		arcs:     make([]arc, lines, lines+min(t.Open, listedPerLine*lines)),
 		nodes:    make([]node, lines+1),
-		tour:     tour{stops: make([]stop, lines+1), pieceAt: make([]int32, 2*lines+2)},
+		tour:     eulerTour{visits: make([]visit, lines+1), pieceAt: make([]int32, 2*lines+2)},
 		tailPath: paths[:lines+1], headPath: paths[lines+1:],
 		scratch: make([]int64, 2*lines+2),
 	}
@@ -127,8 +128,8 @@ func (n *network) leftOver(line int32) bool {
 	return n.nodes[line].parent == n.root && n.flow(line) > 0
 }
 
-// borrowing reports whether any receiver still depends on the root.
-func (n *network) borrowing() bool {
+// usesArtificialArcs reports whether any receiver still depends on the root.
+func (n *network) usesArtificialArcs() bool {
 	for line := range n.root {
 		if !n.sends(line) && n.leftOver(line) {
 			return true
@@ -165,17 +166,17 @@ func (n *network) setCeilings(ceiling func(line int32) int64) {
 	n.tour.renumber()
 	sums := n.scratch
 	clear(sums)
-	for line, s := range n.tour.stops[:n.root] {
+	for line, v := range n.tour.visits[:n.root] {
 		a := n.arcs[n.nodes[line].arc]
 		if int(a.head) != line {
 			a = a.reversed()
 		}
-		sums[s.down], sums[s.up] = a.cost, -a.cost
+		sums[v.down], sums[v.up] = a.cost, -a.cost
 	}
 	for at := 1; at < len(sums); at++ {
 		sums[at] += sums[at-1]
 	}
-	for node := range n.tour.stops {
-		n.tour.stops[node].base = sums[n.tour.stops[node].down]
+	for node := range n.tour.visits {
+		n.tour.visits[node].base = sums[n.tour.visits[node].down]
 	}
 }

@@ -60,28 +60,28 @@ func (n *network) cycle(a arc) (tail, head side) {
 	return tail, head
 }
 
-// climb goes up from two nodes until one meets the other's trail, and returns their
+// climb goes up from two nodes until one meets the other's mark, and returns their
 // paths to below that apex. They climb in step: one overshoots, but the processor
 // follows both at once, and has no turns to guess.
 func (n *network) climb(from, to int32) (tail, head []int32) {
-	if n.trail += 2; n.trail == 0 {
-		n.trail = 2
+	if n.mark += 2; n.mark == 0 {
+		n.mark = 2
 		for line := range n.nodes {
-			n.nodes[line].trail = 0
+			n.nodes[line].mark = 0
 		}
 	}
-	nodes, tailTrail, headTrail := n.nodes, n.trail, n.trail+1
+	nodes, tailMark, headMark := n.nodes, n.mark, n.mark+1
 	tail, head = n.tailPath, n.headPath[:len(n.tailPath)]
 	for k := 0; ; k++ {
 		f, t := &nodes[from], &nodes[to]
-		if f.trail == headTrail {
+		if f.mark == headMark {
 			return tail[:k], head[:slices.Index(head, from)]
 		}
-		f.trail, tail[k], from = tailTrail, from, f.parent
-		if t.trail == tailTrail {
+		f.mark, tail[k], from = tailMark, from, f.parent
+		if t.mark == tailMark {
 			return tail[:slices.Index(tail, to)], head[:k]
 		}
-		t.trail, head[k], to = headTrail, to, t.parent
+		t.mark, head[k], to = headMark, to, t.parent
 	}
 }
 
@@ -110,7 +110,7 @@ func (n *network) exchange(cut, other side, hung node, delta int64) {
 	for _, line := range other.path {
 		nodes[line].size += moved
 	}
-	n.tour.regraft(stem, hung.parent, delta, moved > n.root/2)
+	n.tour.moveSubtree(stem, hung.parent, delta, moved > n.root/2)
 
 	hung.size = moved
 	for _, line := range stem {

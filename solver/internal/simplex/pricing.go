@@ -21,7 +21,7 @@ func (c *candidates) room(count int) []int32 {
 // optimise pivots until no listed arc improves the plan, and then takes the tree's duals.
 func (s *search) optimise() error {
 	s.candidates.margin = math.MaxInt64
-	for s.nominate() {
+	for s.chooseCandidates() {
 		if err := s.pivotOnCandidates(); err != nil {
 			return err
 		}
@@ -30,15 +30,15 @@ func (s *search) optimise() error {
 	return nil
 }
 
-// nominate chooses new candidates, and reports whether any improves the plan. The
+// chooseCandidates chooses new candidates, and reports whether any improves the plan. The
 // next margin is their mean improvement, so they thin out as the optimum nears.
-func (s *search) nominate() bool {
+func (s *search) chooseCandidates() bool {
 	s.tour.renumber()
 	c := &s.candidates
 	// The tree's arcs are kept out by a surcharge, which is cheaper than a test.
 	const surcharge = 1 << 61
 	s.chargeTree(surcharge)
-	near, improving, sum := sift(c.room(len(s.arcs)), s.arcs, s.tour.stops, min(c.margin, surcharge-1))
+	near, improving, sum := filterArcs(c.room(len(s.arcs)), s.arcs, s.tour.visits, min(c.margin, surcharge-1))
 	s.chargeTree(-surcharge)
 	c.indices, c.margin = c.indices[:near], int64(sum/float64(max(improving, 1)))
 	return improving > 0
@@ -50,11 +50,11 @@ func (n *network) chargeTree(amount int64) {
 	}
 }
 
-// sift fills indices with the arcs whose reduced cost is at most margin, and counts
+// filterArcs fills indices with the arcs whose reduced cost is at most margin, and counts
 // and adds up the improvements. It takes no branch that is hard to predict.
-func sift(indices []int32, arcs []arc, stops []stop, margin int64) (near, improving int, sum float64) {
+func filterArcs(indices []int32, arcs []arc, visits []visit, margin int64) (near, improving int, sum float64) {
 	for index, a := range arcs {
-		reduced := a.cost + stops[a.tail].base - stops[a.head].base
+		reduced := a.cost + visits[a.tail].base - visits[a.head].base
 		indices[near] = int32(index)
 		near += int(uint64(reduced-margin-1) >> 63)
 		improving -= int(reduced >> 63)
@@ -88,9 +88,9 @@ func (s *search) pivotOnCandidates() error {
 func (s *search) enter(index int32) error {
 	const pivotsPerCheck = 256
 	s.pivot(index)
-	s.tour.tidy()
+	s.tour.renumberIfDue()
 	if s.pivots++; s.pivots%pivotsPerCheck == 1 {
-		return s.checkIn()
+		return s.checkpoint()
 	}
 	return nil
 }
@@ -99,12 +99,12 @@ func (s *search) enter(index int32) error {
 // Inlined, its loop would run short of registers.
 //
 //go:noinline
-func (t *tour) cheapest(arcs []arc, indices []int32) int32 {
-	stops, offsets, pieceAt := t.stops, t.offsets, t.pieceAt
+func (t *eulerTour) cheapest(arcs []arc, indices []int32) int32 {
+	visits, offsets, pieceAt := t.visits, t.offsets, t.pieceAt
 	best, lowest := int32(-1), int64(0)
 	for _, index := range indices {
 		a := &arcs[index]
-		tail, head := &stops[a.tail], &stops[a.head]
+		tail, head := &visits[a.tail], &visits[a.head]
 		if reduced := a.cost + tail.base - head.base + offsets[pieceAt[tail.down]] - offsets[pieceAt[head.down]]; reduced < lowest {
 			best, lowest = index, reduced
 		}

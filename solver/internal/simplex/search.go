@@ -17,7 +17,7 @@ type search struct {
 
 	network
 	pattern    pattern
-	surveyor   *surveyor
+	pricer     *pricer
 	scaling    scaling
 	candidates candidates
 
@@ -38,8 +38,8 @@ func newSearch(ctx context.Context, t *table.Table, report table.Report) *search
 	return s
 }
 
-// checkIn reports progress, and returns an error if the search is to stop.
-func (s *search) checkIn() error {
+// checkpoint reports progress, and returns an error if the search is to stop.
+func (s *search) checkpoint() error {
 	if s.pivots == 0 {
 		s.report(table.Preparing, 0)
 	} else {
@@ -49,13 +49,13 @@ func (s *search) checkIn() error {
 }
 
 func (s *search) solve() error {
-	if err := s.checkIn(); err != nil {
+	if err := s.checkpoint(); err != nil {
 		return err
 	}
 	if s.table.Open <= smallTable {
 		return s.solveSmall()
 	}
-	s.surveyor = newSurveyor(s.table)
+	s.pricer = newPricer(s.table)
 	if s.sources+s.destinations > coarsest {
 		s.pattern = findPattern(s.table)
 	}
@@ -72,9 +72,9 @@ func (s *search) solve() error {
 
 func (s *search) solveSmall() error {
 	s.listAll()
-	newPlanter(&s.network).complete()
+	newTreeBuilder(&s.network).complete()
 	s.liftCeilings()
-	if err := s.optimise(); err != nil || !s.borrowing() {
+	if err := s.optimise(); err != nil || !s.usesArtificialArcs() {
 		return err
 	}
 	return s.findBottleneck()
@@ -93,13 +93,13 @@ func (s *search) solveLevel(next level, guided bool) error {
 	if err != nil {
 		return err
 	}
-	if err := s.plantGreedily(); err != nil {
+	if err := s.buildGreedyTree(); err != nil {
 		return err
 	}
 	return s.converge(headroom)
 }
 
-// converge pivots and surveys in turn, until the plan is proved optimal or the table
+// converge pivots and prices in turn, until the plan is proved optimal or the table
 // infeasible.
 //
 // A short list seldom carries a good plan at first, and an unchecked simplex would
@@ -114,23 +114,23 @@ func (s *search) converge(headroom int64) error {
 		if err := s.optimise(); err != nil {
 			return err
 		}
-		borrowing, ample := s.borrowing(), headroom > s.spread()
-		if s.rough() && round > 0 && (!borrowing || ample) {
+		artificial, ample := s.usesArtificialArcs(), headroom > s.spread()
+		if s.isCoarse() && round > 0 && (!artificial || ample) {
 			return nil
 		}
-		if borrowing && lifted {
+		if artificial && lifted {
 			if err := s.findBottleneck(); err != nil || s.bottleneck != nil {
 				return err
 			}
 		}
-		if improvable, err := s.surveyAll(); err != nil || !improvable && !borrowing {
+		if improvable, err := s.priceAll(); err != nil || !improvable && !artificial {
 			return err
 		}
 		s.relist(2 * s.scale)
 
 		switch {
-		case !borrowing || lifted:
-		case ample && !s.rough():
+		case !artificial || lifted:
+		case ample && !s.isCoarse():
 			s.liftCeilings()
 			lifted = true
 		default:
@@ -140,45 +140,45 @@ func (s *search) converge(headroom int64) error {
 	}
 }
 
-// surveyAll picks the lanes that improve the plan or nearly do, and reports whether
+// priceAll picks the lanes that improve the plan or nearly do, and reports whether
 // any does.
-func (s *search) surveyAll() (improvable bool, err error) {
+func (s *search) priceAll() (improvable bool, err error) {
 	const perLine = 4
-	plan := s.listing()
-	plan.perRow, plan.perCol, plan.bound = min(plan.perRow, perLine), min(plan.perCol, perLine), s.scale/2
-	s.surveyor.blocked = s.fullLanes()
-	if err := s.survey(plan); err != nil {
+	spec := s.listingPass()
+	spec.perRow, spec.perCol, spec.bound = min(spec.perRow, perLine), min(spec.perCol, perLine), s.scale/2
+	s.pricer.blocked = s.fullLanes()
+	if err := s.price(spec); err != nil {
 		return false, err
 	}
 	for col := range s.v {
-		if lowest, found := s.surveyor.lowestInColumn(col); found && lowest < 0 {
+		if lowest, found := s.pricer.lowestInColumn(col); found && lowest < 0 {
 			return true, nil
 		}
 	}
 	return false, nil
 }
 
-func (s *search) survey(plan survey) error {
-	if err := s.checkIn(); err != nil {
+func (s *search) price(spec passSpec) error {
+	if err := s.checkpoint(); err != nil {
 		return err
 	}
-	return s.surveyor.pass(s.ctx, s.u, s.v, plan)
+	return s.pricer.pass(s.ctx, s.u, s.v, spec)
 }
 
 func (s *search) findBottleneck() (err error) {
-	s.bottleneck, err = s.starved(s.ctx)
+	s.bottleneck, err = s.searchBottleneck(s.ctx)
 	return err
 }
 
 func (s *search) spread() int64 { return s.table.Highest - s.table.Lowest + 1 }
 
-// mayKeep reports whether a line's arc to the root is a real lane of the dummy line.
+// hasDummyLane reports whether a line's arc to the root is a real lane of the dummy line.
 // That is free, so the line's dual is at most 0.
-func (s *search) mayKeep(line int32) bool { return s.surplus > 0 && s.sends(line) }
+func (s *search) hasDummyLane(line int32) bool { return s.surplus > 0 && s.sends(line) }
 
 // setEstimate sets a line's dual, as far as the dummy line allows.
 func (s *search) setEstimate(line int32, dual int64) {
-	if s.mayKeep(line) {
+	if s.hasDummyLane(line) {
 		dual = min(dual, 0)
 	}
 	s.duals[line] = dual
@@ -186,15 +186,15 @@ func (s *search) setEstimate(line int32, dual int64) {
 
 func (s *search) raiseCeilings(headroom int64) {
 	s.setCeilings(func(line int32) int64 {
-		if s.mayKeep(line) {
+		if s.hasDummyLane(line) {
 			return 0
 		}
 		return s.duals[line] + headroom
 	})
 }
 
-// liftCeilings makes borrowing dearer than any path of lanes. That price never shows
-// in the duals of a plan, as a strongly feasible tree has no empty arc from the root.
+// liftCeilings makes an artificial arc dearer than any path of lanes. That price never
+// shows in the duals of a plan, as a strongly feasible tree has no empty arc from the root.
 func (s *search) liftCeilings() {
 	bigM := int64(s.root)*max(s.table.Highest, -s.table.Lowest) + 1
 	s.setCeilings(func(line int32) int64 {

@@ -22,25 +22,25 @@ func (n *network) listAll() {
 	n.lookUpLimits()
 }
 
-// relist adds the lanes that the last survey picked, and drops the empty ones whose
+// relist adds the lanes that the last pass picked, and drops the empty ones whose
 // reduced cost has reached stale. It works in place, and leaves the list in order of row.
 func (s *search) relist(stale int64) {
-	kept, strays, lastRow := s.arcs[:s.root], []arc(nil), int32(0)
+	kept, outOfOrder, lastRow := s.arcs[:s.root], []arc(nil), int32(0)
 	for _, a := range s.arcs[s.root:] {
 		switch {
 		case s.sends(a.tail) && s.estimatedCost(a) >= stale:
 		case a.row() < lastRow:
-			strays = append(strays, a)
+			outOfOrder = append(outOfOrder, a)
 		default:
 			kept, lastRow = append(kept, a), a.row()
 		}
 	}
 	s.arcs = kept
 	s.insert(func(yield func(arc) bool) {
-		for _, a := range strays {
+		for _, a := range outOfOrder {
 			yield(a)
 		}
-		for picked := range s.surveyor.picks() {
+		for picked := range s.pricer.picks() {
 			yield(s.laneArc(picked.row, picked.col, picked.cost))
 		}
 	})
@@ -103,7 +103,7 @@ func (n *network) lookUpLimits() {
 	for _, a := range n.arcs[n.root:] {
 		row, col := n.cell(a)
 		index, _ := n.table.Find(int(row), int(col))
-		n.limits = append(n.limits, min(n.table.Capacity[index], table.Unlimited/n.bundle)*n.bundle)
+		n.limits = append(n.limits, min(n.table.Capacity[index], table.Unlimited/n.lanesMerged)*n.lanesMerged)
 	}
 }
 

@@ -5,9 +5,9 @@
 //
 //  1. Estimate the duals. If the costs have a pattern, merge like lines and solve
 //     that coarser table first, by the same steps (coarse.go).
-//  2. List the lanes of each line that look best under the estimate (survey.go), and
+//  2. List the lanes of each line that look best under the estimate (pass.go), and
 //     improve the estimate on that list (smooth.go).
-//  3. Build a spanning tree from a greedy plan (start.go).
+//  3. Build a spanning tree from a greedy plan (firsttree.go).
 //  4. Pivot until no listed lane improves the plan (pricing.go, pivot.go), with each
 //     dual held under a ceiling near its estimate (search.go).
 //  5. Pass over the table. If a lane improves the plan, or a ceiling binds, renew the
@@ -36,13 +36,13 @@ func Solve(ctx context.Context, t *table.Table, report table.Report) (table.Plan
 
 	var plan table.Plan
 	switch {
-	case errors.Is(err, context.DeadlineExceeded) && s.rough():
+	case errors.Is(err, context.DeadlineExceeded) && s.isCoarse():
 		plan = finish(t, nil)
 	case errors.Is(err, context.DeadlineExceeded):
 		plan = finish(t, s.flows())
 	case err != nil:
 	case s.bottleneck != nil:
-		plan = table.Plan{Status: table.Infeasible, Starved: s.bottleneck}
+		plan = table.Plan{Status: table.Infeasible, Bottleneck: s.bottleneck}
 	default:
 		priceZeroLines(t, s.u, s.v)
 		plan = table.Plan{Status: table.Optimal, Flows: s.flows(), U: s.u, V: s.v}

@@ -17,7 +17,7 @@ func (s *search) smooth(temperature float64) error {
 	for range min(1+(s.sources+s.destinations)/linesPerStage, 4) {
 		s.weigh(temperature)
 		for range sweeps {
-			if err := s.checkIn(); err != nil {
+			if err := s.checkpoint(); err != nil {
 				return err
 			}
 			c.sweep(s.supply, s.demand)
@@ -69,7 +69,7 @@ func (s *search) weigh(temperature float64) {
 	}
 	for line := range s.root {
 		c.factors[line], c.limits[line] = 1, exp2(maxExponent)
-		if s.mayKeep(line) {
+		if s.hasDummyLane(line) {
 			c.limits[line] = exp2(float64(-s.duals[line]) / temperature)
 		}
 	}

@@ -31,13 +31,13 @@ type DualSpread struct {
 
 // Solve runs the method.
 func (d DualSpread) Solve(ctx context.Context, task Task) (table.Plan, error) {
-	return solve(ctx, task, func(b *board) rule {
-		r := &dualSpread{DualSpread: d, weights: d.weights(b.table)}
-		t := terms{lowGap: true, width: true, crossed: true, score: r.decimalScore}
+	return solve(ctx, task, func(tab *tableau) rule {
+		r := &dualSpread{DualSpread: d, weights: d.weights(tab.table)}
+		by := scoring{lowGap: true, width: true, crossed: true, score: r.decimalScore}
 		if whole, fits := r.weights.whole(); fits {
-			r.whole, t.score = whole, r.wholeScore
+			r.whole, by.score = whole, r.wholeScore
 		}
-		r.auction = newAuction(b, t)
+		r.nominatingRule = newNominatingRule(tab, by)
 		return r
 	})
 }
@@ -76,7 +76,7 @@ func (w decimalWeights) penalty(s *spread) decimal.Decimal {
 }
 
 type dualSpread struct {
-	*auction
+	*nominatingRule
 	DualSpread
 	weights decimalWeights
 	whole   weights[int64]
@@ -120,7 +120,7 @@ func (r *dualSpread) largerPenalty(n nomination) decimal.Decimal {
 	return own
 }
 
-func (r *dualSpread) explain(step *trace.Step, winner bid) (why string, candidates []bid) {
+func (r *dualSpread) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
 	var sum decimal.Decimal
 	var cells int64
 	for _, keys := range r.scanRows() {
@@ -133,16 +133,16 @@ func (r *dualSpread) explain(step *trace.Step, winner bid) (why string, candidat
 	}
 	step.Figures = []trace.Figure{r.log.Fraction("mean", mean(r.log.Cost(1)))}
 
-	candidates = r.allBids()
-	for _, b := range candidates {
-		n := r.nominationOf(&b, r.left[b.other(b.bidder)])
+	candidates = r.allCandidates()
+	for _, c := range candidates {
+		n := r.nominationOf(&c, r.left[c.other(c.nominator)])
 		index := new(big.Rat).Sub(r.decimalScore(n).wide.Rat(), mean(r.weights.cost))
 		opportunity := new(big.Rat).Sub(r.largerPenalty(n).Rat(), index)
 		if r.AddOpportunity {
 			opportunity.Neg(opportunity)
 		}
-		r.addFigure(step, b.bidder, "P", r.weights.penalty(n.own))
-		r.cellIn(step, b.cell).Figures = []trace.Figure{r.log.Fraction("OS", opportunity), r.log.Fraction("DI", index)}
+		r.addFigure(step, c.nominator, "P", r.weights.penalty(n.own))
+		r.cellIn(step, c.cell).Figures = []trace.Figure{r.log.Fraction("OS", opportunity), r.log.Fraction("DI", index)}
 	}
 	figures := r.cellIn(step, winner.cell).Figures
 	return fmt.Sprintf("%s has the largest DI, %s: the larger of its lines' P, %v, %s its OS, %s.",

@@ -21,62 +21,62 @@ type Task struct {
 
 // rule chooses the cells to fill.
 type rule interface {
-	// pick returns the winning bid, unless there is none.
-	pick() (winner bid, found bool)
+	// pick returns the winning candidate, unless there is none.
+	pick() (winner candidate, found bool)
 	// update takes note that a cell was filled, whichever rule picked it.
 	update(filled cell)
 	// explain adds the rule's figures to the step that it has just picked. It
-	// returns its reason, and the bids that the winner was chosen from.
-	explain(step *trace.Step, winner bid) (why string, candidates []bid)
+	// returns its reason, and the candidates that the winner was chosen from.
+	explain(step *trace.Step, winner candidate) (why string, candidates []candidate)
 }
 
 // solve runs a rule on the real costs.
-func solve(ctx context.Context, task Task, newRule func(*board) rule) (table.Plan, error) {
-	b := newBoard(ctx, task)
-	return b.play(newRule(b))
+func solve(ctx context.Context, task Task, newRule func(*tableau) rule) (table.Plan, error) {
+	tab := newTableau(ctx, task)
+	return tab.run(newRule(tab))
 }
 
-// play fills the board by the rule.
-func (b *board) play(r rule) (table.Plan, error) {
-	forced := newForced(b)
-	b.enter(table.Shipping)
-	for !b.finished() && b.spend(stepWork) {
+// run fills the tableau by the rule.
+func (tab *tableau) run(r rule) (table.Plan, error) {
+	forced := newForced(tab)
+	tab.enter(table.Shipping)
+	for !tab.finished() && tab.spend(stepWork) {
 		var picker rule = forced
 		winner, found := forced.pick()
 		if !found {
 			picker = r
 			winner, found = r.pick()
 		}
-		if !found || b.err != nil {
+		if !found || tab.err != nil {
 			break
 		}
-		if b.log != nil {
-			b.tellShipment(picker, winner)
+		if tab.log != nil {
+			tab.recordShipment(picker, winner)
 		}
-		b.fill(winner.cell)
+		tab.fill(winner.cell)
 		forced.update(winner.cell)
 		r.update(winner.cell)
 	}
-	return b.conclude()
+	return tab.conclude()
 }
 
 // conclude completes the plan if the rule could not, and drops the dummy line.
-func (b *board) conclude() (table.Plan, error) {
-	plan := table.Plan{Status: table.Feasible, Rerouted: !b.finished()}
-	if plan.Rerouted && b.err == nil {
-		if starved := reroute(b); len(starved) > 0 {
-			plan = table.Plan{Status: table.Infeasible, Starved: starved}
+func (tab *tableau) conclude() (table.Plan, error) {
+	plan := table.Plan{Status: table.Feasible, Rerouted: !tab.finished()}
+	if plan.Rerouted && tab.err == nil {
+		if bottleneck := reroute(tab); len(bottleneck) > 0 {
+			plan = table.Plan{Status: table.Infeasible, Bottleneck: bottleneck}
 		}
 	}
-	if b.err != nil {
-		return table.Plan{}, b.err
+	if tab.err != nil {
+		return table.Plan{}, tab.err
 	}
-	if b.log != nil {
-		b.tellOutcome(plan)
+	if tab.log != nil {
+		tab.recordOutcome(plan)
 	}
 	if plan.Status == table.Feasible {
-		plan.Flows = slices.DeleteFunc(slices.Clone(b.flows), func(f table.Flow) bool {
-			return f.Quantity == 0 || int(f.Row) == b.table.Rows || int(f.Col) == b.table.Cols
+		plan.Flows = slices.DeleteFunc(slices.Clone(tab.flows), func(f table.Flow) bool {
+			return f.Quantity == 0 || int(f.Row) == tab.table.Rows || int(f.Col) == tab.table.Cols
 		})
 	}
 	return plan, nil

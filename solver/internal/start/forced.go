@@ -9,23 +9,23 @@ import (
 // forced is the rule that comes before all others: a line that closed or full lanes
 // have left with a single choice takes it. The tie rule orders such lines.
 type forced struct {
-	*board
+	*tableau
 	// choices counts each line's open cells. It is nil if no lane can be closed or full.
-	choices []int32
-	bids    *tournament
-	single  []line
+	choices    []int32
+	candidates *tournament
+	single     []line
 }
 
-func newForced(b *board) *forced {
-	f := &forced{board: b}
-	if b.table.Complete() {
+func newForced(tab *tableau) *forced {
+	f := &forced{tableau: tab}
+	if tab.table.Complete() {
 		return f
 	}
-	f.choices, f.bids = make([]int32, b.lines), newTournament(b.ties, b.lines)
-	for row, keys := range b.scanRows() {
+	f.choices, f.candidates = make([]int32, tab.lines), newTournament(tab.ties, tab.lines)
+	for row, keys := range tab.scanRows() {
 		f.choices[row] = int32(len(keys))
 		for _, k := range keys {
-			f.choices[b.partner(k)]++
+			f.choices[tab.partner(k)]++
 		}
 	}
 	for l, choices := range f.choices {
@@ -43,22 +43,22 @@ func (f *forced) isForced(l line) bool {
 	return f.isOpen(l) && f.choices[l] == 1 && f.openLines[1-f.side(l)] > 1
 }
 
-// pick renews bids only as they come to the top, since a bid can only get worse.
-func (f *forced) pick() (winner bid, found bool) {
-	for f.bids != nil && f.bids.best() != nil {
-		winner = *f.bids.best()
+// pick renews candidates only as they come to the top, since a candidate can only get worse.
+func (f *forced) pick() (winner candidate, found bool) {
+	for f.candidates != nil && f.candidates.best() != nil {
+		winner = *f.candidates.best()
 		switch {
-		case !f.isForced(winner.bidder):
-			f.bids.withdraw(winner.bidder)
+		case !f.isForced(winner.nominator):
+			f.candidates.withdraw(winner.nominator)
 		case winner.quantity != f.shipment(winner.cell):
 			winner.quantity = f.shipment(winner.cell)
-			f.bids.place(&winner)
+			f.candidates.place(&winner)
 		default:
 			return winner, true
 		}
 		f.spend(stepWork)
 	}
-	return bid{}, false
+	return candidate{}, false
 }
 
 func (f *forced) update(filled cell) {
@@ -87,28 +87,28 @@ func (f *forced) loseChoice(l line) {
 
 func (f *forced) enterSingle() {
 	for _, l := range f.single {
-		if b, found := f.bidOf(l); found {
-			f.bids.place(&b)
+		if c, found := f.candidateOf(l); found {
+			f.candidates.place(&c)
 		}
 	}
 	f.single = f.single[:0]
 }
 
-func (f *forced) bidOf(l line) (b bid, found bool) {
+func (f *forced) candidateOf(l line) (c candidate, found bool) {
 	if f.isForced(l) {
 		for _, k := range f.scan(l) {
-			b, found = f.bidFor(l, k), true
+			c, found = f.candidateAt(l, k), true
 		}
 	}
-	return b, found
+	return c, found
 }
 
-func (f *forced) explain(step *trace.Step, winner bid) (why string, candidates []bid) {
+func (f *forced) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
 	for l := range f.lines {
-		if b, found := f.bidOf(l); found {
-			candidates = append(candidates, b)
+		if c, found := f.candidateOf(l); found {
+			candidates = append(candidates, c)
 		}
 	}
 	return fmt.Sprintf("Closed or full lanes leave %s a single choice, %s, so it goes first.",
-		f.lineIn(step, winner.bidder).Name, f.laneName(winner.cell)), candidates
+		f.lineIn(step, winner.nominator).Name, f.laneName(winner.cell)), candidates
 }

@@ -13,8 +13,8 @@ import (
 // two largest costs, and of the three lines with the highest pointers, the one with
 // the cheapest nomination wins. The tie rule settles both rounds.
 func HighestCostDifference(ctx context.Context, task Task) (table.Plan, error) {
-	return solve(ctx, task, func(b *board) rule {
-		return &pointers{auction: newAuction(b, terms{
+	return solve(ctx, task, func(tab *tableau) rule {
+		return &pointers{nominatingRule: newNominatingRule(tab, scoring{
 			highGap: true,
 			score:   func(n nomination) score { return score{high: n.own.highGap} },
 		})}
@@ -24,37 +24,37 @@ func HighestCostDifference(ctx context.Context, task Task) (table.Plan, error) {
 const shortlistSize = 3
 
 type pointers struct {
-	*auction
-	shortlist []bid // scored by cost
+	*nominatingRule
+	shortlist []candidate // scored by cost
 }
 
-func (r *pointers) pick() (winner bid, found bool) {
+func (r *pointers) pick() (winner candidate, found bool) {
 	for r.shortlist = r.shortlist[:0]; len(r.shortlist) < shortlistSize; {
-		b, found := r.auction.pick()
+		c, found := r.nominatingRule.pick()
 		if !found {
 			break
 		}
-		r.withdraw(b.bidder)
-		b.score = score{high: -b.cost}
-		r.shortlist = append(r.shortlist, b)
+		r.withdraw(c.nominator)
+		c.score = score{high: -c.cost}
+		r.shortlist = append(r.shortlist, c)
 	}
-	for _, b := range r.shortlist {
-		r.rebid(b.bidder)
+	for _, c := range r.shortlist {
+		r.renominate(c.nominator)
 	}
 	return r.ties.best(r.shortlist)
 }
 
-func (r *pointers) explain(step *trace.Step, winner bid) (why string, candidates []bid) {
+func (r *pointers) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
 	var names, leftOut []string
 	listed := map[line]bool{}
-	for _, b := range r.shortlist {
-		names, listed[b.bidder] = append(names, r.lineIn(step, b.bidder).Name), true
+	for _, c := range r.shortlist {
+		names, listed[c.nominator] = append(names, r.lineIn(step, c.nominator).Name), true
 	}
-	lowest := r.spreads[r.shortlist[len(r.shortlist)-1].bidder].highGap
-	for _, b := range r.allBids() {
-		r.addFigure(step, b.bidder, "pointer", r.log.Gap(b.score.high))
-		if b.score.high == lowest && !listed[b.bidder] {
-			leftOut = append(leftOut, r.lineIn(step, b.bidder).Name)
+	lowest := r.spreads[r.shortlist[len(r.shortlist)-1].nominator].highGap
+	for _, c := range r.allCandidates() {
+		r.addFigure(step, c.nominator, "pointer", r.log.Gap(c.score.high))
+		if c.score.high == lowest && !listed[c.nominator] {
+			leftOut = append(leftOut, r.lineIn(step, c.nominator).Name)
 		}
 	}
 	why = phrase.Listed(names) + " have the highest pointers"

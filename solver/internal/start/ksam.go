@@ -23,22 +23,22 @@ func KaragulSahin(ctx context.Context, task Task) (table.Plan, error) {
 	if task.Log != nil {
 		stage = task.Log.Stage
 	}
-	var passes [2]*board
+	var passes [2]*tableau
 	var plans [2]table.Plan
 	for i := range passes {
 		if task.Log != nil {
 			task.Log.Stage = fmt.Sprintf("%s, pass %d", stage, i+1)
 		}
-		b := newBoard(ctx, task)
-		b.derived = weightedCosts(b, i == 1)
-		plan, err := b.play(newLeastCost(b))
+		tab := newTableau(ctx, task)
+		tab.derived = weightedCosts(tab, i == 1)
+		plan, err := tab.run(newLeastCost(tab))
 		if err != nil {
 			return plans[0], err
 		}
 		if plan.Status == table.Infeasible {
 			return plan, nil
 		}
-		passes[i], plans[i] = b, plan
+		passes[i], plans[i] = tab, plan
 	}
 
 	order := totalCost(task.Table, plans[0]).Cmp(totalCost(task.Table, plans[1]))
@@ -65,54 +65,54 @@ func totalCost(t *table.Table, plan table.Plan) (total decimal.Decimal) {
 }
 
 // weightedCosts returns c * demand / supply, or c * supply / demand if inverse.
-func weightedCosts(b *board, inverse bool) *derivedCosts {
+func weightedCosts(tab *tableau, inverse bool) *derivedCosts {
 	weigh := func(c cell, cost int64) fraction {
 		if inverse {
-			return fraction{cost, b.quantity(c.row), b.quantity(c.col)}
+			return fraction{cost, tab.quantity(c.row), tab.quantity(c.col)}
 		}
-		return fraction{cost, b.quantity(c.col), b.quantity(c.row)}
+		return fraction{cost, tab.quantity(c.col), tab.quantity(c.row)}
 	}
-	ranks := rankLanes(b, weigh)
+	ranks := rankLanes(tab, weigh)
 	derived := &derivedCosts{
-		cost: func(c cell, _ int64) int64 { return int64(ranks[b.lane(c)-dummyLane]) },
+		cost: func(c cell, _ int64) int64 { return int64(ranks[tab.lane(c)-dummyLane]) },
 		show: func(c cell, cost int64) (*decimal.Decimal, bool) {
 			f := weigh(c, cost)
 			if f.over == 0 {
 				return nil, false
 			}
-			shown := b.log.Fraction("", new(big.Rat).Mul(b.log.Cost(cost).Rat(), big.NewRat(f.times, f.over)))
+			shown := tab.log.Fraction("", new(big.Rat).Mul(tab.log.Cost(cost).Rat(), big.NewRat(f.times, f.over)))
 			return &shown.Value, shown.Rounded
 		},
 	}
-	if b.log != nil {
-		derived.label = b.log.BySense("cost", "profit") + [...]string{" × demand / supply", " × supply / demand"}[count(inverse)]
+	if tab.log != nil {
+		derived.label = tab.log.BySense("cost", "profit") + [...]string{" × demand / supply", " × supply / demand"}[count(inverse)]
 	}
 	return derived
 }
 
 // rankLanes returns the rank of each open lane's fraction, by lane - dummyLane.
 // Equal fractions have equal ranks.
-func rankLanes(b *board, weigh func(c cell, cost int64) fraction) []int32 {
+func rankLanes(tab *tableau, weigh func(c cell, cost int64) fraction) []int32 {
 	type entry struct {
 		roughly float64
 		cell
 	}
-	entries := make([]entry, 0, b.table.Open+int(b.lines))
-	for row, keys := range b.scanRows() {
+	entries := make([]entry, 0, tab.table.Open+int(tab.lines))
+	for row, keys := range tab.scanRows() {
 		for _, k := range keys {
-			c := cell{row, b.partner(k)}
-			f := weigh(c, b.cost(k))
+			c := cell{row, tab.partner(k)}
+			f := weigh(c, tab.cost(k))
 			entries = append(entries, entry{float64(f.cost) * float64(f.times) / float64(f.over), c})
 		}
 	}
 	exactly := func(e entry) fraction {
-		cost, _ := b.realCost(b.lane(e.cell))
+		cost, _ := tab.realCost(tab.lane(e.cell))
 		return weigh(e.cell, cost)
 	}
 	compare := func(x, y entry) int {
 		// Floats decide only where their error, below 1e-15, cannot matter.
 		switch gap := x.roughly - y.roughly; {
-		case !b.spend(8) || x.roughly == 0 && y.roughly == 0:
+		case !tab.spend(8) || x.roughly == 0 && y.roughly == 0:
 			return 0
 		case math.Abs(gap) > 1e-12*math.Abs(x.roughly):
 			return count(gap > 0) - count(gap < 0)
@@ -122,11 +122,11 @@ func rankLanes(b *board, weigh func(c cell, cost int64) fraction) []int32 {
 	}
 	slices.SortFunc(entries, compare)
 
-	ranks := make([]int32, len(b.table.Narrow)+len(b.table.Wide)+1)
+	ranks := make([]int32, len(tab.table.Narrow)+len(tab.table.Wide)+1)
 	var rank int32
 	for i, e := range entries {
 		rank += int32(count(i > 0 && compare(entries[i-1], e) != 0))
-		ranks[b.lane(e.cell)-dummyLane] = rank
+		ranks[tab.lane(e.cell)-dummyLane] = rank
 	}
 	return ranks
 }

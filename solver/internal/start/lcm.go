@@ -14,17 +14,17 @@ func LeastCost(ctx context.Context, task Task) (table.Plan, error) {
 	return solve(ctx, task, newLeastCost)
 }
 
-type leastCost struct{ *auction }
+type leastCost struct{ *nominatingRule }
 
-func newLeastCost(b *board) rule {
-	return leastCost{newAuction(b, terms{
+func newLeastCost(tab *tableau) rule {
+	return leastCost{newNominatingRule(tab, scoring{
 		rowsOnly: true,
 		score:    func(n nomination) score { return score{high: -n.cost} },
 	})}
 }
 
-func (r leastCost) explain(step *trace.Step, winner bid) (why string, candidates []bid) {
+func (r leastCost) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
 	shown := r.cellIn(step, winner.cell)
 	cost := narrate.Say(trace.Figure{Value: *shown.Cost, Rounded: shown.Rounded})
-	return fmt.Sprintf("%s is the %s open lane, at %s.", r.laneName(winner.cell), r.bestWord(), cost), r.allBids()
+	return fmt.Sprintf("%s is the %s open lane, at %s.", r.laneName(winner.cell), r.bestWord(), cost), r.allCandidates()
 }

@@ -10,17 +10,17 @@ import (
 
 // NorthWestCorner fills the first open cell of the first row that has one.
 func NorthWestCorner(ctx context.Context, task Task) (table.Plan, error) {
-	return solve(ctx, task, func(b *board) rule { return &corner{board: b, firstCol: b.rows} })
+	return solve(ctx, task, func(tab *tableau) rule { return &corner{tableau: tab, firstCol: tab.rows} })
 }
 
 // corner only moves on, since a cell that it has passed never opens again.
 type corner struct {
-	*board
+	*tableau
 	row, firstCol line // firstCol is the first open column
 	passed        int  // slots of the row
 }
 
-func (c *corner) pick() (winner bid, found bool) {
+func (c *corner) pick() (winner candidate, found bool) {
 	for !c.isOpen(c.firstCol) {
 		c.firstCol++
 	}
@@ -30,14 +30,14 @@ func (c *corner) pick() (winner bid, found bool) {
 		}
 		for k := range c.openCells(c.row, max(c.passed, c.slotFrom(c.row, c.firstCol)), 1) {
 			c.passed = c.slotFrom(c.row, c.partner(k))
-			return c.bidFor(c.row, k), true
+			return c.candidateAt(c.row, k), true
 		}
 	}
-	return bid{}, false
+	return candidate{}, false
 }
 
 func (*corner) update(cell) {}
 
-func (c *corner) explain(_ *trace.Step, winner bid) (why string, candidates []bid) {
-	return fmt.Sprintf("%s is the open cell furthest to the north-west.", c.laneName(winner.cell)), []bid{winner}
+func (c *corner) explain(_ *trace.Step, winner candidate) (why string, candidates []candidate) {
+	return fmt.Sprintf("%s is the open cell furthest to the north-west.", c.laneName(winner.cell)), []candidate{winner}
 }

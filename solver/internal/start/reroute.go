@@ -6,36 +6,36 @@ import (
 
 // rerouter completes a plan by shortest augmenting paths (Dinic's algorithm).
 //
-// Takers are the lines of the side that must be met in full, and givers the others.
-// A path leads from a taker with quantity left to a giver with quantity left: to a
-// giver by a lane with room, which gains, and on from it by a used lane, which loses.
+// Receivers are the lines of the side that must be met in full, and senders the others.
+// A path leads from a receiver with quantity left to a sender with quantity left. It goes
+// to a sender by a lane with room, which gains, and on from it by a used lane, which loses.
 type rerouter struct {
-	*board
-	takers int // their side
+	*tableau
+	receivers int // their side
 
 	flowAt  map[cell]int // indices in flows
-	carried [][]int      // by giver, likewise
+	carried [][]int      // by sender, likewise
 
-	level   []int32 // a line's distance from the open takers, from 1; 0 if not reached
+	level   []int32 // a line's distance from the open receivers, from 1; 0 if not reached
 	cursor  []int   // by line: its first slot, or carried flow, not yet found useless
 	reached []line
 	path    []line
 }
 
-// reroute completes the board's plan if it can. If not, it returns the takers that
+// reroute completes the tableau's plan if it can. If not, it returns the receivers that
 // the last search reached: the smallest set with the largest shortfall.
-func reroute(b *board) (starved []int) {
-	b.enter(table.Rerouting)
+func reroute(tab *tableau) (bottleneck []int) {
+	tab.enter(table.Rerouting)
 	r := &rerouter{
-		board: b, takers: count(b.surplus >= 0), flowAt: make(map[cell]int, len(b.flows)),
-		carried: make([][]int, b.lines), level: make([]int32, b.lines), cursor: make([]int, b.lines),
+		tableau: tab, receivers: count(tab.surplus >= 0), flowAt: make(map[cell]int, len(tab.flows)),
+		carried: make([][]int, tab.lines), level: make([]int32, tab.lines), cursor: make([]int, tab.lines),
 	}
-	for at := 0; at < len(b.flows) && b.spend(stepWork); at++ {
+	for at := 0; at < len(tab.flows) && tab.spend(stepWork); at++ {
 		r.register(at)
 	}
 	for !r.finished() && r.search() {
 		clear(r.cursor)
-		for l, end := r.span(r.takers); l < end; l++ {
+		for l, end := r.span(r.receivers); l < end; l++ {
 			for r.isOpen(l) && r.findPath(l) {
 				r.augment()
 			}
@@ -45,11 +45,11 @@ func reroute(b *board) (starved []int) {
 		return nil
 	}
 	for _, l := range r.reached {
-		if r.side(l) == r.takers {
-			starved = append(starved, r.index(l))
+		if r.side(l) == r.receivers {
+			bottleneck = append(bottleneck, r.index(l))
 		}
 	}
-	return starved
+	return bottleneck
 }
 
 func (r *rerouter) cellOf(flow int) cell {
@@ -58,11 +58,11 @@ func (r *rerouter) cellOf(flow int) cell {
 
 func (r *rerouter) register(flow int) {
 	c := r.cellOf(flow)
-	giver := c.row
-	if r.side(giver) == r.takers {
-		giver = c.col
+	sender := c.row
+	if r.side(sender) == r.receivers {
+		sender = c.col
 	}
-	r.flowAt[c], r.carried[giver] = flow, append(r.carried[giver], flow)
+	r.flowAt[c], r.carried[sender] = flow, append(r.carried[sender], flow)
 }
 
 // flowOn returns a cell's entry in flows, which it adds if there is none.
@@ -91,49 +91,49 @@ func (r *rerouter) room(c cell, lane int) int64 {
 // advance returns the first line at the given level that a path can go on to from
 // l, looking from the cursor on and leaving it there.
 func (r *rerouter) advance(l line, cursor *int, level int32) (next line, found bool) {
-	if r.side(l) == r.takers {
+	if r.side(l) == r.receivers {
 		for end := r.slots(l); *cursor < end && r.spend(4); *cursor++ {
-			if giver, lane := r.slot(l, *cursor); r.level[giver] == level && r.room(crossing(l, giver), lane) > 0 {
-				return giver, true
+			if sender, lane := r.slot(l, *cursor); r.level[sender] == level && r.room(crossing(l, sender), lane) > 0 {
+				return sender, true
 			}
 		}
 		return noLine, false
 	}
 	for ; *cursor < len(r.carried[l]) && r.spend(4); *cursor++ {
 		flow := r.carried[l][*cursor]
-		if taker := r.cellOf(flow).other(l); r.level[taker] == level && r.flows[flow].Quantity > 0 {
-			return taker, true
+		if receiver := r.cellOf(flow).other(l); r.level[receiver] == level && r.flows[flow].Quantity > 0 {
+			return receiver, true
 		}
 	}
 	return noLine, false
 }
 
-// search sets levels breadth first, and reports whether it reached an open giver.
+// search sets levels breadth first, and reports whether it reached an open sender.
 func (r *rerouter) search() bool {
 	clear(r.level)
 	r.reached = r.reached[:0]
-	for l, end := r.span(r.takers); l < end; l++ {
+	for l, end := r.span(r.receivers); l < end; l++ {
 		if r.isOpen(l) {
 			r.level[l], r.reached = 1, append(r.reached, l)
 		}
 	}
-	// Going on past the nearest open giver lets one round serve paths of all lengths.
-	openGivers := r.openLines[1-r.takers]
-	for i := 0; i < len(r.reached) && openGivers > 0; i++ {
+	// Going on past the nearest open sender lets one round serve paths of all lengths.
+	openSenders := r.openLines[1-r.receivers]
+	for i := 0; i < len(r.reached) && openSenders > 0; i++ {
 		l, cursor := r.reached[i], 0
 		for next, found := r.advance(l, &cursor, 0); found; next, found = r.advance(l, &cursor, 0) {
 			r.level[next], r.reached = r.level[l]+1, append(r.reached, next)
-			openGivers -= count(r.isOpen(next))
+			openSenders -= count(r.isOpen(next))
 		}
 	}
-	return openGivers < r.openLines[1-r.takers] && r.err == nil
+	return openSenders < r.openLines[1-r.receivers] && r.err == nil
 }
 
 // findPath looks depth first for a path that goes up one level at each line.
-func (r *rerouter) findPath(taker line) bool {
-	for r.path = append(r.path[:0], taker); len(r.path) > 0; {
+func (r *rerouter) findPath(receiver line) bool {
+	for r.path = append(r.path[:0], receiver); len(r.path) > 0; {
 		l := r.path[len(r.path)-1]
-		if r.side(l) != r.takers && r.isOpen(l) {
+		if r.side(l) != r.receivers && r.isOpen(l) {
 			return true
 		}
 		if next, found := r.advance(l, &r.cursor[l], r.level[l]+1); found {
@@ -147,8 +147,8 @@ func (r *rerouter) findPath(taker line) bool {
 
 // augment shifts as much as it can along the path.
 func (r *rerouter) augment() {
-	taker, giver := r.path[0], r.path[len(r.path)-1]
-	quantity := min(r.left[taker], r.left[giver])
+	receiver, sender := r.path[0], r.path[len(r.path)-1]
+	quantity := min(r.left[receiver], r.left[sender])
 	for i := range len(r.path) - 1 {
 		if c := crossing(r.path[i], r.path[i+1]); i%2 == 0 {
 			quantity = min(quantity, r.room(c, r.lane(c)))
@@ -157,13 +157,13 @@ func (r *rerouter) augment() {
 		}
 	}
 	if r.log != nil {
-		r.tellRerouting(r.path, quantity)
+		r.recordRerouting(r.path, quantity)
 	}
 	for i := range len(r.path) - 1 {
 		r.flowOn(crossing(r.path[i], r.path[i+1])).Quantity += quantity * int64(alternate(i))
 	}
-	r.take(taker, quantity)
-	r.take(giver, quantity)
+	r.take(receiver, quantity)
+	r.take(sender, quantity)
 	r.spend(stepWork * len(r.path))
 }
 

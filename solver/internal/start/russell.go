@@ -19,12 +19,12 @@ func Russell(ctx context.Context, task Task) (table.Plan, error) {
 }
 
 type russell struct {
-	*board
-	dear     *ranking
-	largest  []int64   // u and v
-	nominees []nominee // by row
-	bidders  []line    // the rows that may still have an open cell
-	woken    []line
+	*tableau
+	dear       *ranking
+	largest    []int64   // u and v
+	nominees   []nominee // by row
+	nominators []line    // the rows that may still have an open cell
+	stale      []line
 }
 
 // nominee is a row's first cell with the largest v - c, as that was when it was found.
@@ -33,39 +33,39 @@ type nominee struct {
 	saving int64
 }
 
-func newRussell(b *board) rule {
-	r := &russell{board: b, dear: newRanking(b, 1, true).watch(), largest: make([]int64, b.lines), nominees: make([]nominee, b.rows)}
-	r.dear.stock(b.lines)
-	for l := range b.lines {
-		r.woken = append(r.woken, l)
+func newRussell(tab *tableau) rule {
+	r := &russell{tableau: tab, dear: newRanking(tab, 1, true).trackDependents(), largest: make([]int64, tab.lines), nominees: make([]nominee, tab.rows)}
+	r.dear.fillFirst(tab.lines)
+	for l := range tab.lines {
+		r.stale = append(r.stale, l)
 	}
-	r.settleWoken()
-	for row, keys := range b.scanRows() {
-		r.nominees[row], r.bidders = r.bestOf(keys), append(r.bidders, row)
+	r.refreshLargest()
+	for row, keys := range tab.scanRows() {
+		r.nominees[row], r.nominators = r.bestOf(keys), append(r.nominators, row)
 	}
 	return r
 }
 
-func (r *russell) settleWoken() {
-	for _, l := range r.woken {
+func (r *russell) refreshLargest() {
+	for _, l := range r.stale {
 		if r.isOpen(l) {
-			r.dear.settle(l)
+			r.dear.refresh(l)
 			r.largest[l], _ = r.dear.costs(l)
 		}
 	}
-	r.woken = r.woken[:0]
+	r.stale = r.stale[:0]
 }
 
 func (r *russell) update(filled cell) {
 	for _, l := range [...]line{filled.row, filled.col} {
-		r.woken = append(r.woken, l)
+		r.stale = append(r.stale, l)
 		if !r.isOpen(l) {
-			for watcher := range r.dear.watchers.of(l, r.left) {
-				r.woken = append(r.woken, watcher)
+			for dependent := range r.dear.dependents.of(l, r.left) {
+				r.stale = append(r.stale, dependent)
 			}
 		}
 	}
-	r.settleWoken()
+	r.refreshLargest()
 }
 
 func (r *russell) saving(k key) int64 { return r.largest[r.partner(k)] - r.cost(k) }
@@ -80,18 +80,18 @@ func (r *russell) bestOf(keys []key) nominee {
 	return best
 }
 
-// bidOf renews an open row's nominee, and returns its bid if it has one.
-func (r *russell) bidOf(row line) (b bid, found bool) {
+// candidateOf renews an open row's nominee, and returns its candidate if it has one.
+func (r *russell) candidateOf(row line) (c candidate, found bool) {
 	n := &r.nominees[row]
 	if n.key != noKey && (!r.stillOpen(row, r.partner(n.key)) || r.saving(n.key) != n.saving) {
 		*n = r.successor(row, *n)
 	}
 	if n.key == noKey {
-		return b, false
+		return c, false
 	}
-	b = r.bidFor(row, n.key)
-	b.score.high = r.largest[row] + n.saving
-	return b, true
+	c = r.candidateAt(row, n.key)
+	c.score.high = r.largest[row] + n.saving
+	return c, true
 }
 
 // successor first looks just past the last nominee for one as good, so that equal
@@ -110,10 +110,10 @@ func (r *russell) successor(row line, last nominee) nominee {
 	return r.bestOf(r.scan(row))
 }
 
-func (r *russell) pick() (winner bid, found bool) {
-	r.spend(4 * len(r.bidders))
-	kept := r.bidders[:0]
-	for _, row := range r.bidders {
+func (r *russell) pick() (winner candidate, found bool) {
+	r.spend(4 * len(r.nominators))
+	kept := r.nominators[:0]
+	for _, row := range r.nominators {
 		if !r.isOpen(row) || r.nominees[row].key == noKey {
 			continue
 		}
@@ -122,15 +122,15 @@ func (r *russell) pick() (winner bid, found bool) {
 		if found && (bound < winner.score.high || bound == winner.score.high && r.ties == First) {
 			continue
 		}
-		if b, bids := r.bidOf(row); bids && (!found || r.ties.beats(&b, &winner)) {
-			winner, found = b, true
+		if c, nominates := r.candidateOf(row); nominates && (!found || r.ties.beats(&c, &winner)) {
+			winner, found = c, true
 		}
 	}
-	r.bidders = kept
+	r.nominators = kept
 	return winner, found
 }
 
-func (r *russell) explain(step *trace.Step, winner bid) (why string, candidates []bid) {
+func (r *russell) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
 	formula := r.log.BySense("u + v − cost", "profit − u − v")
 	for l := range r.lines {
 		if _, found := r.dear.top(l); found && r.isOpen(l) {
@@ -143,9 +143,9 @@ func (r *russell) explain(step *trace.Step, winner bid) (why string, candidates 
 			r.cellIn(step, cell{row, r.partner(k)}).Figures = []trace.Figure{score}
 		}
 	}
-	for _, row := range r.bidders {
-		if b, found := r.bidOf(row); found {
-			candidates = append(candidates, b)
+	for _, row := range r.nominators {
+		if c, found := r.candidateOf(row); found {
+			candidates = append(candidates, c)
 		}
 	}
 	return fmt.Sprintf("%s has the largest score, %s = %v.", r.laneName(winner.cell), formula, r.log.Gap(winner.score.high)), candidates

@@ -15,15 +15,15 @@ const (
 	noKey    key = math.MaxInt64
 )
 
-// scanner is the board's means to find open cells.
+// scanner is the tableau's means to find open cells.
 type scanner struct {
 	partnerBits uint8
 	partners    [2][]line // by side: the real lines that were open when last needed
 	listedAt    [2]int    // by side: the number of open lines then
 	sampled     []line
-	samples     []sieve
+	samples     []selector
 	scanned     []key
-	pour        pourer
+	readCells   cellReader
 	sorter      sorter
 }
 
@@ -36,23 +36,23 @@ func (s *scanner) cost(k key) int64 { return int64(k >> (s.partnerBits & 63)) }
 func (s *scanner) partner(k key) line { return line(k & (1<<(s.partnerBits&63) - 1)) }
 
 // derive gives a key the cost that the rule runs on.
-func (b *board) derive(l line, k key) key {
-	if b.derived == nil {
+func (tab *tableau) derive(l line, k key) key {
+	if tab.derived == nil {
 		return k
 	}
-	return b.key(b.derived.cost(crossing(l, b.partner(k)), b.cost(k)), b.partner(k))
+	return tab.key(tab.derived.cost(crossing(l, tab.partner(k)), tab.cost(k)), tab.partner(k))
 }
 
 // openCells yields the open cells in every stride-th of a line's slots, from the
 // given one on.
-func (b *board) openCells(l line, slot, stride int) iter.Seq[key] {
+func (tab *tableau) openCells(l line, slot, stride int) iter.Seq[key] {
 	return func(yield func(key) bool) {
-		for end := b.slots(l); slot < end && b.spend(1); slot += stride {
-			partner, lane := b.slot(l, slot)
-			if !b.isOpen(partner) || b.isFull(lane) {
+		for end := tab.slots(l); slot < end && tab.spend(1); slot += stride {
+			partner, lane := tab.slot(l, slot)
+			if !tab.isOpen(partner) || tab.isFull(lane) {
 				continue
 			}
-			if cost, open := b.realCost(lane); open && !yield(b.derive(l, b.key(cost, partner))) {
+			if cost, open := tab.realCost(lane); open && !yield(tab.derive(l, tab.key(cost, partner))) {
 				return
 			}
 		}
@@ -60,47 +60,47 @@ func (b *board) openCells(l line, slot, stride int) iter.Seq[key] {
 }
 
 // scan returns all a line's open cells, in order. They last until the next scan.
-func (b *board) scan(l line) []key {
-	keys := b.scanned[:0]
-	if b.table.Sparse() || l == b.dummy {
-		for k := range b.openCells(l, 0, 1) {
+func (tab *tableau) scan(l line) []key {
+	keys := tab.scanned[:0]
+	if tab.table.Sparse() || l == tab.dummy {
+		for k := range tab.openCells(l, 0, 1) {
 			keys = append(keys, k)
 		}
 	} else {
-		keys = b.appendDense(keys, l)
+		keys = tab.appendDense(keys, l)
 	}
-	b.scanned = keys
+	tab.scanned = keys
 	return keys
 }
 
 // appendDense spares a scan the slots of closed lines.
-func (b *board) appendDense(keys []key, l line) []key {
-	partners := b.everyOpen(1-b.side(l), 1)
-	if !b.spend(len(partners)) {
+func (tab *tableau) appendDense(keys []key, l line) []key {
+	partners := tab.everyOpen(1-tab.side(l), 1)
+	if !tab.spend(len(partners)) {
 		return keys
 	}
 	for _, partner := range partners {
-		lane := b.denseLane(crossing(l, partner))
-		if cost, open := b.table.Cost(lane); open && !b.isFull(lane) {
-			keys = append(keys, b.key(cost, partner))
+		lane := tab.denseLane(crossing(l, partner))
+		if cost, open := tab.table.Cost(lane); open && !tab.isFull(lane) {
+			keys = append(keys, tab.key(cost, partner))
 		}
 	}
-	if b.meetsDummy(l) && b.isOpen(b.dummy) {
-		keys = append(keys, b.key(0, b.dummy))
+	if tab.meetsDummy(l) && tab.isOpen(tab.dummy) {
+		keys = append(keys, tab.key(0, tab.dummy))
 	}
-	if b.derived != nil {
+	if tab.derived != nil {
 		for i, k := range keys {
-			keys[i] = b.derive(l, k)
+			keys[i] = tab.derive(l, k)
 		}
 	}
 	return keys
 }
 
 // scanRows yields each open row with its open cells.
-func (b *board) scanRows() iter.Seq2[line, []key] {
+func (tab *tableau) scanRows() iter.Seq2[line, []key] {
 	return func(yield func(line, []key) bool) {
-		for row := line(0); row < b.rows && b.err == nil; row++ {
-			if b.isOpen(row) && !yield(row, b.scan(row)) {
+		for row := line(0); row < tab.rows && tab.err == nil; row++ {
+			if tab.isOpen(row) && !yield(row, tab.scan(row)) {
 				return
 			}
 		}
@@ -108,30 +108,30 @@ func (b *board) scanRows() iter.Seq2[line, []key] {
 }
 
 // everyOpen returns every stride-th of a side's open lines, but for the dummy.
-func (b *board) everyOpen(side, stride int) []line {
-	if b.partners[side] == nil {
-		first, end := b.span(side)
-		b.partners[side], b.listedAt[side] = make([]line, end-first), -1
-		for i := range b.partners[side] {
-			b.partners[side][i] = first + line(i)
+func (tab *tableau) everyOpen(side, stride int) []line {
+	if tab.partners[side] == nil {
+		first, end := tab.span(side)
+		tab.partners[side], tab.listedAt[side] = make([]line, end-first), -1
+		for i := range tab.partners[side] {
+			tab.partners[side][i] = first + line(i)
 		}
 	}
-	lines := b.partners[side]
-	if b.listedAt[side] != b.openLines[side] {
+	lines := tab.partners[side]
+	if tab.listedAt[side] != tab.openLines[side] {
 		kept := 0
 		for _, l := range lines {
 			lines[kept] = l
-			kept += count(b.isOpen(l)) & count(l != b.dummy)
+			kept += count(tab.isOpen(l)) & count(l != tab.dummy)
 		}
 		lines = lines[:kept]
-		b.partners[side], b.listedAt[side] = lines, b.openLines[side]
+		tab.partners[side], tab.listedAt[side] = lines, tab.openLines[side]
 	}
 	if stride == 1 {
 		return lines
 	}
-	b.sampled = b.sampled[:0]
+	tab.sampled = tab.sampled[:0]
 	for i := stride / 2; i < len(lines); i += stride {
-		b.sampled = append(b.sampled, lines[i])
+		tab.sampled = append(tab.sampled, lines[i])
 	}
-	return b.sampled
+	return tab.sampled
 }

@@ -1,12 +1,12 @@
 package start
 
-// tournament holds at most one bid for each line, and finds the best. Most new
-// bids lose their first match and cost nothing more. Matches whose winner has
-// lowered its bid are replayed only when the best is asked for, so a step in which
-// every line bids anew costs O(m + n).
+// tournament is a tournament tree: it holds at most one candidate for each line, and
+// finds the best. Most new candidates lose their first match and cost nothing more.
+// Matches whose winner has got worse are replayed only when the best is asked for, so
+// a step in which every line nominates anew costs O(m + n).
 type tournament struct {
-	ties Ties
-	bids []bid
+	ties       Ties
+	candidates []candidate
 	// winners is a tree in heap order, with a leaf for each line from firstLeaf on.
 	// An entry is a line, noLine or undecided; the last holds up to the root.
 	winners   []line
@@ -19,7 +19,7 @@ const (
 )
 
 func newTournament(ties Ties, lines line) *tournament {
-	t := &tournament{ties: ties, bids: make([]bid, lines), firstLeaf: int(lines)/(fanOut-1) + 1}
+	t := &tournament{ties: ties, candidates: make([]candidate, lines), firstLeaf: int(lines)/(fanOut-1) + 1}
 	t.winners = make([]line, t.firstLeaf*fanOut+1)
 	for node := range t.winners {
 		t.winners[node] = noLine
@@ -27,26 +27,26 @@ func newTournament(ties Ties, lines line) *tournament {
 	return t
 }
 
-// place enters a bid, in place of its bidder's last.
-func (t *tournament) place(b *bid) {
-	l := b.bidder
+// place enters a candidate, in place of its nominator's last.
+func (t *tournament) place(c *candidate) {
+	l := c.nominator
 	node := t.firstLeaf + int(l)
-	worse := t.winners[(node-1)/fanOut] == l && t.ties.beats(&t.bids[l], b)
-	t.bids[l], t.winners[node] = *b, l
+	worse := t.winners[(node-1)/fanOut] == l && t.ties.beats(&t.candidates[l], c)
+	t.candidates[l], t.winners[node] = *c, l
 	if worse {
 		t.reopen((node - 1) / fanOut)
 		return
 	}
 	for node > 0 {
 		node = (node - 1) / fanOut
-		if winner := t.winners[node]; winner == undecided || winner >= 0 && winner != l && !t.ties.beats(b, &t.bids[winner]) {
+		if winner := t.winners[node]; winner == undecided || winner >= 0 && winner != l && !t.ties.beats(c, &t.candidates[winner]) {
 			return
 		}
 		t.winners[node] = l
 	}
 }
 
-// withdraw removes a line's bid, if it has one.
+// withdraw removes a line's candidate, if it has one.
 func (t *tournament) withdraw(l line) {
 	leaf := t.firstLeaf + int(l)
 	t.winners[leaf] = noLine
@@ -61,15 +61,15 @@ func (t *tournament) reopen(node int) {
 	}
 }
 
-// best returns the winning bid, or nil if there are no bids.
-func (t *tournament) best() *bid {
+// best returns the winning candidate, or nil if there are no candidates.
+func (t *tournament) best() *candidate {
 	if t.winners[0] == undecided {
 		t.replay(0)
 	}
 	if t.winners[0] == noLine {
 		return nil
 	}
-	return &t.bids[t.winners[0]]
+	return &t.candidates[t.winners[0]]
 }
 
 func (t *tournament) replay(node int) line {
@@ -78,7 +78,7 @@ func (t *tournament) replay(node int) line {
 		if l == undecided {
 			l = t.replay(firstChild + i)
 		}
-		if l != noLine && (winner == noLine || t.ties.beats(&t.bids[l], &t.bids[winner])) {
+		if l != noLine && (winner == noLine || t.ties.beats(&t.candidates[l], &t.candidates[winner])) {
 			winner = l
 		}
 	}

@@ -19,13 +19,13 @@ import (
 //
 // A step reads the whole open table, so the time is cubic.
 func ZeroSuffix(ctx context.Context, task Task) (table.Plan, error) {
-	return solve(ctx, task, func(b *board) rule {
-		r := &suffixes{board: b, least: make([]int64, b.lines), place: make([]int, b.lines), cells: make([][]key, b.rows)}
-		for row, keys := range b.scanRows() {
+	return solve(ctx, task, func(tab *tableau) rule {
+		r := &suffixes{tableau: tab, least: make([]int64, tab.lines), place: make([]int, tab.lines), cells: make([][]key, tab.rows)}
+		for row, keys := range tab.scanRows() {
 			r.cells[row] = slices.Clone(keys)
 		}
-		for l := range b.lines {
-			r.open[b.side(l)] = append(r.open[b.side(l)], l)
+		for l := range tab.lines {
+			r.open[tab.side(l)] = append(r.open[tab.side(l)], l)
 		}
 		return r
 	})
@@ -35,12 +35,12 @@ func ZeroSuffix(ctx context.Context, task Task) (table.Plan, error) {
 const suffixScale = 12
 
 type suffixes struct {
-	*board
+	*tableau
 	cells [][]key   // by row: its open cells
 	open  [2][]line // by side: its open lines
 	place []int     // by line: its index in open
 	least []int64   // by line: what it is reduced by
-	zeros []bid
+	zeros []candidate
 }
 
 func (r *suffixes) update(filled cell) {
@@ -107,15 +107,15 @@ func (r *suffixes) suffix(row line, at int) int64 {
 	return sum * (suffixScale / max(nonZero, 1))
 }
 
-func (r *suffixes) pick() (winner bid, found bool) {
+func (r *suffixes) pick() (winner candidate, found bool) {
 	r.reduce()
 	r.zeros = r.zeros[:0]
 	for _, row := range r.open[0] {
 		for at, k := range r.cells[row] {
 			if r.reduced(row, k) == 0 {
-				b := r.bidFor(row, k)
-				b.score.high = r.suffix(row, at)
-				r.zeros = append(r.zeros, b)
+				c := r.candidateAt(row, k)
+				c.score.high = r.suffix(row, at)
+				r.zeros = append(r.zeros, c)
 			}
 		}
 	}
@@ -123,19 +123,19 @@ func (r *suffixes) pick() (winner bid, found bool) {
 	return r.ties.best(r.zeros)
 }
 
-func (r *suffixes) explain(step *trace.Step, winner bid) (why string, candidates []bid) {
+func (r *suffixes) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
 	for _, row := range r.open[0] {
 		for _, k := range r.cells[row] {
 			reduced := trace.Figure{Label: "reduced", Value: r.log.Gap(r.reduced(row, k))}
 			r.cellIn(step, cell{row, r.partner(k)}).Figures = []trace.Figure{reduced}
 		}
 	}
-	suffix := func(b bid) trace.Figure {
-		return r.log.Fraction("suffix", new(big.Rat).Quo(r.log.Gap(b.score.high).Rat(), big.NewRat(suffixScale, 1)))
+	suffix := func(c candidate) trace.Figure {
+		return r.log.Fraction("suffix", new(big.Rat).Quo(r.log.Gap(c.score.high).Rat(), big.NewRat(suffixScale, 1)))
 	}
-	for _, b := range r.zeros {
-		shown := r.cellIn(step, b.cell)
-		shown.Figures = append(shown.Figures, suffix(b))
+	for _, c := range r.zeros {
+		shown := r.cellIn(step, c.cell)
+		shown.Figures = append(shown.Figures, suffix(c))
 	}
 	return fmt.Sprintf("With rows and then columns reduced, %s is the zero with the largest suffix, %s.",
 		r.laneName(winner.cell), narrate.Say(suffix(winner))), r.zeros

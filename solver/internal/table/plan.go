@@ -10,7 +10,7 @@ const (
 	Feasible
 	// Optimal means that U and V prove Flows to be the cheapest plan.
 	Optimal
-	// Infeasible means that Starved proves that no plan exists.
+	// Infeasible means that Bottleneck proves that no plan exists.
 	Infeasible
 )
 
@@ -33,9 +33,9 @@ type Plan struct {
 	// with its dual at 0.
 	U, V []int64
 
-	// Starved lists lines that together need more than can reach them. They lie
+	// Bottleneck lists lines that together need more than can reach them. They lie
 	// on the side that must be met in full: columns, or rows if Surplus < 0.
-	Starved []int
+	Bottleneck []int
 
 	// Pivots counts the pivots of a simplex method.
 	Pivots int64

@@ -1,6 +1,6 @@
 //go:build !amd64
 
-package gate
+package inrange
 
 import "github.com/hitchcock-solver/hitchcock/solver/internal/table"
 

@@ -49,7 +49,7 @@ func (s *simplex) draw(kind trace.Kind) *trace.Step {
 	return step
 }
 
-func (s *simplex) tellPivot(m move) {
+func (s *simplex) recordPivot(m move) {
 	step := s.draw(trace.Pivot)
 	entering := &s.lanes[m.entering]
 	reduced := s.log.Cost(s.reducedCost(entering))
@@ -75,7 +75,7 @@ func (s *simplex) tellPivot(m move) {
 	step.Why = phrase.Sentences(step.Why, why, s.showMove(step, m))
 }
 
-func (s *simplex) tellLoopBreaking(m move) {
+func (s *simplex) recordLoopBreaking(m move) {
 	step := s.draw(trace.Pivot)
 	why := fmt.Sprintf("The used lanes close a loop at %s, which a basis cannot have.", s.name(m.entering))
 	step.Why = phrase.Sentences(step.Why, why, s.showMove(step, m))
@@ -108,7 +108,7 @@ func (s *simplex) showMove(step *trace.Step, m move) string {
 	return phrase.Sentences(shift, leaves)
 }
 
-func (s *simplex) tellOptimum() {
+func (s *simplex) recordOptimum() {
 	step := s.draw(trace.Optimal)
 	proof := fmt.Sprintf("No %s is %s", s.reducedName(), s.log.BySense("negative", "positive"))
 	if s.table.Capacity != nil {

@@ -1,7 +1,7 @@
-// Package gate picks out the costs that lie within given bounds, which is the inner
+// Package inrange picks out the costs that lie within given bounds, which is the inner
 // loop of the starting methods on a dense table. For 32-bit costs it runs on AVX2
 // where the processor has it, and otherwise in plain Go, with the same result.
-package gate
+package inrange
 
 import (
 	"slices"

@@ -6,11 +6,11 @@ import (
 	"slices"
 )
 
-// starved searches backwards from the receivers that lack quantity: to the senders
+// searchBottleneck searches backwards from the receivers that lack quantity: to the senders
 // with room on a lane to one of them, to the receivers that those senders serve, and
 // so on. If it meets a sender with quantity left, more can be shipped, and it returns
 // nil. Otherwise the receivers found are the smallest set with the largest shortfall.
-func (n *network) starved(ctx context.Context) ([]int, error) {
+func (n *network) searchBottleneck(ctx context.Context) ([]int, error) {
 	served, full := n.shipments()
 	found := make([]bool, n.root)
 	var queue []int32
@@ -44,14 +44,14 @@ func (n *network) starved(ctx context.Context) ([]int, error) {
 		}
 	}
 
-	starved := make([]int, len(queue))
+	bottleneck := make([]int, len(queue))
 	for k, line := range queue {
-		if starved[k] = int(line); !n.mirrored {
-			starved[k] -= int(n.rows)
+		if bottleneck[k] = int(line); !n.mirrored {
+			bottleneck[k] -= int(n.rows)
 		}
 	}
-	slices.Sort(starved)
-	return starved, nil
+	slices.Sort(bottleneck)
+	return bottleneck, nil
 }
 
 // shipments returns the receivers that each sender serves, and the pairs of sender

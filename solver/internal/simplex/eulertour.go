@@ -2,27 +2,27 @@ package simplex
 
 import "math/bits"
 
-// tour keeps the potentials of a spanning tree's nodes, so that moving a subtree
+// eulerTour keeps the potentials of a spanning tree's nodes, so that moving a subtree
 // and shifting all its potentials takes about √n steps instead of n.
 //
-// A walk round the tree crosses each arc twice, down and up, and a subtree is one
-// stretch of that walk. The crossings are numbered in walking order, and the
+// An Euler tour walks round the tree and crosses each arc twice, down and up, so a
+// subtree is one stretch of it. The crossings are numbered in walking order, and the
 // numbers are cut into pieces. A pivot cuts a few pieces and relinks them, and
 // adds the change of potential to each piece's offset, not to each node. When the
 // pieces have become too many, renumber starts afresh.
 //
 // Only differences of potentials mean anything, so they may wrap round.
-type tour struct {
-	stops   []stop  // by node
+type eulerTour struct {
+	visits  []visit // by node
 	pieceAt []int32 // by crossing
 	pieces  []piece
 	offsets []int64 // by piece
 	effort  int     // pieces visited since renumber
 }
 
-// stop is a node's place in the tour. Its potential is base plus the offset of the
+// visit is a node's place in the tour. Its potential is base plus the offset of the
 // piece that has its down crossing.
-type stop struct {
+type visit struct {
 	base     int64
 	down, up int32
 }
@@ -30,13 +30,13 @@ type stop struct {
 // piece is the crossings from first to end-1, in a circular list.
 type piece struct{ first, end, prev, next int32 }
 
-func (t *tour) potential(node int32) int64 {
-	s := &t.stops[node]
-	return s.base + t.offsets[t.pieceAt[s.down]]
+func (t *eulerTour) potential(node int32) int64 {
+	v := &t.visits[node]
+	return v.base + t.offsets[t.pieceAt[v.down]]
 }
 
 // cutEvenly makes pieces of equal length from crossings that are in walking order.
-func (t *tour) cutEvenly() {
+func (t *eulerTour) cutEvenly() {
 	crossings := int32(len(t.pieceAt))
 	length := int32(1) << (bits.Len32(uint32(crossings)) / 2)
 	count := (crossings + length - 1) / length
@@ -49,45 +49,45 @@ func (t *tour) cutEvenly() {
 	t.join(count-1, 0)
 }
 
-// tidy renumbers once the many pieces have cost as much time as that takes.
-func (t *tour) tidy() {
-	if t.effort > 2*len(t.stops)+32 {
+// renumberIfDue renumbers once the many pieces have cost as much time as that takes.
+func (t *eulerTour) renumberIfDue() {
+	if t.effort > 2*len(t.visits)+32 {
 		t.renumber()
 	}
 }
 
 // renumber puts the crossings back in walking order, starting from the root's,
 // and leaves each node's whole potential in its base.
-func (t *tour) renumber() {
+func (t *eulerTour) renumber() {
 	// Each piece's end is reused for how far its crossings move.
 	for p, at := t.pieceAt[0], int32(0); int(at) < len(t.pieceAt); p = t.pieces[p].next {
 		piece := &t.pieces[p]
 		piece.end, at = at-piece.first, at+piece.end-piece.first
 	}
 	pieceAt, pieces, offsets := t.pieceAt, t.pieces, t.offsets
-	for node := range t.stops {
-		s := &t.stops[node]
-		p := pieceAt[s.down]
-		s.base += offsets[p]
-		s.down += pieces[p].end
-		s.up += pieces[pieceAt[s.up]].end
+	for node := range t.visits {
+		v := &t.visits[node]
+		p := pieceAt[v.down]
+		v.base += offsets[p]
+		v.down += pieces[p].end
+		v.up += pieces[pieceAt[v.up]].end
 	}
 	t.cutEvenly()
 }
 
-func (t *tour) label(p int32) {
+func (t *eulerTour) label(p int32) {
 	labels := t.pieceAt[t.pieces[p].first:t.pieces[p].end]
 	for at := range labels {
 		labels[at] = p
 	}
 }
 
-func (t *tour) join(left, right int32) {
+func (t *eulerTour) join(left, right int32) {
 	t.pieces[left].next, t.pieces[right].prev = right, left
 }
 
 // cutBefore makes a crossing the first of its piece. The shorter part is relabelled.
-func (t *tour) cutBefore(at int32) {
+func (t *eulerTour) cutBefore(at int32) {
 	if int(at) == len(t.pieceAt) {
 		return
 	}
@@ -111,18 +111,18 @@ func (t *tour) cutBefore(at int32) {
 }
 
 // move takes the pieces from first to last out, and puts them behind another.
-func (t *tour) move(first, last, behind int32) {
+func (t *eulerTour) move(first, last, behind int32) {
 	t.join(t.pieces[first].prev, t.pieces[last].next)
 	t.join(last, t.pieces[behind].next)
 	t.join(behind, first)
 }
 
-// regraft hangs a subtree from a new parent. The stem leads from the subtree's new
+// moveSubtree hangs a subtree from a new parent. The stem leads from the subtree's new
 // root up to its old one. The subtree's potentials rise by delta; if it is the
 // larger part of the tree, all others fall instead.
-func (t *tour) regraft(stem []int32, parent int32, delta int64, larger bool) {
-	top, root := t.stops[stem[len(stem)-1]], t.stops[stem[0]]
-	for _, at := range [...]int32{top.down, top.down + 1, top.up, top.up + 1, root.down + 1, t.stops[parent].down + 1} {
+func (t *eulerTour) moveSubtree(stem []int32, parent int32, delta int64, larger bool) {
+	top, root := t.visits[stem[len(stem)-1]], t.visits[stem[0]]
+	for _, at := range [...]int32{top.down, top.down + 1, top.up, top.up + 1, root.down + 1, t.visits[parent].down + 1} {
 		t.cutBefore(at)
 	}
 	// The leaving arc's two crossings become the entering arc's.
@@ -130,12 +130,12 @@ func (t *tour) regraft(stem []int32, parent int32, delta int64, larger bool) {
 	if arrival := t.pieceAt[root.down]; arrival != down && t.pieces[arrival].next != up {
 		t.move(t.pieces[arrival].next, t.pieces[up].prev, down)
 	}
-	t.move(down, up, t.pieceAt[t.stops[parent].down])
+	t.move(down, up, t.pieceAt[t.visits[parent].down])
 
 	for _, node := range stem {
-		s := &t.stops[node]
-		s.base += t.offsets[t.pieceAt[s.down]] - t.offsets[t.pieceAt[top.down]]
-		s.down, s.up, top.down, top.up = top.down, top.up, s.up, s.down
+		v := &t.visits[node]
+		v.base += t.offsets[t.pieceAt[v.down]] - t.offsets[t.pieceAt[top.down]]
+		v.down, v.up, top.down, top.up = top.down, top.up, v.up, v.down
 	}
 	if larger {
 		t.shift(t.pieces[up].next, t.pieces[down].prev, -delta)
@@ -146,7 +146,7 @@ func (t *tour) regraft(stem []int32, parent int32, delta int64, larger bool) {
 
 // shift adds delta to the pieces from first to last. It works from both ends, so
 // that the processor can follow two links at a time.
-func (t *tour) shift(first, last int32, delta int64) {
+func (t *eulerTour) shift(first, last int32, delta int64) {
 	pieces, offsets, steps := t.pieces, t.offsets, 0
 	for ; first != last; steps++ {
 		offsets[first] += delta

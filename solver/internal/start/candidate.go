@@ -16,11 +16,11 @@ const (
 	Largest              // larger shipment, then lower cost
 )
 
-// bid is a line's nomination of a cell.
-type bid struct {
+// candidate is a line's nomination of a cell.
+type candidate struct {
 	score score
 	cell
-	bidder         line
+	nominator      line
 	cost, quantity int64
 }
 
@@ -40,7 +40,7 @@ func (s score) compare(t score) int {
 }
 
 // beats reports whether a wins against b.
-func (t Ties) beats(a, b *bid) bool {
+func (t Ties) beats(a, b *candidate) bool {
 	switch {
 	case a.score.high != b.score.high:
 		return a.score.high > b.score.high
@@ -49,7 +49,7 @@ func (t Ties) beats(a, b *bid) bool {
 	case a.score.wide != nil && a.score.compare(b.score) != 0:
 		return a.score.compare(b.score) > 0
 	case t == First:
-		return a.bidder < b.bidder
+		return a.nominator < b.nominator
 	case t == Cheapest && a.cost != b.cost:
 		return a.cost < b.cost
 	case a.quantity != b.quantity:
@@ -61,15 +61,15 @@ func (t Ties) beats(a, b *bid) bool {
 	case a.col != b.col:
 		return a.col < b.col
 	default:
-		return a.bidder < b.bidder
+		return a.nominator < b.nominator
 	}
 }
 
-// best returns the winner among bids, which is the first of any that are alike.
-func (t Ties) best(bids []bid) (winner bid, found bool) {
-	for i := range bids {
-		if !found || t.beats(&bids[i], &winner) {
-			winner, found = bids[i], true
+// best returns the winner among candidates, which is the first of any that are alike.
+func (t Ties) best(candidates []candidate) (winner candidate, found bool) {
+	for i := range candidates {
+		if !found || t.beats(&candidates[i], &winner) {
+			winner, found = candidates[i], true
 		}
 	}
 	return winner, found

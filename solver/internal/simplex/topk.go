@@ -2,34 +2,34 @@ package simplex
 
 import "github.com/hitchcock-solver/hitchcock/solver/internal/simplex/vector"
 
-// podium keeps the few entries with the lowest scores, the earliest on a tie.
-type podium struct {
+// topK keeps the few entries with the lowest scores, the earliest on a tie.
+type topK struct {
 	size, count int
 	// bound is the score that an entry must beat.
 	bound           int32
 	entries, scores [vector.Classes + 1]int32
 }
 
-func (p *podium) offer(entry, score int32) {
-	if score >= p.bound {
+func (t *topK) add(entry, score int32) {
+	if score >= t.bound {
 		return
 	}
-	at := p.count
-	for ; at > 0 && score < p.scores[at-1]; at-- {
-		p.entries[at], p.scores[at] = p.entries[at-1], p.scores[at-1]
+	at := t.count
+	for ; at > 0 && score < t.scores[at-1]; at-- {
+		t.entries[at], t.scores[at] = t.entries[at-1], t.scores[at-1]
 	}
-	p.entries[at], p.scores[at] = entry, score
-	if p.count = min(p.count+1, p.size); p.count == p.size {
-		p.bound = p.scores[p.size-1]
+	t.entries[at], t.scores[at] = entry, score
+	if t.count = min(t.count+1, t.size); t.count == t.size {
+		t.bound = t.scores[t.size-1]
 	}
 }
 
-// offerFrom offers each index of scores from first on, a buffer's worth at a time.
-func (p *podium) offerFrom(scores []int32, first int, buffer []int32) {
+// addFrom adds each index of scores from first on, a buffer's worth at a time.
+func (t *topK) addFrom(scores []int32, first int, buffer []int32) {
 	for {
-		found := vector.Below(buffer, scores, first, p.bound)
+		found := vector.Below(buffer, scores, first, t.bound)
 		for _, at := range found {
-			p.offer(at, scores[at])
+			t.add(at, scores[at])
 		}
 		if len(found) < cap(buffer) {
 			return
