@@ -10,12 +10,12 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
-// explain returns why an offer cannot be read, or nil if it can.
-func (f *finder) explain(o *offer) error {
-	for side, j := range o.joins {
+// explain returns why a candidate cannot be read, or nil if it can.
+func (f *finder) explain(c *candidate) error {
+	for side, j := range c.joins {
 		_, quantity := intake.Words(sides[side])
 		if j.rank == 0 {
-			return f.missing(o, side)
+			return f.missing(c, side)
 		}
 		if j.rival != nil {
 			ours, theirs := j.list.over(j.list.entries()), j.rival.over(j.rival.entries())
@@ -27,20 +27,20 @@ func (f *finder) explain(o *offer) error {
 }
 
 // missing says that one side has no list that fits, and why the nearest does not.
-func (f *finder) missing(o *offer, side int) error {
+func (f *finder) missing(c *candidate, side int) error {
 	noun, quantity := intake.Words(sides[side])
-	if o.matrix == nil && o.lanes == nil {
-		err := intake.Place{File: o.table.sheet.File}.Errorf("there are places, but no %s: head a column %q", quantity, quantity)
+	if c.matrix == nil && c.lanes == nil {
+		err := intake.Place{File: c.table.sheet.File}.Errorf("there are places, but no %s: head a column %q", quantity, quantity)
 		err.Incomplete = true
 		return err.SettledBy(sideOptions[side])
 	}
-	at := o.table.sheet.RangePlace(o.costs())
+	at := c.table.sheet.RangePlace(c.costs())
 	err := at.Errorf("no %s was found for these costs", quantity)
-	if o.matrix != nil {
-		if ragged := o.table.raggedRow(); ragged != nil {
+	if c.matrix != nil {
+		if ragged := c.table.raggedRow(); ragged != nil {
 			return ragged
 		}
-		if tooLarge := f.settings.CheckTable(at, len(o.matrix.axes[0].sure)-1, len(o.matrix.axes[1].sure)-1); tooLarge != nil {
+		if tooLarge := f.settings.CheckTable(at, len(c.matrix.axes[0].costLines)-1, len(c.matrix.axes[1].costLines)-1); tooLarge != nil {
 			return tooLarge
 		}
 	}
@@ -50,11 +50,11 @@ func (f *finder) missing(o *offer, side int) error {
 			continue
 		}
 		where := l.sheet.RangePlace(entries.bounds())
-		if o.matrix != nil && len(entries.along) != len(o.matrix.axes[side].sure) {
+		if c.matrix != nil && len(entries.along) != len(c.matrix.axes[side].costLines) {
 			err = where.Errorf("the %s has %s, but the costs at %s have %s", quantity, phrase.Count(len(entries.along), "value"),
-				f.rangeAddress(o.table.sheet, o.costs()), phrase.Count(len(o.matrix.axes[side].sure), noun))
+				f.rangeAddress(c.table.sheet, c.costs()), phrase.Count(len(c.matrix.axes[side].costLines), noun))
 		} else {
-			err = where.Errorf("the %s has none of the names that the costs at %s have", quantity, f.rangeAddress(o.table.sheet, o.costs()))
+			err = where.Errorf("the %s has none of the names that the costs at %s have", quantity, f.rangeAddress(c.table.sheet, c.costs()))
 		}
 		break
 	}
@@ -65,7 +65,7 @@ func (f *finder) missing(o *offer, side int) error {
 // raggedRow refuses the first row whose length differs from that of the first. The
 // last may be shorter, as a margin is.
 func (t *table) raggedRow() error {
-	rows := filter(t.firm, t.hasNumber)
+	rows := filter(t.body, t.hasNumber)
 	if !t.sheet.Delimited || len(rows) < 3 {
 		return nil
 	}
@@ -92,7 +92,7 @@ func (f *finder) noCosts() error {
 }
 
 // competing refuses to choose between the problems on two sheets.
-func (f *finder) competing(a, b *offer) error {
+func (f *finder) competing(a, b *candidate) error {
 	ours, theirs := a.table.sheet.Title(), b.table.sheet.Title()
 	return intake.Place{}.Errorf("%s and %s hold different problems", number.Quote(ours), number.Quote(theirs)).
 		SettledBy(intake.OptionSheet, ours, theirs)

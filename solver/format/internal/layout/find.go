@@ -11,20 +11,20 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
-// finder chooses among all that the pages offer.
+// finder chooses the costs, supply and demand among the tables of some pages.
 type finder struct {
 	settings intake.Settings
 	pages    []*Page
 	// several is set if other files came with these.
 	several bool
 	tables  []*table
-	// lists has each side's candidates.
+	// lists has the lists that may be each side's quantities.
 	lists [2][]*list
-	// passedOver is another table that could have been the costs.
-	passedOver *offer
+	// runnerUp is another table that could have been the costs.
+	runnerUp *candidate
 }
 
-func (f *finder) find() (*offer, error) {
+func (f *finder) find() (*candidate, error) {
 	for _, page := range f.pages {
 		f.tables = append(f.tables, page.tables...)
 	}
@@ -43,61 +43,61 @@ func (f *finder) find() (*offer, error) {
 			f.lists[side] = []*list{l}
 		}
 	}
-	offers, err := f.offers()
+	candidates, err := f.candidates()
 	if err != nil {
 		return nil, err
 	}
-	joined := slices.DeleteFunc(slices.Clone(offers), func(o *offer) bool { return !o.joined() })
-	if len(joined) > 0 {
-		return f.choose(joined, offers)
+	complete := slices.DeleteFunc(slices.Clone(candidates), func(c *candidate) bool { return !c.complete() })
+	if len(complete) > 0 {
+		return f.choose(complete, candidates)
 	}
-	plausible := slices.ContainsFunc(offers, func(o *offer) bool { return o.word.Is(words.Price) && o.size() > 1 })
-	if o := f.placesOffer(); o != nil && !plausible {
-		return o, f.explain(o)
+	plausible := slices.ContainsFunc(candidates, func(c *candidate) bool { return c.word.Is(words.Price) && c.size() > 1 })
+	if c := f.placesCandidate(); c != nil && !plausible {
+		return c, f.explain(c)
 	}
-	if len(offers) == 0 {
+	if len(candidates) == 0 {
 		return nil, f.noCosts()
 	}
-	o := slices.MaxFunc(offers, func(a, b *offer) int {
-		return cmp.Or(cmp.Compare(a.merit(), b.merit()), cmp.Compare(a.size(), b.size()))
+	c := slices.MaxFunc(candidates, func(a, b *candidate) int {
+		return cmp.Or(cmp.Compare(a.plausibility(), b.plausibility()), cmp.Compare(a.size(), b.size()))
 	})
-	return o, f.explain(o)
+	return c, f.explain(c)
 }
 
-func (f *finder) offers() ([]*offer, error) {
+func (f *finder) candidates() ([]*candidate, error) {
 	if f.settings.Costs != "" {
-		o, err := f.chosenOffer(f.settings.Costs)
-		return []*offer{o}, err
+		c, err := f.chosenCandidate(f.settings.Costs)
+		return []*candidate{c}, err
 	}
 	pages, err := f.pagesNamed(f.settings.Sheet, intake.OptionSheet)
-	var offers []*offer
+	var candidates []*candidate
 	for _, page := range pages {
 		for _, t := range page.tables {
-			if o := f.offerOf(t); o != nil {
-				offers = append(offers, o)
+			if c := f.candidateOf(t); c != nil {
+				candidates = append(candidates, c)
 			}
 		}
 	}
-	return offers, err
+	return candidates, err
 }
 
-// offerOf reads a table as lanes or as a matrix, whichever its headings and the
+// candidateOf reads a table as lanes or as a matrix, whichever its headings and the
 // lists speak for.
-func (f *finder) offerOf(t *table) *offer {
-	var asLanes *offer
+func (f *finder) candidateOf(t *table) *candidate {
+	var asLanes *candidate
 	if lanes := lanesOf(t, none); lanes != nil {
-		asLanes = f.laneOffer(t, lanes)
-		if t.heading(lanes.cost).Is(words.Price) || asLanes.joined() && !t.hasMarginRow() {
+		asLanes = f.laneCandidate(t, lanes)
+		if t.heading(lanes.cost).Is(words.Price) || asLanes.complete() && !t.hasMarginRow() {
 			return asLanes
 		}
 	}
 	m := matrixOf(t)
-	isList := len(t.lists) > 0 && slices.Max(t.lists[0].claims[:]) >= implied && m != nil && m.axes[crossing(t.lists[0])].isSure(t.lists[0].across) && len(m.axes[crossing(t.lists[0])].sure) == 1
+	isList := len(t.lists) > 0 && slices.Max(t.lists[0].claims[:]) >= implied && m != nil && m.axes[crossing(t.lists[0])].isCostLine(t.lists[0].across) && len(m.axes[crossing(t.lists[0])].costLines) == 1
 	if m == nil || isList && !t.hasMarginRow() || t.hasPlaces() && !t.hasMarginRow() || t.description().Exactly(words.LaneCapacity) {
 		return asLanes
 	}
-	if o := f.matrixOffer(t, m); o.joined() || asLanes == nil {
-		return o
+	if c := f.matrixCandidate(t, m); c.complete() || asLanes == nil {
+		return c
 	}
 	return asLanes
 }
@@ -112,96 +112,96 @@ func crossing(l *list) int {
 
 // hasMarginRow reports whether a table of several rows has one labelled as quantities.
 func (t *table) hasMarginRow() bool {
-	return len(t.firm) > 1 && slices.ContainsFunc(t.lists, func(l *list) bool { return !l.down && slices.Max(l.claims[:]) == labelled })
+	return len(t.body) > 1 && slices.ContainsFunc(t.lists, func(l *list) bool { return !l.down && slices.Max(l.claims[:]) == labelled })
 }
 
 // size returns the lesser side of a matrix, or the length of a lane list.
-func (o *offer) size() int {
-	if o.lanes != nil {
-		return len(o.lanes.rows)
+func (c *candidate) size() int {
+	if c.lanes != nil {
+		return len(c.lanes.rows)
 	}
-	return min(len(o.matrix.axes[0].sure), len(o.matrix.axes[1].sure))
+	return min(len(c.matrix.axes[0].costLines), len(c.matrix.axes[1].costLines))
 }
 
-// merit is how much an offer looks like the costs, rather than like the shipments or
+// plausibility is how much a candidate looks like the costs, rather than like the shipments or
 // some other table that has the same names.
-func (o *offer) merit() int {
-	model, first := o.table.sheet.Model, o.costs().First
+func (c *candidate) plausibility() int {
+	model, first := c.table.sheet.Model, c.costs().First
 	within := func(ranges []worksheet.Range) bool {
 		return slices.ContainsFunc(ranges, func(r worksheet.Range) bool { return r.Contains(first) })
 	}
-	merit := 2 * o.margins()
+	score := 2 * c.margins()
 	for _, sign := range []struct {
 		holds  bool
 		weight int
 	}{
 		{within(model.Decisions), -40},
-		{o.solved, -20},
-		{o.table.sheet.Hidden, -10},
-		{o.word.Is(words.Flow|words.Capacity) && !o.word.Is(words.Price), -7},
-		{len(o.table.signs) > 0, -5},
-		{o.word.Is(words.Distance | words.Effort), -3},
-		{o.size() == 1 && o.margins() < 2, -3},
-		{o.word.Is(words.Total), -1},
-		{o.word.Is(words.Cost | words.Profit), 2},
+		{c.isPlan, -20},
+		{c.table.sheet.Hidden, -10},
+		{c.word.Is(words.Flow|words.Capacity) && !c.word.Is(words.Price), -7},
+		{len(c.table.signs) > 0, -5},
+		{c.word.Is(words.Distance | words.Effort), -3},
+		{c.size() == 1 && c.margins() < 2, -3},
+		{c.word.Is(words.Total), -1},
+		{c.word.Is(words.Cost | words.Profit), 2},
 		{within(model.Factors), 8},
 	} {
 		if sign.holds {
-			merit += sign.weight
+			score += sign.weight
 		}
 	}
-	return merit
+	return score
 }
 
-// choose takes the likeliest of the complete offers.
-func (f *finder) choose(joined, all []*offer) (*offer, error) {
-	for _, o := range joined {
+// choose takes the likeliest of the complete candidates.
+func (f *finder) choose(complete, all []*candidate) (*candidate, error) {
+	for _, c := range complete {
 		if len(all) > 1 {
-			f.examine(o)
+			f.examine(c)
 		}
-		o.score = o.merit()
+		c.score = c.plausibility()
 	}
-	slices.SortStableFunc(joined, func(a, b *offer) int { return cmp.Compare(b.score, a.score) })
-	best := joined[0]
+	slices.SortStableFunc(complete, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
+	best := complete[0]
 	// What looks like shipments is the costs only if nothing else can be.
-	if best.solved || best.word.Is(words.Flow) && !best.word.Is(words.Price) || best.score < -20 {
-		if at := slices.IndexFunc(all, func(o *offer) bool { return !o.joined() && o.size() > 1 && o.merit() >= 0 }); at >= 0 {
+	if best.isPlan || best.word.Is(words.Flow) && !best.word.Is(words.Price) || best.score < -20 {
+		if at := slices.IndexFunc(all, func(c *candidate) bool { return !c.complete() && c.size() > 1 && c.plausibility() >= 0 }); at >= 0 {
 			return all[at], f.explain(all[at])
 		}
 	}
-	for _, other := range joined[1:] {
-		if other.solved || other.fingerprint == best.fingerprint || other.score < -5 || other.size() == 1 && other.margins() < 2 {
+	for _, other := range complete[1:] {
+		if other.isPlan || other.fingerprint == best.fingerprint || other.score < -5 || other.size() == 1 && other.margins() < 2 {
 			continue
 		}
 		if other.table.page != best.table.page && (other.score == best.score || other.standsAlone() && best.standsAlone()) {
 			return best, f.competing(best, other)
 		}
-		f.passedOver = cmp.Or(f.passedOver, other)
+		f.runnerUp = cmp.Or(f.runnerUp, other)
 	}
 	return best, f.explain(best)
 }
 
-// standsAlone reports whether all of an offer is on one sheet.
-func (o *offer) standsAlone() bool {
-	return o.joins[supplySide].list.sheet == o.table.sheet && o.joins[demandSide].list.sheet == o.table.sheet
+// standsAlone reports whether all of a candidate is on one sheet.
+func (c *candidate) standsAlone() bool {
+	return c.joins[supplySide].list.sheet == c.table.sheet && c.joins[demandSide].list.sheet == c.table.sheet
 }
 
 var fingerprintSeed = maphash.MakeSeed()
 
-// examine finds whether an offer's numbers are a plan for its own quantities, and takes
+// examine finds whether a candidate's numbers are a plan for its own quantities, and takes
 // its fingerprint.
-func (f *finder) examine(o *offer) {
+func (f *finder) examine(c *candidate) {
 	const most = 1 << 20
 	var fingerprint maphash.Hash
 	fingerprint.SetSeed(fingerprintSeed)
-	defer func() { o.fingerprint = fingerprint.Sum64() }()
-	b := f.newBuilder(context.Background(), o, nil)
+	defer func() { c.fingerprint = fingerprint.Sum64() }()
+	b := f.newBuilder(context.Background(), c, nil)
 	var m *matrix
-	if o.matrix != nil && len(o.matrix.axes[0].sure)*len(o.matrix.axes[1].sure) <= most {
-		m, _ = b.pairLines(o)
+	if c.matrix != nil && len(c.matrix.axes[0].costLines)*len(c.matrix.axes[1].costLines) <= most {
+		m, _ = b.pairLines(c)
 	}
 	if m == nil {
-		maphash.WriteComparable(&fingerprint, o)
+		maphash.WriteComparable(&fingerprint, c)
 		return
 	}
 	var shipped, smaller float64
@@ -209,18 +209,18 @@ func (f *finder) examine(o *offer) {
 	for side, a := range m.axes {
 		total := 0.0
 		shipped = 0
-		for i, line := range a.sure {
+		for i, line := range a.costLines {
 			cells, quantity := m.line(side, line), (*b.Lines(sides[side]))[i].Quantity.Float64()
-			sum := cells.roughSum()
+			sum := cells.approxSum()
 			within = within && (sum <= quantity || near(sum, quantity))
 			shipped, total = shipped+sum, total+quantity
 			for _, at := range cells.along {
-				maphash.WriteComparable(&fingerprint, [2]float64{cells.rough(at), quantity})
+				maphash.WriteComparable(&fingerprint, [2]float64{cells.approx(at), quantity})
 			}
 		}
 		if side == supplySide || total < smaller {
 			smaller = total
 		}
 	}
-	o.solved = within && (shipped == 0 || near(shipped, smaller))
+	c.isPlan = within && (shipped == 0 || near(shipped, smaller))
 }

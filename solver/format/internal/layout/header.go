@@ -37,13 +37,13 @@ func (r region) textHeader(first int, numeric []int) (header int, complete bool)
 		over := filter(numeric, func(col int) bool { return cells.kind(col) == worksheet.Text || cells.kind(col) == worksheet.Marker })
 		covers := len(over) == len(numeric) || len(over) == len(numeric)-1 && !cells.filled(r.cols[0])
 		distinct := len(over) < 2 || cells.cell(over[0]) != cells.cell(over[1])
-		telling := slices.ContainsFunc(over, func(col int) bool { return cells.word(col).Exactly(words.Amount | words.Price) })
+		namesRole := slices.ContainsFunc(over, func(col int) bool { return cells.word(col).Exactly(words.Amount | words.Price) })
 		markersOnly := !slices.ContainsFunc(over, func(col int) bool { return cells.kind(col) == worksheet.Text })
 		wide := count(cells.along, cells.filled) > 1
-		likely := 2*len(over) > len(numeric) || covers && len(over) > 0 || telling && wide
-		if header == none && likely && (distinct || !markersOnly) || covers && distinct && wide && (telling || weak) {
+		likely := 2*len(over) > len(numeric) || covers && len(over) > 0 || namesRole && wide
+		if header == none && likely && (distinct || !markersOnly) || covers && distinct && wide && (namesRole || weak) {
 			header, complete, weak = i, covers, markersOnly && cells.filled(r.cols[0])
-			if telling {
+			if namesRole {
 				break
 			}
 		}
@@ -66,15 +66,15 @@ func (r region) namesAreNumbers(first int) bool {
 	switch next := r.rows[first+1]; {
 	case cells.numeric(r.cols[0]) || corner.Is(words.Aside&^words.Flow):
 		return false
-	case corner.Exact && corner.Known() && headings.counts() && len(headings.along) > 2:
+	case corner.Exact && corner.Known() && headings.isNumbering() && len(headings.along) > 2:
 		return true
 	case !edge.filled(next):
 		return isKey(corner) && len(headings.along) > 1
 	case !cells.filled(r.cols[0]):
-		return !edge.numeric(next) || headings.counts() && edge.rough(next) <= 1 || cells.has(func(col int) bool { return cells.kind(col) == worksheet.Text })
+		return !edge.numeric(next) || headings.isNumbering() && edge.approx(next) <= 1 || cells.has(func(col int) bool { return cells.kind(col) == worksheet.Text })
 	case corner.Exact && corner.Known() || strings.ContainsAny(cells.name(r.cols[0]), `\`):
 		return len(headings.along) > 1 && !edge.word(next).Exact
 	default:
-		return headings.counts() && edge.numeric(next)
+		return headings.isNumbering() && edge.numeric(next)
 	}
 }

@@ -63,8 +63,8 @@ func joinByName(l *list, side int, names []string, keys []int, costs *table) joi
 	return newJoin(l, side, byName, key, costs)
 }
 
-// offer is one way to read a table as costs, with the lists that fit it.
-type offer struct {
+// candidate is one way to read a table as costs, with the lists that fit it.
+type candidate struct {
 	table *table
 	// One of matrix and lanes is set, unless the costs come from places.
 	matrix *matrix
@@ -73,33 +73,35 @@ type offer struct {
 	word  words.Word
 	joins [2]join
 	score int
-	// solved is set if the numbers are those of a plan.
-	solved bool
+	// isPlan is set if the numbers are those of a plan.
+	isPlan bool
 	// fingerprint tells problems apart.
 	fingerprint uint64
 }
 
-func (o *offer) joined() bool { return o.joins[supplySide].rank > 0 && o.joins[demandSide].rank > 0 }
+func (c *candidate) complete() bool {
+	return c.joins[supplySide].rank > 0 && c.joins[demandSide].rank > 0
+}
 
-func (o *offer) rank() int {
-	rank := o.joins[supplySide].rank + o.joins[demandSide].rank
-	if o.joined() {
+func (c *candidate) rank() int {
+	rank := c.joins[supplySide].rank + c.joins[demandSide].rank
+	if c.complete() {
 		rank += 1000
 	}
 	return rank
 }
 
 // margins counts the joins that are part of the table itself.
-func (o *offer) margins() int {
-	return count([]int{supplySide, demandSide}, func(side int) bool { return o.joins[side].rank > 0 && o.joins[side].list.table == o.table })
+func (c *candidate) margins() int {
+	return count([]int{supplySide, demandSide}, func(side int) bool { return c.joins[side].rank > 0 && c.joins[side].list.table == c.table })
 }
 
 // costs returns the range of the costs.
-func (o *offer) costs() worksheet.Range {
-	if o.lanes != nil {
-		return o.table.column(o.lanes.cost).over(o.lanes.rows).bounds()
+func (c *candidate) costs() worksheet.Range {
+	if c.lanes != nil {
+		return c.table.column(c.lanes.cost).over(c.lanes.rows).bounds()
 	}
-	return o.matrix.bounds()
+	return c.matrix.bounds()
 }
 
 // description returns what is said of a table: by its caption, or by the name of its

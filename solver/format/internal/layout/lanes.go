@@ -78,7 +78,7 @@ func (l *laneList) findEnds(t *table, keys []int) bool {
 
 func (l *laneList) findCost(t *table, values []int) bool {
 	plain := filter(values, func(col int) bool { return !t.heading(col).Is(words.Aside|words.Price) && !t.isOuter(col) })
-	merit := func(col int) int {
+	preference := func(col int) int {
 		switch w := t.heading(col); {
 		case w.Is(words.Cost|words.Profit) && w.Is(words.Total):
 			return 1
@@ -95,7 +95,7 @@ func (l *laneList) findCost(t *table, values []int) bool {
 	}
 	best := 0
 	for _, col := range values {
-		if m := merit(col); m > best {
+		if m := preference(col); m > best {
 			l.cost, l.rival, best = col, none, m
 		} else if m == best && m > 0 {
 			l.rival = col
@@ -104,40 +104,40 @@ func (l *laneList) findCost(t *table, values []int) bool {
 	return best > 0
 }
 
-// laneOffer finds the lists that have a lane list's names.
-func (f *finder) laneOffer(t *table, lanes *laneList) *offer {
-	offerOf := func(lanes *laneList) *offer {
-		o := &offer{table: t, lanes: lanes, word: t.heading(lanes.cost)}
-		if !o.word.Is(words.Price) {
-			o.word = t.description()
+// laneCandidate finds the lists that have a lane list's names.
+func (f *finder) laneCandidate(t *table, lanes *laneList) *candidate {
+	candidateOf := func(lanes *laneList) *candidate {
+		c := &candidate{table: t, lanes: lanes, word: t.heading(lanes.cost)}
+		if !c.word.Is(words.Price) {
+			c.word = t.description()
 		}
 		for side := range sides {
-			names := distinctNames(t.column(lanes.ends[side]).over(t.firm))
-			o.joins[side] = bestJoin(f.lists[side], side, func(l *list) join { return o.fitLanes(l, side, names) })
+			names := distinctNames(t.column(lanes.ends[side]).over(t.body))
+			c.joins[side] = bestJoin(f.lists[side], side, func(l *list) join { return c.fitLanes(l, side, names) })
 		}
-		return o
+		return c
 	}
-	straight := offerOf(lanes)
+	straight := candidateOf(lanes)
 	if !lanes.reversible {
 		return straight
 	}
 	reversed := *lanes
 	reversed.ends = [2]int{lanes.ends[1], lanes.ends[0]}
-	return slices.MaxFunc([]*offer{straight, offerOf(&reversed)}, func(a, b *offer) int { return cmp.Compare(a.rank(), b.rank()) })
+	return slices.MaxFunc([]*candidate{straight, candidateOf(&reversed)}, func(a, b *candidate) int { return cmp.Compare(a.rank(), b.rank()) })
 }
 
-func (o *offer) fitLanes(l *list, side int, names []string) join {
-	if l.table != o.table {
-		return joinByName(l, side, names, l.keys, o.table)
+func (c *candidate) fitLanes(l *list, side int, names []string) join {
+	if l.table != c.table {
+		return joinByName(l, side, names, l.keys, c.table)
 	}
-	isCapacity := l.across == o.lanes.capacity && l.claims[side] < chosen
-	if !l.down || l.across == o.lanes.cost || l.claims[side] < worded && (!isCapacity || side != supplySide) {
+	isCapacity := l.across == c.lanes.capacity && l.claims[side] < chosen
+	if !l.down || l.across == c.lanes.cost || l.claims[side] < worded && (!isCapacity || side != supplySide) {
 		return join{}
 	}
 	// An extra column goes by names of its own, or else by the lanes'.
-	j := joinByName(l, side, names, filter(l.keys, func(key int) bool { return !slices.Contains(o.lanes.ends[:], key) }), o.table)
+	j := joinByName(l, side, names, filter(l.keys, func(key int) bool { return !slices.Contains(c.lanes.ends[:], key) }), c.table)
 	if j.rank == 0 {
-		j = newJoin(l, side, inMargin, o.lanes.ends[side], o.table)
+		j = newJoin(l, side, inMargin, c.lanes.ends[side], c.table)
 	}
 	if isCapacity {
 		j.rank = 1 // only if there is no other supply
@@ -146,28 +146,28 @@ func (o *offer) fitLanes(l *list, side int, names []string) join {
 }
 
 // readLanes fills the draft from a lane list.
-func (b *builder) readLanes(o *offer) error {
-	t, l := o.table, *o.lanes
+func (b *builder) readLanes(c *candidate) error {
+	t, l := c.table, *c.lanes
 	if l.rival != none {
 		return t.headings().place(l.rival).Errorf("both %s and %s could be the costs",
 			number.Quote(t.headings().name(l.cost)), number.Quote(t.headings().name(l.rival))).
 			SettledBy(intake.OptionCosts, b.address(t.column(l.cost).over(l.rows)), b.address(t.column(l.rival).over(l.rows)))
 	}
-	if supply := o.joins[supplySide].list; supply.table == t && supply.across == l.capacity {
+	if supply := c.joins[supplySide].list; supply.table == t && supply.across == l.capacity {
 		l.capacity = none
 		b.Notef("The column %s was read as each source's supply.", number.Quote(t.headings().name(supply.across)))
 	}
-	b.noteUnusedColumns(o)
+	b.noteUnusedColumns(c)
 
 	var ends [2]*laneEnd
 	for side := range sides {
 		ends[side] = newLaneEnd(t.column(l.ends[side]))
-		if err := b.readList(o, side, ends[side].names()); err != nil {
+		if err := b.readList(c, side, ends[side].names()); err != nil {
 			return err
 		}
 		ends[side].index = intake.NewIndex(*b.Lines(sides[side]))
 	}
-	if err := b.Settings.CheckEntries(t.sheet.RangePlace(o.costs()), len(t.firm)); err != nil {
+	if err := b.Settings.CheckEntries(t.sheet.RangePlace(c.costs()), len(t.body)); err != nil {
 		return err
 	}
 	lanes := make([]intake.Lane, 0, len(l.rows))
@@ -186,11 +186,11 @@ func (b *builder) readLanes(o *offer) error {
 	return b.AddLanes(lanes, t.sheet.RowPlace)
 }
 
-func (b *builder) noteUnusedColumns(o *offer) {
-	t, l := o.table, o.lanes
+func (b *builder) noteUnusedColumns(c *candidate) {
+	t, l := c.table, c.lanes
 	for _, col := range t.values {
 		used := slices.Contains([]int{l.cost, l.capacity, l.ends[0], l.ends[1]}, col) ||
-			slices.ContainsFunc(o.joins[:], func(j join) bool { return j.list.table == t && j.list.across == col })
+			slices.ContainsFunc(c.joins[:], func(j join) bool { return j.list.table == t && j.list.across == col })
 		if cells := t.column(col); !used && !isKey(t.heading(col)) && !t.heading(col).Is(words.Flow) && t.headings().filled(col) && cells.has(cells.numeric) {
 			b.Notef("The column %s was not used.", number.Quote(t.headings().name(col)))
 		}

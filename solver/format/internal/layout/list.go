@@ -66,14 +66,14 @@ func listsOf(t *table) []*list {
 		if !heading.Is(words.Aside) && len(plain) > 1 && !t.isOuter(col) {
 			continue
 		}
-		l := &list{strip: t.column(col).over(t.firm), table: t, keys: t.keys(col)}
+		l := &list{strip: t.column(col).over(t.body), table: t, keys: t.keys(col)}
 		l.claim(heading, len(plain) == 1 || heading.Exactly(words.Quantity|words.Capacity) && len(t.labels) > 0, slices.Contains(t.signs, col-1))
 		lists = append(lists, l.byKind()...)
 	}
-	rows := filter(sample(t.firm), t.hasNumber)
-	for i, row := range t.firm {
+	rows := filter(sample(t.body), t.hasNumber)
+	for i, row := range t.body {
 		label, sole := t.label(row), len(rows) == 1 && len(plain) > 1
-		afterSign := i > 0 && t.row(t.firm[i-1]).kind(t.values[len(t.values)/2]) == worksheet.Sign
+		afterSign := i > 0 && t.row(t.body[i-1]).kind(t.values[len(t.values)/2]) == worksheet.Sign
 		if label.Is(words.Aside) || sole || afterSign {
 			l := &list{strip: t.row(row).over(t.values), table: t}
 			if t.header != none {
@@ -90,7 +90,7 @@ func listsOf(t *table) []*list {
 
 // isIndex reports whether a first column only numbers the rows.
 func (t *table) isIndex(col int) bool {
-	return col == t.cols[0] && len(t.values) > 1 && t.header != none && !t.headings().filled(col) && t.column(col).over(t.firm[:min(len(t.firm), 3)]).counts()
+	return col == t.cols[0] && len(t.values) > 1 && t.header != none && !t.headings().filled(col) && t.column(col).over(t.body[:min(len(t.body), 3)]).isNumbering()
 }
 
 // isOuter reports whether a column without a heading lies outside the names.
@@ -214,7 +214,7 @@ func (l *list) entries() []int {
 		along = along[1:]
 	}
 	end := len(along)
-	for i := end - 1; i > 0 && (!l.filled(along[i]) || l.isAfterword(along[i])); i-- {
+	for i := end - 1; i > 0 && (!l.filled(along[i]) || l.isFootnote(along[i])); i-- {
 		if apart := l.down && along[i] > along[i-1]+1; apart || i == end-1 && !l.filled(along[i]) {
 			end = i
 		}
@@ -222,9 +222,9 @@ func (l *list) entries() []int {
 	return along[:end]
 }
 
-// isAfterword reports whether a row would be no entry if it stood apart below a list,
+// isFootnote reports whether a row would be no entry if it stood apart below a list,
 // as "Objective: 3900" does.
-func (l *list) isAfterword(at int) bool {
+func (l *list) isFootnote(at int) bool {
 	return !l.numeric(at) || slices.ContainsFunc(l.keys, func(key int) bool {
 		names := l.beside(key)
 		return names.word(at).Is(words.Aside|words.Price|words.Minimize|words.Maximize) || strings.HasSuffix(names.name(at), ":") || strings.HasSuffix(names.name(at), "=")
@@ -260,7 +260,7 @@ func (l *list) matches(names []string, keys []int) (best, found int) {
 
 // sameAs reports whether two lists have the same numbers.
 func (l *list) sameAs(other *list) bool {
-	return slices.EqualFunc(l.entries(), other.entries(), func(a, b int) bool { return l.rough(a) == other.rough(b) })
+	return slices.EqualFunc(l.entries(), other.entries(), func(a, b int) bool { return l.approx(a) == other.approx(b) })
 }
 
 // distinctNames returns a sample of a strip's names.

@@ -11,10 +11,10 @@ import (
 // findMargins takes outer lines of the matrix as the margins that have no known
 // label, and reports whether it did. What gives them away is the corner where they
 // meet: it is empty, or holds their total.
-func (o *offer) findMargins() bool {
+func (c *candidate) findMargins() bool {
 	var choices [2][]int // for each side's margin, a line of the other side
-	for side, j := range o.joins {
-		lines := o.matrix.axes[1-side].sure
+	for side, j := range c.joins {
+		lines := c.matrix.axes[1-side].costLines
 		switch {
 		case j.rank > 0 && j.link != inMargin, len(lines) < 2 && j.rank == 0:
 			return false
@@ -27,7 +27,7 @@ func (o *offer) findMargins() bool {
 	var found [][2]strip
 	for _, supply := range choices[supplySide] {
 		for _, demand := range choices[demandSide] {
-			if margins := o.marginsAt(supply, demand); o.areMargins(margins) {
+			if margins := c.marginsAt(supply, demand); c.areMargins(margins) {
 				found = append(found, margins)
 			}
 		}
@@ -37,51 +37,51 @@ func (o *offer) findMargins() bool {
 		return false
 	}
 	for side, margin := range found[0] {
-		if o.joins[side].rank == 0 {
-			l := &list{strip: margin, table: o.table}
+		if c.joins[side].rank == 0 {
+			l := &list{strip: margin, table: c.table}
 			l.claims[side] = possible
-			o.joins[side] = newJoin(l, side, inMargin, none, o.table)
+			c.joins[side] = newJoin(l, side, inMargin, none, c.table)
 		}
 	}
 	return true
 }
 
 // marginsAt returns two crossing lines without the cell where they cross.
-func (o *offer) marginsAt(supply, demand int) [2]strip {
+func (c *candidate) marginsAt(supply, demand int) [2]strip {
 	without := func(s strip, corner int) strip {
 		return s.over(filter(s.along, func(at int) bool { return at != corner }))
 	}
-	return [2]strip{without(o.matrix.line(demandSide, supply), demand), without(o.matrix.line(supplySide, demand), supply)}
+	return [2]strip{without(c.matrix.line(demandSide, supply), demand), without(c.matrix.line(supplySide, demand), supply)}
 }
 
-func (o *offer) areMargins(margins [2]strip) bool {
+func (c *candidate) areMargins(margins [2]strip) bool {
 	supply, demand := margins[supplySide], margins[demandSide]
 	named := false
 	for side, margin := range margins {
-		if o.joins[side].rank > 0 {
+		if c.joins[side].rank > 0 {
 			continue
 		}
-		names := o.matrix.axes[1-side]
-		if count(margin.along, margin.filled) < len(margin.along) || margin.has(func(at int) bool { return margin.kind(at) == worksheet.Marker }) || names.hasSibling(margin.across) {
+		names := c.matrix.axes[1-side]
+		if count(margin.along, margin.filled) < len(margin.along) || margin.has(func(at int) bool { return margin.kind(at) == worksheet.Marker }) || names.isNamedLikeOthers(margin.across) {
 			return false
 		}
 		named = named || names.filled(margin.across)
 	}
 
-	corner, supplied, demanded := supply.rough(demand.across), supply.roughSum(), demand.roughSum()
-	balanced, halfKnown := near(supplied, demanded), o.margins() > 0
+	corner, supplied, demanded := supply.approx(demand.across), supply.approxSum(), demand.approxSum()
+	balanced, halfKnown := near(supplied, demanded), c.margins() > 0
 	switch {
 	case !supply.numeric(demand.across): // empty, or such as "Supply \ Demand"
-		return halfKnown || balanced || !named && supply.kind(demand.across) != worksheet.Marker || o.dwarfCosts(margins)
+		return halfKnown || balanced || !named && supply.kind(demand.across) != worksheet.Marker || c.farExceedCosts(margins)
 	case balanced:
 		return corner == 0 || near(corner, supplied)
 	default:
-		return (near(corner, supplied) || near(corner, demanded)) && (halfKnown && !named || o.dwarfCosts(margins))
+		return (near(corner, supplied) || near(corner, demanded)) && (halfKnown && !named || c.farExceedCosts(margins))
 	}
 }
 
-// hasSibling reports whether a line is named like its neighbours: S3 beside S2.
-func (a axis) hasSibling(line int) bool {
+// isNamedLikeOthers reports whether a line is named like its neighbours: S3 beside S2.
+func (a axis) isNamedLikeOthers(line int) bool {
 	stem := func(at int) string {
 		name := a.name(at)
 		if utf8.RuneCountInString(name) == 1 {
@@ -92,18 +92,18 @@ func (a axis) hasSibling(line int) bool {
 		}
 		return strings.TrimRight(name, "0123456789")
 	}
-	return a.filled(line) && slices.ContainsFunc(sample(a.sure), func(at int) bool { return at != line && a.filled(at) && stem(at) == stem(line) })
+	return a.filled(line) && slices.ContainsFunc(sample(a.costLines), func(at int) bool { return at != line && a.filled(at) && stem(at) == stem(line) })
 }
 
-// dwarfCosts reports whether both margins are of a greater order than the cells
+// farExceedCosts reports whether both margins are of a greater order than the cells
 // between them, and so are no costs themselves.
-func (o *offer) dwarfCosts(margins [2]strip) bool {
+func (c *candidate) farExceedCosts(margins [2]strip) bool {
 	dearest := 0.0
 	for _, source := range sample(margins[supplySide].along) {
 		for _, destination := range sample(margins[demandSide].along) {
-			dearest = max(dearest, o.matrix.line(supplySide, source).rough(destination))
+			dearest = max(dearest, c.matrix.line(supplySide, source).approx(destination))
 		}
 	}
-	dwarfs := func(s strip) bool { return len(s.along) > 1 && s.roughSum() > 1.5*dearest*float64(len(s.along)) }
-	return dwarfs(margins[supplySide]) && dwarfs(margins[demandSide])
+	farExceeds := func(s strip) bool { return len(s.along) > 1 && s.approxSum() > 1.5*dearest*float64(len(s.along)) }
+	return farExceeds(margins[supplySide]) && farExceeds(margins[demandSide])
 }

@@ -11,13 +11,13 @@ import (
 // axis is a matrix's rows or its columns. Its strip has their names.
 type axis struct {
 	strip
-	// sure leaves out the lines that are empty or have a label such as Supply. Those
+	// costLines leaves out the lines that are empty or have a label such as Supply. Those
 	// count only if they turn out to have a quantity.
-	sure []int
+	costLines []int
 }
 
-func (a axis) isSure(at int) bool {
-	_, found := slices.BinarySearch(a.sure, at)
+func (a axis) isCostLine(at int) bool {
+	_, found := slices.BinarySearch(a.costLines, at)
 	return found
 }
 
@@ -40,15 +40,15 @@ func (m *matrix) rowsAndColumns() (rows, cols axis) {
 func (m *matrix) bounds() worksheet.Range {
 	rows, cols := m.rowsAndColumns()
 	return worksheet.Range{
-		First: worksheet.Position{Row: rows.sure[0], Col: cols.sure[0]},
-		Last:  worksheet.Position{Row: rows.sure[len(rows.sure)-1], Col: cols.sure[len(cols.sure)-1]},
+		First: worksheet.Position{Row: rows.costLines[0], Col: cols.costLines[0]},
+		Last:  worksheet.Position{Row: rows.costLines[len(rows.costLines)-1], Col: cols.costLines[len(cols.costLines)-1]},
 	}
 }
 
 // line returns the cells of one source or destination.
 func (m *matrix) line(side, at int) strip {
 	other := m.axes[1-side]
-	return other.beside(at).over(other.sure)
+	return other.beside(at).over(other.costLines)
 }
 
 // matrixOf returns nil if the table has no cells that could be costs.
@@ -64,7 +64,7 @@ func matrixOf(t *table) *matrix {
 	if at := slices.IndexFunc(t.labels, func(col int) bool { return col > names && t.sheet.At(t.rows[0], col) == t.sheet.At(t.rows[0], names) }); at >= 0 {
 		cols = filter(cols, func(col int) bool { return col < t.labels[at] })
 	}
-	return newMatrix(t, t.column(names).over(t.firm), t.headings().over(cols))
+	return newMatrix(t, t.column(names).over(t.body), t.headings().over(cols))
 }
 
 // namesColumn returns the column that names a matrix's rows: the fullest before the
@@ -73,7 +73,7 @@ func (t *table) namesColumn() int {
 	best, most := none, 0
 	middle := t.values[len(t.values)/2]
 	for _, col := range t.labels {
-		cells := t.column(col).over(t.firm)
+		cells := t.column(col).over(t.body)
 		distinct := len(distinctNames(cells))
 		if col > middle && (best != none || t.heading(col).Is(words.Remark)) {
 			continue
@@ -87,54 +87,54 @@ func (t *table) namesColumn() int {
 
 // newMatrix sorts out the rows and columns whose names are in two strips.
 func newMatrix(t *table, rowNames, colNames strip) *matrix {
-	sortOut := func(names, other strip, meaning func(int) words.Word) axis {
+	axisOf := func(names, other strip, meaning func(int) words.Word) axis {
 		a := axis{strip: names.over(filter(names.along, func(at int) bool {
 			cells := other.beside(at)
 			return !meaning(at).Exactly(words.Total) && (names.filled(at) || cells.has(func(i int) bool { return cells.kind(i) == worksheet.Number || cells.kind(i) == worksheet.Marker }))
 		}))}
-		a.sure = filter(a.along, func(at int) bool {
+		a.costLines = filter(a.along, func(at int) bool {
 			cells := other.beside(at)
 			return !meaning(at).Is(words.Aside) && cells.has(cells.filled) && (names.down || !t.isOuter(at))
 		})
-		if len(a.sure) == 0 {
-			a.sure = filter(a.along, func(at int) bool { return !meaning(at).Exactly(words.Aside) && !meaning(at).Is(words.Total) })
+		if len(a.costLines) == 0 {
+			a.costLines = filter(a.along, func(at int) bool { return !meaning(at).Exactly(words.Aside) && !meaning(at).Is(words.Total) })
 		}
 		return a
 	}
-	m := &matrix{[2]axis{sortOut(rowNames, colNames, t.label), sortOut(colNames, rowNames, t.heading)}}
-	if len(m.axes[0].sure) == 0 || len(m.axes[1].sure) == 0 {
+	m := &matrix{[2]axis{axisOf(rowNames, colNames, t.label), axisOf(colNames, rowNames, t.heading)}}
+	if len(m.axes[0].costLines) == 0 || len(m.axes[1].costLines) == 0 {
 		return nil
 	}
 	return m
 }
 
-// matrixOffer finds the lists that fit a matrix, whichever way round it is.
-func (f *finder) matrixOffer(t *table, m *matrix) *offer {
+// matrixCandidate finds the lists that fit a matrix, whichever way round it is.
+func (f *finder) matrixCandidate(t *table, m *matrix) *candidate {
 	ways := []*matrix{m, m.transposed()}
 	if rows := t.sheet.Word(t.headings().cell(m.axes[0].across)); rows.Tier == words.To && rows.Exact {
 		slices.Reverse(ways)
 	}
-	best := func(loose bool) *offer {
-		offers := make([]*offer, len(ways))
+	best := func(loose bool) *candidate {
+		candidates := make([]*candidate, len(ways))
 		for i, way := range ways {
-			o := &offer{table: t, matrix: way, word: t.description()}
-			o.joins[supplySide] = bestJoin(f.lists[supplySide], supplySide, func(l *list) join { return o.fit(l, supplySide, loose) })
-			o.joins[demandSide] = bestJoin(f.lists[demandSide], demandSide, func(l *list) join {
-				if j := o.fit(l, demandSide, loose); l != o.joins[supplySide].list || j.link == byName {
+			c := &candidate{table: t, matrix: way, word: t.description()}
+			c.joins[supplySide] = bestJoin(f.lists[supplySide], supplySide, func(l *list) join { return c.fit(l, supplySide, loose) })
+			c.joins[demandSide] = bestJoin(f.lists[demandSide], demandSide, func(l *list) join {
+				if j := c.fit(l, demandSide, loose); l != c.joins[supplySide].list || j.link == byName {
 					return j
 				}
 				return join{}
 			})
-			offers[i] = o
+			candidates[i] = c
 		}
-		return slices.MaxFunc(offers, func(a, b *offer) int { return cmp.Compare(a.rank(), b.rank()) })
+		return slices.MaxFunc(candidates, func(a, b *candidate) int { return cmp.Compare(a.rank(), b.rank()) })
 	}
 	strict := best(false)
 	costsOnly := f.several && t.page.context.Is(words.Price)
-	if strict.joined() || !costsOnly && strict.findMargins() {
+	if strict.complete() || !costsOnly && strict.findMargins() {
 		return strict
 	}
-	if loose := best(true); loose.joined() {
+	if loose := best(true); loose.complete() {
 		return loose
 	}
 	return strict
@@ -142,36 +142,36 @@ func (f *finder) matrixOffer(t *table, m *matrix) *offer {
 
 // fit pairs a list with one side of a matrix. Only if loose does it take a list that
 // has nothing for it but its length.
-func (o *offer) fit(l *list, side int, loose bool) join {
-	a, claimed := o.matrix.axes[side], l.claims[side]
-	parallel, own := l.sheet == a.sheet && l.down == a.down, l.table == o.table
+func (c *candidate) fit(l *list, side int, loose bool) join {
+	a, claimed := c.matrix.axes[side], l.claims[side]
+	parallel, own := l.sheet == a.sheet && l.down == a.down, l.table == c.table
 	entries := l.entries()
 	if len(entries) == 0 {
 		return join{}
 	}
-	level := parallel && entries[0] == a.sure[0] && entries[len(entries)-1] == a.sure[len(a.sure)-1]
+	level := parallel && entries[0] == a.costLines[0] && entries[len(entries)-1] == a.costLines[len(a.costLines)-1]
 	switch {
 	case claimed == chosen && level && own:
-		return newJoin(l, side, inMargin, none, o.table)
+		return newJoin(l, side, inMargin, none, c.table)
 	case claimed < chosen && own && parallel:
-		if claimed < worded && (o.matrix.axes[1-side].isSure(l.across) || o.sumsCosts(l, side)) || !slices.ContainsFunc(a.sure, l.filled) {
+		if claimed < worded && (c.matrix.axes[1-side].isCostLine(l.across) || c.sumsCosts(l, side)) || !slices.ContainsFunc(a.costLines, l.filled) {
 			return join{}
 		}
-		return newJoin(l, side, inMargin, none, o.table)
+		return newJoin(l, side, inMargin, none, c.table)
 	}
-	names, keys := distinctNames(a.over(a.sure)), l.keys
+	names, keys := distinctNames(a.over(a.costLines)), l.keys
 	if own && claimed < chosen {
 		keys = nil // they name the matrix's other side
 	}
-	if j := joinByName(l, side, names, keys, o.table); j.rank > 0 {
+	if j := joinByName(l, side, names, keys, c.table); j.rank > 0 {
 		return j
 	}
-	bothNamed := len(names) > 0 && len(keys) > 0 && !a.over(a.sure).counts() && !l.beside(keys[0]).over(entries).counts()
+	bothNamed := len(names) > 0 && len(keys) > 0 && !a.over(a.costLines).isNumbering() && !l.beside(keys[0]).over(entries).isNumbering()
 	credible := claimed >= implied || len(keys) == 0 && !own && (level || loose)
-	if len(entries) != len(a.sure) || bothNamed && claimed < chosen || !credible {
+	if len(entries) != len(a.costLines) || bothNamed && claimed < chosen || !credible {
 		return join{}
 	}
-	j := newJoin(l, side, byOrder, none, o.table)
+	j := newJoin(l, side, byOrder, none, c.table)
 	if len(keys) > 0 {
 		j.key = keys[0]
 	}
@@ -182,7 +182,7 @@ func (o *offer) fit(l *list, side int, loose bool) join {
 }
 
 // sumsCosts reports whether a margin only adds up its lines.
-func (o *offer) sumsCosts(l *list, side int) bool {
-	lines := sample(o.matrix.axes[side].sure)
-	return len(o.matrix.axes[1-side].sure) > 1 && count(lines, func(at int) bool { return near(l.rough(at), o.matrix.line(side, at).roughSum()) }) == len(lines)
+func (c *candidate) sumsCosts(l *list, side int) bool {
+	lines := sample(c.matrix.axes[side].costLines)
+	return len(c.matrix.axes[1-side].costLines) > 1 && count(lines, func(at int) bool { return near(l.approx(at), c.matrix.line(side, at).approxSum()) }) == len(lines)
 }

@@ -1,9 +1,9 @@
 // Package layout finds a problem among the cells of sheets.
 //
-// It works in four steps. [Scan] cuts a sheet into tables. Each table offers lists
-// of quantities, and costs as a matrix or as lanes. [Read] joins every offer of costs
-// with the lists that fit it, and takes the likeliest. Only then are numbers read,
-// strictly: a cell that does not fit is an error, never a reason to look elsewhere.
+// It works in four steps. [Scan] cuts a sheet into tables. Each table may hold lists
+// of quantities, and is a candidate for the costs, as a matrix or as lanes. [Read] joins
+// each candidate with the lists that fit it, and takes the likeliest. Only then are numbers
+// read, strictly: a cell that does not fit is an error, never a reason to look elsewhere.
 package layout
 
 import (
@@ -28,8 +28,8 @@ type Page struct {
 	name  string
 	sense solver.Sense
 	rate  *setting
-	// aims has Maximize or Minimize if any text speaks of them.
-	aims words.Role
+	// senseWords has Maximize or Minimize if any text speaks of them.
+	senseWords words.Role
 }
 
 // setting is a cell that was taken out of its sheet.
@@ -49,7 +49,7 @@ func Scan(sheet *worksheet.Sheet) *Page {
 		p.context = words.Of(strings.TrimSuffix(file, path.Ext(file)))
 	}
 	for at, cell := range sheet.Texts() {
-		p.aims |= sheet.Word(cell).Roles & (words.Maximize | words.Minimize)
+		p.senseWords |= sheet.Word(cell).Roles & (words.Maximize | words.Minimize)
 		p.takeSetting(words.SettingOf(sheet.Text(cell)), at)
 	}
 	if sheet.ListsSideways() {
@@ -59,7 +59,7 @@ func Scan(sheet *worksheet.Sheet) *Page {
 		if len(p.tables) > maxTables {
 			break
 		}
-		if t := newTable(p, part); t != nil && (len(p.tables) == 0 || !p.tables[len(p.tables)-1].absorb(t)) {
+		if t := newTable(p, part); t != nil && (len(p.tables) == 0 || !p.tables[len(p.tables)-1].appendContinuation(t)) {
 			p.tables = append(p.tables, t)
 		}
 	}
@@ -144,16 +144,16 @@ func (s strip) bounds() worksheet.Range {
 	return worksheet.Range{First: s.position(s.along[0]), Last: s.position(s.along[len(s.along)-1])}
 }
 
-// rough returns a cell's number without regard to the file's decimal mark. That is
+// approx returns a cell's number without regard to the file's decimal mark. That is
 // enough to see how cells relate.
-func (s strip) rough(at int) float64 {
+func (s strip) approx(at int) float64 {
 	value, _ := s.sheet.Spelling(s.cell(at)).Under("")
 	return value.Float64()
 }
 
-func (s strip) roughSum() (sum float64) {
+func (s strip) approxSum() (sum float64) {
 	for _, at := range s.along {
-		sum += s.rough(at)
+		sum += s.approx(at)
 	}
 	return sum
 }
@@ -161,14 +161,14 @@ func (s strip) roughSum() (sum float64) {
 // near allows for Solver's tolerance, and for totals that are shown rounded.
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-5*max(math.Abs(a), math.Abs(b)) }
 
-// counts reports whether the strip is 0, 1, 2, … or 1, 2, 3, ….
-func (s strip) counts() bool {
+// isNumbering reports whether the strip is 0, 1, 2, … or 1, 2, 3, ….
+func (s strip) isNumbering() bool {
 	if len(s.along) < 2 {
 		return false
 	}
-	first := s.rough(s.along[0])
+	first := s.approx(s.along[0])
 	for i, at := range s.along {
-		if !s.numeric(at) || s.rough(at) != first+float64(i) {
+		if !s.numeric(at) || s.approx(at) != first+float64(i) {
 			return false
 		}
 	}

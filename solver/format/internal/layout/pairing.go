@@ -14,25 +14,25 @@ import (
 
 // pairLines puts a matrix's sources and destinations into the draft, and returns the
 // matrix cut down to them. A line that has no cells in it is at none.
-func (b *builder) pairLines(o *offer) (*matrix, error) {
-	paired := *o.matrix
-	for side, j := range o.joins {
-		a := o.matrix.axes[side]
+func (b *builder) pairLines(c *candidate) (*matrix, error) {
+	paired := *c.matrix
+	for side, j := range c.joins {
+		a := c.matrix.axes[side]
 		var p pairing
 		var err error
 		switch j.link {
 		case inMargin:
-			err = p.inMargin(b, o, side)
+			err = p.inMargin(b, c, side)
 		case byName:
-			err = p.byName(b, o, side)
+			err = p.byName(b, c, side)
 		default:
-			err = p.byOrder(b, o, side)
+			err = p.byOrder(b, c, side)
 		}
 		if err != nil {
 			return nil, err
 		}
 		if len(p.lines) == 0 || p.lines[0] == none {
-			return nil, o.table.sheet.RangePlace(o.costs()).Errorf("the table has no %s", sides[side])
+			return nil, c.table.sheet.RangePlace(c.costs()).Errorf("the table has no %s", sides[side])
 		}
 		nameAt := func(line int) intake.Place {
 			if a.across == none || p.lines[line] == none {
@@ -43,7 +43,7 @@ func (b *builder) pairLines(o *offer) (*matrix, error) {
 		if err := b.setLines(j, side, p.entries, nameAt); err != nil {
 			return nil, err
 		}
-		paired.axes[side].sure = filter(p.lines, func(at int) bool { return at != none })
+		paired.axes[side].costLines = filter(p.lines, func(at int) bool { return at != none })
 	}
 	return &paired, nil
 }
@@ -80,20 +80,20 @@ func (b *builder) noteDummy(name string) {
 	b.Notef("%s was left out, as unequal totals need no dummy line.", number.Quote(name))
 }
 
-func (p *pairing) byOrder(b *builder, o *offer, side int) error {
-	j, a := o.joins[side], o.matrix.axes[side]
+func (p *pairing) byOrder(b *builder, c *candidate, side int) error {
+	j, a := c.joins[side], c.matrix.axes[side]
 	for i, at := range j.list.entries() {
 		quantity, err := b.quantity(j.list, at)
-		if err = cmp.Or(err, p.add(a, a.sure[i], entry{solver.Line{Name: j.list.beside(j.key).name(at), Quantity: quantity}, at})); err != nil {
+		if err = cmp.Or(err, p.add(a, a.costLines[i], entry{solver.Line{Name: j.list.beside(j.key).name(at), Quantity: quantity}, at})); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (p *pairing) byName(b *builder, o *offer, side int) error {
-	j, a := o.joins[side], o.matrix.axes[side]
-	entries, err := b.entriesOf(o, side, namesOf(a.over(a.sure)))
+func (p *pairing) byName(b *builder, c *candidate, side int) error {
+	j, a := c.joins[side], c.matrix.axes[side]
+	entries, err := b.entriesOf(c, side, namesOf(a.over(a.costLines)))
 	if err != nil {
 		return err
 	}
@@ -104,7 +104,7 @@ func (p *pairing) byName(b *builder, o *offer, side int) error {
 	for _, line := range a.along {
 		if i, found := index.Find(a.name(line)); found {
 			taken[i], err = true, p.add(a, line, entries[i])
-		} else if a.isSure(line) && !o.isMargin(side, line) {
+		} else if a.isCostLine(line) && !c.isMargin(side, line) {
 			err = p.addUnknown(b, a, side, line, a.place(line))
 		}
 		if err != nil {
@@ -129,19 +129,19 @@ func (p *pairing) byName(b *builder, o *offer, side int) error {
 }
 
 // isMargin reports whether a line of one side is where the other side's quantities are.
-func (o *offer) isMargin(side, line int) bool {
-	other := o.joins[1-side]
+func (c *candidate) isMargin(side, line int) bool {
+	other := c.joins[1-side]
 	return other.link == inMargin && other.list.across == line
 }
 
-func (p *pairing) inMargin(b *builder, o *offer, side int) error {
-	l, a := o.joins[side].list, o.matrix.axes[side]
+func (p *pairing) inMargin(b *builder, c *candidate, side int) error {
+	l, a := c.joins[side].list, c.matrix.axes[side]
 	for _, line := range a.along {
-		if !o.belongs(b, side, line) {
+		if !c.belongs(b, side, line) {
 			continue
 		}
-		if a.down && o.table.sheet == l.sheet {
-			if err := o.table.checkLength(line, max(l.across, o.costs().Last.Col)); err != nil {
+		if a.down && c.table.sheet == l.sheet {
+			if err := c.table.checkLength(line, max(l.across, c.costs().Last.Col)); err != nil {
 				return err
 			}
 		}
@@ -156,24 +156,24 @@ func (p *pairing) inMargin(b *builder, o *offer, side int) error {
 			return err
 		}
 	}
-	return o.checkCorner(b, side)
+	return c.checkCorner(b, side)
 }
 
 // belongs reports whether a line of a tableau is a source or a destination, rather
 // than a margin, a total or something written beyond the margin.
-func (o *offer) belongs(b *builder, side, line int) bool {
-	l, a, other := o.joins[side].list, o.matrix.axes[side], o.joins[1-side]
-	if o.isMargin(side, line) {
+func (c *candidate) belongs(b *builder, side, line int) bool {
+	l, a, other := c.joins[side].list, c.matrix.axes[side], c.joins[1-side]
+	if c.isMargin(side, line) {
 		return false
 	}
-	cells := o.matrix.line(side, line)
+	cells := c.matrix.line(side, line)
 	priced := func(at int) bool { return at != l.across && (cells.numeric(at) || cells.kind(at) == worksheet.Marker) }
 	hasCosts := cells.has(priced)
 	switch margin := other.list.across; {
 	case a.word(line).Is(words.Dummy) && !hasCosts:
 		b.noteDummy(a.name(line))
 		return false
-	case other.link == inMargin && a.sure[0] < margin && margin < line:
+	case other.link == inMargin && a.costLines[0] < margin && margin < line:
 		at, _ := slices.BinarySearch(a.along, line)
 		from, _ := slices.BinarySearch(a.along, margin)
 		touches := line-margin == at-from
@@ -181,11 +181,11 @@ func (o *offer) belongs(b *builder, side, line int) bool {
 			beyond, _ := slices.BinarySearch(a.along, margin+1)
 			b.Notef("What follows the table from %s on was not used.", l.place(a.along[beyond]).Within)
 		}
-		return touches && hasCosts && l.numeric(line) && a.filled(line) && (a.isSure(line) || !o.isTotal(l.rough(line)))
-	case a.isSure(line):
+		return touches && hasCosts && l.numeric(line) && a.filled(line) && (a.isCostLine(line) || !c.isTotal(l.approx(line)))
+	case a.isCostLine(line):
 		return true
 	case l.numeric(line):
-		return !o.isTotal(l.rough(line)) && (hasCosts || !a.word(line).Exact)
+		return !c.isTotal(l.approx(line)) && (hasCosts || !a.word(line).Exact)
 	case hasCosts && a.filled(line) && !a.word(line).Exact:
 		b.Notef("%s at %s was not used.", number.Quote(a.name(line)), a.place(line).Within)
 	}
@@ -193,13 +193,13 @@ func (o *offer) belongs(b *builder, side, line int) bool {
 }
 
 // isTotal reports whether a number is the total of either side's quantities.
-func (o *offer) isTotal(value float64) bool {
-	for side, j := range o.joins {
+func (c *candidate) isTotal(value float64) bool {
+	for side, j := range c.joins {
 		along := j.list.entries()
 		if j.link == inMargin {
-			along = filter(o.matrix.axes[side].sure, func(line int) bool { return !o.isMargin(side, line) })
+			along = filter(c.matrix.axes[side].costLines, func(line int) bool { return !c.isMargin(side, line) })
 		}
-		if len(along) > 1 && near(value, j.list.over(along).roughSum()) {
+		if len(along) > 1 && near(value, j.list.over(along).approxSum()) {
 			return true
 		}
 	}
@@ -208,8 +208,8 @@ func (o *offer) isTotal(value float64) bool {
 
 // checkCorner looks at the cell where two margins meet, once both are read. A number
 // there that is no total shows, in delimited text, that the cells have slipped.
-func (o *offer) checkCorner(b *builder, side int) error {
-	supply, demand := o.joins[supplySide], o.joins[demandSide]
+func (c *candidate) checkCorner(b *builder, side int) error {
+	supply, demand := c.joins[supplySide], c.joins[demandSide]
 	if side == supplySide || supply.link != inMargin || demand.list.claims[demandSide] == chosen || !supply.list.numeric(demand.list.across) {
 		return nil
 	}
@@ -218,9 +218,9 @@ func (o *offer) checkCorner(b *builder, side int) error {
 		return nil //nolint:nilerr // The corner is no part of the problem.
 	}
 	var totals [2]float64
-	for side, j := range o.joins {
-		for _, line := range o.matrix.axes[side].along {
-			if quantity, err := b.read(j.list.strip, line); err == nil && o.belongs(b, side, line) {
+	for side, j := range c.joins {
+		for _, line := range c.matrix.axes[side].along {
+			if quantity, err := b.read(j.list.strip, line); err == nil && c.belongs(b, side, line) {
 				totals[side] += quantity.Float64()
 			}
 		}
@@ -229,11 +229,11 @@ func (o *offer) checkCorner(b *builder, side int) error {
 	if value == 0 || near(value, totals[0]) || near(value, totals[1]) || near(value, totals[0]+totals[1]) || near(math.Abs(value), math.Abs(totals[0]-totals[1])) {
 		return nil
 	}
-	if !o.table.sheet.Delimited {
+	if !c.table.sheet.Delimited {
 		b.Notef("The %v at %s is neither the total supply nor the total demand, and was not used.", corner, at.Within)
 		return nil
 	}
-	margin := demand.list.over(filter(o.matrix.axes[demandSide].sure, func(line int) bool { return !o.isMargin(demandSide, line) }))
+	margin := demand.list.over(filter(c.matrix.axes[demandSide].costLines, func(line int) bool { return !c.isMargin(demandSide, line) }))
 	return at.Errorf("%v is neither the total supply nor the total demand, so a row may have a cell too many", corner).
 		SettledBy(intake.OptionDemand, b.address(margin))
 }

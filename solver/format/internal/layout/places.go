@@ -28,16 +28,16 @@ func (t *table) hasPlaces() bool {
 	return found
 }
 
-// placesOffer takes each side's best list, for costs to come from distances.
-func (f *finder) placesOffer() *offer {
+// placesCandidate takes each side's best list, for costs to come from distances.
+func (f *finder) placesCandidate() *candidate {
 	at := slices.IndexFunc(f.tables, (*table).hasPlaces)
 	if at < 0 {
 		return nil
 	}
-	o := &offer{table: f.tables[at]}
+	c := &candidate{table: f.tables[at]}
 	for side := range sides {
-		o.joins[side] = bestJoin(f.lists[side], side, func(l *list) join {
-			if !l.down || l.claims[side] < implied || l == o.joins[supplySide].list {
+		c.joins[side] = bestJoin(f.lists[side], side, func(l *list) join {
+			if !l.down || l.claims[side] < implied || l == c.joins[supplySide].list {
 				return join{}
 			}
 			j := join{list: l, link: byOrder, key: none, rank: 2 * int(l.claims[side])}
@@ -52,13 +52,13 @@ func (f *finder) placesOffer() *offer {
 			return j
 		})
 	}
-	return o
+	return c
 }
 
 // readPlaces fills the draft from lists of places.
-func (b *builder) readPlaces(o *offer, rate decimal.Decimal) error {
-	for side, j := range o.joins {
-		entries, err := b.placeEntries(o, side)
+func (b *builder) readPlaces(c *candidate, rate decimal.Decimal) error {
+	for side, j := range c.joins {
+		entries, err := b.placeEntries(c, side)
 		if err != nil {
 			return err
 		}
@@ -67,10 +67,10 @@ func (b *builder) readPlaces(o *offer, rate decimal.Decimal) error {
 			return err
 		}
 	}
-	if err := b.attachPlaces(o); err != nil {
+	if err := b.attachPlaces(c); err != nil {
 		return err
 	}
-	for side, j := range o.joins {
+	for side, j := range c.joins {
 		if line := slices.IndexFunc(*b.Lines(sides[side]), func(line solver.Line) bool { return line.Place == nil }); line >= 0 {
 			return j.list.sheet.RowPlace(b.entries[side][line]).Errorf("%s has no latitude and longitude", number.Quote((*b.Lines(sides[side]))[line].Name))
 		}
@@ -78,10 +78,10 @@ func (b *builder) readPlaces(o *offer, rate decimal.Decimal) error {
 	return b.AddDistances(b.ctx, rate)
 }
 
-func (b *builder) placeEntries(o *offer, side int) ([]entry, error) {
-	j := o.joins[side]
+func (b *builder) placeEntries(c *candidate, side int) ([]entry, error) {
+	j := c.joins[side]
 	if j.link == byName {
-		return b.entriesOf(o, side, namesOf(strip{}))
+		return b.entriesOf(c, side, namesOf(strip{}))
 	}
 	var entries []entry
 	for _, at := range filter(j.list.entries(), j.list.filled) {
@@ -112,9 +112,9 @@ func qualify(j join, entries []entry) {
 }
 
 // attachPlaces gives the lines their coordinates: from their own rows, or else by name.
-func (b *builder) attachPlaces(o *offer) error {
-	for side, j := range o.joins {
-		if j.list.table.hasPlaces() && j.list.down && (o.lanes == nil || j.list.table != o.table) {
+func (b *builder) attachPlaces(c *candidate) error {
+	for side, j := range c.joins {
+		if j.list.table.hasPlaces() && j.list.down && (c.lanes == nil || j.list.table != c.table) {
 			for line, row := range b.entries[side] {
 				if err := b.attachPlace(j.list.table, row, side, line); err != nil {
 					return err
@@ -140,13 +140,13 @@ func (b *builder) attachByName(t *table, side int) error {
 		return nil
 	}
 	knows := func(key int) int {
-		return count(sample(t.firm), func(row int) bool { _, found := index.Find(t.column(key).name(row)); return found })
+		return count(sample(t.body), func(row int) bool { _, found := index.Find(t.column(key).name(row)); return found })
 	}
 	key := slices.MaxFunc(keys, func(a, b int) int { return cmp.Compare(knows(a), knows(b)) })
 	if of, marked := sideOfTier(t.heading(key)); marked && of != side {
 		return nil
 	}
-	for _, row := range t.firm {
+	for _, row := range t.body {
 		if line, found := index.Find(t.column(key).name(row)); found {
 			if err := b.attachPlace(t, row, side, line); err != nil {
 				return err

@@ -53,12 +53,12 @@ func (b *builder) quantity(l *list, at int) (decimal.Decimal, error) {
 
 // readList makes one side's lines of its list's entries. A list that serves both
 // sides gives each the names that it uses.
-func (b *builder) readList(o *offer, side int, used iter.Seq[string]) error {
-	entries, err := b.entriesOf(o, side, used)
+func (b *builder) readList(c *candidate, side int, used iter.Seq[string]) error {
+	entries, err := b.entriesOf(c, side, used)
 	if err != nil {
 		return err
 	}
-	return b.setLines(o.joins[side], side, entries, nil)
+	return b.setLines(c.joins[side], side, entries, nil)
 }
 
 // setLines puts a side's lines into the draft. Their names stand in the list, unless
@@ -76,10 +76,10 @@ func (b *builder) setLines(j join, side int, entries []entry, nameAt func(line i
 }
 
 // entriesOf reads a list that has names, and settles those that it repeats.
-func (b *builder) entriesOf(o *offer, side int, used iter.Seq[string]) ([]entry, error) {
-	j := o.joins[side]
+func (b *builder) entriesOf(c *candidate, side int, used iter.Seq[string]) ([]entry, error) {
+	j := c.joins[side]
 	l, names := j.list, j.list.beside(j.key)
-	along, err := b.ownEntries(o, side, used)
+	along, err := b.ownEntries(c, side, used)
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +105,7 @@ func (b *builder) entriesOf(o *offer, side int, used iter.Seq[string]) ([]entry,
 		e := entry{solver.Line{Name: name, Quantity: quantity}, at}
 		earlier, repeated := seen[name]
 		switch {
-		case !repeated || o.matrix == nil && o.lanes == nil:
+		case !repeated || c.matrix == nil && c.lanes == nil:
 			seen[name], entries = len(entries), append(entries, e)
 		case j.link != inMargin || !entries[earlier].Quantity.Equal(quantity):
 			if err := b.settleRepeat(l, side, &entries[earlier], e); err != nil {
@@ -113,7 +113,7 @@ func (b *builder) entriesOf(o *offer, side int, used iter.Seq[string]) ([]entry,
 			}
 		}
 	}
-	if o.lanes != nil && j.link == inMargin {
+	if c.lanes != nil && j.link == inMargin {
 		return mergeSpellings(entries), nil
 	}
 	return entries, nil
@@ -130,12 +130,12 @@ func mergeSpellings(entries []entry) []entry {
 }
 
 // ownEntries returns the positions in a list that are one side's.
-func (b *builder) ownEntries(o *offer, side int, used iter.Seq[string]) ([]int, error) {
-	j, opposite := o.joins[side], o.joins[1-side]
+func (b *builder) ownEntries(c *candidate, side int, used iter.Seq[string]) ([]int, error) {
+	j, opposite := c.joins[side], c.joins[1-side]
 	l, names := j.list, j.list.beside(j.key)
 	along := filter(l.entries(), l.filled)
 	if opposite.list == l {
-		return b.shareOut(o, side, along, used)
+		return b.splitShared(c, side, along, used)
 	}
 	if other := opposite.list; other.table != l.table || other.down != l.down || opposite.key != j.key {
 		return along, nil
@@ -143,8 +143,8 @@ func (b *builder) ownEntries(o *offer, side int, used iter.Seq[string]) ([]int, 
 	// In one table of all places, a dash or a 0 says that a place is of the other side.
 	wanted := keysOf(used)
 	return filter(along, func(at int) bool {
-		blank := l.kind(at) == worksheet.Marker || l.numeric(at) && l.rough(at) == 0 && l.sheet.Fault(l.cell(at)) == ""
-		return !blank || opposite.list.rough(at) == 0 && l.numeric(at) || wanted[intake.Key(names.name(at))] && l.numeric(at)
+		blank := l.kind(at) == worksheet.Marker || l.numeric(at) && l.approx(at) == 0 && l.sheet.Fault(l.cell(at)) == ""
+		return !blank || opposite.list.approx(at) == 0 && l.numeric(at) || wanted[intake.Key(names.name(at))] && l.numeric(at)
 	}), nil
 }
 
@@ -156,10 +156,10 @@ func keysOf(names iter.Seq[string]) map[string]bool {
 	return keys
 }
 
-// shareOut picks one side's entries from a list of both, and after the second side
+// splitShared picks one side's entries from a list of both, and after the second side
 // checks that each entry went to exactly one.
-func (b *builder) shareOut(o *offer, side int, along []int, used iter.Seq[string]) ([]int, error) {
-	l, names, wanted := o.joins[side].list, o.joins[side].list.beside(o.joins[side].key), keysOf(used)
+func (b *builder) splitShared(c *candidate, side int, along []int, used iter.Seq[string]) ([]int, error) {
+	l, names, wanted := c.joins[side].list, c.joins[side].list.beside(c.joins[side].key), keysOf(used)
 	own := func(at int) bool { return wanted[intake.Key(names.name(at))] }
 	if side == demandSide {
 		sources := slices.Sorted(slices.Values(b.entries[supplySide]))
@@ -168,7 +168,7 @@ func (b *builder) shareOut(o *offer, side int, along []int, used iter.Seq[string
 			if isSource && own(at) {
 				return nil, names.place(at).Errorf("%s both sends and receives, so this is not a transportation problem", number.Quote(names.name(at)))
 			}
-			if !isSource && !own(at) && l.rough(at) != 0 && b.Settings.UnknownNames != intake.SkipUnknown {
+			if !isSource && !own(at) && l.approx(at) != 0 && b.Settings.UnknownNames != intake.SkipUnknown {
 				return nil, names.place(at).Errorf("%s has no lanes, so its quantity could be a supply or a demand", number.Quote(names.name(at))).
 					SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
 			}

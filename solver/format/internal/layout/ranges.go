@@ -58,7 +58,7 @@ func (p *Page) area(cells worksheet.Range) (a area, hasNumbers bool) {
 			return area{r, t}, true
 		}
 	}
-	return area{r, &table{region: r, page: p, header: none, firm: r.rows, values: r.cols}}, true
+	return area{r, &table{region: r, page: p, header: none, body: r.rows, values: r.cols}}, true
 }
 
 // pagesNamed returns the page of a name, or all if there is no name.
@@ -130,8 +130,8 @@ func (f *finder) chosenList(side int, text string) (*list, error) {
 	return l, nil
 }
 
-// chosenOffer reads a range as the costs.
-func (f *finder) chosenOffer(text string) (*offer, error) {
+// chosenCandidate reads a range as the costs.
+func (f *finder) chosenCandidate(text string) (*candidate, error) {
 	a, err := f.areaOf(intake.OptionCosts, text)
 	if err != nil {
 		return nil, err
@@ -140,7 +140,7 @@ func (f *finder) chosenOffer(text string) (*offer, error) {
 	if lanes := lanesOf(t, a.cols[0]); len(a.cols) == 1 && lanes != nil {
 		lanes.rows = filter(t.rows, func(row int) bool { return a.rows[0] <= row && row <= a.rows[len(a.rows)-1] })
 		if len(lanes.rows) > 0 {
-			return f.laneOffer(t, lanes), nil
+			return f.laneCandidate(t, lanes), nil
 		}
 	}
 
@@ -161,27 +161,27 @@ func (f *finder) chosenOffer(text string) (*offer, error) {
 	if m == nil {
 		return nil, intake.Place{}.Errorf("the range %s has no costs", number.Quote(text)).SettledBy(intake.OptionCosts)
 	}
-	o := f.matrixOffer(t, m)
-	if !o.joined() {
-		o = f.withFoundMargins(o)
+	c := f.matrixCandidate(t, m)
+	if !c.complete() {
+		c = f.withFoundMargins(c)
 	}
-	return o, nil
+	return c, nil
 }
 
 // withFoundMargins adds the margins without labels that the whole table has.
-func (f *finder) withFoundMargins(o *offer) *offer {
-	whole := matrixOf(o.table)
+func (f *finder) withFoundMargins(c *candidate) *candidate {
+	whole := matrixOf(c.table)
 	if whole == nil {
-		return o
+		return c
 	}
-	found := f.matrixOffer(o.table, whole)
-	if !found.joined() || found.matrix.axes[supplySide].down != o.matrix.axes[supplySide].down {
-		return o
+	found := f.matrixCandidate(c.table, whole)
+	if !found.complete() || found.matrix.axes[supplySide].down != c.matrix.axes[supplySide].down {
+		return c
 	}
 	for side, j := range found.joins {
-		if o.joins[side].rank == 0 && j.link == inMargin {
-			o.joins[side] = j
+		if c.joins[side].rank == 0 && j.link == inMargin {
+			c.joins[side] = j
 		}
 	}
-	return o
+	return c
 }

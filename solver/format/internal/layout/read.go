@@ -21,7 +21,7 @@ type Account struct {
 	Mark                         number.Mark
 }
 
-// builder reads the cells of one offer into a draft.
+// builder reads the cells of one candidate into a draft.
 type builder struct {
 	*finder
 	intake.Draft
@@ -49,42 +49,42 @@ func Read(ctx context.Context, pages []*Page, several bool, settings intake.Sett
 			return nil, Account{}, f.orMiscounted(&intake.Error{Incomplete: true})
 		}
 	}
-	o, err := f.find()
-	if o == nil {
+	c, err := f.find()
+	if c == nil {
 		return nil, Account{}, f.orMiscounted(err)
 	}
-	account := f.account(o, o.matrix)
+	account := f.account(c, c.matrix)
 	if err != nil {
 		return nil, account, f.orMiscounted(err)
 	}
 
 	var capacities *matrix
-	if o.matrix != nil {
-		capacities = f.capacitiesFor(o)
+	if c.matrix != nil {
+		capacities = f.capacitiesFor(c)
 	}
-	b := f.newBuilder(ctx, o, capacities)
-	read, err := b.readOffer(o, capacities)
+	b := f.newBuilder(ctx, c, capacities)
+	read, err := b.readCandidate(c, capacities)
 	if read != nil {
-		account = f.account(o, read)
+		account = f.account(c, read)
 	}
-	if account.Mark = b.mark(o.table.sheet); err != nil {
+	if account.Mark = b.mark(c.table.sheet); err != nil {
 		return nil, account, err
 	}
 	problem, err := b.Finish()
 	return problem, account, err
 }
 
-func (f *finder) newBuilder(ctx context.Context, o *offer, capacities *matrix) *builder {
+func (f *finder) newBuilder(ctx context.Context, c *candidate, capacities *matrix) *builder {
 	var used []strip
-	for _, m := range []*matrix{o.matrix, capacities} {
+	for _, m := range []*matrix{c.matrix, capacities} {
 		if m != nil {
 			used = append(used, m.strips()...)
 		}
 	}
-	if o.lanes != nil {
-		used = append(used, o.table.column(o.lanes.cost), o.table.column(o.lanes.capacity))
+	if c.lanes != nil {
+		used = append(used, c.table.column(c.lanes.cost), c.table.column(c.lanes.capacity))
 	}
-	used = append(used, o.joins[supplySide].list.strip, o.joins[demandSide].list.strip)
+	used = append(used, c.joins[supplySide].list.strip, c.joins[demandSide].list.strip)
 	b := f.builderOf(ctx, used)
 	for _, t := range f.tables {
 		if latitude, longitude, found := t.coordinates(); found {
@@ -105,30 +105,30 @@ func (f *finder) builderOf(ctx context.Context, used []strip) *builder {
 	return b
 }
 
-// readOffer fills the draft. It returns a matrix cut down to the lines that were read.
-func (b *builder) readOffer(o *offer, capacities *matrix) (read *matrix, err error) {
-	rate, err := b.readSettings(o)
+// readCandidate fills the draft. It returns a matrix cut down to the lines that were read.
+func (b *builder) readCandidate(c *candidate, capacities *matrix) (read *matrix, err error) {
+	rate, err := b.readSettings(c)
 	if err != nil {
 		return nil, err
 	}
-	b.noteGuesses(o)
+	b.noteGuesses(c)
 	switch {
-	case o.matrix != nil:
-		read, err = b.readMatrix(o, capacities)
-	case o.lanes != nil:
-		if err = b.readLanes(o); err == nil {
-			err = b.attachPlaces(o)
+	case c.matrix != nil:
+		read, err = b.readMatrix(c, capacities)
+	case c.lanes != nil:
+		if err = b.readLanes(c); err == nil {
+			err = b.attachPlaces(c)
 		}
 	default:
-		err = b.readPlaces(o, rate)
+		err = b.readPlaces(c, rate)
 	}
 	return read, cmp.Or(err, b.checkFilesUsed())
 }
 
 // readSettings takes the name and the sense, and returns the rate per km.
-func (b *builder) readSettings(o *offer) (rate decimal.Decimal, err error) {
+func (b *builder) readSettings(c *candidate) (rate decimal.Decimal, err error) {
 	for _, page := range b.pages {
-		if page != o.table.page && slices.ContainsFunc(page.tables, (*table).hasMarginRow) {
+		if page != c.table.page && slices.ContainsFunc(page.tables, (*table).hasMarginRow) {
 			continue // they are about another problem
 		}
 		b.Name, b.Sense = cmp.Or(b.Name, page.name), cmp.Or(b.Sense, page.sense)
@@ -142,45 +142,45 @@ func (b *builder) readSettings(o *offer) (rate decimal.Decimal, err error) {
 	if !b.Settings.RatePerKm.IsZero() {
 		rate = b.Settings.RatePerKm
 	}
-	switch hasCosts := o.matrix != nil || o.lanes != nil; {
+	switch hasCosts := c.matrix != nil || c.lanes != nil; {
 	case rate.IsZero() || !hasCosts:
-	case o.word.Is(words.Distance):
+	case c.word.Is(words.Distance):
 		b.rate = rate
 		b.Notef("Each cost is the table's distance times %v.", rate)
 	default:
 		b.Notef("The rate per km was not used, as the table has costs.")
 	}
-	return rate, b.inferSense(o)
+	return rate, b.inferSense(c)
 }
 
 // inferSense maximises only if all that speaks of the sense speaks for that.
-func (b *builder) inferSense(o *offer) error {
+func (b *builder) inferSense(c *candidate) error {
 	if b.Sense != "" || b.Settings.Sense != "" {
 		return nil
 	}
-	aims, model := o.table.page.aims, o.table.sheet.Model.Sense
-	certain := aims&words.Maximize != 0 || model == solver.Maximize || o.word.Exactly(words.Profit)
-	against := aims&words.Minimize != 0 || model == solver.Minimize || o.word.Is(words.Cost|words.Distance)
+	senseWords, model := c.table.page.senseWords, c.table.sheet.Model.Sense
+	certain := senseWords&words.Maximize != 0 || model == solver.Maximize || c.word.Exactly(words.Profit)
+	against := senseWords&words.Minimize != 0 || model == solver.Minimize || c.word.Is(words.Cost|words.Distance)
 	switch {
 	case certain && !against:
 		b.Sense = solver.Maximize
 		b.Notef("The numbers were read as profits, to be maximised.")
-	case certain || o.word.Is(words.Profit) && !against:
-		return intake.Place{File: o.table.sheet.File}.Errorf("it is not clear whether the numbers are costs to minimise or profits to maximise").
+	case certain || c.word.Is(words.Profit) && !against:
+		return intake.Place{File: c.table.sheet.File}.Errorf("it is not clear whether the numbers are costs to minimise or profits to maximise").
 			SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))
 	}
 	return nil
 }
 
 // noteGuesses says what was taken without a label to vouch for it.
-func (b *builder) noteGuesses(o *offer) {
-	for side, j := range o.joins {
+func (b *builder) noteGuesses(c *candidate) {
+	for side, j := range c.joins {
 		if _, quantity := intake.Words(sides[side]); j.list.claims[side] < implied {
 			b.Notef("The %s was read from %s, which is not labelled so.", quantity, b.address(j.list.over(j.list.entries())))
 		}
 	}
-	if other := b.passedOver; other != nil {
-		b.Notef("The costs were read from %s, and the table at %s was not used.", b.rangeAddress(o.table.sheet, o.costs()), b.rangeAddress(other.table.sheet, other.costs()))
+	if other := b.runnerUp; other != nil {
+		b.Notef("The costs were read from %s, and the table at %s was not used.", b.rangeAddress(c.table.sheet, c.costs()), b.rangeAddress(other.table.sheet, other.costs()))
 	}
 }
 
@@ -199,18 +199,18 @@ func (b *builder) checkFilesUsed() error {
 	return nil
 }
 
-func (f *finder) account(o *offer, m *matrix) Account {
-	sheet := o.table.sheet
+func (f *finder) account(c *candidate, m *matrix) Account {
+	sheet := c.table.sheet
 	account := Account{Layout: sheet.Format + " places", Sheet: sheet.Name}
 	switch {
 	case m != nil:
 		account.Layout, account.Costs = sheet.Format+" tableau", f.rangeAddress(sheet, m.bounds())
-	case o.lanes != nil:
-		account.Layout, account.Costs = sheet.Format+" lane list", f.rangeAddress(sheet, o.costs())
+	case c.lanes != nil:
+		account.Layout, account.Costs = sheet.Format+" lane list", f.rangeAddress(sheet, c.costs())
 	}
 	for side, address := range []*string{&account.Supply, &account.Demand} {
-		if j := o.joins[side]; j.rank > 0 && j.link == inMargin && m != nil {
-			*address = f.address(j.list.over(m.axes[side].sure))
+		if j := c.joins[side]; j.rank > 0 && j.link == inMargin && m != nil {
+			*address = f.address(j.list.over(m.axes[side].costLines))
 		} else if j.rank > 0 && len(j.list.entries()) > 0 {
 			*address = f.address(j.list.over(j.list.entries()))
 		}

@@ -165,7 +165,7 @@ func (r region) isNumberedHeader(i int, apart bool) bool {
 	case first == 0 || !below.filled(cells.along[first-1]) || corner.Is(words.Aside):
 		return false
 	}
-	return numbers.counts() && (corner.Exact && corner.Known() || !cells.filled(cells.along[first-1]))
+	return numbers.isNumbering() && (corner.Exact && corner.Known() || !cells.filled(cells.along[first-1]))
 }
 
 // sideBySide cuts the region at the empty columns that have a table on either side.

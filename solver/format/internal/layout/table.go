@@ -18,8 +18,8 @@ type table struct {
 	// above has the rows of text over the header.
 	above  []int
 	header int
-	// firm has the rows up to the last with a number, and those that touch it.
-	firm []int
+	// body has the rows up to the last with a number, and those that touch it.
+	body []int
 	// Each column holds labels, values or signs.
 	labels, values, signs []int
 	// caption is what the title or the corner says of the table.
@@ -41,14 +41,14 @@ func newTable(page *Page, r region) *table {
 	if !slices.ContainsFunc(t.rows, t.hasNumber) {
 		return nil
 	}
-	t.findFirm()
+	t.findBody()
 	t.indentHeader()
-	t.sortColumns()
+	t.classifyColumns()
 	t.findCaption()
 	return t
 }
 
-func (t *table) findFirm() {
+func (t *table) findBody() {
 	end := len(t.rows)
 	for !t.hasNumber(t.rows[end-1]) {
 		end--
@@ -56,7 +56,7 @@ func (t *table) findFirm() {
 	for end < len(t.rows) && t.rows[end] == t.rows[end-1]+1 {
 		end++
 	}
-	t.firm = t.rows[:end]
+	t.body = t.rows[:end]
 }
 
 func (t *table) headings() strip { return strip{t.sheet, false, t.header, t.cols} }
@@ -67,7 +67,7 @@ func (t *table) heading(col int) words.Word {
 	if cells := t.headings(); cells.filled(col) {
 		return cells.word(col)
 	}
-	if len(t.above) == 0 || col == t.cols[0] && t.header == none || len(t.firm) == 1 {
+	if len(t.above) == 0 || col == t.cols[0] && t.header == none || len(t.body) == 1 {
 		return words.Word{}
 	}
 	return t.row(t.above[len(t.above)-1]).word(col)
@@ -104,16 +104,16 @@ func (t *table) indentHeader() {
 	names, headings := t.column(0), t.headings()
 	corner, width := headings.word(0), t.sheet.Row(t.header).Len()
 	short := t.sheet.Row(t.header).Written() < t.sheet.Row(t.rows[0]).Written() && t.sheet.Row(t.rows[0]).Len() == width+1
-	allLonger := 2*count(sample(t.firm), func(row int) bool { return t.sheet.Row(row).Len() == width+1 }) >= len(sample(t.firm))
-	named := names.kind(t.rows[0]) != worksheet.Number || names.over(t.firm).has(func(row int) bool { return names.word(row).Is(words.Amount) })
+	allLonger := 2*count(sample(t.body), func(row int) bool { return t.sheet.Row(row).Len() == width+1 }) >= len(sample(t.body))
+	named := names.kind(t.rows[0]) != worksheet.Number || names.over(t.body).has(func(row int) bool { return names.word(row).Is(words.Amount) })
 	isCorner := !headings.filled(0) || corner.Exact && corner.Known() && !corner.Is(words.Supply|words.Demand) || strings.ContainsAny(headings.name(0), `\/`)
 	if short && allLonger && named && !isCorner && t.column(1).kind(t.rows[0]) != worksheet.Text {
 		t.sheet.Indent(t.header)
 	}
 }
 
-func (t *table) sortColumns() {
-	rows := sample(filter(sample(t.firm), t.hasNumber))
+func (t *table) classifyColumns() {
+	rows := sample(filter(sample(t.body), t.hasNumber))
 	for _, col := range t.cols {
 		var kinds [worksheet.Text + 1]int
 		cells := t.column(col)
@@ -166,14 +166,14 @@ func (t *table) numbersAreNames(col int, rows []int) bool {
 	case heading.Exactly(words.Price):
 		return !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
 	}
-	return isKey(heading) || !heading.Is(words.Aside) && (strings.ContainsAny(headings.name(col), `\/`) || cells.counts() && len(rows) > 3)
+	return isKey(heading) || !heading.Is(words.Aside) && (strings.ContainsAny(headings.name(col), `\/`) || cells.isNumbering() && len(rows) > 3)
 }
 
 // findCaption takes the nearest title that says what the table holds.
 func (t *table) findCaption() {
-	const telling = words.Amount | words.Price | words.Flow
+	const contents = words.Amount | words.Price | words.Flow
 	if len(t.labels) > 0 && t.labels[0] == t.cols[0] {
-		if t.caption = t.sheet.Word(t.headings().cell(t.cols[0])); t.caption.Is(telling) {
+		if t.caption = t.sheet.Word(t.headings().cell(t.cols[0])); t.caption.Is(contents) {
 			return
 		}
 	}
@@ -183,7 +183,7 @@ func (t *table) findCaption() {
 		for _, col := range cells.along {
 			w := t.sheet.Word(cells.cell(col))
 			isHeading := w == t.heading(col) && !t.headings().filled(col) && col != t.cols[0]
-			if w.Is(telling) && !isHeading {
+			if w.Is(contents) && !isHeading {
 				t.caption = w
 				return
 			}
@@ -208,9 +208,9 @@ func (t *table) keys(col int) []int {
 
 const maxKeys = 6
 
-// absorb appends the table below if that only goes on after a repeated header or a
+// appendContinuation appends the table below if that only goes on after a repeated header or a
 // subheading, and reports whether it did.
-func (t *table) absorb(next *table) bool {
+func (t *table) appendContinuation(next *table) bool {
 	if !slices.Equal(t.values, next.values) || !slices.Equal(t.labels, next.labels) || next.rows[0] < t.rows[len(t.rows)-1] ||
 		next.caption.Known() && next.caption != t.caption && (next.header != none || next.caption.Is(words.Amount|words.Flow) || t.caption.Is(words.Amount)) {
 		return false
@@ -219,7 +219,7 @@ func (t *table) absorb(next *table) bool {
 	if next.header != none && ours.has(func(col int) bool { return ours.cell(col) != theirs.cell(col) }) {
 		return false
 	}
-	keys, last := t.keys(t.cols[len(t.cols)-1]+1), t.firm[len(t.firm)-1]
+	keys, last := t.keys(t.cols[len(t.cols)-1]+1), t.body[len(t.body)-1]
 	repeats := func(row int) bool {
 		return !slices.ContainsFunc(keys, func(col int) bool { return t.sheet.At(row, col) != t.sheet.At(next.rows[0], col) })
 	}
@@ -227,7 +227,7 @@ func (t *table) absorb(next *table) bool {
 		return false
 	}
 	t.rows = append(slices.Clip(t.rows), next.rows...)
-	t.findFirm()
+	t.findBody()
 	return true
 }
 

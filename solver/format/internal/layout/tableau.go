@@ -15,30 +15,30 @@ import (
 const collectEvery = 1 << 23
 
 // readMatrix fills the draft from a matrix, and returns that cut down to its lines.
-func (b *builder) readMatrix(o *offer, capacities *matrix) (*matrix, error) {
-	m, err := b.pairLines(o)
+func (b *builder) readMatrix(c *candidate, capacities *matrix) (*matrix, error) {
+	m, err := b.pairLines(c)
 	if err != nil {
 		return nil, err
 	}
-	if err := b.Settings.CheckTable(o.table.sheet.RangePlace(m.bounds()), len(m.axes[supplySide].sure), len(m.axes[demandSide].sure)); err != nil {
+	if err := b.Settings.CheckTable(c.table.sheet.RangePlace(m.bounds()), len(m.axes[supplySide].costLines), len(m.axes[demandSide].costLines)); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(b.readCapacities(m, capacities), b.attachPlaces(o)); err != nil {
+	if err := cmp.Or(b.readCapacities(m, capacities), b.attachPlaces(c)); err != nil {
 		return nil, err
 	}
 
 	rows, cols := m.rowsAndColumns()
-	last := cols.sure[len(cols.sure)-1]
-	for _, j := range o.joins {
+	last := cols.costLines[len(cols.costLines)-1]
+	for _, j := range c.joins {
 		if j.link == inMargin && j.list.down {
 			last = max(last, j.list.across)
 		}
 	}
-	for i, row := range rows.sure {
-		if err := cmp.Or(b.ctx.Err(), o.table.checkLength(row, last)); err != nil {
+	for i, row := range rows.costLines {
+		if err := cmp.Or(b.ctx.Err(), c.table.checkLength(row, last)); err != nil {
 			return nil, err
 		}
-		cells := cols.beside(row).over(cols.sure)
+		cells := cols.beside(row).over(cols.costLines)
 		if err := b.readCosts(cells, i, 0, !m.axes[supplySide].down); err != nil {
 			return nil, err
 		}
@@ -80,21 +80,21 @@ func (b *builder) readCosts(cells strip, line, first int, transposed bool) error
 
 // capacitiesFor returns the matrix that is captioned as the lanes' capacities, turned
 // as the costs are, or nil.
-func (f *finder) capacitiesFor(o *offer) *matrix {
+func (f *finder) capacitiesFor(c *candidate) *matrix {
 	for _, t := range f.tables {
-		isList := slices.ContainsFunc(o.joins[:], func(j join) bool { return j.list.table == t })
-		if t == o.table || isList || !t.description().Exactly(words.Capacity) {
+		isList := slices.ContainsFunc(c.joins[:], func(j join) bool { return j.list.table == t })
+		if t == c.table || isList || !t.description().Exactly(words.Capacity) {
 			continue
 		}
 		m := matrixOf(t)
 		if m == nil || !t.description().Is(words.LaneCapacity) && len(m.axes[0].along) == 1 != (len(m.axes[1].along) == 1) {
 			continue
 		}
-		sources := keysOf(namesOf(o.matrix.axes[supplySide].strip))
+		sources := keysOf(namesOf(c.matrix.axes[supplySide].strip))
 		shared := func(a axis) int {
 			return count(a.along, func(at int) bool { return a.filled(at) && sources[intake.Key(a.name(at))] })
 		}
-		if down, along := shared(m.axes[0]), shared(m.axes[1]); along > down || along == down && !o.matrix.axes[supplySide].down {
+		if down, along := shared(m.axes[0]), shared(m.axes[1]); along > down || along == down && !c.matrix.axes[supplySide].down {
 			m = m.transposed()
 		}
 		return m
@@ -109,10 +109,10 @@ func (b *builder) readCapacities(costs, capacities *matrix) error {
 	var lines [2][]int
 	for side, a := range capacities.axes {
 		index := intake.NewIndex(*b.Lines(sides[side]))
-		if a.across == none && len(a.sure) != len(costs.axes[side].sure) {
+		if a.across == none && len(a.costLines) != len(costs.axes[side].costLines) {
 			return a.sheet.RangePlace(capacities.bounds()).Errorf("the table of capacities is not the size of that of the costs")
 		}
-		for i, at := range a.sure {
+		for i, at := range a.costLines {
 			line, found := index.Find(a.name(at))
 			if a.across == none {
 				line = i
@@ -122,7 +122,7 @@ func (b *builder) readCapacities(costs, capacities *matrix) error {
 			lines[side] = append(lines[side], line)
 		}
 	}
-	for i, source := range capacities.axes[supplySide].sure {
+	for i, source := range capacities.axes[supplySide].costLines {
 		cells := capacities.line(supplySide, source)
 		for j, at := range cells.along {
 			capacity, limited, err := b.capacity(cells, at)
