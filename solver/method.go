@@ -12,9 +12,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// DefaultMethod is the id of the method that runs if none is named.
-const DefaultMethod = "optimal"
-
 // Method describes a way to solve a problem.
 type Method struct {
 	// ID is how [Options] name it, such as "dso-vam".
@@ -36,6 +33,9 @@ type Method struct {
 
 	run runFunc
 }
+
+// DefaultMethod is the id of the method that runs if none is named.
+const DefaultMethod = "optimal"
 
 type runFunc func(ctx context.Context, t task) (table.Plan, error)
 

@@ -8,6 +8,37 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
+// packCosts chooses the table's scale, width and layout, and fills in its costs.
+func (p *Problem) packCosts(costs *laneValues) error {
+	t := &p.table
+	summary := summariseCosts(costs, p.header.Sense)
+	largest := slices.MaxFunc([]decimal.Decimal{summary.lowest.Abs(), summary.highest.Abs()}, decimal.Decimal.Cmp)
+	scale := newScaler(summary.places, largest, table.MaxCost(t.Rows, t.Cols))
+	t.Open, t.CostScale = summary.open, scale.scale
+	t.Lowest, t.Highest = scale.units(summary.lowest), scale.units(summary.highest)
+
+	lanes := t.Rows * t.Cols
+	if t.Open*sparseRatio < lanes {
+		lanes = t.Open
+		layOutSparse(t, costs, summary)
+	}
+	var err error
+	if max(-t.Lowest, t.Highest) <= table.MaxNarrow {
+		t.Narrow = slices.Repeat([]int32{table.ClosedNarrow}, lanes)
+		err = fillCosts(p, t.Narrow, costs, summary, &scale)
+	} else {
+		t.Wide = slices.Repeat([]int64{table.ClosedWide}, lanes)
+		err = fillCosts(p, t.Wide, costs, summary, &scale)
+	}
+
+	if summary.bigMs > 0 {
+		p.header.Notes = append(p.header.Notes, bigMNote(summary))
+	}
+	p.header.Notes = append(p.header.Notes, scale.notes("Costs")...)
+	p.header.CostError = scale.maxError
+	return err
+}
+
 // bigM is the cost from which a lane counts as closed.
 var bigM = decimal.FromInt(1e15)
 
@@ -69,37 +100,6 @@ func summariseCosts(costs *laneValues, sense Sense) *costSummary {
 		}
 	}
 	return s
-}
-
-// packCosts chooses the table's scale, width and layout, and fills in its costs.
-func (p *Problem) packCosts(costs *laneValues) error {
-	t := &p.table
-	summary := summariseCosts(costs, p.header.Sense)
-	largest := slices.MaxFunc([]decimal.Decimal{summary.lowest.Abs(), summary.highest.Abs()}, decimal.Decimal.Cmp)
-	scale := newScaler(summary.places, largest, table.MaxCost(t.Rows, t.Cols))
-	t.Open, t.CostScale = summary.open, scale.scale
-	t.Lowest, t.Highest = scale.units(summary.lowest), scale.units(summary.highest)
-
-	lanes := t.Rows * t.Cols
-	if t.Open*sparseRatio < lanes {
-		lanes = t.Open
-		layOutSparse(t, costs, summary)
-	}
-	var err error
-	if max(-t.Lowest, t.Highest) <= table.MaxNarrow {
-		t.Narrow = slices.Repeat([]int32{table.ClosedNarrow}, lanes)
-		err = fillCosts(p, t.Narrow, costs, summary, &scale)
-	} else {
-		t.Wide = slices.Repeat([]int64{table.ClosedWide}, lanes)
-		err = fillCosts(p, t.Wide, costs, summary, &scale)
-	}
-
-	if summary.bigMs > 0 {
-		p.header.Notes = append(p.header.Notes, bigMNote(summary))
-	}
-	p.header.Notes = append(p.header.Notes, scale.notes("Costs")...)
-	p.header.CostError = scale.maxError
-	return err
 }
 
 func bigMNote(s *costSummary) string {

@@ -9,6 +9,25 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
+// Problem is a transportation problem. It is immutable, so any number of solves
+// may share it. Make one with [NewProblem] or a [Builder].
+type Problem struct {
+	header
+	table table.Table
+}
+
+// header is all of a problem but its lanes.
+type header struct {
+	Name         string   `json:"name"`
+	Sense        Sense    `json:"sense"`
+	Sources      []Line   `json:"sources"`
+	Destinations []Line   `json:"destinations"`
+	Notes        []string `json:"notes,omitempty"`
+	// How far building may have moved any one cost or quantity.
+	CostError     decimal.Decimal `json:"cost_error,omitzero"`
+	QuantityError decimal.Decimal `json:"quantity_error,omitzero"`
+}
+
 // Sense says whether a problem's total is to be minimised or maximised.
 type Sense string
 
@@ -41,25 +60,6 @@ type Lane struct {
 	// Capacity holds only if Limited is set.
 	Capacity decimal.Decimal
 	Limited  bool
-}
-
-// Problem is a transportation problem. It is immutable, so any number of solves
-// may share it. Make one with [NewProblem] or a [Builder].
-type Problem struct {
-	header
-	table table.Table
-}
-
-// header is all of a problem but its lanes.
-type header struct {
-	Name         string   `json:"name"`
-	Sense        Sense    `json:"sense"`
-	Sources      []Line   `json:"sources"`
-	Destinations []Line   `json:"destinations"`
-	Notes        []string `json:"notes,omitempty"`
-	// How far building may have moved any one cost or quantity.
-	CostError     decimal.Decimal `json:"cost_error,omitzero"`
-	QuantityError decimal.Decimal `json:"quantity_error,omitzero"`
 }
 
 // Name returns the problem's name, which may be empty.

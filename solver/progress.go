@@ -6,6 +6,14 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
+// Progress is a snapshot of a running solve.
+type Progress struct {
+	Phase Phase
+	// Steps counts the cells filled while Shipping, and the pivots from Pivoting on.
+	Steps   int64
+	Elapsed time.Duration
+}
+
 // Phase names what a solve is doing.
 type Phase string
 
@@ -17,14 +25,6 @@ const (
 	Pivoting  Phase = "pivoting"  // a simplex method improves its plan
 	Verifying Phase = "verifying" // the result is checked
 )
-
-// Progress is a snapshot of a running solve.
-type Progress struct {
-	Phase Phase
-	// Steps counts the cells filled while Shipping, and the pivots from Pivoting on.
-	Steps   int64
-	Elapsed time.Duration
-}
 
 const progressInterval = 100 * time.Millisecond
 

@@ -5,16 +5,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
-// Status is what a solve established.
-type Status string
-
-// The statuses.
-const (
-	Optimal    Status = "optimal"    // the best plan, proved by its duals
-	Feasible   Status = "feasible"   // a valid plan, with no proof that it is the best
-	Infeasible Status = "infeasible" // no plan exists, proved by a bottleneck
-)
-
 // Result is the outcome of a solve. It names its lines, so that it can be shown
 // without its problem. Indices start at 0.
 type Result struct {
@@ -52,6 +42,16 @@ type Result struct {
 	// Steps is set if [Options] asked for a trace.
 	Steps []trace.Step `json:"steps,omitempty"`
 }
+
+// Status is what a solve established.
+type Status string
+
+// The statuses.
+const (
+	Optimal    Status = "optimal"    // the best plan, proved by its duals
+	Feasible   Status = "feasible"   // a valid plan, with no proof that it is the best
+	Infeasible Status = "infeasible" // no plan exists, proved by a bottleneck
+)
 
 // Shipment is a quantity sent on one lane.
 type Shipment struct {

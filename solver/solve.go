@@ -10,29 +10,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// Version identifies the solver's behaviour. It changes whenever a method could
-// give another plan for the same input, so results of one version can be reused.
-const Version = "1"
-
-// ErrTimeLimit is returned when the time limit passes before there is any plan.
-var ErrTimeLimit = errors.New("the time limit was reached before there was a plan")
-
-// Options choose how to solve. The zero value finds the optimum.
-type Options struct {
-	// Method is the id of one of [Methods]; Params sets some of its parameters.
-	Method string
-	Params Params
-	// TimeLimit stops the method, if positive. A plan that it has by then is
-	// returned as Feasible; without one, Solve returns [ErrTimeLimit].
-	TimeLimit time.Duration
-	// Progress, if set, is called on Solve's goroutine at each new phase and about
-	// ten times a second. It must be quick.
-	Progress func(Progress)
-	// Trace asks for the result's Steps, whose making counts in its SolveSeconds. It
-	// is an error where [Method.CheckTrace] gives one.
-	Trace bool
-}
-
 // Solve runs a method on a problem and returns a result that has passed [Verify].
 // A problem without a plan is no error: its result is [Infeasible]. If ctx ends
 // first, Solve returns ctx's error.
@@ -95,3 +72,26 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 	}
 	return result, nil
 }
+
+// Options choose how to solve. The zero value finds the optimum.
+type Options struct {
+	// Method is the id of one of [Methods]; Params sets some of its parameters.
+	Method string
+	Params Params
+	// TimeLimit stops the method, if positive. A plan that it has by then is
+	// returned as Feasible; without one, Solve returns [ErrTimeLimit].
+	TimeLimit time.Duration
+	// Progress, if set, is called on Solve's goroutine at each new phase and about
+	// ten times a second. It must be quick.
+	Progress func(Progress)
+	// Trace asks for the result's Steps, whose making counts in its SolveSeconds. It
+	// is an error where [Method.CheckTrace] gives one.
+	Trace bool
+}
+
+// Version identifies the solver's behaviour. It changes whenever a method could
+// give another plan for the same input, so results of one version can be reused.
+const Version = "1"
+
+// ErrTimeLimit is returned when the time limit passes before there is any plan.
+var ErrTimeLimit = errors.New("the time limit was reached before there was a plan")

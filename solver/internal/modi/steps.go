@@ -7,48 +7,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
-func (s *simplex) position(at int32) trace.Position {
-	return trace.Position{Row: int(s.lanes[at].row), Column: int(s.lanes[at].col - s.rows)}
-}
-
-func (s *simplex) name(at int32) string { return s.log.Lane(s.position(at)) }
-
-func (s *simplex) cellIn(step *trace.Step, at int32) *trace.Cell {
-	return &step.Cells[s.position(at).Row][s.position(at).Column]
-}
-
-// reducedName is what the reduced cost is called in the problem's sense.
-func (s *simplex) reducedName() string { return s.log.BySense("reduced cost", "reduced profit") }
-
-// draw starts a step with the basis, the duals and the reduced costs. The first
-// one's Why says how the basis was completed, if it had to be.
-func (s *simplex) draw(kind trace.Kind) *trace.Step {
-	step := s.log.Draw(kind, s.allFlows())
-	for side, lines := range [...][]trace.Line{step.Rows, step.Columns} {
-		for i := range lines {
-			if lines[i].Struck = lines[i].Quantity.IsZero(); !lines[i].Struck {
-				dual := s.log.Cost(s.duals[side*int(s.rows)+i])
-				lines[i].Figures = []trace.Figure{{Label: [...]string{"u", "v"}[side], Value: dual}}
-			}
-		}
-	}
-	var added []string
-	for at := range int32(len(s.lanes)) {
-		l, cell := &s.lanes[at], s.cellIn(step, at)
-		if cell.Basic = l.state == basic; !cell.Basic {
-			cell.Candidate = s.saving(l) > 0
-			cell.Figures = []trace.Figure{{Label: s.reducedName(), Value: s.log.Cost(s.reducedCost(l))}}
-		} else if s.flows[at] == 0 || s.flows[at] == s.limits[at] {
-			added = append(added, s.name(at))
-		}
-	}
-	if s.pivots == 0 && len(added) > 0 {
-		step.Why = fmt.Sprintf("The plan is degenerate, so the basis is completed with the %s lanes that close no loop: %s.",
-			s.log.BySense("cheapest", "most profitable"), phrase.Listed(added))
-	}
-	return step
-}
-
+// recordPivot records the step that is about to make a move, and why its lane enters.
 func (s *simplex) recordPivot(m move) {
 	step := s.draw(trace.Pivot)
 	entering := &s.lanes[m.entering]
@@ -81,6 +40,47 @@ func (s *simplex) recordLoopBreaking(m move) {
 	step.Why = phrase.Sentences(step.Why, why, s.showMove(step, m))
 }
 
+func (s *simplex) recordOptimum() {
+	step := s.draw(trace.Optimal)
+	proof := fmt.Sprintf("No %s is %s", s.reducedName(), s.log.BySense("negative", "positive"))
+	if s.table.Capacity != nil {
+		proof = fmt.Sprintf("No lane with room has a %s %s, and no full lane a %s one",
+			s.log.BySense("negative", "positive"), s.reducedName(), s.log.BySense("positive", "negative"))
+	}
+	proof += fmt.Sprintf(", so the plan is optimal, with a total %s of %v, after %d %s.",
+		step.CostLabel, step.Total, s.pivots, phrase.Numbered(int(s.pivots), "pivot", "pivots"))
+	step.Why = phrase.Sentences(step.Why, proof)
+}
+
+// draw starts a step with the basis, the duals and the reduced costs. The first
+// one's Why says how the basis was completed, if it had to be.
+func (s *simplex) draw(kind trace.Kind) *trace.Step {
+	step := s.log.Draw(kind, s.allFlows())
+	for side, lines := range [...][]trace.Line{step.Rows, step.Columns} {
+		for i := range lines {
+			if lines[i].Struck = lines[i].Quantity.IsZero(); !lines[i].Struck {
+				dual := s.log.Cost(s.duals[side*int(s.rows)+i])
+				lines[i].Figures = []trace.Figure{{Label: [...]string{"u", "v"}[side], Value: dual}}
+			}
+		}
+	}
+	var added []string
+	for at := range int32(len(s.lanes)) {
+		l, cell := &s.lanes[at], s.cellIn(step, at)
+		if cell.Basic = l.state == basic; !cell.Basic {
+			cell.Candidate = s.saving(l) > 0
+			cell.Figures = []trace.Figure{{Label: s.reducedName(), Value: s.log.Cost(s.reducedCost(l))}}
+		} else if s.flows[at] == 0 || s.flows[at] == s.limits[at] {
+			added = append(added, s.name(at))
+		}
+	}
+	if s.pivots == 0 && len(added) > 0 {
+		step.Why = fmt.Sprintf("The plan is degenerate, so the basis is completed with the %s lanes that close no loop: %s.",
+			s.log.BySense("cheapest", "most profitable"), phrase.Listed(added))
+	}
+	return step
+}
+
 // showMove marks a move on its step, and says what it does.
 func (s *simplex) showMove(step *trace.Step, m move) string {
 	step.Chosen, step.Leaving, step.Quantity = new(s.position(m.entering)), new(s.position(m.leaving)), s.log.Quantity(m.quantity)
@@ -108,14 +108,15 @@ func (s *simplex) showMove(step *trace.Step, m move) string {
 	return phrase.Sentences(shift, leaves)
 }
 
-func (s *simplex) recordOptimum() {
-	step := s.draw(trace.Optimal)
-	proof := fmt.Sprintf("No %s is %s", s.reducedName(), s.log.BySense("negative", "positive"))
-	if s.table.Capacity != nil {
-		proof = fmt.Sprintf("No lane with room has a %s %s, and no full lane a %s one",
-			s.log.BySense("negative", "positive"), s.reducedName(), s.log.BySense("positive", "negative"))
-	}
-	proof += fmt.Sprintf(", so the plan is optimal, with a total %s of %v, after %d %s.",
-		step.CostLabel, step.Total, s.pivots, phrase.Numbered(int(s.pivots), "pivot", "pivots"))
-	step.Why = phrase.Sentences(step.Why, proof)
+func (s *simplex) position(at int32) trace.Position {
+	return trace.Position{Row: int(s.lanes[at].row), Column: int(s.lanes[at].col - s.rows)}
 }
+
+func (s *simplex) name(at int32) string { return s.log.Lane(s.position(at)) }
+
+func (s *simplex) cellIn(step *trace.Step, at int32) *trace.Cell {
+	return &step.Cells[s.position(at).Row][s.position(at).Column]
+}
+
+// reducedName is what the reduced cost is called in the problem's sense.
+func (s *simplex) reducedName() string { return s.log.BySense("reduced cost", "reduced profit") }

@@ -8,22 +8,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// state is the direction in which a lane's flow can leave its bound.
-type state int8
-
-const (
-	full  state = -1
-	basic state = 0
-	empty state = 1
-)
-
-// lane joins two lines. Lines are numbered rows first, with the dummy last on its side.
-type lane struct {
-	cost     int64
-	row, col int32
-	state    state
-}
-
 // tableau is a plan on the balanced table, with its basis. It leaves out the lanes
 // that can carry nothing.
 type tableau struct {
@@ -37,6 +21,22 @@ type tableau struct {
 
 	forest
 }
+
+// lane joins two lines. Lines are numbered rows first, with the dummy last on its side.
+type lane struct {
+	cost     int64
+	row, col int32
+	state    state
+}
+
+// state is the direction in which a lane's flow can leave its bound.
+type state int8
+
+const (
+	full  state = -1
+	basic state = 0
+	empty state = 1
+)
 
 const none = -1
 

@@ -6,15 +6,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-const (
-	// groupSize is how many lines of one level are merged for the next.
-	groupSize = 4
-	// lopsided is the ratio of the sides beyond which only the longer one is merged.
-	lopsided = 4
-	// coarsest is the number of lines at which merging stops.
-	coarsest = 200
-)
-
 // level is the table's costs with quantities of its own. In a coarse level, one line
 // of each group has the quantity of them all and the others have none, so it has the
 // same totals, and copies no costs.
@@ -26,17 +17,17 @@ type level struct {
 	lanesMerged int64
 }
 
+const (
+	// groupSize is how many lines of one level are merged for the next.
+	groupSize = 4
+	// lopsided is the ratio of the sides beyond which only the longer one is merged.
+	lopsided = 4
+	// coarsest is the number of lines at which merging stops.
+	coarsest = 200
+)
+
 func newLevel(supply, demand []int64, lanesMerged int64) level {
 	return level{supply, demand, countPositive(supply), countPositive(demand), lanesMerged}
-}
-
-func countPositive(quantities []int64) (count int) {
-	for _, quantity := range quantities {
-		if quantity > 0 {
-			count++
-		}
-	}
-	return count
 }
 
 // isCoarse reports whether the level is a coarse one, of which only an estimate is wanted.
@@ -79,4 +70,13 @@ func merge(all []profile, quantities []int64, size int) []int64 {
 		}
 	}
 	return merged
+}
+
+func countPositive(quantities []int64) (count int) {
+	for _, quantity := range quantities {
+		if quantity > 0 {
+			count++
+		}
+	}
+	return count
 }

@@ -5,15 +5,6 @@ import (
 	"slices"
 )
 
-// extendDuals fits all columns' duals to those of a coarser level's rows.
-func (s *search) extendDuals(coarser level) error {
-	if err := s.price(passSpec{supply: coarser.supply, demand: s.demand, bound: math.MaxInt64}); err != nil {
-		return err
-	}
-	s.fitColumns()
-	return nil
-}
-
 // estimate fits the duals to each other, and lists the lanes that look best under
 // them. It returns how far off they are likely to be.
 func (s *search) estimate() (uncertainty int64, err error) {
@@ -45,6 +36,15 @@ func (s *search) estimate() (uncertainty int64, err error) {
 		return 3*s.scale/2/sharpness + 1, nil
 	}
 	return s.scale/2/sharpness + 1, nil
+}
+
+// extendDuals fits all columns' duals to those of a coarser level's rows.
+func (s *search) extendDuals(coarser level) error {
+	if err := s.price(passSpec{supply: coarser.supply, demand: s.demand, bound: math.MaxInt64}); err != nil {
+		return err
+	}
+	s.fitColumns()
+	return nil
 }
 
 // listingPass returns the pass for a new list. Where one side is much the longer, its

@@ -4,9 +4,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// listedPerLine is about the longest that the list gets. Beyond it, it has to be copied.
-const listedPerLine = 12
-
 // network is a table as a flow network, with the lanes listed so far and a spanning
 // tree over them. Its nodes are the rows, then the columns, then a root.
 //
@@ -35,6 +32,9 @@ type network struct {
 	// scratch has room for a number on each of the tour's crossings.
 	scratch []int64
 }
+
+// listedPerLine is about the longest that the list gets. Beyond it, it has to be copied.
+const listedPerLine = 12
 
 // arc points the way in which its flow can change while it is outside the tree: a
 // full lane is turned round, and its cost negated. So any arc with a negative

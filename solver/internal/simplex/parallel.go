@@ -6,9 +6,6 @@ import (
 	"sync/atomic"
 )
 
-// lanesPerThread is the least work that repays starting a goroutine.
-const lanesPerThread = 100_000
-
 // inParallel runs tasks 0 to count-1, which look at so many lanes in all, and
 // raises a panic of theirs on the caller's goroutine.
 func inParallel(count, lanes int, task func(int)) {
@@ -36,3 +33,6 @@ func inParallel(count, lanes int, task func(int)) {
 		panic(*cause)
 	}
 }
+
+// lanesPerThread is the least work that repays starting a goroutine.
+const lanesPerThread = 100_000

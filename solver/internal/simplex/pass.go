@@ -9,19 +9,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// bandCount is how many bands the rows are dealt into. It is fixed, so that the
-// outcome does not depend on the number of threads.
-const bandCount = 8
-
-// lanesPerRun is about how many consecutive lanes go to one band.
-const lanesPerRun = 1 << 14
-
-// lane is an open lane that a pass has picked.
-type lane struct {
-	row, col int32
-	cost     int64
-}
-
 // pricer makes pricing passes over a whole table, to pick the lanes with the lowest
 // reduced costs in each row and column.
 type pricer struct {
@@ -29,16 +16,6 @@ type pricer struct {
 	bands  [bandCount]band
 	passes int
 	bound  int32 // of the last pass, squeezed
-}
-
-// band is one thread's share of a pass at a time.
-type band struct {
-	rows []int32
-	// best and bestRow have each column's lowest reduced cost in the band.
-	best, bestRow []int32
-	picked        []lane
-	buffer        []int32
-	found         [32]int32
 }
 
 // passSpec says what a pass is to do.
@@ -51,6 +28,29 @@ type passSpec struct {
 	fitRow func(row int32, highest int64)
 	// Lines with no supply or demand are left out.
 	supply, demand []int64
+}
+
+// band is one thread's share of a pass at a time.
+type band struct {
+	rows []int32
+	// best and bestRow have each column's lowest reduced cost in the band.
+	best, bestRow []int32
+	picked        []lane
+	buffer        []int32
+	found         [32]int32
+}
+
+// bandCount is how many bands the rows are dealt into. It is fixed, so that the
+// outcome does not depend on the number of threads.
+const bandCount = 8
+
+// lanesPerRun is about how many consecutive lanes go to one band.
+const lanesPerRun = 1 << 14
+
+// lane is an open lane that a pass has picked.
+type lane struct {
+	row, col int32
+	cost     int64
 }
 
 func newPricer(t *table.Table) *pricer {

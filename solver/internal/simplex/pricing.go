@@ -5,6 +5,18 @@ import (
 	"slices"
 )
 
+// optimise pivots until no listed arc improves the plan, and then takes the tree's duals.
+func (s *search) optimise() error {
+	s.candidates.margin = math.MaxInt64
+	for s.chooseCandidates() {
+		if err := s.pivotOnCandidates(); err != nil {
+			return err
+		}
+	}
+	s.readDuals(s.duals)
+	return nil
+}
+
 // candidates are the listed arcs that improve the plan, or nearly do.
 type candidates struct {
 	indices []int32
@@ -16,18 +28,6 @@ type candidates struct {
 func (c *candidates) room(count int) []int32 {
 	c.indices = slices.Grow(c.indices[:0], count)[:count]
 	return c.indices
-}
-
-// optimise pivots until no listed arc improves the plan, and then takes the tree's duals.
-func (s *search) optimise() error {
-	s.candidates.margin = math.MaxInt64
-	for s.chooseCandidates() {
-		if err := s.pivotOnCandidates(); err != nil {
-			return err
-		}
-	}
-	s.readDuals(s.duals)
-	return nil
 }
 
 // chooseCandidates chooses new candidates, and reports whether any improves the plan. The

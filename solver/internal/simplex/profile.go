@@ -6,9 +6,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// probes is how many of a line's costs describe it.
-const probes = 8
-
 // profile is a line's costs on a few lanes, less their mean. Lines with like
 // profiles compete for the same partners. Where costs are distances, they are
 // neighbours, but nothing here needs to know that.
@@ -16,6 +13,9 @@ type profile struct {
 	line  int32
 	costs [probes]int32
 }
+
+// probes is how many of a line's costs describe it.
+const probes = 8
 
 // profiles returns those of the lines with quantity, with like ones next to each other.
 func profiles(t *table.Table, quantities []int64, partners int, laneOf func(line, partner int) int) []profile {

@@ -6,9 +6,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// smallTable is the most lanes that are simply all listed.
-const smallTable = 1500
-
 // search is the state of one solve. Its memory serves each level in turn.
 type search struct {
 	ctx    context.Context
@@ -30,6 +27,9 @@ type search struct {
 	// bottleneck is set once the table has proved infeasible.
 	bottleneck []int
 }
+
+// smallTable is the most lanes that are simply all listed.
+const smallTable = 1500
 
 func newSearch(ctx context.Context, t *table.Table, report table.Report) *search {
 	duals := make([]int64, t.Rows+t.Cols)

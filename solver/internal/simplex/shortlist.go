@@ -7,21 +7,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// listAll lists every lane that can carry something.
-func (n *network) listAll() {
-	t := n.table
-	n.arcs = slices.Grow(n.arcs, t.Open)
-	for row, supply := range t.Supply {
-		for index, end := t.RowLanes(row); index < end && supply > 0; index++ {
-			col := t.ColOf(row, index)
-			if cost, open := t.Cost(index); open && t.Demand[col] > 0 {
-				n.arcs = append(n.arcs, n.laneArc(int32(row), int32(col), cost))
-			}
-		}
-	}
-	n.lookUpLimits()
-}
-
 // relist adds the lanes that the last pass picked, and drops the empty ones whose
 // reduced cost has reached stale. It works in place, and leaves the list in order of row.
 func (s *search) relist(stale int64) {
@@ -46,6 +31,21 @@ func (s *search) relist(stale int64) {
 	})
 	s.dropRepeats()
 	s.lookUpLimits()
+}
+
+// listAll lists every lane that can carry something.
+func (n *network) listAll() {
+	t := n.table
+	n.arcs = slices.Grow(n.arcs, t.Open)
+	for row, supply := range t.Supply {
+		for index, end := t.RowLanes(row); index < end && supply > 0; index++ {
+			col := t.ColOf(row, index)
+			if cost, open := t.Cost(index); open && t.Demand[col] > 0 {
+				n.arcs = append(n.arcs, n.laneArc(int32(row), int32(col), cost))
+			}
+		}
+	}
+	n.lookUpLimits()
 }
 
 // insert adds arcs to a list that is in order of row, each behind its row's old ones.

@@ -7,6 +7,19 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
+// balancedTable is the table with its dummy line, to be walked by row and by column alike.
+type balancedTable struct {
+	table       *table.Table
+	surplus     int64
+	rows, lines line
+	dummy       line // noLine if the totals are equal
+
+	// A sparse table's lanes by column: column j has those from colStart[j] on.
+	colStart []int
+	colLanes []int
+	colRows  []line
+}
+
 // line numbers the rows from 0 and then the columns, which is the order in which
 // they nominate. The dummy line is the last of its side.
 type line int32
@@ -23,19 +36,6 @@ type cell struct{ row, col line }
 func (c cell) other(l line) line { return c.row + c.col - l }
 
 func crossing(a, b line) cell { return cell{row: min(a, b), col: max(a, b)} }
-
-// balancedTable is the table with its dummy line, to be walked by row and by column alike.
-type balancedTable struct {
-	table       *table.Table
-	surplus     int64
-	rows, lines line
-	dummy       line // noLine if the totals are equal
-
-	// A sparse table's lanes by column: column j has those from colStart[j] on.
-	colStart []int
-	colLanes []int
-	colRows  []line
-}
 
 func newBalancedTable(t *table.Table) balancedTable {
 	b := balancedTable{table: t, surplus: t.Surplus(), rows: line(t.Rows), lines: line(t.Rows + t.Cols), dummy: noLine}

@@ -6,16 +6,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
-// Ties is a way to settle equal scores.
-type Ties uint8
-
-// The tie rules. Cheapest and Largest go on to the lower row, then column.
-const (
-	First    Ties = iota // the earliest nomination: rows top down, then columns
-	Cheapest             // lower cost, then larger shipment
-	Largest              // larger shipment, then lower cost
-)
-
 // candidate is a line's nomination of a cell.
 type candidate struct {
 	score score
@@ -38,6 +28,16 @@ func (s score) compare(t score) int {
 	}
 	return cmp.Or(cmp.Compare(s.high, t.high), cmp.Compare(s.low, t.low))
 }
+
+// Ties is a way to settle equal scores.
+type Ties uint8
+
+// The tie rules. Cheapest and Largest go on to the lower row, then column.
+const (
+	First    Ties = iota // the earliest nomination: rows top down, then columns
+	Cheapest             // lower cost, then larger shipment
+	Largest              // larger shipment, then lower cost
+)
 
 // beats reports whether a wins against b.
 func (t Ties) beats(a, b *candidate) bool {

@@ -1,33 +1,5 @@
 package start
 
-// spread is what a rule can know of a line's open costs. Each is 0 if the line has
-// one open cell, or if the rule did not ask for it.
-type spread struct {
-	lowGap  int64 // c2 - c1
-	highGap int64 // between the two largest costs
-	width   int64 // cmax - c1
-}
-
-// scoring says which lines nominate, and how a nomination is scored.
-type scoring struct {
-	rowsOnly bool
-	// The parts of a spread that the scores depend on. With distinct, lowGap ends
-	// at the smallest cost above c1. A score must not fall as a width grows.
-	lowGap, distinct, highGap, width bool
-	// crossed says that a score also depends on the crossing line's spread, and on
-	// the quantities left.
-	crossed bool
-	score   func(n nomination) score
-}
-
-// nomination is what a score may depend on.
-type nomination struct {
-	byRow          bool
-	cost           int64
-	own, crossing  *spread
-	left, opposite int64 // the quantities of the nominator and of the crossing line
-}
-
 // nominatingRule is the part that most rules share: each line nominates its cheapest open
 // cell, and the highest score wins. A rule adds its scoring and its explanation.
 type nominatingRule struct {
@@ -50,6 +22,34 @@ type nominatingRule struct {
 	// stale has the lines whose spread or candidate may be out of date.
 	stale   []line
 	isStale []bool
+}
+
+// scoring says which lines nominate, and how a nomination is scored.
+type scoring struct {
+	rowsOnly bool
+	// The parts of a spread that the scores depend on. With distinct, lowGap ends
+	// at the smallest cost above c1. A score must not fall as a width grows.
+	lowGap, distinct, highGap, width bool
+	// crossed says that a score also depends on the crossing line's spread, and on
+	// the quantities left.
+	crossed bool
+	score   func(n nomination) score
+}
+
+// nomination is what a score may depend on.
+type nomination struct {
+	byRow          bool
+	cost           int64
+	own, crossing  *spread
+	left, opposite int64 // the quantities of the nominator and of the crossing line
+}
+
+// spread is what a rule can know of a line's open costs. Each is 0 if the line has
+// one open cell, or if the rule did not ask for it.
+type spread struct {
+	lowGap  int64 // c2 - c1
+	highGap int64 // between the two largest costs
+	width   int64 // cmax - c1
 }
 
 func newNominatingRule(tab *tableau, by scoring) *nominatingRule {

@@ -8,6 +8,21 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
+// cellReader reads every stride-th open cell of some lines into their selectors. The
+// lines are of one batch, in order.
+type cellReader func(selectors []selector, stride int)
+
+func newCellReader(tab *tableau) cellReader {
+	switch t := tab.table; {
+	case t.Sparse():
+		return tab.readSlots
+	case t.Wide != nil:
+		return (&denseReader[int64]{tableau: tab, costs: t.Wide}).readCells
+	default:
+		return (&denseReader[int32]{tableau: tab, costs: t.Narrow}).readCells
+	}
+}
+
 const (
 	// runLength is the most costs that are marked at a time.
 	runLength = 64 * inrange.Word
@@ -28,21 +43,6 @@ func (tab *tableau) batch(l line) (first, end line) {
 	width := line(min(max(tab.table.Rows/inrange.Word, 1)*inrange.Word, runLength))
 	first = l - (l-tab.rows)%width
 	return first, min(first+width, tab.rows+line(tab.table.Cols))
-}
-
-// cellReader reads every stride-th open cell of some lines into their selectors. The
-// lines are of one batch, in order.
-type cellReader func(selectors []selector, stride int)
-
-func newCellReader(tab *tableau) cellReader {
-	switch t := tab.table; {
-	case t.Sparse():
-		return tab.readSlots
-	case t.Wide != nil:
-		return (&denseReader[int64]{tableau: tab, costs: t.Wide}).readCells
-	default:
-		return (&denseReader[int32]{tableau: tab, costs: t.Narrow}).readCells
-	}
 }
 
 func (tab *tableau) readSlots(selectors []selector, stride int) {

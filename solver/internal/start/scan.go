@@ -5,16 +5,6 @@ import (
 	"math"
 )
 
-// key is a cell as one of its lines sees it: the cost above the number of its
-// partner, the line that crosses there. Keys sort as a line nominates. They fit
-// because table.MaxCost shrinks as lines are added.
-type key int64
-
-const (
-	belowAll key = math.MinInt64
-	noKey    key = math.MaxInt64
-)
-
 // scanner is the tableau's means to find open cells.
 type scanner struct {
 	partnerBits uint8
@@ -26,6 +16,16 @@ type scanner struct {
 	readCells   cellReader
 	sorter      sorter
 }
+
+// key is a cell as one of its lines sees it: the cost above the number of its
+// partner, the line that crosses there. Keys sort as a line nominates. They fit
+// because table.MaxCost shrinks as lines are added.
+type key int64
+
+const (
+	belowAll key = math.MinInt64
+	noKey    key = math.MaxInt64
+)
 
 func (s *scanner) key(cost int64, partner line) key {
 	return key(cost)<<(s.partnerBits&63) | key(partner)

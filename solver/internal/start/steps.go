@@ -11,32 +11,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
-func (tab *tableau) lineIn(step *trace.Step, l line) *trace.Line {
-	if tab.isRow(l) {
-		return &step.Rows[l]
-	}
-	return &step.Columns[l-tab.rows]
-}
-
-func (tab *tableau) cellIn(step *trace.Step, c cell) *trace.Cell {
-	return &step.Cells[c.row][c.col-tab.rows]
-}
-
-func (tab *tableau) laneName(c cell) string { return tab.log.Lane(tab.position(c)) }
-
-func (tab *tableau) addFigure(step *trace.Step, l line, label string, value decimal.Decimal) {
-	shown := tab.lineIn(step, l)
-	shown.Figures = append(shown.Figures, trace.Figure{Label: label, Value: value})
-}
-
-// bestWord describes the lane that a line nominates.
-func (tab *tableau) bestWord() string {
-	if tab.derived != nil {
-		return "best"
-	}
-	return tab.log.BySense("cheapest", "most profitable")
-}
-
 // recordShipment records the step that is about to fill the winner's cell.
 func (tab *tableau) recordShipment(picker rule, winner candidate) {
 	step := tab.log.Draw(trace.Ship, tab.flows)
@@ -156,4 +130,30 @@ func (tab *tableau) recordOutcome(plan table.Plan) {
 	}
 	step.Why = fmt.Sprintf("No plan exists: however the shipments are rerouted, %s %s short by %v.",
 		phrase.Listed(names), phrase.Numbered(len(names), "falls", "together fall"), shortfall)
+}
+
+func (tab *tableau) lineIn(step *trace.Step, l line) *trace.Line {
+	if tab.isRow(l) {
+		return &step.Rows[l]
+	}
+	return &step.Columns[l-tab.rows]
+}
+
+func (tab *tableau) cellIn(step *trace.Step, c cell) *trace.Cell {
+	return &step.Cells[c.row][c.col-tab.rows]
+}
+
+func (tab *tableau) laneName(c cell) string { return tab.log.Lane(tab.position(c)) }
+
+func (tab *tableau) addFigure(step *trace.Step, l line, label string, value decimal.Decimal) {
+	shown := tab.lineIn(step, l)
+	shown.Figures = append(shown.Figures, trace.Figure{Label: label, Value: value})
+}
+
+// bestWord describes the lane that a line nominates.
+func (tab *tableau) bestWord() string {
+	if tab.derived != nil {
+		return "best"
+	}
+	return tab.log.BySense("cheapest", "most profitable")
 }

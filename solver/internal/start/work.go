@@ -6,12 +6,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// Work is counted in cells looked at.
-const (
-	stepWork  = 64      // a rough price for one step, or for one line's new candidate
-	checkWork = 1 << 18 // between checks for cancellation: about a millisecond
-)
-
 // workCounter counts work, in order to report progress and notice cancellation at
 // intervals. Once err is set, scans come back empty and nothing that they yield
 // may be trusted.
@@ -23,6 +17,12 @@ type workCounter struct {
 	unchecked int
 	err       error
 }
+
+// Work is counted in cells looked at.
+const (
+	stepWork  = 64      // a rough price for one step, or for one line's new candidate
+	checkWork = 1 << 18 // between checks for cancellation: about a millisecond
+)
 
 func (w *workCounter) enter(phase table.Phase) {
 	w.phase = phase

@@ -115,14 +115,6 @@ func (t *table) hasMarginRow() bool {
 	return len(t.body) > 1 && slices.ContainsFunc(t.lists, func(l *list) bool { return !l.down && slices.Max(l.claims[:]) == labelled })
 }
 
-// size returns the lesser side of a matrix, or the length of a lane list.
-func (c *candidate) size() int {
-	if c.lanes != nil {
-		return len(c.lanes.rows)
-	}
-	return min(len(c.matrix.axes[0].costLines), len(c.matrix.axes[1].costLines))
-}
-
 // plausibility is how much a candidate looks like the costs, rather than like the shipments or
 // some other table that has the same names.
 func (c *candidate) plausibility() int {
@@ -179,11 +171,6 @@ func (f *finder) choose(complete, all []*candidate) (*candidate, error) {
 		f.runnerUp = cmp.Or(f.runnerUp, other)
 	}
 	return best, f.explain(best)
-}
-
-// standsAlone reports whether all of a candidate is on one sheet.
-func (c *candidate) standsAlone() bool {
-	return c.joins[supplySide].list.sheet == c.table.sheet && c.joins[demandSide].list.sheet == c.table.sheet
 }
 
 var fingerprintSeed = maphash.MakeSeed()

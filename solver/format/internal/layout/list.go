@@ -12,6 +12,18 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
+// list is a column or a row that may hold supplies or demands.
+type list struct {
+	strip
+	table *table
+	// keys are the columns, or the row, that may name its entries.
+	keys   []int
+	claims [2]claim
+	// magnitudes is set if signs only tell the two sides apart.
+	magnitudes bool
+	indexes    map[int]*intake.Index
+}
+
 // The sides, as indices.
 const (
 	supplySide = iota
@@ -37,18 +49,6 @@ const (
 	labelled
 	chosen // by the user
 )
-
-// list is a column or a row that may hold supplies or demands.
-type list struct {
-	strip
-	table *table
-	// keys are the columns, or the row, that may name its entries.
-	keys   []int
-	claims [2]claim
-	// magnitudes is set if signs only tell the two sides apart.
-	magnitudes bool
-	indexes    map[int]*intake.Index
-}
 
 // maxLists bounds the lists taken from one table, where names may look like labels.
 const maxLists = 50

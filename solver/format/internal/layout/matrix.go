@@ -8,6 +8,12 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
+// matrix is a table read as one cost in each cell.
+type matrix struct {
+	// axes has the sources' and the destinations'.
+	axes [2]axis
+}
+
 // axis is a matrix's rows or its columns. Its strip has their names.
 type axis struct {
 	strip
@@ -19,12 +25,6 @@ type axis struct {
 func (a axis) isCostLine(at int) bool {
 	_, found := slices.BinarySearch(a.costLines, at)
 	return found
-}
-
-// matrix is a table read as one cost in each cell.
-type matrix struct {
-	// axes has the sources' and the destinations'.
-	axes [2]axis
 }
 
 func (m *matrix) transposed() *matrix { return &matrix{[2]axis{m.axes[1], m.axes[0]}} }

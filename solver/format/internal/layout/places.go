@@ -11,23 +11,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
-// coordinates returns a table's columns of latitude and longitude, if it has one of each.
-func (t *table) coordinates() (latitude, longitude int, found bool) {
-	with := func(role words.Role) []int {
-		return filter(t.values, func(col int) bool { return t.heading(col).Is(role) })
-	}
-	latitudes, longitudes := with(words.Latitude), with(words.Longitude)
-	if len(latitudes) != 1 || len(longitudes) != 1 || latitudes[0] == longitudes[0] {
-		return none, none, false
-	}
-	return latitudes[0], longitudes[0], true
-}
-
-func (t *table) hasPlaces() bool {
-	_, _, found := t.coordinates()
-	return found
-}
-
 // placesCandidate takes each side's best list, for costs to come from distances.
 func (f *finder) placesCandidate() *candidate {
 	at := slices.IndexFunc(f.tables, (*table).hasPlaces)
@@ -53,6 +36,23 @@ func (f *finder) placesCandidate() *candidate {
 		})
 	}
 	return c
+}
+
+// coordinates returns a table's columns of latitude and longitude, if it has one of each.
+func (t *table) coordinates() (latitude, longitude int, found bool) {
+	with := func(role words.Role) []int {
+		return filter(t.values, func(col int) bool { return t.heading(col).Is(role) })
+	}
+	latitudes, longitudes := with(words.Latitude), with(words.Longitude)
+	if len(latitudes) != 1 || len(longitudes) != 1 || latitudes[0] == longitudes[0] {
+		return none, none, false
+	}
+	return latitudes[0], longitudes[0], true
+}
+
+func (t *table) hasPlaces() bool {
+	_, _, found := t.coordinates()
+	return found
 }
 
 // readPlaces fills the draft from lists of places.

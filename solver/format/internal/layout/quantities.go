@@ -14,27 +14,20 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
+// readList makes one side's lines of its list's entries. A list that serves both
+// sides gives each the names that it uses.
+func (b *builder) readList(c *candidate, side int, used iter.Seq[string]) error {
+	entries, err := b.entriesOf(c, side, used)
+	if err != nil {
+		return err
+	}
+	return b.setLines(c.joins[side], side, entries, nil)
+}
+
 // entry is a line as its list gives it.
 type entry struct {
 	solver.Line
 	at int
-}
-
-func namesOf(s strip) iter.Seq[string] {
-	return func(yield func(string) bool) {
-		for _, at := range s.along {
-			if !yield(s.name(at)) {
-				return
-			}
-		}
-	}
-}
-
-func checkName(s strip, at int) error {
-	if fault := s.sheet.Fault(s.cell(at)); fault != "" {
-		return s.place(at).Errorf("%s", fault)
-	}
-	return nil
 }
 
 // quantity reads one of a list's numbers.
@@ -49,16 +42,6 @@ func (b *builder) quantity(l *list, at int) (decimal.Decimal, error) {
 		value = value.Abs()
 	}
 	return value, err
-}
-
-// readList makes one side's lines of its list's entries. A list that serves both
-// sides gives each the names that it uses.
-func (b *builder) readList(c *candidate, side int, used iter.Seq[string]) error {
-	entries, err := b.entriesOf(c, side, used)
-	if err != nil {
-		return err
-	}
-	return b.setLines(c.joins[side], side, entries, nil)
 }
 
 // setLines puts a side's lines into the draft. Their names stand in the list, unless
@@ -148,14 +131,6 @@ func (b *builder) ownEntries(c *candidate, side int, used iter.Seq[string]) ([]i
 	}), nil
 }
 
-func keysOf(names iter.Seq[string]) map[string]bool {
-	keys := map[string]bool{}
-	for name := range names {
-		keys[intake.Key(name)] = true
-	}
-	return keys
-}
-
 // splitShared picks one side's entries from a list of both, and after the second side
 // checks that each entry went to exactly one.
 func (b *builder) splitShared(c *candidate, side int, along []int, used iter.Seq[string]) ([]int, error) {
@@ -197,4 +172,29 @@ func (b *builder) settleRepeat(l *list, side int, kept *entry, repeat entry) err
 			SettledBy(intake.OptionDuplicates, intake.KeepFirst, intake.KeepLast, intake.SumRepeats)
 	}
 	return nil
+}
+
+func namesOf(s strip) iter.Seq[string] {
+	return func(yield func(string) bool) {
+		for _, at := range s.along {
+			if !yield(s.name(at)) {
+				return
+			}
+		}
+	}
+}
+
+func checkName(s strip, at int) error {
+	if fault := s.sheet.Fault(s.cell(at)); fault != "" {
+		return s.place(at).Errorf("%s", fault)
+	}
+	return nil
+}
+
+func keysOf(names iter.Seq[string]) map[string]bool {
+	keys := map[string]bool{}
+	for name := range names {
+		keys[intake.Key(name)] = true
+	}
+	return keys
 }

@@ -13,29 +13,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
-// Account is what was understood, as far as reading got.
-type Account struct {
-	// Layout is such as "CSV tableau".
-	Layout                       string
-	Sheet, Costs, Supply, Demand string
-	Mark                         number.Mark
-}
-
-// builder reads the cells of one candidate into a draft.
-type builder struct {
-	*finder
-	intake.Draft
-	numbers
-	ctx context.Context
-	// rate, unless it is zero, turns the table's distances into costs.
-	rate decimal.Decimal
-	// entries has each line's position in its list.
-	entries [2][]int
-	// sheets has those that something was read from.
-	sheets   map[*worksheet.Sheet]bool
-	released int
-}
-
 // Read returns the problem on the pages. If it fails as incomplete, the pages are
 // unchanged and can be read again with others; several says that there are others.
 func Read(ctx context.Context, pages []*Page, several bool, settings intake.Settings) (*solver.Problem, Account, error) {
@@ -72,6 +49,29 @@ func Read(ctx context.Context, pages []*Page, several bool, settings intake.Sett
 	}
 	problem, err := b.Finish()
 	return problem, account, err
+}
+
+// Account is what was understood, as far as reading got.
+type Account struct {
+	// Layout is such as "CSV tableau".
+	Layout                       string
+	Sheet, Costs, Supply, Demand string
+	Mark                         number.Mark
+}
+
+// builder reads the cells of one candidate into a draft.
+type builder struct {
+	*finder
+	intake.Draft
+	numbers
+	ctx context.Context
+	// rate, unless it is zero, turns the table's distances into costs.
+	rate decimal.Decimal
+	// entries has each line's position in its list.
+	entries [2][]int
+	// sheets has those that something was read from.
+	sheets   map[*worksheet.Sheet]bool
+	released int
 }
 
 func (f *finder) newBuilder(ctx context.Context, c *candidate, capacities *matrix) *builder {

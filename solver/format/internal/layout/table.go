@@ -246,3 +246,12 @@ func (t *table) checkLength(row, needed int) error {
 	expected := max(header.Written(), needed+1)
 	return t.sheet.RowPlace(row).Errorf("the row has %s, but the table has %s", phrase.Count(cells.Written(), "cell"), phrase.Count(expected, "column"))
 }
+
+// description returns what is said of a table: by its caption, or by the name of its
+// sheet if that can only be about it.
+func (t *table) description() words.Word {
+	if t.caption.Is(words.Price|words.Flow|words.Capacity) || len(t.page.tables) > 1 && !t.page.context.Exact || !t.page.context.Exact && t.page.context.Is(words.Profit) {
+		return t.caption
+	}
+	return t.page.context
+}

@@ -10,10 +10,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
-// collectEvery is how many cells of a large sheet are released between collections.
-// The draft then reuses their memory, and the costs are never held three times.
-const collectEvery = 1 << 23
-
 // readMatrix fills the draft from a matrix, and returns that cut down to its lines.
 func (b *builder) readMatrix(c *candidate, capacities *matrix) (*matrix, error) {
 	m, err := b.pairLines(c)
@@ -46,6 +42,10 @@ func (b *builder) readMatrix(c *candidate, capacities *matrix) (*matrix, error) 
 	}
 	return m, nil
 }
+
+// collectEvery is how many cells of a large sheet are released between collections.
+// The draft then reuses their memory, and the costs are never held three times.
+const collectEvery = 1 << 23
 
 // release gives up a row that has been read.
 func (b *builder) release(row strip) {

@@ -1,0 +1,130 @@
+package layout
+
+import (
+	"math"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// strip is some cells of one column, or of one row.
+type strip struct {
+	sheet *worksheet.Sheet
+	down  bool
+	// across is the column, if down, and along has the rows. Otherwise the reverse.
+	across int
+	along  []int
+}
+
+// none stands for a row or a column that is not there. Its cells are empty.
+const none = -1
+
+func (s strip) position(at int) worksheet.Position {
+	if s.down {
+		return worksheet.Position{Row: at, Col: s.across}
+	}
+	return worksheet.Position{Row: s.across, Col: at}
+}
+
+func (s strip) cell(at int) worksheet.Cell {
+	p := s.position(at)
+	return s.sheet.At(p.Row, p.Col)
+}
+
+func (s strip) kind(at int) worksheet.Kind   { return s.sheet.Kind(s.cell(at)) }
+func (s strip) word(at int) words.Word       { return s.sheet.Word(s.cell(at)).Label() }
+func (s strip) name(at int) string           { return words.Unescape(s.sheet.Text(s.cell(at))) }
+func (s strip) place(at int) intake.Place    { return s.sheet.Place(s.position(at)) }
+func (s strip) filled(at int) bool           { return s.cell(at) != 0 }
+func (s strip) numeric(at int) bool          { return s.kind(at) == worksheet.Number }
+func (s strip) has(test func(int) bool) bool { return slices.ContainsFunc(s.along, test) }
+
+// beside returns the parallel strip in another column or row.
+func (s strip) beside(across int) strip {
+	s.across = across
+	return s
+}
+
+// over returns the strip with other cells of the same column or row.
+func (s strip) over(along []int) strip {
+	s.along = along
+	return s
+}
+
+// bounds returns the strip's range or, if it has no cells, the start of its row or column.
+func (s strip) bounds() worksheet.Range {
+	if len(s.along) == 0 {
+		s.along = []int{0}
+	}
+	return worksheet.Range{First: s.position(s.along[0]), Last: s.position(s.along[len(s.along)-1])}
+}
+
+// approx returns a cell's number without regard to the file's decimal mark. That is
+// enough to see how cells relate.
+func (s strip) approx(at int) float64 {
+	value, _ := s.sheet.Spelling(s.cell(at)).Under("")
+	return value.Float64()
+}
+
+func (s strip) approxSum() (sum float64) {
+	for _, at := range s.along {
+		sum += s.approx(at)
+	}
+	return sum
+}
+
+// near allows for Solver's tolerance, and for totals that are shown rounded.
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-5*max(math.Abs(a), math.Abs(b)) }
+
+// isNumbering reports whether the strip is 0, 1, 2, … or 1, 2, 3, ….
+func (s strip) isNumbering() bool {
+	if len(s.along) < 2 {
+		return false
+	}
+	first := s.approx(s.along[0])
+	for i, at := range s.along {
+		if !s.numeric(at) || s.approx(at) != first+float64(i) {
+			return false
+		}
+	}
+	return first == 0 || first == 1
+}
+
+func count(along []int, test func(int) bool) int {
+	n := 0
+	for _, at := range along {
+		if test(at) {
+			n++
+		}
+	}
+	return n
+}
+
+func filter(along []int, keep func(int) bool) []int {
+	var kept []int
+	for _, at := range along {
+		if keep(at) {
+			kept = append(kept, at)
+		}
+	}
+	return kept
+}
+
+// sample returns enough of a long run, from both its ends, to show what it is.
+func sample(along []int) []int {
+	const head, tail = 100, 10
+	if len(along) <= head+tail {
+		return along
+	}
+	return slices.Concat(along[:head], along[len(along)-tail:])
+}
+
+func span(first, last int) []int {
+	along := make([]int, max(last-first+1, 0))
+	for i := range along {
+		along[i] = first + i
+	}
+	return along
+}
