@@ -42,7 +42,8 @@ func (v *laneValues) add(row, col int, value decimal.Decimal) {
 	v.next.col++
 	places := value.Places()
 	units, fits := value.Units(places)
-	if fits && places == 0 && units == int64(int32(units)) && b.high == nil && b.places == nil {
+	smallWhole := fits && places == 0 && units == int64(int32(units))
+	if smallWhole && b.high == nil && b.places == nil {
 		b.low = append(b.low, int32(units))
 		return
 	}

@@ -79,6 +79,7 @@ func (a *audit) ship(s Shipment) (cost decimal.Decimal, err error) {
 	lane, open := p.Lane(s.Source, s.Destination)
 	_, repeated := a.shipped[cell{s.Source, s.Destination}]
 	described := s.SourceName != "" || s.DestinationName != "" || !s.UnitCost.IsZero()
+	misnamed := s.SourceName != p.header.Sources[s.Source].Name || s.DestinationName != p.header.Destinations[s.Destination].Name
 
 	var cause string
 	switch {
@@ -92,7 +93,7 @@ func (a *audit) ship(s Shipment) (cost decimal.Decimal, err error) {
 		cause = fmt.Sprintf("carries %v, over its capacity of %v", s.Quantity, lane.Capacity)
 	case described && !s.UnitCost.Equal(lane.Cost):
 		cause = fmt.Sprintf("costs %v, not %v", lane.Cost, s.UnitCost)
-	case described && (s.SourceName != p.header.Sources[s.Source].Name || s.DestinationName != p.header.Destinations[s.Destination].Name):
+	case described && misnamed:
 		cause = fmt.Sprintf("is given as from %q to %q", s.SourceName, s.DestinationName)
 	default:
 		a.shipped[cell{s.Source, s.Destination}] = s.Quantity
@@ -113,7 +114,8 @@ func verifyLeft(side Side, lines []Line, left []decimal.Decimal, mayLeave bool, 
 		}
 	}
 	for _, c := range claimed {
-		if c.Index < 0 || c.Index >= len(left) || c.Name != lines[c.Index].Name || !c.Quantity.Equal(left[c.Index]) {
+		isLine := c.Index >= 0 && c.Index < len(left) && c.Name == lines[c.Index].Name
+		if !isLine || !c.Quantity.Equal(left[c.Index]) {
 			return fmt.Errorf("the shipments do not leave %v at %s %q", c.Quantity, noun, c.Name)
 		}
 	}

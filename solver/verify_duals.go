@@ -53,7 +53,10 @@ func (p *Problem) gainSign(reduced decimal.Decimal) int {
 // verifyDummyLanes applies the same test to the dummy line's free lanes, if any.
 func (p *Problem) verifyDummyLanes(exist bool, lines []Line, duals, left []decimal.Decimal) error {
 	for i, dual := range duals {
-		if gain := p.gainSign(dual.Neg()); exist && (gain > 0 || gain < 0 && left[i].Sign() > 0) {
+		gain := p.gainSign(dual.Neg())
+		// The lane has no limit, so it is never full.
+		wantsMore, wantsLess := gain > 0, gain < 0 && left[i].Sign() > 0
+		if exist && (wantsMore || wantsLess) {
 			return fmt.Errorf("%q has %v left, which its dual of %v does not allow", lines[i].Name, left[i], dual)
 		}
 	}

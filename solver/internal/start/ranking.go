@@ -134,7 +134,7 @@ func (r *ranking) skipPast(l line, cost int64) {
 	r.buffers[l].last = max(r.buffers[l].last, last)
 }
 
-// refill refills a line, and those in its batch that will soon need it. A column
+// refill scans for a line, and for those in its batch that will soon need it. A column
 // is many times dearer to scan alone than with its batch, so once the batch has
 // paid for enough such scans, all its columns are refilled.
 func (r *ranking) refill(l line) {
@@ -146,7 +146,9 @@ func (r *ranking) refill(l line) {
 	}
 	for other := first; other < end; other++ {
 		q, buf := &r.queues[other], &r.buffers[other]
-		if other != l && (!r.isOpen(other) || buf.last == noKey || !all && len(q.rest) >= buf.lastCount/2) {
+		hasMore := r.isOpen(other) && buf.last != noKey
+		due := all || len(q.rest) < buf.lastCount/2
+		if other != l && (!hasMore || !due) {
 			continue
 		}
 		q.rest = slices.DeleteFunc(q.rest, func(k key) bool { return !r.stillOpen(other, r.partner(k)) })

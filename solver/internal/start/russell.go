@@ -119,6 +119,7 @@ func (r *russell) pick() (winner candidate, found bool) {
 		}
 		kept = append(kept, row)
 		bound := r.largest[row] + r.nominees[row].saving
+		// Under First, an equal score loses to the earlier row.
 		if found && (bound < winner.score.high || bound == winner.score.high && r.ties == First) {
 			continue
 		}

@@ -39,7 +39,11 @@ func (t *tournament) place(c *candidate) {
 	}
 	for node > 0 {
 		node = (node - 1) / fanOut
-		if winner := t.winners[node]; winner == undecided || winner >= 0 && winner != l && !t.ties.beats(c, &t.candidates[winner]) {
+		winner := t.winners[node]
+		if winner == undecided {
+			return // the replay will find it
+		}
+		if contested := winner >= 0 && winner != l; contested && !t.ties.beats(c, &t.candidates[winner]) {
 			return
 		}
 		t.winners[node] = l

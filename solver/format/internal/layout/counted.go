@@ -34,7 +34,9 @@ func declaredIn(sheet *worksheet.Sheet) (c counted, found bool) {
 		cells := strip{sheet, false, row, all[:sheet.Row(row).Len()]}
 		if text := slices.IndexFunc(cells.along, func(col int) bool { return cells.kind(col) == worksheet.Text }); text >= 0 {
 			comment := strings.ContainsAny(sheet.Text(cells.cell(text))[:1], "#/%;`")
-			if !comment && text == 0 && cells.has(cells.numeric) && (sizes > 0 || sheet.Format != "Text") {
+			// Only plain text may have a title with a number in it, and only before the sizes.
+			mayBeTitle := sizes == 0 && sheet.Format == "Text"
+			if !comment && text == 0 && !mayBeTitle && cells.has(cells.numeric) {
 				return c, false // a row with a name
 			}
 			if comment || text == 0 {
@@ -65,7 +67,10 @@ func (c counted) expected() int { return c.sizes[0] + c.sizes[1] + c.sizes[0]*c.
 
 // startsRight reports whether rows of just the declared lengths follow the sizes.
 func (c counted) startsRight() bool {
-	return c.sheet.Format == "Text" && len(c.rows) > 1 && len(c.rows[0].along) == c.sizes[0] && len(c.rows[1].along) == c.sizes[1]
+	if c.sheet.Format != "Text" || len(c.rows) < 2 {
+		return false
+	}
+	return len(c.rows[0].along) == c.sizes[0] && len(c.rows[1].along) == c.sizes[1]
 }
 
 // orMiscounted explains a sheet that has sizes, but neither their numbers nor any

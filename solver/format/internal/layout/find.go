@@ -24,6 +24,7 @@ type finder struct {
 	runnerUp *candidate
 }
 
+// find returns the likeliest candidate. If that cannot be read, it comes with the reason.
 func (f *finder) find() (*candidate, error) {
 	for _, page := range f.pages {
 		f.tables = append(f.tables, page.tables...)
@@ -51,8 +52,9 @@ func (f *finder) find() (*candidate, error) {
 	if len(complete) > 0 {
 		return f.choose(complete, candidates)
 	}
-	plausible := slices.ContainsFunc(candidates, func(c *candidate) bool { return c.word.Is(words.Price) && c.size() > 1 })
-	if c := f.placesCandidate(); c != nil && !plausible {
+	// Costs come from coordinates only if no table says that it has them.
+	hasPrices := slices.ContainsFunc(candidates, func(c *candidate) bool { return c.word.Is(words.Price) && c.size() > 1 })
+	if c := f.placesCandidate(); c != nil && !hasPrices {
 		return c, f.explain(c)
 	}
 	if len(candidates) == 0 {
@@ -87,19 +89,44 @@ func (f *finder) candidateOf(t *table) *candidate {
 	var asLanes *candidate
 	if lanes := lanesOf(t, none); lanes != nil {
 		asLanes = f.laneCandidate(t, lanes)
-		if t.heading(lanes.cost).Is(words.Price) || asLanes.complete() && !t.hasMarginRow() {
+		headedAsCosts := t.heading(lanes.cost).Is(words.Price)
+		// A tableau with two columns of names can pass for lanes, but for its margin.
+		fitsAsLanes := asLanes.complete() && !t.hasMarginRow()
+		if headedAsCosts || fitsAsLanes {
 			return asLanes
 		}
 	}
 	m := matrixOf(t)
-	isList := len(t.lists) > 0 && slices.Max(t.lists[0].claims[:]) >= implied && m != nil && m.axes[crossing(t.lists[0])].isCostLine(t.lists[0].across) && len(m.axes[crossing(t.lists[0])].costLines) == 1
-	if m == nil || isList && !t.hasMarginRow() || t.hasPlaces() && !t.hasMarginRow() || t.description().Exactly(words.LaneCapacity) {
+	if m == nil || t.holdsOtherData(m) {
 		return asLanes
 	}
 	if c := f.matrixCandidate(t, m); c.complete() || asLanes == nil {
 		return c
 	}
 	return asLanes
+}
+
+// holdsOtherData reports whether a table's matrix is known to be something other than costs.
+func (t *table) holdsOtherData(m *matrix) bool {
+	switch {
+	case t.description().Exactly(words.LaneCapacity):
+		return true
+	case t.hasMarginRow():
+		return false // only a tableau has one
+	default:
+		return t.hasPlaces() || t.isOnlyList(m)
+	}
+}
+
+// isOnlyList reports whether the one line of a table's matrix is a list of quantities.
+func (t *table) isOnlyList(m *matrix) bool {
+	if len(t.lists) == 0 {
+		return false
+	}
+	strongest := t.lists[0]
+	a := m.axes[crossing(strongest)]
+	isOnlyLine := len(a.costLines) == 1 && a.isCostLine(strongest.across)
+	return isOnlyLine && strongest.strongestClaim() >= implied
 }
 
 // crossing returns the axis of an upright matrix that a list would be a line of.
@@ -112,11 +139,12 @@ func crossing(l *list) int {
 
 // hasMarginRow reports whether a table of several rows has one labelled as quantities.
 func (t *table) hasMarginRow() bool {
-	return len(t.body) > 1 && slices.ContainsFunc(t.lists, func(l *list) bool { return !l.down && slices.Max(l.claims[:]) == labelled })
+	isLabelledRow := func(l *list) bool { return !l.down && l.strongestClaim() == labelled }
+	return len(t.body) > 1 && slices.ContainsFunc(t.lists, isLabelledRow)
 }
 
-// plausibility is how much a candidate looks like the costs, rather than like the shipments or
-// some other table that has the same names.
+// plausibility is how much a candidate looks like the costs, rather than like the
+// shipments or some other table that has the same names.
 func (c *candidate) plausibility() int {
 	model, first := c.table.sheet.Model, c.costs().First
 	within := func(ranges []worksheet.Range) bool {
@@ -127,16 +155,16 @@ func (c *candidate) plausibility() int {
 		holds  bool
 		weight int
 	}{
-		{within(model.Decisions), -40},
+		{within(model.Decisions), -40}, // Solver changes these cells
 		{c.isPlan, -20},
 		{c.table.sheet.Hidden, -10},
 		{c.word.Is(words.Flow|words.Capacity) && !c.word.Is(words.Price), -7},
-		{len(c.table.signs) > 0, -5},
-		{c.word.Is(words.Distance | words.Effort), -3},
-		{c.size() == 1 && c.margins() < 2, -3},
-		{c.word.Is(words.Total), -1},
+		{len(c.table.signs) > 0, -5},                   // constraints stand beside shipments
+		{c.word.Is(words.Distance | words.Effort), -3}, // they only stand in for costs
+		{c.mayBeList(), -3},
+		{c.word.Is(words.Total), -1}, // costs are per unit
 		{c.word.Is(words.Cost | words.Profit), 2},
-		{within(model.Factors), 8},
+		{within(model.Factors), 8}, // the objective multiplies these cells
 	} {
 		if sign.holds {
 			score += sign.weight
@@ -144,6 +172,9 @@ func (c *candidate) plausibility() int {
 	}
 	return score
 }
+
+// mayBeList reports whether a candidate is a single line that lacks a margin of its own.
+func (c *candidate) mayBeList() bool { return c.size() == 1 && c.margins() < 2 }
 
 // choose takes the likeliest of the complete candidates.
 func (f *finder) choose(complete, all []*candidate) (*candidate, error) {
@@ -156,21 +187,43 @@ func (f *finder) choose(complete, all []*candidate) (*candidate, error) {
 	slices.SortStableFunc(complete, func(a, b *candidate) int { return cmp.Compare(b.score, a.score) })
 	best := complete[0]
 	// What looks like shipments is the costs only if nothing else can be.
-	if best.isPlan || best.word.Is(words.Flow) && !best.word.Is(words.Price) || best.score < -20 {
-		if at := slices.IndexFunc(all, func(c *candidate) bool { return !c.complete() && c.size() > 1 && c.plausibility() >= 0 }); at >= 0 {
+	if best.looksLikeShipments() {
+		if at := slices.IndexFunc(all, (*candidate).lacksOnlyLists); at >= 0 {
 			return all[at], f.explain(all[at])
 		}
 	}
 	for _, other := range complete[1:] {
-		if other.isPlan || other.fingerprint == best.fingerprint || other.score < -5 || other.size() == 1 && other.margins() < 2 {
+		if !other.rivals(best) {
 			continue
 		}
-		if other.table.page != best.table.page && (other.score == best.score || other.standsAlone() && best.standsAlone()) {
+		// Between sheets, a tie or two whole problems leave the choice to the user.
+		elsewhere, tied := other.table.page != best.table.page, other.score == best.score
+		bothWhole := other.standsAlone() && best.standsAlone()
+		if elsewhere && (tied || bothWhole) {
 			return best, f.competing(best, other)
 		}
 		f.runnerUp = cmp.Or(f.runnerUp, other)
 	}
 	return best, f.explain(best)
+}
+
+// Scores below these mark a table as shipments, and as too unlikely to mention.
+const shipmentsScore, unlikelyScore = -20, -5
+
+func (c *candidate) looksLikeShipments() bool {
+	captionedSo := c.word.Is(words.Flow) && !c.word.Is(words.Price)
+	return c.isPlan || captionedSo || c.score < shipmentsScore
+}
+
+// lacksOnlyLists reports whether a candidate would pass for the costs if it were complete.
+func (c *candidate) lacksOnlyLists() bool {
+	return !c.complete() && c.size() > 1 && c.plausibility() >= 0
+}
+
+// rivals reports whether the user may have meant a candidate instead of the best one.
+func (c *candidate) rivals(best *candidate) bool {
+	isCopy, unlikely := c.fingerprint == best.fingerprint, c.score < unlikelyScore
+	return !c.isPlan && !isCopy && !unlikely && !c.mayBeList()
 }
 
 var fingerprintSeed = maphash.MakeSeed()

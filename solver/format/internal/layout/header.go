@@ -5,7 +5,6 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // findHeader returns the index of the header among the rows, or none. The row at the
@@ -34,14 +33,17 @@ func (r region) textHeader(first int, numeric []int) (header int, complete bool)
 	weak := false
 	for i := first - 1; i >= max(first-reach, 0); i-- {
 		cells := r.row(r.rows[i])
-		over := filter(numeric, func(col int) bool { return cells.kind(col) == worksheet.Text || cells.kind(col) == worksheet.Marker })
+		over := filter(numeric, func(col int) bool { return cells.isText(col) || cells.isMarker(col) })
 		covers := len(over) == len(numeric) || len(over) == len(numeric)-1 && !cells.filled(r.cols[0])
 		distinct := len(over) < 2 || cells.cell(over[0]) != cells.cell(over[1])
 		namesRole := slices.ContainsFunc(over, func(col int) bool { return cells.word(col).Exactly(words.Amount | words.Price) })
-		markersOnly := !slices.ContainsFunc(over, func(col int) bool { return cells.kind(col) == worksheet.Text })
+		markersOnly := !slices.ContainsFunc(over, cells.isText)
 		wide := count(cells.along, cells.filled) > 1
 		likely := 2*len(over) > len(numeric) || covers && len(over) > 0 || namesRole && wide
-		if header == none && likely && (distinct || !markersOnly) || covers && distinct && wide && (namesRole || weak) {
+		// One marker over and over is a row of closed lanes.
+		isFirst := header == none && likely && (distinct || !markersOnly)
+		isBetter := covers && distinct && wide && (namesRole || weak)
+		if isFirst || isBetter {
 			header, complete, weak = i, covers, markersOnly && cells.filled(r.cols[0])
 			if namesRole {
 				break
@@ -71,7 +73,9 @@ func (r region) namesAreNumbers(first int) bool {
 	case !edge.filled(next):
 		return isKey(corner) && len(headings.along) > 1
 	case !cells.filled(r.cols[0]):
-		return !edge.numeric(next) || headings.isNumbering() && edge.approx(next) <= 1 || cells.has(func(col int) bool { return cells.kind(col) == worksheet.Text })
+		// Under an empty corner, numbers may be a first row whose first lane is closed.
+		bothNumbered := headings.isNumbering() && edge.approx(next) <= 1
+		return !edge.numeric(next) || bothNumbered || cells.has(cells.isText)
 	case corner.Exact && corner.Known() || strings.ContainsAny(cells.name(r.cols[0]), `\`):
 		return len(headings.along) > 1 && !edge.word(next).Exact
 	default:

@@ -40,7 +40,9 @@ func lanesOf(t *table, cost int) *laneList {
 		return nil
 	}
 	for _, col := range values {
-		if col != l.cost && l.capacity == none && t.heading(col).Is(words.Capacity) && !t.heading(col).Is(words.Supply|words.Demand) {
+		heading := t.heading(col)
+		limitsLane := heading.Is(words.Capacity) && !heading.Is(words.Supply|words.Demand)
+		if limitsLane && col != l.cost && l.capacity == none {
 			l.capacity = col
 		}
 	}
@@ -78,6 +80,8 @@ func (l *laneList) findEnds(t *table, keys []int) bool {
 
 func (l *laneList) findCost(t *table, values []int) bool {
 	plain := filter(values, func(col int) bool { return !t.heading(col).Is(words.Aside|words.Price) && !t.isOuter(col) })
+	// A column that no heading calls a cost must be the only one, or come before a bare list's capacities.
+	firstIsCost := len(plain) == 1 || t.header == none && len(plain) == 2
 	preference := func(col int) int {
 		switch w := t.heading(col); {
 		case w.Is(words.Cost|words.Profit) && w.Is(words.Total):
@@ -88,7 +92,7 @@ func (l *laneList) findCost(t *table, values []int) bool {
 			return 4
 		case w.Is(words.Effort):
 			return 2
-		case len(plain) > 0 && col == plain[0] && (len(plain) == 1 || t.header == none && len(plain) == 2):
+		case firstIsCost && col == plain[0]:
 			return 2
 		}
 		return 0
@@ -131,7 +135,9 @@ func (c *candidate) fitLanes(l *list, side int, names []string) join {
 		return joinByName(l, side, names, l.keys, c.table)
 	}
 	isCapacity := l.across == c.lanes.capacity && l.claims[side] < chosen
-	if !l.down || l.across == c.lanes.cost || l.claims[side] < worded && (!isCapacity || side != supplySide) {
+	// A column beside the lanes needs a label, but their capacities may stand in for supply.
+	credible := l.claims[side] >= worded || isCapacity && side == supplySide
+	if !l.down || l.across == c.lanes.cost || !credible {
 		return join{}
 	}
 	// An extra column goes by names of its own, or else by the lanes'.
@@ -191,7 +197,9 @@ func (b *builder) noteUnusedColumns(c *candidate) {
 	for _, col := range t.values {
 		used := slices.Contains([]int{l.cost, l.capacity, l.ends[0], l.ends[1]}, col) ||
 			slices.ContainsFunc(c.joins[:], func(j join) bool { return j.list.table == t && j.list.across == col })
-		if cells := t.column(col); !used && !isKey(t.heading(col)) && !t.heading(col).Is(words.Flow) && t.headings().filled(col) && cells.has(cells.numeric) {
+		// Nobody expects names, shipments or a column without a heading to be read.
+		expected := t.headings().filled(col) && !isKey(t.heading(col)) && !t.heading(col).Is(words.Flow)
+		if cells := t.column(col); expected && !used && cells.has(cells.numeric) {
 			b.Notef("The column %s was not used.", number.Quote(t.headings().name(col)))
 		}
 	}
@@ -228,7 +236,8 @@ func isAside(ends [2]*laneEnd, cost strip, row int) bool {
 		isTotal := func(e, other *laneEnd) bool {
 			return e.word(row).Is(words.Total) && !other.filled(row) || e.word(row).Exactly(words.Total)
 		}
-		return isTotal(from, to) || isTotal(to, from) || !from.filled(row) && !to.filled(row) && row == cost.along[len(cost.along)-1]
+		isBareSum := row == cost.along[len(cost.along)-1] && !from.filled(row) && !to.filled(row)
+		return isTotal(from, to) || isTotal(to, from) || isBareSum
 	case !to.filled(row) && !to.grouped || !from.filled(row) && !from.grouped:
 		return cost.kind(row) != worksheet.Text || !from.filled(row) && !to.filled(row)
 	default:

@@ -67,7 +67,9 @@ func listsOf(t *table) []*list {
 			continue
 		}
 		l := &list{strip: t.column(col).over(t.body), table: t, keys: t.keys(col)}
-		l.claim(heading, len(plain) == 1 || heading.Exactly(words.Quantity|words.Capacity) && len(t.labels) > 0, slices.Contains(t.signs, col-1))
+		namedQuantities := heading.Exactly(words.Quantity|words.Capacity) && len(t.labels) > 0
+		sole, afterSign := len(plain) == 1 || namedQuantities, slices.Contains(t.signs, col-1)
+		l.claim(heading, sole, afterSign)
 		lists = append(lists, l.byKind()...)
 	}
 	rows := filter(sample(t.body), t.hasNumber)
@@ -84,13 +86,17 @@ func listsOf(t *table) []*list {
 		}
 	}
 	lists = slices.DeleteFunc(lists, func(l *list) bool { return l.claims == [2]claim{} || !l.has(l.filled) })
-	slices.SortStableFunc(lists, func(a, b *list) int { return cmp.Compare(slices.Max(b.claims[:]), slices.Max(a.claims[:])) })
+	slices.SortStableFunc(lists, func(a, b *list) int { return cmp.Compare(b.strongestClaim(), a.strongestClaim()) })
 	return lists[:min(len(lists), maxLists)]
 }
 
+func (l *list) strongestClaim() claim { return slices.Max(l.claims[:]) }
+
 // isIndex reports whether a first column only numbers the rows.
 func (t *table) isIndex(col int) bool {
-	return col == t.cols[0] && len(t.values) > 1 && t.header != none && !t.headings().filled(col) && t.column(col).over(t.body[:min(len(t.body), 3)]).isNumbering()
+	leadsValues := col == t.cols[0] && len(t.values) > 1
+	unheaded := t.header != none && !t.headings().filled(col)
+	return leadsValues && unheaded && t.column(col).over(t.body[:min(len(t.body), 3)]).isNumbering()
 }
 
 // isOuter reports whether a column without a heading lies outside the names.
@@ -100,7 +106,9 @@ func (t *table) isOuter(col int) bool {
 		return false
 	}
 	at, _ := slices.BinarySearch(t.cols, col)
-	return len(t.labels) > 0 && col < t.labels[0] && t.labels[0] < t.values[len(t.values)-1] || !headings.over(t.cols[at:]).has(headings.filled)
+	beforeNames := len(t.labels) > 0 && col < t.labels[0] && t.labels[0] < t.values[len(t.values)-1]
+	afterHeadings := !headings.over(t.cols[at:]).has(headings.filled)
+	return beforeNames || afterHeadings
 }
 
 // claim weighs a list's label and, if the list is all that its table is about, the
@@ -157,7 +165,10 @@ func (l *list) claimByContext(label words.Word) bool {
 			return true
 		}
 	}
-	if !label.Is(words.Amount) && (t.caption.Is(words.Price|words.Flow) || t.page.context.Exactly(words.Price|words.Flow) && len(t.page.tables) == 1) {
+	// A list under the name of costs or shipments is neither side's, unless its label says so.
+	const perLane = words.Price | words.Flow
+	sheetIsPerLane := t.page.context.Exactly(perLane) && len(t.page.tables) == 1
+	if !label.Is(words.Amount) && (t.caption.Is(perLane) || sheetIsPerLane) {
 		return true
 	}
 	if tiered := filter(l.keys, func(key int) bool { return l.down && t.heading(key).Tier != 0 }); len(tiered) == 1 {
@@ -177,7 +188,7 @@ func (l *list) claimByContext(label words.Word) bool {
 func (l *list) byKind() []*list {
 	t := l.table
 	kind := slices.IndexFunc(t.labels, func(col int) bool { return t.heading(col).Exactly(words.Kind) })
-	if kind < 0 || slices.Max(l.claims[:]) >= worded || l.claims == [2]claim{} {
+	if kind < 0 || l.strongestClaim() >= worded || l.claims == [2]claim{} {
 		return []*list{l}
 	}
 	kinds := l.beside(t.labels[kind])
@@ -227,7 +238,9 @@ func (l *list) entries() []int {
 func (l *list) isFootnote(at int) bool {
 	return !l.numeric(at) || slices.ContainsFunc(l.keys, func(key int) bool {
 		names := l.beside(key)
-		return names.word(at).Is(words.Aside|words.Price|words.Minimize|words.Maximize) || strings.HasSuffix(names.name(at), ":") || strings.HasSuffix(names.name(at), "=")
+		isLabel := names.word(at).Is(words.Aside | words.Price | words.Minimize | words.Maximize)
+		introducesValue := strings.HasSuffix(names.name(at), ":") || strings.HasSuffix(names.name(at), "=")
+		return isLabel || introducesValue
 	})
 }
 

@@ -4,8 +4,6 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
-
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // findMargins takes outer lines of the matrix as the margins that have no known
@@ -32,7 +30,9 @@ func (c *candidate) findMargins() bool {
 			}
 		}
 	}
-	usual := len(found) > 0 && found[0][supplySide].across == choices[supplySide][0] && found[0][demandSide].across == choices[demandSide][0]
+	// Of several possibilities, only the usual one is safe: the last row and column.
+	isUsual := func(side int) bool { return found[0][side].across == choices[side][0] }
+	usual := len(found) > 0 && isUsual(supplySide) && isUsual(demandSide)
 	if len(found) != 1 && !usual {
 		return false
 	}
@@ -62,7 +62,9 @@ func (c *candidate) areMargins(margins [2]strip) bool {
 			continue
 		}
 		names := c.matrix.axes[1-side]
-		if count(margin.along, margin.filled) < len(margin.along) || margin.has(func(at int) bool { return margin.kind(at) == worksheet.Marker }) || names.isNamedLikeOthers(margin.across) {
+		// A line with a gap or a closed lane, or named like the others, has costs.
+		hasGaps := count(margin.along, margin.filled) < len(margin.along)
+		if hasGaps || margin.has(margin.isMarker) || names.isNamedLikeOthers(margin.across) {
 			return false
 		}
 		named = named || names.filled(margin.across)
@@ -72,11 +74,14 @@ func (c *candidate) areMargins(margins [2]strip) bool {
 	balanced, halfKnown := near(supplied, demanded), c.margins() > 0
 	switch {
 	case !supply.numeric(demand.across): // empty, or such as "Supply \ Demand"
-		return halfKnown || balanced || !named && supply.kind(demand.across) != worksheet.Marker || c.farExceedCosts(margins)
+		unlikeLines := !named && !supply.isMarker(demand.across) // no names, and no closed lane between them
+		return halfKnown || balanced || unlikeLines || c.farExceedCosts(margins)
 	case balanced:
 		return corner == 0 || near(corner, supplied)
 	default:
-		return (near(corner, supplied) || near(corner, demanded)) && (halfKnown && !named || c.farExceedCosts(margins))
+		// A cost may equal one total by chance, so that takes a second sign.
+		cornerIsTotal := near(corner, supplied) || near(corner, demanded)
+		return cornerIsTotal && (halfKnown && !named || c.farExceedCosts(margins))
 	}
 }
 
@@ -92,7 +97,8 @@ func (a axis) isNamedLikeOthers(line int) bool {
 		}
 		return strings.TrimRight(name, "0123456789")
 	}
-	return a.filled(line) && slices.ContainsFunc(sample(a.costLines), func(at int) bool { return at != line && a.filled(at) && stem(at) == stem(line) })
+	sharesStem := func(at int) bool { return at != line && a.filled(at) && stem(at) == stem(line) }
+	return a.filled(line) && slices.ContainsFunc(sample(a.costLines), sharesStem)
 }
 
 // farExceedCosts reports whether both margins are of a greater order than the cells

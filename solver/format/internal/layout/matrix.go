@@ -57,11 +57,17 @@ func matrixOf(t *table) *matrix {
 		return nil
 	}
 	names := t.namesColumn()
+	namesLast := names > t.values[len(t.values)-1]
 	cols := filter(t.values, func(col int) bool {
-		return col > names || !t.isIndex(col) && !t.isOuter(col) && !isKey(t.heading(col)) || names > t.values[len(t.values)-1]
+		if col > names || namesLast {
+			return true
+		}
+		// Numbers before the names may be row numbers, a margin or codes.
+		return !t.isIndex(col) && !t.isOuter(col) && !isKey(t.heading(col))
 	})
 	// A second column with the same names starts another table.
-	if at := slices.IndexFunc(t.labels, func(col int) bool { return col > names && t.sheet.At(t.rows[0], col) == t.sheet.At(t.rows[0], names) }); at >= 0 {
+	repeatsNames := func(col int) bool { return col > names && t.sheet.At(t.rows[0], col) == t.sheet.At(t.rows[0], names) }
+	if at := slices.IndexFunc(t.labels, repeatsNames); at >= 0 {
 		cols = filter(cols, func(col int) bool { return col < t.labels[at] })
 	}
 	return newMatrix(t, t.column(names).over(t.body), t.headings().over(cols))
@@ -90,7 +96,8 @@ func newMatrix(t *table, rowNames, colNames strip) *matrix {
 	axisOf := func(names, other strip, meaning func(int) words.Word) axis {
 		a := axis{strip: names.over(filter(names.along, func(at int) bool {
 			cells := other.beside(at)
-			return !meaning(at).Exactly(words.Total) && (names.filled(at) || cells.has(func(i int) bool { return cells.kind(i) == worksheet.Number || cells.kind(i) == worksheet.Marker }))
+			isLine := names.filled(at) || cells.has(cells.mayBeCost)
+			return isLine && !meaning(at).Exactly(words.Total)
 		}))}
 		a.costLines = filter(a.along, func(at int) bool {
 			cells := other.beside(at)
@@ -154,7 +161,9 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	case claimed == chosen && level && own:
 		return newJoin(l, side, inMargin, none, c.table)
 	case claimed < chosen && own && parallel:
-		if claimed < worded && (c.matrix.axes[1-side].isCostLine(l.across) || c.sumsCosts(l, side)) || !slices.ContainsFunc(a.costLines, l.filled) {
+		// Without a label, a line of costs or of their sums is no margin.
+		partOfCosts := claimed < worded && (c.matrix.axes[1-side].isCostLine(l.across) || c.sumsCosts(l, side))
+		if partOfCosts || !slices.ContainsFunc(a.costLines, l.filled) {
 			return join{}
 		}
 		return newJoin(l, side, inMargin, none, c.table)
@@ -166,9 +175,12 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	if j := joinByName(l, side, names, keys, c.table); j.rank > 0 {
 		return j
 	}
-	bothNamed := len(names) > 0 && len(keys) > 0 && !a.over(a.costLines).isNumbering() && !l.beside(keys[0]).over(entries).isNumbering()
+	// Names that do not match rule out pairing by order. Mere numbering does not.
+	matrixNamed := len(names) > 0 && !a.over(a.costLines).isNumbering()
+	listNamed := len(keys) > 0 && !l.beside(keys[0]).over(entries).isNumbering()
+	namesDiffer := matrixNamed && listNamed && claimed < chosen
 	credible := claimed >= implied || len(keys) == 0 && !own && (level || loose)
-	if len(entries) != len(a.costLines) || bothNamed && claimed < chosen || !credible {
+	if len(entries) != len(a.costLines) || namesDiffer || !credible {
 		return join{}
 	}
 	j := newJoin(l, side, byOrder, none, c.table)
@@ -184,5 +196,6 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 // sumsCosts reports whether a margin only adds up its lines.
 func (c *candidate) sumsCosts(l *list, side int) bool {
 	lines := sample(c.matrix.axes[side].costLines)
-	return len(c.matrix.axes[1-side].costLines) > 1 && count(lines, func(at int) bool { return near(l.approx(at), c.matrix.line(side, at).approxSum()) }) == len(lines)
+	isSum := func(at int) bool { return near(l.approx(at), c.matrix.line(side, at).approxSum()) }
+	return len(c.matrix.axes[1-side].costLines) > 1 && count(lines, isSum) == len(lines)
 }

@@ -109,7 +109,8 @@ func (n *numbers) searchIn(sheet *worksheet.Sheet) (certain, usual evidence) {
 			if mark := spelling.Tells(); mark != "" {
 				return evidence{mark, cells.place(at), cells.sheet.Text(cell)}, usual
 			}
-			if usual.mark == "" && cells.sheet.PointUsual && spelling.Ambiguous() && strings.Contains(cells.sheet.Text(cell), ".") {
+			wantsPoint := usual.mark == "" && sheet.PointUsual
+			if wantsPoint && spelling.Ambiguous() && strings.Contains(sheet.Text(cell), ".") {
 				usual = evidence{number.Point, cells.place(at), cells.sheet.Text(cell)}
 			}
 		}
@@ -131,7 +132,9 @@ func (b *builder) cost(s strip, at int) (cost decimal.Decimal, open bool, err er
 
 // capacity reads a cell that may set no limit.
 func (b *builder) capacity(s strip, at int) (capacity decimal.Decimal, limited bool, err error) {
-	if kind := s.kind(at); kind == worksheet.Empty || kind == worksheet.Marker || kind == worksheet.Text && strings.EqualFold(s.name(at), "unlimited") {
+	kind := s.kind(at)
+	saysUnlimited := kind == worksheet.Text && strings.EqualFold(s.name(at), "unlimited")
+	if kind == worksheet.Empty || kind == worksheet.Marker || saysUnlimited {
 		return capacity, false, nil
 	}
 	if capacity, err = b.read(s, at); capacity.Sign() < 0 {

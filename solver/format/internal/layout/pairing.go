@@ -9,7 +9,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // pairLines puts a matrix's sources and destinations into the draft, and returns the
@@ -167,7 +166,7 @@ func (c *candidate) belongs(b *builder, side, line int) bool {
 		return false
 	}
 	cells := c.matrix.line(side, line)
-	priced := func(at int) bool { return at != l.across && (cells.numeric(at) || cells.kind(at) == worksheet.Marker) }
+	priced := func(at int) bool { return at != l.across && cells.mayBeCost(at) }
 	hasCosts := cells.has(priced)
 	switch margin := other.list.across; {
 	case a.word(line).Is(words.Dummy) && !hasCosts:
@@ -181,7 +180,9 @@ func (c *candidate) belongs(b *builder, side, line int) bool {
 			beyond, _ := slices.BinarySearch(a.along, margin+1)
 			b.Notef("What follows the table from %s on was not used.", l.place(a.along[beyond]).Within)
 		}
-		return touches && hasCosts && l.numeric(line) && a.filled(line) && (a.isCostLine(line) || !c.isTotal(l.approx(line)))
+		// Past the margin, a line counts only if it is whole and follows without a gap.
+		whole := hasCosts && l.numeric(line) && a.filled(line)
+		return touches && whole && (a.isCostLine(line) || !c.isTotal(l.approx(line)))
 	case a.isCostLine(line):
 		return true
 	case l.numeric(line):
@@ -210,7 +211,9 @@ func (c *candidate) isTotal(value float64) bool {
 // there that is no total shows, in delimited text, that the cells have slipped.
 func (c *candidate) checkCorner(b *builder, side int) error {
 	supply, demand := c.joins[supplySide], c.joins[demandSide]
-	if side == supplySide || supply.link != inMargin || demand.list.claims[demandSide] == chosen || !supply.list.numeric(demand.list.across) {
+	bothRead, demandGiven := side == demandSide, demand.list.claims[demandSide] == chosen
+	hasCorner := supply.link == inMargin && supply.list.numeric(demand.list.across)
+	if !bothRead || demandGiven || !hasCorner {
 		return nil
 	}
 	corner, err := b.read(supply.list.strip, demand.list.across)
@@ -226,7 +229,9 @@ func (c *candidate) checkCorner(b *builder, side int) error {
 		}
 	}
 	value, at := corner.Float64(), supply.list.place(demand.list.across)
-	if value == 0 || near(value, totals[0]) || near(value, totals[1]) || near(value, totals[0]+totals[1]) || near(math.Abs(value), math.Abs(totals[0]-totals[1])) {
+	isTotal := near(value, totals[0]) || near(value, totals[1]) || near(value, totals[0]+totals[1])
+	isImbalance := near(math.Abs(value), math.Abs(totals[0]-totals[1]))
+	if value == 0 || isTotal || isImbalance {
 		return nil
 	}
 	if !c.table.sheet.Delimited {

@@ -11,7 +11,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // readList makes one side's lines of its list's entries. A list that serves both
@@ -126,8 +125,12 @@ func (b *builder) ownEntries(c *candidate, side int, used iter.Seq[string]) ([]i
 	// In one table of all places, a dash or a 0 says that a place is of the other side.
 	wanted := keysOf(used)
 	return filter(along, func(at int) bool {
-		blank := l.kind(at) == worksheet.Marker || l.numeric(at) && l.approx(at) == 0 && l.sheet.Fault(l.cell(at)) == ""
-		return !blank || opposite.list.approx(at) == 0 && l.numeric(at) || wanted[intake.Key(names.name(at))] && l.numeric(at)
+		if !l.numeric(at) {
+			return !l.isMarker(at)
+		}
+		isZero := l.approx(at) == 0 && l.sheet.Fault(l.cell(at)) == ""
+		// A 0 stays if the other side has nothing either, or if the costs name the place.
+		return !isZero || opposite.list.approx(at) == 0 || wanted[intake.Key(names.name(at))]
 	}), nil
 }
 
@@ -143,7 +146,8 @@ func (b *builder) splitShared(c *candidate, side int, along []int, used iter.Seq
 			if isSource && own(at) {
 				return nil, names.place(at).Errorf("%s both sends and receives, so this is not a transportation problem", number.Quote(names.name(at)))
 			}
-			if !isSource && !own(at) && l.approx(at) != 0 && b.Settings.UnknownNames != intake.SkipUnknown {
+			onNeitherSide := !isSource && !own(at)
+			if onNeitherSide && l.approx(at) != 0 && b.Settings.UnknownNames != intake.SkipUnknown {
 				return nil, names.place(at).Errorf("%s has no lanes, so its quantity could be a supply or a demand", number.Quote(names.name(at))).
 					SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
 			}

@@ -71,7 +71,8 @@ func (f *finder) pagesNamed(name, option string) ([]*Page, error) {
 		titles = nil
 		for _, page := range f.pages {
 			title := page.sheet.Title()
-			if title == name || loosely && (intake.Key(title) == intake.Key(name) || strings.EqualFold(path.Base(page.sheet.File), name)) {
+			alike := intake.Key(title) == intake.Key(name) || strings.EqualFold(path.Base(page.sheet.File), name)
+			if title == name || loosely && alike {
 				return []*Page{page}, nil
 			}
 			titles = append(titles, title)
@@ -122,7 +123,9 @@ func (f *finder) chosenList(side int, text string) (*list, error) {
 	}
 	// A list that was found there knows more: which rows are this side's, say.
 	for _, found := range t.lists {
-		if entries := found.over(found.entries()); found.claims[side] > unclaimed && len(entries.along) > 0 && entries.bounds() == l.bounds() && found.down == l.down {
+		entries := found.over(found.entries())
+		sameCells := len(entries.along) > 0 && entries.bounds() == l.bounds() && found.down == l.down
+		if sameCells && found.claims[side] > unclaimed {
 			l = found
 		}
 	}

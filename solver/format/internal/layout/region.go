@@ -101,8 +101,9 @@ func (r region) boundary(previous, next int) (cut int, found bool) {
 			lastGap = i
 		}
 		apart := lastGap != none
-		if i < next && (r.isCaption(r.rows[i], apart) || r.isHeader(r.rows[i], r.rows[next], apart)) ||
-			i == next && r.isNumberedHeader(i, apart || next > previous+1) {
+		startsWithText := i < next && (r.isCaption(r.rows[i], apart) || r.isHeader(r.rows[i], r.rows[next], apart))
+		startsWithNumbers := i == next && r.isNumberedHeader(i, apart || next > previous+1)
+		if startsWithText || startsWithNumbers {
 			if apart {
 				return lastGap, true
 			}
@@ -120,14 +121,18 @@ func (r region) isMarginPair(i int) bool {
 	}
 	labels := r.column(r.cols[0])
 	a, b := labels.word(r.rows[i]), labels.word(r.rows[i+1])
-	return a.Exact && b.Exact && a.Roles != b.Roles && a.Roles|b.Roles == words.Supply|words.Demand && a.Roles != 0 && b.Roles != 0
+	differ := a.Roles != b.Roles && a.Roles != 0 && b.Roles != 0
+	coverBothSides := a.Roles|b.Roles == words.Supply|words.Demand
+	return a.Exact && b.Exact && differ && coverBothSides
 }
 
 func (r region) isCaption(row int, apart bool) bool {
 	cells := r.row(row)
 	first := r.sheet.Word(cells.cell(cells.along[slices.IndexFunc(cells.along, cells.filled)]))
-	return first.Exactly(words.LaneCapacity) ||
-		count(cells.along, cells.filled) == 1 && (apart || !first.Named) && first.Is(words.Amount|words.Price|words.Flow)
+	alone := count(cells.along, cells.filled) == 1
+	// Without a gap above it, such as "Supply 2" is the name of a row.
+	namesContents := first.Is(words.Amount|words.Price|words.Flow) && (apart || !first.Named)
+	return first.Exactly(words.LaneCapacity) || alone && namesContents
 }
 
 // isHeader tells a header from a row of a table that has text in place of its numbers.
@@ -136,14 +141,18 @@ func (r region) isHeader(row, below int, apart bool) bool {
 	over := filter(cells.along, func(col int) bool { return numbers.numeric(col) && cells.kind(col) >= worksheet.Marker })
 	texts := filter(over, func(col int) bool { return cells.kind(col) == worksheet.Text })
 	known := cells.has(func(col int) bool { return cells.word(col).Exact && cells.word(col).Known() })
-	if len(texts) > 0 && apart && known || slices.ContainsFunc(texts, func(col int) bool { return cells.word(col).Exactly(words.Aside | words.Price) }) {
+	labelsNumbers := slices.ContainsFunc(texts, func(col int) bool { return cells.word(col).Exactly(words.Aside | words.Price) })
+	if labelsNumbers || len(texts) > 0 && apart && known {
 		return true
 	}
 	cornerless := !cells.filled(r.cols[0]) && numbers.filled(r.cols[0])
 	if cornerless || known {
 		texts = filter(over, func(col int) bool { return cells.kind(col) != worksheet.Sign })
 	}
-	return len(texts) > 1 && cells.cell(texts[0]) != cells.cell(texts[1]) && (apart || known || cornerless || !cells.filled(r.cols[0]))
+	// Headings differ from each other, unlike "n/a" in each cell.
+	distinct := len(texts) > 1 && cells.cell(texts[0]) != cells.cell(texts[1])
+	unlikeRow := apart || known || !cells.filled(r.cols[0])
+	return distinct && unlikeRow
 }
 
 // isNumberedHeader reports whether a row with numbers starts a table.
@@ -165,7 +174,8 @@ func (r region) isNumberedHeader(i int, apart bool) bool {
 	case first == 0 || !below.filled(cells.along[first-1]) || corner.Is(words.Aside):
 		return false
 	}
-	return numbers.isNumbering() && (corner.Exact && corner.Known() || !cells.filled(cells.along[first-1]))
+	hasCorner := corner.Exact && corner.Known() || !cells.filled(cells.along[first-1])
+	return hasCorner && numbers.isNumbering()
 }
 
 // sideBySide cuts the region at the empty columns that have a table on either side.
@@ -202,10 +212,15 @@ func (r region) continuedBy(right region) bool {
 	}
 	if top := slices.IndexFunc(r.rows, edge.filled); top >= 0 && edge.kind(r.rows[top]) == worksheet.Text {
 		heading, header := edge.word(r.rows[top]), r.row(r.rows[top])
-		if header.has(func(col int) bool { return header.cell(col) == edge.cell(r.rows[top]) }) || heading.Tier != 0 && heading.Exact && len(right.cols) > 1 {
+		repeatsHeading := header.has(func(col int) bool { return header.cell(col) == edge.cell(r.rows[top]) })
+		headsNames := heading.Tier != 0 && heading.Exact && len(right.cols) > 1
+		if repeatsHeading || headsNames {
 			return false
 		}
-		if heading.Exactly(words.Amount|words.Price) && !heading.Is(words.Total) && header.has(header.filled) && r.rows[top] < leftRows[0] {
+		// Such as Supply, level with the header, is a margin that was set apart.
+		headsValues := heading.Exactly(words.Amount|words.Price) && !heading.Is(words.Total)
+		inHeader := header.has(header.filled) && r.rows[top] < leftRows[0]
+		if headsValues && inHeader {
 			return true
 		}
 	}

@@ -41,6 +41,12 @@ func (s strip) filled(at int) bool           { return s.cell(at) != 0 }
 func (s strip) numeric(at int) bool          { return s.kind(at) == worksheet.Number }
 func (s strip) has(test func(int) bool) bool { return slices.ContainsFunc(s.along, test) }
 
+func (s strip) isText(at int) bool   { return s.kind(at) == worksheet.Text }
+func (s strip) isMarker(at int) bool { return s.kind(at) == worksheet.Marker }
+
+// mayBeCost reports whether a cell has a number, or the marker of a closed lane.
+func (s strip) mayBeCost(at int) bool { return s.numeric(at) || s.isMarker(at) }
+
 // beside returns the parallel strip in another column or row.
 func (s strip) beside(across int) strip {
 	s.across = across

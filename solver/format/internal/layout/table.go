@@ -78,7 +78,9 @@ func (t *table) label(row int) words.Word {
 	cells := t.row(row)
 	for _, cols := range [][]int{t.labels, t.cols[:1], t.cols[len(t.cols)-1:]} {
 		for _, col := range cols {
-			if w := cells.word(col); w.Is(words.Aside|words.Price) && !t.isBothCorner(w) && (col <= t.cols[0] || !t.isRemarks(col)) {
+			w := cells.word(col)
+			isLabel := w.Is(words.Aside|words.Price) && !t.isBothCorner(w)
+			if isLabel && (col <= t.cols[0] || !t.isRemarks(col)) {
 				return w
 			}
 		}
@@ -106,7 +108,8 @@ func (t *table) indentHeader() {
 	short := t.sheet.Row(t.header).Written() < t.sheet.Row(t.rows[0]).Written() && t.sheet.Row(t.rows[0]).Len() == width+1
 	allLonger := 2*count(sample(t.body), func(row int) bool { return t.sheet.Row(row).Len() == width+1 }) >= len(sample(t.body))
 	named := names.kind(t.rows[0]) != worksheet.Number || names.over(t.body).has(func(row int) bool { return names.word(row).Is(words.Amount) })
-	isCorner := !headings.filled(0) || corner.Exact && corner.Known() && !corner.Is(words.Supply|words.Demand) || strings.ContainsAny(headings.name(0), `\/`)
+	cornerWord := corner.Exact && corner.Known() && !corner.Is(words.Supply|words.Demand)
+	isCorner := !headings.filled(0) || cornerWord || strings.ContainsAny(headings.name(0), `\/`)
 	if short && allLonger && named && !isCorner && t.column(1).kind(t.rows[0]) != worksheet.Text {
 		t.sheet.Indent(t.header)
 	}
@@ -121,7 +124,12 @@ func (t *table) classifyColumns() {
 			kinds[cells.kind(row)]++
 		}
 		texts, numbers, heading := kinds[worksheet.Text], kinds[worksheet.Number], t.heading(col)
-		leading := len(t.values) == 0
+		leading, markers := len(t.values) == 0, kinds[worksheet.Marker]
+		// Markers such as M and X are names only where names are expected.
+		onlyNames := numbers == 0 && (texts > 0 || markers > 0 && (col == t.cols[0] || isKey(heading)))
+		mostlyNames := texts > 0 && texts+markers > numbers
+		// After the names, a column headed by a name of its own is a line with mistakes in it.
+		headedByName := len(t.labels) > 0 && t.header != none && t.headings().filled(col) && !heading.Known()
 		switch {
 		case kinds[worksheet.Sign] > texts+numbers:
 			t.signs = append(t.signs, col)
@@ -129,21 +137,22 @@ func (t *table) classifyColumns() {
 			t.labels = append(t.labels, col) // names on the right, perhaps under the table's title
 		case heading.Exactly(words.Amount|words.Price) && (numbers > 0 && col != t.cols[0] || !leading):
 			t.values = append(t.values, col)
-		case numbers == 0 && (texts > 0 || kinds[worksheet.Marker] > 0 && (col == t.cols[0] || isKey(heading))),
-			leading && texts+kinds[worksheet.Marker] > numbers && texts > 0 && (len(t.labels) == 0 || t.header == none || !t.headings().filled(col) || heading.Known()):
+		case onlyNames, leading && mostlyNames && !headedByName:
 			t.labels = append(t.labels, col)
 		default:
 			t.values = append(t.values, col)
 		}
 	}
-	if first := t.cols[0]; len(t.labels) == 0 && len(t.values) > 1 && t.values[0] == first && t.numbersAreNames(first, rows) {
+	startsWithNumbers := len(t.labels) == 0 && len(t.values) > 1 && t.values[0] == t.cols[0]
+	if startsWithNumbers && t.numbersAreNames(t.cols[0], rows) {
 		t.labels, t.values = t.values[:1], t.values[1:]
 	}
 }
 
 // isKey reports whether a heading stands over names, even if they are numbers.
 func isKey(heading words.Word) bool {
-	return heading.Exact && (heading.Tier != 0 || heading.Is(words.Name)) && !heading.Is(words.Aside|words.Price)
+	namesPlaces := heading.Tier != 0 || heading.Is(words.Name)
+	return heading.Exact && namesPlaces && !heading.Is(words.Aside|words.Price)
 }
 
 // numbersAreNames reports whether a first column of numbers names the rows.
@@ -166,7 +175,9 @@ func (t *table) numbersAreNames(col int, rows []int) bool {
 	case heading.Exactly(words.Price):
 		return !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
 	}
-	return isKey(heading) || !heading.Is(words.Aside) && (strings.ContainsAny(headings.name(col), `\/`) || cells.isNumbering() && len(rows) > 3)
+	isCorner := strings.ContainsAny(headings.name(col), `\/`) // such as "From \ To"
+	isNumbering := len(rows) > 3 && cells.isNumbering()       // fewer may be costs of 1, 2, 3
+	return isKey(heading) || !heading.Is(words.Aside) && (isCorner || isNumbering)
 }
 
 // findCaption takes the nearest title that says what the table holds.
@@ -211,8 +222,12 @@ const maxKeys = 6
 // appendContinuation appends the table below if that only goes on after a repeated header or a
 // subheading, and reports whether it did.
 func (t *table) appendContinuation(next *table) bool {
-	if !slices.Equal(t.values, next.values) || !slices.Equal(t.labels, next.labels) || next.rows[0] < t.rows[len(t.rows)-1] ||
-		next.caption.Known() && next.caption != t.caption && (next.header != none || next.caption.Is(words.Amount|words.Flow) || t.caption.Is(words.Amount)) {
+	sameColumns := slices.Equal(t.values, next.values) && slices.Equal(t.labels, next.labels)
+	isBelow := next.rows[0] >= t.rows[len(t.rows)-1]
+	newCaption := next.caption.Known() && next.caption != t.caption
+	// A new caption is only a subheading, unless it has a header or the subject changes.
+	newSubject := next.caption.Is(words.Amount|words.Flow) || t.caption.Is(words.Amount)
+	if !sameColumns || !isBelow || newCaption && (next.header != none || newSubject) {
 		return false
 	}
 	ours, theirs := t.headings(), next.headings()
@@ -250,8 +265,11 @@ func (t *table) checkLength(row, needed int) error {
 // description returns what is said of a table: by its caption, or by the name of its
 // sheet if that can only be about it.
 func (t *table) description() words.Word {
-	if t.caption.Is(words.Price|words.Flow|words.Capacity) || len(t.page.tables) > 1 && !t.page.context.Exact || !t.page.context.Exact && t.page.context.Is(words.Profit) {
+	sheetName := t.page.context
+	// A name that only mentions a word may be about another table, or about the aim.
+	doubtful := !sheetName.Exact && (len(t.page.tables) > 1 || sheetName.Is(words.Profit))
+	if doubtful || t.caption.Is(words.Price|words.Flow|words.Capacity) {
 		return t.caption
 	}
-	return t.page.context
+	return sheetName
 }

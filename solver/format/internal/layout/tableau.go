@@ -87,7 +87,12 @@ func (f *finder) capacitiesFor(c *candidate) *matrix {
 			continue
 		}
 		m := matrixOf(t)
-		if m == nil || !t.description().Is(words.LaneCapacity) && len(m.axes[0].along) == 1 != (len(m.axes[1].along) == 1) {
+		if m == nil {
+			continue
+		}
+		// A single row or column of capacities is the sources', unless it says otherwise.
+		oneLine := (len(m.axes[0].along) == 1) != (len(m.axes[1].along) == 1)
+		if oneLine && !t.description().Is(words.LaneCapacity) {
 			continue
 		}
 		sources := keysOf(namesOf(c.matrix.axes[supplySide].strip))
