@@ -39,8 +39,9 @@ linters:
             - {pkg: github.com/jackc/pgx, desc: "this layer knows no database"}
         basics:
           list-mode: lax
-          files: ["${base-path}/internal/fault/**", "${base-path}/internal/memory/**", "${base-path}/internal/numfmt/**", "!$test"]
+          files: ["${base-path}/internal/fair/**", "${base-path}/internal/fault/**", "${base-path}/internal/memory/**", "${base-path}/internal/numfmt/**", "!$test"]
           allow:
+            - github.com/hitchcock-solver/hitchcock/internal/fault
             - github.com/hitchcock-solver/hitchcock/solver
           deny: *ours-database-and-http
         study:
@@ -69,6 +70,7 @@ linters:
             - github.com/hitchcock-solver/hitchcock/store
             - github.com/hitchcock-solver/hitchcock/migrations
             - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fair
             - github.com/hitchcock-solver/hitchcock/internal/fault
             - github.com/hitchcock-solver/hitchcock/solver
           deny: [*ours]
@@ -79,6 +81,7 @@ linters:
             - github.com/hitchcock-solver/hitchcock/jobs
             - github.com/hitchcock-solver/hitchcock/store
             - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fair
             - github.com/hitchcock-solver/hitchcock/internal/fault
             - github.com/hitchcock-solver/hitchcock/internal/memory
             - github.com/hitchcock-solver/hitchcock/internal/numfmt
@@ -93,6 +96,7 @@ linters:
             - github.com/hitchcock-solver/hitchcock/jobs
             - github.com/hitchcock-solver/hitchcock/store
             - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fair
             - github.com/hitchcock-solver/hitchcock/internal/fault
             - github.com/hitchcock-solver/hitchcock/internal/memory
             - github.com/hitchcock-solver/hitchcock/internal/numfmt
@@ -108,6 +112,7 @@ linters:
             - github.com/hitchcock-solver/hitchcock/jobs
             - github.com/hitchcock-solver/hitchcock/store
             - github.com/hitchcock-solver/hitchcock/internal/study
+            - github.com/hitchcock-solver/hitchcock/internal/fair
             - github.com/hitchcock-solver/hitchcock/internal/fault
             - github.com/hitchcock-solver/hitchcock/internal/memory
             - github.com/hitchcock-solver/hitchcock/internal/numfmt

@@ -1,6 +1,7 @@
 package store
 
 import (
+	"cmp"
 	"context"
 	"log/slog"
 	"strconv"
@@ -8,6 +9,8 @@ import (
 	"time"
 
 	"github.com/jackc/pgx/v5"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 )
 
 const (
@@ -48,7 +51,8 @@ func (c *Changes) Subscribe(ctx context.Context, team TeamID) <-chan struct{} {
 	return changed
 }
 
-// AwaitRun returns a run once it is finished, or ctx's error.
+// AwaitRun returns a run once it is finished, or ctx's error. A request holds no turn
+// while it waits.
 func (c *Changes) AwaitRun(ctx context.Context, m Member, id RunID) (Run, error) {
 	ctx, unsubscribe := context.WithCancel(ctx)
 	defer unsubscribe()
@@ -61,10 +65,14 @@ func (c *Changes) AwaitRun(ctx context.Context, m Member, id RunID) (Run, error)
 		if state.Finished() {
 			return c.store.Run(ctx, m, id)
 		}
-		select {
-		case <-changed:
-		case <-ctx.Done():
-			return Run{}, ctx.Err()
+		err = fair.Aside(ctx, func() {
+			select {
+			case <-changed:
+			case <-ctx.Done():
+			}
+		})
+		if err := cmp.Or(ctx.Err(), err); err != nil {
+			return Run{}, err
 		}
 	}
 }

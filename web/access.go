@@ -73,8 +73,11 @@ func (s *Server) enterPageTeam(r *http.Request, route route, session store.Sessi
 	}
 }
 
-func (s *Server) serveAs(w http.ResponseWriter, r *http.Request, route route, session store.Session, m store.Member) error {
+func (s *Server) serveAs(w *endpoint.Response, r *http.Request, route route, session store.Session, m store.Member) error {
 	if err := route.access.Check(m); err != nil {
+		return err
+	}
+	if err := endpoint.TakeTurn(w, r, route.limits, m); err != nil {
 		return err
 	}
 	return route.handler(w, r.WithContext(s.framed(w, r, session, m)), m)

@@ -69,7 +69,7 @@ func (s *Server) downloadExperimentTables(w http.ResponseWriter, r *http.Request
 	if err != nil {
 		return err
 	}
-	return api.SendTables(w, found, r.Form.Get("table"), r.Form.Get("format"))
+	return api.SendTables(r.Context(), w, found, r.Form.Get("table"), r.Form.Get("format"))
 }
 
 func (s *Server) downloadExperimentChart(w http.ResponseWriter, r *http.Request, m store.Member) error {

@@ -22,9 +22,11 @@ import (
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 )
 
-// Config is what a [Server] needs. Only the services are required.
+// Config is what a [Server] needs. Only the services and the probe are required.
 type Config struct {
 	api.Services
+	// Probe has a connection of its own, so that a busy server is not taken for a dead one.
+	Probe *store.Store
 	// PublicURL is the address that users open, as in https://plans.example.com.
 	// Without it, links and cookies follow each request's own host and scheme.
 	PublicURL string
@@ -49,6 +51,9 @@ type Server struct {
 	attempts    *throttle
 }
 
+// maxUnsentBytes bounds the disk that one team's slow downloads take.
+const maxUnsentBytes = 4 << 30
+
 // New returns a server with all its routes.
 func New(config Config) (*Server, error) {
 	config.MaxUploadBytes = cmp.Or(config.MaxUploadBytes, 2<<30)
@@ -65,9 +70,9 @@ func New(config Config) (*Server, error) {
 			return nil, fmt.Errorf("the public URL is %q, but must be like https://plans.example.com, with no path", s.PublicURL)
 		}
 	}
-	s.limiter.MaxUploadBytes = s.MaxUploadBytes
+	s.limiter.MaxUploadBytes, s.limiter.MaxUnsentBytes = s.MaxUploadBytes, maxUnsentBytes
 	s.limiter.Stopping, s.endStreams = context.WithCancel(context.Background())
-	s.api = api.New(s.Services, s.limiter)
+	s.api = api.New(s.Services, &s.limiter)
 	for _, route := range s.routes() {
 		s.pages.HandleFunc(route.pattern, s.serveRoute(route))
 	}
@@ -132,7 +137,7 @@ func (s *Server) ServeHTTP(w http.ResponseWriter, r *http.Request) {
 func (s *Server) health(w http.ResponseWriter, r *http.Request, _ store.Member) error {
 	ctx, cancel := context.WithTimeout(r.Context(), 2*time.Second)
 	defer cancel()
-	if s.Store.Ping(ctx) != nil {
+	if s.Probe.Ping(ctx) != nil {
 		// A probe wants a status, not a page or a log entry.
 		http.Error(w, "the database is unavailable", http.StatusServiceUnavailable)
 		return nil

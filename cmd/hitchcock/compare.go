@@ -79,7 +79,7 @@ func (c *compareCommand) Run(ctx context.Context, streams console) error {
 	if err != nil {
 		return err
 	}
-	return streams.create(c.Output, func(w io.Writer) error { return c.write(w, r) })
+	return streams.create(c.Output, func(w io.Writer) error { return c.write(ctx, w, r) })
 }
 
 // findVariant prefers a name to an id. It returns 0, which leaves the choice to the
@@ -117,7 +117,7 @@ func (c *compareCommand) solveAll(ctx context.Context, streams console, design c
 	return data, err
 }
 
-func (c *compareCommand) write(w io.Writer, r *report.Report) error {
+func (c *compareCommand) write(ctx context.Context, w io.Writer, r *report.Report) error {
 	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Output), "."))
 	switch {
 	case c.JSON:
@@ -148,7 +148,7 @@ func (c *compareCommand) write(w io.Writer, r *report.Report) error {
 	if to.Name == "txt" {
 		tables = slices.Concat(findings(r), tables)
 	}
-	return to.Write(w, tables...)
+	return to.Write(ctx, w, tables...)
 }
 
 // findings returns what a report says in words, as paragraphs.

@@ -19,5 +19,5 @@ func (c *convertCommand) Run(ctx context.Context, streams console) error {
 	for _, note := range problem.Notes() {
 		fmt.Fprintln(streams.err, "Note:", note)
 	}
-	return c.writeProblem(streams, problem)
+	return c.writeProblem(ctx, streams, problem)
 }

@@ -44,5 +44,5 @@ func (c *generateCommand) Run(ctx context.Context, streams console) error {
 	if err != nil {
 		return err
 	}
-	return c.writeProblem(streams, problem)
+	return c.writeProblem(ctx, streams, problem)
 }

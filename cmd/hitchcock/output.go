@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"crypto/rand"
 	"fmt"
 	"io"
@@ -18,10 +19,10 @@ type writeFlags struct {
 	To     string `enum:",json,csv,xlsx,dimacs,lp" default:"" placeholder:"FORMAT" help:"json, csv, xlsx, dimacs or lp, whatever the extension. Without either, json."`
 }
 
-func (f writeFlags) writeProblem(streams console, problem *solver.Problem) error {
+func (f writeFlags) writeProblem(ctx context.Context, streams console, problem *solver.Problem) error {
 	byName, _ := format.KindOf(f.Output)
 	kind := cmp.Or(format.Kind(f.To), byName, format.JSON)
-	return streams.create(f.Output, func(w io.Writer) error { return format.WriteProblem(w, kind, problem) })
+	return streams.create(f.Output, func(w io.Writer) error { return format.WriteProblemContext(ctx, w, kind, problem) })
 }
 
 // resultKind returns the format that a result file's name asks for.

@@ -115,6 +115,16 @@ func (a *App) startWeb(ctx context.Context) error {
 	if err != nil {
 		return err
 	}
+	probe, closeProbe, err := a.db.Reserve(ctx)
+	if err != nil {
+		return err
+	}
+	config.Probe = probe
+	a.parts.Go(func() error {
+		<-ctx.Done()
+		closeProbe()
+		return nil
+	})
 	if a.Web, err = web.New(config); err != nil {
 		return err
 	}

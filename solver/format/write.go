@@ -2,6 +2,7 @@ package format
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -11,6 +12,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/dimacs"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/export"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/stoppable"
 )
 
 // Kind is a format to write.
@@ -64,32 +66,51 @@ func (k Kind) MediaType() string {
 	}
 }
 
-var problemWriters = map[Kind]func(*bufio.Writer, *solver.Problem) error{
-	JSON: export.ProblemJSON, CSV: export.ProblemCSV, XLSX: export.ProblemXLSX, DIMACS: dimacs.Write, LP: export.ProblemLP,
+// writer writes one kind of file. Most stop at the first error of their stream, which fails
+// once the context has ended. A workbook is put together first, and has to ask for itself.
+type writer[T any] func(context.Context, *bufio.Writer, T) error
+
+func streaming[T any](write func(*bufio.Writer, T) error) writer[T] {
+	return func(_ context.Context, w *bufio.Writer, value T) error { return write(w, value) }
 }
 
-var resultWriters = map[Kind]func(*bufio.Writer, *solver.Result) error{
-	JSON: export.ResultJSON, CSV: export.ResultCSV, XLSX: export.ResultXLSX,
+var problemWriters = map[Kind]writer[*solver.Problem]{
+	JSON: streaming(export.ProblemJSON), CSV: streaming(export.ProblemCSV), XLSX: export.ProblemXLSX,
+	DIMACS: streaming(dimacs.Write), LP: streaming(export.ProblemLP),
+}
+
+var resultWriters = map[Kind]writer[*solver.Result]{
+	JSON: streaming(export.ResultJSON), CSV: streaming(export.ResultCSV), XLSX: export.ResultXLSX,
 }
 
 // WriteProblem streams a problem to w. [Read] gets the same problem back from every
 // kind but LP. If the kind cannot hold the problem, it writes nothing and returns
 // an [*Error].
 func WriteProblem(w io.Writer, kind Kind, problem *solver.Problem) error {
-	return write(w, kind, problemWriters[kind], problem, "problem")
+	return WriteProblemContext(context.Background(), w, kind, problem)
+}
+
+// WriteProblemContext is [WriteProblem], which stops with ctx's error soon after ctx ends.
+func WriteProblemContext(ctx context.Context, w io.Writer, kind Kind, problem *solver.Problem) error {
+	return write(ctx, w, kind, problemWriters[kind], problem, "problem")
 }
 
 // WriteResult streams a result to w. Errors are as for [WriteProblem].
 func WriteResult(w io.Writer, kind Kind, result *solver.Result) error {
-	return write(w, kind, resultWriters[kind], result, "result")
+	return WriteResultContext(context.Background(), w, kind, result)
 }
 
-func write[T any](w io.Writer, kind Kind, writer func(*bufio.Writer, T) error, value T, noun string) error {
+// WriteResultContext is [WriteResult], which stops with ctx's error soon after ctx ends.
+func WriteResultContext(ctx context.Context, w io.Writer, kind Kind, result *solver.Result) error {
+	return write(ctx, w, kind, resultWriters[kind], result, "result")
+}
+
+func write[T any](ctx context.Context, w io.Writer, kind Kind, writer writer[T], value T, noun string) error {
 	if writer == nil {
 		return &Error{Cause: fmt.Sprintf("a %s cannot be written as %s", noun, number.Quote(string(kind)))}
 	}
-	buffered := bufio.NewWriterSize(w, 64<<10)
-	if err := writer(buffered, value); err != nil {
+	buffered := bufio.NewWriterSize(stoppable.Writer(ctx, w), 64<<10)
+	if err := writer(ctx, buffered, value); err != nil {
 		return public(err, "")
 	}
 	return buffered.Flush()

@@ -1,6 +1,7 @@
 package datatable
 
 import (
+	"context"
 	"encoding/json"
 	"io"
 	"slices"
@@ -20,8 +21,8 @@ func (c Column) headingWithUnit() string {
 
 func writeCSV(w io.Writer, tables ...Table) error { return spreadsheet.WriteCSV(w, sheets(tables)...) }
 
-func writeXLSX(w io.Writer, tables ...Table) error {
-	return spreadsheet.WriteXLSX(w, sheets(tables)...)
+func writeXLSX(ctx context.Context, w io.Writer, tables ...Table) error {
+	return spreadsheet.WriteXLSX(ctx, w, sheets(tables)...)
 }
 
 func sheets(tables []Table) []spreadsheet.Table {

@@ -30,7 +30,7 @@ func write(t *testing.T, name string, table datatable.Table) string {
 	var out bytes.Buffer
 	format, err := datatable.FindFormat(name)
 	if err == nil {
-		err = format.Write(&out, table)
+		err = format.Write(t.Context(), &out, table)
 	}
 	if err != nil {
 		t.Fatal(err)

@@ -3,6 +3,7 @@
 package datatable
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"iter"
@@ -77,16 +78,21 @@ type Format struct {
 	Name      string
 	Label     string
 	MediaType string
-	Write     func(w io.Writer, tables ...Table) error
+	Write     func(ctx context.Context, w io.Writer, tables ...Table) error
 }
 
 // Formats lists them all.
 var Formats = []Format{
-	{"csv", "CSV", "text/csv; charset=utf-8", writeCSV},
+	{"csv", "CSV", "text/csv; charset=utf-8", streaming(writeCSV)},
 	{"xlsx", "XLSX", "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet", writeXLSX},
-	{"tex", "LaTeX", "application/x-tex", writeLaTeX},
-	{"txt", "Text", "text/plain; charset=utf-8", WriteText},
-	{"json", "JSON", "application/json", writeJSON},
+	{"tex", "LaTeX", "application/x-tex", streaming(writeLaTeX)},
+	{"txt", "Text", "text/plain; charset=utf-8", streaming(WriteText)},
+	{"json", "JSON", "application/json", streaming(writeJSON)},
+}
+
+// streaming is for a format that is written as it is made, and so stops when its writer fails.
+func streaming(write func(io.Writer, ...Table) error) func(context.Context, io.Writer, ...Table) error {
+	return func(_ context.Context, w io.Writer, tables ...Table) error { return write(w, tables...) }
 }
 
 // FindFormat returns the format with the given name.

@@ -36,8 +36,7 @@ func (s *Service) Generate(ctx context.Context, m store.Member, setName string, 
 			numfmt.Count(lanes, "lane"), numfmt.Int(lines), numfmt.Int(maxGeneratedLanes), numfmt.Int(maxGeneratedLines))
 	}
 
-	const bytesPerLane, bytesPerLine = 16, 256
-	release, err := s.Problems.Reserve(ctx, int64(lanes*bytesPerLane+lines*bytesPerLine))
+	release, err := s.Problems.ReserveToGenerate(ctx, spec, count)
 	if err != nil {
 		return set, err
 	}

@@ -7,6 +7,7 @@ import (
 	"sync"
 	"time"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
 )
@@ -17,9 +18,15 @@ const bytesPerTextByte = 6
 // longestWait is how long a request waits for memory before it is told to come back.
 const longestWait = 10 * time.Minute
 
-// Reserve waits for a share of the process's memory, as [memory.Budget.Reserve]
-// does, but only for as long as a request should.
-func (s *Service) Reserve(ctx context.Context, bytes int64) (release func(), err error) {
+// reserve waits for a share of the process's memory, as [memory.Budget.Reserve] does, but
+// only for as long as a request should. A share takes the team's heavy turn, so a team
+// has one request at most in the line for memory.
+func (s *Service) reserve(ctx context.Context, bytes int64) (release func(), err error) {
+	if bytes > memory.Small {
+		if err := fair.Heavy(ctx); err != nil {
+			return nil, err
+		}
+	}
 	wait, cancel := context.WithTimeout(ctx, longestWait)
 	defer cancel()
 	release, err = s.memory.Reserve(wait, bytes)
@@ -63,7 +70,7 @@ func (a *admission) allow(ctx context.Context, bytes int64) error {
 	// Nobody waits while holding a share, so readings cannot deadlock.
 	a.release()
 	defer a.meter.set(a.meter.set(Progress{Phase: Waiting}))
-	release, err := a.service.Reserve(ctx, wanted)
+	release, err := a.service.reserve(ctx, wanted)
 	if err != nil {
 		return err
 	}

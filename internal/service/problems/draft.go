@@ -199,10 +199,11 @@ func (p *Preview) detail(reading format.Reading) {
 
 // Text returns a lone file's content, if it is text that is short enough to edit.
 func (u *Upload) Text() string {
-	if len(u.files) != 1 || u.spool.size > maxTextBytes {
+	if len(u.files) != 1 || u.spool.Size() > maxTextBytes {
 		return ""
 	}
-	if text := string(u.spool.held); utf8.ValidString(text) && !strings.Contains(text, "\x00") {
+	content, err := io.ReadAll(u.spool.Section(0, u.spool.Size()))
+	if text := string(content); err == nil && utf8.ValidString(text) && !strings.Contains(text, "\x00") {
 		return text
 	}
 	return ""

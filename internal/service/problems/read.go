@@ -36,7 +36,7 @@ func (s *Service) read(ctx context.Context, u *Upload, g grouping, meter *Meter,
 		return use([]format.Reading{{Err: err}})
 	}
 	options.Limits = s.limits
-	admitted, err := s.admit(ctx, u.spool.size, meter)
+	admitted, err := s.admit(ctx, u.spool.Size(), meter)
 	if err != nil {
 		return err
 	}

@@ -5,6 +5,7 @@ import (
 	"context"
 	"io"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
@@ -74,11 +75,8 @@ func (s *Service) CheckSpec(spec generate.Spec) error {
 	return cmp.Or(s.checkLimits(spec.Sources, spec.Destinations, spec.OpenLanes()), fault.Mark(fault.Invalid, spec.Validate()))
 }
 
-// Generate saves a seeded random problem.
-func (s *Service) Generate(ctx context.Context, m store.Member, labels Labels, spec generate.Spec, meter *Meter) (store.Problem, error) {
-	if err := cmp.Or(labels.Check(), s.CheckSpec(spec)); err != nil {
-		return store.Problem{}, err
-	}
+// ReserveToGenerate waits for the memory in which to generate so many problems and save them.
+func (s *Service) ReserveToGenerate(ctx context.Context, spec generate.Spec, count int) (release func(), err error) {
 	// While a table is built, its lanes are held twice, in 4 to 8 bytes each time.
 	perLane := int64(12)
 	if spec.Lanes != 0 {
@@ -86,8 +84,16 @@ func (s *Service) Generate(ctx context.Context, m store.Member, labels Labels, s
 		perLane *= 3
 	}
 	const perLine = 300
+	return s.reserve(ctx, int64(count)*(int64(spec.OpenLanes())*perLane+int64(spec.Sources+spec.Destinations)*perLine))
+}
+
+// Generate saves a seeded random problem.
+func (s *Service) Generate(ctx context.Context, m store.Member, labels Labels, spec generate.Spec, meter *Meter) (store.Problem, error) {
+	if err := cmp.Or(labels.Check(), s.CheckSpec(spec)); err != nil {
+		return store.Problem{}, err
+	}
 	meter.set(Progress{Phase: Waiting})
-	release, err := s.Reserve(ctx, int64(spec.OpenLanes())*perLane+int64(spec.Sources+spec.Destinations)*perLine)
+	release, err := s.ReserveToGenerate(ctx, spec, 1)
 	if err != nil {
 		return store.Problem{}, err
 	}
@@ -106,9 +112,17 @@ func (s *Service) Generate(ctx context.Context, m store.Member, labels Labels, s
 	return saved.Problems[0], nil
 }
 
+// lightExportLanes is the most lanes that any format is written for in a moment.
+const lightExportLanes = 100_000
+
 // Export writes a revision as a file. If the kind cannot hold it, it writes nothing.
 func (s *Service) Export(ctx context.Context, m store.Member, w io.Writer, r store.Revision, kind format.Kind) error {
-	release, err := s.Reserve(ctx, r.MemoryBytes)
+	if r.OpenLanes > lightExportLanes {
+		if err := fair.Heavy(ctx); err != nil {
+			return err
+		}
+	}
+	release, err := s.reserve(ctx, r.MemoryBytes)
 	if err != nil {
 		return err
 	}
@@ -117,5 +131,5 @@ func (s *Service) Export(ctx context.Context, m store.Member, w io.Writer, r sto
 	if err != nil {
 		return err
 	}
-	return faultOf(format.WriteProblem(w, kind, p))
+	return faultOf(format.WriteProblemContext(ctx, w, kind, p))
 }

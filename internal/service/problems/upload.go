@@ -1,14 +1,13 @@
 package problems
 
 import (
-	"bytes"
 	"errors"
 	"io"
 	"mime/multipart"
 	"net/url"
-	"os"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/memory"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
@@ -29,7 +28,7 @@ type Upload struct {
 	Fields url.Values
 
 	files []uploadedFile
-	spool spool
+	spool memory.Spool
 }
 
 type uploadedFile struct {
@@ -42,7 +41,7 @@ func (u *Upload) Add(name string, content io.Reader) error {
 	if len(u.files) == maxProblems {
 		return fault.New(fault.TooLarge, "an upload takes at most %s files", numfmt.Int(maxProblems))
 	}
-	offset := u.spool.size
+	offset := u.spool.Size()
 	size, err := io.CopyBuffer(&u.spool, content, make([]byte, 128<<10))
 	// A form sends a file field or a text area even if it was left empty.
 	if name != "" || size > 0 {
@@ -101,60 +100,15 @@ func LabelsOf(fields url.Values) Labels {
 }
 
 // Close frees what the files take.
-func (u *Upload) Close() {
-	if file := u.spool.file; file != nil {
-		// The content is being thrown away, and on most systems the name is already gone.
-		_ = file.Close()
-		_ = os.Remove(file.Name())
-	}
-}
+func (u *Upload) Close() { u.spool.Close() }
 
 // open returns each file from its start, and begins a phase that follows their bytes.
 func (u *Upload) open(phase Phase, meter *Meter) []format.File {
-	meter.set(Progress{Phase: phase, Total: u.spool.size})
+	meter.set(Progress{Phase: phase, Total: u.spool.Size()})
 	files := make([]format.File, len(u.files))
 	for i, file := range u.files {
-		content := io.NewSectionReader(u.spool.contents(), file.offset, file.size)
+		content := u.spool.Section(file.offset, file.size)
 		files[i] = format.File{Name: file.name, Content: meteredReader{content, meter}}
 	}
 	return files
-}
-
-// spool keeps what is written in memory while it is little, and then in a
-// temporary file.
-type spool struct {
-	held []byte
-	file *os.File
-	size int64
-}
-
-const spoolMemory = 1 << 20
-
-func (s *spool) Write(data []byte) (int, error) {
-	s.size += int64(len(data))
-	if s.size <= spoolMemory {
-		s.held = append(s.held, data...)
-		return len(data), nil
-	}
-	if s.file == nil {
-		file, err := os.CreateTemp("", "hitchcock-upload-")
-		if err != nil {
-			return 0, err
-		}
-		s.file = file
-		// With no name, the file cannot outlive a crash. Windows refuses; see Close.
-		_ = os.Remove(file.Name())
-		if _, err := file.Write(s.held); err != nil {
-			return 0, err
-		}
-		s.held = nil
-	}
-	return s.file.Write(data)
-}
-
-func (s *spool) contents() io.ReaderAt {
-	if s.file != nil {
-		return s.file
-	}
-	return bytes.NewReader(s.held)
 }

@@ -6,6 +6,7 @@ package runs
 import (
 	"context"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -40,7 +41,10 @@ func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) 
 	return result.Steps, nil
 }
 
-// Sensitivity analyses a run whose plan is proved optimal.
+// lightAnalysis is the most work, in lines times lanes, that takes only a moment.
+const lightAnalysis = 1_000_000
+
+// Sensitivity analyses a run whose plan is proved optimal. A large one is analysed once.
 func Sensitivity(ctx context.Context, db *store.Store, m store.Member, run store.Run) (*solver.Sensitivity, error) {
 	if err := checkDone(run); err != nil {
 		return nil, err
@@ -55,6 +59,24 @@ func Sensitivity(ctx context.Context, db *store.Store, m store.Member, run store
 	if err := solver.CheckAnalyzable(revision.Sources, revision.Destinations, revision.OpenLanes); err != nil {
 		return nil, fault.Mark(fault.Conflict, err)
 	}
+	if (revision.Sources+revision.Destinations)*revision.OpenLanes <= lightAnalysis {
+		return analyze(ctx, db, m, run)
+	}
+	// Of two who ask at once, the second gets the turn after the first, and finds its answer.
+	if err := fair.Heavy(ctx); err != nil {
+		return nil, err
+	}
+	sensitivity, kept, err := db.KeptSensitivity(ctx, m, run.ID)
+	if kept || err != nil {
+		return sensitivity, err
+	}
+	if sensitivity, err = analyze(ctx, db, m, run); err != nil {
+		return nil, err
+	}
+	return sensitivity, db.KeepSensitivity(ctx, m, run.ID, sensitivity)
+}
+
+func analyze(ctx context.Context, db *store.Store, m store.Member, run store.Run) (*solver.Sensitivity, error) {
 	problem, err := db.LoadRevision(ctx, m, run.RevisionID)
 	if err != nil {
 		return nil, err

@@ -1,6 +1,8 @@
 package spreadsheet
 
 import (
+	"archive/zip"
+	"context"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +12,7 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/stoppable"
 )
 
 // The size of a worksheet.
@@ -19,9 +22,12 @@ const (
 )
 
 // WriteXLSX writes a workbook with a sheet for each table. A number with more digits
-// than a spreadsheet keeps is written as text, so that none of them is lost.
-func WriteXLSX(w io.Writer, tables ...Table) (err error) {
+// than a spreadsheet keeps is written as text, so that none of them is lost. It stops
+// with ctx's error soon after ctx ends.
+func WriteXLSX(ctx context.Context, w io.Writer, tables ...Table) (err error) {
 	book := excelize.NewFile()
+	// The workbook is packed in memory before its first byte is written.
+	book.SetZipWriter(func(packed io.Writer) excelize.ZipWriter { return zip.NewWriter(stoppable.Writer(ctx, packed)) })
 	defer func() { err = errors.Join(err, book.Close()) }()
 	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
 	if err != nil {
@@ -36,7 +42,7 @@ func WriteXLSX(w io.Writer, tables ...Table) (err error) {
 			_, err = book.NewSheet(name)
 		}
 		if err == nil {
-			err = writeSheet(book, name, table, bold)
+			err = writeSheet(ctx, book, name, table, bold)
 		}
 		if err != nil {
 			return fmt.Errorf("write sheet %q: %w", name, err)
@@ -62,7 +68,7 @@ func sheetName(name string, index int, taken map[string]bool) string {
 	return name
 }
 
-func writeSheet(book *excelize.File, name string, table Table, bold int) error {
+func writeSheet(ctx context.Context, book *excelize.File, name string, table Table, bold int) error {
 	stream, err := book.NewStreamWriter(name)
 	if err != nil {
 		return err
@@ -75,6 +81,9 @@ func writeSheet(book *excelize.File, name string, table Table, bold int) error {
 	var values []any
 	line := 0
 	for row := range table.Rows {
+		if err := ctx.Err(); err != nil {
+			return err
+		}
 		values = values[:0]
 		for _, cell := range row {
 			values = append(values, cell.value(bold))

@@ -37,14 +37,14 @@ type Services struct {
 // API answers every request under /api/.
 type API struct {
 	Services
-	limiter endpoint.Limiter
+	limiter *endpoint.Limiter
 	mux     *http.ServeMux
 	huma    huma.API
 	routes  []endpoint.Route
 }
 
 // New returns the API with all its operations.
-func New(services Services, limiter endpoint.Limiter) *API {
+func New(services Services, limiter *endpoint.Limiter) *API {
 	a := &API{Services: services, limiter: limiter, mux: http.NewServeMux()}
 	a.huma = huma.NewAPI(humaConfig(), adapter{a})
 	a.registerOperations()
@@ -71,6 +71,9 @@ func (a *API) handle(route endpoint.Route, handler endpoint.Handler) {
 		w := &endpoint.Response{ResponseWriter: raw}
 		err := a.limiter.Serve(route.Limits, w, r, func(r *http.Request) error {
 			m, err := a.admit(r.Context(), route.Access, r.Header.Get("Authorization"))
+			if err == nil {
+				err = endpoint.TakeTurn(w, r, route.Limits, m)
+			}
 			if err != nil {
 				return err
 			}

@@ -52,11 +52,11 @@ func (a *API) exportTables(w http.ResponseWriter, r *http.Request, m store.Membe
 	if err != nil {
 		return err
 	}
-	return SendTables(w, found, in.Table, in.Format)
+	return SendTables(r.Context(), w, found, in.Table, in.Format)
 }
 
 // SendTables answers with a report's table in a format. Empty names mean all, as CSV.
-func SendTables(w http.ResponseWriter, r experiments.Report, table, formatName string) error {
+func SendTables(ctx context.Context, w http.ResponseWriter, r experiments.Report, table, formatName string) error {
 	format, err := datatable.FindFormat(cmp.Or(formatName, "csv"))
 	if err != nil {
 		return fault.Mark(fault.Invalid, err)
@@ -66,7 +66,7 @@ func SendTables(w http.ResponseWriter, r experiments.Report, table, formatName s
 		return err
 	}
 	endpoint.Attach(w, table+" "+r.Experiment.Name, format.Name, format.MediaType)
-	return format.Write(w, tables...)
+	return format.Write(ctx, w, tables...)
 }
 
 const svgType = "image/svg+xml"

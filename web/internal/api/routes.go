@@ -125,7 +125,7 @@ func (a *API) registerOperations() {
 		ID: "create-set", Summary: "Make a set, or add problems to the one that has its name",
 	}, a.createSet)
 	register(a, operation{
-		Pattern: "POST /api/v1/sets/generate", Access: endpoint.Editor, Limits: endpoint.Download, Status: http.StatusCreated,
+		Pattern: "POST /api/v1/sets/generate", Access: endpoint.Editor, Limits: endpoint.Heavy, Status: http.StatusCreated,
 		ID: "generate-set", Summary: "Generate problems into a set",
 	}, a.generateSet)
 	register(a, operation{
@@ -141,7 +141,7 @@ func (a *API) registerOperations() {
 		ID: "update-set", Summary: "Rename a set, or add and remove problems",
 	}, a.updateSet)
 	register(a, operation{
-		Pattern: "DELETE /api/v1/sets/{id}", Access: endpoint.Editor, Limits: endpoint.Download,
+		Pattern: "DELETE /api/v1/sets/{id}", Access: endpoint.Editor, Limits: endpoint.Heavy,
 		ID: "delete-set", Summary: "Delete a set",
 	}, a.deleteSet)
 	register(a, operation{
@@ -169,7 +169,7 @@ func (a *API) registerOperations() {
 		ID: "estimate-experiment", Summary: "Count an experiment's runs without starting it",
 	}, a.estimateExperiment)
 	register(a, operation{
-		Pattern: "POST /api/v1/experiments", Access: endpoint.Editor, Limits: endpoint.Download, Status: http.StatusAccepted,
+		Pattern: "POST /api/v1/experiments", Access: endpoint.Editor, Limits: endpoint.Heavy, Status: http.StatusAccepted,
 		ID: "create-experiment", Summary: "Start an experiment",
 	}, a.createExperiment)
 	register(a, operation{
@@ -197,15 +197,15 @@ func (a *API) registerOperations() {
 		ID: "cancel-experiment", Summary: "Cancel an experiment's unfinished runs",
 	}, a.cancelExperiment)
 	register(a, operation{
-		Pattern: "POST /api/v1/experiments/{id}/retry", Access: endpoint.Editor, Limits: endpoint.Download,
+		Pattern: "POST /api/v1/experiments/{id}/retry", Access: endpoint.Editor, Limits: endpoint.Heavy,
 		ID: "retry-experiment", Summary: "Queue an experiment's failed and cancelled runs again",
 	}, a.retryExperiment)
 	register(a, operation{
-		Pattern: "POST /api/v1/experiments/{id}/repeat", Access: endpoint.Editor, Limits: endpoint.Download, Status: http.StatusAccepted,
+		Pattern: "POST /api/v1/experiments/{id}/repeat", Access: endpoint.Editor, Limits: endpoint.Heavy, Status: http.StatusAccepted,
 		ID: "repeat-experiment", Summary: "Start a copy on the same revisions, with fresh timings",
 	}, a.repeatExperiment)
 	register(a, operation{
-		Pattern: "DELETE /api/v1/experiments/{id}", Access: endpoint.Editor, Limits: endpoint.Download,
+		Pattern: "DELETE /api/v1/experiments/{id}", Access: endpoint.Editor, Limits: endpoint.Heavy,
 		ID: "delete-experiment", Summary: "Delete an experiment and its own runs for good",
 	}, a.deleteExperiment)
 	register(a, operation{
@@ -229,7 +229,7 @@ func (a *API) registerOperations() {
 		ID: "retry-tuning", Summary: "Queue a failed or cancelled tuning again",
 	}, a.retryTuning)
 	register(a, operation{
-		Pattern: "DELETE /api/v1/tunings/{id}", Access: endpoint.Editor,
+		Pattern: "DELETE /api/v1/tunings/{id}", Access: endpoint.Editor, Limits: endpoint.Heavy,
 		ID: "delete-tuning", Summary: "Delete a tuning and its held-out experiment for good",
 	}, a.deleteTuning)
 }

@@ -86,7 +86,7 @@ func (s Services) SendResult(w http.ResponseWriter, r *http.Request, m store.Mem
 		return err
 	}
 	endpoint.Attach(w, of.ProblemName+" "+compare.Name(of.Method, of.Params), string(kind), kind.MediaType())
-	return format.WriteResult(w, kind, result)
+	return format.WriteResultContext(r.Context(), w, kind, result)
 }
 
 func resultMediaTypes() (types []string) {

@@ -71,7 +71,7 @@ func Fail(logger *slog.Logger, w *Response, r *http.Request, err error, show fun
 		// The pattern, since a path may hold a link's secret.
 		logger.ErrorContext(r.Context(), "request failed", "route", r.Pattern, "status", failure.Status, "error", err)
 	}
-	if w.Status != 0 {
+	if w.sending {
 		panic(http.ErrAbortHandler)
 	}
 	w.Header().Del("Content-Disposition")

@@ -5,6 +5,9 @@ import (
 	"io"
 	"net/http"
 	"time"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // Limits is how large and how slow a route's requests may be.
@@ -15,6 +18,8 @@ const (
 	Standard Limits = iota // a body of 1 MiB, and 30 seconds
 	Upload                 // a body of the configured upload size, and an hour
 	Download               // a body of 1 MiB, and an hour
+	// Heavy is Download for a change to thousands of rows. A team makes one at a time.
+	Heavy
 	// Events is for event streams. They end when the server stops, and after five
 	// minutes, so that the browser reconnects and its session is checked again.
 	Events
@@ -29,7 +34,7 @@ const (
 
 func (l Limits) timeout() time.Duration {
 	switch l {
-	case Upload, Download:
+	case Upload, Download, Heavy:
 		return time.Hour
 	case Events:
 		return 5 * time.Minute
@@ -41,20 +46,50 @@ func (l Limits) timeout() time.Duration {
 // Limiter applies [Limits] to requests.
 type Limiter struct {
 	MaxUploadBytes int64
+	// MaxUnsentBytes is how much may wait for one team's clients to read it, before a
+	// further large answer is refused.
+	MaxUnsentBytes int64
 	// Stopping is done once the server has begun to shut down.
 	Stopping context.Context
+
+	turns  fair.Scheduler
+	unsent unsentBytes
 }
 
-// Serve calls next with the request bounded by the limits, and returns its error.
-// A body that is declared too large is refused unread.
-func (l Limiter) Serve(limits Limits, w *Response, r *http.Request, next func(*http.Request) error) (err error) {
+// Serve calls next with the request bounded by the limits, and then sends its answer or
+// returns its error. A body that is declared too large is refused unread.
+func (l *Limiter) Serve(limits Limits, w *Response, r *http.Request, next func(*http.Request) error) error {
+	defer w.discard()
+	if err := l.handle(limits, w, r, next); err != nil {
+		return err
+	}
+	return w.finish()
+}
+
+// TakeTurn waits until a request that [Limiter.Serve] has passed on may work for m's team.
+func TakeTurn(w *Response, r *http.Request, limits Limits, m store.Member) error {
+	if m.TeamID == 0 || limits == Events {
+		return nil
+	}
+	w.held.team = m.TeamID
+	err := fair.Light(r.Context(), m.TeamID)
+	if err == nil && limits == Heavy {
+		return fair.Heavy(r.Context())
+	}
+	return err
+}
+
+func (l *Limiter) handle(limits Limits, w *Response, r *http.Request, next func(*http.Request) error) (err error) {
 	defer recoverInto(&err)
 	ctx, cancel := context.WithTimeout(r.Context(), limits.timeout())
 	defer cancel()
 	if limits == Events {
 		defer context.AfterFunc(l.Stopping, cancel)()
 	}
+	ctx, endTurn := l.turns.Begin(ctx)
+	defer endTurn()
 	r = r.WithContext(ctx)
+	w.held = &heldAnswer{ctx: ctx, unsent: &l.unsent, limit: l.MaxUnsentBytes}
 
 	maxBytes := int64(StandardBodyBytes)
 	if limits == Upload {
@@ -63,11 +98,10 @@ func (l Limiter) Serve(limits Limits, w *Response, r *http.Request, next func(*h
 	if r.Body == http.NoBody {
 		return next(r)
 	}
-	deadline, _ := ctx.Deadline()
 	body := &guardedBody{
 		ReadCloser: http.MaxBytesReader(w.ResponseWriter, r.Body, maxBytes),
 		connection: http.NewResponseController(w),
-		deadline:   deadline,
+		ctx:        ctx,
 	}
 	// The server itself reads what a handler leaves, and must not wait for ever.
 	body.extend()
@@ -76,6 +110,9 @@ func (l Limiter) Serve(limits Limits, w *Response, r *http.Request, next func(*h
 	}
 	r.Body = body
 	err = next(r)
+	if body.noTurn != nil {
+		return body.noTurn
+	}
 	if err != nil && body.err != nil && body.err != io.EOF { //nolint:errorlint // readers return io.EOF bare
 		// Whatever a parser made of a body that was cut short, this is the cause.
 		return bodyError{body.err}
@@ -92,8 +129,10 @@ func (e bodyError) Unwrap() error { return e.error }
 type guardedBody struct {
 	io.ReadCloser
 	connection *http.ResponseController
-	deadline   time.Time
+	ctx        context.Context
 	err        error
+	// noTurn is why the request could not go on after a read.
+	noTurn error
 }
 
 func (b *guardedBody) Read(p []byte) (n int, err error) {
@@ -101,13 +140,21 @@ func (b *guardedBody) Read(p []byte) (n int, err error) {
 	if b.err != nil {
 		return 0, b.err
 	}
-	b.extend()
-	n, b.err = b.ReadCloser.Read(p)
+	// A client that sends slowly holds no turn meanwhile.
+	err = fair.Aside(b.ctx, func() {
+		b.extend()
+		n, b.err = b.ReadCloser.Read(p)
+	})
+	if err != nil {
+		b.noTurn = err
+		return 0, err
+	}
 	return n, b.err
 }
 
 func (b *guardedBody) extend() {
-	wait := min(stallTimeout, time.Until(b.deadline))
+	deadline, _ := b.ctx.Deadline()
+	wait := min(stallTimeout, time.Until(deadline))
 	// This fails only on a closed connection, which the next read reports.
 	_ = b.connection.SetReadDeadline(time.Now().Add(wait))
 }

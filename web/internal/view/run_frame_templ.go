@@ -498,11 +498,11 @@ func solveAgainButton(run store.Run, method, tab, label string) templ.Component 
 
 const rowsPerPage = 50
 
-// pageOfRows returns the page that the query asks for, within a list of so many rows.
-func pageOfRows(ctx context.Context, rows int) (page, offset int) {
+// pageOf returns the page that the query asks for, within a list of so many rows.
+func pageOf(ctx context.Context, rows, perPage int) (page, offset int) {
 	page, _ = strconv.Atoi(queryValue(ctx, "page"))
-	page = max(1, min(page, (rows+rowsPerPage-1)/rowsPerPage))
-	return page, (page - 1) * rowsPerPage
+	page = max(1, min(page, (rows+perPage-1)/perPage))
+	return page, (page - 1) * perPage
 }
 
 func queryValue(ctx context.Context, name string) string { return FrameOf(ctx).URL.Query().Get(name) }
@@ -525,7 +525,7 @@ func pagedTable(t datatable.Table, whenEmpty string) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		page, offset := pageOfRows(ctx, t.Len)
+		page, offset := pageOf(ctx, t.Len, rowsPerPage)
 		if t.Len > 0 {
 			templ_7745c5c3_Err = figureTable(t.Slice(offset, rowsPerPage)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {

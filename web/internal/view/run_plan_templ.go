@@ -399,7 +399,7 @@ func shipmentsCard(v RunView) templ.Component {
 		shipments := results.Search(v.Result.Shipments, queryValue(ctx, "q"), func(s solver.Shipment) (string, string) { return s.SourceName, s.DestinationName })
 		table := results.Shipments(v.Sense, shipments)
 		whatIf := canEdit(ctx) && v.Newest && v.Solved.Small() && table.Len > 0
-		page, offset := pageOfRows(ctx, table.Len)
+		page, offset := pageOf(ctx, table.Len, rowsPerPage)
 		templ_7745c5c3_Var15 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)

@@ -2,6 +2,7 @@ package export
 
 import (
 	"bufio"
+	"context"
 	"fmt"
 	"maps"
 	"slices"
@@ -22,7 +23,7 @@ func ResultCSV(w *bufio.Writer, result *solver.Result) error {
 }
 
 // ResultXLSX writes a summary, the shipments, and what the plan leaves over.
-func ResultXLSX(w *bufio.Writer, result *solver.Result) error {
+func ResultXLSX(ctx context.Context, w *bufio.Writer, result *solver.Result) error {
 	if len(result.Shipments) >= spreadsheet.MaxRows {
 		return intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", phrase.Count(len(result.Shipments), "shipment"))
 	}
@@ -31,7 +32,7 @@ func ResultXLSX(w *bufio.Writer, result *solver.Result) error {
 		tables = append(tables, shipments(result))
 	}
 	tables = append(tables, leftovers("Source", "Unused supply", result.UnusedSupply)...)
-	return spreadsheet.WriteXLSX(w, append(tables, leftovers("Destination", "Unmet demand", result.UnmetDemand)...)...)
+	return spreadsheet.WriteXLSX(ctx, w, append(tables, leftovers("Destination", "Unmet demand", result.UnmetDemand)...)...)
 }
 
 func priceWord(result *solver.Result) string {

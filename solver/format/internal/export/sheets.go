@@ -2,6 +2,7 @@ package export
 
 import (
 	"bufio"
+	"context"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -22,7 +23,7 @@ func ProblemCSV(w *bufio.Writer, p *solver.Problem) error {
 }
 
 // ProblemXLSX writes the tables of [ProblemCSV] as sheets.
-func ProblemXLSX(w *bufio.Writer, p *solver.Problem) error {
+func ProblemXLSX(ctx context.Context, w *bufio.Writer, p *solver.Problem) error {
 	sources, destinations := p.Size()
 	asList := sparse(p) || destinations+2 > spreadsheet.MaxColumns
 	rows, cells := sources+2, sources*destinations
@@ -32,7 +33,7 @@ func ProblemXLSX(w *bufio.Writer, p *solver.Problem) error {
 	if rows > spreadsheet.MaxRows || cells > maxWorkbookCells {
 		return intake.Place{}.TooLarge("a problem with %s is too large for a workbook: take CSV instead", phrase.Count(p.OpenLanes(), "lane"))
 	}
-	return spreadsheet.WriteXLSX(w, problemTables(p, asList)...)
+	return spreadsheet.WriteXLSX(ctx, w, problemTables(p, asList)...)
 }
 
 func problemTables(p *solver.Problem, asList bool) []spreadsheet.Table {

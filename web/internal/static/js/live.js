@@ -12,7 +12,7 @@ const liveParts = () => document.querySelectorAll("[data-live]");
 
 async function readPage() {
   const response = await request(location.href).catch(() => null);
-  const unreachable = !response || response.status >= 500;
+  const unreachable = !response || response.status >= 500 || response.status === 429;
   document.body.classList.toggle("live-interrupted", unreachable);
   if (unreachable) return;
   // Signed out, or the thing is gone: the server's own page explains it best.

@@ -1,0 +1,129 @@
+// Package fair keeps one team's requests from crowding out the others'.
+//
+// A request needs a turn to compute or to use the database, and each team has only a few:
+// some light ones, and a single heavy one for work that takes seconds. A request that
+// waits for a turn holds no connection and no memory, and delays only its own team.
+//
+// The turn travels in the request's context, so that whoever learns that the work is large
+// can trade it in. Without a request, as in a worker, the functions here do not wait.
+package fair
+
+import (
+	"context"
+	"errors"
+	"runtime"
+	"sync"
+
+	"golang.org/x/sync/semaphore"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+)
+
+// LightTurns is how many ordinary requests of one team a process works on at once. At
+// most it is well under half of the pooled connections.
+func LightTurns() int { return min(max(runtime.NumCPU()/2, 3), 6) }
+
+// Scheduler has every team's turns. The zero value is ready to use.
+type Scheduler struct {
+	mu    sync.Mutex
+	teams map[int64]*turns
+}
+
+// turns are given out in order of arrival.
+type turns struct{ light, heavy *semaphore.Weighted }
+
+func (s *Scheduler) turnsOf(team int64) *turns {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if s.teams == nil {
+		s.teams = map[int64]*turns{}
+	}
+	if s.teams[team] == nil {
+		s.teams[team] = &turns{light: semaphore.NewWeighted(int64(LightTurns())), heavy: semaphore.NewWeighted(1)}
+	}
+	return s.teams[team]
+}
+
+// request holds at most one turn, and never waits for one while it holds another. So
+// requests cannot deadlock. Only the request's own goroutine uses it.
+type request struct {
+	scheduler *Scheduler
+	// team is nil until the caller is known.
+	team *turns
+	held *semaphore.Weighted
+}
+
+type requestKey struct{}
+
+// Begin returns the context of a request that holds no turn yet. End gives back whichever
+// it holds by then.
+func (s *Scheduler) Begin(ctx context.Context) (_ context.Context, end func()) {
+	r := &request{scheduler: s}
+	return context.WithValue(ctx, requestKey{}, r), r.release
+}
+
+// requestOf returns one that belongs to no scheduler if the context has none.
+func requestOf(ctx context.Context) *request {
+	if r, ok := ctx.Value(requestKey{}).(*request); ok {
+		return r
+	}
+	return &request{}
+}
+
+// Light waits for one of a team's light turns.
+func Light[TeamID ~int64](ctx context.Context, team TeamID) error {
+	r := requestOf(ctx)
+	if r.scheduler == nil {
+		return nil
+	}
+	r.team = r.scheduler.turnsOf(int64(team))
+	return r.take(ctx, r.team.light)
+}
+
+// Heavy trades the request's turn for its team's heavy one, which it keeps to its end.
+// Call it outside any transaction, and before reserving memory.
+func Heavy(ctx context.Context) error {
+	r := requestOf(ctx)
+	if r.team == nil {
+		return nil
+	}
+	return r.take(ctx, r.team.heavy)
+}
+
+// Aside gives up the request's turn while wait runs, which takes no processor and no connection.
+func Aside(ctx context.Context, wait func()) error {
+	r := requestOf(ctx)
+	held := r.held
+	r.release()
+	if wait(); held == nil {
+		return nil
+	}
+	return r.take(ctx, held)
+}
+
+var errNoTurn = fault.New(fault.Throttled, "your team has other work under way on this server; try again when it is done")
+
+func (r *request) take(ctx context.Context, turn *semaphore.Weighted) error {
+	if r.held == turn {
+		return nil
+	}
+	r.release()
+	// A turn that is free is taken even if the time is up, so that the error blames the
+	// team's other work only if that was in the way.
+	if !turn.TryAcquire(1) {
+		if err := turn.Acquire(ctx, 1); errors.Is(err, context.DeadlineExceeded) {
+			return errNoTurn
+		} else if err != nil {
+			return err
+		}
+	}
+	r.held = turn
+	return nil
+}
+
+func (r *request) release() {
+	if r.held != nil {
+		r.held.Release(1)
+		r.held = nil
+	}
+}

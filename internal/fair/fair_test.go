@@ -1,0 +1,81 @@
+package fair_test
+
+import (
+	"context"
+	"sync/atomic"
+	"testing"
+	"testing/synctest"
+	"time"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+)
+
+// crowd starts many requests of a team, and counts those that get past a step. They keep
+// their turns until the test ends.
+func crowd(t *testing.T, s *fair.Scheduler, team int64, step func(context.Context) error) int {
+	var through atomic.Int64
+	for range 20 {
+		go func() {
+			ctx, end := s.Begin(t.Context())
+			defer end()
+			if fair.Light(ctx, team) == nil && step(ctx) == nil {
+				through.Add(1)
+				<-ctx.Done()
+			}
+		}()
+	}
+	synctest.Wait()
+	return int(through.Load())
+}
+
+func stayLight(context.Context) error { return nil }
+
+func TestEachTeamHasItsOwnFewTurns(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var s fair.Scheduler
+		for _, team := range []int64{1, 2} {
+			if got := crowd(t, &s, team, fair.Heavy); got != 1 {
+				t.Errorf("team %d has %d heavy requests at work", team, got)
+			}
+			// Those that wait for the heavy turn have given up their light ones.
+			if got := crowd(t, &s, team, stayLight); got != fair.LightTurns() {
+				t.Errorf("team %d has %d light requests at work", team, got)
+			}
+		}
+	})
+}
+
+func TestARequestThatStandsAsideHoldsNoTurn(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var s fair.Scheduler
+		news := make(chan struct{})
+		var resumed atomic.Int64
+		crowd(t, &s, 1, func(ctx context.Context) error {
+			err := fair.Aside(ctx, func() { <-news })
+			resumed.Add(1)
+			return err
+		})
+		if got := crowd(t, &s, 1, fair.Heavy); got != 1 {
+			t.Errorf("%d requests got past those that stand aside", got)
+		}
+		close(news)
+		if synctest.Wait(); int(resumed.Load()) != fair.LightTurns() {
+			t.Errorf("%d requests went on at once", resumed.Load())
+		}
+	})
+}
+
+func TestWaitingTooLongIsExplained(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var s fair.Scheduler
+		crowd(t, &s, 1, stayLight)
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
+		defer cancel()
+		ctx, end := s.Begin(ctx)
+		defer end()
+		if code, _ := fault.Of(fair.Light(ctx, int64(1))); code != fault.Throttled {
+			t.Errorf("the code is %v", code)
+		}
+	})
+}
