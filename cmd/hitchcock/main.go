@@ -65,6 +65,7 @@ func run(ctx context.Context, args []string, streams console) int {
 		kong.Exit(func(int) { helped = true }),
 		kong.BindTo(ctx, (*context.Context)(nil)),
 		kong.Bind(streams),
+		kong.PostBuild(unsetEmptyVariables),
 		serviceDefaults,
 	)
 	command, err := parser.Parse(args)
