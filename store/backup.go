@@ -48,9 +48,6 @@ func takeSnapshot(ctx context.Context, tx pgx.Tx, m migrator) (contents manifest
 	if contents.Schema.Tables == 0 {
 		return contents, errors.New("this database holds no Hitchcock data")
 	}
-	if _, err := tx.Exec(ctx, copySettings); err != nil {
-		return contents, err
-	}
 	if err := tx.QueryRow(ctx, `SELECT now()`).Scan(&contents.TakenAt); err != nil {
 		return contents, err
 	}
@@ -102,8 +99,13 @@ func writeContents(ctx context.Context, tx pgx.Tx, contents manifest, w io.Write
 	if err := json.NewEncoder(w).Encode(contents); err != nil {
 		return err
 	}
+	encoding, err := readTextEncoding(ctx, tx.Conn())
+	if err != nil {
+		return err
+	}
 	for _, table := range contents.Tables {
-		if _, err := tx.Conn().PgConn().CopyTo(ctx, w, `COPY `+table.copyTarget()+` TO STDOUT`); err != nil {
+		statement := `COPY ` + table.copyTarget() + ` TO STDOUT (ENCODING ` + quoted(encoding.written) + `)`
+		if _, err := tx.Conn().PgConn().CopyTo(ctx, utf8Rows{w}, statement); err != nil {
 			return fmt.Errorf("back up %s: %w", table.Name, err)
 		}
 		if _, err := io.WriteString(w, endOfTable); err != nil {

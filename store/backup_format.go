@@ -20,25 +20,13 @@ import (
 //	each of the manifest's tables in COPY's text format, followed by endOfTable
 //
 // It holds no schema, which the migrations rebuild, and nothing that depends on the
-// version of Postgres.
+// version of Postgres. The text is UTF-8, and sessionSettings fix how values are written.
 const (
 	backupHeading = "hitchcock backup "
 	backupFormat  = "1\n"
 	// No row reads like this, since COPY doubles the backslashes in data.
 	endOfTable = "\\.\n"
 )
-
-// copySettings make the text of values the same on any server, and lift the limits
-// that an administrator may have set for ordinary queries.
-const copySettings = `
-	SET LOCAL client_encoding = 'UTF8';
-	SET LOCAL DateStyle = 'ISO';
-	SET LOCAL IntervalStyle = 'postgres';
-	SET LOCAL TimeZone = 'UTC';
-	SET LOCAL extra_float_digits = 3;
-	SET LOCAL bytea_output = 'hex';
-	SET LOCAL statement_timeout = 0;
-	SET LOCAL idle_in_transaction_session_timeout = 0`
 
 type manifest struct {
 	TakenAt   time.Time        `json:"taken_at"`
@@ -65,6 +53,10 @@ func (t tableLayout) copyTarget() string {
 
 // Backup is a backup that is being read.
 type Backup struct {
+	// GarbledFrom, if set, has a restore mend the text. It names the encoding of the
+	// database from which the first release took the backup, if that was not UTF8.
+	GarbledFrom string
+
 	manifest manifest
 	decoder  *zstd.Decoder
 	text     *bufio.Reader

@@ -24,7 +24,13 @@ func execSQL(t *testing.T, db *store.Store, sql string) {
 // unmigrated returns a store on a database without tables.
 func unmigrated(t *testing.T) *store.Store {
 	t.Helper()
-	db, err := store.Connect(t.Context(), storetest.EmptyURL(t))
+	return connect(t, storetest.EmptyURL(t))
+}
+
+// connect returns a store that has left its database as it is.
+func connect(t *testing.T, url string) *store.Store {
+	t.Helper()
+	db, err := store.Connect(t.Context(), url)
 	if err != nil {
 		t.Fatal(err)
 	}

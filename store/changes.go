@@ -81,7 +81,7 @@ func (c *Changes) AwaitRun(ctx context.Context, m Member, id RunID) (Run, error)
 // outlasts any outage.
 func (c *Changes) Listen(ctx context.Context) {
 	for {
-		conn, err := pgx.ConnectConfig(ctx, c.store.pool.Config().ConnConfig)
+		conn, err := c.store.connectOutsidePool(ctx)
 		if err == nil {
 			err = c.relay(ctx, conn)
 			_ = conn.Close(ctx)

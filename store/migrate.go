@@ -45,7 +45,7 @@ func (s *Store) migrate(ctx context.Context) error {
 // lock of its own, so one covers both it and goose.
 func (s *Store) withSchemaLock(ctx context.Context, do func(migrator) error) error {
 	// A session outside the pool, so that closing it is sure to release the lock.
-	conn, err := pgx.ConnectConfig(ctx, s.pool.Config().ConnConfig)
+	conn, err := s.connectOutsidePool(ctx)
 	if err != nil {
 		return err
 	}
@@ -127,6 +127,9 @@ func (m migrator) upTo(ctx context.Context, target schemaVersion) error {
 	if err != nil {
 		return err
 	}
+	if err := requireUTF8(ctx, m.locked); err != nil {
+		return err
+	}
 	// River would take a target that it has reached already to mean the latest.
 	if current.Queue < target.Queue {
 		if _, err := m.queue.Migrate(ctx, rivermigrate.DirectionUp, &rivermigrate.MigrateOpts{TargetVersion: int(target.Queue)}); err != nil {
@@ -138,5 +141,5 @@ func (m migrator) upTo(ctx context.Context, target schemaVersion) error {
 			return fmt.Errorf("migrate the database: %w", err)
 		}
 	}
-	return nil
+	return markUTF8(ctx, m.locked)
 }

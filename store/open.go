@@ -68,12 +68,14 @@ func poolConfig(url string) (*pgxpool.Config, error) {
 		conn.RuntimeParams["application_name"] = "hitchcock"
 	}
 	conn.DialFunc = markingLoss(conn.DialFunc)
-	config.AfterConnect = func(ctx context.Context, conn *pgx.Conn) error {
-		// Compiling a query, or starting processes for it, takes longer than ours run.
-		_, err := conn.Exec(ctx, `SET jit = off; SET max_parallel_workers_per_gather = 0`)
-		return err
-	}
+	// On the connection's configuration, not the pool's, so that those outside it have it too.
+	conn.AfterConnect = setUpSession
 	return config, nil
+}
+
+// connectOutsidePool opens a connection like the pool's, which the caller must close.
+func (s *Store) connectOutsidePool(ctx context.Context) (*pgx.Conn, error) {
+	return pgx.ConnectConfig(ctx, s.pool.Config().ConnConfig)
 }
 
 // Ping reports whether the database answers.

@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 )
 
 // Restore loads a backup into a database that holds no data: it builds the schema that
@@ -27,11 +28,22 @@ func (s *Store) Restore(ctx context.Context, backup *Backup) (skipped []string, 
 			return err
 		})
 		if err != nil {
-			return err
+			return explainNameClash(err)
 		}
 		return m.upTo(ctx, m.latest())
 	})
 	return skipped, err
+}
+
+// explainNameClash adds advice to a violation of one of the unique indexes on lower(...).
+// Which letters have a case depends on the database's locale.
+func explainNameClash(err error) error {
+	const uniqueViolation = "23505"
+	answer, ok := errors.AsType[*pgconn.PgError](err)
+	if !ok || answer.Code != uniqueViolation || !strings.Contains(answer.Detail, "lower(") {
+		return err
+	}
+	return fmt.Errorf("%w. %s Two names differ only in case, which the backup's database allowed: restore into one that is created with LOCALE 'C'", err, answer.Detail)
 }
 
 func prepareRestore(ctx context.Context, m migrator, wanted schemaVersion) error {
@@ -79,7 +91,7 @@ func load(ctx context.Context, tx pgx.Tx, backup *Backup) (skipped []string, err
 		return nil, err
 	}
 	// Look again under the lock, in case a running server has made an account since.
-	if _, err := tx.Exec(ctx, copySettings+`; LOCK `+tableList(tables)); err != nil {
+	if _, err := tx.Exec(ctx, `LOCK `+tableList(tables)); err != nil {
 		return nil, err
 	}
 	if err := refuseData(ctx, tx, tables); err != nil {
@@ -103,6 +115,11 @@ func load(ctx context.Context, tx pgx.Tx, backup *Backup) (skipped []string, err
 	}
 	if err := backup.finish(); err != nil {
 		return nil, err
+	}
+	if backup.GarbledFrom != "" {
+		if err := ungarble(ctx, tx, tables, backup.GarbledFrom); err != nil {
+			return nil, err
+		}
 	}
 	if _, err := tx.Exec(ctx, resume+`; ANALYZE `+tableList(tables)); err != nil {
 		return nil, err

@@ -84,7 +84,8 @@ func createWhole(path string, write func(io.Writer) error) (size int64, err erro
 }
 
 type restoreCommand struct {
-	File string `arg:"" help:"A file that backup wrote; - is standard input."`
+	File        string `arg:"" help:"A file that backup wrote; - is standard input."`
+	GarbledFrom string `placeholder:"ENCODING" help:"Mend the text of a backup that the first release took of a database in this encoding, such as LATIN1."`
 	databaseFlags
 }
 
@@ -103,6 +104,7 @@ func (c *restoreCommand) Run(ctx context.Context, streams console) error {
 		return fmt.Errorf("%s: %w", c.File, err)
 	}
 	defer backup.Close()
+	backup.GarbledFrom = c.GarbledFrom
 
 	return c.withConnection(ctx, streams.logger(), store.Connect, func(db *store.Store) error {
 		skipped, err := db.Restore(ctx, backup)

@@ -44,6 +44,12 @@ func EmptyURL(tb testing.TB) string {
 	return newDatabase(tb, "template0")
 }
 
+// EncodedURL is [EmptyURL] for a database in the given encoding, with the C locale.
+func EncodedURL(tb testing.TB, encoding string) string {
+	tb.Helper()
+	return newDatabase(tb, "template0 LOCALE 'C' ENCODING '"+encoding+"'")
+}
+
 const migratedTemplate = "migrated"
 
 var databases atomic.Int64
@@ -66,6 +72,7 @@ var sharedServer = sync.OnceValues(func() (*Server, error) {
 	return server, nil
 })
 
+// newDatabase copies a template, whose name may be followed by other options.
 func newDatabase(tb testing.TB, template string) string {
 	tb.Helper()
 	server, err := sharedServer()
