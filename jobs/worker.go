@@ -101,6 +101,8 @@ func (w *Worker) Run(ctx context.Context) error {
 		CompletedJobRetentionPeriod: 10 * time.Minute,
 		// A discarded job still has rows, until we hand them on.
 		DiscardedJobRetentionPeriod: -1,
+		// The nightly reindex has to wait for any backup, and giving up leaves an invalid index.
+		ReindexerTimeout: -1,
 	})
 	if err != nil {
 		return err
@@ -113,6 +115,8 @@ func (w *Worker) Run(ctx context.Context) error {
 		return err
 	}
 	defer endLease()
+	endSweep := w.sweepIndexes(ctx)
+	defer endSweep()
 
 	switch err := persist(ctx, func() error { return client.Start(ctx) }); {
 	case err == nil:
