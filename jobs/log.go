@@ -3,6 +3,7 @@ package jobs
 import (
 	"context"
 	"log/slog"
+	"strings"
 	"sync"
 	"time"
 
@@ -42,4 +43,33 @@ func (h sparingHandler) Handle(ctx context.Context, record slog.Record) error {
 	}
 	h.said.Store(record.Message, record.Time)
 	return h.Handler.Handle(ctx, record)
+}
+
+// withoutStopNoise returns a log for River that leaves out what the end of running itself
+// brings about: cancelled queries, and the loss of the connection that listens for new jobs,
+// which pgx closes if a statement on it is cancelled. Other failures are still logged, such
+// as one to save a job's state, and before the stop all are.
+func withoutStopNoise(running context.Context, log *slog.Logger) *slog.Logger {
+	return slog.New(stopNoiseFilter{Handler: log.Handler(), running: running})
+}
+
+type stopNoiseFilter struct {
+	slog.Handler
+	running context.Context
+}
+
+func (h stopNoiseFilter) Handle(ctx context.Context, record slog.Record) error {
+	if h.running.Err() != nil && (strings.HasPrefix(record.Message, "notifier.Notifier:") || reportsCancellation(record)) {
+		return nil
+	}
+	return h.Handler.Handle(ctx, record)
+}
+
+// reportsCancellation goes by the text, which is often all that River logs of an error.
+func reportsCancellation(record slog.Record) (cancelled bool) {
+	record.Attrs(func(attr slog.Attr) bool {
+		cancelled = strings.HasSuffix(attr.Value.String(), context.Canceled.Error())
+		return !cancelled
+	})
+	return cancelled
 }

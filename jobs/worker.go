@@ -87,7 +87,7 @@ func (w *Worker) Run(ctx context.Context) error {
 	river.AddWorker(workers, river.WorkFunc(w.work))
 	client, err := river.NewClient(riverpgxv5.New(w.store.Pool()), &river.Config{
 		ID:      w.id,
-		Logger:  w.sparingLog,
+		Logger:  withoutStopNoise(ctx, w.sparingLog),
 		Workers: workers,
 		Queues: map[string]river.QueueConfig{
 			promptQueue:   {MaxWorkers: w.config.Slots},
