@@ -40,6 +40,12 @@ type textEncoding struct {
 	hasData bool
 }
 
+// keepsUTF8 reports whether our text comes out as it went in. SQL_ASCII, which initdb
+// chooses under the C locale, converts nothing, and so garbles nothing.
+func (e textEncoding) keepsUTF8() bool {
+	return e.database == rawEncoding || e.database == utf8Encoding && e.written == utf8Encoding
+}
+
 func readTextEncoding(ctx context.Context, conn *pgx.Conn) (textEncoding, error) {
 	var e textEncoding
 	var marked, hasTables bool
@@ -54,9 +60,11 @@ func readTextEncoding(ctx context.Context, conn *pgx.Conn) (textEncoding, error)
 		return e, fmt.Errorf("read the database's encoding: %w", err)
 	}
 	switch client, _ := conn.PgConn().CustomData()[defaultEncodingKey].(string); {
+	case e.database == rawEncoding:
+		e.written = rawEncoding
 	case marked, !e.hasData:
 		e.written = utf8Encoding
-	case client == rawEncoding, e.database == rawEncoding:
+	case client == rawEncoding:
 		e.written = e.database
 	default:
 		e.written = client
@@ -67,7 +75,7 @@ func readTextEncoding(ctx context.Context, conn *pgx.Conn) (textEncoding, error)
 // requireUTF8 refuses a database in which we would garble text, and says what to do.
 func requireUTF8(ctx context.Context, conn *pgx.Conn) error {
 	e, err := readTextEncoding(ctx, conn)
-	if err != nil || e.database == utf8Encoding && e.written == utf8Encoding {
+	if err != nil || e.keepsUTF8() {
 		return err
 	}
 	create, err := createUTF8Database(ctx, conn)

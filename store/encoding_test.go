@@ -54,7 +54,6 @@ func TestTextOutlivesItsDatabasesEncoding(t *testing.T) {
 		{"LATIN1", "UTF8", "Zürich"},
 		{"WIN1252", "", "Ávila"}, // has a byte that is no letter in WIN1252
 		{"EUC_JP", "", "Zürich"},
-		{"SQL_ASCII", "", "Zürich Łódź 東京"},
 		{"UTF8", "LATIN1", "Zürich Łódź 東京"},
 	} {
 		t.Run(c.database+" "+c.client, func(t *testing.T) {
@@ -76,6 +75,20 @@ func TestTextOutlivesItsDatabasesEncoding(t *testing.T) {
 			}
 			expectWord(t, storetest.Open(t, newURL), c.word)
 		})
+	}
+}
+
+func TestADatabaseThatConvertsNothingGoesOnWorking(t *testing.T) {
+	t.Parallel()
+	const word = "Zürich Łódź 東京"
+	raw := storetest.Open(t, asFirstRelease(t, "SQL_ASCII", "", word))
+	expectWord(t, raw, word)
+	file := backUp(t, raw)
+	for _, target := range []*store.Store{unmigrated(t), connect(t, storetest.EncodedURL(t, "SQL_ASCII"))} {
+		if _, err := restore(t, target, file); err != nil {
+			t.Fatal(err)
+		}
+		expectWord(t, target, word)
 	}
 }
 

@@ -18,6 +18,8 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/memory"
+	"github.com/hitchcock-solver/hitchcock/store"
 )
 
 // pipeListener accepts one in-memory connection, whose deadlines follow a test's own clock.
@@ -41,7 +43,7 @@ type pipeHandler func(http.ResponseWriter, *http.Request) error
 // the limits. It returns the answer's status and body.
 func exchange(t *testing.T, limits Limits, handler pipeHandler, head string, send func(io.Writer)) (int, string, error) {
 	t.Helper()
-	limiter := Limiter{MaxUploadBytes: 4 << 20, Stopping: context.Background()}
+	limiter := &Limiter{MaxUploadBytes: 4 << 20, MaxUnsentBytes: 4 << 20, Stopping: context.Background()}
 	server := &http.Server{Handler: http.HandlerFunc(func(raw http.ResponseWriter, r *http.Request) {
 		w := &Response{ResponseWriter: raw}
 		if err := limiter.Serve(limits, w, r, func(r *http.Request) error { return handler(w, r) }); err != nil {
@@ -139,12 +141,70 @@ func TestFailuresKeepTheirCauseFromTheClient(t *testing.T) {
 
 func TestHalfADownloadIsNotAWholeOne(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
+		streams := false
 		handler := func(w http.ResponseWriter, _ *http.Request) error {
-			fmt.Fprint(w, strings.Repeat("x", 10_000))
+			fmt.Fprint(w, strings.Repeat("x", 2*memory.SpoolBytes))
+			if streams {
+				_ = http.NewResponseController(w).Flush()
+			}
 			return errors.New("the rest is missing")
 		}
+		status, body, err := exchange(t, Download, handler, "Content-Length: 0", func(io.Writer) {})
+		if status != http.StatusInternalServerError || strings.Contains(body, "xx") || err != nil {
+			t.Errorf("an answer that was held back gave status %d, %d bytes and %v", status, len(body), err)
+		}
+		streams = true
 		if _, _, err := exchange(t, Download, handler, "Content-Length: 0", func(io.Writer) {}); !errors.Is(err, io.ErrUnexpectedEOF) {
-			t.Errorf("reading it gave %v", err)
+			t.Errorf("reading a stream gave %v", err)
+		}
+	})
+}
+
+// slowClient accepts no byte until it is let go.
+type slowClient struct {
+	*httptest.ResponseRecorder
+	letGo chan struct{}
+}
+
+func (c slowClient) Write(p []byte) (int, error) {
+	<-c.letGo
+	return c.ResponseRecorder.Write(p)
+}
+
+func TestSlowReadersHoldOnlyTheirTeamsShareOfTheDisk(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const large = 2 * memory.SpoolBytes
+		limiter := &Limiter{MaxUnsentBytes: 3*large - 1}
+		download := func(client http.ResponseWriter, team store.TeamID, size int) error {
+			w := &Response{ResponseWriter: client}
+			return limiter.Serve(Heavy, w, httptest.NewRequest(http.MethodGet, "/", http.NoBody), func(r *http.Request) error {
+				if err := TakeTurn(w, r, Heavy, store.Member{TeamID: team}); err != nil {
+					return err
+				}
+				_, err := w.Write(make([]byte, size))
+				return err
+			})
+		}
+		letGo := make(chan struct{})
+		for range 3 {
+			go func() {
+				client := slowClient{httptest.NewRecorder(), letGo}
+				if err := download(client, 1, large); err != nil || client.Body.Len() != large {
+					t.Errorf("a slow client got %d bytes and %v", client.Body.Len(), err)
+				}
+			}()
+		}
+		synctest.Wait()
+		if err := download(httptest.NewRecorder(), 1, large); Explain(err).Status != http.StatusTooManyRequests {
+			t.Errorf("a fourth large download gave %v", err)
+		}
+		if err := errors.Join(download(httptest.NewRecorder(), 1, 100), download(httptest.NewRecorder(), 2, large)); err != nil {
+			t.Errorf("a small answer, or another team's, gave %v", err)
+		}
+		close(letGo)
+		synctest.Wait()
+		if err := download(httptest.NewRecorder(), 1, large); err != nil {
+			t.Errorf("once the others were done, a download gave %v", err)
 		}
 	})
 }
