@@ -38,7 +38,12 @@ func (q *Queue) In(tx store.Tx) *Queue { return &Queue{store: tx.Store, river: q
 // Enqueue stores runs together with their jobs, all or none, and returns their ids
 // in order. It fills in default parameters. Runs of one revision are cheapest to
 // work when they are next to each other.
-func (q *Queue) Enqueue(ctx context.Context, m store.Member, specs ...store.RunSpec) (ids []store.RunID, err error) {
+func (q *Queue) Enqueue(ctx context.Context, m store.Member, specs ...store.RunSpec) ([]store.RunID, error) {
+	return q.EnqueueFor(ctx, m, 0, specs)
+}
+
+// EnqueueFor is [Queue.Enqueue] for the runs of an experiment.
+func (q *Queue) EnqueueFor(ctx context.Context, m store.Member, experiment store.ExperimentID, specs []store.RunSpec) (ids []store.RunID, err error) {
 	err = q.store.InTx(ctx, func(tx store.Tx) error {
 		loads, err := lockLoads(ctx, tx, m, specs)
 		if err != nil {
@@ -54,7 +59,7 @@ func (q *Queue) Enqueue(ctx context.Context, m store.Member, specs ...store.RunS
 		if err != nil {
 			return err
 		}
-		ids, err = tx.CreateRuns(ctx, m, resolved, jobs)
+		ids, err = tx.CreateRuns(ctx, m, experiment, resolved, jobs)
 		return err
 	})
 	return ids, err

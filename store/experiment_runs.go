@@ -18,23 +18,43 @@ type Cell struct {
 // ReusableRuns returns the newest finished run that each cell could stand on: one by
 // this solver that was not cut short, and would have kept to the time limit.
 func (s *Store) ReusableRuns(ctx context.Context, m Member, revisions []RevisionID, design compare.Design, variants []compare.Variant) (map[Cell]RunID, error) {
-	methods, params := make([]string, len(variants)), make([]solver.Params, len(variants))
-	limits := make([]float64, len(variants))
+	params := make([]solver.Params, len(variants))
 	for i, v := range variants {
-		methods[i], params[i], limits[i] = v.Method, v.Params, design.TimeLimit(i).Seconds()
+		params[i] = v.Params
 	}
-	rows, _ := s.db.Query(ctx, `
-		SELECT r.revision_id, wanted.position - 1, max(r.id)
-		FROM runs r JOIN unnest($3::text[], $4::jsonb[], $6::float8[])
-			WITH ORDINALITY AS wanted (method, params, seconds, position) USING (method, params)
-		WHERE r.team_id = $1 AND r.revision_id = ANY($2) AND r.solver_version = $5 AND r.state = 'done' AND NOT r.timed_out
-			AND (wanted.seconds = 0 OR r.solve_seconds <= wanted.seconds)
-		GROUP BY 1, 2`, planAfresh, m.TeamID, revisions, methods, params, solver.Version, limits)
+	rows, _ := s.db.Query(ctx, `SELECT jsonb_hash_extended(unnest($1::jsonb[]), 0)`, params)
+	keys, err := pgx.CollectRows(rows, pgx.RowTo[int64])
+	if err != nil {
+		return nil, err
+	}
+	// Runs are matched with variants here, where no planner can make a nested loop of it.
+	type setting struct {
+		method    string
+		paramsKey int64
+	}
+	positions := map[setting]int{}
+	for i, v := range variants {
+		positions[setting{v.Method, keys[i]}] = i
+	}
+
+	rows, _ = s.db.Query(ctx, `
+		SELECT revision_id, method, params_key, id, solve_seconds FROM runs
+		WHERE revision_id = ANY($2) AND `+unindexed(`
+			team_id = $1 AND params_key = ANY($3) AND solver_version = $4 AND state = 'done' AND NOT timed_out`),
+		planAfresh, m.TeamID, revisions, keys, solver.Version)
+	var (
+		revision RevisionID
+		used     setting
+		run      RunID
+		seconds  float64
+	)
 	runs := map[Cell]RunID{}
-	var cell Cell
-	var run RunID
-	_, err := pgx.ForEachRow(rows, []any{&cell.Revision, &cell.Variant, &run}, func() error {
-		runs[cell] = run
+	_, err = pgx.ForEachRow(rows, []any{&revision, &used.method, &used.paramsKey, &run, &seconds}, func() error {
+		position, wanted := positions[used]
+		if limit := design.TimeLimit(position).Seconds(); wanted && (limit == 0 || seconds <= limit) {
+			cell := Cell{revision, position}
+			runs[cell] = max(runs[cell], run)
+		}
 		return nil
 	})
 	return runs, err
@@ -47,7 +67,7 @@ func (tx Tx) LockExperiments(ctx context.Context, m Member) error {
 	return err
 }
 
-// NewExperiment is an experiment to be saved, with its runs.
+// NewExperiment is an experiment to be saved.
 type NewExperiment struct {
 	Name string
 	// Set may be 0.
@@ -55,8 +75,6 @@ type NewExperiment struct {
 	Design   compare.Design
 	Variants []compare.Variant
 	Problems int
-	// Owned are the runs that were queued for it, and Borrowed those that it reuses.
-	Owned, Borrowed map[Cell]RunID
 }
 
 // CreateExperiment saves an experiment, under [Tx.LockExperiments].
@@ -68,29 +86,31 @@ func (tx Tx) CreateExperiment(ctx context.Context, m Member, e NewExperiment) (i
 		INSERT INTO experiments (team_id, created_by, name, set_id, design, variants, problem_count)
 		VALUES ($1, $2, $3, (SELECT id FROM sets WHERE team_id = $1 AND id = $4 FOR KEY SHARE), $5, $6, $7) RETURNING id`,
 		m.TeamID, m.UserID, e.Name, e.Set, e.Design, e.Variants, e.Problems).Scan(&id)
-	if err != nil {
-		return 0, err
-	}
+	return id, err
+}
+
+// LinkRuns gives a new experiment the runs that were queued for it, and those that it reuses.
+func (tx Tx) LinkRuns(ctx context.Context, id ExperimentID, owned, borrowed map[Cell]RunID) error {
 	var runs []RunID
 	var variants []int
-	for _, group := range []map[Cell]RunID{e.Owned, e.Borrowed} {
+	for _, group := range []map[Cell]RunID{owned, borrowed} {
 		for cell, run := range group {
 			runs, variants = append(runs, run), append(variants, cell.Variant)
 		}
 	}
-	_, err = tx.db.Exec(ctx, `
+	_, err := tx.db.Exec(ctx, `
 		INSERT INTO experiment_runs (experiment_id, run_id, variant, owned)
 		SELECT $1, run_id, variant, position <= $4
 		FROM unnest($2::bigint[], $3::integer[]) WITH ORDINALITY AS link (run_id, variant, position) ORDER BY run_id`,
-		id, runs, variants, len(e.Owned))
-	return id, err
+		id, runs, variants, len(owned))
+	return err
 }
 
 // UndoneRuns returns the runs of an experiment that are unfinished, failed or
 // cancelled. They are all its own, since only a run that is done is ever lent.
 func (s *Store) UndoneRuns(ctx context.Context, m Member, id ExperimentID) ([]RunID, error) {
 	rows, _ := s.db.Query(ctx, `
-		SELECT ARRAY(SELECT id FROM runs JOIN experiment_runs ON run_id = id WHERE experiment_id = $2 AND state <> 'done' ORDER BY id)
+		SELECT ARRAY(SELECT id FROM runs WHERE awaited_by = $2)
 		FROM experiments WHERE team_id = $1 AND id = $2`, planAfresh, m.TeamID, id)
 	return only(rows, pgx.RowTo[[]RunID], errNoExperiment)
 }
@@ -125,9 +145,10 @@ func (s *Store) DeleteExperiment(ctx context.Context, m Member, id ExperimentID)
 
 const (
 	passOnLentRuns = `
-		UPDATE experiment_runs SET owned = true WHERE (run_id, experiment_id) IN (
-			SELECT run_id, (SELECT min(experiment_id) FROM experiment_runs WHERE run_id = own.run_id AND experiment_id <> $1)
-			FROM experiment_runs own WHERE experiment_id = $1 AND owned)`
+		UPDATE experiment_runs link SET owned = true
+		WHERE run_id = ANY(ARRAY(SELECT run_id FROM experiment_runs WHERE experiment_id = $1 AND owned))
+			AND experiment_id = (
+				SELECT min(experiment_id) FILTER (WHERE experiment_id <> $1) FROM experiment_runs WHERE run_id = link.run_id)`
 	deleteOwnRuns = `
 		DELETE FROM runs WHERE id = ANY(ARRAY(
 			SELECT run_id FROM experiment_runs own WHERE experiment_id = $1 AND owned

@@ -45,23 +45,22 @@ type RunCounts struct {
 
 var errNoExperiment = fault.New(fault.NotFound, "there is no such experiment")
 
-// experimentTables counts from the runs that are not done, which are few.
+// experimentTables follows a table or a subquery of experiments.
 const (
-	experimentTables = `experiments e
+	experimentTables = ` e
 		JOIN users u ON u.id = e.created_by
 		LEFT JOIN sets s ON s.id = e.set_id
-		LEFT JOIN (
-			SELECT experiment_id, count(job_id) AS unfinished,
+		LEFT JOIN LATERAL (
+			SELECT count(*) FILTER (WHERE state IN ('queued', 'running')) AS unfinished,
 				count(*) FILTER (WHERE state = 'failed') AS failed, count(*) FILTER (WHERE state = 'cancelled') AS cancelled
-			FROM runs JOIN experiment_runs ON run_id = id WHERE team_id = @team AND state <> 'done' GROUP BY experiment_id
-		) open ON open.experiment_id = e.id`
+			FROM runs WHERE awaited_by = e.id) awaited ON true`
 	experimentState = `CASE WHEN unfinished > 0 THEN 'running' WHEN cancelled > 0 THEN 'cancelled' WHEN failed > 0 THEN 'failed' ELSE 'done' END`
 
 	selectExperiments = `
 		SELECT e.id, e.name, coalesce(s.id, 0), coalesce(s.name, ''), e.design, e.problem_count, e.variant_count,
 			u.email, e.created_at, ` + experimentState + `, (SELECT count(*) FROM experiment_runs WHERE experiment_id = e.id),
-			coalesce(unfinished, 0), coalesce(failed, 0), coalesce(cancelled, 0)
-		FROM ` + experimentTables + ` WHERE e.team_id = @team`
+			unfinished, failed, cancelled
+		FROM `
 )
 
 func scanExperiment(row pgx.CollectableRow) (e Experiment, err error) {
@@ -72,7 +71,7 @@ func scanExperiment(row pgx.CollectableRow) (e Experiment, err error) {
 
 // Experiment returns one of the team's experiments, with its progress.
 func (s *Store) Experiment(ctx context.Context, m Member, id ExperimentID) (Experiment, error) {
-	rows, _ := s.db.Query(ctx, selectExperiments+` AND e.id = @id`, planAfresh, pgx.NamedArgs{"team": m.TeamID, "id": id})
+	rows, _ := s.db.Query(ctx, selectExperiments+`experiments`+experimentTables+` WHERE e.team_id = @team AND e.id = @id`, planAfresh, pgx.NamedArgs{"team": m.TeamID, "id": id})
 	return only(rows, scanExperiment, errNoExperiment)
 }
 
@@ -107,13 +106,14 @@ type ExperimentFilter struct {
 	Order        ExperimentOrder
 }
 
-const experimentMatches = `
-	AND e.name ILIKE @search AND @set::bigint IN (0, e.set_id) AND @person::text IN ('', u.email)
+const matchingExperiments = `experiments` + experimentTables + `
+	WHERE e.team_id = @team AND e.name ILIKE @search AND @set::bigint IN (0, e.set_id) AND @person::text IN ('', u.email)
 	AND @state::text IN ('', ` + experimentState + `)
 	AND e.created_at >= coalesce(@from::timestamptz, '-infinity') AND e.created_at < coalesce(@until::timestamptz, 'infinity')
 	AND (@variant::jsonb = '[{}]' OR e.variants @> @variant)
-	AND (@problem::bigint = 0 OR e.id IN (
-		SELECT experiment_id FROM runs JOIN experiment_runs ON run_id = id WHERE problem_id = @problem AND variant = 0))`
+	AND (@problem::bigint = 0 OR e.id = ANY(ARRAY(
+		SELECT experiment_id FROM runs, LATERAL (SELECT * FROM experiment_runs WHERE run_id = runs.id OFFSET 0) link
+		WHERE problem_id = @problem AND variant = 0)))`
 
 // Experiments returns one page of the matching experiments, and how many match in all.
 func (s *Store) Experiments(ctx context.Context, m Member, f ExperimentFilter, offset, limit int) (page []Experiment, total int, err error) {
@@ -126,12 +126,14 @@ func (s *Store) Experiments(ctx context.Context, m Member, f ExperimentFilter, o
 		"person": strings.TrimSpace(f.Person), "state": f.State, "variant": []variant{{f.Method, f.Params}},
 		"from": zeronull.Timestamptz(f.Since), "until": zeronull.Timestamptz(f.Until), "offset": offset, "limit": limit,
 	}
-	err = s.db.QueryRow(ctx, `SELECT count(*) FROM `+experimentTables+` WHERE e.team_id = @team`+experimentMatches, planAfresh, args).Scan(&total)
+	err = s.db.QueryRow(ctx, `SELECT count(*) FROM `+matchingExperiments, planAfresh, args).Scan(&total)
 	if err != nil {
 		return nil, 0, err
 	}
-	rows, _ := s.db.Query(ctx, selectExperiments+experimentMatches+`
-		ORDER BY `+experimentOrders[f.Order]+`e.id DESC LIMIT @limit OFFSET @offset`, planAfresh, args)
+	// The page is chosen first, so that only its experiments' runs are counted.
+	order := ` ORDER BY ` + experimentOrders[f.Order] + `e.id DESC`
+	onPage := `(SELECT e.* FROM ` + matchingExperiments + order + ` LIMIT @limit OFFSET @offset)`
+	rows, _ := s.db.Query(ctx, selectExperiments+onPage+experimentTables+order, planAfresh, args)
 	page, err = pgx.CollectRows(rows, scanExperiment)
 	return page, total, err
 }
@@ -182,7 +184,7 @@ func (s *Store) experimentOutcomes(ctx context.Context, id ExperimentID, variant
 	rows, _ := s.db.Query(ctx, `
 		SELECT revision_id, variant, state, coalesce(status, ''), id, coalesce(objective, 0)::text,
 			coalesce(solve_seconds, 0), coalesce(pivots, 0), timed_out
-		FROM experiment_runs JOIN runs ON id = run_id WHERE experiment_id = $1`, planAfresh, id)
+		FROM experiment_runs, `+runWithID("run_id")+` WHERE experiment_id = $1`, planAfresh, id)
 	var (
 		revision RevisionID
 		variant  int

@@ -4,6 +4,8 @@ import (
 	"context"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
+	"github.com/jackc/pgx/v5/pgxpool"
 	"github.com/riverqueue/river/rivermigrate"
 )
 
@@ -35,4 +37,13 @@ func (s *Store) MigrateUnchecked(ctx context.Context) error {
 		_, err := m.tables.Up(ctx)
 		return err
 	})
+}
+
+// Noticing returns a store on one connection of its own, whose notices go to a function.
+func (s *Store) Noticing(ctx context.Context, notice func(message string)) (*Store, error) {
+	config := s.pool.Config()
+	config.MaxConns = 1
+	config.ConnConfig.OnNotice = func(_ *pgconn.PgConn, n *pgconn.Notice) { notice(n.Message) }
+	pool, err := pgxpool.NewWithConfig(ctx, config)
+	return &Store{pool: pool, db: pool}, err
 }

@@ -8,8 +8,6 @@ import (
 	"strings"
 	"time"
 
-	"github.com/jackc/pgx/v5"
-
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -83,11 +81,8 @@ func (s *Store) runsBeyond(ctx context.Context, m Member, filter RunFilter, orde
 	if err := order.resume(where, cursor); err != nil {
 		return nil, err
 	}
-	query := selectRuns + fmt.Sprintf(`
-		JOIN (SELECT id FROM runs r WHERE %s ORDER BY %s LIMIT %d) page ON page.id = r.id
-		ORDER BY %[2]s`, where, order.sql(), limit)
-	rows, _ := s.db.Query(ctx, query, append([]any{planAfresh}, where.args...)...)
-	return pgx.CollectRows(rows, scanRun)
+	// The team's id is the first of the conditions' arguments.
+	return s.runsAmong(ctx, m, fmt.Sprintf(`ARRAY(SELECT id FROM runs r WHERE %s ORDER BY %s LIMIT %d)`, where, order.sql(), limit), where.args[1:]...)
 }
 
 // runConditions tests only columns that the key's index holds.

@@ -57,7 +57,7 @@ func (tx Tx) SaveResults(ctx context.Context, results []PackedResult) error {
 	}
 	_, err := tx.db.Exec(ctx, `
 		WITH saved AS (INSERT INTO run_results (run_id, data) SELECT * FROM unnest($1::bigint[], $3::bytea[]))
-		UPDATE runs SET state = 'done', job_id = NULL, phase = NULL, steps = NULL, finished_at = now(),
+		UPDATE runs SET state = 'done', job_id = NULL, awaited_by = NULL, phase = NULL, steps = NULL, finished_at = now(),
 			status = s.status, objective = s.objective, pivots = s.pivots,
 			solve_seconds = s.solve_seconds, timed_out = s.timed_out, solver_version = s.solver_version
 		FROM unnest($1::bigint[], $2::json[]) AS new (id, summary), json_populate_record(NULL::runs, new.summary) AS s
@@ -72,7 +72,7 @@ func (s *Store) RunResultJSON(ctx context.Context, m Member, id RunID) (json.Raw
 	var data []byte
 	err := s.db.QueryRow(ctx, `
 		SELECT state, data FROM runs LEFT JOIN run_results ON run_id = id
-		WHERE team_id = $1 AND id = $2`, m.TeamID, id).Scan(&state, &data)
+		WHERE `+teamsRun, planAfresh, m.TeamID, id).Scan(&state, &data)
 	if err != nil {
 		return nil, orMissing(err, errNoRun)
 	}

@@ -1,7 +1,9 @@
 package store
 
 import (
+	"cmp"
 	"context"
+	"math"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -62,7 +64,19 @@ type Run struct {
 
 var errNoRun = fault.New(fault.NotFound, "there is no such run")
 
-// selectRuns begins a query for [scanRun], in which the runs are called r.
+// runsAmong returns the team's runs whose ids are in an SQL array, in its order. The team's
+// id is $1, and args are $2 and on.
+func (s *Store) runsAmong(ctx context.Context, m Member, ids string, args ...any) ([]Run, error) {
+	rows, _ := s.db.Query(ctx, selectRuns+`
+		FROM unnest(`+ids+`) WITH ORDINALITY AS wanted (id, position), `+runWithID("wanted.id")+`,
+			LATERAL (SELECT * FROM revisions WHERE id = r.revision_id OFFSET 0) v,
+			LATERAL (SELECT name FROM problems WHERE id = r.problem_id OFFSET 0) p,
+			LATERAL (SELECT email FROM users WHERE id = r.created_by OFFSET 0) u
+		WHERE r.team_id = $1 ORDER BY wanted.position`, append([]any{planAfresh, m.TeamID}, args...)...)
+	return pgx.CollectRows(rows, scanRun)
+}
+
+// selectRuns has the columns for [scanRun].
 const selectRuns = `
 	SELECT r.id, r.revision_id, r.method, r.params, coalesce(r.time_limit, '0'),
 		r.problem_id, p.name, v.number, v.sense, v.sources, v.destinations,
@@ -72,11 +86,7 @@ const selectRuns = `
 		coalesce(r.failure, ''), r.crashes,
 		coalesce(r.status, ''), to_json(r.objective), r.pivots, coalesce(r.solve_seconds, 0),
 		r.timed_out, coalesce(r.solver_version, ''),
-		(SELECT to_json(o.objective) FROM runs o WHERE o.revision_id = r.revision_id AND o.status = 'optimal' LIMIT 1)
-	FROM runs r
-	JOIN revisions v ON v.id = r.revision_id
-	JOIN problems p ON p.id = r.problem_id
-	JOIN users u ON u.id = r.created_by `
+		(SELECT to_json(o.objective) FROM runs o WHERE o.revision_id = r.revision_id AND o.status = 'optimal' LIMIT 1)`
 
 func scanRun(row pgx.CollectableRow) (r Run, err error) {
 	err = row.Scan(&r.ID, &r.RevisionID, &r.Method, &r.Params, &r.TimeLimit,
@@ -91,22 +101,22 @@ func scanRun(row pgx.CollectableRow) (r Run, err error) {
 
 // Run returns one of the team's runs.
 func (s *Store) Run(ctx context.Context, m Member, id RunID) (Run, error) {
-	rows, _ := s.db.Query(ctx, selectRuns+`WHERE r.team_id = $1 AND r.id = $2`, planAfresh, m.TeamID, id)
-	return only(rows, scanRun, errNoRun)
+	runs, err := s.Runs(ctx, m, []RunID{id})
+	if err != nil {
+		return Run{}, err
+	}
+	return runs[0], nil
 }
 
 // runState is far cheaper to plan than [Store.Run].
 func (s *Store) runState(ctx context.Context, m Member, id RunID) (state State, err error) {
-	err = s.db.QueryRow(ctx, `SELECT state FROM runs WHERE team_id = $1 AND id = $2`, planAfresh, m.TeamID, id).Scan(&state)
+	err = s.db.QueryRow(ctx, `SELECT state FROM runs WHERE `+teamsRun, planAfresh, m.TeamID, id).Scan(&state)
 	return state, orMissing(err, errNoRun)
 }
 
 // Runs returns the given runs in the given order. All must be the team's.
 func (s *Store) Runs(ctx context.Context, m Member, ids []RunID) ([]Run, error) {
-	rows, _ := s.db.Query(ctx, selectRuns+`
-		JOIN unnest($2::bigint[]) WITH ORDINALITY AS wanted (id, position) ON wanted.id = r.id
-		WHERE r.team_id = $1 ORDER BY wanted.position`, planAfresh, m.TeamID, ids)
-	runs, err := pgx.CollectRows(rows, scanRun)
+	runs, err := s.runsAmong(ctx, m, `$2::bigint[]`, ids)
 	if err == nil && len(runs) < len(ids) {
 		return nil, errNoRun
 	}
@@ -116,10 +126,10 @@ func (s *Store) Runs(ctx context.Context, m Member, ids []RunID) ([]Run, error) 
 // ProblemRuns returns up to limit runs of all a problem's revisions, newest first.
 // Unless before is 0, it returns only those older than that run.
 func (s *Store) ProblemRuns(ctx context.Context, m Member, problem ProblemID, before RunID, limit int) ([]Run, error) {
-	rows, _ := s.db.Query(ctx, selectRuns+`
-		WHERE r.team_id = $1 AND r.problem_id = $2 AND ($3::bigint = 0 OR r.id < $3)
-		ORDER BY r.id DESC LIMIT $4`, planAfresh, m.TeamID, problem, before, limit)
-	return pgx.CollectRows(rows, scanRun)
+	// With the problem as a range and not a constant, only its own index has this order.
+	return s.runsAmong(ctx, m, `ARRAY(
+		SELECT id FROM runs WHERE problem_id >= $2 AND (problem_id, id) < ($2, $3)
+		ORDER BY problem_id DESC, id DESC LIMIT $4)`, problem, cmp.Or(before, math.MaxInt64), limit)
 }
 
 // RunSpecs returns what a worker needs to know of the given runs, of any team.

@@ -36,21 +36,22 @@ func (tx Tx) LockLoads(ctx context.Context, m Member, ids []RevisionID) (map[Rev
 }
 
 // CreateRuns stores queued runs of revisions that [Tx.LockLoads] has found, each
-// for the job at the same index. It returns their ids in the same order.
-func (tx Tx) CreateRuns(ctx context.Context, m Member, specs []RunSpec, jobs []JobID) ([]RunID, error) {
+// for the job at the same index, and for an experiment unless that is 0. It returns their
+// ids in the same order.
+func (tx Tx) CreateRuns(ctx context.Context, m Member, experiment ExperimentID, specs []RunSpec, jobs []JobID) ([]RunID, error) {
 	revisions, methods := make([]RevisionID, len(specs)), make([]string, len(specs))
 	params, limits := make([]solver.Params, len(specs)), make([]time.Duration, len(specs))
 	for i, spec := range specs {
 		revisions[i], methods[i], params[i], limits[i] = spec.RevisionID, spec.Method, spec.Params, spec.TimeLimit
 	}
 	rows, _ := tx.db.Query(ctx, `
-		INSERT INTO runs (team_id, created_by, problem_id, revision_id, method, params, time_limit, job_id)
-		SELECT $1, $2, v.problem_id, v.id, new.method, new.params, nullif(new.time_limit, '0'), new.job_id
+		INSERT INTO runs (team_id, created_by, problem_id, revision_id, method, params, time_limit, job_id, awaited_by)
+		SELECT $1, $2, (SELECT problem_id FROM revisions WHERE id = new.revision_id), new.revision_id,
+			new.method, new.params, nullif(new.time_limit, '0'), new.job_id, nullif($8::bigint, 0)
 		FROM unnest($3::bigint[], $4::text[], $5::jsonb[], $6::interval[], $7::bigint[])
 			WITH ORDINALITY AS new (revision_id, method, params, time_limit, job_id, position)
-		JOIN revisions v ON v.id = new.revision_id
 		ORDER BY new.position
-		RETURNING id`, m.TeamID, m.UserID, revisions, methods, params, limits, jobs)
+		RETURNING id`, m.TeamID, m.UserID, revisions, methods, params, limits, jobs, experiment)
 	ids, err := pgx.CollectRows(rows, pgx.RowTo[RunID])
 	slices.Sort(ids)
 	return ids, err
@@ -68,8 +69,8 @@ func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered 
 	}
 	err = tx.db.QueryRow(ctx, `
 		SELECT EXISTS (
-			SELECT FROM runs WHERE team_id = $1 AND revision_id = $2
-				AND (status IN ('optimal', 'infeasible') OR method = $3 AND job_id IS NOT NULL AND time_limit IS NULL))`,
+			SELECT FROM runs WHERE revision_id = $2 AND `+unindexed(`team_id = $1
+				AND (status IN ('optimal', 'infeasible') OR method = $3 AND job_id IS NOT NULL AND time_limit IS NULL)`)+`)`,
 		m.TeamID, id, solver.DefaultMethod).Scan(&covered)
 	return covered, err
 }

@@ -19,7 +19,7 @@ func (s *Store) KeepSensitivity(ctx context.Context, m Member, id RunID, sensiti
 	}
 	_, err = s.db.Exec(ctx, `
 		INSERT INTO run_sensitivities (run_id, data)
-		SELECT id, $3 FROM runs WHERE team_id = $1 AND id = $2 ON CONFLICT DO NOTHING`, planAfresh, m.TeamID, id, compressor.EncodeAll(text, nil))
+		SELECT id, $3 FROM runs WHERE `+teamsRun+` ON CONFLICT DO NOTHING`, planAfresh, m.TeamID, id, compressor.EncodeAll(text, nil))
 	return err
 }
 
@@ -27,7 +27,7 @@ func (s *Store) KeepSensitivity(ctx context.Context, m Member, id RunID, sensiti
 func (s *Store) KeptSensitivity(ctx context.Context, m Member, id RunID) (sensitivity *solver.Sensitivity, kept bool, err error) {
 	var data []byte
 	err = s.db.QueryRow(ctx, `
-		SELECT data FROM run_sensitivities WHERE run_id = (SELECT id FROM runs WHERE team_id = $1 AND id = $2)`, planAfresh, m.TeamID, id).Scan(&data)
+		SELECT data FROM run_sensitivities WHERE run_id = (SELECT id FROM runs WHERE `+teamsRun+`)`, planAfresh, m.TeamID, id).Scan(&data)
 	if errors.Is(err, pgx.ErrNoRows) {
 		return nil, false, nil
 	}

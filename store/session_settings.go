@@ -41,6 +41,8 @@ var sessionSettings = []struct{ name, value string }{
 	{"exit_on_error", "off"},
 	{"session_replication_role", "origin"}, // or triggers and foreign keys do nothing
 
+	// Every query has an index, and a plan made for a small table must still do for a large one.
+	{"enable_seqscan", "off"},
 	// Compiling a query, or starting processes for it, takes longer than ours run.
 	{"jit", "off"},
 	{"max_parallel_workers_per_gather", "0"},

@@ -34,7 +34,8 @@ func (s *Store) Subjects(ctx context.Context, m Member, from Selection) ([]Subje
 	problems := slices.Compact(slices.Sorted(slices.Values(from.Problems)))
 	switch {
 	case from.Experiment != 0:
-		condition = `r.id IN (SELECT revision_id FROM runs JOIN experiment_runs ON run_id = id WHERE experiment_id = $2 AND variant = 0)`
+		condition = `r.id = ANY(ARRAY(
+			SELECT revision_id FROM experiment_runs, ` + runWithID("run_id") + ` WHERE experiment_id = $2 AND variant = 0))`
 		args = append(args, from.Experiment)
 	case from.Set != 0:
 		condition, args = newest+`p.id IN (SELECT problem_id FROM set_problems WHERE set_id = $2)`, append(args, from.Set)

@@ -48,11 +48,6 @@ func (k WorkKind) in(query string) string {
 	return fmt.Sprintf(query, pgx.Identifier{string(k)}.Sanitize())
 }
 
-// planAfresh, as a query's first argument, keeps Postgres from reusing a plan. One
-// that was made for a few runs reads the whole table, and a single request can add
-// a hundred thousand.
-const planAfresh = pgx.QueryExecModeCacheDescribe
-
 // WorkID is the id of a row in a [WorkKind]'s table.
 type WorkID int64
 
@@ -81,7 +76,7 @@ func (s *Store) StartWork(ctx context.Context, kind WorkKind, job JobID) ([]Work
 
 // ReportProgress records how far a job has come with one of its rows.
 func (s *Store) ReportProgress(ctx context.Context, kind WorkKind, job JobID, id WorkID, p solver.Progress) error {
-	_, err := s.db.Exec(ctx, kind.in(`UPDATE %[1]s SET phase = $3, steps = $4 WHERE id = $2 AND job_id = $1`),
+	_, err := s.db.Exec(ctx, kind.in(`UPDATE %[1]s SET phase = $3, steps = $4 WHERE id = $2 AND `+unindexed(`job_id = $1`)),
 		planAfresh, job, id, p.Phase, p.Steps)
 	return err
 }
@@ -98,7 +93,7 @@ func (tx Tx) LockWork(ctx context.Context, kind WorkKind, job JobID) ([]Work, er
 // Failed or Cancelled.
 func (tx Tx) LockRetryableWork(ctx context.Context, m Member, kind WorkKind, ids []WorkID) ([]WorkID, error) {
 	rows, _ := tx.db.Query(ctx, kind.in(`
-		SELECT id FROM %[1]s WHERE team_id = $1 AND id = ANY($2) AND state IN ('failed', 'cancelled')
+		SELECT id FROM %[1]s WHERE id = ANY($2) AND `+unindexed(`team_id = $1 AND state IN ('failed', 'cancelled')`)+`
 		ORDER BY id FOR NO KEY UPDATE`), planAfresh, m.TeamID, ids)
 	return pgx.CollectRows(rows, pgx.RowTo[WorkID])
 }
@@ -133,7 +128,7 @@ func (s *Store) CancelWork(ctx context.Context, m Member, kind WorkKind, ids []W
 	err := s.InTx(ctx, func(tx Tx) error {
 		err := tx.db.QueryRow(ctx, kind.in(`
 			SELECT array_agg(id), array_agg(DISTINCT job_id) FROM (
-				SELECT id, job_id FROM %[1]s WHERE team_id = $1 AND id = ANY($2) AND job_id IS NOT NULL
+				SELECT id, job_id FROM %[1]s WHERE id = ANY($2) AND `+unindexed(`team_id = $1 AND job_id IS NOT NULL`)+`
 				ORDER BY id FOR NO KEY UPDATE) AS held`), planAfresh, m.TeamID, ids).Scan(&held, &jobs)
 		if err != nil || len(held) == 0 {
 			return err

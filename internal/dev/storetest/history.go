@@ -95,10 +95,11 @@ const seedExperiment = `
 			FROM set_problems JOIN revisions r USING (problem_id), variant WHERE set_id = @set ORDER BY problem_id, v) ordered),
 	inserted AS (
 		INSERT INTO runs (id, team_id, created_by, problem_id, revision_id, method, params, created_at, finished_at,
-			state, failure, status, objective, solve_seconds, solver_version)
+			state, awaited_by, failure, status, objective, solve_seconds, solver_version)
 		OVERRIDING SYSTEM VALUE
 		SELECT planned.id, @team, @person, problem_id, revision_id, method, params, created_at, created_at,
-			state, CASE WHEN state = 'failed' THEN 'The worker stopped three times while it had this run.' END,
+			state, CASE WHEN state <> 'done' THEN experiment.id END,
+			CASE WHEN state = 'failed' THEN 'The worker stopped three times while it had this run.' END,
 			CASE WHEN v = 0 THEN 'optimal' WHEN state = 'done' THEN 'feasible' END,
 			CASE WHEN state = 'done' THEN 1000 * problem_id + v * (planned.id % 7) END,
 			CASE WHEN v = 0 THEN 1e-3 WHEN state = 'done' THEN 1e-5 END * (1 + planned.id * 7919 % 1000 / 500.0),

@@ -63,6 +63,8 @@ type plan struct {
 	size Size
 	// due lists the runs to queue, problem by problem, so that results come in whole rows.
 	due []store.Cell
+	// reused has the finished runs that stand in for the other cells.
+	reused map[store.Cell]store.RunID
 }
 
 // Estimate says what a request comes to, even if that is over the limit.
@@ -93,15 +95,19 @@ func (s *Service) start(ctx context.Context, tx store.Tx, m store.Member, reques
 		v := p.Variants[cell.Variant]
 		specs[i] = store.RunSpec{RevisionID: cell.Revision, Method: v.Method, Params: v.Params, TimeLimit: p.Design.TimeLimit(cell.Variant)}
 	}
-	runs, err := s.Queue.In(tx).Enqueue(ctx, m, specs...)
+	id, err := tx.CreateExperiment(ctx, m, p.NewExperiment)
 	if err != nil {
 		return 0, err
 	}
-	p.Owned = make(map[store.Cell]store.RunID, len(runs))
-	for i, run := range runs {
-		p.Owned[p.due[i]] = run
+	runs, err := s.Queue.In(tx).EnqueueFor(ctx, m, id, specs)
+	if err != nil {
+		return 0, err
 	}
-	return tx.CreateExperiment(ctx, m, p.NewExperiment)
+	owned := make(map[store.Cell]store.RunID, len(runs))
+	for i, run := range runs {
+		owned[p.due[i]] = run
+	}
+	return id, tx.LinkRuns(ctx, id, owned, p.reused)
 }
 
 func (s *Service) plan(ctx context.Context, db *store.Store, m store.Member, request Request) (p plan, err error) {
@@ -122,18 +128,18 @@ func (s *Service) plan(ctx context.Context, db *store.Store, m store.Member, req
 	}
 
 	if !p.Design.Fresh {
-		if p.Borrowed, err = db.ReusableRuns(ctx, m, store.RevisionsOf(picked.subjects), p.Design, p.Variants); err != nil {
+		if p.reused, err = db.ReusableRuns(ctx, m, store.RevisionsOf(picked.subjects), p.Design, p.Variants); err != nil {
 			return p, err
 		}
 	}
 	for _, subject := range picked.subjects {
 		for position, v := range p.Variants {
-			if cell := (store.Cell{Revision: subject.Revision, Variant: position}); p.Borrowed[cell] == 0 && v.Takes(subject.Lanes) {
+			if cell := (store.Cell{Revision: subject.Revision, Variant: position}); p.reused[cell] == 0 && v.Takes(subject.Lanes) {
 				p.due = append(p.due, cell)
 			}
 		}
 	}
-	p.size.Reused = len(p.Borrowed)
+	p.size.Reused = len(p.reused)
 	p.size.Refused = p.size.Runs - p.size.Reused - len(p.due)
 	p.size.Runs -= p.size.Refused
 	return p, nil
