@@ -15,6 +15,11 @@ type scaler struct {
 
 // newScaler keeps as many of the wanted decimal places as leave largest within limit.
 func newScaler(places int, largest decimal.Decimal, limit int64) scaler {
+	// No 64 bits hold 20 digits, so the search need not start at thousands.
+	if !largest.IsZero() {
+		digits := len(largest.Shift(largest.Places()).String())
+		places = min(places, largest.Places()+20-digits)
+	}
 	for largest.Round(places).Shift(places).Cmp(decimal.FromInt(limit)) > 0 {
 		places--
 	}

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
 // RunKey is something that history can be sorted by. Each has an index.
@@ -59,8 +58,7 @@ const cursorTime = "20060102T150405.000000"
 func (k RunKey) parse(text string) (key any, err error) {
 	switch k {
 	case ByObjective:
-		objective, err := decimal.Parse(text)
-		return objective.String(), err
+		return numericOf(text)
 	case BySeconds:
 		return strconv.ParseFloat(text, 64)
 	default:

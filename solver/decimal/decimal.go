@@ -47,12 +47,14 @@ func FromBig(units *big.Int, scale int) Decimal {
 	if scale < 0 {
 		units, scale = new(big.Int).Mul(units, bigPower(-scale)), 0
 	}
-	for ten := big.NewInt(10); scale > 0 && !units.IsInt64(); scale-- {
-		quotient, remainder := new(big.Int).QuoRem(units, ten, new(big.Int))
-		if remainder.Sign() != 0 {
-			break
+	// There may be thousands of zeros to take off, so the step doubles while it can.
+	for step := 1; step > 0 && scale > 0 && !units.IsInt64(); {
+		step = min(step, scale)
+		if quotient, remainder := new(big.Int).QuoRem(units, bigPower(step), new(big.Int)); remainder.Sign() == 0 {
+			units, scale, step = quotient, scale-step, 2*step
+		} else {
+			step /= 2
 		}
-		units = quotient
 	}
 	if units.IsInt64() {
 		return New(units.Int64(), scale)

@@ -13,13 +13,34 @@ import (
 const (
 	maxLength   = 2000
 	maxExponent = 400
+	// maxFullLength is for a number that is written in full, where zeros stand for its
+	// exponent. It admits the product of any two numbers within the bounds above.
+	maxFullLength = 5100
+	// maxJSONLength admits every value of Postgres's type numeric.
+	maxJSONLength = 150_000
 )
 
-// Parse reads a number such as "12", "-0.50", ".5" or "1.5e-3".
+// Parse reads a number such as "12", "-0.50", ".5" or "1.5e-3". It takes up to 2,000
+// characters and an exponent within ±400. Without an exponent, zeros at either end
+// may make it up to 5,100 characters, so that it reads what [Decimal.String] writes of
+// anything that it has read.
 func Parse(text string) (Decimal, error) {
-	if len(text) > maxLength {
+	if len(text) > maxLength && !fitsInFull(text) {
 		return Decimal{}, fmt.Errorf("a number has at most %d characters, not %d", maxLength, len(text))
 	}
+	return parse(text)
+}
+
+func fitsInFull(text string) bool {
+	length := len(text)
+	if strings.HasPrefix(strings.TrimLeft(text, "+-"), ".") {
+		length++ // it is written with a zero in front
+	}
+	digits := strings.Trim(text, "+-0.")
+	return length <= maxFullLength && len(digits)-strings.Count(digits, ".") <= maxLength && !strings.ContainsAny(digits, "eE")
+}
+
+func parse(text string) (Decimal, error) {
 	mantissa, exponent := text, 0
 	if at := strings.IndexAny(text, "eE"); at >= 0 {
 		var err error
@@ -118,10 +139,14 @@ func (d Decimal) Append(text []byte) []byte {
 // MarshalJSON writes d as a JSON number with all its digits.
 func (d Decimal) MarshalJSON() ([]byte, error) { return d.Append(nil), nil }
 
-// UnmarshalJSON reads a JSON number exactly. Null leaves d as it is.
+// UnmarshalJSON reads a JSON number exactly. Null leaves d as it is. As totals are
+// longer than the numbers that they come from, it takes far more digits than [Parse].
 func (d *Decimal) UnmarshalJSON(data []byte) (err error) {
+	if len(data) > maxJSONLength {
+		return fmt.Errorf("a number has at most %d characters, not %d", maxJSONLength, len(data))
+	}
 	if string(data) != "null" {
-		*d, err = Parse(string(data))
+		*d, err = parse(string(data))
 	}
 	return err
 }
