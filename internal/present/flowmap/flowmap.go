@@ -3,11 +3,12 @@
 package flowmap
 
 import (
-	"cmp"
 	"math"
+	"math/big"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
 // MaxFlows is how many shipments a map shows: the largest ones.
@@ -68,7 +69,7 @@ func New(sources, destinations []solver.Line, shipments []solver.Shipment) *Map 
 	for _, s := range shown {
 		m.Flows = append(m.Flows, Flow{
 			Shipment: s, From: view.project(*sources[s.Source].Place), To: view.project(*destinations[s.Destination].Place),
-			Width: tenths(0.5 + 5*math.Sqrt(s.Quantity.Float64()/shown[0].Quantity.Float64())),
+			Width: tenths(0.5 + 5*math.Sqrt(shareOf(s.Quantity, shown[0].Quantity))),
 		})
 	}
 	m.label()
@@ -80,7 +81,7 @@ func markers(view viewport, lines []solver.Line, largestRadius float64) (placed 
 	lines = slices.DeleteFunc(slices.Clone(lines), func(line solver.Line) bool { return line.Place == nil })
 	slices.SortStableFunc(lines, func(a, b solver.Line) int { return b.Quantity.Cmp(a.Quantity) })
 	for _, line := range lines[:min(len(lines), MaxFlows)] {
-		share := line.Quantity.Float64() / cmp.Or(lines[0].Quantity.Float64(), 1)
+		share := shareOf(line.Quantity, lines[0].Quantity)
 		placed = append(placed, Marker{Line: line, At: view.project(*line.Place), Radius: tenths(max(2, largestRadius*math.Sqrt(share)))})
 	}
 	return placed
@@ -103,6 +104,15 @@ func (m *Map) label() {
 			}
 		}
 	}
+}
+
+// shareOf divides exactly, as quantities may lie beyond a float's range.
+func shareOf(quantity, largest decimal.Decimal) float64 {
+	if largest.IsZero() {
+		return 0
+	}
+	share, _ := new(big.Rat).Quo(quantity.Rat(), largest.Rat()).Float64()
+	return share
 }
 
 func tenths(x float64) float64 { return math.Round(10*x) / 10 }

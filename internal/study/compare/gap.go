@@ -1,6 +1,9 @@
 package compare
 
 import (
+	"math"
+	"math/big"
+
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -35,5 +38,13 @@ func fraction(part, whole decimal.Decimal) (float64, bool) {
 	case whole.IsZero():
 		return 0, false
 	}
-	return part.Float64() / whole.Abs().Float64(), true
+	if a, b := part.Float64(), whole.Abs().Float64(); isOrdinary(a) && isOrdinary(b) {
+		return a / b, true
+	}
+	// Totals may lie beyond a float's range, where their ratio does not.
+	ratio, _ := new(big.Rat).Quo(part.Rat(), whole.Abs().Rat()).Float64()
+	return ratio, !math.IsInf(ratio, 0)
 }
+
+// isOrdinary reports whether a float is far enough from its type's ends to be divided.
+func isOrdinary(f float64) bool { return 1e-150 < math.Abs(f) && math.Abs(f) < 1e150 }
