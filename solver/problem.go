@@ -103,7 +103,18 @@ func (p *Problem) Notes() []string { return slices.Clone(p.header.Notes) }
 func (p *Problem) MemoryBytes() int64 {
 	const perLine = 96
 	t := &p.table
-	return int64(4*(len(t.Narrow)+len(t.Col)) + 8*(len(t.Wide)+len(t.Capacity)) + perLine*(t.Rows+t.Cols))
+	bytes := 4*(len(t.Narrow)+len(t.Col)) + 8*(len(t.Wide)+len(t.Capacity)) + perLine*(t.Rows+t.Cols)
+	// A negative scale stands for the zeros at the end of each quantity.
+	bytes += max(-t.QuantityScale, 0) / 2 * (t.Rows + t.Cols)
+	for _, lines := range [][]Line{p.header.Sources, p.header.Destinations} {
+		for _, line := range lines {
+			bytes += len(line.Name)
+		}
+	}
+	for _, note := range p.header.Notes {
+		bytes += len(note)
+	}
+	return int64(bytes)
 }
 
 // Lane returns the lane from a source to a destination, unless it is closed or
