@@ -20,8 +20,12 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
-// maxArchiveDepth admits a workbook in a zip that was compressed again.
-const maxArchiveDepth = 2
+const (
+	// maxArchiveDepth admits a workbook in a zip that was compressed again.
+	maxArchiveDepth = 2
+	// maxDirectory bounds a zip's list of files, at about 100 bytes each.
+	maxDirectory = 32 << 20
+)
 
 // unpacker holds what the archives of one call unpack to within the limit.
 type unpacker struct {
@@ -107,7 +111,8 @@ func (o opener) zipOf(content io.Reader, source *bufio.Reader) (*zip.Reader, err
 	}
 	if whole == nil {
 		var copied bytes.Buffer
-		if _, err := copied.ReadFrom(io.LimitReader(source, min(o.unpacker.limit, math.MaxInt64-1)+1)); err != nil {
+		limited := io.LimitReader(source, min(o.unpacker.limit, math.MaxInt64-1)+1)
+		if _, err := copied.ReadFrom(bufferedCopy{limited, o.settings.Memory}); err != nil {
 			return nil, err
 		}
 		if int64(copied.Len()) > o.unpacker.limit {
@@ -115,11 +120,50 @@ func (o opener) zipOf(content io.Reader, source *bufio.Reader) (*zip.Reader, err
 		}
 		whole = io.NewSectionReader(bytes.NewReader(copied.Bytes()), 0, int64(copied.Len()))
 	}
-	archive, err := zip.NewReader(whole, whole.Size())
-	if err != nil && !errors.Is(err, zip.ErrInsecurePath) {
-		return nil, damagedArchive()
+	listing := &directoryReader{ctx: o.ctx, archive: whole, memory: o.settings.Memory}
+	archive, err := zip.NewReader(listing, whole.Size())
+	if listing.err != nil || err != nil && !errors.Is(err, zip.ErrInsecurePath) {
+		return nil, cmp.Or(listing.err, damagedArchive())
 	}
+	listing.ended = true
 	return archive, nil
+}
+
+// bufferedCopy holds the memory of a buffer that doubles to take what is read.
+type bufferedCopy struct {
+	source io.Reader
+	memory *intake.Share
+}
+
+func (c bufferedCopy) Read(p []byte) (int, error) {
+	n, err := c.source.Read(p)
+	c.memory.Hold(2 * n)
+	return n, err
+}
+
+// directoryReader bounds a zip's directory and holds its memory, as package zip reads
+// entries for as long as there are any. Once that has ended, it only passes reads on.
+type directoryReader struct {
+	ctx     context.Context
+	archive io.ReaderAt
+	memory  *intake.Share
+	read    int
+	ended   bool
+	err     error
+}
+
+func (d *directoryReader) ReadAt(p []byte, offset int64) (int, error) {
+	const bytesPerDirectoryByte = 6
+	if !d.ended {
+		d.memory.Hold(len(p) * bytesPerDirectoryByte)
+		if d.read += len(p); d.read > maxDirectory {
+			d.err = intake.Place{}.TooLarge("the archive's list of files is over %d MiB", maxDirectory>>20)
+		}
+		if d.err = cmp.Or(d.err, d.ctx.Err()); d.err != nil {
+			return 0, d.err
+		}
+	}
+	return d.archive.ReadAt(p, offset)
 }
 
 // clutter matches what archives hold besides problems.
@@ -135,7 +179,7 @@ func (o opener) openZip(content io.Reader, source *bufio.Reader) error {
 	}
 	switch {
 	case workbook.Is(archive):
-		sheets, err := workbook.Read(o.file, archive, o.unpacker.open, o.options.settings())
+		sheets, err := workbook.Read(o.file, archive, o.unpacker.open, o.settings)
 		if err != nil {
 			return err
 		}
@@ -152,6 +196,9 @@ func (o opener) openZip(content io.Reader, source *bufio.Reader) error {
 	for _, file := range files {
 		inner := o
 		inner.file, inner.depth = intake.Clean(file.Name), o.depth+1
+		if err := intake.CheckName(inner.file); err != nil {
+			return intake.Place{Within: "a file in the archive"}.Errorf("%v", err)
+		}
 		inner.folder = path.Join(cmp.Or(o.file, "archive"), path.Dir(inner.file))
 		unpacked, err := o.unpacker.open(file)
 		if err == nil {

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
 
@@ -15,6 +16,12 @@ func ParseCell(text string, mark DecimalMark) (value decimal.Decimal, filled boo
 	if text = strings.TrimSpace(text); text == "" || number.ClosesLane(text) {
 		return decimal.Decimal{}, false, nil
 	}
-	value, err = number.Parse(text, number.Mark(mark))
+	if value, err = number.Parse(text, number.Mark(mark)); err == nil {
+		err = intake.CheckNumber(value)
+	}
 	return value, err == nil, err
 }
+
+// CheckName refuses a name that would be refused in a file, as it has over 500
+// characters. The error is fit to show.
+func CheckName(name string) error { return intake.CheckName(name) }

@@ -48,7 +48,8 @@ type Reading struct {
 type Sheet struct {
 	// Name is what the option Sheet, and a range's prefix, call it.
 	Name string
-	// Cells has the text of the first 40 rows and 26 columns at most, from A1.
+	// Cells has the text of the first 40 rows and 26 columns at most, from A1. A text
+	// that is too long for a name is cut short.
 	Cells [][]string
 }
 

@@ -30,8 +30,9 @@ type Options struct {
 	UnknownNames UnknownNames
 	Limits       Limits
 	// Progress, if set, is told how many lanes the problem being read has so far, or is
-	// about to have, and roughly how many bytes of memory reading them will take. It runs
-	// on the caller's goroutine before most of that is allocated, and may block.
+	// about to have, and roughly how many bytes of memory the reading will take, leaving out
+	// the problems that it has yielded. It runs on the caller's goroutine before most of that
+	// is allocated, and may block.
 	Progress func(lanes, memory int64) `json:"-"`
 }
 
@@ -137,11 +138,14 @@ func checkChoice[C ~string](option Option, given C, choices ...C) error {
 	return err
 }
 
-func (o Options) settings() intake.Settings {
+// settings returns those for one file, or for one problem from several, with a share of
+// the memory of its own.
+func (o Options) settings(memory *intake.Memory) intake.Settings {
 	return intake.Settings{
 		Sheet: o.Sheet, Costs: o.Costs, Supply: o.Supply, Demand: o.Demand,
 		Mark: number.Mark(o.DecimalMark), Sense: o.Sense, RatePerKm: o.RatePerKm,
 		Duplicates: string(o.Duplicates), UnknownNames: string(o.UnknownNames),
-		Progress: o.Progress, MaxLanes: cmp.Or(o.Limits.Lanes, DefaultMaxLanes), MaxLines: cmp.Or(o.Limits.Lines, DefaultMaxLines),
+		Progress: memory.Foretell, Memory: memory.Share(),
+		MaxLanes: cmp.Or(o.Limits.Lanes, DefaultMaxLanes), MaxLines: cmp.Or(o.Limits.Lines, DefaultMaxLines),
 	}
 }

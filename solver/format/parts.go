@@ -31,6 +31,8 @@ type part struct {
 	sheets   []Sheet
 	encoding string
 	notes    []string
+	// memory is what the sheets take, until whoever receives the part releases it.
+	memory *intake.Share
 }
 
 // The size of a [Sheet].
@@ -41,8 +43,9 @@ type opener struct {
 	*reader
 	file, folder string
 	// depth counts the archives around the file.
-	depth int
-	yield func(*part) bool
+	depth    int
+	settings intake.Settings
+	yield    func(*part) bool
 }
 
 var errStopped = errors.New("the caller wants no more parts")
@@ -64,6 +67,8 @@ func (r *reader) parts(files []File) iter.Seq[*part] {
 
 // open yields a file's parts, or its error. It returns only errStopped.
 func (o opener) open(content io.Reader) error {
+	o.settings = o.options.settings(o.memory)
+	defer o.settings.Memory.Release()
 	err := o.identify(content)
 	if err == nil || errors.Is(err, errStopped) {
 		return err
@@ -114,7 +119,7 @@ func (o opener) openText(source *bufio.Reader) error {
 	if err != nil {
 		return err
 	}
-	settings := o.options.settings()
+	settings := o.settings
 	settings.FileNotes = func() []string {
 		if !text.Guessed() {
 			return nil
@@ -150,6 +155,7 @@ func (o opener) emitSheets(p *part, sheets ...*worksheet.Sheet) error {
 		p.sheets = append(p.sheets, Sheet{sheet.Title(), sheet.Glimpse(glimpseRows, glimpseColumns)})
 		p.pages = append(p.pages, layout.Scan(sheet))
 	}
+	p.memory = o.settings.Memory.HandOver()
 	return o.emit(p)
 }
 

@@ -17,10 +17,14 @@ type reader struct {
 	ctx      context.Context
 	options  Options
 	unpacker *unpacker
+	memory   *intake.Memory
 }
 
 func newReader(ctx context.Context, options Options) *reader {
-	return &reader{ctx, options, &unpacker{ctx: ctx, limit: cmp.Or(options.Limits.UnpackedBytes, DefaultMaxUnpackedBytes)}}
+	return &reader{
+		ctx: ctx, options: options, memory: intake.NewMemory(options.Progress),
+		unpacker: &unpacker{ctx: ctx, limit: cmp.Or(options.Limits.UnpackedBytes, DefaultMaxUnpackedBytes)},
+	}
 }
 
 // one reads the files as one problem.
@@ -73,9 +77,12 @@ func (r *reader) all(files []File, yield func(Reading) bool) {
 				folders = append(folders, p.folder)
 			}
 			waiting[p.folder] = append(waiting[p.folder], p)
-		} else if !emit(*reading, stem(p.file)) {
+			continue
+		}
+		if !emit(*reading, stem(p.file)) {
 			return
 		}
+		p.memory.Release()
 	}
 	for _, folder := range folders {
 		parts := waiting[folder]
@@ -103,7 +110,8 @@ func (r *reader) combine(parts []*part, several bool) Reading {
 	if len(parts) == 0 {
 		return Reading{Err: &Error{Cause: "there is no file to read"}}
 	}
-	settings := r.options.settings()
+	settings := r.options.settings(r.memory)
+	defer settings.Memory.Release()
 	settings.FileNotes = func() []string { return notes }
 	problem, account, err := layout.Read(r.ctx, pages, several, settings)
 

@@ -36,8 +36,13 @@ func (r *reader) readHint(text string) error {
 	if json.Unmarshal([]byte("{"+text), &h) != nil || h.Node != 0 && h.Side != solver.Sources && h.Side != solver.Destinations {
 		return r.errorf("the comment that describes the problem is damaged")
 	}
+	name := intake.Clean(h.Name)
+	if err := intake.CheckName(name); err != nil {
+		return r.errorf("%v", err)
+	}
+	r.draft.Settings.Memory.HoldText(len(name))
 	if h.Node == 0 {
-		r.draft.Name, r.unlimited = intake.Clean(h.Name), h.Unlimited
+		r.draft.Name, r.unlimited = name, h.Unlimited
 		if h.Negated {
 			r.draft.Sense = solver.Maximize
 		}
@@ -47,7 +52,7 @@ func (r *reader) readHint(text string) error {
 	if err != nil {
 		return err
 	}
-	n.Name, n.Place = intake.Clean(h.Name), h.Place
+	n.Name, n.Place = name, h.Place
 	if h.Dummy {
 		r.dummy = id
 	}

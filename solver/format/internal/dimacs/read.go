@@ -111,6 +111,8 @@ func (r *reader) node(text string) (int32, *node, error) {
 	}
 	id := int32(parsed)
 	if r.nodes[id] == nil {
+		const bytesPerNode = 400 // with the line that it becomes
+		r.draft.Settings.Memory.Hold(bytesPerNode)
 		r.nodes[id] = &node{Line: solver.Line{Name: strconv.Itoa(int(id))}, line: r.line}
 	}
 	return id, r.nodes[id], nil
@@ -121,6 +123,7 @@ func (r *reader) number(text string) (decimal.Decimal, error) {
 	if err != nil {
 		return value, r.errorf("%s is not a number", number.Quote(text))
 	}
+	r.draft.Settings.Memory.HoldNumber(value)
 	return value, nil
 }
 
@@ -162,7 +165,7 @@ func (r *reader) readArc(fields []string) error {
 	if !low.IsZero() {
 		return r.errorf("the arc has the lower bound %v, but lanes cannot have one", low)
 	}
-	if len(r.lanes) == r.arcs {
+	if len(r.lanes) >= r.arcs {
 		return r.errorf("there are more arcs than the %s that the p line declares", phrase.Int(r.arcs))
 	}
 	r.lanes = append(r.lanes, intake.Lane{Source: from, Destination: to, Entry: int32(r.line), Cost: cost, Capacity: capacity})

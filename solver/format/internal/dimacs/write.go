@@ -66,6 +66,9 @@ func beyondAll(p *solver.Problem) decimal.Decimal {
 			}
 		}
 	}
+	if _, fits := most.Round(0).Units(0); !fits {
+		return most.Add(most) // adding 1 could give it more digits than can be read back
+	}
 	return most.Round(0).Add(decimal.FromInt(1))
 }
 

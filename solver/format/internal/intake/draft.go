@@ -17,6 +17,7 @@ type Draft struct {
 
 	empty, marked closedCells
 	minusInfinity *Place
+	overlong      *overlongNumber
 }
 
 // closedCells counts the cells that closed their lanes in one way.
@@ -58,6 +59,12 @@ func (d *Draft) NoteClosed(text string, at func() Place) {
 
 // Finish builds the problem.
 func (d *Draft) Finish() (*solver.Problem, error) {
+	if long := d.overlong; long != nil {
+		return nil, Place{}.Errorf("the %s of %s: %v", long.what, d.describe(long.lane), long.cause)
+	}
+	if err := CheckName(d.Name); err != nil {
+		return nil, Place{Within: "the problem's name"}.Errorf("%v", err)
+	}
 	d.Sense = cmp.Or(d.Settings.Sense, d.Sense)
 	if d.minusInfinity != nil && d.Sense != solver.Maximize {
 		return nil, d.minusInfinity.Errorf("a cost of minus infinity closes a lane only when maximising").

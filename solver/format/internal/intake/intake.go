@@ -46,6 +46,8 @@ type Settings struct {
 	MaxLanes                     int64
 	MaxLines                     int
 	Progress                     func(lanes, memory int64)
+	// Memory is the share of the file or the problem being read.
+	Memory *Share
 	// FileNotes, if set, returns what there is to say about the files once they are read.
 	FileNotes func() []string
 }
@@ -58,10 +60,6 @@ func (s Settings) CheckLines(at Place, side solver.Side, count int) error {
 	return at.TooLarge("there are more than the limit of %s %s", phrase.Int(s.MaxLines), side)
 }
 
-// While a table is built, its lanes are held twice, in 4 to 8 bytes each time. An
-// entry (a row, a distinct text or a listed lane) takes far more.
-const bytesPerLane, bytesPerEntry = 12, 220
-
 // CheckLanes refuses more lanes than the limit, and reports any fewer as progress, with
 // the memory that they and so many entries take.
 func (s Settings) CheckLanes(at Place, count int64, entries int) error {
@@ -69,7 +67,7 @@ func (s Settings) CheckLanes(at Place, count int64, entries int) error {
 		return at.TooLarge("there are more than the limit of %s lanes", phrase.Int(s.MaxLanes))
 	}
 	if s.Progress != nil {
-		s.Progress(count, count*bytesPerLane+int64(entries)*bytesPerEntry)
+		s.Progress(count, estimate(count, entries))
 	}
 	return nil
 }

@@ -58,7 +58,10 @@ func (d *Draft) AddLanes(lanes []Lane, at func(entry int) Place) error {
 }
 
 func (d *Draft) describe(lane Lane) string {
-	return "the lane from " + number.Quote(d.Sources[lane.Source].Name) + " to " + number.Quote(d.Destinations[lane.Destination].Name)
+	name := func(side solver.Side, line int32) string {
+		return number.Quote(cmp.Or((*d.Lines(side))[line].Name, DefaultName(side, int(line))))
+	}
+	return "the lane from " + name(solver.Sources, lane.Source) + " to " + name(solver.Destinations, lane.Destination)
 }
 
 // Skipped stands for a name whose lanes are left out.
@@ -72,6 +75,9 @@ func (d *Draft) Resolve(side solver.Side, index *Index, name string, at func() P
 	keep, err := d.SettleUnknown(side, name, at)
 	if !keep {
 		return Skipped, err
+	}
+	if err := CheckName(name); err != nil {
+		return Skipped, at().Errorf("%v", err)
 	}
 	lines := d.Lines(side)
 	index.Add(name, len(*lines))

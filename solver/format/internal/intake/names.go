@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 
 	"golang.org/x/text/unicode/norm"
 	"golang.org/x/text/width"
@@ -11,6 +12,27 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
+
+// MaxName is the most characters in a name. A result repeats names for each shipment.
+const MaxName = 500
+
+// CheckName refuses a name that is too long.
+func CheckName(name string) error {
+	if len(name) <= MaxName || utf8.RuneCountInString(name) <= MaxName {
+		return nil
+	}
+	return fmt.Errorf("the name %s is longer than the limit of %d characters", number.Quote(name), MaxName)
+}
+
+// Abridge cuts a text that is too long to be a name, even once an apostrophe is taken
+// from its start. What is left is still too long, so no cut name is ever accepted.
+func Abridge(text string) string {
+	const kept = MaxName + 1
+	if len(text) <= kept || utf8.RuneCountInString(text) <= kept {
+		return text
+	}
+	return fmt.Sprintf("%.*s…", kept, text)
+}
 
 // Clean makes a text fit to be a name: valid, composed UTF-8 on one line, without
 // control characters or stray spaces.
@@ -40,13 +62,16 @@ func Key(name string) string {
 
 // Index finds lines by name: by the exact name, or else by its [Key] if only one
 // line has that.
-type Index struct{ exact, loose map[string]int }
+type Index struct {
+	exact, loose map[string]int
+	keyBytes     int
+}
 
 const shared = -1
 
 // NewIndex indexes the lines.
 func NewIndex(lines []solver.Line) *Index {
-	index := &Index{make(map[string]int, len(lines)), make(map[string]int, len(lines))}
+	index := &Index{exact: make(map[string]int, len(lines)), loose: make(map[string]int, len(lines))}
 	for i, line := range lines {
 		index.Add(line.Name, i)
 	}
@@ -59,8 +84,16 @@ func (x *Index) Add(name string, line int) {
 	key := Key(name)
 	if _, taken := x.loose[key]; taken {
 		line = shared
+	} else {
+		x.keyBytes += len(key)
 	}
 	x.loose[key] = line
+}
+
+// Bytes estimates the memory that the index takes.
+func (x *Index) Bytes() int {
+	const bytesPerName = 128
+	return len(x.exact)*bytesPerName + 2*x.keyBytes
 }
 
 // Find returns the line that has the name.
@@ -72,7 +105,7 @@ func (x *Index) Find(name string) (line int, found bool) {
 	return line, found && line != shared
 }
 
-// CheckLines refuses negative quantities and settles repeated names among one side's
+// CheckLines refuses bad names and quantities, and settles repeated names, among one side's
 // lines. It names unnamed lines, so that they cannot clash with the others.
 func (d *Draft) CheckLines(side solver.Side, nameAt, quantityAt func(line int) Place) error {
 	lines := *d.Lines(side)
@@ -86,6 +119,12 @@ func (d *Draft) CheckLines(side solver.Side, nameAt, quantityAt func(line int) P
 		if line.Name == "" {
 			line.Name = DefaultName(side, i)
 		}
+		if err := CheckName(line.Name); err != nil {
+			return nameAt(i).Errorf("%v", err)
+		}
+		if err := CheckNumber(line.Quantity); err != nil {
+			return quantityAt(i).Errorf("%v", err)
+		}
 		if line.Quantity.Sign() < 0 {
 			return quantityAt(i).Errorf("the %s of %s is %v, but cannot be negative", quantity, number.Quote(line.Name), line.Quantity)
 		}
@@ -96,6 +135,9 @@ func (d *Draft) CheckLines(side solver.Side, nameAt, quantityAt func(line int) P
 			}
 			d.Notef("Repeated names were numbered to keep them apart.")
 			line.Name = numbered(line.Name, i, taken)
+			if err := CheckName(line.Name); err != nil {
+				return nameAt(i).Errorf("once it is numbered, %v", err)
+			}
 		}
 		taken[line.Name] = i
 	}

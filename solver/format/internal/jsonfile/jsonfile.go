@@ -26,6 +26,8 @@ func Read(ctx context.Context, source io.Reader, settings intake.Settings) iter.
 		next := func(int) error {
 			count++
 			p := &parser{scanner: s, draft: intake.Draft{Settings: settings}, seen: map[field]bool{}}
+			p.draft.Settings.Memory = settings.Memory.Fresh()
+			defer p.draft.Settings.Memory.Release()
 			if err := p.object(p.member); err != nil {
 				return numbered(err, count, count > 1)
 			}

@@ -21,12 +21,15 @@ type laneList struct {
 	nested bool // the lanes came from "costs" as {"A": {"X": 2}}
 }
 
-func (l *laneList) named(name string) int32 {
+// named returns the end of a lane that has a name.
+func (p *parser) named(name string) int32 {
+	l := &p.lanes
 	id, found := l.known[name]
 	if !found {
 		if l.known == nil {
 			l.known = map[string]int32{}
 		}
+		p.holdLine(solver.Line{Name: name})
 		id = ^int32(len(l.names))
 		l.names, l.known[name] = append(l.names, name), id
 	}
@@ -41,6 +44,8 @@ func (l *laneList) at(entry int) intake.Place {
 }
 
 func (p *parser) add(lane intake.Lane) error {
+	p.draft.Settings.Memory.HoldNumber(lane.Cost)
+	p.draft.Settings.Memory.HoldNumber(lane.Capacity)
 	lane.Entry = int32(len(p.lanes.lanes))
 	p.lanes.lanes = append(p.lanes.lanes, lane)
 	return p.draft.Settings.CheckEntries(intake.Place{}, len(p.lanes.lanes))
@@ -109,7 +114,7 @@ func (p *parser) lanePart(lane *intake.Lane, f field, place func() intake.Place)
 func (p *parser) laneEnd(place func() intake.Place) (int32, error) {
 	if p.peek() == '"' {
 		name, err := p.text()
-		return p.lanes.named(name), err
+		return p.named(name), err
 	}
 	word, err := p.word()
 	if err != nil {
@@ -127,7 +132,7 @@ func (p *parser) costsByName() error {
 	return p.object(func(source string) error {
 		return p.object(func(destination string) error {
 			e, err := p.cost(func() intake.Place { return at("costs[%s][%s]", number.Quote(source), number.Quote(destination)) })
-			lane := intake.Lane{Source: p.lanes.named(source), Destination: p.lanes.named(destination), Cost: e.value, Closed: !e.filled}
+			lane := intake.Lane{Source: p.named(source), Destination: p.named(destination), Cost: e.value, Closed: !e.filled}
 			return cmp.Or(err, p.add(lane))
 		})
 	})

@@ -28,9 +28,17 @@ func (p *parser) lines(s *side, which solver.Side) error {
 		} else {
 			line.Name, err = p.name()
 		}
+		p.holdLine(line)
 		s.lines = append(s.lines, line)
 		return cmp.Or(err, p.draft.Settings.CheckLines(intake.Place{}, which, len(s.lines)))
 	})
+}
+
+func (p *parser) holdLine(line solver.Line) {
+	memory := p.draft.Settings.Memory
+	memory.HoldLine()
+	memory.HoldText(len(line.Name))
+	memory.HoldNumber(line.Quantity)
 }
 
 var lineSynonyms = map[string]field{"lat": fieldLatitude, "lon": fieldLongitude, "lng": fieldLongitude, "long": fieldLongitude}
@@ -80,6 +88,7 @@ func (p *parser) quantities(s *side, which solver.Side) error {
 		last := len(s.quantities) - 1
 		var err error
 		s.quantities[last].Quantity, err = p.number(func() intake.Place { return s.quantityAt(key, last) })
+		p.holdLine(s.quantities[last])
 		return cmp.Or(err, p.draft.Settings.CheckLines(intake.Place{Within: key}, which, len(s.quantities)))
 	}
 	if s.byName = p.peek() == '{'; s.byName {

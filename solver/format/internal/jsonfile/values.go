@@ -120,6 +120,7 @@ func (p *parser) table(f field, s *shape) error {
 	if err := p.draft.Settings.CheckTable(at("%s", f), len(p.sources.quantities), len(p.destinations.quantities)); err != nil {
 		return err
 	}
+	widest := 0
 	return p.array(func(row int) error {
 		if p.peek() != '[' && p.peek() != end {
 			return at("%s[%d]", f, row).Errorf("a row should be here: a list with a value for each destination")
@@ -130,8 +131,8 @@ func (p *parser) table(f field, s *shape) error {
 		} else if width != s.width && s.oddRow == 0 {
 			s.oddRow, s.oddWidth = row, width
 		}
-		s.rows++
-		return cmp.Or(err, p.draft.Settings.CheckTable(at("%s", f), s.rows, width))
+		s.rows, widest = s.rows+1, max(widest, width)
+		return cmp.Or(err, p.draft.Settings.CheckTable(at("%s", f), s.rows, widest))
 	})
 }
 
@@ -179,7 +180,7 @@ func (p *parser) plainCosts(row, col int) int {
 			p.rest = rest
 			return col
 		}
-		p.draft.AddLane(row, col, decimal.New(units, places))
+		p.draft.Builder.AddLane(row, col, decimal.New(units, places)) // no plain number is long
 		col++
 		if size++; rest[size] == ' ' {
 			size++

@@ -175,6 +175,9 @@ func (b *builder) readUnnamed(cells strip, side int) error {
 		if err != nil {
 			return err
 		}
+		if err := intake.CheckNumber(quantity); err != nil {
+			return cells.place(at).Errorf("%v", err)
+		}
 		*lines = append(*lines, solver.Line{Quantity: quantity})
 	}
 	return nil

@@ -257,6 +257,7 @@ func (l *list) matches(names []string, keys []int) (best, found int) {
 				l.indexes = map[int]*intake.Index{}
 			}
 			l.indexes[key] = index
+			l.sheet.Hold(index.Bytes())
 		}
 		n := 0
 		for _, name := range names {

@@ -214,7 +214,7 @@ func (t *table) keys(col int) []int {
 		return key + col
 	}
 	slices.SortFunc(keys, func(a, b int) int { return cmp.Compare(distance(a), distance(b)) })
-	return keys[:min(len(keys), maxKeys)]
+	return slices.Clone(keys[:min(len(keys), maxKeys)]) // lets go of the rest
 }
 
 const maxKeys = 6

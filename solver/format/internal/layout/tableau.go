@@ -62,6 +62,10 @@ func (b *builder) readCosts(cells strip, line, first int, transposed bool) error
 	row, mark, plainly := cells.sheet.Row(cells.across), b.mark(cells.sheet), b.rate.IsZero()
 	for other, col := range cells.along {
 		cost, open := row.At(col).Value(mark)
+		if open && plainly && !transposed {
+			b.Builder.AddLane(line, first+other, cost) // a plain number needs none of the draft's checks
+			continue
+		}
 		if !open || !plainly {
 			var err error
 			if cost, open, err = b.cost(cells, col); err != nil {

@@ -197,7 +197,7 @@ func Infinity(text string) int {
 func Quote(text string) string {
 	const most = 60
 	if utf8.RuneCountInString(text) > most {
-		text = string([]rune(text)[:most]) + "…"
+		text = fmt.Sprintf("%.*s…", most, text)
 	}
 	return strconv.Quote(text)
 }

@@ -9,6 +9,10 @@ import (
 
 func isRule(text string) bool { return len(text) > 2 && strings.Trim(text, "-=+:_ ") == "" }
 
+// maxAlignedCells is more than any table in a sample has. Short lines under a wide one
+// could have far more, as each is given every column.
+const maxAlignedCells = 2 * sampleSize
+
 // splitAligned cuts lines at the gutters that run through all the rows of a table.
 // That keeps names with spaces whole and empty cells in their columns. It fails if
 // the rows are not aligned.
@@ -28,7 +32,7 @@ func splitAligned(text string) (rows [][]string, aligned bool) {
 		}
 	}
 	cuts := gutters(table)
-	if len(table) < 2 || len(cuts) == 0 {
+	if len(table) < 2 || len(cuts) == 0 || count(lines, func(line string) bool { return line != "" })*len(cuts) > maxAlignedCells {
 		return nil, false
 	}
 	holes, cells := 0, 0

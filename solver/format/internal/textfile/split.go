@@ -91,6 +91,7 @@ func (s *splitter) row() error {
 	s.cells = s.cells[:0]
 	for {
 		s.plainCells()
+		s.sheet.HoldWidth(len(s.cells))
 		if err := s.fill(); err != nil {
 			return err
 		}

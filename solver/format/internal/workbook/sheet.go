@@ -40,12 +40,14 @@ type sheetReader struct {
 	row        []worksheet.Cell
 	at         worksheet.Position // of the last cell or row seen
 	sharedSums map[string]bool
+	// longTexts has the cells of long shared texts, which are slow to look up anew.
+	longTexts map[int]worksheet.Cell
 }
 
 func (b *book) readSheet(part string, sheet *worksheet.Sheet) error {
-	r := &sheetReader{book: b, sheet: sheet, at: worksheet.Position{Row: -1}, sharedSums: map[string]bool{}}
+	r := &sheetReader{book: b, sheet: sheet, at: worksheet.Position{Row: -1}, sharedSums: map[string]bool{}, longTexts: map[int]worksheet.Cell{}}
 	sheet.Model.Sums = map[worksheet.Position]bool{}
-	err := b.each(part, func(decoder *xml.Decoder, element xml.StartElement) error {
+	err := b.each(part, maxCell, func(decoder *xml.Decoder, element xml.StartElement) error {
 		switch element.Name.Local {
 		case "row":
 			return r.startRow(element)
@@ -56,7 +58,7 @@ func (b *book) readSheet(part string, sheet *worksheet.Sheet) error {
 			}
 			return r.add(&stored)
 		case "extLst", "AlternateContent", "controls", "oleObjects": // their anchors have elements named row
-			return decoder.Skip()
+			return errSkip
 		}
 		return nil
 	})
@@ -131,7 +133,7 @@ func (r *sheetReader) cell(stored *storedCell) (cell worksheet.Cell, ok bool) {
 		if err != nil || index < 0 || index >= len(r.strings) {
 			return 0, false
 		}
-		text = r.strings[index]
+		return r.sharedText(index), true
 	case "b":
 		text = strings.ToUpper(strconv.FormatBool(text != "0"))
 	case "", "n":
@@ -145,6 +147,17 @@ func (r *sheetReader) cell(stored *storedCell) (cell worksheet.Cell, ok bool) {
 		}
 	}
 	return r.sheet.Parse([]byte(text), r.at.Col), true
+}
+
+func (r *sheetReader) sharedText(index int) worksheet.Cell {
+	cell, known := r.longTexts[index]
+	if !known {
+		text := r.strings[index]
+		if cell = r.sheet.Parse([]byte(text), r.at.Col); len(text) > intake.MaxName {
+			r.longTexts[index] = cell
+		}
+	}
+	return cell
 }
 
 // meant undoes binary floating point: a typed 5.567 is saved as 5.5670000000000002,
@@ -176,19 +189,23 @@ func (r *sheetReader) noteFormula(text, shared string) {
 	if len(model.Sums)+len(model.Factors)+len(r.sharedSums) > maxFormulas {
 		return
 	}
+	const bytesPerNote = 64
 	text = strings.ToUpper(strings.TrimLeft(text, "=+"))
 	sums := strings.HasPrefix(text, "SUM")
 	if text == "" {
 		sums = r.sharedSums[shared]
 	} else if shared != "" {
+		r.memory.Hold(bytesPerNote + len(shared))
 		r.sharedSums[shared] = sums
 	}
 	if sums {
+		r.memory.Hold(bytesPerNote)
 		model.Sums[r.at] = true
 	}
 	for _, match := range sumProduct.FindAllStringSubmatch(text, 4) {
 		for _, operand := range match[1:] {
 			if _, cells, ok := worksheet.ParseRange(operand); ok {
+				r.memory.Hold(bytesPerNote)
 				model.Factors = append(model.Factors, cells)
 			}
 		}

@@ -7,7 +7,6 @@ package workbook
 import (
 	"archive/zip"
 	"encoding/xml"
-	"errors"
 	"io"
 	"path"
 	"regexp"
@@ -17,9 +16,14 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
-const workbookPart = "xl/workbook.xml"
+const (
+	workbookPart = "xl/workbook.xml"
+	// maxSheets is needed as any number of sheets can name the same part.
+	maxSheets = 1000
+)
 
 // Is reports whether an archive is a workbook.
 func Is(archive *zip.Reader) bool {
@@ -46,6 +50,10 @@ type book struct {
 	date1904 bool
 	// cells and gaps count what the sheets hold, and the empty cells left of that.
 	cells, gaps int
+
+	memory *intake.Share
+	// decoding is how much of it is held for XML on its way through the decoder.
+	decoding int
 }
 
 type contents struct {
@@ -66,13 +74,16 @@ type contents struct {
 
 // Read returns the worksheets in their order.
 func Read(file string, archive *zip.Reader, open Opener, settings intake.Settings) ([]*worksheet.Sheet, error) {
-	b := &book{parts: map[string]*zip.File{}, open: open}
+	b := &book{parts: map[string]*zip.File{}, open: open, memory: settings.Memory}
 	for _, part := range archive.File {
 		b.parts[partName(part.Name)] = part
 	}
 	var list contents
 	if err := b.decode(workbookPart, &list); err != nil {
 		return nil, err
+	}
+	if len(list.Sheets) > maxSheets {
+		return nil, intake.Place{}.TooLarge("the workbook has more than %s sheets", phrase.Int(maxSheets))
 	}
 	b.date1904, _ = strconv.ParseBool(list.Properties.Date1904)
 	worksheets, err := b.readShared()
@@ -88,6 +99,9 @@ func Read(file string, archive *zip.Reader, open Opener, settings intake.Setting
 		}
 		sheet := worksheet.New(file, settings)
 		sheet.Name, sheet.Format, sheet.Hidden = intake.Clean(entry.Name), "XLSX", strings.HasSuffix(strings.ToLower(entry.State), "hidden")
+		if err := intake.CheckName(sheet.Name); err != nil {
+			return nil, intake.Place{Within: "sheet " + strconv.Itoa(i+1)}.Errorf("%v", err)
+		}
 		for _, name := range list.Names {
 			if name.Sheet == i {
 				addSolverName(&sheet.Model, name.Name, name.Value)
@@ -164,13 +178,16 @@ func (r richText) String() string {
 }
 
 func (b *book) readStrings(part string) error {
-	return b.each(part, func(decoder *xml.Decoder, element xml.StartElement) error {
+	const bytesPerString = 40 // in a growing slice
+	return b.each(part, maxCell, func(decoder *xml.Decoder, element xml.StartElement) error {
 		if element.Name.Local != "si" {
 			return nil
 		}
 		var text richText
 		err := decoder.DecodeElement(&text, &element)
-		if b.strings = append(b.strings, text.String()); len(b.strings) > intake.MaxEntries {
+		whole := text.String()
+		b.memory.Hold(bytesPerString + len(whole))
+		if b.strings = append(b.strings, whole); len(b.strings) > intake.MaxEntries {
 			return intake.Place{}.TooLarge("the workbook has too many texts")
 		}
 		return err
@@ -198,59 +215,6 @@ func (b *book) readStyles(part string) error {
 		b.isDate = append(b.isDate, dates[style.ID])
 	}
 	return err
-}
-
-// maxSmallPart bounds the parts that are decoded whole.
-const maxSmallPart = 32 << 20
-
-func (b *book) decode(part string, into any) error {
-	if file := b.parts[part]; file != nil && file.UncompressedSize64 > maxSmallPart {
-		return intake.Place{}.TooLarge("the workbook's part %q is over %d MiB", part, maxSmallPart>>20)
-	}
-	return b.each(part, func(decoder *xml.Decoder, root xml.StartElement) error { return decoder.DecodeElement(into, &root) })
-}
-
-// each calls visit for every element of a part that visit has not decoded itself.
-func (b *book) each(part string, visit func(*xml.Decoder, xml.StartElement) error) error {
-	if b.parts[part] == nil {
-		return damaged("it lacks the part %.80q", part)
-	}
-	content, err := b.open(b.parts[part])
-	if err != nil {
-		return err
-	}
-	source := &recording{Reader: content}
-	decoder := xml.NewDecoder(source)
-	for elements := 0; ; {
-		token, err := decoder.Token()
-		if element, starts := token.(xml.StartElement); starts {
-			elements++
-			err = visit(decoder, element)
-		}
-		_, isFault := errors.AsType[*intake.Error](err)
-		switch {
-		case err == nil:
-		case source.err != nil && !errors.Is(source.err, io.EOF):
-			return source.err
-		case isFault:
-			return err
-		case errors.Is(err, io.EOF) && elements > 0:
-			return nil
-		default:
-			return damaged("its part %.80q cannot be read", part)
-		}
-	}
-}
-
-// recording keeps a reader's last error, to tell it from a fault in the XML.
-type recording struct {
-	io.Reader
-	err error
-}
-
-func (r *recording) Read(p []byte) (n int, err error) {
-	n, r.err = r.Reader.Read(p)
-	return n, r.err
 }
 
 func damaged(format string, args ...any) error {

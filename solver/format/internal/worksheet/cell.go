@@ -97,14 +97,19 @@ func (s *Sheet) Parse(raw []byte, col int) Cell {
 			return s.Stored(value)
 		}
 	}
+	s.settings.Memory.HoldText(len(raw))
 	t, m := classify(intake.Clean(string(raw)))
+	if t.spelling != nil {
+		s.settings.Memory.HoldNumber(t.spelling.WithPoint)
+		s.settings.Memory.HoldNumber(t.spelling.WithComma)
+	}
 	cell := s.addText(t, m, col)
 	s.interned[string(raw)] = cell
 	return cell
 }
 
 func classify(clean string) (text, meaning) {
-	t, m := text{clean: clean}, meaning{kind: Text}
+	t, m := text{clean: intake.Abridge(clean)}, meaning{kind: Text}
 	switch spelling := number.Scan(clean); {
 	case spelling.Valid():
 		m.kind, t.spelling = Number, new(spelling)
@@ -135,6 +140,9 @@ func (s *Sheet) Stored(value decimal.Decimal) Cell {
 	if units, fits := value.Units(places); fits && places <= number.MaxPlaces && units<<tagBits>>tagBits == units {
 		return Cell(units<<tagBits | int64(tagStored+places))
 	}
+	const bytesPerDecimal = 48 // in a growing slice
+	s.Hold(bytesPerDecimal)
+	s.settings.Memory.HoldNumber(value)
 	s.long = append(s.long, value)
 	return Cell(len(s.long)-1)<<tagBits | tagLong
 }
@@ -176,13 +184,13 @@ func (s *Sheet) Word(c Cell) words.Word { return s.meaningOf(c).word }
 // Fault says why a cell has no value, if it is a failed formula.
 func (s *Sheet) Fault(c Cell) string { return s.textOf(c).fault }
 
-// Text returns a cell as it was written, but cleaned.
+// Text returns a cell as it was written, but cleaned, and abridged if no name is so long.
 func (s *Sheet) Text(c Cell) string {
 	switch tag := c.tag(); {
 	case tag == tagText:
 		return s.textOf(c).clean
 	case tag == tagLong:
-		return s.long[c.payload()].String()
+		return intake.Abridge(s.long[c.payload()].String())
 	case tag >= tagStored:
 		return decimal.New(c.payload(), tag-tagStored).String()
 	case tag > tagComma:

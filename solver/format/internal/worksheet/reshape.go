@@ -53,6 +53,8 @@ func (s *Sheet) ListsSideways() bool {
 
 // Transpose swaps rows and columns. Places are still reported as the file has them.
 func (s *Sheet) Transpose() {
+	const bytesPerCell = 8
+	s.Hold(s.width * len(s.rows) * bytesPerCell)
 	rows := make([]Row, s.width)
 	cells := make([]Cell, len(s.rows))
 	for col := range rows {

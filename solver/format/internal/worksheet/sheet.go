@@ -39,6 +39,10 @@ type Sheet struct {
 	transposed       bool
 	width, blankRows int
 	lanes            int64
+
+	// These say how much of the sheet its share of the memory holds.
+	heldLanes              int64
+	heldEntries, heldWidth int
 }
 
 // New returns an empty sheet that keeps to the settings' limits.
@@ -97,12 +101,26 @@ func (s *Sheet) Append(cells []Cell) error {
 		s.blankRows++
 	}
 	s.width = max(s.width, len(cells))
+	s.HoldWidth(int(row.written))
 	s.lanes += int64(max(len(cells)-listWidth, min(len(cells), 1)))
 	if err := s.checkSize(); err != nil {
 		return err
 	}
 	s.rows = append(s.rows, s.pack(row, cells))
 	return nil
+}
+
+// Hold counts memory that is kept for as long as the sheet is.
+func (s *Sheet) Hold(bytes int) { s.settings.Memory.Hold(bytes) }
+
+// HoldWidth counts the memory of a row of so many cells, as a parser holds even the
+// empty ones.
+func (s *Sheet) HoldWidth(cells int) {
+	const bytesPerColumn = 32
+	if cells > s.heldWidth {
+		s.Hold((cells - s.heldWidth) * bytesPerColumn)
+		s.heldWidth = cells
+	}
 }
 
 func (s *Sheet) pack(row Row, cells []Cell) Row {
@@ -133,7 +151,10 @@ func (s *Sheet) checkSize() error {
 	if lanes/2-slack <= s.settings.MaxLanes {
 		lanes = min(lanes, s.settings.MaxLanes)
 	}
-	return s.settings.CheckLanes(at, lanes, len(s.rows)+len(s.texts))
+	entries := len(s.rows) + s.width + len(s.texts)
+	s.settings.Memory.HoldCells(s.lanes-s.heldLanes, entries-s.heldEntries)
+	s.heldLanes, s.heldEntries = s.lanes, entries
+	return s.settings.CheckLanes(at, lanes, entries)
 }
 
 const slabSize = 1 << 14
@@ -218,11 +239,14 @@ func (s *Sheet) place(within string) intake.Place {
 
 // Glimpse returns the text of the top left cells.
 func (s *Sheet) Glimpse(rows, cols int) [][]string {
+	const bytesPerString = 16
 	texts := make([][]string, min(rows, len(s.rows)))
 	for row := range texts {
 		texts[row] = make([]string, min(cols, s.width))
 		for col := range texts[row] {
 			texts[row][col] = s.Text(s.At(row, col))
+			// Cells may share a text here, but whoever shows them copies each.
+			s.settings.Memory.HoldText(bytesPerString + len(texts[row][col]))
 		}
 	}
 	return texts
