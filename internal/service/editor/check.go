@@ -21,6 +21,10 @@ func (g Grid) Check() (Grid, []Remark) {
 	if !slices.Contains(c.blankRows, false) || !slices.Contains(c.blankCols, false) {
 		return g, []Remark{{Field: Field{Kind: Cost}, Message: "The table is empty. Type a cost for each lane, a supply for each source and a demand for each destination."}}
 	}
+	// Every other message repeats names, for each cell.
+	if c.checkNames(); len(c.mistakes) > 0 {
+		return g, c.mistakes
+	}
 	c.checkLines(c.Sources, c.blankRows, "S", func(row int) (Field, Field) {
 		return Field{Kind: SourceName, Row: row}, Field{Kind: Supply, Row: row}
 	})
@@ -82,19 +86,34 @@ func (c *checker) dropBlankLines() {
 	}
 }
 
+func (c *checker) checkNames() {
+	check := func(field Field, number int, line Line) {
+		if err := format.CheckName(tidyName(line.Name)); err != nil {
+			c.fail(field, "In %s %d, %v.", field.Kind, number, err)
+		}
+	}
+	for row, line := range c.Sources {
+		check(Field{Kind: SourceName, Row: row}, row+1, line)
+	}
+	for col, line := range c.Destinations {
+		check(Field{Kind: DestinationName, Col: col}, col+1, line)
+	}
+}
+
 func (c *checker) checkLines(lines []Line, blank []bool, prefix string, fields func(int) (name, quantity Field)) {
 	names, keys := map[string]bool{}, map[string]bool{}
 	for i := range lines {
+		line := &lines[i]
 		if blank[i] {
+			line.Name = "" // not a run of spaces, which each of its cells would repeat
 			continue
 		}
-		line := &lines[i]
 		nameField, quantityField := fields(i)
 		line.Name = cmp.Or(tidyName(line.Name), freeName(lines, prefix, i+1))
 		if names[line.Name] {
 			c.fail(nameField, "Two %ss are named “%s”.", nameField.Kind, line.Name)
 		}
-		if line.Key = tidyName(line.Key); keys[line.Key] {
+		if line.Key = tidyName(line.Key); keys[line.Key] || format.CheckName(line.Key) != nil {
 			line.Key = ""
 		}
 		names[line.Name], keys[line.Key] = true, true

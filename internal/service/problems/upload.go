@@ -41,6 +41,9 @@ func (u *Upload) Add(name string, content io.Reader) error {
 	if len(u.files) == maxProblems {
 		return fault.New(fault.TooLarge, "an upload takes at most %s files", numfmt.Int(maxProblems))
 	}
+	if err := format.CheckName(name); err != nil {
+		return fault.New(fault.Invalid, "file %d: %v", len(u.files)+1, err)
+	}
 	offset := u.spool.Size()
 	size, err := io.CopyBuffer(&u.spool, content, make([]byte, 128<<10))
 	// A form sends a file field or a text area even if it was left empty.
