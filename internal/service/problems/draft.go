@@ -54,8 +54,9 @@ type Found struct {
 
 // How much a preview holds.
 const (
-	maxListed    = 50
-	maxTextBytes = 256 << 10
+	maxListed     = 50
+	maxTextBytes  = 256 << 10
+	maxSheetBytes = 4 << 20
 )
 
 // Revises returns the problem whose next revision an upload with these fields is, or
@@ -188,12 +189,29 @@ func (p *Preview) add(reading format.Reading) {
 
 func (p *Preview) detail(reading format.Reading) {
 	p.Sheets, p.Understood = reading.Sheets, reading.Understood
+	cutCells(p.Sheets)
 	switch {
 	case reading.Problem == nil:
 	case p.Problems[0].Small():
 		p.Grid = new(editor.Of(reading.Problem, nil))
 	default:
 		p.HeatMap = new(store.CostBlocksOf(reading.Problem))
+	}
+}
+
+// cutCells keeps the cells of as many sheets as a preview has room for. A small workbook
+// can fill every cell of a thousand sheets with one long text.
+func cutCells(sheets []format.Sheet) {
+	room := maxSheetBytes
+	for i, sheet := range sheets {
+		for _, row := range sheet.Cells {
+			for _, text := range row {
+				room -= len(text) + len(`"",`)
+			}
+		}
+		if room < 0 {
+			sheets[i].Cells = nil
+		}
 	}
 }
 

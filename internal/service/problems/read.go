@@ -74,6 +74,11 @@ func (s *Service) collect(ctx context.Context, files []format.File, options form
 		}
 		if p := reading.Problem; p != nil {
 			heldBytes, heldLanes = heldBytes+p.MemoryBytes(), heldLanes+int64(p.OpenLanes())
+		} else {
+			heldBytes += int64(len(reading.Err.Error()))
+		}
+		if len(readings) > 0 {
+			reading.Sheets = nil // only a lone reading's are shown
 		}
 		if readings = append(readings, reading); len(readings) > maxProblems || heldLanes > s.limits.Lanes {
 			return nil, fault.New(fault.TooLarge, "one upload takes at most %s problems, with %s lanes in all",
