@@ -4,8 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strconv"
-	"strings"
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -81,72 +79,7 @@ func (s *Store) runsBeyond(ctx context.Context, m Member, filter RunFilter, orde
 	if err := order.resume(where, cursor); err != nil {
 		return nil, err
 	}
+	ids := fmt.Sprintf(`ARRAY(SELECT id FROM runs r WHERE %s ORDER BY %s LIMIT %d)`, where, order.sql(), limit)
 	// The team's id is the first of the conditions' arguments.
-	return s.runsAmong(ctx, m, fmt.Sprintf(`ARRAY(SELECT id FROM runs r WHERE %s ORDER BY %s LIMIT %d)`, where, order.sql(), limit), where.args[1:]...)
+	return s.runsAmong(ctx, m, ids, where.args[1:]...)
 }
-
-// runConditions tests only columns that the key's index holds.
-func (s *Store) runConditions(ctx context.Context, m Member, f RunFilter, key RunKey) (where *conditions, err error) {
-	where = &conditions{}
-	where.add(`team_id = ?`, m.TeamID)
-	where.addUnless(f.Problem == 0, `problem_id = ?`, f.Problem)
-	where.addUnless(f.Experiment == 0, `id = ANY (ARRAY(SELECT run_id FROM experiment_runs WHERE experiment_id = ?))`, f.Experiment)
-	where.addUnless(f.Method == "", `method = ?`, storable(f.Method))
-	where.addUnless(f.Person == "", `created_by = (SELECT id FROM users WHERE lower(email) = lower(?))`, storable(f.Person))
-	where.addUnless(f.Since.IsZero(), `created_at >= ?`, f.Since)
-	where.addUnless(f.Until.IsZero(), `created_at < ?`, f.Until)
-	if key.OnlyDone() {
-		where.add(key.column() + ` IS NOT NULL`)
-		where.addUnless(f.State == "", `? = 'done'`, f.State)
-	} else {
-		where.addUnless(f.State == "", `state = ?`, f.State)
-	}
-
-	// Lists are fetched first, since Postgres tests quickly only against one that it has
-	// in hand when it plans.
-	among := func(column, query string, args ...any) error {
-		var values []int64
-		err := s.db.QueryRow(ctx, `SELECT ARRAY(`+query+`)`, args...).Scan(&values)
-		if len(values) == 0 {
-			where.add(`false`)
-		} else {
-			// A range is tested inside the index, at a third of a list's cost.
-			where.add(column+` BETWEEN ? AND ?`, slices.Min(values), slices.Max(values))
-			where.add(column+` = ANY (?)`, values)
-		}
-		return err
-	}
-	if f.Set != 0 {
-		err = among(`problem_id`, `SELECT problem_id FROM set_problems WHERE set_id = $1`, f.Set)
-	}
-	if len(f.Params) > 0 && err == nil {
-		wanted := solver.Params{}
-		for name, value := range f.Params {
-			wanted[storable(name)] = storable(value)
-		}
-		err = among(`params_key`, `SELECT params_key FROM used_params WHERE team_id = $1 AND params @> $2`, m.TeamID, wanted)
-	}
-	return where, err
-}
-
-// conditions builds a WHERE clause, numbering each ? as the next argument.
-type conditions struct {
-	terms []string
-	args  []any
-}
-
-func (c *conditions) add(term string, args ...any) {
-	for _, arg := range args {
-		c.args = append(c.args, arg)
-		term = strings.Replace(term, "?", "$"+strconv.Itoa(len(c.args)), 1)
-	}
-	c.terms = append(c.terms, term)
-}
-
-func (c *conditions) addUnless(unset bool, term string, arg any) {
-	if !unset {
-		c.add(term, arg)
-	}
-}
-
-func (c *conditions) String() string { return strings.Join(c.terms, " AND ") }

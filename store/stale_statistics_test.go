@@ -105,7 +105,7 @@ func (l *lab) operations() []operation {
 		{"history of failures", aFew, history(store.RunFilter{State: store.Failed}, store.ByAge)},
 		{"history of a problem", readingMany, history(store.RunFilter{Problem: problem}, store.ByObjective)},
 		{"history of an experiment", readingMany, history(store.RunFilter{Experiment: l.finished}, store.ByAge)},
-		{"history of a parameter", everything, history(store.RunFilter{Params: solver.Params{"alpha": "0.5"}}, store.BySeconds)},
+		{"history of a parameter", readingMany, history(store.RunFilter{Params: solver.Params{"alpha": "0.5"}}, store.BySeconds)},
 		{"the backlog", readingMany, func(tx store.Tx) error { return second(tx.Backlog(ctx, m)) }},
 		{"the waiting runs", readingMany, func(tx store.Tx) error { return second(tx.RunIDsIn(ctx, m, store.Queued)) }},
 		{"the vitals", readingMany, func(tx store.Tx) error { return second(tx.Vitals(ctx)) }},

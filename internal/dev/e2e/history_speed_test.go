@@ -21,7 +21,7 @@ import (
 )
 
 // BenchmarkHistory times whole pages, over HTTP, for a team with 1,000,000 runs. The
-// target is 100 ms at the 95th percentile.
+// target is 100 ms for each filter, in its slowest order.
 //
 //	go test ./internal/dev/e2e -run '^$' -bench History -benchtime 3x
 //
