@@ -3,6 +3,7 @@ package format
 import (
 	"bufio"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"path/filepath"
@@ -13,6 +14,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/export"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/stoppable"
+	"github.com/hitchcock-solver/hitchcock/solver/format/spreadsheet"
 )
 
 // Kind is a format to write.
@@ -110,7 +112,9 @@ func write[T any](ctx context.Context, w io.Writer, kind Kind, writer writer[T],
 		return &Error{Cause: fmt.Sprintf("a %s cannot be written as %s", noun, number.Quote(string(kind)))}
 	}
 	buffered := bufio.NewWriterSize(stoppable.Writer(ctx, w), 64<<10)
-	if err := writer(ctx, buffered, value); err != nil {
+	if err := writer(ctx, buffered, value); errors.Is(err, spreadsheet.ErrTextTooLong) {
+		return &Error{Cause: spreadsheet.ErrTextTooLong.Error(), TooLarge: true}
+	} else if err != nil {
 		return public(err, "")
 	}
 	return buffered.Flush()

@@ -2,6 +2,7 @@ package format_test
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"io"
 	"math/rand/v2"
@@ -200,5 +201,36 @@ func TestTheManualsExamplesAreRead(t *testing.T) {
 	}
 	if got, want := strings.Join(optima, " "), "3110 1850 1553 9 9 240"; got != want {
 		t.Errorf("the optima are %s, want %s", got, want)
+	}
+}
+
+// stoppingWriter ends a context at its first write, and counts the writes.
+type stoppingWriter struct {
+	stop   context.CancelFunc
+	writes int
+}
+
+func (w *stoppingWriter) Write(p []byte) (int, error) {
+	w.stop()
+	w.writes++
+	return len(p), nil
+}
+
+func TestWritingStopsWithItsContext(t *testing.T) {
+	t.Parallel()
+	p, err := generate.Problem(t.Context(), generate.Spec{Family: "uniform", Sources: 300, Destinations: 300})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, kind := range format.ProblemKinds() {
+		ctx, stop := context.WithCancel(t.Context())
+		defer stop()
+		if kind == format.XLSX {
+			stop() // it writes only at its end
+		}
+		w := &stoppingWriter{stop: stop}
+		if err := format.WriteProblemContext(ctx, w, kind, p); !errors.Is(err, context.Canceled) || w.writes > 1 {
+			t.Errorf("%s: %v after %d writes", kind, err, w.writes)
+		}
 	}
 }

@@ -35,7 +35,7 @@ func TestStoredLongNamesOpen(t *testing.T) {
 	t.Parallel()
 	site := apptest.Start(t)
 	u := site.NewUser("Acme", store.Editor)
-	prefix, one := strings.Repeat("n", 40_000), decimal.FromInt(1)
+	prefix, one := strings.Repeat("n", 30_000), decimal.FromInt(1)
 	id := saveBuilt(t, site, u, prefix, 2, one, one)
 	expectOpensAndSolves(t, u, id)
 	for _, path := range pathsBelow("/problems/", id, "/edit", "/download?format=json", "/download?format=csv") {

@@ -13,6 +13,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 	"github.com/hitchcock-solver/hitchcock/internal/dev/storetest"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
@@ -113,6 +114,33 @@ func TestOnlyLargeUploadsWaitForMemory(t *testing.T) {
 	must(t, <-patient)
 	if _, free := f.budget.TryReserve(1 << 30); !free {
 		t.Error("the uploads kept some of the budget")
+	}
+}
+
+func TestASparseSetReservesWhatOneSparseProblemDoes(t *testing.T) {
+	f := setUp(t)
+	// A million sparse lanes need a little more than is left.
+	const left = memory.Small + 1
+	release, err := f.budget.Reserve(t.Context(), f.budget.Size()-left)
+	must(t, err)
+	defer release()
+
+	ctx, giveUp := context.WithCancel(t.Context())
+	done := make(chan error, 1)
+	go func() {
+		spec := generate.Spec{Family: "uniform", Sources: 1000, Destinations: 1000, Lanes: 100_000}
+		_, err := (&experiments.Service{Store: f.db, Problems: f.Service}).Generate(ctx, f.m, "", spec, 10)
+		done <- err
+	}()
+	apptest.Eventually(t, "the set to wait for memory", func() bool {
+		release, nobodyWaits := f.budget.TryReserve(left)
+		if nobodyWaits {
+			release()
+		}
+		return !nobodyWaits || len(done) > 0
+	})
+	if giveUp(); !errors.Is(<-done, context.Canceled) {
+		t.Error("the set did not wait")
 	}
 }
 

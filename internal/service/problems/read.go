@@ -101,8 +101,8 @@ func readingsOf(ctx context.Context, options format.Options, g grouping, files [
 	return slices.Values([]format.Reading{format.Inspect(ctx, options, files...)})
 }
 
-// faultOf makes an error of package format fit to show, if it is about the input.
-func faultOf(err error) error {
+// FaultOf makes an error of package format fit to show, if it is about the input.
+func FaultOf(err error) error {
 	cause, inInput := errors.AsType[*format.Error](err)
 	switch {
 	case !inInput:
@@ -120,7 +120,7 @@ func revisionsOf(readings []format.Reading) (revisions []store.NewRevision, firs
 		if reading.Err == nil {
 			revisions = append(revisions, store.NewRevision{Problem: reading.Problem, Changes: []string{origin(reading)}})
 		} else if firstFault == nil {
-			firstFault = faultOf(reading.Err)
+			firstFault = FaultOf(reading.Err)
 		}
 	}
 	return revisions, firstFault

@@ -131,5 +131,5 @@ func (s *Service) Export(ctx context.Context, m store.Member, w io.Writer, r sto
 	if err != nil {
 		return err
 	}
-	return faultOf(format.WriteProblemContext(ctx, w, kind, p))
+	return FaultOf(format.WriteProblemContext(ctx, w, kind, p))
 }

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf16"
 	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
@@ -20,6 +21,11 @@ const (
 	MaxRows    = excelize.TotalRows
 	MaxColumns = excelize.MaxColumns
 )
+
+const maxCellLength = excelize.TotalCellChars
+
+// ErrTextTooLong is the error of [WriteXLSX] for a text that no cell can hold.
+var ErrTextTooLong = errors.New("a text is longer than the 32,767 characters that a workbook's cell holds: take CSV instead")
 
 // WriteXLSX writes a workbook with a sheet for each table. A number with more digits
 // than a spreadsheet keeps is written as text, so that none of them is lost. It stops
@@ -86,6 +92,10 @@ func writeSheet(ctx context.Context, book *excelize.File, name string, table Tab
 		}
 		values = values[:0]
 		for _, cell := range row {
+			// The library would cut it short in silence.
+			if len(cell.text) > maxCellLength && len(utf16.Encode([]rune(cell.text))) > maxCellLength {
+				return ErrTextTooLong
+			}
 			values = append(values, cell.value(bold))
 		}
 		line++

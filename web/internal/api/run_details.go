@@ -8,6 +8,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/present/results"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -86,7 +87,7 @@ func (s Services) SendResult(w http.ResponseWriter, r *http.Request, m store.Mem
 		return err
 	}
 	endpoint.Attach(w, of.ProblemName+" "+compare.Name(of.Method, of.Params), string(kind), kind.MediaType())
-	return format.WriteResultContext(r.Context(), w, kind, result)
+	return problems.FaultOf(format.WriteResultContext(r.Context(), w, kind, result))
 }
 
 func resultMediaTypes() (types []string) {

@@ -61,6 +61,7 @@ func listsOf(t *table) []*list {
 	plain := filter(t.values, func(col int) bool {
 		return !isKey(t.heading(col)) && !t.isIndex(col) && !t.heading(col).Is(words.Latitude|words.Longitude)
 	})
+	kind := slices.IndexFunc(t.labels, func(col int) bool { return t.heading(col).Exactly(words.Kind) })
 	for _, col := range plain {
 		heading := t.heading(col)
 		if !heading.Is(words.Aside) && len(plain) > 1 && !t.isOuter(col) {
@@ -68,9 +69,9 @@ func listsOf(t *table) []*list {
 		}
 		l := &list{strip: t.column(col).over(t.body), table: t, keys: t.keys(col)}
 		namedQuantities := heading.Exactly(words.Quantity|words.Capacity) && len(t.labels) > 0
-		sole, afterSign := len(plain) == 1 || namedQuantities, slices.Contains(t.signs, col-1)
+		sole, afterSign := len(plain) == 1 || namedQuantities, inSorted(t.signs, col-1)
 		l.claim(heading, sole, afterSign)
-		lists = append(lists, l.byKind()...)
+		lists = append(lists, l.byKind(kind)...)
 	}
 	rows := filter(sample(t.body), t.hasNumber)
 	for i, row := range t.body {
@@ -90,6 +91,11 @@ func listsOf(t *table) []*list {
 	return lists[:min(len(lists), maxLists)]
 }
 
+func inSorted(columns []int, col int) bool {
+	_, found := slices.BinarySearch(columns, col)
+	return found
+}
+
 func (l *list) strongestClaim() claim { return slices.Max(l.claims[:]) }
 
 // isIndex reports whether a first column only numbers the rows.
@@ -105,10 +111,8 @@ func (t *table) isOuter(col int) bool {
 	if t.header == none || headings.filled(col) {
 		return false
 	}
-	at, _ := slices.BinarySearch(t.cols, col)
 	beforeNames := len(t.labels) > 0 && col < t.labels[0] && t.labels[0] < t.values[len(t.values)-1]
-	afterHeadings := !headings.over(t.cols[at:]).has(headings.filled)
-	return beforeNames || afterHeadings
+	return beforeNames || col > t.lastHeaded
 }
 
 // claim weighs a list's label and, if the list is all that its table is about, the
@@ -184,10 +188,9 @@ func (l *list) claimByContext(label words.Word) bool {
 }
 
 // byKind divides a list by a column that says which rows are sources and which
-// destinations, if the table has one.
-func (l *list) byKind() []*list {
+// destinations, if the table has one. Kind is its position among the labels, or negative.
+func (l *list) byKind(kind int) []*list {
 	t := l.table
-	kind := slices.IndexFunc(t.labels, func(col int) bool { return t.heading(col).Exactly(words.Kind) })
 	if kind < 0 || l.strongestClaim() >= worded || l.claims == [2]claim{} {
 		return []*list{l}
 	}

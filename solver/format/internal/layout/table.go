@@ -1,7 +1,6 @@
 package layout
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -18,6 +17,8 @@ type table struct {
 	// above has the rows of text over the header.
 	above  []int
 	header int
+	// lastHeaded is the last column that has a heading.
+	lastHeaded int
 	// body has the rows up to the last with a number, and those that touch it.
 	body []int
 	// Each column holds labels, values or signs.
@@ -25,6 +26,8 @@ type table struct {
 	// caption is what the title or the corner says of the table.
 	caption words.Word
 	lists   []*list
+	// keyColumns are all that may name the rows, in order, once [table.keys] has found them.
+	keyColumns *[]int
 }
 
 // newTable returns nil for a region without numbers.
@@ -43,9 +46,19 @@ func newTable(page *Page, r region) *table {
 	}
 	t.findBody()
 	t.indentHeader()
+	t.findLastHeaded()
 	t.classifyColumns()
 	t.findCaption()
 	return t
+}
+
+func (t *table) findLastHeaded() {
+	t.lastHeaded = none
+	for _, col := range t.cols {
+		if t.header != none && t.headings().filled(col) {
+			t.lastHeaded = col
+		}
+	}
 }
 
 func (t *table) findBody() {
@@ -205,16 +218,19 @@ func (t *table) findCaption() {
 // keys returns the columns that may name the rows for a column of values, the
 // nearest on its left first.
 func (t *table) keys(col int) []int {
-	keys := slices.Concat(t.labels, filter(t.values, func(c int) bool { return c != col && isKey(t.heading(c)) }))
-	keys = filter(keys, func(c int) bool { return !t.heading(c).Exactly(words.Remark | words.Kind) })
-	distance := func(key int) int {
-		if key < col {
-			return col - key
-		}
-		return key + col
+	if t.keyColumns == nil {
+		all := slices.Concat(t.labels, filter(t.values, func(c int) bool { return isKey(t.heading(c)) }))
+		all = filter(all, func(c int) bool { return !t.heading(c).Exactly(words.Remark | words.Kind) })
+		t.keyColumns = new(slices.Sorted(slices.Values(all)))
 	}
-	slices.SortFunc(keys, func(a, b int) int { return cmp.Compare(distance(a), distance(b)) })
-	return slices.Clone(keys[:min(len(keys), maxKeys)]) // lets go of the rest
+	at, isOwn := slices.BinarySearch(*t.keyColumns, col)
+	left, right := (*t.keyColumns)[max(at-maxKeys, 0):at], (*t.keyColumns)[at:]
+	if isOwn && inSorted(t.values, col) {
+		right = right[1:]
+	}
+	keys := slices.Clone(left)
+	slices.Reverse(keys)
+	return append(keys, right[:min(len(right), maxKeys-len(keys))]...)
 }
 
 const maxKeys = 6
