@@ -14,7 +14,7 @@ import (
 // Defaults for what the database URL leaves unsaid.
 const (
 	// Enough for pages and workers at once, since neither holds a connection while
-	// it waits, and few enough for six processes on a default Postgres.
+	// it waits, and few enough for four processes on a default Postgres.
 	defaultMaxConns       = 16
 	defaultConnectTimeout = 5 * time.Second
 )

@@ -14,6 +14,7 @@ import (
 	"github.com/dustin/go-humanize"
 
 	"github.com/hitchcock-solver/hitchcock/internal/app"
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
@@ -60,6 +61,7 @@ func (f *serviceFlags) runService(ctx context.Context, config app.Config, starte
 		ctx, stop = signal.NotifyContext(ctx, syscall.SIGHUP)
 		defer stop()
 	}
+	fair.AddSpareThreads()
 	err := f.withConnection(ctx, config.Logger, patiently(config.Logger), func(db *store.Store) error {
 		running, err := app.Start(ctx, db, config)
 		if err != nil {

@@ -11,8 +11,9 @@ package fair
 import (
 	"context"
 	"errors"
-	"runtime"
+	"slices"
 	"sync"
+	"time"
 
 	"golang.org/x/sync/semaphore"
 
@@ -21,12 +22,19 @@ import (
 
 // LightTurns is how many ordinary requests of one team a process works on at once. At
 // most it is well under half of the pooled connections.
-func LightTurns() int { return min(max(runtime.NumCPU()/2, 3), 6) }
+func LightTurns() int { return min(max(Processors()/2, 3), 6) }
 
 // Scheduler has every team's turns. The zero value is ready to use.
 type Scheduler struct {
 	mu    sync.Mutex
 	teams map[int64]*turns
+	// latest are the two teams that asked for a turn last, the later one first.
+	latest [2]visit
+}
+
+type visit struct {
+	team *turns
+	at   time.Time
 }
 
 // turns are given out in order of arrival.
@@ -41,7 +49,33 @@ func (s *Scheduler) turnsOf(team int64) *turns {
 	if s.teams[team] == nil {
 		s.teams[team] = &turns{light: semaphore.NewWeighted(int64(LightTurns())), heavy: semaphore.NewWeighted(1)}
 	}
+	if s.latest[0].team != s.teams[team] {
+		s.latest[1] = s.latest[0]
+	}
+	s.latest[0] = visit{s.teams[team], time.Now()}
 	return s.teams[team]
+}
+
+// While other teams are about, a turn that was used for long rests before it is given out
+// again. A team's turns would otherwise be enough to keep a small machine busy.
+const (
+	// longUse is more than an ordinary page takes.
+	longUse = 50 * time.Millisecond
+	// A rest is restFactor times as long as the use, up to longestRest.
+	restFactor  = 3
+	longestRest = time.Second
+	// stillAbout is how long a team counts as about after it has asked for a turn.
+	stillAbout = 2 * time.Second
+)
+
+func (s *Scheduler) restAfter(team *turns, used time.Duration) time.Duration {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	othersAbout := slices.ContainsFunc(s.latest[:], func(v visit) bool { return v.team != team && time.Since(v.at) < stillAbout })
+	if used < longUse || !othersAbout {
+		return 0
+	}
+	return min(restFactor*used, longestRest)
 }
 
 // request holds at most one turn, and never waits for one while it holds another. So
@@ -49,8 +83,9 @@ func (s *Scheduler) turnsOf(team int64) *turns {
 type request struct {
 	scheduler *Scheduler
 	// team is nil until the caller is known.
-	team *turns
-	held *semaphore.Weighted
+	team  *turns
+	held  *semaphore.Weighted
+	since time.Time
 }
 
 type requestKey struct{}
@@ -76,6 +111,7 @@ func Light[TeamID ~int64](ctx context.Context, team TeamID) error {
 	if r.scheduler == nil {
 		return nil
 	}
+	r.release()
 	r.team = r.scheduler.turnsOf(int64(team))
 	return r.take(ctx, r.team.light)
 }
@@ -117,13 +153,18 @@ func (r *request) take(ctx context.Context, turn *semaphore.Weighted) error {
 			return err
 		}
 	}
-	r.held = turn
+	r.held, r.since = turn, time.Now()
 	return nil
 }
 
 func (r *request) release() {
-	if r.held != nil {
-		r.held.Release(1)
-		r.held = nil
+	held := r.held
+	if r.held = nil; held == nil {
+		return
+	}
+	if rest := r.scheduler.restAfter(r.team, time.Since(r.since)); rest > 0 {
+		time.AfterFunc(rest, func() { held.Release(1) })
+	} else {
+		held.Release(1)
 	}
 }

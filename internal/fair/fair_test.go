@@ -2,6 +2,7 @@ package fair_test
 
 import (
 	"context"
+	"errors"
 	"sync/atomic"
 	"testing"
 	"testing/synctest"
@@ -78,4 +79,40 @@ func TestWaitingTooLongIsExplained(t *testing.T) {
 			t.Errorf("the code is %v", code)
 		}
 	})
+}
+
+func TestALongUseRestsOnlyWhileOthersAreAbout(t *testing.T) {
+	for name, c := range map[string]struct {
+		use         time.Duration
+		anotherTeam bool
+		wait        time.Duration
+	}{
+		"alone":        {use: 200 * time.Millisecond},
+		"a short use":  {use: 10 * time.Millisecond, anotherTeam: true},
+		"a long use":   {use: 200 * time.Millisecond, anotherTeam: true, wait: 600 * time.Millisecond},
+		"a longer one": {use: time.Second, anotherTeam: true, wait: time.Second},
+		"others gone":  {use: time.Minute, anotherTeam: true},
+	} {
+		synctest.Test(t, func(t *testing.T) {
+			var s fair.Scheduler
+			work := func(team int64, use time.Duration) (waited time.Duration) {
+				asked := time.Now()
+				ctx, end := s.Begin(t.Context())
+				defer end()
+				if err := errors.Join(fair.Light(ctx, team), fair.Heavy(ctx)); err != nil {
+					t.Fatal(err)
+				}
+				waited = time.Since(asked)
+				time.Sleep(use) // on the test's own clock
+				return waited
+			}
+			if c.anotherTeam {
+				work(2, 0)
+			}
+			work(1, c.use)
+			if waited := work(1, 0); waited != c.wait {
+				t.Errorf("%s: the next request waited %v, want %v", name, waited, c.wait)
+			}
+		})
+	}
 }

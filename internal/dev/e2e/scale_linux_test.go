@@ -90,27 +90,6 @@ func checkPeak(b *testing.B, name string, process *os.Process, limitMB float64) 
 	}
 }
 
-func failOn(tb testing.TB, err error) {
-	tb.Helper()
-	if err != nil {
-		tb.Fatal(err)
-	}
-}
-
-// drain sends a request that must succeed, and keeps none of the answer.
-func drain(u *apptest.User, request *http.Request) error {
-	answer, err := u.Client.Do(request)
-	if err != nil {
-		return err
-	}
-	defer answer.Body.Close()
-	if answer.StatusCode >= http.StatusMultipleChoices {
-		return errors.New(answer.Status)
-	}
-	_, err = io.Copy(io.Discard, answer.Body)
-	return err
-}
-
 func generatedFile(b *testing.B, spec generate.Spec, kind format.Kind) *os.File {
 	p, err := generate.Problem(b.Context(), spec)
 	failOn(b, err)

@@ -6,11 +6,11 @@ package problems
 import (
 	"cmp"
 	"context"
-	"runtime"
 	"strings"
 
 	"golang.org/x/sync/semaphore"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
@@ -33,7 +33,7 @@ func New(db *store.Store, budget *memory.Budget, limits format.Limits) *Service 
 	limits.Lines = cmp.Or(limits.Lines, format.DefaultMaxLines)
 	return &Service{
 		store: db, memory: budget, limits: limits,
-		smallReads: semaphore.NewWeighted(int64(max(runtime.GOMAXPROCS(0), 4))),
+		smallReads: semaphore.NewWeighted(int64(max(fair.Processors(), 4))),
 	}
 }
 

@@ -24,7 +24,7 @@ func inParallel(count, lanes int, task func(int)) {
 			task(k)
 		}
 	}
-	for range min(count, runtime.GOMAXPROCS(0), lanes/lanesPerThread) - 1 {
+	for range min(count, runtime.GOMAXPROCS(0), runtime.NumCPU(), lanes/lanesPerThread) - 1 {
 		helpers.Go(work)
 	}
 	work()
