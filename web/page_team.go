@@ -83,7 +83,8 @@ type teamBinder struct {
 // rewrite returns what replaces the tag that has just been read, or "" to keep it.
 func (b teamBinder) rewrite(kind html.TokenType, tokens *html.Tokenizer, raw []byte) string {
 	name, hasAttributes := tokens.TagName()
-	element, addressKey := atom.Lookup(name), ""
+	element := atom.Lookup(name)
+	var addressKey string
 	switch {
 	case kind == html.EndTagToken && element == atom.Form && b.hasOthers:
 		// A form that is sent by GET loses the query of its action.

@@ -100,25 +100,12 @@ func greedyTeam(b *testing.B, site *apptest.Site) func(context.Context, *sync.Wa
 		}
 	}
 	return func(ctx context.Context, running *sync.WaitGroup) {
-		// Each of so many clients repeats a request, and gives it up after a while.
 		repeat := func(clients int, patience time.Duration, method, path, body string, read func(io.Reader)) {
-			template := u.Request(method, path, nil)
+			template := u.Request(method, path, strings.NewReader(body))
 			for range clients {
 				running.Go(func() {
 					for ctx.Err() == nil {
-						waiting, giveUp := context.WithTimeout(ctx, patience)
-						request := template.Clone(waiting)
-						if body != "" {
-							request.Body, request.ContentLength = io.NopCloser(strings.NewReader(body)), int64(len(body))
-						}
-						if answer, err := u.Client.Do(request); err == nil {
-							if status := answer.StatusCode; status >= http.StatusBadRequest && status != http.StatusTooManyRequests {
-								b.Errorf("%s: status %d", path, status)
-							}
-							read(answer.Body)
-							answer.Body.Close()
-						}
-						giveUp()
+						sendImpatiently(ctx, b, u, template, patience, read)
 					}
 				})
 			}
@@ -129,4 +116,22 @@ func greedyTeam(b *testing.B, site *apptest.Site) func(context.Context, *sync.Wa
 		repeat(4, time.Hour, "GET", steps, "", readAll)
 		repeat(24, time.Hour, "POST", "/api/v1/experiments", experiment, readAll)
 	}
+}
+
+// sendImpatiently sends a copy of a request, and gives it up after a while. The server may
+// tell it to come back later, but may not fail.
+func sendImpatiently(ctx context.Context, b *testing.B, u *apptest.User, template *http.Request, patience time.Duration, read func(io.Reader)) {
+	ctx, giveUp := context.WithTimeout(ctx, patience)
+	defer giveUp()
+	request := template.Clone(ctx)
+	request.Body, _ = template.GetBody() // that of a string cannot fail
+	answer, err := u.Client.Do(request)
+	if err != nil {
+		return
+	}
+	defer answer.Body.Close()
+	if status := answer.StatusCode; status >= http.StatusBadRequest && status != http.StatusTooManyRequests {
+		b.Errorf("%s: status %d", request.URL.Path, status)
+	}
+	read(answer.Body)
 }
