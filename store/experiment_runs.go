@@ -22,7 +22,7 @@ func (s *Store) ReusableRuns(ctx context.Context, m Member, revisions []Revision
 	for i, v := range variants {
 		params[i] = v.Params
 	}
-	rows, _ := s.db.Query(ctx, `SELECT jsonb_hash_extended(unnest($1::jsonb[]), 0)`, params)
+	rows, _ := s.db.Query(ctx, `SELECT hashtextextended(unnest($1::jsonb[])::text, 0)`, params)
 	keys, err := pgx.CollectRows(rows, pgx.RowTo[int64])
 	if err != nil {
 		return nil, err

@@ -10,6 +10,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/app"
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/solver/generate"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -286,4 +287,31 @@ func TestTuningIsAQueuedJob(t *testing.T) {
 
 	l.API(http.MethodDelete, path, "").Expect(http.StatusNoContent)
 	l.expectRows("runs", 0)
+}
+
+// These two settings have the same hash as jsonb.
+func TestSettingsWithSwappedValuesAreToldApart(t *testing.T) {
+	t.Parallel()
+	site := apptest.Start(t)
+	u := site.NewUser("Lab", store.Editor)
+	problem := saveGenerated(t, site, u, generate.Spec{Family: "uniform", Sources: 3, Destinations: 4}).ID
+	const first, second = `{"beta": 0.0001, "gamma": 1}`, `{"beta": 1, "gamma": 0.0001}`
+	solve := func(params string) {
+		run := u.API("POST", "/api/v1/runs", `{"problem_id": %d, "method": "dso-vam", "params": %s}`, problem, params).Location()
+		u.Get(run+"?wait=30").Expect(http.StatusOK, `"state":"done"`)
+	}
+	estimate := func(params string) apptest.Response {
+		return u.API("POST", "/api/v1/experiments/estimate", `{"all_problems": true, "methods": [{"method": "dso-vam", "params": %s}]}`, params)
+	}
+
+	solve(first)
+	estimate(first).Expect(http.StatusOK, `"reused":1`)
+	estimate(second).Expect(http.StatusOK, `"reused":0`)
+	solve(second)
+	for query, id := range map[string]int64{"gamma=1": 1, "beta=1": 2} {
+		var found struct{ Runs []struct{ ID int64 } }
+		if u.Get("/api/v1/runs?params=" + query).Decode(&found); len(found.Runs) != 1 || found.Runs[0].ID != id {
+			t.Errorf("%s finds the runs %v, want %d", query, found.Runs, id)
+		}
+	}
 }
