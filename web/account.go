@@ -49,7 +49,7 @@ func (s *Server) moveTo(w http.ResponseWriter, r *http.Request, team store.TeamI
 	if err := s.Store.SwitchTeam(r.Context(), session, team); err != nil {
 		return err
 	}
-	return s.redirect(w, r, path, flash)
+	return s.redirectOut(w, r, path, flash)
 }
 
 // membershipInPath returns the user's membership of the team that the path names.
@@ -82,5 +82,5 @@ func (s *Server) leaveTeam(w http.ResponseWriter, r *http.Request, _ store.Membe
 		form := view.NewForm(nil)
 		return reject(w, r, form, "", err, view.AccountPage(form))
 	}
-	return s.redirect(w, r, "/account", "You have left "+m.TeamName+".")
+	return s.redirectOut(w, r, "/account", "You have left "+m.TeamName+".")
 }

@@ -8,6 +8,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"regexp"
 	"strconv"
 	"strings"
 
@@ -29,7 +30,7 @@ var errNoPageTeam = fault.New(fault.Conflict,
 	"nothing was changed, because this page did not say which of your teams it belongs to; reload it and try again")
 
 // pageMember returns the user's membership of the team whose page sent the request, or
-// else of the session's team. Handlers never see the field.
+// else of the session's team.
 func pageMember(r *http.Request, session store.Session) (store.Member, error) {
 	text := cmp.Or(r.URL.Query().Get(pageTeamField), r.PostForm.Get(pageTeamField))
 	r.Form.Del(pageTeamField)
@@ -53,7 +54,7 @@ func bindToTeam(page *bytes.Buffer, frame view.Frame) (*bytes.Buffer, error) {
 	if frame.Member.TeamID == 0 {
 		return page, nil
 	}
-	binder := teamBinder{team: fmt.Sprint(frame.Member.TeamID), here: frame.URL, hasOthers: len(frame.Teams) > 1}
+	binder := binderFor(frame)
 	bound := bytes.NewBuffer(make([]byte, 0, page.Len()+page.Len()/16))
 	for tokens := html.NewTokenizer(page); ; {
 		kind, start := tokens.Next(), bound.Len()
@@ -78,6 +79,22 @@ type teamBinder struct {
 	team      string
 	here      *url.URL
 	hasOthers bool
+}
+
+func binderFor(frame view.Frame) teamBinder {
+	return teamBinder{team: fmt.Sprint(frame.Member.TeamID), here: frame.URL, hasOthers: len(frame.Teams) > 1}
+}
+
+// pathOfRow matches a path that finds its team by itself; see [Server.serveInOtherTeam].
+var pathOfRow = regexp.MustCompile(`^/\w+/\d+`)
+
+// inRequestsTeam binds the path that a page's request leads on to, as if it were a link there.
+func inRequestsTeam(r *http.Request, path string) string {
+	binder := binderFor(view.FrameOf(r.Context()))
+	if !binder.hasOthers || !r.URL.Query().Has(pageTeamField) || pathOfRow.MatchString(path) {
+		return path
+	}
+	return binder.bind(path)
 }
 
 // rewrite returns what replaces the tag that has just been read, or "" to keep it.

@@ -51,9 +51,18 @@ func TestWithoutScriptsAPageStaysInItsTeam(t *testing.T) {
 	switchToSecond()
 	file := apptest.File{Field: "file", Name: "a.json", Content: `{"name": "Uploaded", "supply": [1], "demand": [1], "costs": [[1]]}`}
 	preview := u.PostFiles(addressOn(t, upload, "action", "/drafts"), nil, file).Expect(http.StatusSeeOther).Location()
+	switchToSecond()
 	save := addressOn(t, u.Get(preview), "action", preview)
 	switchToSecond()
 	u.PostForm(save, url.Values{"save": {""}}).Expect(http.StatusSeeOther)
+
+	// What a form leads on to stays in its team too, and so does an error page.
+	inFirst := fmt.Sprint("?page-team=", u.TeamID)
+	if next := u.PostForm("/problems/samples"+inFirst, nil).Location(); next != "/problems"+inFirst {
+		t.Errorf("adding the samples leads on to %s", next)
+	}
+	switchToSecond()
+	u.Get("/problems/99"+inFirst).Expect(http.StatusNotFound, `href="/problems`+inFirst)
 
 	// The token is First's.
 	u.Get("/api/v1/problems").Expect(http.StatusOK, "Typed", "Uploaded")

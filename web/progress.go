@@ -41,7 +41,7 @@ func (s *Server) withProgress(w http.ResponseWriter, r *http.Request, work func(
 	path, flash, err := work(&meter)
 	stop()
 
-	outcome := formOutcome{Location: path}
+	outcome := formOutcome{Location: inRequestsTeam(r, path)}
 	if err == nil {
 		// This has no effect once progress has been sent, but the next page speaks for itself.
 		s.setFlash(w, r, flash)

@@ -50,6 +50,11 @@ func reject(w http.ResponseWriter, r *http.Request, form *view.Form, field strin
 // redirect sends the browser to a path after a form. The page there shows the
 // flash, a sentence that says what was done, unless it is empty.
 func (s *Server) redirect(w http.ResponseWriter, r *http.Request, path, flash string) error {
+	return s.redirectOut(w, r, inRequestsTeam(r, path), flash)
+}
+
+// redirectOut is redirect for a form that has taken the session out of its page's team.
+func (s *Server) redirectOut(w http.ResponseWriter, r *http.Request, path, flash string) error {
 	s.setFlash(w, r, flash)
 	http.Redirect(w, r, path, http.StatusSeeOther)
 	return nil
@@ -107,6 +112,9 @@ func (s *Server) showFailure(w http.ResponseWriter, r *http.Request, failure end
 		defer cancel()
 		// Without a session, the page only lacks its navigation.
 		session, _ = s.session(r.WithContext(ctx))
+	}
+	if m, err := pageMember(r, session); err == nil {
+		session.Member = m
 	}
 	r = r.WithContext(s.framed(w, r, session, session.Member))
 	// A client that cannot be written to cannot be told so either.

@@ -37,7 +37,7 @@ func (s *Server) showRun(w http.ResponseWriter, r *http.Request, m store.Member)
 // addPlan reads what a finished run's page shows, which never includes a large table.
 func (s *Server) addPlan(r *http.Request, m store.Member, page *view.RunView) (err error) {
 	ctx := r.Context()
-	if page.Result, err = s.Store.RunResult(ctx, m, page.ID); err != nil {
+	if page.Result, err = runs.Result(ctx, s.Store, m, page.Run); err != nil {
 		return err
 	}
 	if page.Solved, err = s.Store.Revision(ctx, m, page.RevisionID); err != nil {

@@ -24,7 +24,7 @@ func (s *Server) enter(w http.ResponseWriter, r *http.Request, login store.Login
 		return err
 	}
 	s.setCookie(w, r, sessionCookie, secret, store.SessionLifetime)
-	return s.redirect(w, r, path, flash)
+	return s.redirectOut(w, r, path, flash)
 }
 
 // authenticate checks a password, within the limits on guessing.
@@ -75,5 +75,5 @@ func (s *Server) signOut(w http.ResponseWriter, r *http.Request, _ store.Member)
 		return err
 	}
 	s.clearCookie(w, r, sessionCookie)
-	return s.redirect(w, r, localPath(r.PostForm.Get("next"), "/sign-in"), "You are signed out.")
+	return s.redirectOut(w, r, localPath(r.PostForm.Get("next"), "/sign-in"), "You are signed out.")
 }

@@ -2,13 +2,14 @@
 //
 // A request needs a turn to compute or to use the database, and each team has only a few:
 // some light ones, and a single heavy one for work that takes seconds. A request that
-// waits for a turn holds no connection and no memory, and delays only its own team.
+// waits for a turn holds no connection and none of the memory budget, and delays only its own team.
 //
 // The turn travels in the request's context, so that whoever learns that the work is large
 // can trade it in. Without a request, as in a worker, the functions here do not wait.
 package fair
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"slices"
@@ -24,6 +25,9 @@ import (
 // most it is well under half of the pooled connections.
 func LightTurns() int { return min(max(Processors()/2, 3), 6) }
 
+// MaxUploads is how many of one team's uploads a process holds at once.
+const MaxUploads = 8
+
 // Scheduler has every team's turns. The zero value is ready to use.
 type Scheduler struct {
 	mu    sync.Mutex
@@ -38,7 +42,7 @@ type visit struct {
 }
 
 // turns are given out in order of arrival.
-type turns struct{ light, heavy *semaphore.Weighted }
+type turns struct{ light, heavy, uploads *semaphore.Weighted }
 
 func (s *Scheduler) turnsOf(team int64) *turns {
 	s.mu.Lock()
@@ -47,7 +51,9 @@ func (s *Scheduler) turnsOf(team int64) *turns {
 		s.teams = map[int64]*turns{}
 	}
 	if s.teams[team] == nil {
-		s.teams[team] = &turns{light: semaphore.NewWeighted(int64(LightTurns())), heavy: semaphore.NewWeighted(1)}
+		s.teams[team] = &turns{
+			light: semaphore.NewWeighted(int64(LightTurns())), heavy: semaphore.NewWeighted(1), uploads: semaphore.NewWeighted(MaxUploads),
+		}
 	}
 	if s.latest[0].team != s.teams[team] {
 		s.latest[1] = s.latest[0]
@@ -86,6 +92,8 @@ type request struct {
 	team  *turns
 	held  *semaphore.Weighted
 	since time.Time
+	// upload is the place that it has among its team's uploads, if any.
+	upload *semaphore.Weighted
 }
 
 type requestKey struct{}
@@ -94,7 +102,11 @@ type requestKey struct{}
 // it holds by then.
 func (s *Scheduler) Begin(ctx context.Context) (_ context.Context, end func()) {
 	r := &request{scheduler: s}
-	return context.WithValue(ctx, requestKey{}, r), r.release
+	return context.WithValue(ctx, requestKey{}, r), func() {
+		if r.release(); r.upload != nil {
+			r.upload.Release(1)
+		}
+	}
 }
 
 // requestOf returns one that belongs to no scheduler if the context has none.
@@ -137,6 +149,22 @@ func Aside(ctx context.Context, wait func()) error {
 	return r.take(ctx, held)
 }
 
+// Uploading waits for a place among the team's uploads, which the request keeps to its end.
+// An upload takes disk and memory even while it has no turn, so their number is bounded too.
+func Uploading(ctx context.Context) error {
+	r := requestOf(ctx)
+	if r.team == nil || r.upload != nil {
+		return nil
+	}
+	var err error
+	resumed := Aside(ctx, func() {
+		if err = acquire(ctx, r.team.uploads); err == nil {
+			r.upload = r.team.uploads
+		}
+	})
+	return cmp.Or(err, resumed)
+}
+
 var errNoTurn = fault.New(fault.Throttled, "your team has other work under way on this server; try again when it is done")
 
 func (r *request) take(ctx context.Context, turn *semaphore.Weighted) error {
@@ -144,17 +172,24 @@ func (r *request) take(ctx context.Context, turn *semaphore.Weighted) error {
 		return nil
 	}
 	r.release()
-	// A turn that is free is taken even if the time is up, so that the error blames the
-	// team's other work only if that was in the way.
-	if !turn.TryAcquire(1) {
-		if err := turn.Acquire(ctx, 1); errors.Is(err, context.DeadlineExceeded) {
-			return errNoTurn
-		} else if err != nil {
-			return err
-		}
+	if err := acquire(ctx, turn); err != nil {
+		return err
 	}
 	r.held, r.since = turn, time.Now()
 	return nil
+}
+
+// acquire takes a turn that is free even if the time is up, so that its error blames the
+// team's other work only if that was in the way.
+func acquire(ctx context.Context, turn *semaphore.Weighted) error {
+	if turn.TryAcquire(1) {
+		return nil
+	}
+	err := turn.Acquire(ctx, 1)
+	if errors.Is(err, context.DeadlineExceeded) {
+		return errNoTurn
+	}
+	return err
 }
 
 func (r *request) release() {

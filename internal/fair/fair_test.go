@@ -67,6 +67,26 @@ func TestARequestThatStandsAsideHoldsNoTurn(t *testing.T) {
 	})
 }
 
+func TestOnlySomeUploadsAreReceivedAtOnce(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		var s fair.Scheduler
+		var receiving atomic.Int64
+		crowd(t, &s, 1, func(ctx context.Context) error {
+			if err := fair.Uploading(ctx); err != nil {
+				return err
+			}
+			receiving.Add(1)
+			return fair.Aside(ctx, func() { <-ctx.Done() })
+		})
+		if receiving.Load() != fair.MaxUploads {
+			t.Errorf("%d uploads are being received", receiving.Load())
+		}
+		if got := crowd(t, &s, 1, stayLight); got != fair.LightTurns() {
+			t.Errorf("%d other requests are at work", got)
+		}
+	})
+}
+
 func TestWaitingTooLongIsExplained(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		var s fair.Scheduler

@@ -65,7 +65,7 @@ func TestResearcherSweepsAndTakesAwayAChartAndATable(t *testing.T) {
 	b.Check("set-new")
 	b.Fill("Sources", "5")
 	b.Fill("Destinations", "6")
-	b.Click("css=form[action='/sets/generate'] button")
+	b.Click("css=form[action^='/sets/generate'] button")
 	b.See("Generated 200 problems.")
 	b.Check("set")
 

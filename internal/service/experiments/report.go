@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"net/url"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/report"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -27,6 +28,9 @@ func links(origin string, id store.ExperimentID) report.Links {
 	}
 }
 
+// lightReportRuns is the most runs whose report takes only a moment.
+const lightReportRuns = 50_000
+
 // Report returns an experiment's report, with the choices in a URL's query. Its links
 // begin with origin, which may be empty.
 func (s *Service) Report(ctx context.Context, m store.Member, id store.ExperimentID, query url.Values, origin string) (Report, error) {
@@ -36,6 +40,9 @@ func (s *Service) Report(ctx context.Context, m store.Member, id store.Experimen
 	}
 	// In this order, an experiment that is said to be finished has all its results.
 	e, err := s.Store.Experiment(ctx, m, id)
+	if err == nil && e.Runs.Total > lightReportRuns {
+		err = fair.Heavy(ctx)
+	}
 	if err != nil {
 		return Report{}, err
 	}

@@ -11,6 +11,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -151,6 +152,9 @@ func (s *Service) SaveDraft(ctx context.Context, m store.Member, d Draft, meter 
 // fetch adds a draft's files to an upload.
 func (s *Service) fetch(ctx context.Context, m store.Member, d Draft, u *Upload, meter *Meter) error {
 	meter.set(Progress{Phase: Fetching})
+	if err := fair.Uploading(ctx); err != nil {
+		return err
+	}
 	for i, name := range d.FileNames {
 		err := s.store.ReadDraftFile(ctx, m, d.ID, i, func(content io.Reader) error { return u.Add(name, content) })
 		if err != nil {

@@ -5,6 +5,7 @@ package runs
 
 import (
 	"context"
+	"encoding/json"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
@@ -13,6 +14,32 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
+
+// lightResultLines is the most sources and destinations whose plan is unpacked in a moment.
+const lightResultLines = 50_000
+
+func awaitTurnFor(ctx context.Context, run store.Run) error {
+	if run.Sources+run.Destinations <= lightResultLines {
+		return nil
+	}
+	return fair.Heavy(ctx)
+}
+
+// Result returns a finished run's result. A large one is heavy work.
+func Result(ctx context.Context, db *store.Store, m store.Member, run store.Run) (*solver.Result, error) {
+	if err := awaitTurnFor(ctx, run); err != nil {
+		return nil, err
+	}
+	return db.RunResult(ctx, m, run.ID)
+}
+
+// ResultJSON is [Result], still encoded.
+func ResultJSON(ctx context.Context, db *store.Store, m store.Member, run store.Run) (json.RawMessage, error) {
+	if err := awaitTurnFor(ctx, run); err != nil {
+		return nil, err
+	}
+	return db.RunResultJSON(ctx, m, run.ID)
+}
 
 // Steps solves a finished run's problem again with the trace on. The methods are
 // deterministic, so these are the steps that the run took.
@@ -62,12 +89,15 @@ func Sensitivity(ctx context.Context, db *store.Store, m store.Member, run store
 	if (revision.Sources+revision.Destinations)*revision.OpenLanes <= lightAnalysis {
 		return analyze(ctx, db, m, run)
 	}
-	// Of two who ask at once, the second gets the turn after the first, and finds its answer.
+	sensitivity, kept, err := db.KeptSensitivity(ctx, m, run.ID)
+	if kept || err != nil {
+		return sensitivity, err
+	}
 	if err := fair.Heavy(ctx); err != nil {
 		return nil, err
 	}
-	sensitivity, kept, err := db.KeptSensitivity(ctx, m, run.ID)
-	if kept || err != nil {
+	// Whoever had the turn before may have asked for the same.
+	if sensitivity, kept, err = db.KeptSensitivity(ctx, m, run.ID); kept || err != nil {
 		return sensitivity, err
 	}
 	if sensitivity, err = analyze(ctx, db, m, run); err != nil {
@@ -96,11 +126,11 @@ func Changes(ctx context.Context, db *store.Store, m store.Member, before, after
 	if before.Sense != after.Sense {
 		return results.Changes{}, fault.New(fault.Conflict, "one run minimises and the other maximises, so their totals cannot be compared")
 	}
-	first, err := db.RunResult(ctx, m, before.ID)
+	first, err := Result(ctx, db, m, before)
 	if err != nil {
 		return results.Changes{}, err
 	}
-	second, err := db.RunResult(ctx, m, after.ID)
+	second, err := Result(ctx, db, m, after)
 	if err != nil {
 		return results.Changes{}, err
 	}

@@ -2,7 +2,6 @@ package api
 
 import (
 	"context"
-	"io"
 	"net/http"
 	"reflect"
 
@@ -49,7 +48,7 @@ func register[In, Out any](a *API, op operation, handler func(context.Context, s
 }
 
 // registerStream adds an operation that reads the request's body and writes the
-// response itself, unbuffered. In holds its path and query parameters.
+// response itself. In holds its path and query parameters.
 func registerStream[In any](a *API, op operation, handler func(http.ResponseWriter, *http.Request, store.Member, *In) error) {
 	huma.Register(a.huma, a.document(op), func(ctx context.Context, in *In) (*huma.StreamResponse, error) {
 		c := callOf(ctx)
@@ -85,10 +84,11 @@ func (w humaWriter) WriteHeader(status int) {
 }
 
 func (w humaWriter) Write(p []byte) (int, error) {
-	if w.call.err != nil {
-		return io.Discard.Write(p)
+	// Huma would panic on an error, such as the refusal of a large answer.
+	if w.call.err == nil {
+		_, w.call.err = w.ResponseWriter.Write(p)
 	}
-	return w.ResponseWriter.Write(p)
+	return len(p), nil
 }
 
 // adapter puts huma's operations behind the API's limits and checks.

@@ -82,7 +82,7 @@ func (s Services) SendResult(w http.ResponseWriter, r *http.Request, m store.Mem
 	if !slices.Contains(format.ResultKinds(), kind) {
 		return fault.New(fault.Invalid, "a result cannot be downloaded as %.20q", kind)
 	}
-	result, err := s.Store.RunResult(r.Context(), m, of.ID)
+	result, err := runs.Result(r.Context(), s.Store, m, of)
 	if err != nil {
 		return err
 	}

@@ -11,7 +11,9 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -144,7 +146,7 @@ func (a *API) getRun(ctx context.Context, m store.Member, in *runQuery) (*body[r
 	}
 	described := runOf(found)
 	if found.State == store.Done && in.Result {
-		result, err := a.Store.RunResultJSON(ctx, m, in.ID)
+		result, err := runs.ResultJSON(ctx, a.Store, m, found)
 		if err != nil {
 			return nil, err
 		}
@@ -161,6 +163,10 @@ func (a *API) awaitRun(ctx context.Context, m store.Member, id store.RunID, pati
 		defer context.AfterFunc(a.limiter.Stopping, stop)()
 		if found, err := a.Changes.AwaitRun(waiting, m, id); waiting.Err() == nil {
 			return found, err
+		}
+		// The wait may have ended without the request's turn.
+		if err := fair.Light(ctx, m.TeamID); err != nil {
+			return store.Run{}, err
 		}
 	}
 	return a.Store.Run(ctx, m, id)

@@ -1,6 +1,7 @@
 package endpoint
 
 import (
+	"bufio"
 	"context"
 	"io"
 	"net/http"
@@ -72,11 +73,16 @@ func TakeTurn(w *Response, r *http.Request, limits Limits, m store.Member) error
 		return nil
 	}
 	w.held.team = m.TeamID
-	err := fair.Light(r.Context(), m.TeamID)
-	if err == nil && limits == Heavy {
+	switch err := fair.Light(r.Context(), m.TeamID); {
+	case err != nil:
+		return err
+	case limits == Heavy:
 		return fair.Heavy(r.Context())
+	case limits == Upload:
+		return fair.Uploading(r.Context())
+	default:
+		return nil
 	}
-	return err
 }
 
 func (l *Limiter) handle(limits Limits, w *Response, r *http.Request, next func(*http.Request) error) (err error) {
@@ -108,7 +114,11 @@ func (l *Limiter) handle(limits Limits, w *Response, r *http.Request, next func(
 	if r.ContentLength > maxBytes {
 		return bodyError{&http.MaxBytesError{Limit: maxBytes}}
 	}
-	r.Body = body
+	// Each read waits for a turn, so a parser's small ones are gathered.
+	r.Body = struct {
+		io.Reader
+		io.Closer
+	}{bufio.NewReaderSize(body, bufferFor(r.ContentLength)), body}
 	err = next(r)
 	if body.noTurn != nil {
 		return body.noTurn
@@ -118,43 +128,4 @@ func (l *Limiter) handle(limits Limits, w *Response, r *http.Request, next func(
 		return bodyError{body.err}
 	}
 	return err
-}
-
-// bodyError is a failure to receive a request's body.
-type bodyError struct{ error }
-
-func (e bodyError) Unwrap() error { return e.error }
-
-// guardedBody gives up on a client that stalls, and remembers why reading ended.
-type guardedBody struct {
-	io.ReadCloser
-	connection *http.ResponseController
-	ctx        context.Context
-	err        error
-	// noTurn is why the request could not go on after a read.
-	noTurn error
-}
-
-func (b *guardedBody) Read(p []byte) (n int, err error) {
-	// A deadline set after the body's end would cancel the request's context.
-	if b.err != nil {
-		return 0, b.err
-	}
-	// A client that sends slowly holds no turn meanwhile.
-	err = fair.Aside(b.ctx, func() {
-		b.extend()
-		n, b.err = b.ReadCloser.Read(p)
-	})
-	if err != nil {
-		b.noTurn = err
-		return 0, err
-	}
-	return n, b.err
-}
-
-func (b *guardedBody) extend() {
-	deadline, _ := b.ctx.Deadline()
-	wait := min(stallTimeout, time.Until(deadline))
-	// This fails only on a closed connection, which the next read reports.
-	_ = b.connection.SetReadDeadline(time.Now().Add(wait))
 }
