@@ -69,7 +69,7 @@ const (
 	longUse = 50 * time.Millisecond
 	// A rest is restFactor times as long as the use, up to longestRest.
 	restFactor  = 3
-	longestRest = time.Second
+	longestRest = 2 * time.Second
 	// stillAbout is how long a team counts as about after it has asked for a turn.
 	stillAbout = 2 * time.Second
 )

@@ -110,7 +110,7 @@ func TestALongUseRestsOnlyWhileOthersAreAbout(t *testing.T) {
 		"alone":        {use: 200 * time.Millisecond},
 		"a short use":  {use: 10 * time.Millisecond, anotherTeam: true},
 		"a long use":   {use: 200 * time.Millisecond, anotherTeam: true, wait: 600 * time.Millisecond},
-		"a longer one": {use: time.Second, anotherTeam: true, wait: time.Second},
+		"a longer one": {use: time.Second, anotherTeam: true, wait: 2 * time.Second},
 		"others gone":  {use: time.Minute, anotherTeam: true},
 	} {
 		synctest.Test(t, func(t *testing.T) {

@@ -4,11 +4,13 @@
 // the cheapest way to move one unit from one line to another. A plan is optimal
 // while that network has no negative cycle, so a lane's cost may move until the
 // best cycle through it costs nothing. Unlike ranges read off a basis, these are
-// exact under degeneracy. It takes O(m + n) runs of Dijkstra's algorithm.
+// exact under degeneracy. It takes O(min(m, n)) runs of Dijkstra's algorithm, and
+// with capacities up to O(m + n).
 package sensitivity
 
 import (
 	"context"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
@@ -48,31 +50,57 @@ func Analyze(ctx context.Context, t *table.Table, plan table.Plan) (Report, erro
 	report := Report{Lanes: lanes}
 	report.Rows, report.Cols = margins(t, forward, backward)
 
-	// Paths from and to a row serve all its lanes that lie at a bound.
-	var fromRow, toRow []Bound
-	for k := range lanes {
-		if err := ctx.Err(); err != nil {
-			return Report{}, err
+	// The paths from and to a line serve all its lanes, so the lines of the smaller side are used.
+	byRow := t.Rows <= t.Cols
+	lanesAt := make([][]int, t.Rows+t.Cols)
+	for k, lane := range lanes {
+		near, _ := lane.ends(t, byRow)
+		lanesAt[near] = append(lanesAt[near], k)
+	}
+	for near, group := range lanesAt {
+		if len(group) == 0 {
+			continue
 		}
-		lane := &lanes[k]
-		if k == 0 || lanes[k-1].Row != lane.Row {
-			fromRow, toRow = forward.distances(noLane, lane.Row), backward.distances(noLane, lane.Row)
+		outward, inward := pathsFrom(near, forward, backward), pathsFrom(near, backward, forward)
+		rowToCol, colToRow := outward, inward
+		if !byRow {
+			rowToCol, colToRow = inward, outward
 		}
-		switch col := t.Rows + lane.Col; {
-		case lane.Flow > 0 && lane.room:
-			// Both its arcs exist, and must not serve as their own way back.
-			lane.Low = forward.distances(k, col)[lane.Row].negated()
-			lane.High = forward.distances(k, lane.Row)[col]
-		case lane.Flow > 0:
-			lane.High = fromRow[col]
-		case lane.room:
-			lane.Low = toRow[col].negated()
-		}
-		if atCost := (Bound{lane.Cost, true}); lane.Low == atCost || lane.High == atCost {
-			report.OtherOptima = true
+		for _, k := range group {
+			if err := ctx.Err(); err != nil {
+				return Report{}, err
+			}
+			_, far := lanes[k].ends(t, byRow)
+			lanes[k].setRange(k, far, rowToCol, colToRow)
 		}
 	}
+	report.OtherOptima = slices.ContainsFunc(lanes, func(lane Lane) bool {
+		atCost := Bound{lane.Cost, true}
+		return lane.Low == atCost || lane.High == atCost
+	})
 	return report, nil
+}
+
+// ends returns the lane's two nodes, the row first or the column first.
+func (l Lane) ends(t *table.Table, rowFirst bool) (near, far int) {
+	if rowFirst {
+		return l.Row, t.Rows + l.Col
+	}
+	return t.Rows + l.Col, l.Row
+}
+
+// setRange finds the best cycle each way through lane k. The paths all have the lane's
+// near end in common, and far is its other end.
+func (l *Lane) setRange(k, far int, rowToCol, colToRow paths) {
+	switch {
+	case l.Flow > 0 && l.room:
+		// Both its arcs exist, and must not serve as their own way back.
+		l.Low, l.High = colToRow.detour(k, far).negated(), rowToCol.detour(k, far)
+	case l.Flow > 0:
+		l.High = rowToCol.distance[far]
+	case l.room:
+		l.Low = colToRow.distance[far].negated()
+	}
 }
 
 func openLanes(t *table.Table, plan table.Plan) []Lane {
