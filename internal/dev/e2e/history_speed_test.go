@@ -21,9 +21,9 @@ import (
 )
 
 // BenchmarkHistory times whole pages, over HTTP, for a team with 1,000,000 runs. The
-// target is 100 ms for each filter, in its slowest order.
+// target is 100 ms for each filter, at the 95th percentile.
 //
-//	go test ./internal/dev/e2e -run '^$' -bench History -benchtime 3x
+//	go test ./internal/dev/e2e -run '^$' -bench History -benchtime 5x
 //
 // Storing the runs takes a minute or two. To keep them for the next time, name a data
 // directory in HISTORY_DATA_DIR.

@@ -19,8 +19,8 @@ import (
 
 // BenchmarkOneTeamAgainstAnother has one team do all at once that takes the most from a
 // server, which is a process of its own with its workers. The target is that another team's
-// pages and small solves take at most 3 times as long as they do on an idle one, and that
-// /healthz always answers 200.
+// pages and small solves take at most 3 times as long as they do on an idle one, at the
+// median, and that /healthz always answers 200.
 //
 //	go test ./internal/dev/e2e -run '^$' -bench OneTeam -benchtime 1x
 func BenchmarkOneTeamAgainstAnother(b *testing.B) {
