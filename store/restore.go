@@ -38,9 +38,8 @@ func (s *Store) Restore(ctx context.Context, backup *Backup) (skipped []string, 
 // explainNameClash adds advice to a violation of one of the unique indexes on lower(...).
 // Which letters have a case depends on the database's locale.
 func explainNameClash(err error) error {
-	const uniqueViolation = "23505"
 	answer, ok := errors.AsType[*pgconn.PgError](err)
-	if !ok || answer.Code != uniqueViolation || !strings.Contains(answer.Detail, "lower(") {
+	if !ok || !isDuplicate(err) || !strings.Contains(answer.Detail, "lower(") {
 		return err
 	}
 	return fmt.Errorf("%w. %s Two names differ only in case, which the backup's database allowed: restore into one that is created with LOCALE 'C'", err, answer.Detail)
