@@ -1,6 +1,7 @@
 package endpoint
 
 import (
+	"bufio"
 	"context"
 	"io"
 	"net/http"
@@ -8,15 +9,6 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fair"
 )
-
-// bufferFor returns the size in which to read a body of a length, which is -1 if unknown.
-func bufferFor(length int64) int {
-	const largest = 1 << 20
-	if length < 0 {
-		return largest
-	}
-	return int(min(length, largest))
-}
 
 // bodyError is a failure to receive a request's body.
 type bodyError struct{ error }
@@ -59,4 +51,12 @@ func (b *guardedBody) extend() {
 	wait := min(stallTimeout, time.Until(deadline))
 	// This fails only on a closed connection, which the next read reports.
 	_ = b.connection.SetReadDeadline(time.Now().Add(wait))
+}
+
+// inLargeReads gathers a parser's small reads of an upload, since each waits for a turn.
+func inLargeReads(body io.ReadCloser) io.ReadCloser {
+	return struct {
+		io.Reader
+		io.Closer
+	}{bufio.NewReaderSize(body, 1<<20), body}
 }

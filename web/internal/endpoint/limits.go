@@ -1,7 +1,6 @@
 package endpoint
 
 import (
-	"bufio"
 	"context"
 	"io"
 	"net/http"
@@ -79,7 +78,11 @@ func TakeTurn(w *Response, r *http.Request, limits Limits, m store.Member) error
 	case limits == Heavy:
 		return fair.Heavy(r.Context())
 	case limits == Upload:
-		return fair.Uploading(r.Context())
+		if err := fair.Uploading(r.Context()); err != nil {
+			return err
+		}
+		r.Body = inLargeReads(r.Body)
+		return nil
 	default:
 		return nil
 	}
@@ -114,11 +117,7 @@ func (l *Limiter) handle(limits Limits, w *Response, r *http.Request, next func(
 	if r.ContentLength > maxBytes {
 		return bodyError{&http.MaxBytesError{Limit: maxBytes}}
 	}
-	// Each read waits for a turn, so a parser's small ones are gathered.
-	r.Body = struct {
-		io.Reader
-		io.Closer
-	}{bufio.NewReaderSize(body, bufferFor(r.ContentLength)), body}
+	r.Body = body
 	err = next(r)
 	if body.noTurn != nil {
 		return body.noTurn
