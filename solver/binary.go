@@ -7,15 +7,22 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"maps"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
 // The binary encoding is stored for good: a change takes a new magic line, and
-// DecodeProblem goes on reading the old one. It is that line, a line of JSON with
+// DecodeProblem goes on reading the old ones. It is that line, a line of JSON with
 // the binaryHeader, and the table's arrays in little-endian order.
-const binaryMagic = "hitchcock problem 1\n"
+//
+// Version 2 adds a network, and further arrays with a number for each lane. Those are listed
+// by name, so a measure can join them. A plain table is still written as version 1.
+const (
+	tableMagic   = "hitchcock problem 1\n"
+	networkMagic = "hitchcock problem 2\n"
+)
 
 type binaryHeader struct {
 	header
@@ -27,21 +34,44 @@ type binaryHeader struct {
 	Sparse        bool  `json:"sparse"`
 	Wide          bool  `json:"wide"`
 	Capacities    bool  `json:"capacities"`
+
+	// Network takes the place of the header's sources and destinations.
+	Network *network `json:"network,omitempty"`
+	// LaneArrays names the arrays of 64-bit numbers that follow the table's.
+	LaneArrays []string `json:"lane_arrays,omitempty"`
+}
+
+// laneArrays returns the further numbers that a network's lanes may have, by their stored names.
+func (n *network) laneArrays() map[string]*[]int64 {
+	if n == nil {
+		return nil
+	}
+	return map[string]*[]int64{"minimum": &n.minimums, "fixed_cost": &n.fixedCosts}
 }
 
 // Encode streams the problem in a compact binary form for [DecodeProblem]. Equal
 // problems give equal bytes.
 func (p *Problem) Encode(w io.Writer) error {
 	t := &p.table
-	// The writer keeps its first error for Flush.
-	out := bufio.NewWriter(w)
-	out.WriteString(binaryMagic)
-	err := json.NewEncoder(out).Encode(binaryHeader{
+	magic, h := tableMagic, binaryHeader{
 		header: p.header, CostScale: t.CostScale, QuantityScale: t.QuantityScale,
 		Open: t.Open, Lowest: t.Lowest, Highest: t.Highest,
 		Sparse: t.Sparse(), Wide: t.Wide != nil, Capacities: t.Capacity != nil,
-	})
-	if err != nil {
+	}
+	if p.network != nil {
+		magic, h.Network, h.Sources, h.Destinations = networkMagic, p.network, nil, nil
+	}
+	arrays := p.network.laneArrays()
+	for _, name := range slices.Sorted(maps.Keys(arrays)) {
+		if *arrays[name] != nil {
+			h.LaneArrays = append(h.LaneArrays, name)
+		}
+	}
+
+	// The writer keeps its first error for Flush.
+	out := bufio.NewWriter(w)
+	out.WriteString(magic)
+	if err := json.NewEncoder(out).Encode(h); err != nil {
 		return err
 	}
 	if t.Sparse() {
@@ -55,6 +85,9 @@ func (p *Problem) Encode(w io.Writer) error {
 	writeArray(out, t.Narrow)
 	writeArray(out, t.Wide)
 	writeArray(out, t.Capacity)
+	for _, name := range h.LaneArrays {
+		writeArray(out, *arrays[name])
+	}
 	return out.Flush()
 }
 
@@ -63,7 +96,7 @@ func (p *Problem) Encode(w io.Writer) error {
 // users belong in package format.
 func DecodeProblem(r io.Reader) (*Problem, error) {
 	in := bufio.NewReader(r)
-	if magic, err := in.ReadSlice('\n'); string(magic) != binaryMagic {
+	if magic, err := in.ReadSlice('\n'); string(magic) != tableMagic && string(magic) != networkMagic {
 		return nil, errors.Join(errors.New("not an encoded problem of a version that this release knows"), err)
 	}
 	p, err := decodeProblem(in)
@@ -90,6 +123,10 @@ func decodeProblem(in *bufio.Reader) (*Problem, error) {
 		CostScale: h.CostScale, QuantityScale: h.QuantityScale,
 	}
 
+	if n := h.Network; n != nil {
+		t.Rows, t.Cols, t.Supply, t.Demand = len(n.From), len(n.To), nil, nil
+	}
+
 	lanes := t.Rows * t.Cols
 	if h.Sparse {
 		lanes = h.Open
@@ -107,7 +144,18 @@ func decodeProblem(in *bufio.Reader) (*Problem, error) {
 	if h.Capacities {
 		t.Capacity = readArray[int64](in, lanes, &err)
 	}
-	return &Problem{header: h.header, table: t}, err
+	for _, name := range h.LaneArrays {
+		array, known := h.Network.laneArrays()[name]
+		if !known {
+			return nil, fmt.Errorf("its lanes have a %q, which this release does not know", name)
+		}
+		*array = readArray[int64](in, lanes, &err)
+	}
+	p := &Problem{header: h.header, table: t, network: h.Network}
+	if err == nil && p.network != nil {
+		p.findTraits()
+	}
+	return p, err
 }
 
 // arrayStride is how many numbers are converted at a time.

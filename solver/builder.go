@@ -17,12 +17,21 @@ import (
 type Builder struct {
 	Name string
 	// Sense is Minimize if left empty.
-	Sense                 Sense
+	Sense Sense
+	// Sources and Destinations make a plain table, whose lanes run from an index in the
+	// one to an index in the other.
 	Sources, Destinations []Line
+	// Sites, in their place, make a network. Its lanes join any two positions in this list.
+	Sites []Site
+	// MaxOpenSites, if set, is how many of the sites that have a fixed cost may be open.
+	MaxOpenSites *int
 	// Notes are kept with the problem, before those that Build adds.
 	Notes []string
 
-	costs, capacities laneValues
+	costs, capacities, minimums, fixedCosts laneValues
+	// namedEnds are numbered from firstNamedEnd, and endNumbers finds them.
+	namedEnds  []laneEnd
+	endNumbers map[laneEnd]int
 }
 
 // AddLane opens a lane; one that is never added is closed. A cost of 1e15 or more
@@ -36,9 +45,45 @@ func (b *Builder) LimitLane(source, destination int, capacity decimal.Decimal) {
 	b.capacities.add(source, destination, capacity)
 }
 
+// Add opens a lane with all that it has. Only a network's lanes have a name, a minimum or a
+// fixed cost.
+func (b *Builder) Add(lane Lane) {
+	end := b.endNumber(laneEnd{lane.Destination, lane.Name})
+	b.costs.add(lane.Source, end, lane.Cost)
+	if lane.Limited {
+		b.capacities.add(lane.Source, end, lane.Capacity)
+	}
+	if !lane.Minimum.IsZero() {
+		b.minimums.add(lane.Source, end, lane.Minimum)
+	}
+	if !lane.FixedCost.IsZero() {
+		b.fixedCosts.add(lane.Source, end, lane.FixedCost)
+	}
+}
+
+func (b *Builder) endNumber(end laneEnd) int {
+	if end.name == "" {
+		return end.site
+	}
+	number, known := b.endNumbers[end]
+	if !known {
+		if b.endNumbers == nil {
+			b.endNumbers = map[laneEnd]int{}
+		}
+		number = firstNamedEnd + len(b.namedEnds)
+		b.endNumbers[end], b.namedEnds = number, append(b.namedEnds, end)
+	}
+	return number
+}
+
+func (b *Builder) laneValues() []*laneValues {
+	return []*laneValues{&b.costs, &b.capacities, &b.minimums, &b.fixedCosts}
+}
+
 // Build checks what was given and returns the problem, leaving the Builder empty.
 // Numbers with more digits than 64-bit arithmetic can carry are rounded to the
-// most that it can; the problem's notes and every result then say so.
+// most that it can; the problem's notes and every result then say so. The error for
+// a lane, or for one of Sites, is an [*InputError].
 func (b *Builder) Build() (*Problem, error) {
 	given := *b
 	*b = Builder{}
@@ -53,20 +98,32 @@ func (b *Builder) Build() (*Problem, error) {
 	if sense := p.header.Sense; sense != Minimize && sense != Maximize {
 		return nil, fmt.Errorf("the sense is %q, but must be %q or %q", sense, Minimize, Maximize)
 	}
-	if err := cmp.Or(prepareLines(Sources, p.header.Sources), prepareLines(Destinations, p.header.Destinations)); err != nil {
-		return nil, err
+	pack := p.packTable
+	if len(given.Sites) > 0 {
+		pack = p.packNetwork
 	}
-	p.table = table.Table{Rows: len(p.header.Sources), Cols: len(p.header.Destinations)}
-	if err := cmp.Or(p.checkRange(&given.costs), p.checkRange(&given.capacities)); err != nil {
-		return nil, err
-	}
-	if err := p.packCosts(&given.costs); err != nil {
-		return nil, err
-	}
-	if err := p.packQuantities(&given.capacities); err != nil {
+	if err := pack(&given); err != nil {
 		return nil, err
 	}
 	return p, nil
+}
+
+// packTable is Build for a problem with sources and destinations.
+func (p *Problem) packTable(b *Builder) error {
+	if err := cmp.Or(prepareLines(Sources, p.header.Sources), prepareLines(Destinations, p.header.Destinations)); err != nil {
+		return err
+	}
+	if b.MaxOpenSites != nil || len(b.namedEnds)+len(b.minimums.blocks)+len(b.fixedCosts.blocks) > 0 {
+		return errors.New("lanes' names, minimums and fixed costs, and a limit on open sites, need sites in place of sources and destinations")
+	}
+	p.table = table.Table{Rows: len(p.header.Sources), Cols: len(p.header.Destinations)}
+	if err := cmp.Or(p.checkRange(&b.costs), p.checkRange(&b.capacities)); err != nil {
+		return err
+	}
+	if err := p.packCosts(&b.costs); err != nil {
+		return err
+	}
+	return p.packQuantities(&b.capacities)
 }
 
 // prepareLines checks one side's lines and names the unnamed ones.
@@ -88,16 +145,18 @@ func prepareLines(side Side, lines []Line) error {
 		if line.Quantity.Sign() < 0 {
 			return fmt.Errorf("%s %q: the %s is %v, but cannot be negative", noun, line.Name, quantity, line.Quantity)
 		}
-		if at := line.Place; at != nil && !(math.Abs(at.Latitude) <= 90 && math.Abs(at.Longitude) <= 180) {
-			return fmt.Errorf("%s %q: latitude %v, longitude %v is not on the globe", noun, line.Name, at.Latitude, at.Longitude)
+		if !line.Place.onGlobe() {
+			return fmt.Errorf("%s %q: %s", noun, line.Name, line.Place.offGlobe())
 		}
 	}
 	return nil
 }
 
+var errBadIndex = errors.New("a lane has a negative or oversized index")
+
 func (p *Problem) checkRange(values *laneValues) error {
 	if values.badIndex {
-		return errors.New("a lane has a negative or oversized index")
+		return errBadIndex
 	}
 	rows, cols := values.extent()
 	if rows > p.table.Rows {
@@ -107,11 +166,6 @@ func (p *Problem) checkRange(values *laneValues) error {
 		return fmt.Errorf("a lane reaches destination number %d, but there are only %d destinations", cols, p.table.Cols)
 	}
 	return nil
-}
-
-// laneError says what is wrong with a lane, which it names.
-func (p *Problem) laneError(source, destination int, cause string) error {
-	return fmt.Errorf("the lane from %q to %q %s", p.header.Sources[source].Name, p.header.Destinations[destination].Name, cause)
 }
 
 // Number is a Go number that [NewProblem] accepts.

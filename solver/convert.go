@@ -15,7 +15,12 @@ func (p *Problem) resultOf(plan table.Plan) *Result {
 		Shipments: make([]Shipment, 0, len(plan.Flows)), Notes: p.Notes(),
 	}
 	if plan.Status == table.Infeasible {
-		result.Status, result.Bottleneck = Infeasible, p.bottleneck(plan.Bottleneck)
+		result.Status = Infeasible
+		if p.network == nil {
+			result.Bottleneck = p.bottleneck(plan.Bottleneck)
+		} else {
+			result.Bottleneck = p.bottleneckOfCut(plan.Cut)
+		}
 		return result
 	}
 
@@ -37,38 +42,75 @@ func (p *Problem) addShipments(result *Result, flows []table.Flow) {
 	slices.SortFunc(flows, func(a, b table.Flow) int {
 		return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col))
 	})
-	supply, demand := slices.Clone(p.table.Supply), slices.Clone(p.table.Demand)
-	var objective decimal.Decimal
+	sites, firstDestination := p.siteList()
+	uses, parts := make([]SiteUse, len(sites)), &Breakdown{}
 	for _, flow := range flows {
-		lane, _ := p.Lane(int(flow.Row), int(flow.Col))
-		shipment := Shipment{
-			Source: int(flow.Row), SourceName: p.header.Sources[flow.Row].Name,
-			Destination: int(flow.Col), DestinationName: p.header.Destinations[flow.Col].Name,
-			Quantity: p.quantity(flow.Quantity), UnitCost: lane.Cost,
+		at, _ := p.table.Find(int(flow.Row), int(flow.Col))
+		lane := p.laneAt(int(flow.Row), at)
+		from, to := lane.Source, firstDestination+lane.Destination
+		s := Shipment{
+			Source: lane.Source, SourceName: sites[from].Name, Destination: lane.Destination, DestinationName: sites[to].Name,
+			LaneName: lane.Name, Quantity: p.quantity(flow.Quantity), UnitCost: lane.Cost, FixedCost: lane.FixedCost,
 		}
-		result.Shipments = append(result.Shipments, shipment)
-		objective = objective.Add(shipment.Cost())
-		supply[flow.Row] -= flow.Quantity
-		demand[flow.Col] -= flow.Quantity
+		result.Shipments = append(result.Shipments, s)
+		parts.Lanes, parts.Fixed = parts.Lanes.Add(s.Cost()), parts.Fixed.Add(s.FixedCost)
+		uses[from].Leaves, uses[to].Arrives = uses[from].Leaves.Add(s.Quantity), uses[to].Arrives.Add(s.Quantity)
 	}
-	result.Objective = &objective
-	result.UnusedSupply = p.leftovers(p.header.Sources, supply)
-	result.UnmetDemand = p.leftovers(p.header.Destinations, demand)
+
+	if p.Traits().Discrete() {
+		result.OpenSites = []string{}
+	}
+	for k, site := range sites {
+		use := &uses[k]
+		left := use.complete(site, parts)
+		switch {
+		case left.IsZero():
+		case use.Role == Source:
+			result.UnusedSupply = append(result.UnusedSupply, Leftover{Index: k, Name: site.Name, Quantity: left})
+		case use.Role == Destination:
+			result.UnmetDemand = append(result.UnmetDemand, Leftover{Index: k - firstDestination, Name: site.Name, Quantity: left})
+		}
+		if use.Open() && site.FixedCost != nil {
+			result.OpenSites = append(result.OpenSites, site.Name)
+		}
+	}
+	if p.network != nil {
+		result.Sites = uses
+	}
+	charges := parts.Sites.Add(parts.Shortage).Add(parts.Fixed)
+	result.Breakdown, result.Objective = parts, new(parts.Lanes.Add(p.oriented(charges)))
 }
 
-func (p *Problem) leftovers(lines []Line, left []int64) []Leftover {
-	var leftovers []Leftover
-	for i, quantity := range left {
-		if quantity > 0 {
-			leftovers = append(leftovers, Leftover{Index: i, Name: lines[i].Name, Quantity: p.quantity(quantity)})
+// complete fills in a use whose lanes are added up, and adds its costs to a breakdown. It returns
+// what the volume leaves of the site's limit.
+func (u *SiteUse) complete(site Site, parts *Breakdown) (left decimal.Decimal) {
+	u.Name, u.Role, u.Limit, u.FixedCost = site.Name, site.Role(), cloned(site.Limit()), cloned(site.FixedCost)
+	u.Volume = u.Role.volume(u.Arrives, u.Leaves)
+	left = orZero(u.Limit).Sub(u.Volume)
+	pay := func(part *decimal.Decimal, cost decimal.Decimal) {
+		if !cost.IsZero() {
+			*part, u.Cost = part.Add(cost), u.Cost.Add(cost)
 		}
 	}
-	return leftovers
+	pay(&parts.Sites, u.Volume.Mul(site.UnitCost))
+	pay(&parts.Shortage, left.Mul(orZero(site.ShortageCost)))
+	if u.Open() {
+		pay(&parts.Fixed, orZero(site.FixedCost))
+	}
+	return left
 }
 
 // duals fixes the first source's dual at 0, as textbooks do, unless a dummy line
 // already holds that place.
 func (p *Problem) duals(plan table.Plan) *Duals {
+	if p.network != nil {
+		duals := &Duals{}
+		for k, site := range p.flowNetwork().Sites {
+			duals.Sources = append(duals.Sources, p.cost(-plan.Prices[site.Out]))
+			duals.Destinations = append(duals.Destinations, p.cost(plan.Prices[k]))
+		}
+		return duals
+	}
 	var offset int64
 	if p.table.Surplus() == 0 {
 		offset = plan.U[0]
@@ -83,42 +125,28 @@ func (p *Problem) duals(plan table.Plan) *Duals {
 	return &Duals{Sources: shifted(plan.U, -offset), Destinations: shifted(plan.V, offset)}
 }
 
-// roundingBound bounds the effect on the total of the rounding done in building:
-// each unit shipped is off by at most CostError, and each quantity's error moves
-// that much flow along one path.
-func (p *Problem) roundingBound() decimal.Decimal {
-	t, h := &p.table, &p.header
-	if h.CostError.IsZero() && h.QuantityError.IsZero() {
-		return decimal.Decimal{}
-	}
-	// Where every lane is open and unlimited, a shortest path has at most three.
-	quantities, pathLanes := t.Rows+t.Cols, 3
-	if !t.Complete() {
-		pathLanes = t.Rows + t.Cols
-	}
-	if t.Capacity != nil {
-		quantities += t.Open
-	}
-	supply, demand := p.Totals()
-	shipped := slices.MinFunc([]decimal.Decimal{supply, demand}, decimal.Decimal.Cmp)
-	dearest := decimal.New(max(-t.Lowest, t.Highest), t.CostScale).Add(h.CostError)
-	moved := h.QuantityError.Mul(decimal.FromInt(int64(quantities) * int64(pathLanes)))
-	return h.CostError.Mul(shipped).Add(moved.Mul(dearest))
-}
-
-// planOf is the inverse of resultOf for a verified optimal result. It fails if the
-// result has digits that the table's scales lack.
-func (p *Problem) planOf(result *Result) (plan table.Plan, ok bool) {
+// planOf returns a verified result's shipments and duals as a plan of n, the problem's network.
+// It fails if they have digits that the table's scales lack.
+func (p *Problem) planOf(n *table.Network, result *Result) (plan table.Plan, ok bool) {
 	for _, s := range result.Shipments {
 		quantity, fits := s.Quantity.Units(p.table.QuantityScale)
 		if !fits {
 			return table.Plan{}, false
 		}
-		plan.Flows = append(plan.Flows, table.Flow{Row: int32(s.Source), Col: int32(s.Destination), Quantity: quantity})
+		if c, _, _ := p.findLane(s.Source, s.Destination, s.LaneName); quantity > 0 {
+			plan.Flows = append(plan.Flows, table.Flow{Row: int32(c.row), Col: int32(c.col), Quantity: quantity})
+		}
 	}
-	plan.Status = table.Optimal
-	plan.U, plan.V = p.storedDuals(result.Duals.Sources), p.storedDuals(result.Duals.Destinations)
-	return plan, plan.U != nil && plan.V != nil
+	if result.Duals == nil {
+		return plan, true
+	}
+	leaving, reaching := p.storedDuals(result.Duals.Sources), p.storedDuals(result.Duals.Destinations)
+	plan.Prices = make([]int64, n.Root+1)
+	for k, dual := range leaving {
+		plan.Prices[n.Sites[k].Out] = -dual
+	}
+	copy(plan.Prices[len(n.Sites)-len(reaching):], reaching)
+	return plan, leaving != nil && reaching != nil
 }
 
 // storedDuals returns duals in the table's units and sense, or nil unless all fit
@@ -127,10 +155,7 @@ func (p *Problem) storedDuals(duals []decimal.Decimal) []int64 {
 	const limit = 3 << 60
 	stored := make([]int64, len(duals))
 	for i, dual := range duals {
-		if p.header.Sense == Maximize {
-			dual = dual.Neg()
-		}
-		units, fits := dual.Units(p.table.CostScale)
+		units, fits := p.oriented(dual).Units(p.table.CostScale)
 		if !fits || units > limit || units < -limit {
 			return nil
 		}

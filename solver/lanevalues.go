@@ -155,6 +155,29 @@ func (b *block) value(at int) decimal.Decimal {
 // cell is a lane's place in the table.
 type cell struct{ row, col int }
 
+// unplaced stands for the row or the column of a closed lane, where a network's table has none.
+const unplaced = -1
+
+func (c cell) placed() bool { return c.row != unplaced && c.col != unplaced }
+
+// move gives every number another cell.
+func (v *laneValues) move(to func(cell) cell) {
+	for _, b := range v.blocks {
+		var spans []span
+		var next cell
+		for s, low := range b.runs() {
+			for i := range low {
+				c := to(cell{int(s.row), int(s.col) + i})
+				if spans == nil || c != next {
+					spans = append(spans, span{s.first + int32(i), int32(c.row), int32(c.col)})
+				}
+				next = cell{c.row, c.col + 1}
+			}
+		}
+		b.spans = spans
+	}
+}
+
 // runs yields each span with its part of low.
 func (b *block) runs() iter.Seq2[span, []int32] {
 	return func(yield func(span, []int32) bool) {

@@ -8,7 +8,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -38,21 +38,6 @@ type Method struct {
 const DefaultMethod = "optimal"
 
 type runFunc func(ctx context.Context, t task) (table.Plan, error)
-
-// task is what a method is given.
-type task struct {
-	table  *table.Table
-	params Params // resolved
-	report table.Report
-	log    *narrate.Log // nil unless the steps are wanted
-}
-
-// beginStage heads the steps that follow.
-func (t task) beginStage(name string) {
-	if t.log != nil {
-		t.log.Stage = name
-	}
-}
 
 // Methods returns all methods, in the order in which to offer them.
 func Methods() []Method { return slices.Clone(registry) }
@@ -128,6 +113,31 @@ func (m Method) CheckSize(resolved Params, openLanes int) error {
 	return nil
 }
 
+// CheckTraits returns an error if the method does not apply to such a problem. All but the
+// default method fill the cells of a tableau.
+func (m Method) CheckTraits(traits Traits) error {
+	var beyond []string
+	for _, trait := range []struct {
+		has  bool
+		name string
+	}{
+		{traits.Hubs > 0, "hubs"},
+		{traits.PassingOn, "passing on of goods"},
+		{traits.ParallelLanes, "parallel lanes"},
+		{traits.SingleSourcing, "single sourcing"},
+		{traits.SiteLimit, "limit on open sites"},
+	} {
+		if trait.has {
+			beyond = append(beyond, trait.name)
+		}
+	}
+	if m.ID == DefaultMethod || beyond == nil {
+		return nil
+	}
+	return fmt.Errorf("method %s fills a table of sources and destinations, which cannot hold this problem's %s; use %s",
+		m.ID, phrase.Listed(beyond), DefaultMethod)
+}
+
 // maxTracedLines bounds each side of a traced problem, as every step holds a tableau.
 const maxTracedLines = 32
 
@@ -142,20 +152,4 @@ func (m Method) CheckTrace(sources, destinations int) error {
 			maxTracedLines, sources, destinations)
 	}
 	return nil
-}
-
-// newLog returns a log for the steps of a solve, if they can be shown.
-func (m Method) newLog(p *Problem) (*narrate.Log, error) {
-	if err := m.CheckTrace(p.Size()); err != nil {
-		return nil, err
-	}
-	names := func(lines []Line) (names []string) {
-		for _, line := range lines {
-			names = append(names, line.Name)
-		}
-		return names
-	}
-	log := narrate.New(&p.table, names(p.header.Sources), names(p.header.Destinations), p.Sense() == Maximize)
-	log.Stage = m.Name
-	return log, nil
 }

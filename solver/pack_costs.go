@@ -13,12 +13,17 @@ func (p *Problem) packCosts(costs *laneValues) error {
 	t := &p.table
 	summary := summariseCosts(costs, p.header.Sense)
 	largest := slices.MaxFunc([]decimal.Decimal{summary.lowest.Abs(), summary.highest.Abs()}, decimal.Decimal.Cmp)
-	scale := newScaler(summary.places, largest, table.MaxCost(t.Rows, t.Cols))
+	var scale scaler
+	if p.network == nil {
+		scale = newScaler(summary.places, largest, table.MaxCost(t.Rows, t.Cols))
+	} else {
+		scale = p.network.costScaler(summary.places, largest)
+	}
 	t.Open, t.CostScale = summary.open, scale.scale
 	t.Lowest, t.Highest = scale.units(summary.lowest), scale.units(summary.highest)
 
 	lanes := t.Rows * t.Cols
-	if t.Open*sparseRatio < lanes {
+	if !table.StaysDense(t.Rows, t.Cols, t.Open) {
 		lanes = t.Open
 		layOutSparse(t, costs, summary)
 	}
@@ -41,10 +46,6 @@ func (p *Problem) packCosts(costs *laneValues) error {
 
 // bigM is the cost from which a lane counts as closed.
 var bigM = decimal.FromInt(1e15)
-
-// A table is sparse when fewer than one of sparseRatio lanes is open. The layout
-// follows from the content alone, so a plan never depends on a file's format.
-const sparseRatio = 3
 
 // costSummary is what a first pass learns of the costs, with profits negated.
 type costSummary struct {
@@ -156,7 +157,7 @@ func fillCosts[C table.Cost](p *Problem, stored []C, costs *laneValues, summary 
 			}
 			lane, _ := t.Find(c.row, c.col)
 			if stored[lane] != closed {
-				return p.laneError(c.row, c.col, givenTwice)
+				return p.givenTwice(c)
 			}
 			stored[lane] = C(scale.units(cost))
 		}
@@ -164,7 +165,13 @@ func fillCosts[C table.Cost](p *Problem, stored []C, costs *laneValues, summary 
 	return nil
 }
 
-const givenTwice = "is given twice"
+func (p *Problem) givenTwice(c cell) error {
+	cause := "is given twice"
+	if p.network != nil {
+		cause += ": parallel lanes must differ in name"
+	}
+	return p.laneError(p.endsOf(c), "name", cause)
+}
 
 // plainFactor returns what turns a block's low into stored costs, if that needs no rounding.
 func plainFactor(b *block, summary *costSummary, scale *scaler) (factor int64, ok bool) {
@@ -182,7 +189,7 @@ func copyCosts[C table.Cost](p *Problem, stored []C, closed C, b *block, factor 
 		lanes := stored[int(s.row)*p.table.Cols+int(s.col):][:len(low)]
 		for i, units := range low {
 			if lanes[i] != closed {
-				return p.laneError(int(s.row), int(s.col)+i, givenTwice)
+				return p.givenTwice(cell{int(s.row), int(s.col) + i})
 			}
 			lanes[i] = C(units) * factor
 		}

@@ -11,17 +11,12 @@ import (
 // packQuantities scales supply, demand and capacities, once the lanes are laid out.
 func (p *Problem) packQuantities(capacities *laneValues) error {
 	t := &p.table
-	places := 0
+	places, err := p.capacityPlaces(capacities)
+	if err != nil {
+		return err
+	}
 	for _, line := range slices.Concat(p.header.Sources, p.header.Destinations) {
 		places = max(places, line.Quantity.Places())
-	}
-	for c, capacity := range capacities.all() {
-		if capacity.Sign() < 0 {
-			return p.laneError(c.row, c.col, fmt.Sprintf("has the capacity %v, which cannot be negative", capacity))
-		}
-		if _, open := t.Find(c.row, c.col); open {
-			places = max(places, capacity.Places())
-		}
 	}
 
 	supply, demand := p.Totals()
@@ -30,7 +25,7 @@ func (p *Problem) packQuantities(capacities *laneValues) error {
 	scale := newScaler(places, largest, table.MaxTotal-int64(t.Rows+t.Cols))
 	t.QuantityScale = scale.scale
 	t.Supply, t.Demand = packLines(p.header.Sources, &scale), packLines(p.header.Destinations, &scale)
-	err := p.fillCapacities(capacities, &scale)
+	err = p.fillCapacities(capacities, &scale)
 
 	p.header.Notes = append(p.header.Notes, scale.notes("Quantities")...)
 	p.header.QuantityError = scale.maxError
@@ -47,20 +42,36 @@ func packLines(lines []Line, scale *scaler) []int64 {
 	return units
 }
 
+// capacityPlaces checks the lanes' capacities, and returns the most decimal places among them.
+func (p *Problem) capacityPlaces(capacities *laneValues) (places int, err error) {
+	for c, capacity := range capacities.all() {
+		if capacity.Sign() < 0 && c.placed() {
+			return 0, p.laneError(p.endsOf(c), "capacity", fmt.Sprintf("has the capacity %v, which cannot be negative", capacity))
+		}
+		if _, open := p.openLane(c); open {
+			places = max(places, capacity.Places())
+		}
+	}
+	return places, nil
+}
+
+// unreachable reports whether a capacity is so large that it is no limit.
+func (p *Problem) unreachable(capacity decimal.Decimal) bool {
+	return capacity.Cmp(p.quantity(table.MaxTotal)) > 0
+}
+
 func (p *Problem) fillCapacities(capacities *laneValues, scale *scaler) error {
 	t := &p.table
-	// No plan can reach a capacity above this, so it is no limit.
-	unreachable := p.quantity(table.MaxTotal)
 	for c, capacity := range capacities.all() {
-		lane, open := t.Find(c.row, c.col)
-		if !open || capacity.Cmp(unreachable) > 0 {
+		lane, open := p.openLane(c)
+		if !open || p.unreachable(capacity) {
 			continue
 		}
 		if t.Capacity == nil {
-			t.Capacity = slices.Repeat([]int64{table.Unlimited}, len(t.Narrow)+len(t.Wide))
+			t.Capacity = slices.Repeat([]int64{table.Unlimited}, t.Cells())
 		}
 		if t.Capacity[lane] != table.Unlimited {
-			return p.laneError(c.row, c.col, "is given two capacities")
+			return p.laneError(p.endsOf(c), "capacity", "is given two capacities")
 		}
 		t.Capacity[lane] = scale.units(capacity)
 	}

@@ -9,11 +9,14 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// Problem is a transportation problem. It is immutable, so any number of solves
-// may share it. Make one with [NewProblem] or a [Builder].
+// Problem is a transportation problem: a plain table of sources and destinations, or a
+// network of sites. It is immutable, so any number of solves may share it.
+// Make one with [NewProblem] or a [Builder].
 type Problem struct {
 	header
 	table table.Table
+	// network is nil for a plain table.
+	network *network
 }
 
 // header is all of a problem but its lanes.
@@ -52,14 +55,20 @@ type Place struct {
 	Longitude float64 `json:"longitude"`
 }
 
-// Lane is an open way from a source to a destination. Indices start at 0.
+// Lane is an open way from a source to a destination, or from one site to another.
 type Lane struct {
+	// Source and Destination are indices from 0: in a network, positions among its sites.
 	Source, Destination int
 	// Cost is per unit shipped; it is a profit when maximising.
 	Cost decimal.Decimal
 	// Capacity holds only if Limited is set.
 	Capacity decimal.Decimal
 	Limited  bool
+
+	// Name tells parallel lanes apart, and may be empty.
+	Name string
+	// Minimum is the least that it carries. FixedCost is paid once if it carries anything.
+	Minimum, FixedCost decimal.Decimal
 }
 
 // Name returns the problem's name, which may be empty.
@@ -75,8 +84,10 @@ func (p *Problem) Named(name string) *Problem {
 // Sense returns whether the problem minimises or maximises.
 func (p *Problem) Sense() Sense { return p.header.Sense }
 
-// Size returns the numbers of sources and destinations.
-func (p *Problem) Size() (sources, destinations int) { return p.table.Rows, p.table.Cols }
+// Size returns the numbers of sources and destinations. [Traits] counts the hubs.
+func (p *Problem) Size() (sources, destinations int) {
+	return len(p.header.Sources), len(p.header.Destinations)
+}
 
 // Sources returns a copy of the sources.
 func (p *Problem) Sources() []Line { return slices.Clone(p.header.Sources) }
@@ -99,7 +110,8 @@ func (p *Problem) HasCapacities() bool { return p.table.Capacity != nil }
 // that closed their lanes, and digits that were rounded away.
 func (p *Problem) Notes() []string { return slices.Clone(p.header.Notes) }
 
-// MemoryBytes estimates the memory that the problem occupies.
+// MemoryBytes estimates the memory that the problem occupies. For a network, it counts any
+// plain table that methods will make of it.
 func (p *Problem) MemoryBytes() int64 {
 	const perLine = 96
 	t := &p.table
@@ -114,23 +126,82 @@ func (p *Problem) MemoryBytes() int64 {
 	for _, note := range p.header.Notes {
 		bytes += len(note)
 	}
+	if p.network != nil {
+		bytes += p.network.memoryBytes() + p.restatedBytes()
+	}
 	return int64(bytes)
 }
 
 // Lane returns the lane from a source to a destination, unless it is closed or
-// out of range.
+// out of range. Of parallel lanes, it returns the first.
 func (p *Problem) Lane(source, destination int) (lane Lane, open bool) {
-	if source < 0 || source >= p.table.Rows || destination < 0 || destination >= p.table.Cols {
+	if !p.hasEnds(source, destination) {
 		return Lane{}, false
 	}
-	at, open := p.table.Find(source, destination)
-	if !open {
-		return Lane{}, false
+	row, first, end := source, destination, destination+1
+	if n := p.network; n != nil {
+		if row, open = n.row(source); !open {
+			return Lane{}, false
+		}
+		first, end = n.columns(destination)
 	}
-	return p.laneAt(source, at), true
+	for col := first; col < end; col++ {
+		if at, open := p.table.Find(row, col); open {
+			return p.laneAt(row, at), true
+		}
+	}
+	return Lane{}, false
 }
 
-// Lanes yields the open lanes, in order of source and then destination.
+// findLane returns the place in the table of the open lane with these ends and this name.
+func (p *Problem) findLane(source, destination int, name string) (c cell, at int, open bool) {
+	c, open = cell{source, destination}, name == ""
+	if p.network != nil {
+		c, open = p.network.namedCell(source, destination, name)
+	}
+	if !open || !p.hasEnds(source, destination) {
+		return cell{}, 0, false
+	}
+	at, open = p.openLane(c)
+	return c, at, open
+}
+
+func (p *Problem) openLane(c cell) (at int, open bool) {
+	if !c.placed() {
+		return 0, false
+	}
+	return p.table.Find(c.row, c.col)
+}
+
+// endCounts returns how many indices a lane's source and its destination may have.
+func (p *Problem) endCounts() (sources, destinations int) {
+	if p.network != nil {
+		return len(p.network.Sites), len(p.network.Sites)
+	}
+	return p.Size()
+}
+
+func (p *Problem) hasEnds(source, destination int) bool {
+	sources, destinations := p.endCounts()
+	return source >= 0 && source < sources && destination >= 0 && destination < destinations
+}
+
+func (p *Problem) endNames(source, destination int) (from, to string) {
+	if n := p.network; n != nil {
+		return n.Sites[source].Name, n.Sites[destination].Name
+	}
+	return p.header.Sources[source].Name, p.header.Destinations[destination].Name
+}
+
+// endsOf returns the ends and the name of a cell's lane.
+func (p *Problem) endsOf(c cell) Lane {
+	if n := p.network; n != nil {
+		return Lane{Source: int(n.From[c.row]), Destination: int(n.To[c.col]), Name: n.laneName(c.col)}
+	}
+	return Lane{Source: c.row, Destination: c.col}
+}
+
+// Lanes yields the open lanes, in order of source, destination and name.
 func (p *Problem) Lanes() iter.Seq[Lane] {
 	return func(yield func(Lane) bool) {
 		for source := range p.table.Rows {
@@ -144,11 +215,21 @@ func (p *Problem) Lanes() iter.Seq[Lane] {
 	}
 }
 
-func (p *Problem) laneAt(source, at int) Lane {
+func (p *Problem) laneAt(row, at int) (lane Lane) {
 	cost, _ := p.table.Cost(at)
-	lane := Lane{Source: source, Destination: p.table.ColOf(source, at), Cost: p.cost(cost)}
+	col := p.table.ColOf(row, at)
+	lane.Source, lane.Destination, lane.Cost = row, col, p.cost(cost)
 	if limit := p.table.Limit(at); limit != table.Unlimited {
 		lane.Capacity, lane.Limited = p.quantity(limit), true
+	}
+	if n := p.network; n != nil {
+		lane.Source, lane.Destination, lane.Name = int(n.From[row]), int(n.To[col]), n.laneName(col)
+		if n.minimums != nil {
+			lane.Minimum = p.quantity(n.minimums[at])
+		}
+		if n.fixedCosts != nil {
+			lane.FixedCost = decimal.New(n.fixedCosts[at], n.FixedScale)
+		}
 	}
 	return lane
 }
@@ -159,6 +240,14 @@ func (p *Problem) cost(stored int64) decimal.Decimal {
 		stored = -stored
 	}
 	return decimal.New(stored, p.table.CostScale)
+}
+
+// oriented returns a cost as it counts in the total: negated when maximising.
+func (p *Problem) oriented(cost decimal.Decimal) decimal.Decimal {
+	if p.header.Sense == Maximize {
+		return cost.Neg()
+	}
+	return cost
 }
 
 // quantity turns a stored quantity into the user's units.

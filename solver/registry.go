@@ -1,15 +1,10 @@
 package solver
 
 import (
-	"cmp"
-	"context"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/modi"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/start"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
 // registry is the one list of methods. The CLI, forms, API and experiments read it.
@@ -18,9 +13,7 @@ var registry = slices.Concat([]Method{optimalMethod}, startingMethods, []Method{
 var optimalMethod = Method{
 	ID: "optimal", Name: "Optimal", Exact: true,
 	Summary: "A fast network simplex that finds the best plan and proves it.",
-	run: func(ctx context.Context, t task) (table.Plan, error) {
-		return simplex.Solve(ctx, t.table, t.report)
-	},
+	run:     runOptimal,
 }
 
 var startingMethods = []Method{
@@ -124,36 +117,4 @@ var dualSpreadParams = []Param{
 		Help: "Whether the larger or the smaller of the supply and demand left counts.",
 	},
 	tiesParam("cheapest"),
-}
-
-// starting adapts a starting method.
-func starting(solve func(context.Context, start.Task) (table.Plan, error)) runFunc {
-	return func(ctx context.Context, t task) (table.Plan, error) {
-		ties := start.Ties(max(slices.Index(tieRules, t.params["ties"]), 0))
-		return solve(ctx, start.Task{Table: t.table, Ties: ties, Report: t.report, Log: t.log})
-	}
-}
-
-func runDualSpread(ctx context.Context, t task) (table.Plan, error) {
-	alpha, alphaErr := decimal.Parse(t.params["alpha"])
-	beta, betaErr := decimal.Parse(t.params["beta"])
-	gamma, gammaErr := decimal.Parse(t.params["gamma"])
-	if err := cmp.Or(alphaErr, betaErr, gammaErr); err != nil {
-		return table.Plan{}, err
-	}
-	return starting(start.DualSpread{
-		Alpha: alpha, Beta: beta, Gamma: gamma,
-		AddOpportunity: t.params["opportunity"] == "add", MinPressure: t.params["pressure"] == "min",
-	}.Solve)(ctx, t)
-}
-
-func runMODI(ctx context.Context, t task) (table.Plan, error) {
-	first := startingMethods[slices.Index(idsOf(startingMethods), t.params["start"])]
-	t.beginStage(first.Name)
-	plan, err := first.run(ctx, t)
-	if err != nil || plan.Status != table.Feasible {
-		return plan, err
-	}
-	t.beginStage("MODI")
-	return modi.Solve(ctx, t.table, plan, t.report, t.log)
 }

@@ -39,6 +39,15 @@ func (s *scaler) units(value decimal.Decimal) int64 {
 	return units
 }
 
+// round replaces each number that is not nil by what the scale keeps of it.
+func (s *scaler) round(numbers []*decimal.Decimal) {
+	for _, number := range numbers {
+		if number != nil {
+			*number = decimal.New(s.units(*number), s.scale)
+		}
+	}
+}
+
 // notes says how the numbers were rounded, if they were.
 func (s *scaler) notes(what string) []string {
 	if s.maxError.IsZero() {

@@ -7,20 +7,23 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/sensitivity"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
 // Sensitivity says how an optimal plan answers to small changes of the problem.
 type Sensitivity struct {
 	Sources      []Margin `json:"sources"`
 	Destinations []Margin `json:"destinations"`
-	// Lanes has every open lane, in order of source and then destination.
+	// Hubs has the hubs that have a capacity.
+	Hubs []Margin `json:"hubs,omitempty"`
+	// Lanes has every open lane, in the order of [Problem.Lanes].
 	Lanes []CostRange `json:"lanes"`
 	// OtherOptima says that a different plan reaches the same total.
 	OtherOptima bool `json:"other_optima"`
 }
 
-// Margin is the change in the optimal total, per unit, when one line's supply or
-// demand changes a little and all else stays.
+// Margin is the change in the optimal total, per unit, when one site's supply, demand or
+// capacity changes a little and all else stays.
 type Margin struct {
 	Name string `json:"name"`
 	// More and Less are nil where the change would leave no plan, or a negative
@@ -30,6 +33,10 @@ type Margin struct {
 	// OneSided says that Less is not simply the opposite of More, because the plan
 	// is degenerate or the totals are equal.
 	OneSided bool `json:"one_sided"`
+	// MoreUpTo and LessUpTo are for how many units More and Less hold: a spreadsheet solver's
+	// allowable increase and decrease. They are nil where there is no end, or no figure.
+	MoreUpTo *decimal.Decimal `json:"more_up_to"`
+	LessUpTo *decimal.Decimal `json:"less_up_to"`
 }
 
 // CostRange is how far one lane's cost can move, all else staying, with the plan
@@ -37,6 +44,7 @@ type Margin struct {
 type CostRange struct {
 	Source      int             `json:"source"`
 	Destination int             `json:"destination"`
+	LaneName    string          `json:"lane_name,omitempty"`
 	Cost        decimal.Decimal `json:"cost"`
 	Quantity    decimal.Decimal `json:"quantity"`
 	// Low and High are nil where there is no bound.
@@ -53,10 +61,11 @@ const (
 	maxAnalyzedLanes = 100_000
 )
 
-// CheckAnalyzable returns an error if [Analyze] refuses a problem of this size.
+// CheckAnalyzable returns an error if [Analyze] refuses a problem of this size. Count
+// a network's hubs among its sources.
 func CheckAnalyzable(sources, destinations, openLanes int) error {
 	if sources+destinations > maxAnalyzedLines || openLanes > maxAnalyzedLanes {
-		return fmt.Errorf("sensitivity is worked out for up to %d sources and destinations together, and %d lanes", maxAnalyzedLines, maxAnalyzedLanes)
+		return fmt.Errorf("sensitivity is worked out for up to %d sites, and %d lanes", maxAnalyzedLines, maxAnalyzedLanes)
 	}
 	return nil
 }
@@ -67,26 +76,30 @@ func Analyze(ctx context.Context, p *Problem, result *Result) (*Sensitivity, err
 	if result.Status != Optimal {
 		return nil, fmt.Errorf("sensitivity needs an optimal plan, and this result is %s", result.Status)
 	}
-	if err := CheckAnalyzable(p.table.Rows, p.table.Cols, p.table.Open); err != nil {
+	sources, destinations := p.Size()
+	if err := CheckAnalyzable(sources+p.Traits().Hubs, destinations, p.table.Open); err != nil {
 		return nil, err
 	}
 	if err := Verify(p, result); err != nil {
 		return nil, err
 	}
-	plan, ok := p.planOf(result)
+	n := p.flowNetwork()
+	plan, ok := p.planOf(n, result)
 	if !ok {
 		return nil, errors.New("sensitivity needs a result with no more digits than its problem")
 	}
-	report, err := sensitivity.Analyze(ctx, &p.table, plan)
+	report, err := sensitivity.Analyze(ctx, n, plan)
 	if err != nil {
 		return nil, err
 	}
 
-	s := &Sensitivity{
-		Sources:      p.margins(p.header.Sources, report.Rows),
-		Destinations: p.margins(p.header.Destinations, report.Cols),
-		Lanes:        make([]CostRange, len(report.Lanes)),
-		OtherOptima:  report.OtherOptima,
+	s := &Sensitivity{Sources: []Margin{}, Destinations: []Margin{}, Lanes: make([]CostRange, len(report.Lanes)), OtherOptima: report.OtherOptima}
+	byRole := map[Role]*[]Margin{Source: &s.Sources, Hub: &s.Hubs, Destination: &s.Destinations}
+	sites, _ := p.siteList()
+	for k, site := range sites {
+		if margins := byRole[site.Role()]; site.Limit() != nil {
+			*margins = append(*margins, p.margin(site.Name, report.Sites[k]))
+		}
 	}
 	for k, lane := range report.Lanes {
 		s.Lanes[k] = p.costRange(lane)
@@ -94,20 +107,23 @@ func Analyze(ctx context.Context, p *Problem, result *Result) (*Sensitivity, err
 	return s, nil
 }
 
-func (p *Problem) margins(lines []Line, found []sensitivity.Margin) []Margin {
-	margins := make([]Margin, len(lines))
-	for i, m := range found {
-		margins[i] = Margin{
-			Name: lines[i].Name, More: p.bound(m.More), Less: p.bound(m.Less),
-			OneSided: m.More.Finite != m.Less.Finite || m.More.Value != -m.Less.Value,
+func (p *Problem) margin(name string, m sensitivity.Margin) Margin {
+	upTo := func(rate sensitivity.Rate) *decimal.Decimal {
+		if !rate.Finite || rate.Units > table.MaxTotal {
+			return nil
 		}
+		return new(p.quantity(rate.Units))
 	}
-	return margins
+	return Margin{
+		Name: name, More: p.bound(m.More.Bound), Less: p.bound(m.Less.Bound), MoreUpTo: upTo(m.More), LessUpTo: upTo(m.Less),
+		OneSided: m.More.Finite != m.Less.Finite || m.More.Value != -m.Less.Value,
+	}
 }
 
 func (p *Problem) costRange(lane sensitivity.Lane) CostRange {
+	ends := p.endsOf(cell{int(lane.Row), int(lane.Col)})
 	r := CostRange{
-		Source: lane.Row, Destination: lane.Col,
+		Source: ends.Source, Destination: ends.Destination, LaneName: ends.Name,
 		Cost: p.cost(lane.Cost), Quantity: p.quantity(lane.Flow),
 		Low: p.bound(lane.Low), High: p.bound(lane.High),
 	}

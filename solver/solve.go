@@ -1,6 +1,7 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -24,14 +25,16 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	if err := method.CheckSize(params, p.OpenLanes()); err != nil {
+	if err := cmp.Or(method.CheckTraits(p.Traits()), method.CheckSize(params, p.OpenLanes())); err != nil {
 		return nil, err
 	}
-	var log *narrate.Log
+	t := task{problem: p, params: params}
 	if options.Trace {
-		if log, err = method.newLog(p); err != nil {
+		if err := method.CheckTrace(p.Size()); err != nil {
 			return nil, err
 		}
+		t.log = narrate.New(p.Sense() == Maximize)
+		t.beginStage(method.Name)
 	}
 
 	limited := ctx
@@ -41,7 +44,10 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 		defer stop()
 	}
 	progress := progressThrottle{listener: options.Progress, started: time.Now()}
-	plan, err := method.run(limited, task{table: &p.table, params: params, report: progress.report, log: log})
+	if t.report = progress.report; p.network != nil {
+		t.network = p.flowNetwork()
+	}
+	plan, err := method.solve(limited, t)
 	elapsed := time.Since(progress.started)
 
 	timedOut := errors.Is(err, context.DeadlineExceeded)
@@ -59,8 +65,8 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 	if method.Exact {
 		result.Pivots = &plan.Pivots
 	}
-	if log != nil {
-		result.Steps = log.Steps
+	if t.log != nil {
+		result.Steps = t.log.Steps
 	}
 	if timedOut {
 		result.TimedOut = true

@@ -11,8 +11,12 @@ import (
 // Verify checks a result against its problem, from the definitions alone and with
 // none of the methods' logic: that the plan is feasible and its total right, that
 // an optimal one is proved by its duals, and that an infeasible one is proved by
-// its bottleneck. The result may come from any program. Names, unit costs and
-// leftovers are checked where it has them.
+// its bottleneck. The result may come from any program. Names, unit costs,
+// leftovers, the breakdown and the use of sites are checked where it has them.
+//
+// A problem that is [Traits.Discrete] has no short proof. There Verify checks the plan and its
+// total, and that the status agrees with the bound, but takes the search's word for the bound
+// and for finding no plan.
 func Verify(p *Problem, result *Result) error {
 	if result.Sense != "" && result.Sense != p.Sense() {
 		return fmt.Errorf("the result's sense is %s, but the problem's is %s", result.Sense, p.Sense())
@@ -22,10 +26,15 @@ func Verify(p *Problem, result *Result) error {
 		return verifyBottleneck(p, result)
 	case Feasible, Optimal:
 		a, err := auditPlan(p, result)
-		if err != nil || result.Status == Feasible {
+		switch {
+		case err != nil:
 			return err
+		case p.Traits().Discrete():
+			return a.verifyChoices(result)
+		case result.Status == Optimal:
+			return a.verifyDuals(result.Duals)
 		}
-		return a.verifyDuals(result.Duals)
+		return nil
 	default:
 		return fmt.Errorf("the status %q is none of %s, %s and %s", result.Status, Optimal, Feasible, Infeasible)
 	}
@@ -33,58 +42,80 @@ func Verify(p *Problem, result *Result) error {
 
 // audit is a plan as the verifier has added it up.
 type audit struct {
-	problem       *Problem
-	shipped       map[cell]decimal.Decimal
-	unused, unmet []decimal.Decimal
-	spareSupply   bool // the totals leave supply unused
-	spareDemand   bool // the totals leave demand unmet
+	problem *Problem
+	// sites and firstDestination are as [Problem.siteList] gives them.
+	sites            []Site
+	firstDestination int
+	inFull           func(Site) bool
+
+	// shipped is by place in the table.
+	shipped         map[int]decimal.Decimal
+	used            []tableLane
+	arrives, leaves []decimal.Decimal
+	parts           Breakdown
+}
+
+// tableLane is a lane's row, and its place in the table.
+type tableLane struct{ row, at int }
+
+// servedInFull returns the test of whether a site's volume must reach its limit.
+func servedInFull(p *Problem, sites []Site) func(Site) bool {
+	for _, site := range sites {
+		if site.ShortageCost != nil {
+			return func(s Site) bool { return s.Role() == Destination && s.ShortageCost == nil }
+		}
+	}
+	supply, demand := p.Totals()
+	order := supply.Cmp(demand)
+	return func(s Site) bool { return s.Role() == Source && order <= 0 || s.Role() == Destination && order >= 0 }
 }
 
 func auditPlan(p *Problem, result *Result) (*audit, error) {
-	supply, demand := p.Totals()
-	a := &audit{
-		problem: p, shipped: make(map[cell]decimal.Decimal, len(result.Shipments)),
-		unused: quantities(p.header.Sources), unmet: quantities(p.header.Destinations),
-		spareSupply: supply.Cmp(demand) > 0, spareDemand: demand.Cmp(supply) > 0,
-	}
-	var sum decimal.Decimal
+	a := &audit{problem: p, shipped: make(map[int]decimal.Decimal, len(result.Shipments))}
+	a.sites, a.firstDestination = p.siteList()
+	a.inFull = servedInFull(p, a.sites)
+	a.arrives, a.leaves = make([]decimal.Decimal, len(a.sites)), make([]decimal.Decimal, len(a.sites))
 	for k, shipment := range result.Shipments {
-		cost, err := a.ship(shipment)
-		if err != nil {
+		if err := a.ship(shipment); err != nil {
 			return nil, fmt.Errorf("shipment %d: %w", k+1, err)
 		}
-		sum = sum.Add(cost)
 	}
-	err := cmp.Or(
-		verifyLeft(Sources, p.header.Sources, a.unused, a.spareSupply, result.UnusedSupply),
-		verifyLeft(Destinations, p.header.Destinations, a.unmet, a.spareDemand, result.UnmetDemand),
-	)
-	switch {
-	case err != nil:
+	if err := a.verifyLaneMinimums(); err != nil {
 		return nil, err
-	case result.Objective == nil:
-		return nil, errors.New("the result has no objective")
-	case !result.Objective.Equal(sum):
-		return nil, fmt.Errorf("the objective is %v, but the shipments add up to %v", result.Objective, sum)
 	}
-	return a, nil
+	for k := range a.sites {
+		if err := a.settle(k); err != nil {
+			return nil, err
+		}
+	}
+	return a, cmp.Or(
+		a.verifyLeftovers(Source, 0, result.UnusedSupply),
+		a.verifyLeftovers(Destination, a.firstDestination, result.UnmetDemand),
+		a.verifyUses(result.Sites),
+		a.verifyTotal(result),
+	)
 }
 
-// ship books one shipment and returns its cost.
-func (a *audit) ship(s Shipment) (cost decimal.Decimal, err error) {
+// ship books one shipment.
+func (a *audit) ship(s Shipment) error {
 	p := a.problem
-	if s.Source < 0 || s.Source >= len(a.unused) || s.Destination < 0 || s.Destination >= len(a.unmet) {
-		return cost, fmt.Errorf("source %d or destination %d is not in the problem", s.Source, s.Destination)
+	if !p.hasEnds(s.Source, s.Destination) {
+		return fmt.Errorf("source %d or destination %d is not in the problem", s.Source, s.Destination)
 	}
-	lane, open := p.Lane(s.Source, s.Destination)
-	_, repeated := a.shipped[cell{s.Source, s.Destination}]
+	lane := Lane{Source: s.Source, Destination: s.Destination, Name: s.LaneName}
+	c, at, open := p.findLane(s.Source, s.Destination, s.LaneName)
+	if open {
+		lane = p.laneAt(c.row, at)
+	}
+	from, to := s.Source, a.firstDestination+s.Destination
+	_, repeated := a.shipped[at]
 	described := s.SourceName != "" || s.DestinationName != "" || !s.UnitCost.IsZero()
-	misnamed := s.SourceName != p.header.Sources[s.Source].Name || s.DestinationName != p.header.Destinations[s.Destination].Name
+	misnamed := s.SourceName != a.sites[from].Name || s.DestinationName != a.sites[to].Name
 
 	var cause string
 	switch {
 	case !open:
-		cause = "is closed"
+		cause = p.whyNoLane(s)
 	case repeated:
 		cause = "is listed twice"
 	case s.Quantity.Sign() < 0:
@@ -93,39 +124,63 @@ func (a *audit) ship(s Shipment) (cost decimal.Decimal, err error) {
 		cause = fmt.Sprintf("carries %v, over its capacity of %v", s.Quantity, lane.Capacity)
 	case described && !s.UnitCost.Equal(lane.Cost):
 		cause = fmt.Sprintf("costs %v, not %v", lane.Cost, s.UnitCost)
+	case !s.FixedCost.IsZero() && !s.FixedCost.Equal(lane.FixedCost):
+		cause = fmt.Sprintf("has the fixed cost %v, not %v", lane.FixedCost, s.FixedCost)
 	case described && misnamed:
 		cause = fmt.Sprintf("is given as from %q to %q", s.SourceName, s.DestinationName)
 	default:
-		a.shipped[cell{s.Source, s.Destination}] = s.Quantity
-		a.unused[s.Source] = a.unused[s.Source].Sub(s.Quantity)
-		a.unmet[s.Destination] = a.unmet[s.Destination].Sub(s.Quantity)
-		return s.Quantity.Mul(lane.Cost), nil
+		a.shipped[at], a.used = s.Quantity, append(a.used, tableLane{c.row, at})
+		a.leaves[from], a.arrives[to] = a.leaves[from].Add(s.Quantity), a.arrives[to].Add(s.Quantity)
+		if a.parts.Lanes = a.parts.Lanes.Add(s.Quantity.Mul(lane.Cost)); !s.Quantity.IsZero() {
+			a.parts.Fixed = a.parts.Fixed.Add(lane.FixedCost)
+		}
+		return nil
 	}
-	return cost, p.laneError(s.Source, s.Destination, cause)
+	return errors.New(p.describe(lane) + " " + cause)
 }
 
-// verifyLeft checks what the shipments leave of one side's quantities.
-func verifyLeft(side Side, lines []Line, left []decimal.Decimal, mayLeave bool, claimed []Leftover) error {
-	noun, quantity := side.words()
-	for i, rest := range left {
-		if rest.Sign() < 0 || rest.Sign() > 0 && !mayLeave {
-			return fmt.Errorf("%s %q has a %s of %v, but its shipments add up to %v",
-				noun, lines[i].Name, quantity, lines[i].Quantity, lines[i].Quantity.Sub(rest))
-		}
+func (p *Problem) whyNoLane(s Shipment) string {
+	if other, open := p.Lane(s.Source, s.Destination); open && s.LaneName == "" {
+		return fmt.Sprintf("needs its lane_name, such as %q", other.Name)
 	}
-	for _, c := range claimed {
-		isLine := c.Index >= 0 && c.Index < len(left) && c.Name == lines[c.Index].Name
-		if !isLine || !c.Quantity.Equal(left[c.Index]) {
-			return fmt.Errorf("the shipments do not leave %v at %s %q", c.Quantity, noun, c.Name)
+	return "is closed"
+}
+
+// on returns what the plan ships on an open lane.
+func (a *audit) on(lane Lane) decimal.Decimal {
+	_, at, _ := a.problem.findLane(lane.Source, lane.Destination, lane.Name)
+	return a.shipped[at]
+}
+
+func (a *audit) verifyLaneMinimums() error {
+	p := a.problem
+	if p.network == nil || p.network.minimums == nil {
+		return nil
+	}
+	for lane := range p.Lanes() {
+		if !lane.Minimum.IsZero() && a.on(lane).Cmp(lane.Minimum) < 0 {
+			return fmt.Errorf("%s carries %v, under its minimum of %v", p.describe(lane), a.on(lane), lane.Minimum)
 		}
 	}
 	return nil
 }
 
-func quantities(lines []Line) []decimal.Decimal {
-	values := make([]decimal.Decimal, len(lines))
-	for i, line := range lines {
-		values[i] = line.Quantity
+func (a *audit) verifyTotal(result *Result) error {
+	charges := a.parts.Sites.Add(a.parts.Shortage).Add(a.parts.Fixed)
+	sum, claimed := a.parts.Lanes.Add(a.problem.oriented(charges)), result.Breakdown
+	switch {
+	case result.Objective == nil:
+		return errors.New("the result has no objective")
+	case !result.Objective.Equal(sum) && charges.IsZero():
+		return fmt.Errorf("the objective is %v, but the shipments add up to %v", result.Objective, sum)
+	case !result.Objective.Equal(sum):
+		return fmt.Errorf("the objective is %v, but the plan's total is %v: %s", result.Objective, sum, a.parts.words())
+	case claimed != nil && claimed.words() != a.parts.words():
+		return fmt.Errorf("the breakdown is wrong: the plan has %s", a.parts.words())
 	}
-	return values
+	return nil
+}
+
+func (b *Breakdown) words() string {
+	return fmt.Sprintf("lanes %v, sites %v, shortage %v and fixed %v", b.Lanes, b.Sites, b.Shortage, b.Fixed)
 }

@@ -1,7 +1,6 @@
 package solver
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
 	"iter"
@@ -10,32 +9,37 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// verifyDuals checks complementary slackness, which with a feasible plan proves
-// it optimal: a lane that the duals favour is full, and one that they do not is empty.
+// verifyDuals checks complementary slackness, which with a feasible plan proves it optimal:
+// a lane or a site that the duals favour is at its limit, and one that they do not is at its minimum.
 func (a *audit) verifyDuals(duals *Duals) error {
 	p := a.problem
 	if duals == nil {
 		return errors.New("the result claims to be optimal, but has no duals to prove it")
 	}
-	if len(duals.Sources) != len(a.unused) || len(duals.Destinations) != len(a.unmet) {
-		return fmt.Errorf("there are %d and %d duals for %d sources and %d destinations",
-			len(duals.Sources), len(duals.Destinations), len(a.unused), len(a.unmet))
+	if sources, destinations := p.endCounts(); len(duals.Sources) != sources || len(duals.Destinations) != destinations {
+		if p.network != nil {
+			return fmt.Errorf("there are %d and %d duals, but each list needs one for each of the %d sites", len(duals.Sources), len(duals.Destinations), sources)
+		}
+		return fmt.Errorf("there are %d and %d duals for %d sources and %d destinations", len(duals.Sources), len(duals.Destinations), sources, destinations)
 	}
-	for c, quantity := range a.shipped {
-		if lane, _ := p.Lane(c.row, c.col); quantity.Sign() > 0 && p.gainSign(reducedCost(lane, duals)) < 0 {
-			return p.laneError(c.row, c.col, fmt.Sprintf("is used, but has the reduced cost %v", reducedCost(lane, duals)))
+	for _, used := range a.used {
+		lane := p.laneAt(used.row, used.at)
+		if reduced := reducedCost(lane, duals); a.shipped[used.at].Cmp(lane.Minimum) > 0 && p.gainSign(reduced) < 0 {
+			return fmt.Errorf("%s is used, but has the reduced cost %v", p.describe(lane), reduced)
 		}
 	}
 	for lane := range p.suspectLanes(duals) {
-		full := lane.Limited && a.shipped[cell{lane.Source, lane.Destination}].Equal(lane.Capacity)
+		full := lane.Limited && a.on(lane).Equal(lane.Capacity)
 		if reduced := reducedCost(lane, duals); p.gainSign(reduced) > 0 && !full {
-			return p.laneError(lane.Source, lane.Destination, fmt.Sprintf("has room, and the reduced cost %v", reduced))
+			return fmt.Errorf("%s has room, and the reduced cost %v", p.describe(lane), reduced)
 		}
 	}
-	return cmp.Or(
-		p.verifyDummyLanes(a.spareSupply, p.header.Sources, duals.Sources, a.unused),
-		p.verifyDummyLanes(a.spareDemand, p.header.Destinations, duals.Destinations, a.unmet),
-	)
+	for k := range a.sites {
+		if err := a.verifySiteDuals(k, duals); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func reducedCost(lane Lane, duals *Duals) decimal.Decimal {
@@ -50,17 +54,33 @@ func (p *Problem) gainSign(reduced decimal.Decimal) int {
 	return -reduced.Sign()
 }
 
-// verifyDummyLanes applies the same test to the dummy line's free lanes, if any.
-func (p *Problem) verifyDummyLanes(exist bool, lines []Line, duals, left []decimal.Decimal) error {
-	for i, dual := range duals {
-		gain := p.gainSign(dual.Neg())
-		// The lane has no limit, so it is never full.
-		wantsMore, wantsLess := gain > 0, gain < 0 && left[i].Sign() > 0
-		if exist && (wantsMore || wantsLess) {
-			return fmt.Errorf("%q has %v left, which its dual of %v does not allow", lines[i].Name, left[i], dual)
-		}
+// verifySiteDuals applies the same test to a site's volume. In a plain table, that is the test
+// of its lane in the dummy line.
+func (a *audit) verifySiteDuals(k int, duals *Duals) error {
+	p, site := a.problem, a.sites[k]
+	var dual decimal.Decimal
+	if site.Role() != Destination {
+		dual = duals.Sources[k]
 	}
-	return nil
+	if site.Role() != Source {
+		dual = dual.Add(duals.Destinations[k-a.firstDestination])
+	}
+	if p.network != nil && site.Role() != Hub && !duals.Sources[k].Equal(duals.Destinations[k].Neg()) {
+		return fmt.Errorf("the two duals of %q are %v and %v, but must be opposites", site.Name, duals.Sources[k], duals.Destinations[k])
+	}
+
+	gain := p.gainSign(dual.Add(p.oriented(site.UnitCost.Sub(orZero(site.ShortageCost)))))
+	volume, limit := a.volume(k), site.Limit()
+	wantsMore := gain > 0 && (limit == nil || volume.Cmp(*limit) < 0)
+	wantsLess := gain < 0 && volume.Cmp(site.Minimum) > 0 && !a.inFull(site)
+	switch {
+	case !wantsMore && !wantsLess:
+		return nil
+	case site.Role() == Hub:
+		return fmt.Errorf("%v passes through %q, which its duals, with the sum %v, do not allow", volume, site.Name, dual)
+	default:
+		return fmt.Errorf("%q has %v left, which its dual of %v does not allow", site.Name, limit.Sub(volume), dual)
+	}
 }
 
 // suspectLanes yields at least every lane that the duals favour. It rules the
@@ -69,6 +89,9 @@ func (p *Problem) suspectLanes(duals *Duals) iter.Seq[Lane] {
 	u, v := p.storedDuals(duals.Sources), p.storedDuals(duals.Destinations)
 	if u == nil || v == nil {
 		return p.Lanes()
+	}
+	if n := p.network; n != nil {
+		u, v = bySite(u, n.From), bySite(v, n.To)
 	}
 	t := &p.table
 	return func(yield func(Lane) bool) {
@@ -85,6 +108,15 @@ func (p *Problem) suspectLanes(duals *Duals) iter.Seq[Lane] {
 			}
 		}
 	}
+}
+
+// bySite returns the dual of each row's, or each column's, site.
+func bySite(duals []int64, sites []int32) []int64 {
+	picked := make([]int64, len(sites))
+	for k, site := range sites {
+		picked[k] = duals[site]
+	}
+	return picked
 }
 
 func noneFavoured(costs []int32, u int64, v []int64) bool {

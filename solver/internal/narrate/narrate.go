@@ -22,13 +22,18 @@ type Log struct {
 
 	table      *table.Table
 	maximise   bool
+	shipped    decimal.Decimal
 	rows, cols []trace.Line
 	cells      [][]trace.Cell
 }
 
-// New returns an empty log for a table whose lines have the given names.
-func New(t *table.Table, sources, destinations []string, maximise bool) *Log {
-	l := &Log{table: t, maximise: maximise}
+// New returns an empty log.
+func New(maximise bool) *Log { return &Log{maximise: maximise} }
+
+// Begin sets the table of the steps that follow. A last line that is given no name is a dummy
+// line. shipped is the total of whatever was shipped before the table was drawn up.
+func (l *Log) Begin(t *table.Table, sources, destinations []string, shipped decimal.Decimal) {
+	l.table, l.shipped, l.cells = t, shipped, nil
 	l.rows = l.lines(sources, t.Supply, -t.Surplus(), "Unmet demand")
 	l.cols = l.lines(destinations, t.Demand, t.Surplus(), "Unused supply")
 	for row := range l.rows {
@@ -38,19 +43,18 @@ func New(t *table.Table, sources, destinations []string, maximise bool) *Log {
 		}
 		l.cells = append(l.cells, cells)
 	}
-	return l
 }
 
 func (l *Log) lines(names []string, quantities []int64, dummy int64, dummyName string) []trace.Line {
-	var lines []trace.Line
-	for i, name := range names {
-		lines = append(lines, trace.Line{Name: name, Quantity: l.Quantity(quantities[i])})
-	}
 	if dummy > 0 {
-		lines = append(lines, trace.Line{Name: dummyName, Dummy: true, Quantity: l.Quantity(dummy)})
+		quantities = append(slices.Clip(quantities), dummy)
 	}
-	for i := range lines {
-		lines[i].Left = lines[i].Quantity
+	lines := make([]trace.Line, len(quantities))
+	for i, quantity := range quantities {
+		lines[i] = trace.Line{Name: dummyName, Dummy: true, Quantity: l.Quantity(quantity), Left: l.Quantity(quantity)}
+		if i < len(names) {
+			lines[i].Name, lines[i].Dummy = names[i], false
+		}
 	}
 	return lines
 }
@@ -75,7 +79,7 @@ func (l *Log) blankCell(row, col int) trace.Cell {
 // caller completes it before drawing another.
 func (l *Log) Draw(kind trace.Kind, flows []table.Flow) *trace.Step {
 	step := trace.Step{
-		Kind: kind, Stage: l.Stage, CostLabel: l.BySense("cost", "profit"),
+		Kind: kind, Stage: l.Stage, CostLabel: l.BySense("cost", "profit"), Total: l.shipped,
 		Rows: slices.Clone(l.rows), Columns: slices.Clone(l.cols),
 	}
 	for _, cells := range l.cells {

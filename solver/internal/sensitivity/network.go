@@ -7,13 +7,10 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-const (
-	noLane    = -1
-	dummyLane = -2
-)
+// noArc is the id of no lane or site.
+const noArc = -1
 
-// network has the rows, the columns and the dummy line as nodes, in that order,
-// and an arc wherever flow can be added or taken back.
+// network has a problem's nodes, and an arc wherever a plan's flow can be added or taken back.
 type network struct {
 	arcs [][]arc
 	// Under these potentials no arc has a negative length, as Dijkstra needs.
@@ -21,40 +18,46 @@ type network struct {
 }
 
 type arc struct {
-	to, lane int
-	cost     int64
+	// id is the same for both arcs of a lane or a site.
+	to, id     int
+	cost, room int64
 }
 
-func residualNetwork(t *table.Table, plan table.Plan, lanes []Lane) *network {
-	dummy := t.Rows + t.Cols
-	n := &network{arcs: make([][]arc, dummy+1), potential: slices.Concat(negated(plan.U), plan.V, []int64{0})}
-	left := slices.Concat(t.Supply, t.Demand)
-	for k, lane := range lanes {
-		row, col := lane.Row, t.Rows+lane.Col
-		n.addLane(k, row, col, lane)
-		left[row] -= lane.Flow
-		left[col] -= lane.Flow
-	}
-	switch surplus := t.Surplus(); {
-	case surplus > 0:
-		for row := range t.Rows {
-			n.addLane(dummyLane, row, dummy, Lane{Flow: left[row], room: true})
-		}
-	case surplus < 0:
-		for col := t.Rows; col < dummy; col++ {
-			n.addLane(dummyLane, dummy, col, Lane{Flow: left[col], room: true})
-		}
+// usage is an arc of the problem with its flow in the plan.
+type usage struct {
+	table.Arc
+	flow int64
+}
+
+func (u usage) canRise() bool { return u.flow < u.Most }
+func (u usage) canFall() bool { return u.flow > u.Least }
+
+// residualNetwork takes each usage's index as its id.
+func residualNetwork(usages []usage, prices []int64) *network {
+	n := &network{arcs: make([][]arc, len(prices)), potential: prices}
+	for id, u := range usages {
+		n.add(id, u)
 	}
 	return n
 }
 
-func (n *network) addLane(id, from, to int, lane Lane) {
-	if lane.room {
-		n.arcs[from] = append(n.arcs[from], arc{to, id, lane.Cost})
+func (n *network) add(id int, u usage) {
+	if u.canRise() {
+		room := table.Arc{Least: u.flow, Most: u.Most}.Room()
+		n.arcs[u.Tail] = append(n.arcs[u.Tail], arc{int(u.Head), id, u.Cost, room})
 	}
-	if lane.Flow > 0 {
-		n.arcs[to] = append(n.arcs[to], arc{from, id, -lane.Cost})
+	if u.canFall() {
+		n.arcs[u.Head] = append(n.arcs[u.Head], arc{int(u.Tail), id, -u.Cost, u.flow - u.Least})
 	}
+}
+
+// clone returns a network to which arcs can be added.
+func (n *network) clone() *network {
+	c := &network{arcs: slices.Clone(n.arcs), potential: n.potential}
+	for node := range c.arcs {
+		c.arcs[node] = slices.Clip(c.arcs[node])
+	}
+	return c
 }
 
 // reversed returns the network in which distances from a node are n's distances to it.
@@ -62,14 +65,15 @@ func (n *network) reversed() *network {
 	r := &network{arcs: make([][]arc, len(n.arcs)), potential: negated(n.potential)}
 	for from, arcs := range n.arcs {
 		for _, a := range arcs {
-			r.arcs[a.to] = append(r.arcs[a.to], arc{from, a.lane, a.cost})
+			r.arcs[a.to] = append(r.arcs[a.to], arc{from, a.id, a.cost, a.room})
 		}
 	}
 	return r
 }
 
-// distances returns the cost from the nearest origin to each node, avoiding a lane.
-func (n *network) distances(avoid int, origins ...int) []Bound {
+// distances returns the cost from an origin to each node, avoiding the arcs with one id. The
+// origin's own arcs may have any length.
+func (n *network) distances(avoid, origin int) []Bound {
 	distance := make([]Bound, len(n.arcs))
 	var queue frontier
 	reach := func(node int, cost int64) {
@@ -78,9 +82,7 @@ func (n *network) distances(avoid int, origins ...int) []Bound {
 			heap.Push(&queue, label{node, cost - n.potential[node]})
 		}
 	}
-	for _, origin := range origins {
-		reach(origin, 0)
-	}
+	reach(origin, 0)
 	for queue.Len() > 0 {
 		nearest := queue[0]
 		heap.Pop(&queue)
@@ -89,7 +91,7 @@ func (n *network) distances(avoid int, origins ...int) []Bound {
 			continue
 		}
 		for _, a := range n.arcs[nearest.node] {
-			if a.lane != avoid {
+			if a.id != avoid {
 				reach(a.to, cost+a.cost)
 			}
 		}

@@ -8,7 +8,7 @@ type paths struct {
 }
 
 func pathsFrom(origin int, n, reversed *network) paths {
-	return paths{origin, n, reversed, n.distances(noLane, origin)}
+	return paths{origin, n, reversed, n.distances(noArc, origin)}
 }
 
 // detour returns the distance to a neighbour without the lane that joins it to the origin
@@ -22,7 +22,7 @@ func (p paths) detour(lane, neighbour int) (shortest Bound) {
 	// shortest path to another node passes through it, and their distances hold.
 	for _, a := range entering {
 		before := p.distance[a.to]
-		if a.lane != lane && before.Finite && (!shortest.Finite || before.Value+a.cost < shortest.Value) {
+		if a.id != lane && before.Finite && (!shortest.Finite || before.Value+a.cost < shortest.Value) {
 			shortest = Bound{before.Value + a.cost, true}
 		}
 	}

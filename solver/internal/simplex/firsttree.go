@@ -61,16 +61,3 @@ func (b *treeBuilder) complete() {
 	}
 	b.layOutTour(b.hung)
 }
-
-// layOutTour numbers the tour's crossings, given the lines with children first.
-func (n *network) layOutTour(lines []int32) {
-	// A node's up crossing starts next to its down crossing, and each child pushes it on.
-	visits := n.tour.visits
-	visits[n.root] = visit{down: 0, up: 1}
-	for _, line := range slices.Backward(lines) {
-		parent := &visits[n.nodes[line].parent]
-		visits[line] = visit{down: parent.up, up: parent.up + 1}
-		parent.up += 2 * n.nodes[line].size
-	}
-	n.tour.cutEvenly()
-}

@@ -11,7 +11,7 @@ import (
 // Of several blocking arcs it takes the last from the cycle's apex. That keeps the
 // tree strongly feasible (each node can send flow to the root), which rules out
 // cycling.
-func (n *network) pivot(entering int32) {
+func (n *tree) pivot(entering int32) {
 	a, limit := n.arcs[entering], n.limit(entering)
 	tail, head := n.cycle(a)
 	amount := min(tail.room, limit, head.room)
@@ -40,7 +40,7 @@ type side struct {
 }
 
 // cycle finds the cycle that an arc closes. Flow runs down the tail's side, and up the head's.
-func (n *network) cycle(a arc) (tail, head side) {
+func (n *tree) cycle(a arc) (tail, head side) {
 	tail.path, head.path = n.climb(a.tail, a.head)
 	nodes := n.nodes
 	room, blocking := int64(math.MaxInt64), 0
@@ -63,7 +63,7 @@ func (n *network) cycle(a arc) (tail, head side) {
 // climb goes up from two nodes until one meets the other's mark, and returns their
 // paths to below that apex. They climb in step: one overshoots, but the processor
 // follows both at once, and has no turns to guess.
-func (n *network) climb(from, to int32) (tail, head []int32) {
+func (n *tree) climb(from, to int32) (tail, head []int32) {
 	if n.mark += 2; n.mark == 0 {
 		n.mark = 2
 		for line := range n.nodes {
@@ -86,7 +86,7 @@ func (n *network) climb(from, to int32) (tail, head []int32) {
 }
 
 // push sends an amount up a path.
-func (n *network) push(path []int32, amount int64) {
+func (n *tree) push(path []int32, amount int64) {
 	nodes := n.nodes
 	for _, line := range path {
 		nodes[line].roomUp -= amount
@@ -96,7 +96,7 @@ func (n *network) push(path []int32, amount int64) {
 
 // exchange cuts the blocking arc of one side, and hangs what was below it from the
 // other side. hung is the entering arc as the subtree's new root will hold it.
-func (n *network) exchange(cut, other side, hung node, delta int64) {
+func (n *tree) exchange(cut, other side, hung node, delta int64) {
 	nodes, stem := n.nodes, cut.path[:cut.blocking+1]
 	top := stem[cut.blocking]
 	if leaving := &n.arcs[nodes[top].arc]; (leaving.tail == top) == (nodes[top].roomUp == 0) {

@@ -1,19 +1,47 @@
 package simplex
 
 import (
+	"context"
 	"math"
 	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// optimise pivots until no listed arc improves the plan, and then takes the tree's duals.
-func (s *search) optimise() error {
+// pivoter chooses the arcs that enter a tree.
+type pivoter struct {
+	tree
+	candidates candidates
+
+	ctx    context.Context
+	report table.Report
+	pivots int64
+}
+
+func newPivoter(ctx context.Context, report table.Report, nodes, arcs int) pivoter {
+	s := pivoter{tree: newTree(nodes, arcs), ctx: ctx, report: report}
+	s.candidates.room(cap(s.arcs))
+	return s
+}
+
+// checkpoint reports progress, and returns an error if the solve is to stop.
+func (s *pivoter) checkpoint() error {
+	if s.pivots == 0 {
+		s.report(table.Preparing, 0)
+	} else {
+		s.report(table.Pivoting, s.pivots)
+	}
+	return s.ctx.Err()
+}
+
+// pivotToOptimum pivots until no listed arc improves the plan.
+func (s *pivoter) pivotToOptimum() error {
 	s.candidates.margin = math.MaxInt64
 	for s.chooseCandidates() {
 		if err := s.pivotOnCandidates(); err != nil {
 			return err
 		}
 	}
-	s.readDuals(s.duals)
 	return nil
 }
 
@@ -32,7 +60,7 @@ func (c *candidates) room(count int) []int32 {
 
 // chooseCandidates chooses new candidates, and reports whether any improves the plan. The
 // next margin is their mean improvement, so they thin out as the optimum nears.
-func (s *search) chooseCandidates() bool {
+func (s *pivoter) chooseCandidates() bool {
 	s.tour.renumber()
 	c := &s.candidates
 	// The tree's arcs are kept out by a surcharge, which is cheaper than a test.
@@ -44,7 +72,7 @@ func (s *search) chooseCandidates() bool {
 	return improving > 0
 }
 
-func (n *network) chargeTree(amount int64) {
+func (n *tree) chargeTree(amount int64) {
 	for _, node := range n.nodes[:n.root] {
 		n.arcs[node.arc].cost += amount
 	}
@@ -66,7 +94,7 @@ func filterArcs(indices []int32, arcs []arc, visits []visit, margin int64) (near
 // pivotOnCandidates goes round the candidates block by block, and pivots on the best
 // of each. It stops when none improves the plan, or when it has looked at enough of
 // them to repay choosing new ones.
-func (s *search) pivotOnCandidates() error {
+func (s *pivoter) pivotOnCandidates() error {
 	c := &s.candidates
 	block := max(int(math.Sqrt(float64(len(c.indices))))/2, 8)
 	for at, idle, budget := 0, 0, 2*len(s.arcs); idle < len(c.indices) && budget > 0; {
@@ -85,7 +113,7 @@ func (s *search) pivotOnCandidates() error {
 	return nil
 }
 
-func (s *search) enter(index int32) error {
+func (s *pivoter) enter(index int32) error {
 	const pivotsPerCheck = 256
 	s.pivot(index)
 	s.tour.renumberIfDue()

@@ -8,15 +8,10 @@ import (
 
 // search is the state of one solve. Its memory serves each level in turn.
 type search struct {
-	ctx    context.Context
-	report table.Report
-	pivots int64
-
 	network
-	pattern    pattern
-	pricer     *pricer
-	scaling    scaling
-	candidates candidates
+	pattern pattern
+	pricer  *pricer
+	scaling scaling
 
 	// duals has the rows' duals, u, and then the columns', v.
 	duals, u, v []int64
@@ -33,19 +28,16 @@ const smallTable = 1500
 
 func newSearch(ctx context.Context, t *table.Table, report table.Report) *search {
 	duals := make([]int64, t.Rows+t.Cols)
-	s := &search{ctx: ctx, report: report, network: newNetwork(t), duals: duals, u: duals[:t.Rows], v: duals[t.Rows:]}
-	s.candidates.room(cap(s.arcs))
-	return s
+	return &search{network: newNetwork(ctx, t, report), duals: duals, u: duals[:t.Rows], v: duals[t.Rows:]}
 }
 
-// checkpoint reports progress, and returns an error if the search is to stop.
-func (s *search) checkpoint() error {
-	if s.pivots == 0 {
-		s.report(table.Preparing, 0)
-	} else {
-		s.report(table.Pivoting, s.pivots)
+// optimise pivots until no listed lane improves the plan, and then takes the tree's duals.
+func (s *search) optimise() error {
+	err := s.pivotToOptimum()
+	if err == nil {
+		s.readDuals(s.duals)
 	}
-	return s.ctx.Err()
+	return err
 }
 
 func (s *search) solve() error {

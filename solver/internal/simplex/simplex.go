@@ -17,6 +17,8 @@
 // exact integers. No step depends on the processor or the number of threads, so
 // neither does the plan.
 //
+// A [Graph] runs the same pivots on arcs between any nodes.
+//
 // Ahuja, Magnanti and Orlin's Network Flows, chapter 11, describes the network
 // simplex and its strongly feasible trees.
 package simplex

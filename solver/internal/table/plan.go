@@ -37,12 +37,25 @@ type Plan struct {
 	// on the side that must be met in full: columns, or rows if Surplus < 0.
 	Bottleneck []int
 
+	// Prices and Cut take the place of those three in the plan of a [Network]. Prices has each
+	// node's, with the root's at 0. An arc's cost plus its tail's price less its head's is at
+	// least 0 if it has room, and at most 0 if it carries more than its least.
+	Prices []int64
+	Cut    *Cut
+
 	// Pivots counts the pivots of a simplex method.
 	Pivots int64
 
 	// Rerouted says that a starting rule met a dead end, and shipments were moved
 	// to complete its plan.
 	Rerouted bool
+}
+
+// Cut is a set of nodes, without the root, at which no flow can balance.
+type Cut struct {
+	Inside []bool
+	// Starved says that more must leave the set than can reach it; otherwise it is the reverse.
+	Starved bool
 }
 
 // Phase names what a method is doing.

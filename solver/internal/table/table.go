@@ -29,6 +29,10 @@ const (
 	MaxTotal = 1<<62 - 1
 )
 
+// StaysDense reports whether a table is stored with all its cells: when at least a third of them
+// are open. That follows from the content alone, so a plan never depends on a file's format.
+func StaysDense(rows, cols, open int) bool { return 3*open >= rows*cols }
+
 // MaxCost is the largest cost magnitude in a table of the given size. A path
 // visits each line once, so duals and reduced costs stay within 64 bits.
 func MaxCost(rows, cols int) int64 {
@@ -87,6 +91,9 @@ func (t *Table) Surplus() int64 {
 	}
 	return surplus
 }
+
+// Cells counts the lanes that the table stores, closed ones too.
+func (t *Table) Cells() int { return len(t.Narrow) + len(t.Wide) }
 
 // RowLanes returns the half-open range of a row's lanes.
 func (t *Table) RowLanes(row int) (first, end int) {

@@ -1,0 +1,121 @@
+package mincost
+
+import (
+	"errors"
+
+	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
+)
+
+var errNoCut = errors.New("the flow falls short, but no cut explains that")
+
+// cut proves a network infeasible, once the real arcs carry all that they can.
+//
+// The nodes from which flow could still move to one that lacks some form the smallest set
+// with the largest shortfall. If the root is among them, the trouble is goods with nowhere to
+// go, and the set is that of the nodes which those goods could still reach.
+func (s *solve) cut() (*table.Cut, error) {
+	for _, starved := range []bool{true, false} {
+		inside, err := s.spread(starved)
+		if err != nil {
+			return nil, err
+		}
+		if inside[s.nodeOf[s.Root]] {
+			continue
+		}
+		cut := &table.Cut{Inside: make([]bool, len(s.nodeOf)), Starved: starved}
+		for k, node := range s.nodeOf {
+			cut.Inside[k] = inside[node]
+		}
+		return cut, nil
+	}
+	return nil, errNoCut
+}
+
+// spread searches from the nodes that lack flow against the way in which more could move, or
+// else from those that have too much, along it. It follows the listed arcs, and lists any
+// other lane that would lead further.
+func (s *solve) spread(starved bool) ([]bool, error) {
+	root := s.nodeOf[s.Root]
+	inside := make([]bool, root+1)
+	var atRoot int64
+	for node := range root {
+		unbalanced := s.graph.Unbalanced(node)
+		inside[node], atRoot = unbalanced != 0 && unbalanced < 0 == starved, atRoot-unbalanced
+	}
+	inside[root] = atRoot != 0 && atRoot < 0 == starved
+
+	for {
+		if err := s.ctx.Err(); err != nil {
+			return nil, err
+		}
+		flood(inside, s.moves(starved))
+		if s.complete || !s.listCrossing(inside, starved) {
+			return inside, nil
+		}
+	}
+}
+
+// moves returns, for each node, those to which more could flow on the listed arcs, or those
+// from which it could.
+func (s *solve) moves(backwards bool) [][]int32 {
+	moves := make([][]int32, len(s.potentials))
+	add := func(a table.Arc, id simplex.ArcID) {
+		from, to, flow := s.nodeOf[a.Tail], s.nodeOf[a.Head], s.graph.Flow(id)
+		if backwards {
+			from, to = to, from
+		}
+		if flow < a.Room() {
+			moves[from] = append(moves[from], to)
+		}
+		if flow > 0 {
+			moves[to] = append(moves[to], from)
+		}
+	}
+	for k, id := range s.siteArcs {
+		if id != noArc {
+			add(s.SiteArc(k), id)
+		}
+	}
+	for k, lane := range s.listed {
+		add(s.LaneArc(lane), s.firstLaneArc+simplex.ArcID(k))
+	}
+	return moves
+}
+
+// flood marks every node that the moves lead to from a marked one.
+func flood(marked []bool, moves [][]int32) {
+	var stack []int32
+	for node, is := range marked {
+		if is {
+			stack = append(stack, int32(node))
+		}
+	}
+	for len(stack) > 0 {
+		next := moves[stack[len(stack)-1]]
+		stack = stack[:len(stack)-1]
+		for _, node := range next {
+			if !marked[node] {
+				marked[node], stack = true, append(stack, node)
+			}
+		}
+	}
+}
+
+// listCrossing lists one lane for each node that an unlisted lane would add to the set, and
+// reports whether there is any.
+func (s *solve) listCrossing(inside []bool, backwards bool) bool {
+	before, added := len(s.listed), make([]bool, len(inside))
+	for lane := range s.Lanes() {
+		a := s.LaneArc(lane)
+		from, to := s.nodeOf[a.Tail], s.nodeOf[a.Head]
+		if backwards {
+			from, to = to, from
+		}
+		if inside[from] && !inside[to] && !added[to] && a.Room() > 0 && !s.isListed(lane.Index) {
+			s.list(lane)
+			added[to] = true
+		}
+	}
+	return len(s.listed) > before
+}
