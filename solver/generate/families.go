@@ -10,6 +10,8 @@ type instance struct {
 	supply, demand []int64
 	// cost is called once for each open lane, row by row.
 	cost func(source, destination int) int64
+	// trunk is the cost between two sources, where the family gives them places.
+	trunk func(from, to int) int64
 }
 
 var families = []Family{
@@ -28,7 +30,7 @@ const span = 100_000
 // withQuantities completes an instance with quantities from 1 to 99.
 func withQuantities(r *random, sources, destinations int, cost func(int, int) int64) instance {
 	quantity := func() int64 { return r.between(1, 99) }
-	return instance{repeat(sources, quantity), repeat(destinations, quantity), cost}
+	return instance{supply: repeat(sources, quantity), demand: repeat(destinations, quantity), cost: cost}
 }
 
 func randomCosts(highest int64) func(*random, int, int) instance {
@@ -39,7 +41,10 @@ func randomCosts(highest int64) func(*random, int, int) instance {
 
 func assignment(r *random, sources, destinations int) instance {
 	one := []int64{1}
-	return instance{slices.Repeat(one, sources), slices.Repeat(one, destinations), func(int, int) int64 { return r.between(1, span) }}
+	return instance{
+		supply: slices.Repeat(one, sources), demand: slices.Repeat(one, destinations),
+		cost: func(int, int) int64 { return r.between(1, span) },
+	}
 }
 
 func offset(r *random, sources, destinations int) instance {
@@ -56,11 +61,15 @@ func (r *random) point(side int64) point { return point{r.between(0, side-1), r.
 
 func (p point) squaredDistance(q point) int64 { return (p.x-q.x)*(p.x-q.x) + (p.y-q.y)*(p.y-q.y) }
 
+func (p point) distance(q point) int64 {
+	return int64(math.Round(math.Sqrt(float64(p.squaredDistance(q)))))
+}
+
 func distances(r *random, sources, destinations int, place func() point) instance {
 	from, to := repeat(sources, place), repeat(destinations, place)
-	return withQuantities(r, sources, destinations, func(source, destination int) int64 {
-		return int64(math.Round(math.Sqrt(float64(from[source].squaredDistance(to[destination])))))
-	})
+	drawn := withQuantities(r, sources, destinations, func(source, destination int) int64 { return from[source].distance(to[destination]) })
+	drawn.trunk = func(a, b int) int64 { return from[a].distance(from[b]) }
+	return drawn
 }
 
 func plane(r *random, sources, destinations int) instance {
@@ -79,7 +88,7 @@ func clustered(r *random, sources, destinations int) instance {
 func grid(r *random, sources, destinations int) instance {
 	side := squareSide(max(sources, destinations))
 	from, to := pixels(sources, side), pixels(destinations, side)
-	return instance{smoothImage(r, from, side), smoothImage(r, to, side), func(source, destination int) int64 {
+	return instance{supply: smoothImage(r, from, side), demand: smoothImage(r, to, side), cost: func(source, destination int) int64 {
 		return from[source].squaredDistance(to[destination])
 	}}
 }

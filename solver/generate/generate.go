@@ -32,7 +32,27 @@ type Spec struct {
 	// Lanes is how many lanes are open, or 0 for all. They are chosen at random,
 	// around those of one feasible plan.
 	Lanes int
+
+	// Hubs puts so many between the sources and the destinations, each with a capacity and a
+	// handling cost. Every source reaches every hub at half the family's cost, and each destination
+	// is reached from its ten cheapest hubs.
+	Hubs int
+	// FixedCosts says what has them, if anything.
+	FixedCosts FixedCosts
+	// SingleSource has each destination served by one lane.
+	SingleSource bool
 }
+
+// FixedCosts says which parts of a problem have fixed costs.
+type FixedCosts string
+
+// The choices besides none.
+const (
+	// OnSites is the hubs, or else the sources. Those then have three times the demand between
+	// them, unless a surplus is given, so that there is a choice.
+	OnSites FixedCosts = "sites"
+	OnLanes FixedCosts = "lanes"
+)
 
 // Validate says what is wrong with the spec, if anything. It sets no limit on
 // memory: compare [Spec.OpenLanes] with your own.
@@ -51,11 +71,14 @@ func (s Spec) Validate() error {
 	case s.Lanes != 0 && (s.Lanes < fewest || s.Lanes > all):
 		return fmt.Errorf("the number of lanes is %d, but must be from %d to %d at this size", s.Lanes, fewest, all)
 	}
-	return nil
+	return s.validateNetwork()
 }
 
 // OpenLanes returns how many lanes a valid spec's problem has.
 func (s Spec) OpenLanes() int {
+	if s.Hubs > 0 {
+		return s.Sources*s.Hubs + s.Destinations*min(s.Hubs, hubsPerDestination)
+	}
 	if s.Lanes != 0 {
 		return s.Lanes
 	}
@@ -68,6 +91,7 @@ func (s Spec) String() string {
 	if s.Lanes != 0 {
 		name += fmt.Sprintf(", %d lanes", s.Lanes)
 	}
+	name += s.networkWords()
 	if s.Surplus > 0 {
 		name += fmt.Sprintf(", %d%% more supply", s.Surplus)
 	} else if s.Surplus < 0 {
@@ -107,6 +131,9 @@ func Problem(ctx context.Context, spec Spec) (*solver.Problem, error) {
 	}
 	family, _ := findFamily(spec.Family)
 	r := newRandom(spec.Seed)
+	if spec.isNetwork() {
+		return network(ctx, spec, family, r)
+	}
 	drawn := family.draw(r, spec.Sources, spec.Destinations)
 	balance(drawn.supply, drawn.demand)
 
