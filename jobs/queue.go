@@ -1,6 +1,7 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"time"
 
@@ -135,7 +136,7 @@ func resolve(spec store.RunSpec, load store.Load) (store.RunSpec, error) {
 	if spec.Params, err = method.Resolve(spec.Params); err != nil {
 		return spec, fault.Mark(fault.Invalid, err)
 	}
-	if err := method.CheckSize(spec.Params, load.Lanes); err != nil {
+	if err := cmp.Or(method.CheckTraits(load.Traits), method.CheckSize(spec.Params, load.Lanes)); err != nil {
 		return spec, fault.New(fault.Invalid, "%s: %w", load.ProblemName, err)
 	}
 	if spec.TimeLimit != 0 && (spec.TimeLimit < time.Microsecond || spec.TimeLimit > maxTimeLimit) {

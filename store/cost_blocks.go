@@ -25,6 +25,10 @@ const maxBands = 48
 // CostBlocksOf summarises a problem in one pass over its lanes.
 func CostBlocksOf(p *solver.Problem) CostBlocks {
 	sources, destinations := p.Size()
+	if traits := p.Traits(); traits.Sites {
+		sources += traits.Hubs + destinations
+		destinations = sources
+	}
 	rowOf, rows := bands(sources)
 	colOf, cols := bands(destinations)
 	sums, counts := make([]float64, rows*cols), make([]int, rows*cols)

@@ -10,13 +10,17 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
-// Lines are a problem's sources and destinations.
+// Lines are a plain table's sources and destinations, or else a network's sites.
 type Lines struct {
 	Sources      []solver.Line `json:"sources"`
 	Destinations []solver.Line `json:"destinations"`
+	Sites        []solver.Site `json:"sites,omitempty"`
 }
 
 func linesOf(p *solver.Problem) Lines {
+	if p.Traits().Sites {
+		return Lines{Sites: p.Sites()}
+	}
 	return Lines{Sources: p.Sources(), Destinations: p.Destinations()}
 }
 

@@ -147,9 +147,9 @@ func (s *Store) DuplicateRevision(ctx context.Context, m Member, original Revisi
 		problem AS (INSERT INTO problems (team_id, name, tags) SELECT team_id, $4, $5 FROM original RETURNING id),
 		revision AS (
 			INSERT INTO revisions (team_id, created_by, problem_id, number, sense, sources, destinations, open_lanes,
-				total_supply, total_demand, has_capacities, has_places, notes, memory_bytes, changes)
+				total_supply, total_demand, has_capacities, has_places, traits, notes, memory_bytes, changes)
 			SELECT team_id, $2, problem.id, 1, sense, sources, destinations, open_lanes,
-				total_supply, total_demand, has_capacities, has_places, notes, memory_bytes, ARRAY[$6::text]
+				total_supply, total_demand, has_capacities, has_places, traits, notes, memory_bytes, ARRAY[$6::text]
 			FROM original, problem RETURNING id),
 		chunks AS (
 			INSERT INTO revision_chunks (revision_id, position, data)

@@ -21,7 +21,8 @@ type Summary struct {
 	OpenLanes                int
 	TotalSupply, TotalDemand decimal.Decimal
 	HasCapacities            bool
-	// HasPlaces is set if every source and destination has a place.
+	Traits                   solver.Traits
+	// HasPlaces is set if every site has a place.
 	HasPlaces bool
 	Notes     []string
 	// MemoryBytes is what the problem occupies once loaded.
@@ -31,18 +32,26 @@ type Summary struct {
 // Summarize returns a problem's summary.
 func Summarize(p *solver.Problem) Summary {
 	s := Summary{
-		Sense: p.Sense(), OpenLanes: p.OpenLanes(), HasCapacities: p.HasCapacities(),
+		Sense: p.Sense(), OpenLanes: p.OpenLanes(), HasCapacities: p.HasCapacities(), Traits: p.Traits(),
 		Notes: p.Notes(), MemoryBytes: p.MemoryBytes(),
 	}
 	s.Sources, s.Destinations = p.Size()
 	s.TotalSupply, s.TotalDemand = p.Totals()
-	unplaced := func(line solver.Line) bool { return line.Place == nil }
-	s.HasPlaces = !slices.ContainsFunc(p.Sources(), unplaced) && !slices.ContainsFunc(p.Destinations(), unplaced)
+	s.HasPlaces = !slices.ContainsFunc(p.Sites(), func(site solver.Site) bool { return site.Place == nil })
 	return s
 }
 
-// ClosedLanes counts the pairs of a source and a destination with no lane.
-func (s Summary) ClosedLanes() int { return s.Sources*s.Destinations - s.OpenLanes }
+// ClosedLanes counts the pairs of a source and a destination with no lane. It is 0 where
+// lanes join other pairs too.
+func (s Summary) ClosedLanes() int {
+	if !s.Traits.Direct() {
+		return 0
+	}
+	return s.Sources*s.Destinations - s.OpenLanes
+}
+
+// Sites counts the sources, hubs and destinations.
+func (s Summary) Sites() int { return s.Sources + s.Traits.Hubs + s.Destinations }
 
 // The size up to which pages load, show and edit a problem's table.
 const (
@@ -53,6 +62,9 @@ const (
 // Small reports whether pages may load the problem. The others are stored with their
 // [CostBlocks] and their lines apart.
 func (s Summary) Small() bool {
+	if !s.Traits.Direct() {
+		return s.Sites() <= SmallSide && s.OpenLanes <= SmallCells
+	}
 	return max(s.Sources, s.Destinations) <= SmallSide && s.Sources*s.Destinations <= SmallCells
 }
 
@@ -74,13 +86,13 @@ type Revision struct {
 
 // revisionColumns selects from revisions r and users u what Revision.fields scans.
 const revisionColumns = `r.id, r.problem_id, r.number, r.sense, r.sources, r.destinations, r.open_lanes,
-	r.total_supply, r.total_demand, r.has_capacities, r.has_places, r.notes, r.memory_bytes,
+	r.total_supply, r.total_demand, r.has_capacities, r.has_places, r.traits, r.notes, r.memory_bytes,
 	r.changes, r.line_keys, u.email, r.created_at`
 
 func (r *Revision) fields() []any {
 	return []any{
 		&r.ID, &r.ProblemID, &r.Number, &r.Sense, &r.Sources, &r.Destinations, &r.OpenLanes,
-		scanDecimal(&r.TotalSupply), scanDecimal(&r.TotalDemand), &r.HasCapacities, &r.HasPlaces, &r.Notes, &r.MemoryBytes,
+		scanDecimal(&r.TotalSupply), scanDecimal(&r.TotalDemand), &r.HasCapacities, &r.HasPlaces, &r.Traits, &r.Notes, &r.MemoryBytes,
 		&r.Changes, &r.LineKeys, &r.Author, &r.CreatedAt,
 	}
 }
@@ -179,10 +191,10 @@ func (s *Store) insertRevisions(ctx context.Context, m Member, contents []revisi
 		r.Author = m.Email
 		revisions.Queue(`
 			INSERT INTO revisions (team_id, created_by, problem_id, number, sense, sources, destinations, open_lanes,
-				total_supply, total_demand, has_capacities, has_places, notes, memory_bytes, changes, line_keys)
-			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16) RETURNING id, created_at`,
+				total_supply, total_demand, has_capacities, has_places, traits, notes, memory_bytes, changes, line_keys)
+			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17) RETURNING id, created_at`,
 			m.TeamID, m.UserID, r.ProblemID, r.Number, r.Sense, r.Sources, r.Destinations, r.OpenLanes,
-			r.TotalSupply.String(), r.TotalDemand.String(), r.HasCapacities, r.HasPlaces, r.Notes, r.MemoryBytes, r.Changes, r.LineKeys,
+			r.TotalSupply.String(), r.TotalDemand.String(), r.HasCapacities, r.HasPlaces, r.Traits, r.Notes, r.MemoryBytes, r.Changes, r.LineKeys,
 		).QueryRow(func(row pgx.Row) error { return row.Scan(&r.ID, &r.CreatedAt) })
 	}
 	if err := s.db.SendBatch(ctx, &revisions).Close(); err != nil {

@@ -35,6 +35,7 @@ type Run struct {
 	Revision              int
 	Sense                 solver.Sense
 	Sources, Destinations int
+	Traits                solver.Traits
 
 	// CreatedBy is the email address of the person who asked.
 	CreatedBy string
@@ -79,7 +80,7 @@ func (s *Store) runsAmong(ctx context.Context, m Member, ids string, args ...any
 // selectRuns has the columns for [scanRun].
 const selectRuns = `
 	SELECT r.id, r.revision_id, r.method, r.params, coalesce(r.time_limit, '0'),
-		r.problem_id, p.name, v.number, v.sense, v.sources, v.destinations,
+		r.problem_id, p.name, v.number, v.sense, v.sources, v.destinations, v.traits,
 		u.email, r.created_at, r.started_at, r.finished_at,
 		r.state, coalesce(r.phase, ''), coalesce(r.steps, 0),
 		CASE WHEN r.state = 'running' THEN now() - r.started_at ELSE '0' END,
@@ -90,7 +91,7 @@ const selectRuns = `
 
 func scanRun(row pgx.CollectableRow) (r Run, err error) {
 	err = row.Scan(&r.ID, &r.RevisionID, &r.Method, &r.Params, &r.TimeLimit,
-		&r.ProblemID, &r.ProblemName, &r.Revision, &r.Sense, &r.Sources, &r.Destinations,
+		&r.ProblemID, &r.ProblemName, &r.Revision, &r.Sense, &r.Sources, &r.Destinations, &r.Traits,
 		&r.CreatedBy, &r.CreatedAt, (*zeronull.Timestamptz)(&r.StartedAt), (*zeronull.Timestamptz)(&r.FinishedAt),
 		&r.State, &r.Progress.Phase, &r.Progress.Steps, &r.Progress.Elapsed,
 		&r.Failure, &r.Crashes,

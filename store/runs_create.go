@@ -13,23 +13,32 @@ import (
 // Load is what the queue needs to know of a revision to place its runs.
 type Load struct {
 	ProblemName string
-	// Lines counts the sources and destinations, Lanes the open lanes.
+	Size
+}
+
+// Size is what decides which methods take a revision, and how much they need.
+type Size struct {
+	// Lines counts the sites, Lanes the open lanes.
 	Lines, Lanes int
 	MemoryBytes  int64
+	Traits       solver.Traits
 }
+
+// sizeColumns selects a [Size] from revisions v.
+const sizeColumns = `v.sources + v.destinations + coalesce((v.traits->'hubs')::int, 0), v.open_lanes, v.memory_bytes, v.traits`
 
 // LockLoads returns the loads of those revisions that are the team's, and keeps
 // them from being deleted until the transaction ends.
 func (tx Tx) LockLoads(ctx context.Context, m Member, ids []RevisionID) (map[RevisionID]Load, error) {
 	rows, _ := tx.db.Query(ctx, `
-		SELECT v.id, p.name, v.sources + v.destinations, v.open_lanes, v.memory_bytes
+		SELECT v.id, p.name, `+sizeColumns+`
 		FROM revisions v JOIN problems p ON p.id = v.problem_id
 		WHERE v.team_id = $1 AND v.id = ANY($2) FOR KEY SHARE OF p`, planAfresh, m.TeamID, ids)
 	loads := map[RevisionID]Load{}
 	var id RevisionID
 	var load Load
-	_, err := pgx.ForEachRow(rows, []any{&id, &load.ProblemName, &load.Lines, &load.Lanes, &load.MemoryBytes}, func() error {
-		loads[id] = load
+	_, err := pgx.ForEachRow(rows, []any{&id, &load.ProblemName, &load.Lines, &load.Lanes, &load.MemoryBytes, &load.Traits}, func() error {
+		loads[id], load = load, Load{}
 		return nil
 	})
 	return loads, err
@@ -78,7 +87,7 @@ func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered 
 // RunLoads returns the loads of the given runs' revisions, in order of run id.
 func (s *Store) RunLoads(ctx context.Context, ids []RunID) ([]Load, error) {
 	rows, _ := s.db.Query(ctx, `
-		SELECT p.name, v.sources + v.destinations, v.open_lanes, v.memory_bytes
+		SELECT p.name, `+sizeColumns+`
 		FROM runs r JOIN revisions v ON v.id = r.revision_id JOIN problems p ON p.id = v.problem_id
 		WHERE r.id = ANY($1) ORDER BY r.id`, planAfresh, ids)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[Load])

@@ -10,9 +10,7 @@ import (
 // Subject is a revision that an experiment or a tuning is to freeze.
 type Subject struct {
 	Revision RevisionID
-	// Lines counts the sources and destinations, Lanes the open lanes.
-	Lines, Lanes int
-	MemoryBytes  int64
+	Size
 }
 
 // Selection picks revisions by the first of its fields that is set. The zero value
@@ -29,12 +27,12 @@ type Selection struct {
 
 // Subjects returns the selected revisions, oldest problem first.
 func (s *Store) Subjects(ctx context.Context, m Member, from Selection) ([]Subject, error) {
-	const newest = `r.number = p.revision AND `
+	const newest = `v.number = p.revision AND `
 	condition, args := newest+`p.archived_at IS NULL`, []any{planAfresh, m.TeamID}
 	problems := slices.Compact(slices.Sorted(slices.Values(from.Problems)))
 	switch {
 	case from.Experiment != 0:
-		condition = `r.id = ANY(ARRAY(
+		condition = `v.id = ANY(ARRAY(
 			SELECT revision_id FROM experiment_runs, ` + runWithID("run_id") + ` WHERE experiment_id = $2 AND variant = 0))`
 		args = append(args, from.Experiment)
 	case from.Set != 0:
@@ -42,11 +40,11 @@ func (s *Store) Subjects(ctx context.Context, m Member, from Selection) ([]Subje
 	case len(problems) > 0:
 		condition, args = newest+`p.id = ANY($2)`, append(args, problems)
 	case len(from.Revisions) > 0:
-		condition, args = `r.id = ANY($2)`, append(args, from.Revisions)
+		condition, args = `v.id = ANY($2)`, append(args, from.Revisions)
 	}
 	rows, _ := s.db.Query(ctx, `
-		SELECT r.id, r.sources + r.destinations, r.open_lanes, r.memory_bytes
-		FROM revisions r JOIN problems p ON p.id = r.problem_id
+		SELECT v.id, `+sizeColumns+`
+		FROM revisions v JOIN problems p ON p.id = v.problem_id
 		WHERE p.team_id = $1 AND `+condition+` ORDER BY p.id`, args...)
 	subjects, err := pgx.CollectRows(rows, pgx.RowToStructByPos[Subject])
 	if err == nil && len(subjects) < len(problems) {

@@ -15,11 +15,11 @@ import (
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
-// lightResultLines is the most sources and destinations whose plan is unpacked in a moment.
+// lightResultLines is the most sites whose plan is unpacked in a moment.
 const lightResultLines = 50_000
 
 func awaitTurnFor(ctx context.Context, run store.Run) error {
-	if run.Sources+run.Destinations <= lightResultLines {
+	if run.Sources+run.Traits.Hubs+run.Destinations <= lightResultLines {
 		return nil
 	}
 	return fair.Heavy(ctx)
@@ -83,10 +83,10 @@ func Sensitivity(ctx context.Context, db *store.Store, m store.Member, run store
 	if err != nil {
 		return nil, err
 	}
-	if err := solver.CheckAnalyzable(revision.Sources, revision.Destinations, revision.OpenLanes); err != nil {
+	if err := solver.CheckAnalyzable(revision.Sources+revision.Traits.Hubs, revision.Destinations, revision.OpenLanes); err != nil {
 		return nil, fault.Mark(fault.Conflict, err)
 	}
-	if (revision.Sources+revision.Destinations)*revision.OpenLanes <= lightAnalysis {
+	if revision.Sites()*revision.OpenLanes <= lightAnalysis {
 		return analyze(ctx, db, m, run)
 	}
 	sensitivity, kept, err := db.KeptSensitivity(ctx, m, run.ID)
