@@ -16,10 +16,13 @@ func (p *Problem) resultOf(plan table.Plan) *Result {
 	}
 	if plan.Status == table.Infeasible {
 		result.Status = Infeasible
-		if p.network == nil {
+		switch {
+		case p.network == nil:
 			result.Bottleneck = p.bottleneck(plan.Bottleneck)
-		} else {
+		case plan.Cut != nil:
 			result.Bottleneck = p.bottleneckOfCut(plan.Cut)
+		default:
+			result.Bottleneck = p.bottleneckOfChoices()
 		}
 		return result
 	}

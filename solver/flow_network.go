@@ -3,6 +3,8 @@ package solver
 import (
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/branch"
+
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/restate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
@@ -52,6 +54,14 @@ func (p *Problem) tableAsNetwork() *network {
 	}
 	sites, firstDestination := p.siteList()
 	return &network{Sites: sites, From: positions[:firstDestination], To: positions[firstDestination:]}
+}
+
+// workingBytes estimates what the methods make of a network that is in proportion to its lanes.
+func (p *Problem) workingBytes() int {
+	if p.Traits().Discrete() {
+		return branch.MemoryBytes(len(p.network.Sites), p.table.Open, p.network.fixedCosts != nil)
+	}
+	return p.restatedBytes()
 }
 
 // restatedBytes estimates what the plain table takes that a direct network is restated as.

@@ -74,6 +74,11 @@ func (m Method) Resolve(given Params) (Params, error) {
 			return nil, fmt.Errorf("method %s has no parameter %q; it takes: %s", m.ID, name, takes)
 		}
 	}
+	for _, param := range m.Params {
+		if param.Discrete && resolved[param.Name] == param.Default {
+			delete(resolved, param.Name)
+		}
+	}
 	return resolved, nil
 }
 

@@ -20,6 +20,9 @@ type Param struct {
 	// Min and Max bound a number; nil is no bound.
 	Min *decimal.Decimal `json:"min,omitempty"`
 	Max *decimal.Decimal `json:"max,omitempty"`
+	// Discrete marks a parameter that matters only to a problem that is [Traits.Discrete].
+	// [Method.Resolve] leaves it out while it has its default.
+	Discrete bool `json:"discrete,omitempty"`
 }
 
 // check returns the canonical spelling of a valid value.

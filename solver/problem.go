@@ -111,7 +111,7 @@ func (p *Problem) HasCapacities() bool { return p.table.Capacity != nil }
 func (p *Problem) Notes() []string { return slices.Clone(p.header.Notes) }
 
 // MemoryBytes estimates the memory that the problem occupies. For a network, it counts any
-// plain table that methods will make of it.
+// copy that a method will make of it.
 func (p *Problem) MemoryBytes() int64 {
 	const perLine = 96
 	t := &p.table
@@ -127,7 +127,7 @@ func (p *Problem) MemoryBytes() int64 {
 		bytes += len(note)
 	}
 	if p.network != nil {
-		bytes += p.network.memoryBytes() + p.restatedBytes()
+		bytes += p.network.memoryBytes() + p.workingBytes()
 	}
 	return int64(bytes)
 }

@@ -3,6 +3,7 @@ package solver
 import (
 	"time"
 
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -12,6 +13,9 @@ type Progress struct {
 	// Steps counts the cells filled while Shipping, and the pivots from Pivoting on.
 	Steps   int64
 	Elapsed time.Duration
+	// Best and Bound are set while Searching, once they are known: the total of the best plan so
+	// far, and what no plan can beat. Steps then counts the parts of the search.
+	Best, Bound *decimal.Decimal
 }
 
 // Phase names what a solve is doing.
@@ -23,6 +27,7 @@ const (
 	Shipping  Phase = "shipping"  // a starting rule fills cells
 	Rerouting Phase = "rerouting" // shipments move to get out of a dead end
 	Pivoting  Phase = "pivoting"  // a simplex method improves its plan
+	Searching Phase = "searching" // a branch and bound chooses among sites and lanes
 	Verifying Phase = "verifying" // the result is checked
 )
 
@@ -36,10 +41,14 @@ type progressThrottle struct {
 }
 
 func (t *progressThrottle) report(phase table.Phase, steps int64) {
+	t.send(Progress{Phase: Phase(phase), Steps: steps})
+}
+
+func (t *progressThrottle) send(now Progress) {
 	if t.listener == nil {
 		return
 	}
-	now := Progress{Phase: Phase(phase), Steps: steps, Elapsed: time.Since(t.started)}
+	now.Elapsed = time.Since(t.started)
 	if now.Phase != t.last.Phase || now.Elapsed-t.last.Elapsed >= progressInterval {
 		t.last = now
 		t.listener(now)

@@ -13,7 +13,11 @@ var registry = slices.Concat([]Method{optimalMethod}, startingMethods, []Method{
 var optimalMethod = Method{
 	ID: "optimal", Name: "Optimal", Exact: true,
 	Summary: "A fast network simplex that finds the best plan and proves it.",
-	run:     runOptimal,
+	Params: []Param{{
+		Name: "gap", Default: "0", Min: new(decimal.Decimal), Max: new(decimal.FromInt(1)), Discrete: true,
+		Help: "With fixed costs or single sourcing, the search may stop once the plan is within this fraction of the best: 0.01 is 1%.",
+	}},
+	run: runOptimal,
 }
 
 var startingMethods = []Method{

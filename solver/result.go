@@ -16,6 +16,8 @@ type Result struct {
 	Breakdown *Breakdown `json:"breakdown,omitempty"`
 	// Bound is set by a search, on a problem that is [Traits.Discrete]: no plan is better than this.
 	Bound *decimal.Decimal `json:"bound,omitempty"`
+	// Milestones show how that search's best total and its bound closed in.
+	Milestones []Milestone `json:"milestones,omitempty"`
 
 	Method string `json:"method"`
 	// Params has every parameter of the method, defaults too.
@@ -73,6 +75,12 @@ type Breakdown struct {
 	Sites    decimal.Decimal `json:"sites"`
 	Shortage decimal.Decimal `json:"shortage"`
 	Fixed    decimal.Decimal `json:"fixed"`
+}
+
+// Gap returns by how much a better plan could improve on this one at most, as a fraction of its total,
+// to six places. It is known only if the result has a Bound, and a total other than 0 or no gap.
+func (r *Result) Gap() (gap decimal.Decimal, known bool) {
+	return Milestone{Best: r.Objective, Bound: r.Bound}.Gap()
 }
 
 // SiteUse is what a plan does at a site.

@@ -3,7 +3,6 @@ package solver
 import (
 	"cmp"
 	"context"
-	"errors"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -16,7 +15,7 @@ import (
 )
 
 // solve runs the method. A table's bottleneck says little of the network that it restates, so
-// that gets a cut of its own.
+// that gets a cut of its own, unless only its choices of yes or no leave it without a plan.
 func (m Method) solve(ctx context.Context, t task) (table.Plan, error) {
 	plan, err := m.run(ctx, t)
 	if err != nil || t.network == nil || plan.Status != table.Infeasible || plan.Cut != nil {
@@ -28,8 +27,8 @@ func (m Method) solve(ctx context.Context, t task) (table.Plan, error) {
 }
 
 func runOptimal(ctx context.Context, t task) (table.Plan, error) {
-	if t.problem.Traits().Discrete() {
-		return table.Plan{}, errors.New("fixed costs and single sourcing need a search, which this release lacks")
+	if t.search != nil {
+		return t.search.run(ctx, t)
 	}
 	if !t.problem.Traits().Direct() {
 		return mincost.Solve(ctx, t.network, t.report)

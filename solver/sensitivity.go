@@ -6,6 +6,7 @@ import (
 	"fmt"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/mincost"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/sensitivity"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
@@ -20,6 +21,10 @@ type Sensitivity struct {
 	Lanes []CostRange `json:"lanes"`
 	// OtherOptima says that a different plan reaches the same total.
 	OtherOptima bool `json:"other_optima"`
+	// ChoicesHeld says that the problem is [Traits.Discrete], and that every figure keeps the plan's
+	// choices: its closed sites, its unused lanes that have a fixed cost, and its single sources.
+	// Other choices may do better after a change.
+	ChoicesHeld bool `json:"choices_held,omitempty"`
 }
 
 // Margin is the change in the optimal total, per unit, when one site's supply, demand or
@@ -88,12 +93,24 @@ func Analyze(ctx context.Context, p *Problem, result *Result) (*Sensitivity, err
 	if !ok {
 		return nil, errors.New("sensitivity needs a result with no more digits than its problem")
 	}
+	if p.Traits().Discrete() {
+		// The plan is the best flow under its own choices, so any best flow's prices prove it.
+		n = n.WithChoicesOf(plan.Flows)
+		best, err := mincost.Solve(ctx, n, func(table.Phase, int64) {})
+		if err != nil {
+			return nil, err
+		}
+		if plan.Prices = best.Prices; !n.Proves(plan) {
+			return nil, errors.New("sensitivity needs an optimal plan, and this one can be improved with the same sites and lanes")
+		}
+	}
 	report, err := sensitivity.Analyze(ctx, n, plan)
 	if err != nil {
 		return nil, err
 	}
 
 	s := &Sensitivity{Sources: []Margin{}, Destinations: []Margin{}, Lanes: make([]CostRange, len(report.Lanes)), OtherOptima: report.OtherOptima}
+	s.ChoicesHeld = p.Traits().Discrete()
 	byRole := map[Role]*[]Margin{Source: &s.Sources, Hub: &s.Hubs, Destination: &s.Destinations}
 	sites, _ := p.siteList()
 	for k, site := range sites {

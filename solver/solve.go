@@ -15,8 +15,52 @@ import (
 // A problem without a plan is no error: its result is [Infeasible]. If ctx ends
 // first, Solve returns ctx's error.
 //
-// The same problem, method and parameters give the same plan on any machine.
+// The same problem, method and parameters give the same plan on any machine, unless the
+// time limit ends the solve.
 func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
+	s, err := newSolve(p, options)
+	if err != nil {
+		return nil, err
+	}
+	limited := ctx
+	if s.TimeLimit > 0 {
+		var stop context.CancelFunc
+		limited, stop = context.WithTimeout(ctx, s.TimeLimit)
+		defer stop()
+	}
+	plan, err := s.run(limited)
+
+	timedOut := errors.Is(err, context.DeadlineExceeded)
+	switch {
+	case ctx.Err() != nil:
+		return nil, ctx.Err()
+	case timedOut && plan.Status != table.Feasible:
+		return nil, ErrTimeLimit
+	case err != nil && !timedOut:
+		return nil, fmt.Errorf("method %s: %w", s.method.ID, err)
+	}
+
+	result := s.resultOf(plan)
+	if timedOut && result.Status != Optimal {
+		result.TimedOut = true
+		result.Notes = append(result.Notes, fmt.Sprintf("The time limit of %v was reached. The plan is valid, but may not be the best.", s.TimeLimit))
+	}
+	s.report(table.Phase(Verifying), plan.Pivots)
+	if err := Verify(p, result); err != nil {
+		return nil, fmt.Errorf("method %s gave a result that fails verification, which is a bug: %w", s.method.ID, err)
+	}
+	return result, nil
+}
+
+// solve is one call of Solve.
+type solve struct {
+	Options
+	task
+	method   Method
+	progress progressThrottle
+}
+
+func newSolve(p *Problem, options Options) (*solve, error) {
 	method, err := FindMethod(options.Method)
 	if err != nil {
 		return nil, err
@@ -28,55 +72,60 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 	if err := cmp.Or(method.CheckTraits(p.Traits()), method.CheckSize(params, p.OpenLanes())); err != nil {
 		return nil, err
 	}
-	t := task{problem: p, params: params}
+	s := &solve{Options: options, method: method, progress: progressThrottle{listener: options.Progress}}
+	s.task = task{problem: p, params: params, report: s.progress.report}
 	if options.Trace {
 		if err := method.CheckTrace(p.Size()); err != nil {
 			return nil, err
 		}
-		t.log = narrate.New(p.Sense() == Maximize)
-		t.beginStage(method.Name)
+		s.log = narrate.New(p.Sense() == Maximize)
+		s.beginStage(method.Name)
 	}
+	if method.ID == DefaultMethod && p.Traits().Discrete() {
+		s.prepareSearch()
+	}
+	return s, nil
+}
 
-	limited := ctx
-	if options.TimeLimit > 0 {
-		var stop context.CancelFunc
-		limited, stop = context.WithTimeout(ctx, options.TimeLimit)
-		defer stop()
+func (s *solve) prepareSearch() {
+	if s.TimeLimit <= 0 {
+		s.TimeLimit = DefaultSearchTime
 	}
-	progress := progressThrottle{listener: options.Progress, started: time.Now()}
-	if t.report = progress.report; p.network != nil {
-		t.network = p.flowNetwork()
+	for _, param := range s.method.Params {
+		s.params[param.Name] = cmp.Or(s.params[param.Name], param.Default)
 	}
-	plan, err := method.solve(limited, t)
-	elapsed := time.Since(progress.started)
+	s.search = &search{problem: s.problem, progress: &s.progress}
+	if s.Improved != nil {
+		s.search.improved = func(plan table.Plan) {
+			if result := s.resultOf(plan); Verify(s.problem, result) == nil {
+				s.Improved(result)
+			}
+		}
+	}
+}
 
-	timedOut := errors.Is(err, context.DeadlineExceeded)
-	switch {
-	case ctx.Err() != nil:
-		return nil, ctx.Err()
-	case timedOut && plan.Status != table.Feasible:
-		return nil, ErrTimeLimit
-	case err != nil && !timedOut:
-		return nil, fmt.Errorf("method %s: %w", method.ID, err)
+func (s *solve) run(ctx context.Context) (table.Plan, error) {
+	if s.progress.started = time.Now(); s.problem.network != nil {
+		s.network = s.problem.flowNetwork()
 	}
+	return s.method.solve(ctx, s.task)
+}
 
-	result := p.resultOf(plan)
-	result.Method, result.Params, result.SolveSeconds = method.ID, params, elapsed.Seconds()
-	if method.Exact {
+// resultOf is the problem's, with what the method adds.
+func (s *solve) resultOf(plan table.Plan) *Result {
+	elapsed := time.Since(s.progress.started)
+	result := s.problem.resultOf(plan)
+	result.Method, result.Params, result.SolveSeconds = s.method.ID, s.params, elapsed.Seconds()
+	if s.method.Exact {
 		result.Pivots = &plan.Pivots
 	}
-	if t.log != nil {
-		result.Steps = t.log.Steps
+	if s.log != nil {
+		result.Steps = s.log.Steps
 	}
-	if timedOut {
-		result.TimedOut = true
-		result.Notes = append(result.Notes, fmt.Sprintf("The time limit of %v was reached. The plan is valid, but may not be the best.", options.TimeLimit))
+	if s.search != nil {
+		s.search.complete(result)
 	}
-	progress.report(table.Phase(Verifying), plan.Pivots)
-	if err := Verify(p, result); err != nil {
-		return nil, fmt.Errorf("method %s gave a result that fails verification, which is a bug: %w", method.ID, err)
-	}
-	return result, nil
+	return result
 }
 
 // Options choose how to solve. The zero value finds the optimum.
@@ -85,11 +134,15 @@ type Options struct {
 	Method string
 	Params Params
 	// TimeLimit stops the method, if positive. A plan that it has by then is
-	// returned as Feasible; without one, Solve returns [ErrTimeLimit].
+	// returned as Feasible; without one, Solve returns [ErrTimeLimit]. A search
+	// always has a limit: see [DefaultSearchTime].
 	TimeLimit time.Duration
 	// Progress, if set, is called on Solve's goroutine at each new phase and about
 	// ten times a second. It must be quick.
 	Progress func(Progress)
+	// Improved, if set, is called on Solve's goroutine with each better plan that a search finds
+	// before its last, verified and with the bound at that time. The search waits meanwhile.
+	Improved func(*Result)
 	// Trace asks for the result's Steps, whose making counts in its SolveSeconds. It
 	// is an error where [Method.CheckTrace] gives one.
 	Trace bool

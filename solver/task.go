@@ -19,6 +19,8 @@ type task struct {
 	params  Params // resolved
 	report  table.Report
 	log     *narrate.Log // nil unless the steps are wanted
+	// search is nil unless the method is to search among choices of yes or no.
+	search *search
 }
 
 // beginStage heads the steps that follow.

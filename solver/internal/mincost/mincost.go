@@ -145,33 +145,20 @@ func (s *solve) flows() []table.Flow {
 	return flows
 }
 
-// prices returns the potentials of a feasible flow, rid of the artificial arcs' cost.
-//
-// Those arcs are then empty and lead to the root, so the nodes below them are all too low by
-// about that cost, and no arc with room leads from them to the others. They rise together,
-// as far as the arcs that reach them allow.
+// prices returns the price of each of the network's nodes.
 func (s *solve) prices() []int64 {
-	adrift, rise := s.graph.Adrift()
-	allow := func(a table.Arc) {
-		tail, head := s.nodeOf[a.Tail], s.nodeOf[a.Head]
-		if adrift[tail] != adrift[head] && a.Least < a.Most {
-			// Either the arc is empty and leads there, or it is full and leads away.
-			reduced := a.Cost + s.potentials[tail] - s.potentials[head]
-			rise = min(rise, max(reduced, -reduced))
+	s.graph.Prices(s.potentials, func(yield func(table.Arc) bool) {
+		for lane := range s.Lanes() {
+			a := s.LaneArc(lane)
+			a.Tail, a.Head = s.nodeOf[a.Tail], s.nodeOf[a.Head]
+			if !s.isListed(lane.Index) && a.Room() > 0 && !yield(a) {
+				return
+			}
 		}
-	}
-	for k := range s.Sites {
-		allow(s.SiteArc(k))
-	}
-	for lane := range s.Lanes() {
-		allow(s.LaneArc(lane))
-	}
-
+	})
 	prices := make([]int64, len(s.nodeOf))
 	for k, node := range s.nodeOf {
-		if prices[k] = s.potentials[node]; adrift[node] {
-			prices[k] += rise
-		}
+		prices[k] = s.potentials[node]
 	}
 	return prices
 }

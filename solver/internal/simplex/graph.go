@@ -67,11 +67,16 @@ func (g *Graph) SetCost(id ArcID, cost int64) {
 // Optimise pivots until the flow is the cheapest. If the graph's context ends first, it
 // returns that error.
 func (g *Graph) Optimise() error {
+	g.Reprice()
+	return g.pivotToOptimum()
+}
+
+// Reprice brings the potentials in line with the costs, and leaves the flow as it is.
+func (g *Graph) Reprice() {
 	if g.stale {
 		g.recomputePotentials()
 		g.stale = false
 	}
-	return g.pivotToOptimum()
 }
 
 // Pivots counts the pivots so far.
@@ -120,22 +125,4 @@ func (g *Graph) Potentials(into []int64) {
 	for node := range g.root + 1 {
 		into[node] = g.tour.potential(node) - origin
 	}
-}
-
-// Adrift returns which nodes an artificial arc joins to the root, and that arc's cost.
-func (g *Graph) Adrift() (adrift []bool, cost int64) {
-	g.tour.renumber()
-	// The tour's order puts each node after its parent.
-	at := g.scratch
-	clear(at)
-	for node, v := range g.tour.visits[:g.root] {
-		at[v.down] = int64(node) + 1
-	}
-	adrift = make([]bool, g.root+1)
-	for _, numbered := range at {
-		if node := numbered - 1; node >= 0 {
-			adrift[node] = adrift[g.nodes[node].parent] || g.nodes[node].arc < g.root
-		}
-	}
-	return adrift, g.bigM
 }

@@ -1,0 +1,115 @@
+package branch
+
+import (
+	"math"
+)
+
+// ascent raises a relaxation's bound by the volume algorithm (Barahona and Anbil, 2000). It moves
+// the prices along an average of the recent imbalances. The same average of the solutions tells
+// how far each site and lane is in use, which guides the branching and the plans.
+type ascent struct {
+	*relaxation
+	// siteUse is by part, from 0 to 1, and itemUse by item, in units.
+	siteUse, itemUse []float64
+	// weight is the sum of the weights in those averages, while they are being made.
+	weight float64
+
+	trial, imbalance, direction []float64
+	// pliancy is how far each node's price moves for a unit of imbalance. A large node's moves less.
+	pliancy []float64
+}
+
+// A step goes a stride's share of the way to the target, as the direction's slope foretells it. The
+// stride lengthens after a step that gains, and shortens after patience steps that do not.
+const (
+	firstStride, shortestStride, longestStride = 0.1, 1e-5, 2
+	lengthening, shortening                    = 1.1, 0.66
+	patience                                   = 7
+	// leastAim is the least distance to the target, as a share of the bound.
+	leastAim = 1e-6
+	// newShare is the most that a new solution weighs in the averages, after the first few.
+	newShare = 0.1
+)
+
+// run takes up to so many steps from the prices, which it replaces with the best that it finds. It
+// aims for a target, and stops if it passes the cutoff. stride scales its steps, and adapts.
+func (a *ascent) run(prices []float64, stride *float64, steps int, target, cutoff float64) (taken int) {
+	nodes := len(a.network.Sites)
+	a.trial, a.imbalance, a.direction = cleared(a.trial, len(prices)), cleared(a.imbalance, len(prices)), cleared(a.direction, len(prices))
+	a.siteUse, a.itemUse, a.weight = cleared(a.siteUse, len(a.parts)), cleared(a.itemUse, len(a.items)), 0
+	a.pliancy = cleared(a.pliancy, nodes)
+	for node, size := range a.size[:nodes] {
+		if size > 0 {
+			a.pliancy[node] = 1 / mul(size, math.Sqrt(size))
+		}
+	}
+	cutoff += 2 * a.margin(prices)
+
+	best := a.solve(prices)
+	a.imbalances(prices, a.direction)
+	a.average(1)
+	for failures := 0; taken < steps && best <= cutoff; taken++ {
+		length := a.product(a.direction, a.direction)
+		if length == 0 {
+			break
+		}
+		step := mul(*stride, max(target-best, mul(leastAim, math.Abs(best)))) / length
+		for node, pliancy := range a.pliancy {
+			a.trial[node] = prices[node] + mul(mul(step, pliancy), a.direction[node])
+		}
+		value := a.solve(a.trial)
+		a.imbalances(a.trial, a.imbalance)
+		agreement := a.product(a.direction, a.imbalance)
+		a.blend(length, agreement, taken)
+
+		switch failures++; {
+		case value > best:
+			best, failures = value, 0
+			copy(prices, a.trial)
+			if agreement >= 0 {
+				*stride = min(mul(*stride, lengthening), longestStride)
+			}
+		case failures >= patience:
+			*stride, failures = max(mul(*stride, shortening), shortestStride), 0
+		}
+	}
+	for _, uses := range [][]float64{a.siteUse, a.itemUse} {
+		for k := range uses {
+			uses[k] /= a.weight
+		}
+	}
+	return taken
+}
+
+// product is the inner product in which nodes of any size count alike.
+func (a *ascent) product(x, y []float64) (sum float64) {
+	for node, pliancy := range a.pliancy {
+		sum += mul(mul(x[node], y[node]), pliancy)
+	}
+	return sum
+}
+
+// blend gives the last solution the share in the averages that leaves the least imbalance, within limits.
+func (a *ascent) blend(length, agreement float64, taken int) {
+	share := newShare
+	if apart := a.product(a.imbalance, a.imbalance) - agreement - agreement + length; apart > 0 {
+		share = min(max((length-agreement)/apart, newShare/10), max(newShare, 1/float64(taken+2)))
+	}
+	for node := range a.pliancy {
+		a.direction[node] += mul(share, a.imbalance[node]-a.direction[node])
+	}
+	a.average(mul(a.weight, share) / (1 - share))
+}
+
+// average adds the last solution to the uses. Weights grow, so that the older need not be scaled down.
+func (a *ascent) average(weight float64) {
+	a.weight += weight
+	for k := range a.parts {
+		if p := &a.parts[k]; p.open {
+			a.siteUse[k] += weight
+			for _, t := range a.takes[p.takes.first:p.takes.end] {
+				a.itemUse[t.item] += mul(weight, t.amount)
+			}
+		}
+	}
+}

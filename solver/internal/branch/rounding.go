@@ -1,0 +1,78 @@
+package branch
+
+import (
+	"cmp"
+	"slices"
+)
+
+// tryAverage makes a plan of the last ascent. It opens the sites that were most in use, gives each
+// destination with a single source one of them, and solves the flow.
+func (e *explorer) tryAverage(n *node) error {
+	a := &e.ascent
+	c := slices.Clone(n.choices)
+	least := e.roundSites(c, n)
+	if least > e.best.cutoff || len(a.opening.options) == 0 && e.singles == nil {
+		return nil
+	}
+	if e.singles != nil && !e.assign(c, n.prices) {
+		return nil
+	}
+	for e.settle(c) {
+		feasible, err := e.solveFlow(c)
+		if !feasible || e.allows(e.flow.used) {
+			return err
+		}
+		e.keepLargestLanes(c)
+	}
+	return nil
+}
+
+// roundSites decides the undecided sites, and returns the relaxation's value under that choice.
+func (e *explorer) roundSites(c choices, n *node) (least float64) {
+	a := &e.ascent
+	options := slices.Clone(a.opening.options)
+	slices.SortStableFunc(options, func(x, y option) int { return cmp.Compare(a.siteUse[y.part], a.siteUse[x.part]) })
+	var wanted float64
+	for _, option := range options {
+		wanted += a.siteUse[option.part]
+	}
+	least = a.solve(n.prices) - a.margin(n.prices)
+	uncovered, opened := a.uncovered, 0
+	for _, option := range options {
+		k := a.parts[option.part].site
+		s := e.sites[k]
+		needed := uncovered > 0 && s.covers || float64(opened)+0.5 < wanted
+		if c[k] == undecided {
+			c[k] = closed
+			if needed && opened < a.mayOpen {
+				c[k] = open
+			}
+		}
+		if option.open {
+			least -= option.value
+		}
+		if c[k] == open {
+			if least, opened = least+option.value, opened+1; s.covers {
+				uncovered = max(uncovered-e.arcs[s.gate].Most, 0)
+			}
+		}
+	}
+	return least
+}
+
+// keepLargestLanes gives each destination that the last flow serves by several lanes the busiest of them.
+func (e *explorer) keepLargestLanes(c choices) {
+	largest, arriving := make([]usedArc, len(e.singles)), make([]int, len(e.singles))
+	for _, u := range e.flow.used {
+		if single := e.arcs[u.arc].single; single != none {
+			if arriving[single]++; u.flow > largest[single].flow {
+				largest[single] = u
+			}
+		}
+	}
+	for single, u := range largest {
+		if arriving[single] > 1 {
+			c[e.laneChoice(u.arc)] = open
+		}
+	}
+}
