@@ -15,6 +15,16 @@
 // Where one has more digits than fit, it is rounded, and the result says so and
 // bounds the effect on the total.
 //
+// # Networks
+//
+// A [Builder] with [Site]s makes a network: lanes between any two sites, through hubs or
+// side by side, with minimums, unit costs and shortage costs. Its indices are positions among
+// its sites. With fixed costs, single sourcing or a limit on open sites, the default method
+// becomes a search, which ends with a plan and a [Result.Bound] on how good that is. [Traits]
+// say which of these a problem has.
+//
+// # Results and errors
+//
 // A problem without a plan is a result, with the status [Infeasible] and the
 // [Bottleneck] that proves it. Errors are for bad input and for cancellation.
 package solver

@@ -101,3 +101,41 @@ func ExampleAnalyze() {
 	fmt.Println("one more unit at", first.Name, "changes the total by", first.More)
 	// Output: one more unit at S1 changes the total by -3
 }
+
+// Goods pass through one of two depots, each with a capacity and a fixed cost.
+func ExampleBuilder_network() {
+	number := func(n int64) *decimal.Decimal { return new(decimal.FromInt(n)) }
+	const mill, north, south, kew, lee = 0, 1, 2, 3, 4
+	b := solver.Builder{Sites: []solver.Site{
+		mill:  {Name: "Mill", Supply: number(60), UnitCost: *number(9)},
+		north: {Name: "North", Capacity: number(40), FixedCost: number(100)},
+		south: {Name: "South", Capacity: number(40), FixedCost: number(250)},
+		kew:   {Name: "Kew", Demand: number(20)},
+		lee:   {Name: "Lee", Demand: number(30), ShortageCost: number(20)},
+	}}
+	for _, depot := range []int{north, south} {
+		b.Add(solver.Lane{Source: mill, Destination: depot, Cost: *number(1)})
+		b.Add(solver.Lane{Source: depot, Destination: kew, Cost: *number(2)})
+		b.Add(solver.Lane{Source: depot, Destination: lee, Cost: *number(3)})
+	}
+	problem, err := b.Build()
+	if err != nil {
+		log.Fatal(err)
+	}
+	result, err := solver.Solve(context.Background(), problem, solver.Options{})
+	if err != nil {
+		log.Fatal(err)
+	}
+	fmt.Printf("%s %v, open: %v\n%+v\n", result.Status, result.Objective, result.OpenSites, *result.Breakdown)
+	for _, site := range result.Sites {
+		fmt.Println(site.Name, site.Volume, "of", site.Limit)
+	}
+	// Output:
+	// optimal 800, open: [North]
+	// {Lanes:140 Sites:360 Shortage:200 Fixed:100}
+	// Mill 40 of 60
+	// North 40 of 40
+	// South 0 of 40
+	// Kew 20 of 20
+	// Lee 20 of 30
+}

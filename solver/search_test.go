@@ -1,12 +1,18 @@
 package solver_test
 
 import (
+	"fmt"
 	"math/rand/v2"
+	"runtime"
 	"slices"
+	"strings"
 	"testing"
+	"testing/synctest"
+	"time"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/generate"
 )
 
 // withChoices gives some of a network's sites and lanes fixed costs and single sources.
@@ -110,5 +116,141 @@ func TestTheSearchAgreesWithEnumeration(t *testing.T) {
 	}
 	if seen[true] < 500 || seen[false] < 100 {
 		t.Errorf("too few problems with and without a plan: %v", seen)
+	}
+}
+
+func generated(t *testing.T, spec generate.Spec) *solver.Problem {
+	t.Helper()
+	p, err := generate.Problem(t.Context(), spec)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return p
+}
+
+// endless is a problem whose bound stays far from its plans.
+var endless = generate.Spec{Family: "tied", Sources: 30, Destinations: 40, FixedCosts: generate.OnLanes}
+
+func TestASearchTakesTheSameCourseOnAnyNumberOfProcessors(t *testing.T) {
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
+	for _, spec := range []generate.Spec{
+		{Family: "tied", Sources: 20, Destinations: 40, FixedCosts: generate.OnSites},
+		{Family: "tied", Sources: 8, Destinations: 30, FixedCosts: generate.OnSites, SingleSource: true, Surplus: 40},
+		{Family: "tied", Sources: 6, Destinations: 8, FixedCosts: generate.OnLanes},
+	} {
+		var courses []string
+		for _, processors := range []int{1, 2, 7} {
+			runtime.GOMAXPROCS(processors)
+			result, err := solver.Solve(t.Context(), generated(t, spec), solver.Options{})
+			if err != nil || result.Status != solver.Optimal {
+				t.Fatalf("%v: %v, %v", spec, result, err)
+			}
+			courses = append(courses, fmt.Sprint(*result.Pivots, result.Shipments))
+		}
+		if len(slices.Compact(courses)) > 1 {
+			t.Errorf("%v: got the courses %q", spec, courses)
+		}
+	}
+}
+
+func TestASearchStopsAtItsGap(t *testing.T) {
+	var totals []decimal.Decimal
+	result, err := solver.Solve(t.Context(), generated(t, endless), solver.Options{
+		Params:   solver.Params{"gap": "0.25"},
+		Improved: func(better *solver.Result) { totals = append(totals, *better.Objective) },
+	})
+	if err != nil {
+		t.Fatal(err)
+	}
+	gap, _ := result.Gap()
+	if result.Status != solver.Feasible || result.TimedOut || gap.Sign() <= 0 || gap.Cmp(decimal.MustParse("0.25")) > 0 {
+		t.Errorf("got %s with the gap %v", result.Status, gap)
+	}
+	falling := slices.IsSortedFunc(totals, func(a, b decimal.Decimal) int { return b.Cmp(a) })
+	if len(totals) == 0 || !falling || !totals[len(totals)-1].Equal(*result.Objective) {
+		t.Errorf("the plans on the way to %v were %v", result.Objective, totals)
+	}
+}
+
+func TestASearchKeepsItsPlanAtTheTimeLimit(t *testing.T) {
+	// The bubble's clock stands still until the search has a plan, and then jumps past the default limit.
+	synctest.Test(t, func(t *testing.T) {
+		result, err := solver.Solve(t.Context(), generated(t, endless), solver.Options{
+			Improved: func(*solver.Result) { <-time.After(solver.DefaultSearchTime + time.Second) },
+		})
+		if err != nil || result.Status != solver.Feasible || !result.TimedOut || result.Bound.Cmp(*result.Objective) >= 0 {
+			t.Errorf("got %+v, %v", result, err)
+		}
+	})
+}
+
+// Floats cannot tell these totals apart, so only the exact arithmetic can find the optimum.
+func TestRoundingNeverPrunesTheOptimum(t *testing.T) {
+	random := rand.New(rand.NewPCG(17, 18))
+	for range 150 {
+		var parts []string
+		for i := range 4 {
+			parts = append(parts, fmt.Sprintf("S%d supply=%d fixed=1000000000000000.00%d", i, 4+random.IntN(3), random.IntN(10)))
+		}
+		for j := range 3 {
+			parts = append(parts, fmt.Sprintf("D%d demand=%d", j, 2+random.IntN(3)))
+			for i := range 4 {
+				parts = append(parts, fmt.Sprintf("S%d>D%d 1000000000.0000%d", i, j, random.IntN(100)))
+			}
+		}
+		s := netOf(parts...)
+		if want, _ := enumerate(t, s); !sameTotal(s.solve(t).Objective, want) {
+			t.Fatalf("%v\ngot %v, want %v", s, s.solve(t).Objective, want)
+		}
+	}
+}
+
+var depots = netOf("Ash supply=10 fixed=100", "Elm supply=10 fixed=30", "Oak supply=10 fixed=500", "Kew demand=6", "Lee demand=6",
+	"Ash>Kew 1", "Ash>Lee 2", "Elm>Kew 6", "Elm>Lee 3 fixed=7", "Oak>Kew 0", "Oak>Lee 0")
+
+func TestAPlanSaysWhichSitesOpen(t *testing.T) {
+	result := depots.solve(t)
+	if got, want := fmt.Sprint(result.Objective, result.Bound, result.OpenSites, result.Breakdown.Fixed, result.Params), "157 157 [Ash Elm] 137 gap=0"; got != want {
+		t.Errorf("got %s, want %s", got, want)
+	}
+	// MODI sees no fixed costs, takes Oak's free lanes, and pays for that.
+	if start := depots.solveWith(t, solver.Options{Method: "modi"}); start.Status != solver.Feasible || start.Breakdown.Fixed.Cmp(*number(500)) < 0 {
+		t.Errorf("modi gives %s with %+v", start.Status, start.Breakdown)
+	}
+
+	p := depots.build(t)
+	for want, spoil := range map[string]func(*solver.Result){
+		"no bound that meets its total": func(r *solver.Result) { r.Bound = number(150) },
+		"the plan itself does better":   func(r *solver.Result) { r.Bound = number(160) },
+		"the open sites are given as":   func(r *solver.Result) { r.OpenSites = []string{"Ash"} },
+		"and fixed 137":                 func(r *solver.Result) { r.Objective = number(20) },
+	} {
+		spoilt := depots.solve(t)
+		spoil(spoilt)
+		wantErrorWith(t, solver.Verify(p, spoilt), want)
+	}
+	stricter := depots.clone()
+	stricter.maxOpen = new(1)
+	wantErrorWith(t, solver.Verify(stricter.build(t), result), "opens 2 of the sites with a fixed cost, and at most 1")
+	if got := stricter.solve(t).Bottleneck.Explanation; !strings.HasSuffix(got, "none in which at most 1 of the sites with a fixed cost is open.") {
+		t.Errorf("got %q", got)
+	}
+	stricter.maxOpen, stricter.sites[4].SingleSource = nil, true
+	wantErrorWith(t, solver.Verify(stricter.build(t), result), `"Lee" must have a single source`)
+	stricter.sites[4].Demand = number(11)
+	if got, want := stricter.solve(t).Bottleneck.Explanation, "Lee must have a single source, but no one lane can bring all that it needs."; got != want {
+		t.Errorf("got %q", got)
+	}
+}
+
+func TestSensitivityHoldsTheChoices(t *testing.T) {
+	analysis, err := solver.Analyze(t.Context(), depots.build(t), depots.solve(t))
+	if err != nil {
+		t.Fatal(err)
+	}
+	// One more for Kew comes from Ash, which sends Lee one less, which Elm makes up: 1 - 2 + 3. Oak stays closed.
+	kew, fromOak := analysis.Destinations[0], analysis.Lanes[4]
+	if got := fmt.Sprint(analysis.ChoicesHeld, kew.More, kew.MoreUpTo, fromOak.ToEnter); got != "true 2 4 <nil>" {
+		t.Errorf("got %s", got)
 	}
 }

@@ -27,6 +27,8 @@ func (s Spec) validateNetwork() error {
 		return fmt.Errorf("fixed costs can be on %q or on %q, but not on %q", OnSites, OnLanes, s.FixedCosts)
 	case s.Lanes != 0 && (s.Hubs > 0 || s.SingleSource):
 		return errors.New("the number of lanes cannot be chosen with hubs or single sourcing")
+	case s.SingleSource && s.Surplus < 0:
+		return errors.New("single sourcing needs at least as much supply as demand")
 	}
 	return nil
 }

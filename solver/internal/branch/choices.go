@@ -1,7 +1,5 @@
 package branch
 
-import "slices"
-
 // choice is what has been decided of a site or a lane.
 type choice uint8
 
@@ -17,9 +15,9 @@ type choices []choice
 
 // firstChoices opens what has no choice, and what a minimum forces into use.
 func (m *model) firstChoices() choices {
-	c := make(choices, len(m.sites), len(m.sites)+len(m.arcs))
+	c := make(choices, len(m.sites))
 	if m.laneChoices {
-		c = c[:cap(c)]
+		c = make(choices, len(m.sites)+len(m.arcs))
 	}
 	for k, s := range m.sites {
 		if !s.optional {
@@ -35,7 +33,7 @@ func (m *model) firstChoices() choices {
 			}
 		}
 	}
-	return slices.Clone(c)
+	return c
 }
 
 // laneChoice returns the index of an arc's choice.
@@ -70,19 +68,21 @@ func (a *arc) least(c choice) int64 {
 
 // settle draws the plain consequences of some choices, and reports whether they may still allow a plan.
 func (m *model) settle(c choices) bool {
-	for changed := true; changed; {
-		var ok bool
-		if !m.settleOpenCount(c) {
+	for {
+		changed, ok := m.settleSingles(c)
+		if !ok {
 			return false
 		}
-		if changed, ok = m.settleSingles(c); !ok {
-			return false
+		// Closing sites may leave a destination one lane, so the singles then need another look.
+		closedAny, ok := m.settleOpenCount(c)
+		if !ok || !changed && !closedAny {
+			return ok
 		}
 	}
-	return true
 }
 
-func (m *model) settleOpenCount(c choices) bool {
+// settleOpenCount closes the undecided sites once no more may open.
+func (m *model) settleOpenCount(c choices) (changed, ok bool) {
 	count := 0
 	for k, s := range m.sites {
 		if s.optional && c[k] == open {
@@ -91,10 +91,10 @@ func (m *model) settleOpenCount(c choices) bool {
 	}
 	for k := range m.sites {
 		if count == m.network.MaxOpen && c[k] == undecided {
-			c[k] = closed
+			c[k], changed = closed, true
 		}
 	}
-	return count <= m.network.MaxOpen
+	return changed, count <= m.network.MaxOpen
 }
 
 // settleSingles closes the rivals of each chosen lane and the lanes that no longer fit their

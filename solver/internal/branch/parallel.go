@@ -1,6 +1,8 @@
 package branch
 
 import (
+	"fmt"
+	"runtime/debug"
 	"sync"
 	"sync/atomic"
 )
@@ -36,7 +38,7 @@ type finding struct {
 func (s *search) run(jobs []job) []finding {
 	findings := make([]finding, len(jobs))
 	var next atomic.Int64
-	var failure atomic.Pointer[any]
+	var failure atomic.Pointer[string]
 	var workers sync.WaitGroup
 	for w := range min(len(s.explorers), len(jobs)) {
 		if s.explorers[w] == nil {
@@ -45,7 +47,7 @@ func (s *search) run(jobs []job) []finding {
 		workers.Go(func() {
 			defer func() {
 				if cause := recover(); cause != nil {
-					failure.Store(&cause)
+					failure.Store(new(fmt.Sprintf("%v\n%s", cause, debug.Stack())))
 				}
 			}()
 			for k := int(next.Add(1)) - 1; k < len(jobs); k = int(next.Add(1)) - 1 {

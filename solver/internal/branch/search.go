@@ -135,6 +135,9 @@ func (s *search) state() State {
 		if lowest := s.pool.lowestBound(); !math.IsInf(lowest, 0) {
 			state.Bound = new(s.exactBound(lowest))
 		}
+		if state.Bound != nil && state.Total != nil && state.Bound.Cmp(*state.Total) > 0 {
+			state.Bound = state.Total
+		}
 	}
 	for _, e := range s.explorers {
 		if e != nil {
