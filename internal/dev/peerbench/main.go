@@ -1,9 +1,11 @@
 // Peerbench times the solver beside LEMON's NetworkSimplex and POT's ot.emd, and
-// checks that their optima agree. It needs g++ with liblemon-dev, and python3-pot.
+// checks that their optima agree. It needs g++ with liblemon-dev, and python3-pot. With -networks,
+// it times the search on problems with fixed costs beside HiGHS instead, which needs python3-scipy.
 //
 //	go run ./internal/dev/peerbench -dotmark ../shared/data/dotmark
+//	go run ./internal/dev/peerbench -networks ../shared/data/networks
 //
-// Each solver runs in a process of its own, so that its peak memory can be told.
+// On tables, each solver runs in a process of its own, so that its peak memory can be told.
 package main
 
 import (
@@ -23,6 +25,7 @@ type bench struct {
 	dir      string // for the drivers and instance files
 	selected *regexp.Regexp
 	repeats  int
+	python   string
 	peers    map[string]peer
 }
 
@@ -37,7 +40,8 @@ func run() error {
 	rows := flag.String("rows", "", "run only the rows whose `section/name` matches this regular expression")
 	peers := flag.String("peers", "lemon,pot", "the peers to run, which may be none")
 	dotmark := flag.String("dotmark", "", "a `directory` of DOTmark pairs, NAME-64-a.csv and NAME-64-b.csv")
-	python := flag.String("python", "/usr/bin/python3", "a Python that has POT")
+	python := flag.String("python", "/usr/bin/python3", "a Python that has POT, or SciPy")
+	networks := flag.String("networks", "", "a `directory` of the public networks with fixed costs, to run in place of the tables")
 	repeats := flag.Int("repeats", 3, "how often to run our methods; the median counts")
 	drive := flag.String("drive", "", "act as the driver of this `method`, on the problem file given")
 	flag.Parse()
@@ -49,7 +53,7 @@ func run() error {
 	}
 
 	var err error
-	b := bench{repeats: *repeats}
+	b := bench{repeats: *repeats, python: *python}
 	if b.selected, err = regexp.Compile(*rows); err != nil {
 		return err
 	}
@@ -61,11 +65,14 @@ func run() error {
 		return err
 	}
 	defer os.RemoveAll(b.dir)
+	fmt.Printf("%s, %s/%s, %d threads\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
+	if *networks != "" {
+		return b.searches(ctx, *networks)
+	}
 	if b.peers, err = buildPeers(ctx, b.dir, strings.FieldsFunc(*peers, func(r rune) bool { return r == ',' }), *python); err != nil {
 		return err
 	}
 
-	fmt.Printf("%s, %s/%s, %d threads\n", runtime.Version(), runtime.GOOS, runtime.GOARCH, runtime.GOMAXPROCS(0))
 	for _, s := range []section{
 		{name: "families", rows: familyRows, heuristics: true},
 		{name: "dotmark", rows: pairs},
