@@ -24,6 +24,8 @@ type flow struct {
 	listed []int32
 	// costs has each arc's in the graph, or barred.
 	costs []int64
+	// reluctant makes an undecided site dear enough to be used only where it must be.
+	reluctant bool
 
 	used       []usedArc
 	potentials []int64
@@ -107,7 +109,9 @@ func (f *flow) setCosts(c choices) (live int, possible bool) {
 		}
 	}
 	for k, s := range f.sites {
-		set(s.gate, c[k])
+		if set(s.gate, c[k]); f.reluctant && c[k] == undecided && f.costs[s.gate] != barred {
+			f.costs[s.gate] = f.spread(&f.arcs[s.gate], math.Inf(1))
+		}
 		for at := s.gate + 1; at < s.end; at++ {
 			if c[k] == closed {
 				set(at, closed)

@@ -14,17 +14,50 @@ func (e *explorer) tryAverage(n *node) error {
 	if least > e.best.cutoff || len(a.opening.options) == 0 && e.singles == nil {
 		return nil
 	}
-	if e.singles != nil && !e.assign(c, n.prices) {
-		return nil
+	if feasible, err := e.complete(slices.Clone(c), n.prices); feasible || err != nil || len(a.opening.options) == 0 {
+		return err
+	}
+	if reopened, err := e.reopenNeeded(c, n.choices); !reopened {
+		return err
+	}
+	_, err := e.complete(c, n.prices)
+	return err
+}
+
+// complete makes a plan under choices in which every site is decided, and reports whether it could.
+func (e *explorer) complete(c choices, prices []float64) (feasible bool, err error) {
+	if e.singles != nil && !e.assign(c, prices) {
+		return false, nil
 	}
 	for e.settle(c) {
-		feasible, err := e.solveFlow(c)
-		if !feasible || e.allows(e.flow.used) {
-			return err
+		if feasible, err := e.solveFlow(c); !feasible || e.allows(e.flow.used) {
+			return feasible, err
 		}
 		e.keepLargestLanes(c)
 	}
-	return nil
+	return false, nil
+}
+
+// reopenNeeded opens again those of the sites that rounding has closed without which there is no flow,
+// and reports whether there are any. Where few lanes reach each destination, there often are.
+func (e *explorer) reopenNeeded(rounded, given choices) (reopened bool, err error) {
+	c := slices.Clone(rounded)
+	for k := range e.sites {
+		if given[k] == undecided && c[k] == closed {
+			c[k] = undecided
+		}
+	}
+	e.flow.reluctant = true
+	feasible, err := e.solveFlow(c)
+	if e.flow.reluctant = false; !feasible {
+		return false, err
+	}
+	for _, u := range e.flow.used {
+		if k := e.siteBehind(&e.arcs[u.arc]); k != none && c[k] == undecided {
+			rounded[k], reopened = open, true
+		}
+	}
+	return reopened, nil
 }
 
 // roundSites decides the undecided sites, and returns the relaxation's value under that choice.
