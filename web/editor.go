@@ -4,16 +4,15 @@ import (
 	"errors"
 	"fmt"
 	"net/http"
-	"strconv"
 
-	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
 )
 
 func showBlankEditor(w http.ResponseWriter, r *http.Request, _ store.Member) error {
-	return render(w, r, view.EditorPage(view.Editor{Edit: problems.Edit{Grid: editor.Blank(3, 4)}, Form: view.NewForm(r.Form)}))
+	return render(w, r, view.EditorPage(view.Editor{Edit: problems.Edit{Content: problems.BlankTable(solver.Minimize)}, Form: view.NewForm(r.Form)}))
 }
 
 // showEditor starts from any revision. Saving an old one's table brings it back.
@@ -23,10 +22,10 @@ func (s *Server) showEditor(w http.ResponseWriter, r *http.Request, m store.Memb
 		return err
 	}
 	page := view.Editor{Problem: &p, From: revision.Number, Edit: problems.Edit{Base: p.Newest.Number}, Form: view.NewForm(nil)}
-	if err := problems.CheckGridSize(p.Newest.Sources, p.Newest.Destinations); err != nil {
+	if err := problems.CheckEditable(p.Newest.Summary); err != nil {
 		return err
 	}
-	if page.Grid, err = s.Problems.Grid(r.Context(), m, revision); err != nil {
+	if page.Content, err = s.Problems.Content(r.Context(), m, revision); err != nil {
 		return err
 	}
 	return render(w, r, view.EditorPage(page))
@@ -47,16 +46,24 @@ func (s *Server) saveEdit(w http.ResponseWriter, r *http.Request, m store.Member
 // submitEditor carries out the button that was pressed in the editor of p, which is
 // nil for a new problem.
 func (s *Server) submitEditor(w http.ResponseWriter, r *http.Request, m store.Member, p *store.Problem) error {
-	fields, err := readGridForm(w, r)
+	fields, err := readEditorForm(w, r)
 	if err != nil {
 		return err
 	}
 	page := view.Editor{Problem: p, Form: view.NewForm(fields)}
-	if page.Edit, err = editOf(fields); err != nil {
+	if page.Edit, page.Remarks, err = editOf(fields); err != nil {
 		return err
 	}
-	if reshape(&page.Grid, fields) {
+	page.Unsaved = !page.Empty()
+	switch {
+	case page.Remarks != nil:
+		return renderStatus(w, r, http.StatusUnprocessableEntity, view.EditorPage(page))
+	case reshape(page.Content, fields):
 		return render(w, r, view.EditorPage(page))
+	case fields.Has("as-network"):
+		return showConverted(w, r, page, page.Edit.AsNetwork)
+	case fields.Has("as-table"):
+		return showConverted(w, r, page, page.Edit.AsTable)
 	}
 
 	if p != nil && !fields.Has("copy") {
@@ -75,6 +82,17 @@ func (s *Server) submitEditor(w http.ResponseWriter, r *http.Request, m store.Me
 		return handBack(w, r, page, err)
 	}
 	return s.redirect(w, r, view.ProblemPath(created.ID), "Saved the problem.")
+}
+
+// showConverted shows the editor in its other form. Nothing is saved.
+func showConverted(w http.ResponseWriter, r *http.Request, page view.Editor, convert func() (problems.Edit, error)) error {
+	converted, err := convert()
+	if err != nil {
+		page.Converting = true
+		return handBack(w, r, page, err)
+	}
+	page.Edit = converted
+	return render(w, r, view.EditorPage(page))
 }
 
 // handBack shows the editor again, with what was typed and why it was not saved.
@@ -102,28 +120,33 @@ func editFlash(edited problems.Edited) string {
 	}
 }
 
-// closeLane closes the lane with the given indices in the given revision.
+// closeLane closes the lane with the given indices, and perhaps name, in the given revision.
 func (s *Server) closeLane(w http.ResponseWriter, r *http.Request, m store.Member) error {
 	p, base, err := s.revisionInRequest(r, m)
 	if err != nil {
 		return err
 	}
-	index := func(name string) int {
-		if i, err := strconv.Atoi(r.PostForm.Get(name)); err == nil {
-			return i
-		}
-		return -1
-	}
-	edited, err := s.Problems.CloseLane(r.Context(), m, base, index("source"), index("destination"))
-	if _, collided := errors.AsType[*problems.EditError](err); collided {
-		return handBack(w, r, view.Editor{Problem: &p, Form: view.NewForm(nil)}, err)
-	}
+	lane := problems.LaneID{Source: indexIn(r.Form, "source"), Destination: indexIn(r.Form, "destination"), Name: r.Form.Get("lane_name")}
+	edited, err := s.Problems.CloseLane(r.Context(), m, base, lane)
 	if err != nil {
-		return err
+		return s.handBackClosing(w, r, m, p.ID, err)
 	}
 	flash := "That lane was closed already."
 	if edited.Changed {
 		flash = edited.Newest.Changes[0] + " " + editFlash(edited)
 	}
 	return s.redirect(w, r, view.ProblemPath(p.ID), flash)
+}
+
+// handBackClosing opens the editor if closing a lane collided with a newer revision, and
+// returns any other error as it is.
+func (s *Server) handBackClosing(w http.ResponseWriter, r *http.Request, m store.Member, id store.ProblemID, closing error) error {
+	if _, collided := errors.AsType[*problems.EditError](closing); !collided {
+		return closing
+	}
+	p, err := s.Store.Problem(r.Context(), m, id)
+	if err != nil {
+		return err
+	}
+	return handBack(w, r, view.Editor{Problem: &p, Form: view.NewForm(nil), Unsaved: true}, closing)
 }

@@ -14,10 +14,10 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
-var errGridForm = fault.New(fault.Invalid, "the table's form is malformed")
+var errEditorForm = fault.New(fault.Invalid, "the table's form is malformed")
 
-// readGridForm stands in for ParseForm, which takes fewer fields than a grid has.
-func readGridForm(w http.ResponseWriter, r *http.Request) (url.Values, error) {
+// readEditorForm stands in for ParseForm, which takes fewer fields than the editor has.
+func readEditorForm(w http.ResponseWriter, r *http.Request) (url.Values, error) {
 	const maxBytes, maxNames = 4 << 20, 100
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBytes))
 	if err != nil {
@@ -28,65 +28,41 @@ func readGridForm(w http.ResponseWriter, r *http.Request) (url.Values, error) {
 		name, escaped, _ := strings.Cut(pair, "=")
 		value, err := url.QueryUnescape(escaped)
 		if err != nil || len(fields) > maxNames {
-			return nil, errGridForm
+			return nil, errEditorForm
 		}
 		fields.Add(name, value)
 	}
 	return fields, nil
 }
 
-// editOf reads the editor's form. Each kind of field is repeated in reading order,
-// so the script can add and remove lines without renumbering anything.
-func editOf(fields url.Values) (edit problems.Edit, err error) {
-	lines := func(name, quantity editor.Kind) (lines []editor.Line) {
-		keys, names, quantities := fields[string(name)+"-key"], fields[string(name)], fields[string(quantity)]
-		if len(keys) != len(names) || len(quantities) != len(names) {
-			return nil
-		}
-		for i := range names {
-			lines = append(lines, editor.Line{Key: keys[i], Name: names[i], Quantity: quantities[i]})
-		}
-		return lines
-	}
-	sources, destinations := lines(editor.SourceName, editor.Supply), lines(editor.DestinationName, editor.Demand)
-	costs, capacities := fields[string(editor.Cost)], fields[string(editor.Capacity)]
-	if len(costs) == 0 || len(costs) != len(sources)*len(destinations) || len(capacities) != len(costs) {
-		return edit, errGridForm
-	}
-	// A merge can hand back more than may be saved, but no more than this.
-	if err := problems.CheckGridSize(len(sources)/2, len(destinations)/2); err != nil {
-		return edit, err
-	}
-
-	g := editor.Blank(len(sources), len(destinations))
-	g.Sources, g.Destinations = sources, destinations
-	g.Sense = cmp.Or(solver.Sense(fields.Get("sense")), solver.Minimize)
-	for i := range costs {
-		g.Cells[i/len(destinations)][i%len(destinations)] = editor.Cell{Cost: costs[i], Capacity: capacities[i]}
-	}
+// editOf returns what the editor's form holds, with any doubts about what it means. Each kind
+// of field is repeated in reading order, so scripts can add and remove rows without
+// renumbering anything.
+func editOf(fields url.Values) (edit problems.Edit, doubts []editor.Remark, err error) {
 	// Text that is no number finds no revision.
-	base, _ := strconv.Atoi(fields.Get("base"))
-	return problems.Edit{Grid: g, Base: base}, nil
+	edit.Base, _ = strconv.Atoi(fields.Get("base"))
+	sense := cmp.Or(solver.Sense(fields.Get("sense")), solver.Minimize)
+	if fields.Has(string(editor.MaxOpenSites)) {
+		edit.Network, doubts, err = networkOf(fields, sense)
+	} else {
+		edit.Grid, err = gridOf(fields, sense)
+	}
+	return edit, doubts, err
 }
 
-// reshape adds or removes a line if that was the button pressed, which happens only
-// without the script.
-func reshape(g *editor.Grid, fields url.Values) bool {
-	at := func(name string) int {
-		index, _ := strconv.Atoi(fields.Get(name))
+// reshape adds or removes a row or a column if that was the button pressed, which happens
+// only without the script.
+func reshape(c editor.Content, fields url.Values) bool {
+	if c.Network != nil {
+		return reshapeNetwork(c.Network, fields)
+	}
+	return reshapeGrid(c.Grid, fields)
+}
+
+// indexIn returns the index that a field holds, or -1, which finds nothing.
+func indexIn(fields url.Values, name string) int {
+	if index, err := strconv.Atoi(fields.Get(name)); err == nil {
 		return index
 	}
-	switch {
-	case fields.Has("add-source"):
-		g.AddSource()
-	case fields.Has("add-destination"):
-		g.AddDestination()
-	case fields.Has("remove-source"):
-		g.RemoveSource(at("remove-source"))
-	case fields.Has("remove-destination"):
-		g.RemoveDestination(at("remove-destination"))
-	default:
-		return false
-	}
-	return true
+	return -1
 }

@@ -91,6 +91,7 @@ func typedSpec(form *view.Form) (spec generate.Spec, err error) {
 	spec = generate.Spec{
 		Family: form.Get("family"), Sources: whole("sources"), Destinations: whole("destinations"),
 		Seed: int64(whole("seed")), Surplus: whole("surplus"), Lanes: whole("lanes"),
+		Hubs: whole("hubs"), FixedCosts: generate.FixedCosts(form.Get("fixed-costs")), SingleSource: form.Has("single-source", "on"),
 	}
 	return spec, err
 }

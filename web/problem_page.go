@@ -43,9 +43,10 @@ func (s *Server) showProblem(w http.ResponseWriter, r *http.Request, m store.Mem
 	}
 	page := view.ProblemView{Problem: p, Shown: shown}
 	if shown.Small() {
-		page.Grid, err = s.Problems.Grid(r.Context(), m, shown)
+		page.Content, err = s.Problems.Content(r.Context(), m, shown)
 	} else {
-		page.HeatMap, err = s.Store.RevisionCostBlocks(r.Context(), m, shown.ID)
+		page.HeatMap = new(store.CostBlocks)
+		*page.HeatMap, err = s.Store.RevisionCostBlocks(r.Context(), m, shown.ID)
 	}
 	if err != nil {
 		return err

@@ -5,6 +5,7 @@ import (
 	"net/http"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
 )
@@ -49,17 +50,17 @@ func (s *Server) closeRunLane(w http.ResponseWriter, r *http.Request, m store.Me
 	if err != nil {
 		return err
 	}
-	var source, destination int
-	if _, err := fmt.Sscanf(r.PostForm.Get("lane"), "%d,%d", &source, &destination); err != nil {
+	lane := problems.LaneID{Name: r.Form.Get("lane_name")}
+	if _, err := fmt.Sscanf(r.PostForm.Get("lane"), "%d,%d", &lane.Source, &lane.Destination); err != nil {
 		return fault.New(fault.Invalid, "choose a lane to close")
 	}
 	solved, err := s.Store.Revision(ctx, m, run.RevisionID)
 	if err != nil {
 		return err
 	}
-	edited, err := s.Problems.CloseLane(ctx, m, solved, source, destination)
+	edited, err := s.Problems.CloseLane(ctx, m, solved, lane)
 	if err != nil {
-		return err
+		return s.handBackClosing(w, r, m, solved.ProblemID, err)
 	}
 	spec := run.RunSpec
 	spec.RevisionID = edited.Newest.ID

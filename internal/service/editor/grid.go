@@ -1,6 +1,3 @@
-// Package editor is a small problem as people edit it: a table of typed text that
-// can be checked, compared with an earlier state, and merged with someone else's
-// edit of that state.
 package editor
 
 import (
@@ -25,7 +22,7 @@ type Line struct {
 	// Key follows a line through renaming. It is empty on a line just added.
 	Key            string
 	Name, Quantity string
-	// Place cannot be edited, but is kept.
+	// Place is kept, but can be edited only in a [Network].
 	Place *solver.Place
 }
 
@@ -41,9 +38,8 @@ func Blank(sources, destinations int) Grid {
 	return g
 }
 
-// Of returns a problem's grid. The keys are those that [Grid.Keys] gave when it
-// was saved, or none if it did not come from a grid.
-func Of(p *solver.Problem, keys []string) Grid {
+// gridOf is [Of] for a plain table.
+func gridOf(p *solver.Problem, keys []string) Grid {
 	g := Blank(p.Size())
 	g.Sense, g.Sources, g.Destinations = p.Sense(), linesOf(p.Sources()), linesOf(p.Destinations())
 	for lane := range p.Lanes() {
@@ -60,8 +56,8 @@ func Of(p *solver.Problem, keys []string) Grid {
 			g.Destinations[i-len(g.Sources)].Key = key
 		}
 	}
-	assignKeys(g.Sources)
-	assignKeys(g.Destinations)
+	assignKeys(g.Sources, (*Line).identity)
+	assignKeys(g.Destinations, (*Line).identity)
 	return g
 }
 
@@ -79,24 +75,28 @@ func tidyName(name string) string {
 	return strings.Join(strings.Fields(name), " ")
 }
 
-// assignKeys derives each missing key from the line's name, so that two people who
-// add a line of one name have added the same line.
-func assignKeys(lines []Line) {
-	taken := make(map[string]bool, len(lines))
-	for _, line := range lines {
-		taken[line.Key] = true
+func (l *Line) identity() (key *string, name string) { return &l.Key, l.Name }
+
+// assignKeys derives each missing key from the name of the line or site, so that two people
+// who add one of the same name have added the same one.
+func assignKeys[Row any](rows []Row, identity func(*Row) (key *string, name string)) {
+	taken := make(map[string]bool, len(rows))
+	for i := range rows {
+		key, _ := identity(&rows[i])
+		taken[*key] = true
 	}
-	for i := range lines {
-		if lines[i].Key != "" {
+	for i := range rows {
+		key, name := identity(&rows[i])
+		if *key != "" {
 			continue
 		}
 		hash := fnv.New64a()
-		hash.Write([]byte(lines[i].Name))
-		key := strconv.FormatUint(hash.Sum64(), 36)
-		for taken[key] {
-			key += "+"
+		hash.Write([]byte(name))
+		*key = strconv.FormatUint(hash.Sum64(), 36)
+		for taken[*key] {
+			*key += "+"
 		}
-		lines[i].Key, taken[key] = key, true
+		taken[*key] = true
 	}
 }
 
@@ -152,32 +152,4 @@ func (g Grid) Clone() Grid {
 		g.Cells[row] = slices.Clone(g.Cells[row])
 	}
 	return g
-}
-
-// Kind is what a field of a grid holds.
-type Kind string
-
-// The kinds.
-const (
-	SourceName      Kind = "source"
-	DestinationName Kind = "destination"
-	Supply          Kind = "supply"
-	Demand          Kind = "demand"
-	Cost            Kind = "cost"
-	Capacity        Kind = "capacity"
-)
-
-// Field is one place in a grid where text is typed. An index that does not apply
-// to its kind is 0.
-type Field struct {
-	Kind     Kind
-	Row, Col int
-}
-
-// Remark is something that the person editing must look at before saving.
-type Remark struct {
-	Field   Field
-	Message string
-	// Theirs is what someone else saved in the field, if the remark is about that.
-	Theirs *string
 }

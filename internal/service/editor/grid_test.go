@@ -115,7 +115,7 @@ func TestAGridSurvivesBeingAProblem(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	if back := editor.Of(p, g.Keys()); !reflect.DeepEqual(back, g) {
+	if back := *editor.Of(p, g.Keys()).Grid; !reflect.DeepEqual(back, g) {
 		t.Errorf("got %+v, want %+v", back, g)
 	}
 }
@@ -140,7 +140,7 @@ func TestChanges(t *testing.T) {
 		"Changed the capacity from Oslo to Y: 2 is now unlimited.",
 		"Opened the lane from B to X at a cost of 9.",
 	}
-	if got := editor.Changes(before, after); !slices.Equal(got, want) {
+	if got := editor.Changes(editor.Content{Grid: &before}, editor.Content{Grid: &after}); !slices.Equal(got, want) {
 		t.Errorf("got %q\nwant %q", got, want)
 	}
 }
@@ -154,6 +154,11 @@ func addSource(name string, costs ...string) func(*editor.Grid) {
 			g.Cells[last][col].Cost = cost
 		}
 	}
+}
+
+func mergeGrids(base, mine, theirs editor.Grid) (editor.Grid, []editor.Remark) {
+	merged, conflicts := editor.Merge(editor.Content{Grid: &base}, editor.Content{Grid: &mine}, editor.Content{Grid: &theirs})
+	return *merged.Grid, conflicts
 }
 
 func TestMerge(t *testing.T) {
@@ -191,7 +196,7 @@ func TestMerge(t *testing.T) {
 	} {
 		t.Run(test.name, func(t *testing.T) {
 			base := checked(t, typed("X|Y", "A|1|2|5", "B|3|4|4", "3|6"))
-			merged, conflicts := editor.Merge(base, edited(t, base, test.mine), edited(t, base, test.theirs))
+			merged, conflicts := mergeGrids(base, edited(t, base, test.mine), edited(t, base, test.theirs))
 			if got := strings.Join(rows(merged), " "); got != test.want {
 				t.Errorf("merged into %q, want %q", got, test.want)
 			}
@@ -224,11 +229,11 @@ func TestMergeLosesNothingUnseen(t *testing.T) {
 			}
 		}
 		mine, theirs := edited(t, base, edit), edited(t, base, edit)
-		if alone, conflicts := editor.Merge(base, mine, base); conflicts != nil || !reflect.DeepEqual(alone, mine) {
+		if alone, conflicts := mergeGrids(base, mine, base); conflicts != nil || !reflect.DeepEqual(alone, mine) {
 			t.Fatalf("with no other edit, %q became %q with %v", rows(mine), rows(alone), conflicts)
 		}
 
-		merged, conflicts := editor.Merge(base, mine, theirs)
+		merged, conflicts := mergeGrids(base, mine, theirs)
 		shown := strings.Join(slices.Concat(rows(merged), messages(conflicts)), " ")
 		saved := strings.Join(slices.Concat(rows(mine), rows(theirs)), " ")
 		for value := 1001; value <= last; value++ {

@@ -40,8 +40,8 @@ type Preview struct {
 	// The rest is set only if the files gave one problem or one fault.
 	Sheets     []format.Sheet
 	Understood format.Options
-	// Grid is set for a small problem, and HeatMap for any other.
-	Grid    *editor.Grid
+	// Content is set for a small problem, and HeatMap for any other.
+	editor.Content
 	HeatMap *store.CostBlocks
 	// Text is that of the [Upload].
 	Text string
@@ -197,7 +197,7 @@ func (p *Preview) detail(reading format.Reading) {
 	switch {
 	case reading.Problem == nil:
 	case p.Problems[0].Small():
-		p.Grid = new(editor.Of(reading.Problem, nil))
+		p.Content = editor.Of(reading.Problem, nil)
 	default:
 		p.HeatMap = new(store.CostBlocksOf(reading.Problem))
 	}

@@ -7,40 +7,36 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
-var errTooLargeToEdit = fault.New(fault.TooLarge,
-	"the editor takes up to %s cells and %d lines a side; for more, change the file and upload it as a new revision",
-	numfmt.Int(store.SmallCells), store.SmallSide)
-
-// CheckGridSize refuses a size that the editor does not take.
-func CheckGridSize(sources, destinations int) error {
-	if !(store.Summary{Sources: sources, Destinations: destinations}).Small() {
-		return errTooLargeToEdit
-	}
-	return nil
-}
-
-// Grid returns a small revision as a grid.
-func (s *Service) Grid(ctx context.Context, m store.Member, r store.Revision) (editor.Grid, error) {
-	if !r.Small() {
-		return editor.Grid{}, errTooLargeToEdit
+// Content returns a small revision as text.
+func (s *Service) Content(ctx context.Context, m store.Member, r store.Revision) (editor.Content, error) {
+	if err := CheckEditable(r.Summary); err != nil {
+		return editor.Content{}, err
 	}
 	p, err := s.store.LoadRevision(ctx, m, r.ID)
 	if err != nil {
-		return editor.Grid{}, err
+		return editor.Content{}, err
 	}
 	return editor.Of(p, r.LineKeys), nil
 }
 
-// Edit is a grid in someone's hands.
+// Edit is a problem's content in someone's hands.
 type Edit struct {
-	Grid editor.Grid
+	editor.Content
 	// Base is the number of the revision that it started from, or 0 for a new problem.
 	Base int
+}
+
+// checked returns the content in standard form, or an [EditError].
+func (e Edit) checked() (editor.Content, error) {
+	checked, mistakes := e.Check()
+	if mistakes != nil {
+		return editor.Content{}, &EditError{Edit: e, Remarks: mistakes}
+	}
+	return checked, nil
 }
 
 // EditError hands an edit back unsaved, with what its author must look at.
@@ -55,13 +51,14 @@ type EditError struct {
 
 func (e *EditError) Error() string { return e.Remarks[0].Message }
 
-// CreateTyped saves a grid as a new problem, or returns an [EditError].
+// CreateTyped saves an edit as a new problem, which is a plain table if it can be one, or
+// returns an [EditError].
 func (s *Service) CreateTyped(ctx context.Context, m store.Member, labels Labels, typed Edit) (store.Problem, error) {
-	checked, mistakes := typed.Grid.Check()
-	if mistakes != nil {
-		return store.Problem{}, &EditError{Edit: typed, Remarks: mistakes}
+	checked, err := typed.checked()
+	if err != nil {
+		return store.Problem{}, err
 	}
-	revision, err := s.revisionOf(checked, []string{"Typed in."})
+	revision, err := s.revisionOf(simplest(checked), []string{"Typed in."})
 	if err != nil {
 		return store.Problem{}, err
 	}
@@ -89,24 +86,24 @@ func (s *Service) SaveEdit(ctx context.Context, m store.Member, id store.Problem
 	if err != nil {
 		return Edited{}, err
 	}
-	base, err := s.Grid(ctx, m, baseRevision)
+	base, err := s.Content(ctx, m, baseRevision)
 	if err != nil {
 		return Edited{}, err
 	}
-	mine, mistakes := edit.Grid.Check()
-	if mistakes != nil {
-		return Edited{}, &EditError{Edit: edit, Remarks: mistakes}
+	mine, err := edit.checked()
+	if err != nil {
+		return Edited{}, err
 	}
 	for {
 		// Each further round means that someone else's revision has landed.
-		edited, err := s.saveOnNewest(ctx, m, id, Edit{Grid: mine, Base: edit.Base}, base)
+		edited, err := s.saveOnNewest(ctx, m, id, Edit{Content: mine, Base: edit.Base}, base)
 		if !errors.Is(err, store.ErrStale) {
 			return edited, err
 		}
 	}
 }
 
-func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.ProblemID, mine Edit, base editor.Grid) (Edited, error) {
+func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.ProblemID, mine Edit, base editor.Content) (Edited, error) {
 	problem, err := s.store.Problem(ctx, m, id)
 	if err != nil {
 		return Edited{}, err
@@ -117,15 +114,20 @@ func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.Pro
 		if !newest.Small() {
 			return Edited{}, fault.New(fault.Conflict, "%s has meanwhile uploaded a revision too large to merge with yours; save yours as a new problem", newest.Author)
 		}
-		if theirs, err = s.Grid(ctx, m, newest); err != nil {
+		if theirs, err = s.Content(ctx, m, newest); err != nil {
 			return Edited{}, err
 		}
 	}
 
-	merged, conflicts := editor.Merge(base, mine.Grid, theirs)
+	merged, conflicts := editor.Merge(base, mine.Content, theirs)
 	checked, mistakes := merged.Check()
 	if remarks := slices.Concat(conflicts, mistakes); len(remarks) > 0 {
-		return Edited{}, &EditError{Edit: Edit{Grid: merged, Base: newest.Number}, Remarks: remarks, Other: &newest}
+		return Edited{}, &EditError{Edit: Edit{Content: merged, Base: newest.Number}, Remarks: remarks, Other: &newest}
+	}
+	// A table stays one until it uses something new. A network stays one until it is edited as
+	// a table, because its plans go by positions among its sites.
+	if mine.Grid != nil || theirs.Grid != nil {
+		checked = simplest(checked)
 	}
 	changes := editor.Changes(theirs, checked)
 	if len(changes) == 0 {
@@ -140,24 +142,46 @@ func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.Pro
 	return edited, err
 }
 
-func (s *Service) revisionOf(g editor.Grid, changes []string) (store.NewRevision, error) {
-	m, n := len(g.Sources), len(g.Destinations)
-	if err := cmp.Or(CheckGridSize(m, n), s.checkLimits(m, n, m*n)); err != nil {
-		return store.NewRevision{}, err
+func (s *Service) revisionOf(c editor.Content, changes []string) (store.NewRevision, error) {
+	p, err := c.Build()
+	if err != nil {
+		return store.NewRevision{}, fault.Mark(fault.Invalid, err)
 	}
-	p, err := g.Problem()
-	return store.NewRevision{Problem: p, Changes: changes, LineKeys: g.Keys()}, fault.Mark(fault.Invalid, err)
+	size := store.Summarize(p)
+	tooLarge, lanes := CheckNetworkSize(size.Sites(), size.OpenLanes), size.OpenLanes
+	if c.Grid != nil {
+		tooLarge, lanes = CheckEditable(size), size.Sources*size.Destinations
+	}
+	err = cmp.Or(tooLarge, s.checkLimits(size.Sources, size.Traits.Hubs, size.Destinations, lanes))
+	return store.NewRevision{Problem: p, Changes: changes, LineKeys: c.Keys()}, err
 }
 
-// CloseLane is the edit of a revision that closes one lane, given by its indices there.
-func (s *Service) CloseLane(ctx context.Context, m store.Member, base store.Revision, source, destination int) (Edited, error) {
-	g, err := s.Grid(ctx, m, base)
+// LaneID finds a lane in a revision: by the indices of a table's source and destination, or by
+// positions among a network's sites and, if it has parallel lanes there, by name.
+type LaneID struct {
+	Source, Destination int
+	Name                string
+}
+
+var errNoLane = fault.New(fault.Invalid, "the problem has no such lane")
+
+// CloseLane is the edit of a revision that closes one of its lanes.
+func (s *Service) CloseLane(ctx context.Context, m store.Member, base store.Revision, lane LaneID) (Edited, error) {
+	c, err := s.Content(ctx, m, base)
 	if err != nil {
 		return Edited{}, err
 	}
-	if source < 0 || source >= base.Sources || destination < 0 || destination >= base.Destinations {
-		return Edited{}, fault.New(fault.Invalid, "the problem has no such lane")
+	switch {
+	case c.Network != nil:
+		row, found := c.Network.FindLane(lane.Source, lane.Destination, lane.Name)
+		if !found {
+			return Edited{}, errNoLane
+		}
+		c.Network.RemoveLane(row)
+	case lane.Source < 0 || lane.Source >= base.Sources || lane.Destination < 0 || lane.Destination >= base.Destinations || lane.Name != "":
+		return Edited{}, errNoLane
+	default:
+		c.Grid.Cells[lane.Source][lane.Destination] = editor.Cell{}
 	}
-	g.Cells[source][destination] = editor.Cell{}
-	return s.SaveEdit(ctx, m, base.ProblemID, Edit{Grid: g, Base: base.Number})
+	return s.SaveEdit(ctx, m, base.ProblemID, Edit{Content: c, Base: base.Number})
 }

@@ -41,9 +41,12 @@ func New(db *store.Store, budget *memory.Budget, limits format.Limits) *Service 
 func (s *Service) Limits() format.Limits { return s.limits }
 
 // checkLimits is for problems that do not pass through the reader, which has its own check.
-func (s *Service) checkLimits(sources, destinations, lanes int) error {
+func (s *Service) checkLimits(sources, hubs, destinations, lanes int) error {
 	if max(sources, destinations) > s.limits.Lines {
 		return fault.New(fault.TooLarge, "a problem may have at most %s sources, and as many destinations", numfmt.Int(s.limits.Lines))
+	}
+	if hubs > s.limits.Lines {
+		return fault.New(fault.TooLarge, "a problem may have at most %s hubs", numfmt.Int(s.limits.Lines))
 	}
 	if int64(lanes) > s.limits.Lanes {
 		return fault.New(fault.TooLarge, "that is %s lanes, but the limit is %s", numfmt.Int(lanes), numfmt.Int(s.limits.Lanes))

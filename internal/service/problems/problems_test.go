@@ -13,6 +13,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 	"github.com/hitchcock-solver/hitchcock/internal/dev/storetest"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
+	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -149,12 +150,12 @@ func TestEditsAtOnceAreAllKept(t *testing.T) {
 	const editors = 8
 	p, err := f.Generate(t.Context(), f.m, problems.Labels{}, generate.Spec{Family: "tied", Sources: editors, Destinations: 2}, &problems.Meter{})
 	must(t, err)
-	base, err := f.Grid(t.Context(), f.m, p.Newest)
+	base, err := f.Content(t.Context(), f.m, p.Newest)
 	must(t, err)
 
 	var group errgroup.Group
 	for row := range editors {
-		edit := problems.Edit{Grid: base.Clone(), Base: 1}
+		edit := problems.Edit{Content: editor.Content{Grid: new(base.Grid.Clone())}, Base: 1}
 		edit.Grid.Sources[row].Name = "Mill " + strconv.Itoa(row)
 		edit.Grid.Cells[(row+1)%editors][0].Cost = strconv.Itoa(1000 + row)
 		group.Go(func() error {
@@ -166,10 +167,10 @@ func TestEditsAtOnceAreAllKept(t *testing.T) {
 
 	last, err := f.db.RevisionByNumber(t.Context(), f.m, p.ID, editors+1)
 	must(t, err)
-	merged, err := f.Grid(t.Context(), f.m, last)
+	merged, err := f.Content(t.Context(), f.m, last)
 	must(t, err)
 	for row := range editors {
-		if name, cost := merged.Sources[row].Name, merged.Cells[(row+1)%editors][0].Cost; name != "Mill "+strconv.Itoa(row) || cost != strconv.Itoa(1000+row) {
+		if name, cost := merged.Grid.Sources[row].Name, merged.Grid.Cells[(row+1)%editors][0].Cost; name != "Mill "+strconv.Itoa(row) || cost != strconv.Itoa(1000+row) {
 			t.Errorf("editor %d's changes became %q and %s", row, name, cost)
 		}
 	}

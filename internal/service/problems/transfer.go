@@ -51,7 +51,7 @@ func (s *Service) ImportRevision(ctx context.Context, m store.Member, id store.P
 	return p, err
 }
 
-// revise replaces a problem's table, and says how the two differ if both are small.
+// revise replaces a problem's content, and says how the two differ if both are small.
 func revise(ctx context.Context, db *store.Store, m store.Member, id store.ProblemID, after int, next store.NewRevision) (store.Problem, error) {
 	p, err := db.Problem(ctx, m, id)
 	if err != nil {
@@ -62,7 +62,7 @@ func revise(ctx context.Context, db *store.Store, m store.Member, id store.Probl
 		if err != nil {
 			return store.Problem{}, err
 		}
-		// A file has no keys, so its lines are matched by name.
+		// A file has no keys, so its lines or sites are matched by name.
 		next.Changes = append(next.Changes, editor.Changes(editor.Of(before, nil), editor.Of(next.Problem, nil))...)
 	}
 	p.Newest, err = db.AddRevision(ctx, m, id, cmp.Or(after, p.Newest.Number), next)
@@ -72,7 +72,7 @@ func revise(ctx context.Context, db *store.Store, m store.Member, id store.Probl
 
 // CheckSpec refuses a problem that cannot be generated, or is over the limits.
 func (s *Service) CheckSpec(spec generate.Spec) error {
-	return cmp.Or(s.checkLimits(spec.Sources, spec.Destinations, spec.OpenLanes()), fault.Mark(fault.Invalid, spec.Validate()))
+	return cmp.Or(s.checkLimits(spec.Sources, spec.Hubs, spec.Destinations, spec.OpenLanes()), fault.Mark(fault.Invalid, spec.Validate()))
 }
 
 // ReserveToGenerate waits for the memory in which to generate so many problems and save them.

@@ -26,7 +26,7 @@ type problem struct {
 	ProblemSummary
 }
 
-// ProblemSummary describes a table without its lanes. It is exported because huma
+// ProblemSummary describes a problem without its lanes. It is exported because huma
 // documents only such embedded types.
 type ProblemSummary struct {
 	Sense            solver.Sense    `json:"sense" enum:"min,max"`
@@ -36,7 +36,18 @@ type ProblemSummary struct {
 	TotalSupply      decimal.Decimal `json:"total_supply"`
 	TotalDemand      decimal.Decimal `json:"total_demand"`
 	HasCapacities    bool            `json:"has_capacities"`
+	HubCount         int             `json:"hub_count"`
+	Traits           problemTraits   `json:"traits" doc:"How the problem goes beyond a plain table, for which all are false."`
 	Notes            []string        `json:"notes" doc:"How the input was understood, such as cells that closed their lanes."`
+}
+
+type problemTraits struct {
+	Sites          bool `json:"sites" doc:"The problem is stated with sites, so a shipment's source and destination are positions among them."`
+	PassingOn      bool `json:"passing_on" doc:"A lane reaches a source or leaves a destination."`
+	ParallelLanes  bool `json:"parallel_lanes"`
+	FixedCosts     bool `json:"fixed_costs" doc:"A site or a lane has a fixed cost."`
+	SingleSourcing bool `json:"single_sourcing"`
+	SiteLimit      bool `json:"site_limit" doc:"The problem has max_open_sites."`
 }
 
 type problemRevision struct {
@@ -66,6 +77,11 @@ func problemSummaryOf(s store.Summary) ProblemSummary {
 	return ProblemSummary{
 		Sense: s.Sense, SourceCount: s.Sources, DestinationCount: s.Destinations, OpenLanes: s.OpenLanes,
 		TotalSupply: s.TotalSupply, TotalDemand: s.TotalDemand, HasCapacities: s.HasCapacities, Notes: s.Notes,
+		HubCount: s.Traits.Hubs,
+		Traits: problemTraits{
+			Sites: s.Traits.Sites, PassingOn: s.Traits.PassingOn, ParallelLanes: s.Traits.ParallelLanes,
+			FixedCosts: s.Traits.FixedCosts, SingleSourcing: s.Traits.SingleSourcing, SiteLimit: s.Traits.SiteLimit,
+		},
 	}
 }
 
@@ -181,20 +197,26 @@ func (a *API) downloadProblem(w http.ResponseWriter, r *http.Request, m store.Me
 }
 
 type problemRecipe struct {
-	Family       string   `json:"family" example:"uniform"`
-	Sources      int      `json:"sources"`
-	Destinations int      `json:"destinations"`
-	Seed         *int64   `json:"seed,omitempty" doc:"1, if left out."`
-	Surplus      int      `json:"surplus,omitempty" doc:"The percentage by which supply exceeds demand; if negative, demand exceeds supply."`
-	Lanes        int      `json:"lanes,omitempty" doc:"How many lanes are open. All, if left out."`
-	Name         string   `json:"name,omitempty"`
-	Tags         []string `json:"tags,omitempty"`
-	Set          string   `json:"set,omitempty" doc:"The name of a set to add the problem to, which is made if it is new."`
+	Family       string              `json:"family" example:"uniform"`
+	Sources      int                 `json:"sources"`
+	Destinations int                 `json:"destinations"`
+	Seed         *int64              `json:"seed,omitempty" doc:"1, if left out."`
+	Surplus      int                 `json:"surplus,omitempty" doc:"The percentage by which supply exceeds demand; if negative, demand exceeds supply."`
+	Lanes        int                 `json:"lanes,omitempty" doc:"How many lanes are open. All, if left out."`
+	Hubs         int                 `json:"hubs,omitempty" doc:"How many hubs stand between the sources and the destinations."`
+	FixedCosts   generate.FixedCosts `json:"fixed_costs,omitempty" enum:"sites,lanes" doc:"What has fixed costs. The sites are the hubs, or else the sources."`
+	SingleSource bool                `json:"single_source,omitempty" doc:"Each destination is served by one lane."`
+	Name         string              `json:"name,omitempty"`
+	Tags         []string            `json:"tags,omitempty"`
+	Set          string              `json:"set,omitempty" doc:"The name of a set to add the problem to, which is made if it is new."`
 }
 
 func (a *API) generateProblem(ctx context.Context, m store.Member, in *body[problemRecipe]) (*body[problem], error) {
 	b := in.Body
-	spec := generate.Spec{Family: b.Family, Sources: b.Sources, Destinations: b.Destinations, Seed: 1, Surplus: b.Surplus, Lanes: b.Lanes}
+	spec := generate.Spec{
+		Family: b.Family, Sources: b.Sources, Destinations: b.Destinations, Seed: 1, Surplus: b.Surplus, Lanes: b.Lanes,
+		Hubs: b.Hubs, FixedCosts: b.FixedCosts, SingleSource: b.SingleSource,
+	}
 	if b.Seed != nil {
 		spec.Seed = *b.Seed
 	}

@@ -42,6 +42,9 @@ func describeProblem(s store.Summary) string {
 	if s.Sense == solver.Maximize {
 		goal = "for the most profit"
 	}
+	if s.Traits.Sites {
+		return describeNetwork(s, goal)
+	}
 	shipped := s.TotalDemand
 	if s.TotalSupply.Cmp(shipped) < 0 {
 		shipped = s.TotalSupply
@@ -50,22 +53,64 @@ func describeProblem(s store.Summary) string {
 		numfmt.Number(shipped), numfmt.Count(s.Sources, "source"), numfmt.Count(s.Destinations, "destination"), goal)
 }
 
+// describeNetwork names no quantity: minimums and shortage costs decide how much is shipped.
+func describeNetwork(s store.Summary, goal string) string {
+	words := []string{"Ship"}
+	for _, part := range []struct {
+		preposition string
+		count       int
+		role        solver.Role
+	}{{"from", s.Sources, solver.Source}, {"through", s.Traits.Hubs, solver.Hub}, {"to", s.Destinations, solver.Destination}} {
+		if part.count > 0 {
+			words = append(words, part.preposition, numfmt.Count(part.count, string(part.role)))
+		}
+	}
+	return strings.Join(append(words, goal), " ") + "."
+}
+
+// problemSize writes a problem's sources by its destinations, with any hubs: 2 × 3, 1 hub.
+func problemSize(s store.Summary) string {
+	size, hubs := numfmt.Size(s.Sources, s.Destinations), numfmt.Count(s.Traits.Hubs, "hub")
+	switch s.Traits.Hubs {
+	case 0:
+		return size
+	case s.Sites():
+		return hubs
+	default:
+		return size + ", " + hubs
+	}
+}
+
 // problemFeatures lists what sets a problem apart from a plain table of costs.
 func problemFeatures(s store.Summary) string {
 	var features []string
 	if s.Sense == solver.Maximize {
 		features = append(features, "maximises")
 	}
-	if closed := s.ClosedLanes(); closed > s.OpenLanes {
+	switch closed := s.ClosedLanes(); {
+	case !s.Traits.Direct():
+		features = append(features, numfmt.Count(s.OpenLanes, "lane"))
+	case closed > s.OpenLanes:
 		features = append(features, numfmt.Count(s.OpenLanes, "open lane"))
-	} else if closed > 0 {
+	case closed > 0:
 		features = append(features, numfmt.Count(closed, "closed lane"))
 	}
-	if s.HasCapacities {
-		features = append(features, "capacities")
-	}
-	if s.HasPlaces {
-		features = append(features, "places")
+	for _, feature := range []struct {
+		has  bool
+		name string
+	}{
+		{s.Traits.Sites && s.Traits.Direct() && !s.Traits.Discrete(), "sites"},
+		{s.Traits.PassingOn, "passing on"},
+		{s.Traits.ParallelLanes, "parallel lanes"},
+		{s.HasCapacities, "capacities"},
+		{s.Traits.FixedCosts, "fixed costs"},
+		{s.Traits.SingleSourcing, "single sourcing"},
+		{s.Traits.SiteLimit, "a limit on open sites"},
+		{s.HasPlaces, "places"},
+	} {
+		if feature.has {
+			features = append(features, feature.name)
+		}
 	}
 	return strings.Join(features, ", ")
 }
@@ -73,21 +118,46 @@ func problemFeatures(s store.Summary) string {
 func problemFigures(s store.Summary) []keyFigure {
 	supply := keyFigure{Label: "Total supply", Value: numfmt.Number(s.TotalSupply), Note: numfmt.Count(s.Sources, "source")}
 	demand := keyFigure{Label: "Total demand", Value: numfmt.Number(s.TotalDemand), Note: numfmt.Count(s.Destinations, "destination")}
-	balance := keyFigure{Label: "Balance", Value: "Balanced", Note: "supply equals demand"}
+	var figures []keyFigure
+	if s.Sources+s.Destinations > 0 {
+		figures = []keyFigure{supply, demand, balanceFigure(s)}
+	}
+	if s.Traits.Hubs > 0 {
+		figures = append(figures, keyFigure{Label: "Hubs", Value: numfmt.Int(s.Traits.Hubs), Note: "of " + numfmt.Count(s.Sites(), "site")})
+	}
+	return append(figures, lanesFigure(s))
+}
+
+func balanceFigure(s store.Summary) keyFigure {
+	// With shortage costs, a network may leave more than the difference.
+	var bound string
+	if s.Traits.Sites {
+		bound = "or more "
+	}
 	switch surplus := s.TotalSupply.Sub(s.TotalDemand); surplus.Sign() {
 	case 1:
-		balance = keyFigure{Label: "Spare supply", Value: numfmt.Number(surplus), Note: "will stay unused"}
+		return keyFigure{Label: "Spare supply", Value: numfmt.Number(surplus), Note: bound + "will stay unused"}
 	case -1:
-		balance = keyFigure{Label: "Excess demand", Value: numfmt.Number(surplus.Neg()), Note: "will stay unmet"}
+		return keyFigure{Label: "Excess demand", Value: numfmt.Number(surplus.Neg()), Note: bound + "will stay unmet"}
+	default:
+		return keyFigure{Label: "Balance", Value: "Balanced", Note: "supply equals demand"}
 	}
-	lanes := keyFigure{Label: "Open lanes", Value: numfmt.Int(s.OpenLanes), Note: "none closed"}
-	if s.ClosedLanes() > 0 {
-		lanes.Note = numfmt.Int(s.ClosedLanes()) + " closed"
+}
+
+func lanesFigure(s store.Summary) keyFigure {
+	var notes []string
+	switch {
+	case s.ClosedLanes() > 0:
+		notes = append(notes, numfmt.Int(s.ClosedLanes())+" closed")
+	case s.Traits.Direct():
+		notes = append(notes, "none closed")
+	case s.Traits.ParallelLanes:
+		notes = append(notes, "some parallel")
 	}
 	if s.HasCapacities {
-		lanes.Note += ", with capacities"
+		notes = append(notes, "with capacities")
 	}
-	return []keyFigure{supply, demand, balance, lanes}
+	return keyFigure{Label: "Open lanes", Value: numfmt.Int(s.OpenLanes), Note: strings.Join(notes, ", ")}
 }
 
 // groupedText separates the thousands of a number in a grid in standard form.

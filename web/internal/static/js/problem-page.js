@@ -7,7 +7,7 @@ if (form) {
 
   const mark = () => {
     body.querySelector(".cost-chosen")?.classList.remove("cost-chosen");
-    if (source.value && destination.value) body.rows[source.value].cells[Number(destination.value) + 1].classList.add("cost-chosen");
+    if (source.value && destination.value) body.rows[source.selectedIndex - 1].cells[destination.selectedIndex].classList.add("cost-chosen");
   };
 
   body.classList.add("cost-choosable");
@@ -15,8 +15,9 @@ if (form) {
   body.addEventListener("click", ({ target }) => {
     const cell = target.closest("td:not(:last-child, .cost-closed)");
     if (!cell) return;
-    source.value = cell.parentElement.sectionRowIndex;
-    destination.value = cell.cellIndex - 1;
+    // The first option of each list is its prompt.
+    source.selectedIndex = cell.parentElement.sectionRowIndex + 1;
+    destination.selectedIndex = cell.cellIndex;
     mark();
     form.querySelector("button").focus();
   });

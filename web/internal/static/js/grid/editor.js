@@ -1,13 +1,12 @@
 // Makes the editor's plain form work like a small spreadsheet.
+import { form, watchForm } from "./form.js";
 import { enter, handleKey, handleSpace } from "./keys.js";
 import { parseBlock, pasteBlock } from "./paste.js";
 import { Table } from "./table.js";
 import { describeTotals } from "./totals.js";
 
-const form = document.querySelector("[data-grid]");
 const table = new Table(form.querySelector("table"), { cells: Number(form.dataset.maxCells), side: Number(form.dataset.maxSide) });
 const laneButton = form.querySelector("[data-toggle-lane]");
-let unsaved = "unsaved" in form.dataset;
 let lane = null; // the cost field of the cell last visited
 
 const values = (name) => [...form.querySelectorAll(`[name=${name}]`)].map((input) => input.value);
@@ -20,11 +19,6 @@ function refresh() {
   const canReopen = lane && !lane.value && lane.dataset.was;
   laneButton.textContent = canReopen ? "Reopen lane" : "Close lane";
   laneButton.disabled = !lane?.isConnected || !(lane.value || canReopen);
-}
-
-function changed() {
-  unsaved = true;
-  refresh();
 }
 
 function toggleLane() {
@@ -50,25 +44,7 @@ const actions = {
   "remove-destination": (button) => removeLine(button, (_, col) => table.removeDestination(col)),
 };
 
-function takeTheirs(button) {
-  const input = document.getElementById(button.dataset.field);
-  if (input) Object.assign(input, { value: button.dataset.theirs, ariaInvalid: null });
-  button.disabled = true;
-}
-
-document.addEventListener("click", (event) => {
-  const button = event.target;
-  const act = button === laneButton ? toggleLane : button.dataset.field ? takeTheirs : actions[button.name];
-  if (!act) return;
-  event.preventDefault();
-  act(button);
-  changed();
-});
-
-form.addEventListener("input", ({ target }) => {
-  target.ariaInvalid = null;
-  changed();
-});
+const changed = watchForm((button) => (button === laneButton ? toggleLane : actions[button.name]), refresh);
 
 table.element.addEventListener("change", ({ target }) => target.closest("th") && table.relabel());
 table.element.addEventListener("keydown", (event) => handleKey(table, event));
@@ -88,9 +64,6 @@ table.element.addEventListener("paste", (event) => {
   say(pasteBlock(table, input, block));
   changed();
 });
-
-form.addEventListener("submit", () => (unsaved = false));
-addEventListener("beforeunload", (event) => unsaved && event.preventDefault());
 
 refresh();
 enter(form.querySelector("[aria-invalid]") ?? (values("cost").some(Boolean) ? null : table.inputsAt(1, 1)[0]));

@@ -6,17 +6,10 @@ import (
 	"slices"
 )
 
-// Merge combines two edits of one base, all in standard form. Where they collide,
-// the result has my value and a remark has theirs; a line that one removed and the
-// other changed is kept, with a remark. So nobody's typing is dropped unseen.
-//
-// The result needs a [Grid.Check]: two lines may have come to share a name.
-func Merge(base, mine, theirs Grid) (Grid, []Remark) {
+// mergeGrids is [Merge] for plain tables.
+func mergeGrids(base, mine, theirs Grid) (Grid, []Remark) {
 	m := merger{base: index(base), mine: index(mine), theirs: index(theirs)}
-	m.merged.Sense = mine.Sense
-	if mine.Sense == base.Sense {
-		m.merged.Sense = theirs.Sense
-	}
+	m.merged.Sense = mergeSenses(base.Sense, mine.Sense, theirs.Sense)
 	m.merged.Sources = m.lines(sourceSide)
 	m.merged.Destinations = m.lines(destinationSide)
 	m.merged.Cells = make([][]Cell, len(m.merged.Sources))
@@ -31,7 +24,7 @@ func Merge(base, mine, theirs Grid) (Grid, []Remark) {
 type merger struct {
 	base, mine, theirs indexed
 	merged             Grid
-	conflicts          []Remark
+	conflictList
 }
 
 // side lets one piece of code merge the rows or the columns.
@@ -75,28 +68,30 @@ func (m *merger) lines(s side) []Line {
 			if !m.changed(s, was, line, owner) {
 				return
 			}
-			m.conflicts = append(m.conflicts, Remark{
-				Field:   s.field(s.name, len(merged)),
-				Message: fmt.Sprintf(removal, s.name, line.Name) + " It is kept for now: remove it if it should go.",
-			})
+			m.keep(s.field(s.name, len(merged)), fmt.Sprintf(removal, s.name, line.Name))
 		}
 		merged = append(merged, line)
 	}
 	for _, mine := range s.lines(m.mine.Grid) {
 		theirs, shared := s.find(m.theirs, mine.Key)
 		if !shared {
-			keepAlone(mine, m.mine, "They removed the %s %s, which you changed.")
+			keepAlone(mine, m.mine, theyRemoved)
 			continue
 		}
 		was, old := s.find(m.base, mine.Key)
 		at := len(merged)
-		name := m.value(s.field(s.name, at), fmt.Sprintf("The name of %s", cmp.Or(was.Name, mine.Name)), versions{was.Name, mine.Name, theirs.Name, old})
-		quantity := m.value(s.field(s.quantity, at), fmt.Sprintf("The %s of %s", s.quantity, name), versions{was.Quantity, mine.Quantity, theirs.Quantity, old})
-		merged = append(merged, Line{Key: mine.Key, Name: name, Quantity: quantity, Place: theirs.Place})
+		name := m.value(s.field(s.name, at), fmt.Sprintf("The name of %s", cmp.Or(was.Name, mine.Name)), "", versions{was.Name, mine.Name, theirs.Name, old})
+		quantity := m.value(s.field(s.quantity, at), fmt.Sprintf("The %s of %s", s.quantity, name), "", versions{was.Quantity, mine.Quantity, theirs.Quantity, old})
+		place := theirs.Place
+		// A grid does not show places, so one that lacks a place has not asked to remove it.
+		if mine.Place != nil && !samePlace(mine.Place, was.Place) {
+			place = mine.Place
+		}
+		merged = append(merged, Line{Key: mine.Key, Name: name, Quantity: quantity, Place: place})
 	}
 	for _, theirs := range s.lines(m.theirs.Grid) {
 		if _, shared := s.find(m.mine, theirs.Key); !shared {
-			keepAlone(theirs, m.theirs, "You removed the %s %s, which they changed.")
+			keepAlone(theirs, m.theirs, youRemoved)
 		}
 	}
 	return merged
@@ -121,7 +116,7 @@ func (m *merger) cell(row, col int) Cell {
 	switch {
 	case !inMine && !inTheirs && !old:
 		m.conflicts = append(m.conflicts, Remark{Field: costField, Message: fmt.Sprintf(
-			"Neither of you has seen the lane %s. Give it a %s, or leave it closed.", lane, m.merged.costWord())})
+			"Neither of you has seen the lane %s. Give it a %s, or leave it closed.", lane, costWord(m.merged.Sense))})
 		return Cell{}
 	case !inMine && !inTheirs:
 		return was
@@ -133,38 +128,13 @@ func (m *merger) cell(row, col int) Cell {
 
 	// A closed lane has no capacity, so closing it collides with any other change to it.
 	costs := versions{was.Cost, mine.Cost, theirs.Cost, old}
-	what := fmt.Sprintf("The %s %s", m.merged.costWord(), lane)
+	what := fmt.Sprintf("The %s %s", costWord(m.merged.Sense), lane)
 	if mine != was && theirs != was && (mine.Cost == "") != (theirs.Cost == "") {
-		m.collide(costField, what, costs)
+		m.collide(costField, what, "closed", costs)
 		return Cell{Cost: mine.Cost, Capacity: cmp.Or(mine.Capacity, theirs.Capacity)}
 	}
 	return Cell{
-		Cost:     m.value(costField, what, costs),
-		Capacity: m.value(Field{Capacity, row, col}, "The capacity "+lane, versions{was.Capacity, mine.Capacity, theirs.Capacity, old}),
+		Cost:     m.value(costField, what, "closed", costs),
+		Capacity: m.value(Field{Capacity, row, col}, "The capacity "+lane, "unlimited", versions{was.Capacity, mine.Capacity, theirs.Capacity, old}),
 	}
-}
-
-// versions are one field's text in the three grids.
-type versions struct {
-	base, mine, theirs string
-	inBase             bool
-}
-
-func (m *merger) value(field Field, what string, v versions) string {
-	switch {
-	case v.inBase && v.mine == v.base:
-		return v.theirs
-	case v.mine != v.theirs && (!v.inBase || v.theirs != v.base):
-		m.collide(field, what, v)
-	}
-	return v.mine
-}
-
-func (m *merger) collide(field Field, what string, v versions) {
-	none := "closed"
-	if field.Kind == Capacity {
-		none = "unlimited"
-	}
-	m.conflicts = append(m.conflicts, Remark{Field: field, Theirs: &v.theirs, Message: fmt.Sprintf(
-		"%s: yours is %s, theirs is %s.", what, cmp.Or(v.mine, none), cmp.Or(v.theirs, none))})
 }

@@ -4,23 +4,11 @@ import (
 	"cmp"
 	"fmt"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
-// maxChanges is how many sentences a revision's history keeps.
-const maxChanges = 200
-
-// Changes says how one grid in standard form differs from an earlier one, in a
-// sentence for each change. Equal grids have none.
-func Changes(before, after Grid) []string {
-	var changes []string
-	if before.Sense != after.Sense {
-		changes = append(changes, map[solver.Sense]string{
-			solver.Minimize: "Changed from maximising to minimising.",
-			solver.Maximize: "Changed from minimising to maximising.",
-		}[after.Sense])
-	}
+func gridChanges(before, after Grid) []string {
+	changes := senseChanges(before.Sense, after.Sense)
 	changes = append(changes, lineChanges(before.Sources, after.Sources, SourceName, Supply)...)
 	changes = append(changes, lineChanges(before.Destinations, after.Destinations, DestinationName, Demand)...)
 
@@ -32,10 +20,18 @@ func Changes(before, after Grid) []string {
 			}
 		}
 	}
-	if len(changes) > maxChanges {
-		return append(changes[:maxChanges-1], fmt.Sprintf("Made %s more changes.", numfmt.Int(len(changes)-maxChanges+1)))
-	}
 	return changes
+}
+
+func senseChanges(before, after solver.Sense) []string {
+	switch after {
+	case before:
+		return nil
+	case solver.Maximize:
+		return []string{"Changed from minimising to maximising."}
+	default:
+		return []string{"Changed from maximising to minimising."}
+	}
 }
 
 func lineChanges(before, after []Line, noun, quantity Kind) []string {
@@ -58,6 +54,7 @@ func lineChanges(before, after []Line, noun, quantity Kind) []string {
 		if was := before[at].Quantity; was != line.Quantity {
 			changes = append(changes, fmt.Sprintf("Changed the %s of %s from %s to %s.", quantity, line.Name, was, line.Quantity))
 		}
+		changes = append(changes, placeChanges(line.Name, before[at].Place, line.Place)...)
 	}
 	return changes
 }
@@ -71,11 +68,11 @@ func (g Grid) cellChanges(row, col int, was Cell) []string {
 	var changes []string
 	switch {
 	case now.Cost == "":
-		return []string{fmt.Sprintf("Closed the lane %s, whose %s was %s.", lane, g.costWord(), was.Cost)}
+		return []string{fmt.Sprintf("Closed the lane %s, whose %s was %s.", lane, costWord(g.Sense), was.Cost)}
 	case was.Cost == "":
-		changes = append(changes, fmt.Sprintf("Opened the lane %s at a %s of %s.", lane, g.costWord(), now.Cost))
+		changes = append(changes, fmt.Sprintf("Opened the lane %s at a %s of %s.", lane, costWord(g.Sense), now.Cost))
 	case was.Cost != now.Cost:
-		changes = append(changes, fmt.Sprintf("Changed the %s %s: %s is now %s.", g.costWord(), lane, was.Cost, now.Cost))
+		changes = append(changes, fmt.Sprintf("Changed the %s %s: %s is now %s.", costWord(g.Sense), lane, was.Cost, now.Cost))
 	}
 	if was.Capacity != now.Capacity {
 		changes = append(changes, fmt.Sprintf("Changed the capacity %s: %s is now %s.",

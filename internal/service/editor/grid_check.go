@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
 
@@ -40,31 +39,27 @@ func (g Grid) Check() (Grid, []Remark) {
 		return g, c.mistakes
 	}
 	c.dropBlankLines()
-	assignKeys(c.Sources)
-	assignKeys(c.Destinations)
+	assignKeys(c.Sources, (*Line).identity)
+	assignKeys(c.Destinations, (*Line).identity)
 	return c.Grid, nil
 }
 
 type checker struct {
 	Grid
 	blankRows, blankCols []bool
-	mistakes             []Remark
+	mistakeList
 }
 
-func (c *checker) fail(field Field, message string, args ...any) {
-	c.mistakes = append(c.mistakes, Remark{Field: field, Message: fmt.Sprintf(message, args...)})
-}
-
-func (c *checker) blankLines() (rows, cols []bool) {
+func (g Grid) blankLines() (rows, cols []bool) {
 	blank := func(lines []Line) (flags []bool) {
 		for _, line := range lines {
 			flags = append(flags, strings.TrimSpace(line.Name+line.Quantity) == "")
 		}
 		return flags
 	}
-	rows, cols = blank(c.Sources), blank(c.Destinations)
-	for row := range c.Cells {
-		for col, cell := range c.Cells[row] {
+	rows, cols = blank(g.Sources), blank(g.Destinations)
+	for row := range g.Cells {
+		for col, cell := range g.Cells[row] {
 			if strings.TrimSpace(cell.Cost) != "" {
 				rows[row], cols[col] = false, false
 			}
@@ -138,7 +133,7 @@ func freeName(lines []Line, prefix string, number int) string {
 
 func (c *checker) checkCell(row, col int) {
 	cell, lane := &c.Cells[row][col], c.laneName(row, col)
-	cost, open := c.number(Field{Cost, row, col}, fmt.Sprintf("The %s %s", c.costWord(), lane), cell.Cost)
+	cost, open := c.number(Field{Cost, row, col}, fmt.Sprintf("The %s %s", costWord(c.Sense), lane), cell.Cost)
 	if !open {
 		*cell = Cell{}
 		return
@@ -166,8 +161,8 @@ func (g Grid) laneName(row, col int) string {
 	return fmt.Sprintf("from %s to %s", g.Sources[row].Name, g.Destinations[col].Name)
 }
 
-func (g Grid) costWord() string {
-	if g.Sense == solver.Maximize {
+func costWord(sense solver.Sense) string {
+	if sense == solver.Maximize {
 		return "profit"
 	}
 	return "cost"
@@ -175,15 +170,10 @@ func (g Grid) costWord() string {
 
 // Problem builds the problem of a grid in standard form.
 func (g Grid) Problem() (*solver.Problem, error) {
-	var firstErr error
-	parse := func(text string) decimal.Decimal {
-		value, err := decimal.Parse(text)
-		firstErr = cmp.Or(firstErr, err)
-		return value
-	}
+	var numbers numberReader
 	lines := func(typed []Line) (built []solver.Line) {
 		for _, line := range typed {
-			built = append(built, solver.Line{Name: line.Name, Quantity: parse(line.Quantity), Place: line.Place})
+			built = append(built, solver.Line{Name: line.Name, Quantity: numbers.orZero(line.Quantity), Place: line.Place})
 		}
 		return built
 	}
@@ -191,15 +181,15 @@ func (g Grid) Problem() (*solver.Problem, error) {
 	for row := range g.Cells {
 		for col, cell := range g.Cells[row] {
 			if cell.Cost != "" {
-				b.AddLane(row, col, parse(cell.Cost))
+				b.AddLane(row, col, numbers.orZero(cell.Cost))
 			}
 			if cell.Capacity != "" {
-				b.LimitLane(row, col, parse(cell.Capacity))
+				b.LimitLane(row, col, numbers.orZero(cell.Capacity))
 			}
 		}
 	}
-	if firstErr != nil {
-		return nil, firstErr
+	if numbers.err != nil {
+		return nil, numbers.err
 	}
 	return b.Build()
 }

@@ -1,0 +1,97 @@
+package e2e_test
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"testing"
+
+	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/store"
+)
+
+// problemPageOf returns the address of a new problem's page.
+func problemPageOf(t *testing.T, site *apptest.Site, u *apptest.User, fill func(*solver.Builder)) string {
+	t.Helper()
+	var b solver.Builder
+	fill(&b)
+	p, err := b.Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	saved, err := site.Store.CreateProblems(t.Context(), u.Member, []store.NewProblem{{NewRevision: store.NewRevision{Problem: p}}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return fmt.Sprint("/problems/", saved[0].ID)
+}
+
+func TestGeneratingNetworks(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t).NewUser("Acme", store.Editor)
+	b := u.Browser()
+	b.Open("/problems/generate")
+	b.Click("Hubs, fixed costs and single sourcing")
+	b.Fill("Sources", "10")
+	b.Fill("Destinations", "600")
+	b.Fill("Hubs", "40")
+	b.Fill("Fixed costs", "sites")
+	b.Check("generate-network")
+	b.Click("css=form .primary")
+	b.See("Ship from 10 sources through 40 hubs to 600 destinations", "Hubs 40 capacities, unit costs, fixed costs",
+		"Source to hub 400", "Hub to destination 6,000", "To 40 hubs, then 600 destinations", "From 10 sources, then 40 hubs")
+	b.Check("network-problem-large")
+
+	direct := u.API("POST", "/api/v1/problems/generate", `{"family": "plane", "sources": 2, "destinations": 3, "fixed_costs": "lanes", "single_source": true}`).
+		Expect(http.StatusCreated, `"hub_count":0`, `"sites":true`, `"fixed_costs":true`, `"single_sourcing":true`)
+	b.Open(fmt.Sprint("/problems/", direct.ID()))
+	b.Check("network-problem-direct")
+	apptest.Eval[bool](b, `document.querySelector(".cost-table").rows[2].cells[3].click(), true`)
+	b.Click("Close this lane")
+	b.See("Closed the lane from S2 to D3, with a cost of")
+	u.Get("/problems").Expect(http.StatusOK, "10 × 600, 40 hubs", "6,400 lanes, fixed costs", "1 closed lane, fixed costs, single sourcing")
+}
+
+func TestPagesOfNetworksWithOnlyHubs(t *testing.T) {
+	t.Parallel()
+	site := apptest.Start(t)
+	u := site.NewUser("Acme", store.Editor)
+	for _, test := range []struct {
+		hubs, lanes int
+		want        string
+	}{{2, 0, "There are no lanes."}, {3, 2, "Close lane from H2 to H3"}, {600, 0, "Every lane is closed."}, {600, 599, "Hub to hub"}} {
+		page := problemPageOf(t, site, u, func(b *solver.Builder) {
+			b.Sites = make([]solver.Site, test.hubs)
+			for from := range test.lanes {
+				b.AddLane(from, from+1, decimal.FromInt(1))
+			}
+		})
+		u.Get(page).Expect(http.StatusOK, fmt.Sprintf("Ship through %d hubs", test.hubs), test.want)
+		u.Get(page+"/revisions").Expect(http.StatusOK, fmt.Sprintf("%d hubs", test.hubs))
+		u.Get(u.PostForm(page+"/duplicate", nil).Expect(http.StatusSeeOther).Location()).Expect(http.StatusOK, test.want)
+		if test.hubs > store.SmallSide {
+			u.Get(page+"/edit").Expect(http.StatusRequestEntityTooLarge, "network is too large for the editor")
+		} else {
+			u.Get(openEditor(u, page).press("save", "").Expect(http.StatusSeeOther).Location()).Expect(http.StatusOK, "Nothing had changed")
+		}
+	}
+}
+
+func TestClosingAParallelLaneOfAPlan(t *testing.T) {
+	t.Parallel()
+	site := apptest.Start(t)
+	u := site.NewUser("Acme", store.Editor)
+	page := problemPageOf(t, site, u, func(b *solver.Builder) {
+		b.Sites = []solver.Site{{Name: "Kew", Demand: new(decimal.FromInt(5))}, {Name: "Ash", Supply: new(decimal.FromInt(5))}}
+		b.Add(solver.Lane{Source: 1, Name: "rail", Cost: decimal.FromInt(2)})
+		b.Add(solver.Lane{Source: 1, Name: "road", Cost: decimal.FromInt(3)})
+	})
+	run := u.API("POST", "/api/v1/runs", `{"problem_id": 1, "method": "optimal"}`).ID()
+	closing := fmt.Sprintf("/runs/%d/close-lane", run)
+	u.PostForm(closing, url.Values{"lane": {"1,0"}}).Expect(http.StatusUnprocessableEntity, "no such lane")
+	u.PostForm(closing, url.Values{"lane": {"1,0"}, "lane_name": {"rail"}}).Expect(http.StatusSeeOther)
+	u.Get(fmt.Sprintf("/api/v1/runs/%d?wait=45", run+1)).Expect(http.StatusOK, `"objective":15`)
+	u.Get(page+"/revisions").Expect(http.StatusOK, "Closed the lane “rail” from Ash to Kew")
+}
