@@ -18,7 +18,8 @@ var errEditorForm = fault.New(fault.Invalid, "the table's form is malformed")
 
 // readEditorForm stands in for ParseForm, which takes fewer fields than the editor has.
 func readEditorForm(w http.ResponseWriter, r *http.Request) (url.Values, error) {
-	const maxBytes, maxNames = 4 << 20, 100
+	// Each lane of a network repeats two names, and an escaped letter may take nine bytes.
+	const maxBytes, maxNames = 16 << 20, 100
 	body, err := io.ReadAll(http.MaxBytesReader(w, r.Body, maxBytes))
 	if err != nil {
 		return nil, fault.New(fault.TooLarge, "the table is too large for the editor; upload it as a file")

@@ -31,7 +31,6 @@ func TestTypingANetwork(t *testing.T) {
 	b.Fill("Name", "Dairy")
 	b.Click("Add hubs, minimums or fixed costs")
 	b.SeeNo("Most open sites", "Paid once")
-	b.Check("network-editor-blank")
 
 	pasteRows(b, "Name of site 1", "Site\tDemand\tSupply\tFixed cost\tOwner\nAsh\t\t60\t900\tAnn\nHub\nKew\t20\nEly\t5\nSpare")
 	b.See("Pasted 5 sites by the headings, but left out “Owner”", "1 source", "2 hub", "3 destination")

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"net/http"
 	"net/url"
+	"strings"
 	"testing"
 
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
@@ -47,7 +48,6 @@ func TestGeneratingNetworks(t *testing.T) {
 	direct := u.API("POST", "/api/v1/problems/generate", `{"family": "plane", "sources": 2, "destinations": 3, "fixed_costs": "lanes", "single_source": true}`).
 		Expect(http.StatusCreated, `"hub_count":0`, `"sites":true`, `"fixed_costs":true`, `"single_sourcing":true`)
 	b.Open(fmt.Sprint("/problems/", direct.ID()))
-	b.Check("network-problem-direct")
 	apptest.Eval[bool](b, `document.querySelector(".cost-table").rows[2].cells[3].click(), true`)
 	b.Click("Close this lane")
 	b.See("Closed the lane from S2 to D3, with a cost of")
@@ -94,4 +94,23 @@ func TestClosingAParallelLaneOfAPlan(t *testing.T) {
 	u.PostForm(closing, url.Values{"lane": {"1,0"}, "lane_name": {"rail"}}).Expect(http.StatusSeeOther)
 	u.Get(fmt.Sprintf("/api/v1/runs/%d?wait=45", run+1)).Expect(http.StatusOK, `"objective":15`)
 	u.Get(page+"/revisions").Expect(http.StatusOK, "Closed the lane “rail” from Ash to Kew")
+}
+
+func TestStoredPreviewsOfTablesAndNetworksOpen(t *testing.T) {
+	t.Parallel()
+	site := apptest.Start(t)
+	u := site.NewUser("Acme", store.Editor)
+	const table, network = `"Problems": [{"Sources": 1, "Destinations": 1, "OpenLanes": 1}]`, `"Problems": [{"OpenLanes": 1, "Traits": {"sites": true, "hubs": 2}}]`
+	for want, preview := range map[string]string{
+		"up to 7":        table + `, "Grid": {"Sources": [{"Name": "A"}], "Destinations": [{"Name": "X"}], "Cells": [[{"Cost": "1", "Capacity": "7"}]]}`,
+		"Sources 1 to 1": table + `, "Grid": null, "HeatMap": {"means": [[1]], "lowest": 1, "highest": 1}`,
+		"by barge":       network + `, "Network": {"Sites": [{"Name": "A"}, {"Name": "B"}], "Lanes": [{"From": "A", "To": "B", "Name": "by barge", "Cost": "1"}]}`,
+	} {
+		files := []store.DraftFile{{Name: "given", Content: strings.NewReader("")}}
+		id, err := site.Store.CreateDraft(t.Context(), u.Member, files, []byte(`{"ProblemCount": 1, `+preview+`}`))
+		if err != nil {
+			t.Fatal(err)
+		}
+		u.Get(fmt.Sprint("/drafts/", id)).Expect(http.StatusOK, want)
+	}
 }

@@ -208,6 +208,10 @@ func (n *Network) FollowRenames(former []string) (doubts []Remark) {
 	for _, lane := range n.Lanes {
 		named[tidyName(lane.From)], named[tidyName(lane.To)] = true, true
 	}
+	bearers := make(map[string]int, len(n.Sites))
+	for _, site := range n.Sites {
+		bearers[tidyName(site.Name)]++
+	}
 	for row, was := range former {
 		was, now := tidyName(was), tidyName(n.Sites[row].Name)
 		heir, inUse := current[was]
@@ -218,7 +222,7 @@ func (n *Network) FollowRenames(former []string) (doubts []Remark) {
 		case inUse:
 			doubts = append(doubts, Remark{Field: Field{Kind: siteName, Row: heir}, Message: fmt.Sprintf(
 				"The name %s has passed from site %d to site %d, and its lanes with it. Check that they should, and save again.", was, row+1, heir+1)})
-		case n.countNamed(now) == 1:
+		case bearers[now] == 1:
 			renames[was] = now
 		}
 	}
@@ -230,15 +234,6 @@ func (n *Network) FollowRenames(former []string) (doubts []Remark) {
 		lane.From, lane.To = cmp.Or(renames[tidyName(lane.From)], lane.From), cmp.Or(renames[tidyName(lane.To)], lane.To)
 	}
 	return nil
-}
-
-func (n Network) countNamed(name string) (count int) {
-	for _, site := range n.Sites {
-		if tidyName(site.Name) == name {
-			count++
-		}
-	}
-	return count
 }
 
 // isBlank reports whether nothing is typed in a row.

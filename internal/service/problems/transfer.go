@@ -77,14 +77,26 @@ func (s *Service) CheckSpec(spec generate.Spec) error {
 
 // ReserveToGenerate waits for the memory in which to generate so many problems and save them.
 func (s *Service) ReserveToGenerate(ctx context.Context, spec generate.Spec, count int) (release func(), err error) {
+	return s.reserve(ctx, int64(count)*bytesToGenerate(spec))
+}
+
+// bytesPerSiteCopy is what each site of a network takes in one more list of them.
+const bytesPerSiteCopy = 250
+
+func bytesToGenerate(spec generate.Spec) int64 {
 	// While a table is built, its lanes are held twice, in 4 to 8 bytes each time.
-	perLane := int64(12)
-	if spec.Lanes != 0 {
+	perLane, perSite := int64(12), int64(300)
+	if spec.Lanes != 0 || spec.Hubs > 0 {
 		// Each lane of a sparse table also carries its place.
 		perLane *= 3
 	}
-	const perLine = 300
-	return s.reserve(ctx, int64(count)*(int64(spec.OpenLanes())*perLane+int64(spec.Sources+spec.Destinations)*perLine))
+	if spec.FixedCosts == generate.OnLanes {
+		perLane *= 2
+	}
+	if spec.Hubs > 0 || spec.FixedCosts != "" || spec.SingleSource {
+		perSite += bytesPerSiteCopy
+	}
+	return int64(spec.OpenLanes())*perLane + int64(spec.Sources+spec.Hubs+spec.Destinations)*perSite
 }
 
 // Generate saves a seeded random problem.
@@ -112,17 +124,22 @@ func (s *Service) Generate(ctx context.Context, m store.Member, labels Labels, s
 	return saved.Problems[0], nil
 }
 
-// lightExportLanes is the most lanes that any format is written for in a moment.
+// lightExportLanes is the most lanes, or sites, that any format is written for in a moment.
 const lightExportLanes = 100_000
 
 // Export writes a revision as a file. If the kind cannot hold it, it writes nothing.
 func (s *Service) Export(ctx context.Context, m store.Member, w io.Writer, r store.Revision, kind format.Kind) error {
-	if r.OpenLanes > lightExportLanes {
+	if max(r.OpenLanes, r.Sites()) > lightExportLanes {
 		if err := fair.Heavy(ctx); err != nil {
 			return err
 		}
 	}
-	release, err := s.reserve(ctx, r.MemoryBytes)
+	bytes := r.MemoryBytes
+	if r.Traits.Sites {
+		// A writer works from its own copy of the sites.
+		bytes += int64(r.Sites()) * bytesPerSiteCopy
+	}
+	release, err := s.reserve(ctx, bytes)
 	if err != nil {
 		return err
 	}
