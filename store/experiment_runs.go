@@ -17,6 +17,9 @@ type Cell struct {
 
 // ReusableRuns returns the newest finished run that each cell could stand on: one by
 // this solver that was not cut short, and would have kept to the time limit.
+//
+// The reference stands on any run of its method that ended in a proof, whatever gap and time
+// that had, and on no other: a search that was stopped early says nothing of what this one finds.
 func (s *Store) ReusableRuns(ctx context.Context, m Member, revisions []RevisionID, design compare.Design, variants []compare.Variant) (map[Cell]RunID, error) {
 	params := make([]solver.Params, len(variants))
 	for i, v := range variants {
@@ -40,8 +43,9 @@ func (s *Store) ReusableRuns(ctx context.Context, m Member, revisions []Revision
 	rows, _ = s.db.Query(ctx, `
 		SELECT revision_id, method, params_key, id, solve_seconds FROM runs
 		WHERE revision_id = ANY($2) AND `+unindexed(`
-			team_id = $1 AND params_key = ANY($3) AND solver_version = $4 AND state = 'done' AND NOT timed_out`),
-		planAfresh, m.TeamID, revisions, keys, solver.Version)
+			team_id = $1 AND solver_version = $4 AND state = 'done' AND NOT timed_out
+			AND CASE WHEN method = $5 THEN status IN ('optimal', 'infeasible') ELSE params_key = ANY($3) END`),
+		planAfresh, m.TeamID, revisions, keys, solver.Version, solver.DefaultMethod)
 	var (
 		revision RevisionID
 		used     setting
@@ -51,7 +55,12 @@ func (s *Store) ReusableRuns(ctx context.Context, m Member, revisions []Revision
 	runs := map[Cell]RunID{}
 	_, err = pgx.ForEachRow(rows, []any{&revision, &used.method, &used.paramsKey, &run, &seconds}, func() error {
 		position, wanted := positions[used]
-		if limit := design.TimeLimit(position).Seconds(); wanted && (limit == 0 || seconds <= limit) {
+		if limit := design.TimeLimitSeconds; used.method == solver.DefaultMethod {
+			position, wanted = compare.Reference, true
+		} else if limit > 0 && seconds > limit {
+			wanted = false
+		}
+		if wanted {
 			cell := Cell{revision, position}
 			runs[cell] = max(runs[cell], run)
 		}

@@ -163,13 +163,19 @@ func (s *Store) ExperimentData(ctx context.Context, m Member, id ExperimentID) (
 		return data, err
 	}
 	rows, _ := s.db.Query(ctx, `
-		SELECT r.id, p.name, r.sense, r.sources, r.destinations, r.total_supply, r.total_demand, p.tags
+		SELECT r.id, p.name, r.sense, r.sources, r.destinations, r.open_lanes, r.traits, r.total_supply, r.total_demand, p.tags
 		FROM revisions r JOIN problems p ON p.id = r.problem_id WHERE r.id = ANY($1) ORDER BY p.id`,
 		planAfresh, slices.Collect(maps.Keys(outcomes)))
 	data.Problems, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (p compare.Problem, err error) {
 		var revision RevisionID
-		err = row.Scan(&revision, &p.Name, &p.Sense, &p.Sources, &p.Destinations, scanDecimal(&p.Supply), scanDecimal(&p.Demand), &p.Tags)
+		err = row.Scan(&revision, &p.Name, &p.Sense, &p.Sources, &p.Destinations, &p.OpenLanes, &p.Traits,
+			scanDecimal(&p.Supply), scanDecimal(&p.Demand), &p.Tags)
 		p.Outcomes = outcomes[revision]
+		for i := range p.Outcomes {
+			if o := &p.Outcomes[i]; o.Run == 0 {
+				o.Ending, _ = data.Variants[i].Refuses(p.Shape)
+			}
+		}
 		return p, err
 	})
 	return data, err
@@ -179,7 +185,7 @@ var unsolvedEndings = map[State]compare.Ending{
 	Queued: compare.Pending, Running: compare.Pending, Failed: compare.Failed, Cancelled: compare.Cancelled,
 }
 
-// experimentOutcomes leaves the zero outcome, a refusal, where there is no run.
+// experimentOutcomes leaves the zero outcome where there is no run.
 func (s *Store) experimentOutcomes(ctx context.Context, id ExperimentID, variants int) (map[RevisionID][]compare.Outcome, error) {
 	rows, _ := s.db.Query(ctx, `
 		SELECT revision_id, variant, state, coalesce(status, ''), id, coalesce(objective, 0)::text,

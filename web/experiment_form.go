@@ -84,10 +84,19 @@ func (s *Server) experimentForm(r *http.Request, m store.Member, values url.Valu
 	return page, err
 }
 
-// estimate puts the size of what the form asks for into its page.
-func (s *Server) estimate(r *http.Request, m store.Member, page *view.ExperimentForm) (experiments.Request, error) {
-	request, err := requestOf(page.Form, page.Original.ID)
+// estimate puts the size of what the form asks for into its page, with its problems.
+func (s *Server) estimate(r *http.Request, m store.Member, page *view.ExperimentForm) (request experiments.Request, err error) {
+	problems, err := selectionOf(page.Form.Get("set"), page.Original.ID)
 	if err != nil {
+		return request, err
+	}
+	if page.Problems, err = s.Store.Subjects(r.Context(), m, problems); err != nil {
+		return request, err
+	}
+	if page.NothingApplies() {
+		return request, fault.New(fault.Invalid, "there is nothing to compare, since the methods are not applicable to these problems")
+	}
+	if request, err = requestOf(*page, problems); err != nil {
 		return request, fault.Mark(fault.Invalid, err)
 	}
 	page.Size, err = s.Experiments.Estimate(r.Context(), m, request)
@@ -109,11 +118,9 @@ func selectionOf(choice string, original store.ExperimentID) (store.Selection, e
 	return store.Selection{Set: store.SetID(set)}, nil
 }
 
-func requestOf(form *view.Form, original store.ExperimentID) (request experiments.Request, err error) {
-	request.Name = form.Get("name")
-	if request.Problems, err = selectionOf(form.Get("set"), original); err != nil {
-		return request, err
-	}
+func requestOf(page view.ExperimentForm, problems store.Selection) (request experiments.Request, err error) {
+	form := page.Form
+	request.Name, request.Problems = form.Get("name"), problems
 	if request.Presets, err = tickedIDs[store.PresetID](form.Values, "preset"); err != nil {
 		return request, err
 	}
@@ -124,6 +131,9 @@ func requestOf(form *view.Form, original store.ExperimentID) (request experiment
 	}
 	if design.Entries, err = entriesOf(form); err == nil && len(design.Entries)+len(request.Presets) == 0 {
 		err = errors.New("tick at least one method")
+	}
+	if gap := form.Get(view.GapField); gap != "" && page.Searches() {
+		design.Entries = append(design.Entries, compare.Entry{Method: solver.DefaultMethod, Params: solver.Params{view.GapField: gap}})
 	}
 	return request, err
 }
@@ -195,6 +205,8 @@ func addEntry(values url.Values, entry compare.Entry, presets []store.Preset) {
 	switch {
 	case preset >= 0:
 		values.Add("preset", fmt.Sprint(presets[preset].ID))
+	case entry.SetsReference():
+		values.Set(view.GapField, entry.Params[view.GapField])
 	case entry.Name == "" && len(entry.Params) == 0:
 		values.Add("method", strings.ToLower(strings.TrimSpace(entry.Method)))
 	case entry.Name == "" && sweep >= 0 && !slices.Contains(values["sweep"], entry.Method):

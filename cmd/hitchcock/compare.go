@@ -22,9 +22,9 @@ import (
 
 type compareCommand struct {
 	Files     []string      `arg:"" name:"file" help:"Files with a problem each, or with many, as JSON Lines and zip archives have; - is standard input."`
-	Method    []entry       `short:"m" sep:"none" placeholder:"SETTING" help:"A method and its parameters, as in vam, 'Mine: dso-vam alpha=0.8' or 'dso-vam alpha=0..1/0.1 beta=0,0.3'. Repeat it for each. Without any, all starting methods."`
+	Method    []entry       `short:"m" sep:"none" placeholder:"SETTING" help:"A method and its parameters, as in vam, 'Mine: dso-vam alpha=0.8' or 'dso-vam alpha=0..1/0.1 beta=0,0.3'. Repeat it for each. Without any, all starting methods. With fixed costs, 'optimal gap=0.01' lets the reference stop within 1%."`
 	Pivots    bool          `help:"Count the MODI pivots that each start leaves."`
-	TimeLimit time.Duration `placeholder:"DURATION" help:"Time limit for each run, as in 30s."`
+	TimeLimit time.Duration `placeholder:"DURATION" help:"Time limit for each run, as in 30s. The reference keeps to it only where it searches, as with fixed costs."`
 
 	Chosen string   `group:"Report" placeholder:"NAME" help:"The method to set against the others, by its id or its name in the tables. Without it, the best."`
 	Split  string   `group:"Report" enum:",imbalance,size" default:"" placeholder:"BY" help:"Group the problems by imbalance or size."`
@@ -60,9 +60,7 @@ func (c *compareCommand) Run(ctx context.Context, streams console) error {
 	for _, e := range c.Method {
 		design.Entries = append(design.Entries, compare.Entry(e))
 	}
-	if design.Entries == nil {
-		design.Entries = compare.DefaultEntries(0)
-	}
+	design = design.OrDefaults(nil)
 	variants, err := design.Variants()
 	if err != nil {
 		return err
@@ -73,6 +71,13 @@ func (c *compareCommand) Run(ctx context.Context, streams console) error {
 	}
 	data, err := c.solveAll(ctx, streams, design, variants)
 	if err != nil {
+		return err
+	}
+	shapes := make([]compare.Shape, len(data.Problems))
+	for i, p := range data.Problems {
+		shapes[i] = p.Shape
+	}
+	if err := compare.CheckApplicable(variants, shapes); err != nil {
 		return err
 	}
 	r, err := report.New(data, choices, report.Links{})

@@ -39,17 +39,19 @@ func answer(s *compare.Scores) Answer {
 	switch {
 	case s.Coverage.Scored == 0 && s.Coverage.Pending > 0:
 		return Answer{Sentence: "No problem has all its results yet."}
+	case s.Coverage.NotApplicable > 0 && s.Coverage.NotApplicable == len(s.Problems):
+		return Answer{Sentence: "The methods are not applicable here, so there is nothing to compare."}
 	case s.Coverage.Scored == 0:
 		return Answer{Sentence: "No problem could be scored, so there is nothing to compare."}
 	case best.Solved == 0:
 		return Answer{Sentence: "No method gave a plan, so there is nothing to compare."}
 	case len(s.Ranking) == 1:
-		return Answer{Sentence: soleAnswer(name, best, problems)}
+		return Answer{Sentence: soleAnswer(name, best, benchmark(s), problems)}
 	}
 
 	rival := rivalOf(s)
 	rivalName, pair := s.Variants[rival.Variant].Name, s.Pair(best.Variant, rival.Variant)
-	gaps := fmt.Sprintf("%s from the optimum on average, against %s for %s", percent(best.MeanGap), percent(rival.MeanGap), rivalName)
+	gaps := fmt.Sprintf("%s from the %s on average, against %s for %s", percent(best.MeanGap), benchmark(s), percent(rival.MeanGap), rivalName)
 	a := Answer{Evidence: evidence(s, pair)}
 	switch {
 	case rival.Failed > best.Failed:
@@ -61,8 +63,8 @@ func answer(s *compare.Scores) Answer {
 	case pair.Verdict == compare.Same:
 		a.Sentence = fmt.Sprintf("%s and %s tie for first place on %s, with equal totals throughout.", name, rivalName, problems)
 	case !best.MeanGap.Known() || !rival.MeanGap.Known():
-		a.Sentence = fmt.Sprintf("%s reaches the optimum on %s of %s, and %s on %s.",
-			name, numfmt.Int(best.Optimal), problems, rivalName, numfmt.Int(rival.Optimal))
+		a.Sentence = fmt.Sprintf("%s reaches the %s on %s of %s, and %s on %s.",
+			name, benchmark(s), numfmt.Int(best.AtBestKnown), problems, rivalName, numfmt.Int(rival.AtBestKnown))
 	case pair.Verdict == compare.Better:
 		a.Sentence = fmt.Sprintf("%s is best across %s: %s.", name, problems, gaps)
 	default:
@@ -71,8 +73,8 @@ func answer(s *compare.Scores) Answer {
 	return a
 }
 
-func soleAnswer(name string, s compare.Summary, problems string) string {
-	sentence := fmt.Sprintf("%s reaches the optimum on %s of %s", name, numfmt.Int(s.Optimal), problems)
+func soleAnswer(name string, s compare.Summary, benchmark, problems string) string {
+	sentence := fmt.Sprintf("%s reaches the %s on %s of %s", name, benchmark, numfmt.Int(s.AtBestKnown), problems)
 	if s.MeanGap > 0 {
 		sentence += ", and is " + percent(s.MeanGap) + " from it on average"
 	}
@@ -118,45 +120,6 @@ func evidence(s *compare.Scores, p compare.Pair) string {
 	}
 	return fmt.Sprintf("%s It %s by %s percentage points (95%% confidence interval %s to %s; Wilcoxon p %s), %s.",
 		record, standing, points(lead), points(low), points(high), probability, conclusion)
-}
-
-// Caveats returns a sentence on everything that the averages leave out or treat apart.
-func (r *Report) Caveats() []string {
-	var caveats []string
-	say := func(count int, noun, format string) {
-		if count > 0 {
-			caveats = append(caveats, fmt.Sprintf(format, numfmt.Count(count, noun)))
-		}
-	}
-	c := r.Coverage
-	say(c.Pending, "problem", "Not yet counted: %s with runs still to finish.")
-	say(c.Cancelled, "problem", "Left out: %s with cancelled runs.")
-	say(c.Infeasible, "infeasible problem", "Left out: %s.")
-	say(c.Unproved, "problem", "Left out: %s whose optimum was not proved.")
-	say(c.ZeroOptimum, "problem", "Left out of gaps and tests, but counted in wins and optima: %s with an optimum of zero.")
-	say(c.NegativeOptimum, "problem", "On %s with a negative optimum, gaps are relative to its magnitude.")
-	say(c.Maximising, "maximising problem", "On %s, the higher total wins, and the gap is the profit forgone.")
-
-	var failed, timedOut, unpivoted, settings int
-	for _, s := range slices.Concat(r.Ranking, r.Yardsticks) {
-		failed, timedOut = failed+s.Failed, timedOut+s.TimedOut
-		if r.Variants[s.Variant].Finisher != 0 {
-			unpivoted += s.Solved - s.Pivoted
-		}
-	}
-	say(failed, "run", "%s gave no plan, by failing or refusing a large problem. A method's averages cover only what it solved, and it ranks after those that failed less.")
-	say(timedOut, "run", "%s reached the time limit, and the plan in hand is counted.")
-	say(unpivoted, "plan", "Left out of the pivots: %s that MODI did not finish.")
-
-	if best := r.Variants[r.Ranking[0].Variant]; best.Swept != nil && c.Scored > 0 {
-		for _, s := range r.Ranking {
-			if r.Variants[s.Variant].Method == best.Method {
-				settings++
-			}
-		}
-		say(settings, "setting", "The winner is the best of %s on these same problems, which flatters it. Check it on others.")
-	}
-	return caveats
 }
 
 func percent(f compare.Figure) string {

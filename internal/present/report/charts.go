@@ -80,7 +80,7 @@ func gapAxis(label string) chart.Axis {
 func (r *Report) barsChart() Chart {
 	const mostGroups, mostBars = 12, 36
 	c := Chart{Name: "bars", Title: "Mean gap by " + string(r.Split), Note: "Shorter is better.", Table: SplitTable}
-	parts := r.Parts()
+	parts := slices.DeleteFunc(slices.Clone(r.Parts()), func(p Part) bool { return p.Coverage.NotApplicable == len(p.Problems) })
 	if len(parts) == 0 {
 		parts, c.Title, c.Table = []Part{{Scores: r.Scores}}, "Mean gap", RankingTable
 	}
@@ -90,7 +90,7 @@ func (r *Report) barsChart() Chart {
 		c.Note += fmt.Sprintf(" This draws the first %s and %s; the table has them all.",
 			numfmt.Count(len(summaries), "method"), numfmt.Count(groups, "group"))
 	}
-	bars := chart.Bars{Title: c.Title, Axis: percentAxis("Mean gap to the optimum")}
+	bars := chart.Bars{Title: c.Title, Axis: percentAxis("Mean gap to the " + r.Benchmark())}
 	for _, part := range parts {
 		var group chart.BarGroup
 		if part.Name != "" {
@@ -110,7 +110,7 @@ func (r *Report) barsChart() Chart {
 const distributionTitle = "Distribution of gaps"
 
 func (r *Report) distributionChart() Chart {
-	boxes := chart.Boxes{Title: distributionTitle, Axis: gapAxis("Gap to the optimum")}
+	boxes := chart.Boxes{Title: distributionTitle, Axis: gapAxis("Gap to the " + r.Benchmark())}
 	for _, s := range r.charted() {
 		at := func(share float64) float64 { return float64(s.GapQuantile(share)) }
 		boxes.Boxes = append(boxes.Boxes, chart.Box{
@@ -124,9 +124,9 @@ func (r *Report) distributionChart() Chart {
 func (r *Report) distributionTable() datatable.Table {
 	columns := []datatable.Column{{Heading: "Method"}}
 	for _, heading := range []string{"Least", "Lower quartile", "Median", "Upper quartile", "Worst"} {
-		columns = append(columns, percentage.column(heading))
+		columns = append(columns, r.gapColumn(heading))
 	}
-	return r.variantTable(distributionTitle, "", columns, func(s compare.Summary) (figures []compare.Figure) {
+	return r.variantTable(distributionTitle, r.unprovedNote(), columns, func(s compare.Summary) (figures []compare.Figure) {
 		for quarter := range 5 {
 			figures = append(figures, s.GapQuantile(float64(quarter)/4))
 		}
@@ -188,6 +188,9 @@ func (r *Report) timeChart() Chart {
 		Title: c.Title,
 		X:     chart.Axis{Label: "Mean time to solve (log scale)", Format: numfmt.Seconds, Spacing: chart.Logarithmic},
 		Y:     gapAxis("Mean gap"),
+	}
+	if r.Coverage.BestKnown > 0 {
+		scatter.Y.Label += " to the " + r.Benchmark()
 	}
 	summaries := slices.Concat(r.charted(), r.Ranking[:min(len(r.Ranking), mostPoints)], r.Yardsticks)
 	if len(r.Ranking) > mostPoints {

@@ -91,7 +91,7 @@ func (r *Report) heatChart() (Chart, bool) {
 	if len(h.best) == 0 {
 		return Chart{}, false
 	}
-	heat := chart.Heat{Title: h.title(), XLabel: h.X, YLabel: h.Y, X: h.xs, Y: h.ys, Scale: percentAxis("Mean gap to the optimum")}
+	heat := chart.Heat{Title: h.title(), XLabel: h.X, YLabel: h.Y, X: h.xs, Y: h.ys, Scale: percentAxis("Mean gap to the " + r.Benchmark())}
 	for y, yValue := range h.ys {
 		for x, xValue := range h.xs {
 			if s, ok := h.best[[2]string{xValue, yValue}]; ok {
@@ -111,13 +111,13 @@ func (r *Report) heatTable() datatable.Table {
 		if h.Y == "" {
 			heading = "Mean gap"
 		}
-		columns = append(columns, percentage.column(heading))
+		columns = append(columns, r.gapColumn(heading))
 	}
 	var least compare.Figure
 	if cells := slices.Collect(maps.Values(h.best)); len(cells) > 0 {
 		least = slices.MinFunc(cells, func(a, b compare.Summary) int { return cmp.Compare(a.MeanGap, b.MeanGap) }).MeanGap
 	}
-	return datatable.Table{Title: h.title(), Note: h.note, Columns: columns, Len: len(h.xs), Row: func(i int) []datatable.Cell {
+	return datatable.Table{Title: h.title(), Note: r.withUnprovedNote(h.note), Columns: columns, Len: len(h.xs), Row: func(i int) []datatable.Cell {
 		row := []datatable.Cell{{Text: h.xs[i]}}
 		for _, y := range h.ys {
 			cell := datatable.Cell{Text: datatable.NoValue}

@@ -14,18 +14,27 @@ func (r *Report) scoredProblems() string { return numfmt.Count(r.Coverage.Scored
 // costsTable is the DSO-VAM paper's Table 3, turned so that problems run down it.
 func (r *Report) costsTable() datatable.Table {
 	shown := slices.DeleteFunc(slices.Clone(r.Shown), func(v int) bool { return v == compare.Reference })
-	footer := []datatable.Cell{{Text: "Mean gap, %"}, {}, {}}
+	note, footer := "The best total of the methods shown is marked.", []datatable.Cell{{Text: "Mean gap, %"}, {}, {}}
+	columns := []datatable.Column{{Heading: "Problem"}, {Heading: "Size"}, numberColumn("Optimum")}
+	withProofs := slices.ContainsFunc(r.Problems, func(p compare.Problem) bool { return proofCell(p).Text == notProved })
+	if withProofs {
+		note += " Where the optimum is not proved, the best known total is the best of all the runs on the problem."
+		columns, footer = append(columns[:2], numberColumn("Best known"), datatable.Column{Heading: "Proved optimal"}), append(footer, datatable.Cell{})
+	}
 	for _, v := range shown {
 		footer = append(footer, gapCell(r.Summary(v), ""))
 	}
 	return datatable.Table{
 		Title:   "Total by problem and method",
-		Note:    "The best total of the methods shown is marked.",
-		Columns: r.variantColumns(shown, "", datatable.Column{Heading: "Problem"}, datatable.Column{Heading: "Size"}, numberColumn("Optimum")),
+		Note:    note,
+		Columns: r.variantColumns(shown, "", columns...),
 		Len:     len(r.Problems),
 		Row: func(i int) []datatable.Cell {
 			p := r.Problems[i]
-			row := []datatable.Cell{problemCell(p), {Text: numfmt.Size(p.Sources, p.Destinations)}, r.optimumCell(p)}
+			row := []datatable.Cell{problemCell(p), {Text: p.Size()}, r.bestKnownCell(p)}
+			if withProofs {
+				row = append(row, proofCell(p))
+			}
 			best, _ := p.Best(shown)
 			for _, v := range shown {
 				cell := r.outcomeCell(p.Outcomes[v])
@@ -45,20 +54,30 @@ func problemCell(p compare.Problem) datatable.Cell {
 	return datatable.Cell{Text: p.Name}
 }
 
-func (r *Report) optimumCell(p compare.Problem) datatable.Cell {
-	if at := slices.IndexFunc(p.Outcomes, func(o compare.Outcome) bool { return o.Ending == compare.Optimal }); at >= 0 {
-		return r.outcomeCell(p.Outcomes[at])
+func (r *Report) bestKnownCell(p compare.Problem) datatable.Cell {
+	if best, found := p.BestKnown(); found {
+		return numberCell(best.Total, r.runLink(best.Run))
 	}
-	reference := p.Outcomes[compare.Reference]
-	if reference.HasPlan() {
-		return datatable.Cell{Text: "not proved", Link: r.runLink(reference.Run)}
-	}
-	return r.outcomeCell(reference)
+	return r.outcomeCell(p.Outcomes[compare.Reference])
 }
+
+// proofCell says whether the best known total is the optimum.
+func proofCell(p compare.Problem) datatable.Cell {
+	switch best, found := p.BestKnown(); {
+	case !found:
+		return datatable.Cell{Text: datatable.NoValue}
+	case best.Ending == compare.Optimal:
+		return datatable.Cell{Text: "yes"}
+	default:
+		return datatable.Cell{Text: notProved}
+	}
+}
+
+const notProved = "no"
 
 var endings = map[compare.Ending]string{
 	compare.Refused: "too large", compare.Cancelled: "cancelled", compare.Pending: "waiting",
-	compare.Failed: "failed", compare.Infeasible: "infeasible",
+	compare.Failed: "failed", compare.Infeasible: "infeasible", compare.NotApplicable: "not applicable",
 }
 
 func (r *Report) outcomeCell(o compare.Outcome) datatable.Cell {

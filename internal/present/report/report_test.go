@@ -99,6 +99,56 @@ func TestNothingIsLeftOutUnseen(t *testing.T) {
 	}
 }
 
+func TestUnprovedTotalIsNeverCalledTheOptimum(t *testing.T) {
+	data := comparetest.Data("100 110 100", "fixed 210! 200 220", "50 n/a n/a")
+	data.Problems[2].Traits.Hubs = 3
+	r := reportOf(t, data, report.Choices{})
+	for name, want := range map[string][]string{
+		report.CostsTable: {
+			"P1|2 × 2|100|yes|110|100*", "P2|2 × 2|200|no|200*|220", "P3|2 × 2, 3 hubs|50|yes|not applicable|not applicable",
+			"Mean gap, %||||5.0%|5.0%",
+		},
+		report.SplitTable: {"2 × 2|2|5.0%*|5.0%*", "2 × 2, 3 hubs|0|not applicable|not applicable"},
+	} {
+		if got := rowsOf(t, r, name); !slices.Equal(got, want) {
+			t.Errorf("%s:\n got %q\nwant %q", name, got, want)
+		}
+	}
+	caveats := strings.Join(r.Caveats(), "\n")
+	if !strings.Contains(caveats, "not proved on 1 of 2 problems") || !strings.Contains(caveats, "1 problem to which the methods are not applicable") ||
+		strings.Contains(caveats, "gave no plan") {
+		t.Errorf("the caveats are:\n%s", caveats)
+	}
+
+	written := map[string]string{"the answer": r.Answer().Sentence}
+	for _, c := range r.Charts() {
+		if c.Table != report.ProfileTable {
+			written["the chart "+c.Name] = string(c.File())
+		}
+	}
+	tables, err := r.Tables(report.RankingTable, report.SplitTable, report.PairsTable, report.CostsTable, report.DistributionTable)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, table := range tables {
+		for _, format := range datatable.Formats {
+			var file strings.Builder
+			if err := format.Write(t.Context(), &file, table); err != nil {
+				t.Fatal(err)
+			}
+			if format.Name != "xlsx" { // which is compressed, and has the cells of the CSV
+				written[table.Name+"."+format.Name] = file.String()
+			}
+		}
+	}
+	claim := regexp.MustCompile(`(to|from|reaches) the optimum|times optimal`)
+	for name, text := range written {
+		if text = strings.ToLower(strings.Join(strings.Fields(text), " ")); !strings.Contains(text, "best known") || claim.MatchString(text) {
+			t.Errorf("%s does not keep to the best known total:\n%s", name, text)
+		}
+	}
+}
+
 func TestFiguresLeadToTheirRuns(t *testing.T) {
 	data := comparetest.Data("100 110 120", "100 130 120")
 	data.Problems[1].Tags = []string{"a&b"}
@@ -200,9 +250,9 @@ func TestAnyOutcomesMakeAReport(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		methods := rapid.IntRange(1, 3).Draw(t, "methods")
 		data := comparetest.Data(rapid.SliceOfN(rapid.Custom(func(t *rapid.T) string {
-			row := rapid.SampledFrom([]string{"0", "1", "-5", "0.000001", "failed"}).Draw(t, "optimum")
+			row := rapid.SampledFrom([]string{"0", "1", "-5", "0.000001", "failed", "fixed 3!", "fixed 0", "max fixed 1", "fixed failed"}).Draw(t, "optimum")
 			for range methods {
-				row += " " + rapid.SampledFrom([]string{"1", "1", "2", "7!", "1e20", "failed", "refused", "pending"}).Draw(t, "outcome")
+				row += " " + rapid.SampledFrom([]string{"1", "1", "2", "7!", "1e20", "failed", "refused", "n/a", "pending"}).Draw(t, "outcome")
 			}
 			return row
 		}), 1, 4).Draw(t, "rows")...)

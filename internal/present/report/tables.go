@@ -80,9 +80,14 @@ func (r *Report) rankingTable() datatable.Table {
 	withPivots := r.Variants[r.Ranking[0].Variant].Exact ||
 		slices.ContainsFunc(r.Variants, func(v compare.Variant) bool { return v.Finisher != 0 })
 	withFailures := slices.ContainsFunc(summaries, func(s compare.Summary) bool { return s.Failed > 0 })
+	withNotApplicable := r.Coverage.NotApplicable > 0
+	reached := "Times optimal"
+	if r.Coverage.BestKnown > 0 {
+		reached = "Times at best known"
+	}
 	columns := []datatable.Column{
-		{Heading: "Method"}, percentage.column("Mean gap"), percentage.column("Median gap"), percentage.column("Worst gap"),
-		numberColumn("Times optimal"), numberColumn("Times best"), duration.column("Mean time"), duration.column("Median time"),
+		{Heading: "Method"}, r.gapColumn("Mean gap"), r.gapColumn("Median gap"), r.gapColumn("Worst gap"),
+		numberColumn(reached), numberColumn("Times best"), duration.column("Mean time"), duration.column("Median time"),
 	}
 	if withPivots {
 		columns = append(columns, average.column("MODI pivots"))
@@ -90,9 +95,12 @@ func (r *Report) rankingTable() datatable.Table {
 	if withFailures {
 		columns = append(columns, numberColumn("Failed"))
 	}
+	if withNotApplicable {
+		columns = append(columns, numberColumn("Not applicable"))
+	}
 	return datatable.Table{
-		Title:   "Gap to the optimum",
-		Note:    fmt.Sprintf("Best first, on %s.", r.scoredProblems()),
+		Title:   "Gap to the " + r.Benchmark(),
+		Note:    r.withUnprovedNote(fmt.Sprintf("Best first, on %s.", r.scoredProblems())),
 		Columns: columns,
 		Len:     len(summaries),
 		Row: func(i int) []datatable.Cell {
@@ -100,7 +108,7 @@ func (r *Report) rankingTable() datatable.Table {
 			v, link := r.Variants[s.Variant], r.runsLink("", s.Variant)
 			row := []datatable.Cell{
 				r.variantCell(s.Variant), percentage.cell(s.MeanGap, link), percentage.cell(s.MedianGap, link),
-				percentage.cell(s.WorstGap, r.runLink(s.WorstRun)), countCell(s.Optimal, link), countCell(s.Best, link),
+				percentage.cell(s.WorstGap, r.runLink(s.WorstRun)), countCell(s.AtBestKnown, link), countCell(s.Best, link),
 				duration.cell(s.MeanSeconds, link), duration.cell(s.MedianSeconds, link),
 			}
 			row[1].Best = i < len(r.Ranking) && leads(s, r.Ranking[0])
@@ -119,6 +127,9 @@ func (r *Report) rankingTable() datatable.Table {
 			if withFailures {
 				row = append(row, countCell(s.Failed, link))
 			}
+			if withNotApplicable {
+				row = append(row, countCell(s.NotApplicable, link))
+			}
 			return row
 		},
 	}
@@ -133,8 +144,8 @@ func (r *Report) splitTable() datatable.Table {
 	parts := r.Parts()
 	return datatable.Table{
 		Title:   "Mean gap by " + string(r.Split),
-		Note:    map[compare.Split]string{compare.ByImbalance: imbalanceNote, compare.ByTag: tagNote}[r.Split],
-		Columns: r.variantColumns(r.Shown, percentage.unit, datatable.Column{Heading: "Group"}, numberColumn("Problems")),
+		Note:    r.withUnprovedNote(map[compare.Split]string{compare.ByImbalance: imbalanceNote, compare.ByTag: tagNote}[r.Split]),
+		Columns: r.variantColumns(r.Shown, r.gapMeasure(percentage).unit, datatable.Column{Heading: "Group"}, numberColumn("Problems")),
 		Len:     len(parts),
 		Row: func(i int) []datatable.Cell {
 			part := parts[i]
@@ -146,6 +157,9 @@ func (r *Report) splitTable() datatable.Table {
 				s := part.Summary(v)
 				cell := gapCell(s, r.runsLink(part.Name, v))
 				cell.Best = leads(s, leader)
+				if s.NotApplicable == len(part.Problems) {
+					cell = r.outcomeCell(compare.Outcome{Ending: compare.NotApplicable})
+				}
 				row = append(row, cell)
 			}
 			return row
@@ -192,11 +206,11 @@ func (r *Report) pairsTable() datatable.Table {
 	pairs := r.matchups()
 	return datatable.Table{
 		Title: "Head to head",
-		Note: fmt.Sprintf("The lead is the difference in mean gap, in percentage points, with its 95%% confidence interval. "+
-			"A verdict needs that interval to exclude 0, and Wilcoxon's signed-rank test to agree with p under %.2g.", r.Threshold()),
+		Note: r.withUnprovedNote(fmt.Sprintf("The lead is the difference in mean gap, in percentage points, with its 95%% confidence interval. "+
+			"A verdict needs that interval to exclude 0, and Wilcoxon's signed-rank test to agree with p under %.2g.", r.Threshold())),
 		Columns: []datatable.Column{
 			{Heading: "Method"}, {Heading: "Against"}, numberColumn("Wins"), numberColumn("Ties"), numberColumn("Losses"),
-			percentage.column("Mean improvement"), percentagePoints.column("Lead"), percentagePoints.column("From"),
+			percentage.column("Mean improvement"), r.gapMeasure(percentagePoints).column("Lead"), percentagePoints.column("From"),
 			percentagePoints.column("To"), probability.column("p"), {Heading: "Verdict"},
 		},
 		Len: len(pairs),

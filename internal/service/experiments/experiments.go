@@ -5,7 +5,6 @@ package experiments
 import (
 	"cmp"
 	"context"
-	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
@@ -46,6 +45,8 @@ type Size struct {
 	Reused   int `json:"reused" doc:"Those of the runs that have finished before"`
 	Refused  int `json:"refused" doc:"Runs left out, since the problem is too large for the method"`
 	MaxRuns  int `json:"max_runs" doc:"The most runs that an experiment may have"`
+
+	NotApplicable int `json:"not_applicable" doc:"Runs left out, since the method is not applicable to the problem"`
 }
 
 // Err refuses a size over the limit.
@@ -63,6 +64,8 @@ type plan struct {
 	size Size
 	// due lists the runs to queue, problem by problem, so that results come in whole rows.
 	due []store.Cell
+	// specs has the run of each cell that is due.
+	specs []store.RunSpec
 	// reused has the finished runs that stand in for the other cells.
 	reused map[store.Cell]store.RunID
 }
@@ -90,16 +93,11 @@ func (s *Service) start(ctx context.Context, tx store.Tx, m store.Member, reques
 	if err := cmp.Or(err, p.size.Err()); err != nil {
 		return 0, err
 	}
-	specs := make([]store.RunSpec, len(p.due))
-	for i, cell := range p.due {
-		v := p.Variants[cell.Variant]
-		specs[i] = store.RunSpec{RevisionID: cell.Revision, Method: v.Method, Params: v.Params, TimeLimit: p.Design.TimeLimit(cell.Variant)}
-	}
 	id, err := tx.CreateExperiment(ctx, m, p.NewExperiment)
 	if err != nil {
 		return 0, err
 	}
-	runs, err := s.Queue.In(tx).EnqueueFor(ctx, m, id, specs)
+	runs, err := s.Queue.In(tx).EnqueueFor(ctx, m, id, p.specs)
 	if err != nil {
 		return 0, err
 	}
@@ -116,10 +114,14 @@ func (s *Service) plan(ctx context.Context, db *store.Store, m store.Member, req
 		return p, err
 	}
 	p.Name, p.Set, p.Problems = cmp.Or(request.Name, titled("Comparison on", picked.name)), picked.set, len(picked.subjects)
-	if p.Design, err = complete(ctx, db, m, request, picked.subjects); err != nil {
+	shapes := shapesOf(picked.subjects)
+	if p.Design, err = complete(ctx, db, m, request, shapes); err != nil {
 		return p, err
 	}
 	if p.Variants, err = p.Design.Variants(); err != nil {
+		return p, fault.Mark(fault.Invalid, err)
+	}
+	if err := compare.CheckApplicable(p.Variants, shapes); err != nil {
 		return p, fault.Mark(fault.Invalid, err)
 	}
 	p.size = Size{Problems: p.Problems, Variants: len(p.Variants), Runs: p.Problems * len(p.Variants), MaxRuns: s.MaxRuns}
@@ -132,17 +134,39 @@ func (s *Service) plan(ctx context.Context, db *store.Store, m store.Member, req
 			return p, err
 		}
 	}
-	for _, subject := range picked.subjects {
-		for position, v := range p.Variants {
-			if cell := (store.Cell{Revision: subject.Revision, Variant: position}); p.reused[cell] == 0 && v.Takes(subject.Lanes) {
-				p.due = append(p.due, cell)
-			}
+	for i, subject := range picked.subjects {
+		p.addRuns(subject.Revision, shapes[i])
+	}
+	p.size.Runs = p.size.Reused + len(p.due)
+	return p, nil
+}
+
+// addRuns counts one problem's cells, and lists those that are due.
+func (p *plan) addRuns(revision store.RevisionID, shape compare.Shape) {
+	for position, v := range p.Variants {
+		cell := store.Cell{Revision: revision, Variant: position}
+		ending, refuses := v.Refuses(shape)
+		switch {
+		case p.reused[cell] != 0:
+			p.size.Reused++
+		case ending == compare.NotApplicable:
+			p.size.NotApplicable++
+		case refuses:
+			p.size.Refused++
+		default:
+			options := p.Design.Options(position, v, shape)
+			p.due = append(p.due, cell)
+			p.specs = append(p.specs, store.RunSpec{RevisionID: revision, Method: options.Method, Params: options.Params, TimeLimit: options.TimeLimit})
 		}
 	}
-	p.size.Reused = len(p.reused)
-	p.size.Refused = p.size.Runs - p.size.Reused - len(p.due)
-	p.size.Runs -= p.size.Refused
-	return p, nil
+}
+
+func shapesOf(subjects []store.Subject) []compare.Shape {
+	shapes := make([]compare.Shape, len(subjects))
+	for i, subject := range subjects {
+		shapes[i] = compare.Shape{OpenLanes: subject.Lanes, Traits: subject.Traits}
+	}
+	return shapes
 }
 
 // EntryOf returns a preset as an experiment keeps it.
@@ -151,7 +175,7 @@ func EntryOf(preset store.Preset) compare.Entry {
 }
 
 // complete copies the request's presets into its design.
-func complete(ctx context.Context, db *store.Store, m store.Member, request Request, subjects []store.Subject) (compare.Design, error) {
+func complete(ctx context.Context, db *store.Store, m store.Member, request Request, problems []compare.Shape) (compare.Design, error) {
 	design := request.Design
 	var presets []compare.Entry
 	for _, id := range request.Presets {
@@ -161,11 +185,8 @@ func complete(ctx context.Context, db *store.Store, m store.Member, request Requ
 		}
 		presets = append(presets, EntryOf(preset))
 	}
-	if design.Entries = append(presets, design.Entries...); len(design.Entries) == 0 {
-		largest := slices.MaxFunc(subjects, func(a, b store.Subject) int { return a.Lanes - b.Lanes })
-		design.Entries = compare.DefaultEntries(largest.Lanes)
-	}
-	return design, nil
+	design.Entries = append(presets, design.Entries...)
+	return design.OrDefaults(problems), nil
 }
 
 var errNoProblems = fault.New(fault.Invalid, "there are no problems to run; add some first")

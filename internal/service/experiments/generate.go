@@ -7,6 +7,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -16,6 +17,8 @@ const (
 	maxGeneratedProblems = 5000
 	maxGeneratedLanes    = 20_000_000
 	maxGeneratedLines    = 1_000_000
+	// A cost is drawn from every hub to every destination, though few become lanes.
+	maxGeneratedHubPairs = 1_000_000_000
 )
 
 // Generate adds count problems to the set with a name, which it creates if need be.
@@ -27,13 +30,16 @@ func (s *Service) Generate(ctx context.Context, m store.Member, setName string, 
 	if count < 1 || count > maxGeneratedProblems {
 		return set, fault.New(fault.Invalid, "the number of problems is %d, but must be from 1 to %s", count, numfmt.Int(maxGeneratedProblems))
 	}
-	lanes, lines := count*spec.OpenLanes(), count*(spec.Sources+spec.Destinations)
+	lanes, lines := count*spec.OpenLanes(), count*(spec.Sources+spec.Hubs+spec.Destinations)
 	switch {
 	case spec.Seed > math.MaxInt64-int64(count):
 		return set, fault.New(fault.Invalid, "the seed is too large to count up from")
 	case lanes > maxGeneratedLanes || lines > maxGeneratedLines:
-		return set, fault.New(fault.TooLarge, "that makes %s between %s sources and destinations, but at most %s and %s are generated at once; add the rest in further steps",
+		return set, fault.New(fault.TooLarge, "that makes %s between %s sites, but at most %s and %s are generated at once; add the rest in further steps",
 			numfmt.Count(lanes, "lane"), numfmt.Int(lines), numfmt.Int(maxGeneratedLanes), numfmt.Int(maxGeneratedLines))
+	case count*spec.Hubs*spec.Destinations > maxGeneratedHubPairs:
+		return set, fault.New(fault.TooLarge, "that makes %s pairs of a hub and a destination, but at most %s are generated at once; add the rest in further steps",
+			numfmt.Int(count*spec.Hubs*spec.Destinations), numfmt.Int(maxGeneratedHubPairs))
 	}
 
 	release, err := s.Problems.ReserveToGenerate(ctx, spec, count)
@@ -51,7 +57,7 @@ func (s *Service) Generate(ctx context.Context, m store.Member, setName string, 
 	}
 
 	err = s.Store.InTx(ctx, func(tx store.Tx) error {
-		if set, err = tx.EnsureSet(ctx, m, cmp.Or(setName, spec.Family+" "+numfmt.Size(spec.Sources, spec.Destinations))); err != nil {
+		if set, err = tx.EnsureSet(ctx, m, cmp.Or(setName, setNameOf(spec))); err != nil {
 			return err
 		}
 		saved, err := tx.CreateProblems(ctx, m, problems)
@@ -66,4 +72,16 @@ func (s *Service) Generate(ctx context.Context, m store.Member, setName string, 
 		return tx.AddToSet(ctx, m, set.ID, ids)
 	})
 	return set, err
+}
+
+// setNameOf keeps networks out of the set of plain tables of the same size.
+func setNameOf(spec generate.Spec) string {
+	name := spec.Family + " " + compare.SizeName(spec.Sources, spec.Destinations, spec.Hubs)
+	if spec.FixedCosts != "" {
+		name += ", fixed costs on " + string(spec.FixedCosts)
+	}
+	if spec.SingleSource {
+		name += ", single sourcing"
+	}
+	return name
 }

@@ -14,12 +14,14 @@ func RunHere(ctx context.Context, p *solver.Problem, design compare.Design, vari
 	row := compare.Problem{Name: p.Name(), Sense: p.Sense(), Outcomes: make([]compare.Outcome, len(variants))}
 	row.Sources, row.Destinations = p.Size()
 	row.Supply, row.Demand = p.Totals()
+	row.Shape = compare.Shape{OpenLanes: p.OpenLanes(), Traits: p.Traits()}
 	for i, v := range variants {
-		if !v.Takes(p.OpenLanes()) {
+		o := &row.Outcomes[i]
+		if ending, refuses := v.Refuses(row.Shape); refuses {
+			o.Ending = ending
 			continue
 		}
-		o := &row.Outcomes[i]
-		result, err := solver.Solve(ctx, p, solver.Options{Method: v.Method, Params: v.Params, TimeLimit: design.TimeLimit(i)})
+		result, err := solver.Solve(ctx, p, design.Options(i, v, row.Shape))
 		if errors.Is(err, solver.ErrTimeLimit) {
 			o.Ending = compare.Failed
 			continue

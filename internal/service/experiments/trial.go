@@ -51,9 +51,9 @@ func (t Trial) Sentence() string {
 	gap := func(variant int) string { return numfmt.Percent(float64(t.Summary(variant).MeanGap)) }
 	problems := numfmt.Count(t.Coverage.Scored, "held-out problem")
 	if t.Chosen == t.Defaults {
-		return fmt.Sprintf("No setting beat the defaults. On %s they are %s from the optimum on average, against %s for VAM.",
-			problems, gap(t.Chosen), gap(t.VAM))
+		return fmt.Sprintf("No setting beat the defaults. On %s they are %s from the %s on average, against %s for VAM.",
+			problems, gap(t.Chosen), t.Benchmark(), gap(t.VAM))
 	}
-	return fmt.Sprintf("On %s, tuned DSO-VAM is %s from the optimum on average, against %s with its defaults and %s for VAM.",
-		problems, gap(t.Chosen), gap(t.Defaults), gap(t.VAM))
+	return fmt.Sprintf("On %s, tuned DSO-VAM is %s from the %s on average, against %s with its defaults and %s for VAM.",
+		problems, gap(t.Chosen), t.Benchmark(), gap(t.Defaults), gap(t.VAM))
 }

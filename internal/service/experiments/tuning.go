@@ -5,9 +5,11 @@ import (
 	"context"
 	"errors"
 	"math"
+	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/report"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/internal/study/tune"
 	"github.com/hitchcock-solver/hitchcock/jobs"
@@ -24,6 +26,10 @@ const (
 	minTuningProblems     = 4
 )
 
+// trainingReferenceTime is short, because a training problem's reference only scales its gaps,
+// and so hardly changes which setting wins.
+const trainingReferenceTime = 10 * time.Second
+
 // TuningRequest asks for a search of DSO-VAM's parameters.
 type TuningRequest struct {
 	// Name is made up if it is empty.
@@ -38,10 +44,21 @@ type TuningRequest struct {
 // StartTuning freezes and splits the problems, and queues the search.
 func (s *Service) StartTuning(ctx context.Context, m store.Member, request TuningRequest) (id store.TuningID, err error) {
 	problems, err := choose(ctx, s.Store, m, request.Problems)
+	var applicable, others []store.RevisionID
+	for _, subject := range problems.subjects {
+		if tune.AppliesTo(subject.Traits) {
+			applicable = append(applicable, subject.Revision)
+		} else {
+			others = append(others, subject.Revision)
+		}
+	}
 	switch {
 	case err != nil:
 		return 0, err
-	case len(problems.subjects) < minTuningProblems:
+	case len(applicable) < minTuningProblems && len(others) > 0:
+		return 0, fault.New(fault.Invalid, "tuning needs at least %d problems, and DSO-VAM is not applicable to %s of these %s: it takes no %s",
+			minTuningProblems, numfmt.Int(len(others)), numfmt.Int(len(problems.subjects)), report.BeyondATable)
+	case len(applicable) < minTuningProblems:
 		return 0, fault.New(fault.Invalid, "tuning needs at least %d problems, and this is only %d", minTuningProblems, len(problems.subjects))
 	case request.HeldOutPercent < 1 || request.HeldOutPercent > 99:
 		return 0, fault.New(fault.Invalid, "the share to hold out is %d%%, but must be from 1%% to 99%%", request.HeldOutPercent)
@@ -51,7 +68,9 @@ func (s *Service) StartTuning(ctx context.Context, m store.Member, request Tunin
 	spec := store.TuningSpec{
 		Name: cmp.Or(request.Name, titled("Tuning on", problems.name)), SetID: problems.set, Seed: request.Seed, Settings: request.Settings,
 	}
-	spec.Training, spec.HeldOut = tune.Split(store.RevisionsOf(problems.subjects), request.HeldOutPercent, uint64(request.Seed))
+	spec.Training, spec.HeldOut = tune.Split(applicable, request.HeldOutPercent, uint64(request.Seed))
+	// The search skips and counts these. Held out, they would only weaken the test.
+	spec.Training = append(spec.Training, others...)
 	if err := (Size{Runs: len(spec.HeldOut) * (1 + len(trialEntries(nil))), MaxRuns: s.MaxRuns}).Err(); err != nil {
 		return 0, err
 	}
@@ -113,7 +132,7 @@ func TuningTask(db *store.Store, queue *jobs.Queue) jobs.Task {
 	return (&Service{Store: db, Queue: queue, MaxRuns: math.MaxInt}).tune
 }
 
-func (s *Service) tune(ctx context.Context, team store.TeamID, id store.WorkID, report func(solver.Progress)) (jobs.Save, error) {
+func (s *Service) tune(ctx context.Context, team store.TeamID, id store.WorkID, progress func(solver.Progress)) (jobs.Save, error) {
 	m := store.Member{TeamID: team}
 	t, err := s.Store.Tuning(ctx, m, store.TuningID(id))
 	if err != nil {
@@ -121,7 +140,7 @@ func (s *Service) tune(ctx context.Context, team store.TeamID, id store.WorkID, 
 	}
 	m.UserID = t.CreatorID
 	result, err := tune.Search{
-		Problems: len(t.Training), Settings: t.Settings, Seed: uint64(t.Seed),
+		Problems: len(t.Training), Settings: t.Settings, Seed: uint64(t.Seed), ReferenceTime: trainingReferenceTime,
 		Load: func(ctx context.Context, problem int) (*solver.Problem, error) {
 			p, err := s.Store.LoadRevisionForWorker(ctx, t.Training[problem])
 			if code, _ := fault.Of(err); code == fault.NotFound {
@@ -130,7 +149,7 @@ func (s *Service) tune(ctx context.Context, team store.TeamID, id store.WorkID, 
 			return p, err
 		},
 		Progress: func(done float64) {
-			report(solver.Progress{Phase: "searching", Steps: int64(done * store.TuningSteps)})
+			progress(solver.Progress{Phase: "searching", Steps: int64(done * store.TuningSteps)})
 		},
 	}.Run(ctx)
 	if errors.Is(err, tune.ErrNoGaps) {

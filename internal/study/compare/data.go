@@ -3,6 +3,7 @@ package compare
 import (
 	"encoding/json"
 	"math"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -14,7 +15,7 @@ type Data struct {
 	Problems []Problem
 }
 
-// Reference is the position of the variant that finds each problem's optimum.
+// Reference is the position of the variant that finds each problem's optimum, or searches for it.
 const Reference = 0
 
 // Variant is a method with all its parameters. Experiments store these.
@@ -34,35 +35,34 @@ type Variant struct {
 	Auxiliary bool `json:"auxiliary,omitempty"`
 }
 
-// Takes reports whether the variant's method accepts a problem with so many open lanes.
-func (v Variant) Takes(openLanes int) bool {
-	method, err := solver.FindMethod(v.Method)
-	return err == nil && method.CheckSize(v.Params, openLanes) == nil
-}
-
 // Problem is one problem's facts, with its outcome under each variant.
 type Problem struct {
 	Name                  string
 	Sense                 solver.Sense
 	Sources, Destinations int
-	Supply, Demand        decimal.Decimal
-	Tags                  []string
+	Shape
+	Supply, Demand decimal.Decimal
+	Tags           []string
 	// Outcomes is in the order of the variants.
 	Outcomes []Outcome
 }
+
+// Size describes the problem's size, as [SizeName] does.
+func (p Problem) Size() string { return SizeName(p.Sources, p.Destinations, p.Traits.Hubs) }
 
 // Ending is how a run ended, as far as a comparison cares.
 type Ending int
 
 // The endings.
 const (
-	Refused    Ending = iota // never run, as too large for the method
-	Cancelled                // before it ended
-	Pending                  // queued or running
-	Failed                   // with no plan, perhaps at the time limit
-	Infeasible               // proved to have no plan
-	Feasible                 // with a plan
-	Optimal                  // with a plan that is proved the best
+	Refused       Ending = iota // never run, as too large for the method
+	NotApplicable               // never run, as the method cannot honour the problem's traits
+	Cancelled                   // before it ended
+	Pending                     // queued or running
+	Failed                      // with no plan, perhaps at the time limit
+	Infeasible                  // proved to have no plan
+	Feasible                    // with a plan
+	Optimal                     // with a plan that is proved the best
 )
 
 // EndingOf returns the ending of a solve that gave a result.
@@ -92,20 +92,27 @@ type Outcome struct {
 // HasPlan reports whether Total means anything.
 func (o Outcome) HasPlan() bool { return o.Ending >= Feasible }
 
-// Optimum returns the problem's optimum, if any run has proved it.
-func (p Problem) Optimum() (optimum decimal.Decimal, known bool) {
+// BestKnown returns the outcome that gaps are measured from. It is one that proves the
+// optimum or, where the reference's search has ended without a proof, the best of all.
+func (p Problem) BestKnown() (best Outcome, found bool) {
+	if at := slices.IndexFunc(p.Outcomes, func(o Outcome) bool { return o.Ending == Optimal }); at >= 0 {
+		return p.Outcomes[at], true
+	}
+	if ending := p.Outcomes[Reference].Ending; !p.Traits.Discrete() || ending != Feasible && ending != Failed {
+		return best, false
+	}
 	for _, o := range p.Outcomes {
-		if o.Ending == Optimal {
-			return o.Total, true
+		if o.HasPlan() && (!found || Beats(p.Sense, o.Total, best.Total)) {
+			best, found = o, true
 		}
 	}
-	return decimal.Decimal{}, false
+	return best, found
 }
 
 // Best returns the best total that any of the given variants reached.
 func (p Problem) Best(variants []int) (best decimal.Decimal, found bool) {
 	for _, v := range variants {
-		if o := p.Outcomes[v]; o.HasPlan() && (!found || excess(p.Sense, o.Total, best).Sign() < 0) {
+		if o := p.Outcomes[v]; o.HasPlan() && (!found || Beats(p.Sense, o.Total, best)) {
 			best, found = o.Total, true
 		}
 	}

@@ -27,17 +27,32 @@ type Design struct {
 	Pivots bool `json:"pivots,omitempty" doc:"Count the MODI pivots that each start leaves."`
 	// Fresh asks for new timings, in place of identical runs that have finished.
 	Fresh bool `json:"fresh,omitempty" doc:"Reuse no finished run."`
-	// TimeLimitSeconds holds for each run but the reference; 0 is no limit.
-	TimeLimitSeconds float64 `json:"time_limit_seconds,omitempty"`
+	// TimeLimitSeconds holds as [Design.Options] says; 0 is no limit.
+	TimeLimitSeconds float64 `json:"time_limit_seconds,omitempty" doc:"For each run. The reference keeps to it only where it searches: with fixed costs, single sourcing or a limit on open sites."`
 }
 
-// TimeLimit returns the limit on each run of a variant. The reference has none, since
-// a problem without its optimum would count for nothing.
-func (d Design) TimeLimit(variant int) time.Duration {
-	if variant == Reference {
-		return 0
-	}
+// TimeLimit returns the limit on a run, or 0.
+func (d Design) TimeLimit() time.Duration {
 	return time.Duration(d.TimeLimitSeconds * float64(time.Second))
+}
+
+// OrDefaults returns the design as it is if it names a method to compare. Otherwise it
+// adds the starting methods for which none of the problems is too large.
+func (d Design) OrDefaults(problems []Shape) Design {
+	if slices.ContainsFunc(d.Entries, func(e Entry) bool { return !e.SetsReference() }) {
+		return d
+	}
+	d.Entries = slices.Clone(d.Entries)
+	for _, m := range solver.Methods() {
+		tooLarge := func(shape Shape) bool {
+			ending, refuses := Variant{Method: m.ID}.Refuses(shape)
+			return refuses && ending == Refused
+		}
+		if !m.Exact && !slices.ContainsFunc(problems, tooLarge) {
+			d.Entries = append(d.Entries, Entry{Method: m.ID})
+		}
+	}
+	return d
 }
 
 // Variants returns all that must run on each problem: the [Reference], the entries'
@@ -47,8 +62,13 @@ func (d Design) Variants() ([]Variant, error) {
 	if !(d.TimeLimitSeconds >= 0 && d.TimeLimitSeconds <= longestLimit) {
 		return nil, errors.New("the time limit must be a number of seconds, from 0 (no limit) to 30 days")
 	}
-	list, asked := variantList{positions: map[string]int{}}, 0
-	for _, entry := range slices.Concat([]Entry{{Method: solver.DefaultMethod}}, d.Entries) {
+	reference, err := d.reference()
+	if err != nil {
+		return nil, err
+	}
+	list, asked := variantList{positions: map[string]int{}}, 1
+	list.add(reference)
+	for _, entry := range d.Entries {
 		variants, err := entry.variants()
 		if err != nil {
 			return nil, err
@@ -57,7 +77,9 @@ func (d Design) Variants() ([]Variant, error) {
 			return nil, ErrTooManyVariants
 		}
 		for _, v := range variants {
-			list.add(v)
+			if v.Method != reference.Method {
+				list.add(v)
+			}
 		}
 	}
 	if len(list.variants) == 1 {
@@ -69,6 +91,23 @@ func (d Design) Variants() ([]Variant, error) {
 		}
 	}
 	return list.variants, nil
+}
+
+// reference returns the default method, with the parameters that an entry gives it.
+func (d Design) reference() (Variant, error) {
+	setting := Entry{Method: solver.DefaultMethod}
+	given := slices.DeleteFunc(slices.Clone(d.Entries), func(e Entry) bool { return !e.SetsReference() })
+	if len(given) > 0 {
+		setting.Params = given[0].Params
+	}
+	variants, err := setting.variants()
+	switch {
+	case err != nil:
+		return Variant{}, err
+	case len(given) > 1 || len(variants) > 1:
+		return Variant{}, fmt.Errorf("method %s is the reference and runs once on each problem, so give it only one gap", setting.Method)
+	}
+	return variants[0], nil
 }
 
 type variantList struct {

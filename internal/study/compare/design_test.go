@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
 func variantsOf(design compare.Design, lines ...string) ([]compare.Variant, error) {
@@ -67,6 +69,9 @@ func TestPivotsShareARunWithMODI(t *testing.T) {
 func TestBadDesigns(t *testing.T) {
 	for line, want := range map[string]string{
 		"optimal":                              "at least one method",
+		"optimal gap=0.1":                      "at least one method",
+		"optimal gap=0, 0.1":                   "only one gap",
+		"optimal gap=2":                        "must be at most 1",
 		"vogel":                                `no method "vogel"`,
 		"vam lcm":                              "a method's id and then its parameters",
 		"alpha=1":                              "a method's id and then its parameters",
@@ -88,5 +93,59 @@ func TestBadDesigns(t *testing.T) {
 		if _, err := variantsOf(compare.Design{TimeLimitSeconds: limit}, "vam"); err == nil {
 			t.Errorf("a time limit of %v passes", limit)
 		}
+	}
+}
+
+var (
+	table      = compare.Shape{OpenLanes: 12}
+	hugeTable  = compare.Shape{OpenLanes: 1 << 30}
+	hugeHubs   = compare.Shape{OpenLanes: 1 << 30, Traits: solver.Traits{Sites: true, Hubs: 2}}
+	fixedCosts = compare.Shape{OpenLanes: 12, Traits: solver.Traits{Sites: true, FixedCosts: true}}
+)
+
+func TestGapAndTimeLimitReachTheReferenceOnlyWhereItSearches(t *testing.T) {
+	design := compare.Design{TimeLimitSeconds: 2}
+	variants, err := variantsOf(design, "vam", "optimal", "optimal gap=0.01")
+	if err != nil || len(variants) != 2 {
+		t.Fatalf("the variants are %+v (%v)", variants, err)
+	}
+	for _, c := range []struct {
+		position int
+		shape    compare.Shape
+		params   string
+		limit    time.Duration
+	}{
+		{compare.Reference, table, "", 0},
+		{compare.Reference, hugeHubs, "", 0},
+		{compare.Reference, fixedCosts, "gap=0.01", 2 * time.Second},
+		{1, table, "ties=first", 2 * time.Second},
+	} {
+		if got := design.Options(c.position, variants[c.position], c.shape); got.Params.String() != c.params || got.TimeLimit != c.limit {
+			t.Errorf("variant %d on %+v gets %+v", c.position, c.shape, got)
+		}
+	}
+}
+
+func TestDefaultsHeedOnlyTheProblemsThatTheyApplyTo(t *testing.T) {
+	onlyGap := compare.Design{Entries: []compare.Entry{{Method: "optimal", Params: solver.Params{"gap": "0.1"}}}}
+	hasRussell := func(problems ...compare.Shape) bool {
+		return slices.ContainsFunc(onlyGap.OrDefaults(problems).Entries, func(e compare.Entry) bool { return e.Method == "russell" })
+	}
+	if !hasRussell(table, hugeHubs) || hasRussell(table, hugeTable) {
+		t.Error("Russell must be left out for a huge table, and not for a huge network")
+	}
+}
+
+func TestSomethingMustApply(t *testing.T) {
+	variants, err := variantsOf(compare.Design{Pivots: true}, "vam")
+	if err != nil {
+		t.Fatal(err)
+	}
+	if err := compare.CheckApplicable(variants, []compare.Shape{hugeHubs, fixedCosts}); err != nil {
+		t.Error(err)
+	}
+	err = compare.CheckApplicable(variants, []compare.Shape{hugeHubs, hugeHubs})
+	if err == nil || !strings.Contains(err.Error(), "not applicable to any") || !strings.Contains(err.Error(), "method vam") {
+		t.Errorf("the error is %v", err)
 	}
 }

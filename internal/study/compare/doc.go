@@ -1,5 +1,6 @@
-// Package compare scores methods against the optimum and against each other, over
-// many problems. It works on plain data, and knows no database and no layout.
+// Package compare scores methods against the optimum, or else the best known total, and
+// against each other, over many problems. It works on plain data, and knows no database
+// and no layout.
 //
 // A [Design] says what to run, and comes to a list of [Variant]s. Their outcomes on
 // each problem make [Data], from which [Score] computes the statistics.

@@ -24,16 +24,11 @@ type Entry struct {
 	Params solver.Params `json:"params,omitempty" doc:"A value may be a list or a range, as in \"0, 0.3\" or \"0 to 1 by 0.1\"."`
 }
 
-// DefaultEntries returns the starting methods that take a problem with so many open
-// lanes, each with its defaults.
-func DefaultEntries(openLanes int) []Entry {
-	var entries []Entry
-	for _, m := range solver.Methods() {
-		if !m.Exact && m.CheckSize(nil, openLanes) == nil {
-			entries = append(entries, Entry{Method: m.ID})
-		}
-	}
-	return entries
+// SetsReference reports whether the entry gives the reference's parameters, as
+// "optimal gap=0.01" does, and so is no further method to compare.
+func (e Entry) SetsReference() bool {
+	method, err := solver.FindMethod(e.Method)
+	return err == nil && method.ID == solver.DefaultMethod && len(e.Params) > 0
 }
 
 var (

@@ -22,6 +22,11 @@ func Improvement(sense solver.Sense, chosen, other decimal.Decimal) (improvement
 	return fraction(excess(sense, other, chosen), other)
 }
 
+// Beats reports whether a total is better than another.
+func Beats(sense solver.Sense, total, other decimal.Decimal) bool {
+	return excess(sense, total, other).Sign() < 0
+}
+
 // excess returns by how much total is worse than base. It is exact, so totals that
 // differ beyond a float's digits still win and lose.
 func excess(sense solver.Sense, total, base decimal.Decimal) decimal.Decimal {

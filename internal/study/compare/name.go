@@ -1,6 +1,9 @@
 package compare
 
-import "github.com/hitchcock-solver/hitchcock/solver"
+import (
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/solver"
+)
 
 // Name calls a method by its name and the parameters that are not its defaults, as
 // in "DSO-VAM α=0.5" or "MODI from VAM".
@@ -10,4 +13,12 @@ func Name(id string, resolved solver.Params) string {
 		return id
 	}
 	return Entry{}.nameOf(method, resolved, nil)
+}
+
+// SizeName describes a problem's size, as in "10 × 20" or "10 × 20, 3 hubs".
+func SizeName(sources, destinations, hubs int) string {
+	if hubs == 0 {
+		return numfmt.Size(sources, destinations)
+	}
+	return numfmt.Size(sources, destinations) + ", " + numfmt.Count(hubs, "hub")
 }

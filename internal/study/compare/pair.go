@@ -47,8 +47,8 @@ func (s *Scores) Pair(chosen, other int) Pair {
 		if improvement := p.Improvement(chosen, other); improvement.Known() {
 			improvements = append(improvements, float64(improvement))
 		}
-		if !p.optimum.IsZero() {
-			lead, _ := fraction(saving, p.optimum)
+		if !p.bestKnown.IsZero() {
+			lead, _ := fraction(saving, p.bestKnown)
 			leads = append(leads, lead)
 		}
 	}

@@ -9,13 +9,13 @@ import (
 )
 
 // Scores are the statistics of a comparison. They cover the scored problems: those
-// whose runs have all ended and whose optimum is proved. So at any moment, every
-// variant is judged on the same problems.
+// to which every variant applies, whose runs have all ended, and that have a
+// [Problem.BestKnown] total. So at any moment, every variant is judged on the same problems.
 type Scores struct {
 	Data
 	Coverage Coverage
 	// Ranking has the contenders, best first: by fewest failures, least mean gap, most
-	// optima, then fewest pivots. Exact methods contend only among themselves.
+	// best known totals, then fewest pivots. Exact methods contend only among themselves.
 	Ranking []Summary
 	// Yardsticks has the exact methods that do not contend, the reference first.
 	Yardsticks []Summary
@@ -25,28 +25,33 @@ type Scores struct {
 
 type scoredProblem struct {
 	Problem
-	optimum decimal.Decimal
-	// best is the best total among the contenders, if any has a plan.
-	best decimal.Decimal
+	// bestKnown is the optimum, if that is proved.
+	bestKnown decimal.Decimal
+	proved    bool
+	// best is the best total among the contenders, and contended says that one has a plan.
+	best      decimal.Decimal
+	contended bool
 }
 
-// gap returns a variant's gap. A zero optimum gives none even to a variant that
-// reaches it, or only that variant's mean would gain by it.
+// gap returns a variant's gap. A best known total of zero gives none even to a variant
+// that reaches it, or only that variant's mean would gain by it.
 func (p *scoredProblem) gap(variant int) (float64, bool) {
-	if o := p.Outcomes[variant]; o.HasPlan() && !p.optimum.IsZero() {
-		return Gap(p.Sense, o.Total, p.optimum)
+	if o := p.Outcomes[variant]; o.HasPlan() && !p.bestKnown.IsZero() {
+		return Gap(p.Sense, o.Total, p.bestKnown)
 	}
 	return 0, false
 }
 
-// Coverage accounts for every problem. The first five counts add up to all of them.
+// Coverage accounts for every problem. The first six counts add up to all of them.
 type Coverage struct {
-	Scored     int `json:"scored"`
-	Pending    int `json:"pending" doc:"Problems with a run still to end"`
-	Cancelled  int `json:"cancelled" doc:"Problems with a cancelled run"`
-	Infeasible int `json:"infeasible"`
-	Unproved   int `json:"unproved" doc:"Problems whose optimum no run proved"`
+	Scored        int `json:"scored"`
+	Pending       int `json:"pending" doc:"Problems with a run still to end"`
+	Cancelled     int `json:"cancelled" doc:"Problems with a cancelled run"`
+	Infeasible    int `json:"infeasible"`
+	Unproved      int `json:"unproved" doc:"Problems left out because the reference gave no total to score against"`
+	NotApplicable int `json:"not_applicable" doc:"Problems left out because the methods are not applicable to them"`
 
+	BestKnown       int `json:"best_known" doc:"Scored problems whose optimum is not proved. Gaps there are to the best known total, the best of all runs"`
 	ZeroOptimum     int `json:"zero_optimum" doc:"Scored problems that have no gaps"`
 	NegativeOptimum int `json:"negative_optimum"`
 	Maximising      int `json:"maximising"`
@@ -54,12 +59,15 @@ type Coverage struct {
 
 // Summary is how one variant did on the scored problems.
 type Summary struct {
-	Variant  int `json:"variant" doc:"A position in the experiment's variants"`
-	Solved   int `json:"solved" doc:"Scored problems on which it gave a plan"`
-	Failed   int `json:"failed" doc:"Scored problems on which it gave none"`
-	TimedOut int `json:"timed_out" doc:"Plans that it had in hand at the time limit"`
-	Optimal  int `json:"optimal" doc:"Plans whose total is the optimum"`
-	Best     int `json:"best" doc:"Plans that no contender beat"`
+	Variant     int `json:"variant" doc:"A position in the experiment's variants"`
+	Solved      int `json:"solved" doc:"Scored problems on which it gave a plan"`
+	Failed      int `json:"failed" doc:"Scored problems on which it gave none"`
+	TimedOut    int `json:"timed_out" doc:"Plans that it had in hand at the time limit"`
+	Optimal     int `json:"optimal" doc:"Plans whose total is a proved optimum"`
+	AtBestKnown int `json:"at_best_known" doc:"Plans whose total is the best known, whether that is proved optimal or not"`
+	Best        int `json:"best" doc:"Plans that no contender beat"`
+
+	NotApplicable int `json:"not_applicable" doc:"Problems to which it is not applicable. They are not scored, and are no failures"`
 
 	MeanGap   Figure `json:"mean_gap" nullable:"true"`
 	MedianGap Figure `json:"median_gap" nullable:"true"`
@@ -83,9 +91,9 @@ func Score(data Data) *Scores {
 	s := &Scores{Data: data}
 	contenders, yardsticks := roles(data.Variants)
 	for _, p := range data.Problems {
-		if optimum, scored := s.Coverage.add(p); scored {
-			best, _ := p.Best(contenders)
-			s.scored = append(s.scored, scoredProblem{p, optimum, best})
+		if known, scored := s.Coverage.add(p); scored {
+			best, contended := p.Best(contenders)
+			s.scored = append(s.scored, scoredProblem{p, known.Total, known.Ending == Optimal, best, contended})
 		}
 	}
 	for _, v := range contenders {
@@ -96,7 +104,7 @@ func Score(data Data) *Scores {
 	}
 	slices.SortStableFunc(s.Ranking, func(a, b Summary) int {
 		return cmp.Or(cmp.Compare(a.Failed, b.Failed), cmp.Compare(a.MeanGap, b.MeanGap),
-			cmp.Compare(b.Optimal, a.Optimal), cmp.Compare(b.Pivoted, a.Pivoted), cmp.Compare(a.MeanPivots, b.MeanPivots))
+			cmp.Compare(b.AtBestKnown, a.AtBestKnown), cmp.Compare(b.Pivoted, a.Pivoted), cmp.Compare(a.MeanPivots, b.MeanPivots))
 	})
 	return s
 }
@@ -140,28 +148,31 @@ func (p Problem) Scored() bool {
 }
 
 // add counts a problem, and says whether it is scored.
-func (c *Coverage) add(p Problem) (optimum decimal.Decimal, scored bool) {
+func (c *Coverage) add(p Problem) (known Outcome, scored bool) {
 	has := func(ending Ending) bool {
 		return slices.ContainsFunc(p.Outcomes, func(o Outcome) bool { return o.Ending == ending })
 	}
-	optimum, proved := p.Optimum()
+	known, found := p.BestKnown()
 	switch {
+	case has(NotApplicable):
+		c.NotApplicable++
 	case has(Infeasible):
 		c.Infeasible++
 	case has(Pending):
 		c.Pending++
 	case has(Cancelled):
 		c.Cancelled++
-	case !proved:
+	case !found:
 		c.Unproved++
 	default:
 		c.Scored++
-		c.ZeroOptimum += one(optimum.IsZero())
-		c.NegativeOptimum += one(optimum.Sign() < 0)
+		c.BestKnown += one(known.Ending != Optimal)
+		c.ZeroOptimum += one(known.Total.IsZero())
+		c.NegativeOptimum += one(known.Total.Sign() < 0)
 		c.Maximising += one(p.Sense == solver.Maximize)
-		return optimum, true
+		return known, true
 	}
-	return optimum, false
+	return known, false
 }
 
 func (s *Scores) summarize(variant int) Summary {
@@ -169,6 +180,9 @@ func (s *Scores) summarize(variant int) Summary {
 	pivoter, counted := s.Variants[variant].Finisher, s.Variants[variant].Finisher != 0
 	if s.Variants[variant].Exact {
 		pivoter, counted = variant, true
+	}
+	for i := range s.Problems {
+		summary.NotApplicable += one(s.Problems[i].Outcomes[variant].Ending == NotApplicable)
 	}
 	var gaps, seconds, pivots []float64
 	worst := -1.0
@@ -181,10 +195,12 @@ func (s *Scores) summarize(variant int) Summary {
 		}
 		summary.Solved++
 		summary.TimedOut += one(o.TimedOut)
-		summary.Optimal += one(o.Total.Equal(p.optimum))
-		summary.Best += one(o.Total.Equal(p.best) || o.Total.Equal(p.optimum))
+		summary.Optimal += one(p.proved && o.Total.Equal(p.bestKnown))
+		summary.AtBestKnown += one(o.Total.Equal(p.bestKnown))
+		summary.Best += one(!p.contended || !Beats(p.Sense, p.best, o.Total))
 		seconds = append(seconds, o.Seconds)
-		if finish := p.Outcomes[pivoter]; counted && finish.Ending == Optimal {
+		// With fixed costs, MODI comes to its end without proving anything.
+		if finish := p.Outcomes[pivoter]; counted && finish.HasPlan() && !finish.TimedOut {
 			pivots = append(pivots, float64(finish.Pivots))
 		}
 		if gap, ok := p.gap(variant); ok {

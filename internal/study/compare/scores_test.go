@@ -90,6 +90,7 @@ func TestGroups(t *testing.T) {
 		})
 	}
 	data.Problems[0].Tags, data.Problems[1].Tags = []string{"b", "a"}, []string{"b"}
+	data.Problems[4].Traits.Hubs = 2
 	var many compare.Data
 	for i := range 12 {
 		many.Problems = append(many.Problems, compare.Problem{Sources: i + 1, Destinations: 10})
@@ -103,7 +104,7 @@ func TestGroups(t *testing.T) {
 		want   []group
 	}{
 		{data.Groups(compare.ByImbalance), []group{{"Imbalance under 30%", 3}, {"Imbalance of 30% or more", 2}}},
-		{data.Groups(compare.BySize), []group{{"9 × 20", 2}, {"10 × 20", 3}}},
+		{data.Groups(compare.BySize), []group{{"9 × 20", 1}, {"10 × 20", 3}, {"9 × 20, 2 hubs", 1}}},
 		{data.Groups(compare.ByTag), []group{{"a", 1}, {"b", 2}, {"(no tag)", 3}}},
 		{many.Groups(compare.BySize), []group{{"1 to 10 cells", 1}, {"11 to 100 cells", 9}, {"101 to 1,000 cells", 2}}},
 	} {
@@ -114,5 +115,39 @@ func TestGroups(t *testing.T) {
 		if !slices.Equal(got, c.want) {
 			t.Errorf("the groups are %v, want %v", got, c.want)
 		}
+	}
+}
+
+func TestUnprovedProblemsAreScoredAgainstTheBestOfAllRuns(t *testing.T) {
+	data := comparetest.Data(
+		"100 100 110 100",
+		"fixed 110! 100 120 105", // A beats the search
+		"fixed 130 120 120 100",  // and here only a finisher does
+		"max fixed 80 100 90 90",
+		"fixed failed 100 150 150",
+		"fixed pending 100 100 100",
+		"fixed failed failed failed failed",
+	)
+	data.Variants[3].Exact, data.Variants[3].Auxiliary, data.Variants[1].Finisher = true, true, 3
+	s := compare.Score(data)
+	if want := (compare.Coverage{Scored: 5, BestKnown: 4, Pending: 1, Unproved: 1, Maximising: 1}); s.Coverage != want {
+		t.Errorf("coverage is %+v, want %+v", s.Coverage, want)
+	}
+	if a := s.Summary(1); !near(a.MeanGap, 0.2/5) || a.Optimal != 1 || a.AtBestKnown != 4 || a.Pivoted != 5 {
+		t.Errorf("A has %+v", a)
+	}
+	if reference := s.Summary(compare.Reference); !near(reference.MeanGap, (0+0.1+0.3+0.2)/4) || reference.Optimal != 1 || reference.Best != 1 {
+		t.Errorf("the reference has %+v", reference)
+	}
+}
+
+func TestNotApplicableIsNoFailure(t *testing.T) {
+	s := compare.Score(comparetest.Data("100 110 120", "100 n/a n/a", "pending n/a n/a", "100 n/a 100"))
+	if want := (compare.Coverage{Scored: 1, NotApplicable: 3}); s.Coverage != want {
+		t.Errorf("coverage is %+v, want %+v", s.Coverage, want)
+	}
+	// B gains nothing by the problem that only it could take.
+	if a, b := s.Ranking[0], s.Ranking[1]; a.Variant != 1 || a.Failed != 0 || a.NotApplicable != 3 || b.NotApplicable != 2 || !near(b.MeanGap, 0.2) {
+		t.Errorf("the ranking is %+v", s.Ranking)
 	}
 }

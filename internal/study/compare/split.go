@@ -79,17 +79,17 @@ func imbalanceBand(p Problem) []label {
 }
 
 // sizeBands labels problems by their size or, if there are many sizes, by the
-// number of cells to the next power of ten.
+// number of cells to the next power of ten. A hub adds both a row and a column.
 func (d Data) sizeBands() func(Problem) []label {
 	const mostSizes = 8
-	sizes := map[[2]int]bool{}
+	sizes := map[[3]int]bool{}
 	for _, p := range d.Problems {
-		sizes[[2]int{p.Sources, p.Destinations}] = true
+		sizes[[3]int{p.Sources, p.Destinations, p.Traits.Hubs}] = true
 	}
 	return func(p Problem) []label {
-		cells := p.Sources * p.Destinations
+		cells := (p.Sources + p.Traits.Hubs) * (p.Destinations + p.Traits.Hubs)
 		if len(sizes) <= mostSizes {
-			return []label{{cells, numfmt.Size(p.Sources, p.Destinations)}}
+			return []label{{cells, p.Size()}}
 		}
 		from, to := 1, 10
 		for cells > to {

@@ -1,26 +1,32 @@
 // Package tune searches for the parameters with which DSO-VAM comes closest to the
-// optimum on some problems. The same problems and seed give the same search.
+// optimum on some problems. The same problems and seed give the same search, unless the
+// clock ends the search for an optimum.
 package tune
 
 import (
 	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
+	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
 // Method is the id of the method that is tuned.
 const Method = "dso-vam"
 
+// AppliesTo reports whether [Method] applies to a problem with these traits.
+func AppliesTo(traits solver.Traits) bool {
+	_, refuses := compare.Variant{Method: Method}.Refuses(compare.Shape{Traits: traits})
+	return !refuses
+}
+
 // ErrNoGaps ends a search that has nothing to go by.
-var ErrNoGaps = errors.New("every training problem is infeasible or has an optimum of zero, so there are no gaps to reduce")
+var ErrNoGaps = errors.New("every training problem is infeasible or has a best total of zero, so there are no gaps to reduce")
 
 // Split parts items at random, into the given percentage to hold out and the rest to
 // train on. Both keep their order, and neither is empty if there are two items.
@@ -44,6 +50,8 @@ type Search struct {
 	// Settings is how many to try.
 	Settings int
 	Seed     uint64
+	// ReferenceTime limits the search for each optimum that needs one; 0 is the solver's default.
+	ReferenceTime time.Duration
 	// Progress is told the share done, after each problem.
 	Progress func(done float64)
 }
@@ -59,7 +67,9 @@ type Findings struct {
 	Best     Trial `json:"best"`
 	Defaults Trial `json:"defaults"`
 	// Problems counts those that have gaps, which the means cover.
-	Problems int `json:"problems"`
+	Problems      int `json:"problems"`
+	BestKnown     int `json:"best_known" doc:"Those of them whose optimum is not proved. Gaps there are to the best known total, the best of all runs"`
+	NotApplicable int `json:"not_applicable" doc:"Problems left out because DSO-VAM is not applicable to them"`
 }
 
 // Run tries half of the settings all over the space, and the rest in rounds that
@@ -73,7 +83,7 @@ func (s Search) Run(ctx context.Context) (Findings, error) {
 		return Findings{}, err
 	}
 	random := rand.New(rand.NewPCG(s.Seed, 1))
-	run := searcher{Search: s, optima: map[int]*decimal.Decimal{}}
+	run := scorer{Search: s, method: method}
 
 	// The second is VAM, so the best setting is never worse than it on these problems.
 	batch := []solver.Params{{}, {"alpha": "1", "beta": "0", "gamma": "0"}}
@@ -81,89 +91,19 @@ func (s Search) Run(ctx context.Context) (Findings, error) {
 	for len(batch) < s.Settings-rounds*perRound {
 		batch = append(batch, anywhere(random))
 	}
-	var result Findings
-	var trials []Trial
+	var ranked []*candidate
 	for round := 0; round <= rounds && len(batch) > 0; round++ {
-		tried, problems, err := run.try(ctx, method, batch)
-		if err != nil {
+		if err := run.try(ctx, batch); err != nil {
 			return Findings{}, err
 		}
-		if round == 0 {
-			result.Defaults, result.Problems = tried[0], problems
-		}
-		trials = append(trials, tried...)
-		slices.SortStableFunc(trials, func(a, b Trial) int { return cmp.Compare(a.MeanGap, b.MeanGap) })
+		ranked = slices.SortedStableFunc(slices.Values(run.tried), func(a, b *candidate) int { return cmp.Compare(a.MeanGap, b.MeanGap) })
 
 		batch = nil
 		for i := range perRound {
-			batch = append(batch, near(random, trials[i%parents].Params, math.Pow(0.6, float64(round))))
+			batch = append(batch, near(random, ranked[i%parents].Params, math.Pow(0.6, float64(round))))
 		}
 	}
-	result.Best = trials[0]
-	return result, nil
-}
-
-type searcher struct {
-	Search
-	// optima has nil for a problem without gaps.
-	optima map[int]*decimal.Decimal
-	solves int
-}
-
-func (s *searcher) try(ctx context.Context, method solver.Method, batch []solver.Params) (trials []Trial, problems int, err error) {
-	trials = make([]Trial, len(batch))
-	for i, params := range batch {
-		if trials[i].Params, err = method.Resolve(params); err != nil {
-			return nil, 0, err
-		}
-	}
-	for index := range s.Problems {
-		p, err := s.Load(ctx, index)
-		if err != nil {
-			return nil, 0, err
-		}
-		optimum, err := s.optimum(ctx, index, p)
-		if optimum != nil {
-			problems++
-			err = addGaps(ctx, trials, p, *optimum)
-		}
-		if err != nil {
-			return nil, 0, err
-		}
-		s.solves += len(batch)
-		s.Progress(float64(s.solves) / float64(s.Settings*s.Problems))
-	}
-	if problems == 0 {
-		return nil, 0, ErrNoGaps
-	}
-	for i := range trials {
-		trials[i].MeanGap /= float64(problems)
-	}
-	return trials, problems, nil
-}
-
-func (s *searcher) optimum(ctx context.Context, index int, p *solver.Problem) (*decimal.Decimal, error) {
-	if _, known := s.optima[index]; !known {
-		result, err := solver.Solve(ctx, p, solver.Options{})
-		if err != nil {
-			return nil, err
-		}
-		s.optima[index] = nil
-		if result.Objective != nil && !result.Objective.IsZero() {
-			s.optima[index] = result.Objective
-		}
-	}
-	return s.optima[index], nil
-}
-
-func addGaps(ctx context.Context, trials []Trial, p *solver.Problem, optimum decimal.Decimal) error {
-	for i := range trials {
-		result, err := solver.Solve(ctx, p, solver.Options{Method: Method, Params: trials[i].Params})
-		if err != nil {
-			return fmt.Errorf("trying %v: %w", trials[i].Params, err)
-		}
-		gap, _ := compare.Gap(p.Sense(), *result.Objective, optimum)
-		trials[i].MeanGap += gap
-	}
-	return nil
+	findings := run.coverage()
+	findings.Best, findings.Defaults = ranked[0].Trial, run.tried[0].Trial
+	return findings, nil
 }

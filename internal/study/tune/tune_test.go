@@ -7,6 +7,7 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/internal/study/tune"
@@ -78,5 +79,35 @@ func TestSearchNeedsGaps(t *testing.T) {
 	}
 	if _, err := (tune.Search{Problems: 2, Load: free, Settings: 10, Progress: func(float64) {}}).Run(t.Context()); !errors.Is(err, tune.ErrNoGaps) {
 		t.Errorf("the error is %v", err)
+	}
+}
+
+func TestSearchScoresAnUnprovedProblemAgainstTheBestOfAllItsRuns(t *testing.T) {
+	specs := []generate.Spec{
+		{Family: "uniform", Sources: 3, Destinations: 4, Hubs: 2},
+		{Family: "uniform", Sources: 20, Destinations: 30, FixedCosts: generate.OnLanes},
+	}
+	load := func(ctx context.Context, problem int) (*solver.Problem, error) {
+		return generate.Problem(ctx, specs[problem])
+	}
+	found, err := tune.Search{Problems: 2, Load: load, Settings: 40, ReferenceTime: time.Nanosecond, Progress: func(float64) {}}.Run(t.Context())
+	if err != nil || found.Problems != 1 || found.BestKnown != 1 || found.NotApplicable != 1 || found.Best.MeanGap < 0 {
+		t.Fatalf("it finds %+v (%v)", found, err)
+	}
+	p, err := load(t.Context(), 1)
+	if err != nil {
+		t.Fatal(err)
+	}
+	// The defaults were tried before the best, and still their gaps must be to the same total.
+	var bestKnown []float64
+	for _, trial := range []tune.Trial{found.Best, found.Defaults} {
+		result, err := solver.Solve(t.Context(), p, solver.Options{Method: tune.Method, Params: trial.Params})
+		if err != nil {
+			t.Fatal(err)
+		}
+		bestKnown = append(bestKnown, result.Objective.Float64()/(1+trial.MeanGap))
+	}
+	if math.Abs(bestKnown[0]-bestKnown[1]) > 1e-6 || found.Best.MeanGap >= found.Defaults.MeanGap {
+		t.Errorf("the gaps of %+v are to the totals %v", found, bestKnown)
 	}
 }

@@ -71,12 +71,17 @@ type setRecipe struct {
 	Seed         *int64 `json:"seed,omitempty" doc:"The first problem's; the others count up. 1, if left out."`
 	Surplus      int    `json:"surplus,omitempty" doc:"The percentage by which supply exceeds demand; if negative, demand exceeds supply."`
 	Lanes        int    `json:"lanes,omitempty" doc:"How many lanes are open. All, if left out."`
+
+	Hubs         int                 `json:"hubs,omitempty" doc:"How many hubs stand between the sources and the destinations."`
+	FixedCosts   generate.FixedCosts `json:"fixed_costs,omitempty" enum:"sites,lanes" doc:"What has fixed costs. The sites are the hubs, or else the sources."`
+	SingleSource bool                `json:"single_source,omitempty" doc:"Each destination is served by one lane."`
 }
 
 func (a *API) generateSet(ctx context.Context, m store.Member, in *body[setRecipe]) (*body[problemSet], error) {
 	b := in.Body
 	spec := generate.Spec{
 		Family: b.Family, Sources: b.Sources, Destinations: b.Destinations, Seed: seedOr1(b.Seed), Surplus: b.Surplus, Lanes: b.Lanes,
+		Hubs: b.Hubs, FixedCosts: b.FixedCosts, SingleSource: b.SingleSource,
 	}
 	set, err := a.Experiments.Generate(ctx, m, b.Name, spec, b.Count)
 	return &body[problemSet]{problemSet(set)}, err

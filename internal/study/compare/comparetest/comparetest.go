@@ -12,13 +12,13 @@ import (
 
 var endings = map[string]compare.Ending{
 	"refused": compare.Refused, "cancelled": compare.Cancelled, "pending": compare.Pending,
-	"failed": compare.Failed, "infeasible": compare.Infeasible,
+	"failed": compare.Failed, "infeasible": compare.Infeasible, "n/a": compare.NotApplicable,
 }
 
 // Data makes a problem of each row, such as "max 100 90 failed": the sense if it
 // maximises, then the outcomes of the reference and of the methods A, B and so on. An
-// outcome is an ending, or a total, with an exclamation mark if the run timed out. Runs
-// are numbered from 1.
+// outcome is an ending, or a total, with an exclamation mark if the run timed out. After
+// "fixed", a problem has fixed costs and its reference proves nothing. Runs are numbered from 1.
 func Data(rows ...string) (data compare.Data) {
 	var run int64
 	for i, row := range rows {
@@ -26,9 +26,10 @@ func Data(rows ...string) (data compare.Data) {
 		if rest, maximises := strings.CutPrefix(row, "max "); maximises {
 			p.Sense, row = solver.Maximize, rest
 		}
+		row, p.Traits.FixedCosts = strings.CutPrefix(row, "fixed ")
 		for variant, word := range strings.Fields(row) {
 			run++
-			p.Outcomes = append(p.Outcomes, outcome(word, variant, run))
+			p.Outcomes = append(p.Outcomes, outcome(word, variant == compare.Reference && !p.Traits.FixedCosts, run))
 		}
 		data.Problems = append(data.Problems, p)
 	}
@@ -40,13 +41,13 @@ func Data(rows ...string) (data compare.Data) {
 	return data
 }
 
-func outcome(word string, variant int, run int64) compare.Outcome {
+func outcome(word string, proves bool, run int64) compare.Outcome {
 	if ending, named := endings[word]; named {
 		return compare.Outcome{Run: run, Ending: ending}
 	}
 	total, timedOut := strings.CutSuffix(word, "!")
 	o := compare.Outcome{Run: run, Ending: compare.Feasible, Total: decimal.MustParse(total), Seconds: 0.001, TimedOut: timedOut}
-	if variant == compare.Reference {
+	if proves {
 		o.Ending = compare.Optimal
 	}
 	return o

@@ -1,8 +1,10 @@
-// Keeps the count of runs up to date as the form changes. The server does the counting.
+// Keeps the count of runs, and what the form offers for the chosen problems, up to date as the
+// form changes. The server works out both.
 import { morph } from "./morph.js";
 import { request } from "./request.js";
 
 const form = document.getElementById("experiment-form");
+const liveParts = ["plan", "field-set-help", "no-methods", "methods", "search-options"];
 const typingMilliseconds = 150;
 let timer;
 let counting;
@@ -13,8 +15,11 @@ async function count() {
   try {
     const query = new URLSearchParams(new FormData(form));
     const response = await request(`/experiments/new?${query}`, { signal: counting.signal });
-    const plan = new DOMParser().parseFromString(await response.text(), "text/html").getElementById("plan");
-    if (plan) morph(document.getElementById("plan"), plan);
+    const page = new DOMParser().parseFromString(await response.text(), "text/html");
+    for (const id of liveParts) {
+      const part = page.getElementById(id);
+      if (part) morph(document.getElementById(id), part);
+    }
   } catch {
     // The count stays as it was, and the server checks it before anything starts.
   }
