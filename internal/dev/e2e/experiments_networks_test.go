@@ -97,7 +97,7 @@ func TestPlannerComparesMethodsOnNetworks(t *testing.T) {
 	b.SeeNo("not applicable", "Gap at which", "Sweep Optimal")
 
 	b.Fill("Run on", "Mixed (6 problems)")
-	b.See("22 runs", "Left out, as not applicable to the problem: 8 runs.")
+	b.See("22 runs", "Left out, as not applicable: 8 runs.")
 	b.Fill("Gap at which the reference may stop", "0.5")
 	b.Fill("MODI", "on")
 	b.See("26 runs")

@@ -9,7 +9,7 @@ import (
 )
 
 // BeyondATable lists what makes the starting methods and MODI not applicable to a problem.
-const BeyondATable = "hubs, passing on of goods, parallel lanes, single sourcing or limit on open sites"
+const BeyondATable = "hubs, passing on of goods, parallel lanes, single sourcing or a limit on open sites"
 
 // Caveats returns a sentence on everything that the averages leave out or treat apart.
 func (r *Report) Caveats() []string {
@@ -24,7 +24,7 @@ func (r *Report) Caveats() []string {
 	say(c.Cancelled, "problem", "Left out: %s with cancelled runs.")
 	say(c.Infeasible, "infeasible problem", "Left out: %s.")
 	say(c.Unproved, "problem", "Left out: %s whose optimum was not proved.")
-	say(c.NotApplicable, "problem", "Left out: %s to which the methods are not applicable, which is no failure. They take no "+BeyondATable+".")
+	say(c.NotApplicable, "problem", "Left out: %s to which the methods are not applicable, which is no failure. They cannot handle "+BeyondATable+".")
 	zero := "wins and optima: %s with an optimum"
 	if c.BestKnown > 0 {
 		caveats = append(caveats, r.unprovedNote()+" That is the best of all the runs on the problem, and the true gaps may be larger.")

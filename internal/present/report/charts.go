@@ -190,7 +190,7 @@ func (r *Report) timeChart() Chart {
 		Y:     gapAxis("Mean gap"),
 	}
 	if r.Coverage.BestKnown > 0 {
-		scatter.Y.Label += " to the " + r.Benchmark()
+		scatter.Y.Label += " to best known" // there is no room for more
 	}
 	summaries := slices.Concat(r.charted(), r.Ranking[:min(len(r.Ranking), mostPoints)], r.Yardsticks)
 	if len(r.Ranking) > mostPoints {

@@ -56,7 +56,7 @@ func (s *Service) StartTuning(ctx context.Context, m store.Member, request Tunin
 	case err != nil:
 		return 0, err
 	case len(applicable) < minTuningProblems && len(others) > 0:
-		return 0, fault.New(fault.Invalid, "tuning needs at least %d problems, and DSO-VAM is not applicable to %s of these %s: it takes no %s",
+		return 0, fault.New(fault.Invalid, "tuning needs at least %d problems, and DSO-VAM is not applicable to %s of these %s: it cannot handle %s",
 			minTuningProblems, numfmt.Int(len(others)), numfmt.Int(len(problems.subjects)), report.BeyondATable)
 	case len(applicable) < minTuningProblems:
 		return 0, fault.New(fault.Invalid, "tuning needs at least %d problems, and this is only %d", minTuningProblems, len(problems.subjects))
