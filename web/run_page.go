@@ -5,7 +5,6 @@ import (
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/present/flowmap"
 	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
@@ -48,13 +47,10 @@ func (s *Server) addPlan(r *http.Request, m store.Member, page *view.RunView) (e
 		return err
 	}
 	page.Newest = problem.Newest.ID == page.RevisionID
-	if !page.Solved.HasPlaces && !page.Solved.Small() {
+	if !page.Solved.HasPlaces && !page.Solved.Small() && !page.Traits.Sites {
 		return nil
 	}
 	page.Lines, err = s.Store.RevisionLines(ctx, m, page.RevisionID)
-	if err == nil {
-		page.Map = flowmap.New(page.Lines.Sources, page.Lines.Destinations, page.Result.Shipments)
-	}
 	return err
 }
 
@@ -83,6 +79,13 @@ func (s *Server) showSensitivity(w http.ResponseWriter, r *http.Request, m store
 	page.Sensitivity, err = runs.Sensitivity(r.Context(), s.Store, m, run)
 	if page.Refusal, err = refusalIn(err); err != nil {
 		return err
+	}
+	if page.Sensitivity != nil && run.Traits.Sites {
+		lines, err := s.Store.RevisionLines(r.Context(), m, run.RevisionID)
+		if err != nil {
+			return err
+		}
+		page.Sites = lines.Sites
 	}
 	return render(w, r, view.SensitivityPage(page))
 }

@@ -4,9 +4,10 @@ package flowmap
 
 import (
 	"math"
-	"math/big"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -16,10 +17,10 @@ const MaxFlows = 2000
 
 // Map is ready to draw, in a box of Width by Height.
 type Map struct {
-	Width, Height         float64
-	Meridians, Parallels  []GridLine
-	Flows                 []Flow
-	Sources, Destinations []Marker
+	Width, Height               float64
+	Meridians, Parallels        []GridLine
+	Flows                       []Flow
+	Sources, Hubs, Destinations []Marker
 	// Omitted counts the shipments that are too many, or lack a place.
 	Omitted int
 }
@@ -27,72 +28,152 @@ type Map struct {
 // Point is a position on the map, from its top left.
 type Point struct{ X, Y float64 }
 
-// Flow is a shipment's line.
+// Flow is the line of a shipment, or of those on parallel lanes.
 type Flow struct {
-	solver.Shipment
 	From, To Point
 	Width    float64
+	Caption  string
 }
 
-// Marker is a source or a destination, with an area that follows its quantity.
+// Marker is a site, with an area that follows its supply, its demand, or what passes a hub.
 type Marker struct {
-	solver.Line
-	At     Point
-	Radius float64
+	Name, Caption string
+	At            Point
+	Radius        float64
+	// Closed and Short mark a network's sites that the plan closes, or leaves with unmet demand.
+	Closed, Short bool
 	// Labelled says that there is room for its name, to its right.
 	Labelled bool
 }
 
-// New lays out the shipments. It returns nil if none has a place at both ends.
+// site is a marker before it is placed. Only the few that are drawn are asked for the rest.
+type site struct {
+	place  *solver.Place
+	size   decimal.Decimal
+	marker func() Marker
+}
+
+// route is the shipments between two places.
+type route struct {
+	from, to  *solver.Place
+	shipments []solver.Shipment
+	quantity  decimal.Decimal
+}
+
+// New lays out a plain table's shipments. It returns nil if none has a place at both ends.
 func New(sources, destinations []solver.Line, shipments []solver.Shipment) *Map {
-	shown := slices.DeleteFunc(slices.Clone(shipments), func(s solver.Shipment) bool {
-		return sources[s.Source].Place == nil || destinations[s.Destination].Place == nil
+	sites := map[solver.Role][]site{}
+	add := func(role solver.Role, lines []solver.Line, limit string) {
+		for _, line := range lines {
+			sites[role] = append(sites[role], site{line.Place, line.Quantity, func() Marker {
+				return Marker{Name: line.Name, Caption: line.Name + ": " + limit + " " + numfmt.Number(line.Quantity)}
+			}})
+		}
+	}
+	add(solver.Source, sources, "supply")
+	add(solver.Destination, destinations, "demand")
+	return layOut(sites, shipments, func(s solver.Shipment) (from, to *solver.Place) {
+		return sources[s.Source].Place, destinations[s.Destination].Place
 	})
-	if len(shown) == 0 {
+}
+
+// OfNetwork is [New] for a network's plan.
+func OfNetwork(given []solver.Site, result *solver.Result) *Map {
+	sites := map[solver.Role][]site{}
+	for k := range result.Sites {
+		use := &result.Sites[k]
+		size := use.Volume
+		if use.Role != solver.Hub {
+			size = *use.Limit
+		}
+		sites[use.Role] = append(sites[use.Role], site{given[k].Place, size, func() Marker {
+			return Marker{Name: use.Name, Caption: results.SiteCaption(*use), Closed: results.Closed(*use), Short: !results.Unmet(*use).IsZero()}
+		}})
+	}
+	return layOut(sites, result.Shipments, func(s solver.Shipment) (from, to *solver.Place) {
+		return given[s.Source].Place, given[s.Destination].Place
+	})
+}
+
+func layOut(sites map[solver.Role][]site, shipments []solver.Shipment, endsOf func(solver.Shipment) (from, to *solver.Place)) *Map {
+	routes := routesOf(shipments, endsOf)
+	if len(routes) == 0 {
 		return nil
 	}
-	slices.SortStableFunc(shown, func(a, b solver.Shipment) int { return b.Quantity.Cmp(a.Quantity) })
-	shown = shown[:min(len(shown), MaxFlows)]
+	slices.SortStableFunc(routes, func(a, b route) int { return b.quantity.Cmp(a.quantity) })
 
 	var places []solver.Place
-	for _, line := range slices.Concat(sources, destinations) {
-		if line.Place != nil {
-			places = append(places, *line.Place)
+	for role := range sites {
+		sites[role] = slices.DeleteFunc(sites[role], func(s site) bool { return s.place == nil })
+		for _, s := range sites[role] {
+			places = append(places, *s.place)
 		}
 	}
 	view := fit(places)
 	m := &Map{
-		Width: width, Height: view.height, Omitted: len(shipments) - len(shown),
-		Sources: markers(view, sources, 6.5), Destinations: markers(view, destinations, 6),
+		Width: width, Height: view.height, Omitted: len(shipments),
+		Sources: markers(view, sites[solver.Source], 6.5), Hubs: markers(view, sites[solver.Hub], 7), Destinations: markers(view, sites[solver.Destination], 6),
 	}
 	m.Meridians, m.Parallels = view.graticule()
-	for _, s := range shown {
+	for _, r := range routes[:min(len(routes), MaxFlows)] {
+		m.Omitted -= len(r.shipments)
 		m.Flows = append(m.Flows, Flow{
-			Shipment: s, From: view.project(*sources[s.Source].Place), To: view.project(*destinations[s.Destination].Place),
-			Width: tenths(0.5 + 5*math.Sqrt(shareOf(s.Quantity, shown[0].Quantity))),
+			From: view.project(*r.from), To: view.project(*r.to), Caption: r.caption(),
+			Width: tenths(0.5 + 5*math.Sqrt(results.Share(r.quantity, routes[0].quantity))),
 		})
 	}
 	m.label()
 	return m
 }
 
-// markers places the largest lines, largest first so that the small ones stay on top.
-func markers(view viewport, lines []solver.Line, largestRadius float64) (placed []Marker) {
-	lines = slices.DeleteFunc(slices.Clone(lines), func(line solver.Line) bool { return line.Place == nil })
-	slices.SortStableFunc(lines, func(a, b solver.Line) int { return b.Quantity.Cmp(a.Quantity) })
-	for _, line := range lines[:min(len(lines), MaxFlows)] {
-		share := shareOf(line.Quantity, lines[0].Quantity)
-		placed = append(placed, Marker{Line: line, At: view.project(*line.Place), Radius: tenths(max(2, largestRadius*math.Sqrt(share)))})
+// routesOf joins the shipments on parallel lanes, which a result lists together, as one would hide the other.
+func routesOf(shipments []solver.Shipment, endsOf func(solver.Shipment) (from, to *solver.Place)) (routes []route) {
+	for len(shipments) > 0 {
+		first := shipments[0]
+		r := route{shipments: shipments}
+		if end := slices.IndexFunc(shipments, func(s solver.Shipment) bool { return s.Source != first.Source || s.Destination != first.Destination }); end > 0 {
+			r.shipments = shipments[:end]
+		}
+		for _, s := range r.shipments {
+			r.quantity = r.quantity.Add(s.Quantity)
+		}
+		if r.from, r.to = endsOf(first); r.from != nil && r.to != nil {
+			routes = append(routes, r)
+		}
+		shipments = shipments[len(r.shipments):]
+	}
+	return routes
+}
+
+func (r route) caption() string {
+	first, quantity := r.shipments[0], numfmt.Number(r.quantity)
+	if len(r.shipments) > 1 {
+		return results.Route(first.SourceName, first.DestinationName, "") + ": " + quantity + " on " + numfmt.Count(len(r.shipments), "lane")
+	}
+	return results.Route(first.SourceName, first.DestinationName, first.LaneName) + ": " + quantity
+}
+
+// markers places the largest sites, largest first so that the small ones stay on top.
+func markers(view viewport, sites []site, largestRadius float64) (placed []Marker) {
+	const leastRadius, closedRadius = 2, 4.5
+	slices.SortStableFunc(sites, func(a, b site) int { return b.size.Cmp(a.size) })
+	for _, s := range sites[:min(len(sites), MaxFlows)] {
+		marker := s.marker()
+		marker.At, marker.Radius = view.project(*s.place), tenths(max(leastRadius, largestRadius*math.Sqrt(results.Share(s.size, sites[0].size))))
+		if marker.Closed {
+			marker.Radius = closedRadius
+		}
+		placed = append(placed, marker)
 	}
 	return placed
 }
 
-// label names sources and then destinations, skipping names that would collide.
+// label names sources, hubs and then destinations, skipping names that would collide.
 func (m *Map) label() {
 	const most, letterWidth, lineHeight = 40, 7.5, 16
 	type box struct{ left, right, y float64 }
 	var taken []box
-	for _, side := range [][]Marker{m.Sources, m.Destinations} {
+	for _, side := range [][]Marker{m.Sources, m.Hubs, m.Destinations} {
 		for i := range side[:min(len(side), most)] {
 			marker := &side[i]
 			wanted := box{marker.At.X - marker.Radius, marker.At.X + 2*marker.Radius + letterWidth*float64(len([]rune(marker.Name))), marker.At.Y}
@@ -104,15 +185,6 @@ func (m *Map) label() {
 			}
 		}
 	}
-}
-
-// shareOf divides exactly, as quantities may lie beyond a float's range.
-func shareOf(quantity, largest decimal.Decimal) float64 {
-	if largest.IsZero() {
-		return 0
-	}
-	share, _ := new(big.Rat).Quo(quantity.Rat(), largest.Rat()).Float64()
-	return share
 }
 
 func tenths(x float64) float64 { return math.Round(10*x) / 10 }

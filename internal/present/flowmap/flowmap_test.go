@@ -1,8 +1,10 @@
 package flowmap
 
 import (
+	"slices"
 	"testing"
 
+	"github.com/hitchcock-solver/hitchcock/internal/dev/testnet"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -33,5 +35,24 @@ func TestFlowsPointTheRightWayAndStayOnTheMap(t *testing.T) {
 	}
 	if m := New([]solver.Line{{}}, []solver.Line{{}}, []solver.Shipment{{Quantity: one}}); m != nil {
 		t.Errorf("got a map without places: %+v", m)
+	}
+}
+
+func TestANetworksMapMarksItsSites(t *testing.T) {
+	sketch := testnet.Dairy()
+	for k := range sketch.Sites {
+		sketch.Sites[k].Place = &solver.Place{Latitude: float64(k), Longitude: float64(k)}
+	}
+	m := OfNetwork(sketch.Sites, testnet.Solve(t, sketch.Build(t)))
+	if len(m.Flows) != 5 || m.Omitted != 0 || m.Flows[1].Caption != "North to Kew: 40 on 2 lanes" || len(m.Hubs) != 2 {
+		t.Fatalf("got %+v", m)
+	}
+	if north := m.Hubs[0]; m.Flows[1].From != north.At {
+		t.Errorf("%+v does not start at %+v", m.Flows[1], north)
+	}
+	for _, marker := range slices.Concat(m.Sources, m.Hubs, m.Destinations) {
+		if marker.Closed != (marker.Name == "South") || marker.Short != (marker.Name == "Rye") {
+			t.Errorf("got %+v", marker)
+		}
 	}
 }

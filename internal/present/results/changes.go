@@ -3,6 +3,7 @@ package results
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
@@ -18,8 +19,10 @@ type Changes struct {
 	After  decimal.Decimal `json:"objective_after"`
 	Change decimal.Decimal `json:"change"`
 	// Lanes has those whose quantity or cost differs, the largest effect first. Their
-	// changes add up to Change.
+	// changes and those of Sites add up to Change.
 	Lanes []LaneChange `json:"lanes"`
+	// Sites has those of a network that open or close, or whose costs differ.
+	Sites []SiteChange `json:"sites,omitempty"`
 	// Unchanged counts the lanes that both plans use alike.
 	Unchanged int `json:"unchanged_lanes"`
 
@@ -30,38 +33,46 @@ type Changes struct {
 type LaneChange struct {
 	Source         string           `json:"source_name"`
 	Destination    string           `json:"destination_name"`
+	LaneName       string           `json:"lane_name,omitempty"`
 	QuantityBefore decimal.Decimal  `json:"quantity_before"`
 	QuantityAfter  decimal.Decimal  `json:"quantity_after"`
 	UnitCostBefore *decimal.Decimal `json:"unit_cost_before"`
 	UnitCostAfter  *decimal.Decimal `json:"unit_cost_after"`
+	// The fixed costs are those paid.
+	FixedCostBefore decimal.Decimal `json:"fixed_cost_before,omitzero"`
+	FixedCostAfter  decimal.Decimal `json:"fixed_cost_after,omitzero"`
 	// Change is the lane's share of the change in the total.
 	Change decimal.Decimal `json:"change"`
 }
 
 // ChangesBetween compares two results, which must both have a plan.
 func ChangesBetween(before, after *solver.Result) Changes {
+	before, after = likeNetwork(before, after), likeNetwork(after, before)
 	var lanes []LaneChange
-	position := map[[2]string]int{}
+	position := map[laneNames]int{}
 	laneOf := func(s solver.Shipment) *LaneChange {
-		key := [2]string{s.SourceName, s.DestinationName}
+		key := laneNames{s.SourceName, s.DestinationName, s.LaneName}
 		if _, seen := position[key]; !seen {
 			position[key] = len(lanes)
-			lanes = append(lanes, LaneChange{Source: s.SourceName, Destination: s.DestinationName})
+			lanes = append(lanes, LaneChange{Source: s.SourceName, Destination: s.DestinationName, LaneName: s.LaneName})
 		}
 		return &lanes[position[key]]
 	}
+	amount := func(s solver.Shipment) decimal.Decimal { return s.Cost().Add(inTotal(after.Sense, s.FixedCost)) }
 	for _, s := range before.Shipments {
 		lane := laneOf(s)
-		lane.QuantityBefore, lane.UnitCostBefore, lane.Change = s.Quantity, &s.UnitCost, s.Cost().Neg()
+		lane.QuantityBefore, lane.UnitCostBefore, lane.FixedCostBefore = s.Quantity, &s.UnitCost, s.FixedCost
+		lane.Change = amount(s).Neg()
 	}
 	for _, s := range after.Shipments {
 		lane := laneOf(s)
-		lane.QuantityAfter, lane.UnitCostAfter, lane.Change = s.Quantity, &s.UnitCost, lane.Change.Add(s.Cost())
+		lane.QuantityAfter, lane.UnitCostAfter, lane.FixedCostAfter = s.Quantity, &s.UnitCost, s.FixedCost
+		lane.Change = lane.Change.Add(amount(s))
 	}
 
 	c := Changes{
 		Before: *before.Objective, After: *after.Objective, Change: after.Objective.Sub(*before.Objective),
-		Lanes: []LaneChange{}, sense: after.Sense,
+		Lanes: []LaneChange{}, Sites: siteChanges(after.Sense, before.Sites, after.Sites), sense: after.Sense,
 	}
 	for _, lane := range lanes {
 		if lane.Change.IsZero() && lane.QuantityBefore.Equal(lane.QuantityAfter) {
@@ -77,12 +88,19 @@ func ChangesBetween(before, after *solver.Result) Changes {
 // Answer sums the changes up in a sentence.
 func (c Changes) Answer() string {
 	total := "The total " + TermsOf(c.sense).Noun
-	if len(c.Lanes) == 0 {
+	if len(c.Lanes)+len(c.Sites) == 0 {
 		return fmt.Sprintf("The plans are the same. %s stays at %s.", total, numfmt.Number(c.After))
 	}
-	lanes := numfmt.Count(len(c.Lanes), "lane")
+	var places []string
+	if len(c.Lanes) > 0 {
+		places = append(places, "on "+numfmt.Count(len(c.Lanes), "lane"))
+	}
+	if len(c.Sites) > 0 {
+		places = append(places, "at "+numfmt.Count(len(c.Sites), "site"))
+	}
+	where := strings.Join(places, " and ")
 	if c.Change.IsZero() {
-		return fmt.Sprintf("%s stays at %s, with changes on %s.", total, numfmt.Number(c.After), lanes)
+		return fmt.Sprintf("%s stays at %s, with changes %s.", total, numfmt.Number(c.After), where)
 	}
 	direction, amount := "rises", numfmt.Number(c.Change.Abs())
 	if c.Change.Sign() < 0 {
@@ -91,40 +109,53 @@ func (c Changes) Answer() string {
 	if share, ok := compare.Gap(solver.Minimize, c.After, c.Before); ok {
 		amount += " (" + numfmt.Percent(max(share, -share)) + ")"
 	}
-	return fmt.Sprintf("%s %s by %s, from %s to %s, with changes on %s.",
-		total, direction, amount, numfmt.Number(c.Before), numfmt.Number(c.After), lanes)
+	return fmt.Sprintf("%s %s by %s, from %s to %s, with changes %s.",
+		total, direction, amount, numfmt.Number(c.Before), numfmt.Number(c.After), where)
 }
 
 // Table lists the changed lanes that match the query.
 func (c Changes) Table(query string) datatable.Table {
-	noun := TermsOf(c.sense).Noun
-	lanes := Search(c.Lanes, query, func(lane LaneChange) (string, string) { return lane.Source, lane.Destination })
+	lanes := searchLanes(c.Lanes, query, func(l LaneChange) laneNames { return laneNames{l.Source, l.Destination, l.LaneName} })
+	table := tableOf("What moved", "", lanes,
+		textField("From", func(l LaneChange) string { return l.Source }),
+		textField("To", func(l LaneChange) string { return l.Destination }),
+		textField("Lane", func(l LaneChange) string { return l.LaneName }).ifAny(lanes),
+		textField("What", LaneChange.kind),
+		numericField("Before", func(l LaneChange) datatable.Cell { return number(l.QuantityBefore) }),
+		numericField("After", func(l LaneChange) datatable.Cell { return number(l.QuantityAfter) }),
+		numericField("Moved", func(l LaneChange) datatable.Cell { return signed(l.QuantityAfter.Sub(l.QuantityBefore)) }),
+		numericField("Unit "+TermsOf(c.sense).Noun, LaneChange.unitCost),
+		numericField("Fixed cost paid", LaneChange.fixedCost).ifAny(lanes),
+		changeField(c.sense, lanes, func(l LaneChange) decimal.Decimal { return l.Change }))
+	table.Name = "changes"
+	return table
+}
+
+// changeField is the column of the rows' shares in the change in the total.
+func changeField[R any](sense solver.Sense, rows []R, change func(R) decimal.Decimal) field[R] {
 	var total decimal.Decimal
-	for _, lane := range lanes {
-		total = total.Add(lane.Change)
+	for _, row := range rows {
+		total = total.Add(change(row))
 	}
-	return datatable.Table{
-		Name: "changes", Title: "What moved",
-		Columns: columns([]string{"From", "To", "What"}, "Before", "After", "Moved", "Unit "+noun, "Change in "+noun),
-		Len:     len(lanes),
-		Row: func(k int) []datatable.Cell {
-			lane := lanes[k]
-			return []datatable.Cell{
-				{Text: lane.Source}, {Text: lane.Destination}, {Text: lane.kind()},
-				number(lane.QuantityBefore), number(lane.QuantityAfter), signed(lane.QuantityAfter.Sub(lane.QuantityBefore)),
-				lane.unitCost(), signed(lane.Change),
-			}
-		},
-		Footer: [][]datatable.Cell{{{Text: "Total"}, {}, {}, {}, {}, {}, {}, signed(total)}},
-	}
+	f := numericField("Change in "+TermsOf(sense).Noun, func(row R) datatable.Cell { return signed(change(row)) })
+	f.footer = signed(total)
+	return f
 }
 
 func (l LaneChange) kind() string {
-	switch moved := l.QuantityAfter.Cmp(l.QuantityBefore); {
+	switch {
 	case l.UnitCostBefore == nil:
 		return "Newly used"
 	case l.UnitCostAfter == nil:
 		return "No longer used"
+	default:
+		return movement(l.QuantityBefore, l.QuantityAfter)
+	}
+}
+
+// movement says why a lane or a site that is in both plans has changed.
+func movement(before, after decimal.Decimal) string {
+	switch moved := after.Cmp(before); {
 	case moved > 0:
 		return "More"
 	case moved < 0:
@@ -134,6 +165,17 @@ func (l LaneChange) kind() string {
 	}
 }
 
+func (l LaneChange) fixedCost() datatable.Cell {
+	if l.FixedCostBefore.Equal(l.FixedCostAfter) {
+		return numberOr(unlessZero(l.FixedCostAfter), datatable.NoValue)
+	}
+	return beforeAndAfter(l.FixedCostBefore, l.FixedCostAfter)
+}
+
+func beforeAndAfter(before, after decimal.Decimal) datatable.Cell {
+	return datatable.Cell{Text: numfmt.Number(before) + " → " + numfmt.Number(after)}
+}
+
 func (l LaneChange) unitCost() datatable.Cell {
 	switch {
 	case l.UnitCostAfter == nil:
@@ -141,7 +183,7 @@ func (l LaneChange) unitCost() datatable.Cell {
 	case l.UnitCostBefore == nil || l.UnitCostBefore.Equal(*l.UnitCostAfter):
 		return number(*l.UnitCostAfter)
 	default:
-		return datatable.Cell{Text: numfmt.Number(*l.UnitCostBefore) + " → " + numfmt.Number(*l.UnitCostAfter)}
+		return beforeAndAfter(*l.UnitCostBefore, *l.UnitCostAfter)
 	}
 }
 

@@ -1,11 +1,11 @@
 package results
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
-	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -17,27 +17,49 @@ func Report(problem *solver.Problem, result *solver.Result, sensitivity *solver.
 		parts = append(parts, stepTable(k+1, step))
 	}
 
-	facts := []string{"Status " + string(result.Status), compare.Name(result.Method, result.Params), numfmt.Size(problem.Size())}
+	traits := problem.Traits()
+	parts = append(parts, summary(problem, result))
+	tables := []datatable.Table{Shipments(result.Sense, traits, result.Shipments), UnusedSupply(result, ""), UnmetDemand(result, "")}
+	var sites []solver.Site
+	if traits.Sites {
+		sites = problem.Sites()
+		if n := (Network{Result: result, Traits: traits, Sites: sites}); result.Status == solver.Infeasible {
+			tables = []datatable.Table{n.Bottleneck("")}
+		} else {
+			tables = append([]datatable.Table{n.Breakdown(), n.OpenAndClosed(""), n.OtherSites("")}, tables...)
+		}
+	}
+	parts = append(parts, withRows(tables...)...)
+	if sensitivity != nil {
+		s := Sensitivity{Sense: result.Sense, Sites: sites, Sensitivity: sensitivity}
+		parts = append(parts, paragraph(s.Answer(), s.Highlights()...))
+		parts = append(parts, withRows(s.Margins(solver.Source), s.Margins(solver.Hub), s.Margins(solver.Destination))...)
+		parts = append(parts, s.UsedLanes(""), s.UnusedLanes(""))
+	}
+	return parts
+}
+
+// summary is the answer, with how it was reached and what proves it.
+func summary(problem *solver.Problem, result *solver.Result) datatable.Table {
+	sources, destinations := problem.Size()
+	facts := []string{"Status " + string(result.Status), methodName(result), Size(problem.Traits(), sources, destinations)}
 	if result.Pivots != nil {
 		facts = append(facts, numfmt.Count(*result.Pivots, "pivot"))
 	}
-	lines := []string{strings.Join(append(facts, numfmt.Seconds(result.SolveSeconds)), ", ") + ". Verified."}
+	lines := []string{strings.Join(append(facts, numfmt.Seconds(result.SolveSeconds)), ", ") + "."}
+	if proof := Proof(problem.Traits(), result); proof != "" {
+		lines = append(lines, proof)
+	} else {
+		lines[0] += " Verified."
+	}
 	for _, note := range result.Notes {
 		lines = append(lines, "Note: "+note)
 	}
-	parts = append(parts, paragraph(Answer(result, nil), lines...))
+	return paragraph(Answer(result, nil), lines...)
+}
 
-	for _, table := range []datatable.Table{Shipments(result.Sense, result.Shipments), Leftovers(result)} {
-		if table.Len > 0 {
-			parts = append(parts, table)
-		}
-	}
-	if sensitivity != nil {
-		s := Sensitivity{Sense: result.Sense, Sensitivity: sensitivity}
-		parts = append(parts, paragraph(s.Answer(), s.Highlights()...))
-		parts = append(parts, s.Margins(solver.Sources), s.Margins(solver.Destinations), s.UsedLanes(""), s.UnusedLanes(""))
-	}
-	return parts
+func withRows(tables ...datatable.Table) []datatable.Table {
+	return slices.DeleteFunc(tables, func(t datatable.Table) bool { return t.Len == 0 })
 }
 
 // paragraph is a table with no columns, which prints as its title and lines.

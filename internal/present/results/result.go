@@ -17,14 +17,15 @@ type Terms struct {
 	Best       string // cheapest
 	Better     string // cheaper
 	Worse      string // "costs 2% more"
+	Beyond     string // "no plan costs less"
 }
 
 // TermsOf returns the words for a sense.
 func TermsOf(sense solver.Sense) Terms {
 	if sense == solver.Maximize {
-		return Terms{"profit", "earns", "most profitable", "more profitable", "less"}
+		return Terms{"profit", "earns", "most profitable", "more profitable", "less", "more"}
 	}
-	return Terms{"cost", "costs", "cheapest", "cheaper", "more"}
+	return Terms{"cost", "costs", "cheapest", "cheaper", "more", "less"}
 }
 
 // Answer sums a result up in a sentence. The optimum is nil if it is not known.
@@ -36,8 +37,13 @@ func Answer(result *solver.Result, optimum *decimal.Decimal) string {
 	if result.Status == solver.Optimal {
 		return fmt.Sprintf("The %s plan %s %s.", terms.Best, terms.Verb, numfmt.Number(total))
 	}
-	answer := fmt.Sprintf("The plan from %s %s %s", compare.Name(result.Method, result.Params), terms.Verb, numfmt.Number(total))
+	answer := fmt.Sprintf("The plan from %s %s %s", methodName(result), terms.Verb, numfmt.Number(total))
+	if result.Bound != nil {
+		answer = fmt.Sprintf("The best plan found %s %s", terms.Verb, numfmt.Number(total))
+	}
 	switch {
+	case optimum == nil && result.Bound != nil:
+		return answer + ". " + boundSentence(result)
 	case optimum == nil:
 		return answer + "."
 	case total.Equal(*optimum):
@@ -45,6 +51,17 @@ func Answer(result *solver.Result, optimum *decimal.Decimal) string {
 	default:
 		return fmt.Sprintf("%s, %s %s than the optimum of %s.", answer, Gap(result.Sense, total, *optimum), terms.Worse, numfmt.Number(*optimum))
 	}
+}
+
+// methodName leaves out a search's parameters too where they are its defaults, which a result spells out.
+func methodName(result *solver.Result) string {
+	params := result.Params
+	if method, err := solver.FindMethod(result.Method); err == nil && method.ID == solver.DefaultMethod {
+		if resolved, err := method.Resolve(params); err == nil {
+			params = resolved
+		}
+	}
+	return compare.Name(result.Method, params)
 }
 
 // Gap gives a total's gap to the optimum as a percentage or, where an optimum of
@@ -56,44 +73,53 @@ func Gap(sense solver.Sense, total, optimum decimal.Decimal) string {
 	return numfmt.Number(total.Sub(optimum).Abs())
 }
 
-// Shipments lists a plan's shipments by name.
-func Shipments(sense solver.Sense, shipments []solver.Shipment) datatable.Table {
-	var quantity, unitCost, total figures
-	for _, s := range shipments {
-		quantity.add(s.Quantity)
-		unitCost.add(s.UnitCost)
-		total.add(s.Cost())
+// Route names a lane in a sentence: "Ash to Kew", or "Ash to Kew (rail)".
+func Route(from, to, laneName string) string {
+	if laneName == "" {
+		return from + " to " + to
 	}
-	noun := TermsOf(sense).Noun
-	return datatable.Table{
-		Title:   "Shipments",
-		Columns: columns([]string{"From", "To"}, "Quantity", "Unit "+noun, "Total "+noun),
-		Len:     len(shipments),
-		Row: func(k int) []datatable.Cell {
-			s := shipments[k]
-			return []datatable.Cell{{Text: s.SourceName}, {Text: s.DestinationName}, quantity.cell(s.Quantity), unitCost.cell(s.UnitCost), total.cell(s.Cost())}
-		},
-		Footer: [][]datatable.Cell{{{Text: "Total"}, {}, quantity.cell(quantity.sum), {}, total.cell(total.sum)}},
-	}
+	return from + " to " + to + " (" + laneName + ")"
 }
 
-// Leftovers lists the unused supply or the unmet demand; a plan never has both.
-func Leftovers(result *solver.Result) datatable.Table {
-	title, line, leftovers := "Unused supply", "Source", result.UnusedSupply
-	if len(result.UnmetDemand) > 0 {
-		title, line, leftovers = "Unmet demand", "Destination", result.UnmetDemand
+// SearchShipments keeps the shipments whose ends and lane match the query.
+func SearchShipments(shipments []solver.Shipment, query string) []solver.Shipment {
+	return searchLanes(shipments, query, func(s solver.Shipment) laneNames { return laneNames{s.SourceName, s.DestinationName, s.LaneName} })
+}
+
+// Shipments lists a plan's shipments by name.
+func Shipments(sense solver.Sense, traits solver.Traits, shipments []solver.Shipment) datatable.Table {
+	type row = solver.Shipment
+	noun, whole := TermsOf(sense).Noun, "Total "
+	if traits.Sites {
+		whole = "Shipping "
 	}
-	var total figures
-	for _, left := range leftovers {
-		total.add(left.Quantity)
-	}
-	return datatable.Table{
-		Title: title, Columns: columns([]string{line}, "Quantity"), Len: len(leftovers),
-		Row: func(k int) []datatable.Cell {
-			return []datatable.Cell{{Text: leftovers[k].Name}, total.cell(leftovers[k].Quantity)}
-		},
-		Footer: [][]datatable.Cell{{{Text: "Total"}, total.cell(total.sum)}},
-	}
+	// Goods that travel on several lanes would count several times.
+	travelOnce := traits.Hubs == 0 && !traits.PassingOn
+	return tableOf("Shipments", "", shipments,
+		textField("From", func(s row) string { return s.SourceName }),
+		textField("To", func(s row) string { return s.DestinationName }),
+		textField("Lane", func(s row) string { return s.LaneName }).ifAny(shipments),
+		figureField("Quantity", shipments, func(s row) *decimal.Decimal { return new(s.Quantity) }).summedIf(travelOnce),
+		figureField("Unit "+noun, shipments, func(s row) *decimal.Decimal { return new(s.UnitCost) }).unsummed(),
+		figureField(whole+noun, shipments, func(s row) *decimal.Decimal { return new(s.Cost()) }),
+		figureField("Fixed cost", shipments, func(s row) *decimal.Decimal { return unlessZero(s.FixedCost) }).ifAny(shipments))
+}
+
+// UnusedSupply lists what stays at the sources that match the query.
+func UnusedSupply(result *solver.Result, query string) datatable.Table {
+	return leftovers("Unused supply", "Source", result.UnusedSupply, query)
+}
+
+// UnmetDemand lists what the destinations that match the query lack.
+func UnmetDemand(result *solver.Result, query string) datatable.Table {
+	return leftovers("Unmet demand", "Destination", result.UnmetDemand, query)
+}
+
+func leftovers(title, role string, all []solver.Leftover, query string) datatable.Table {
+	rows := Search(all, query, func(left solver.Leftover) (string, string) { return left.Name, "" })
+	return tableOf(title, "", rows,
+		textField(role, func(left solver.Leftover) string { return left.Name }),
+		figureField("Quantity", rows, func(left solver.Leftover) *decimal.Decimal { return new(left.Quantity) }))
 }
 
 // Matrix lays a small plan out with a row for each source.

@@ -3,6 +3,7 @@ package results
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
@@ -13,35 +14,84 @@ import (
 // Sensitivity words an analysis for a planner.
 type Sensitivity struct {
 	Sense solver.Sense
+	// Sites are a network's, and nil for a plain table.
+	Sites []solver.Site
 	*solver.Sensitivity
 }
 
 // Answer says whether the plan is the only best one.
 func (s Sensitivity) Answer() string {
-	if s.OtherOptima {
+	switch best := TermsOf(s.Sense).Best; {
+	case s.OtherOptima:
 		return "Other plans reach the same total, so you are free to choose among them."
+	case s.ChoicesHeld:
+		return fmt.Sprintf("With its choices held fixed, this is the only %s plan.", best)
+	default:
+		return fmt.Sprintf("This is the only %s plan.", best)
 	}
-	return fmt.Sprintf("This is the only %s plan.", TermsOf(s.Sense).Best)
+}
+
+// heldChoices says what the figures take as decided.
+func (s Sensitivity) heldChoices() string {
+	var held []string
+	if slices.ContainsFunc(s.Sites, func(site solver.Site) bool { return site.FixedCost != nil }) {
+		held = append(held, "the open sites stay open and the closed ones closed")
+	}
+	if slices.ContainsFunc(s.Sites, func(site solver.Site) bool { return site.SingleSource }) {
+		held = append(held, "each single source stays the same")
+	}
+	held = append(held, "no lane with a fixed cost opens or closes")
+	return "Every figure holds the plan's choices fixed: " + strings.Join(held, "; ") + ". After a change, other choices may do better, so solve again to be sure."
+}
+
+// bestMargin says where more supply, or more capacity, is worth most.
+func (s Sensitivity) bestMargin(role solver.Role) string {
+	margins, limit := s.marginsOf(role)
+	useful := slices.DeleteFunc(slices.Clone(margins), func(m solver.Margin) bool { return s.gain(m.More).Sign() <= 0 })
+	if len(useful) == 0 {
+		return fmt.Sprintf("More %s would not improve the total at any %s.", limit, role)
+	}
+	best := slices.MaxFunc(useful, func(a, b solver.Margin) int { return s.gain(a.More).Cmp(s.gain(b.More)) })
+	sentence := fmt.Sprintf("More %s is worth most at %s: one more unit %s.", limit, best.Name, s.effect(best.More))
+	if best.MoreUpTo != nil {
+		sentence += fmt.Sprintf(" That holds for up to %s more.", numfmt.Number(*best.MoreUpTo))
+	}
+	return sentence
+}
+
+// marginsOf returns the margins of a role's sites, and what their limit is called.
+func (s Sensitivity) marginsOf(role solver.Role) (margins []solver.Margin, limit string) {
+	switch role {
+	case solver.Source:
+		return s.Sources, "supply"
+	case solver.Destination:
+		return s.Destinations, "demand"
+	default:
+		return s.Hubs, "capacity"
+	}
 }
 
 // Highlights picks out the figures most worth acting on.
-func (s Sensitivity) Highlights() []string {
+func (s Sensitivity) Highlights() (highlights []string) {
 	terms := TermsOf(s.Sense)
-	highlights := []string{"More supply would not improve the total at any source."}
-	if useful := slices.DeleteFunc(slices.Clone(s.Sources), func(m solver.Margin) bool { return s.gain(m.More).Sign() <= 0 }); len(useful) > 0 {
-		best := slices.MaxFunc(useful, func(a, b solver.Margin) int { return s.gain(a.More).Cmp(s.gain(b.More)) })
-		highlights[0] = fmt.Sprintf("More supply is worth most at %s: one more unit %s.", best.Name, s.effect(best.More))
+	if s.ChoicesHeld {
+		highlights = append(highlights, s.heldChoices())
+	}
+	for _, role := range []solver.Role{solver.Source, solver.Hub} {
+		if margins, _ := s.marginsOf(role); len(margins) > 0 {
+			highlights = append(highlights, s.bestMargin(role))
+		}
 	}
 	if unused := s.unused(""); len(unused) > 0 && unused[0].ToEnter != nil {
-		source, destination := s.names(unused[0])
-		sentence := fmt.Sprintf("The unused lane closest to being worth using is %s to %s: it must become %s %s per unit.",
-			source, destination, numfmt.Number(*unused[0].ToEnter), terms.Better)
+		route := s.names(unused[0]).route()
+		sentence := fmt.Sprintf("The unused lane closest to being worth using is %s: it must become %s %s per unit.",
+			route, numfmt.Number(*unused[0].ToEnter), terms.Better)
 		if unused[0].ToEnter.IsZero() {
-			sentence = fmt.Sprintf("The unused lane from %s to %s could be used without changing the total.", source, destination)
+			sentence = fmt.Sprintf("The unused lane from %s could be used without changing the total.", route)
 		}
 		highlights = append(highlights, sentence)
 	}
-	if slices.ContainsFunc(slices.Concat(s.Sources, s.Destinations), func(m solver.Margin) bool { return m.OneSided }) {
+	if slices.ContainsFunc(slices.Concat(s.Sources, s.Hubs, s.Destinations), func(m solver.Margin) bool { return m.OneSided }) {
 		highlights = append(highlights, "Figures marked one-sided hold in one direction only, because the plan is degenerate there or "+
 			"the totals are exactly equal: one unit less is not the opposite of one unit more.")
 	}
@@ -79,76 +129,80 @@ func (s Sensitivity) effect(change *decimal.Decimal) string {
 	}
 }
 
-// Margins says what one unit more, and less, does at each line of a side.
-func (s Sensitivity) Margins(side solver.Side) datatable.Table {
-	margins, line, quantity := s.Sources, "Source", "supply"
-	if side == solver.Destinations {
-		margins, line, quantity = s.Destinations, "Destination", "demand"
+// Margins says what one unit more, and less, does at each site of a role, and for how many units that holds.
+func (s Sensitivity) Margins(role solver.Role) datatable.Table {
+	margins, limit := s.marginsOf(role)
+	note := "The effect on the best total, per unit, if all else stays. It holds up to the allowable increase or decrease."
+	if role != solver.Hub && !hasShortageCosts(s.Sites) {
+		note += "\nSupply beyond the total demand stays unused, and demand beyond the total supply goes unmet."
 	}
-	return datatable.Table{
-		Title: "One unit of " + quantity,
-		Note: "The effect on the best total, per unit of a small change, if all else stays.\n" +
-			"Supply beyond the total demand stays unused, and demand beyond the total supply goes unmet.",
-		Columns: append(columns([]string{line}, "One more", "One less"), datatable.Column{Heading: "Note"}),
-		Len:     len(margins),
-		Row: func(k int) []datatable.Cell {
-			m := margins[k]
-			row := []datatable.Cell{{Text: m.Name}, {Text: s.effect(m.More)}, {Text: s.effect(m.Less)}, {}}
+	return tableOf("One unit of "+limit, note, margins,
+		textField(strings.ToUpper(string(role[:1]))+string(role[1:]), func(m solver.Margin) string { return m.Name }),
+		textField("One more", func(m solver.Margin) string { return s.effect(m.More) }),
+		textField("One less", func(m solver.Margin) string { return s.effect(m.Less) }),
+		numericField("Allowable increase", func(m solver.Margin) datatable.Cell { return allowance(m.More, m.MoreUpTo) }),
+		numericField("Allowable decrease", func(m solver.Margin) datatable.Cell { return allowance(m.Less, m.LessUpTo) }),
+		textField("Note", func(m solver.Margin) string {
 			if m.OneSided {
-				row[3].Text = "one-sided"
+				return "one-sided"
 			}
-			return row
-		},
+			return ""
+		}).ifAny(margins))
+}
+
+func allowance(effect, upTo *decimal.Decimal) datatable.Cell {
+	if effect == nil {
+		return datatable.Cell{Text: datatable.NoValue}
 	}
+	return numberOr(upTo, "no limit")
+}
+
+// laneTable names each lane, and then gives its figures.
+func (s Sensitivity) laneTable(title, note string, lanes []solver.CostRange, figures ...field[solver.CostRange]) datatable.Table {
+	return tableOf(title, note, lanes, append([]field[solver.CostRange]{
+		textField("From", func(l solver.CostRange) string { return s.names(l).from }),
+		textField("To", func(l solver.CostRange) string { return s.names(l).to }),
+		textField("Lane", func(l solver.CostRange) string { return l.LaneName }).ifAny(lanes),
+	}, figures...)...)
 }
 
 // UsedLanes gives the cost range of each used lane that matches the query.
 func (s Sensitivity) UsedLanes(query string) datatable.Table {
 	noun := TermsOf(s.Sense).Noun
-	used := slices.DeleteFunc(Search(s.Lanes, query, s.names), func(lane solver.CostRange) bool { return lane.Quantity.IsZero() })
-	return datatable.Table{
-		Title:   "Lanes in use",
-		Note:    fmt.Sprintf("The plan stays optimal while one lane's %s moves within its range.", noun),
-		Columns: columns([]string{"From", "To"}, "Quantity", "Unit "+noun, "Down to", "Up to"),
-		Len:     len(used),
-		Row: func(k int) []datatable.Cell {
-			lane := used[k]
-			source, destination := s.names(lane)
-			return []datatable.Cell{
-				{Text: source}, {Text: destination}, number(lane.Quantity), number(lane.Cost),
-				numberOr(lane.Low, "no limit"), numberOr(lane.High, "no limit"),
-			}
-		},
+	used := slices.DeleteFunc(searchLanes(s.Lanes, query, s.names), func(lane solver.CostRange) bool { return lane.Quantity.IsZero() })
+	note := fmt.Sprintf("The plan stays optimal while one lane's %s moves within its range.", noun)
+	if s.ChoicesHeld {
+		note = fmt.Sprintf("The plan stays the best with these choices while one lane's %s moves within its range.", noun)
 	}
+	return s.laneTable("Lanes in use", note, used,
+		numericField("Quantity", func(l solver.CostRange) datatable.Cell { return number(l.Quantity) }),
+		numericField("Unit "+noun, func(l solver.CostRange) datatable.Cell { return number(l.Cost) }),
+		numericField("Down to", func(l solver.CostRange) datatable.Cell { return numberOr(l.Low, "no limit") }),
+		numericField("Up to", func(l solver.CostRange) datatable.Cell { return numberOr(l.High, "no limit") }))
 }
 
 // UnusedLanes says how far each unused lane that matches the query is from entering.
 func (s Sensitivity) UnusedLanes(query string) datatable.Table {
-	terms, unused := TermsOf(s.Sense), s.unused(query)
-	return datatable.Table{
-		Title:   "Unused lanes",
-		Note:    fmt.Sprintf("How much %s each must become before it is worth using, nearest first.", terms.Better),
-		Columns: columns([]string{"From", "To"}, "Unit "+terms.Noun, "Must be "+terms.Better+" by", "Enters at"),
-		Len:     len(unused),
-		Row: func(k int) []datatable.Cell {
-			lane := unused[k]
-			source, destination := s.names(lane)
-			threshold := lane.Low
-			if s.Sense == solver.Maximize {
-				threshold = lane.High
-			}
-			return []datatable.Cell{
-				{Text: source}, {Text: destination}, number(lane.Cost),
-				numberOr(lane.ToEnter, "no plan can use it"), numberOr(threshold, datatable.NoValue),
-			}
-		},
+	terms, never := TermsOf(s.Sense), "no plan can use it"
+	if s.ChoicesHeld {
+		never = "not with these choices"
 	}
+	note := fmt.Sprintf("How much %s each must become before it is worth using, nearest first.", terms.Better)
+	return s.laneTable("Unused lanes", note, s.unused(query),
+		numericField("Unit "+terms.Noun, func(l solver.CostRange) datatable.Cell { return number(l.Cost) }),
+		numericField("Must be "+terms.Better+" by", func(l solver.CostRange) datatable.Cell { return numberOr(l.ToEnter, never) }),
+		numericField("Enters at", func(l solver.CostRange) datatable.Cell {
+			if s.Sense == solver.Maximize {
+				return numberOr(l.High, datatable.NoValue)
+			}
+			return numberOr(l.Low, datatable.NoValue)
+		}))
 }
 
 // unused returns the matching unused lanes, those closest to entering first.
 func (s Sensitivity) unused(query string) []solver.CostRange {
 	var usable, never []solver.CostRange
-	for _, lane := range Search(s.Lanes, query, s.names) {
+	for _, lane := range searchLanes(s.Lanes, query, s.names) {
 		if lane.ToEnter != nil {
 			usable = append(usable, lane)
 		} else if lane.Quantity.IsZero() {
@@ -159,8 +213,11 @@ func (s Sensitivity) unused(query string) []solver.CostRange {
 	return append(usable, never...)
 }
 
-func (s Sensitivity) names(lane solver.CostRange) (source, destination string) {
-	return s.Sources[lane.Source].Name, s.Destinations[lane.Destination].Name
+func (s Sensitivity) names(lane solver.CostRange) laneNames {
+	if s.Sites != nil {
+		return laneNames{s.Sites[lane.Source].Name, s.Sites[lane.Destination].Name, lane.LaneName}
+	}
+	return laneNames{from: s.Sources[lane.Source].Name, to: s.Destinations[lane.Destination].Name}
 }
 
 func numberOr(d *decimal.Decimal, otherwise string) datatable.Cell {

@@ -21,10 +21,12 @@ type SensitivityView struct {
 	Run         store.Run
 	Sensitivity *solver.Sensitivity
 	Refusal     string
+	// Sites are set for a network.
+	Sites []solver.Site
 }
 
 func (v SensitivityView) worded() results.Sensitivity {
-	return results.Sensitivity{Sense: v.Run.Sense, Sensitivity: v.Sensitivity}
+	return results.Sensitivity{Sense: v.Run.Sense, Sites: v.Sites, Sensitivity: v.Sensitivity}
 }
 
 func (v SensitivityView) answer() string {
@@ -32,6 +34,11 @@ func (v SensitivityView) answer() string {
 		return ""
 	}
 	return v.worded().Answer()
+}
+
+// searchTimedOut reports whether solving again would most likely end without a proof again.
+func (v SensitivityView) searchTimedOut() bool {
+	return v.Run.TimedOut && v.Run.Traits.Discrete() && v.Run.Method == solver.DefaultMethod && v.Run.Optimum == nil
 }
 
 // SensitivityPage shows how an optimal plan answers to changes.
@@ -77,7 +84,7 @@ func SensitivityPage(v SensitivityView) templ.Component {
 						}()
 					}
 					ctx = templ.InitializeContext(ctx)
-					if v.Run.Status == solver.Feasible {
+					if v.Run.Status == solver.Feasible && !v.searchTimedOut() {
 						templ_7745c5c3_Err = solveAgainButton(v.Run, solver.DefaultMethod, "sensitivity", "Analyse the optimal plan").Render(ctx, templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
@@ -105,7 +112,13 @@ func SensitivityPage(v SensitivityView) templ.Component {
 	})
 }
 
-var sensitivityViews = []choice{{"", "Supply"}, {"demand", "Demand"}, {"used", "Lanes in use"}, {"unused", "Unused lanes"}}
+func sensitivityViews(s results.Sensitivity) []choice {
+	views := []choice{{"", "Supply"}}
+	if len(s.Hubs) > 0 {
+		views = append(views, choice{"hubs", "Hubs"})
+	}
+	return append(views, choice{"demand", "Demand"}, choice{"used", "Lanes in use"}, choice{"unused", "Unused lanes"})
+}
 
 func sensitivityParts(s results.Sensitivity) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
@@ -124,34 +137,36 @@ func sensitivityParts(s results.Sensitivity) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		templ_7745c5c3_Var5 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
-			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
-			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
-			if !templ_7745c5c3_IsBuffer {
-				defer func() {
-					templ_7745c5c3_BufErr := templruntime.ReleaseBuffer(templ_7745c5c3_Buffer)
-					if templ_7745c5c3_Err == nil {
-						templ_7745c5c3_Err = templ_7745c5c3_BufErr
-					}
-				}()
-			}
-			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = sentenceList(s.Highlights()).Render(ctx, templ_7745c5c3_Buffer)
+		if highlights := s.Highlights(); len(highlights) > 0 {
+			templ_7745c5c3_Var5 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
+				templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
+				templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
+				if !templ_7745c5c3_IsBuffer {
+					defer func() {
+						templ_7745c5c3_BufErr := templruntime.ReleaseBuffer(templ_7745c5c3_Buffer)
+						if templ_7745c5c3_Err == nil {
+							templ_7745c5c3_Err = templ_7745c5c3_BufErr
+						}
+					}()
+				}
+				ctx = templ.InitializeContext(ctx)
+				templ_7745c5c3_Err = sentenceList(highlights).Render(ctx, templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+				return nil
+			})
+			templ_7745c5c3_Err = card("In short").Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			return nil
-		})
-		templ_7745c5c3_Err = card("In short").Render(templ.WithChildren(ctx, templ_7745c5c3_Var5), templ_7745c5c3_Buffer)
-		if templ_7745c5c3_Err != nil {
-			return templ_7745c5c3_Err
 		}
 		shown, query := queryValue(ctx, "show"), queryValue(ctx, "q")
 		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 1, "<div class=\"row\"><nav class=\"segmented\" aria-label=\"Figures to show\">")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, option := range sensitivityViews {
+		for _, option := range sensitivityViews(s) {
 			templ_7745c5c3_Err = navLink(link{option.Label, withQuery(ctx, "show", option.Value, "page", "", "q", "")}, option.Value == shown).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -162,8 +177,13 @@ func sensitivityParts(s results.Sensitivity) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		switch shown {
+		case "hubs":
+			templ_7745c5c3_Err = sensitivityCard(s.Margins(solver.Hub), "No hub has a capacity.").Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
 		case "demand":
-			templ_7745c5c3_Err = sensitivityCard(s.Margins(solver.Destinations), "").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = sensitivityCard(s.Margins(solver.Destination), "The problem has no destination.").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -178,7 +198,7 @@ func sensitivityParts(s results.Sensitivity) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		default:
-			templ_7745c5c3_Err = sensitivityCard(s.Margins(solver.Sources), "").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = sensitivityCard(s.Margins(solver.Source), "The problem has no source.").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -216,20 +236,7 @@ func sensitivityCard(table datatable.Table, whenEmpty string, actions ...templ.C
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 3, "<p class=\"muted\">")
-			if templ_7745c5c3_Err != nil {
-				return templ_7745c5c3_Err
-			}
-			var templ_7745c5c3_Var8 string
-			templ_7745c5c3_Var8, templ_7745c5c3_Err = templ.JoinStringErrs(table.Note)
-			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_sensitivity.templ`, Line: 71, Col: 31}
-			}
-			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var8))
-			if templ_7745c5c3_Err != nil {
-				return templ_7745c5c3_Err
-			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "</p>")
+			templ_7745c5c3_Err = tableNote(table).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
