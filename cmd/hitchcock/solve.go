@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"encoding/json"
 	"errors"
@@ -21,7 +22,7 @@ type solveCommand struct {
 	Files       []string      `arg:"" name:"file" help:"The problem, in one file or several; - is standard input."`
 	Method      string        `short:"m" default:"optimal" placeholder:"ID" help:"The method; \"hitchcock methods\" lists them."`
 	Param       []string      `short:"p" sep:"none" placeholder:"KEY=VALUE" help:"One of the method's parameters; may be repeated."`
-	TimeLimit   time.Duration `placeholder:"DURATION" help:"Stop after so long, as in 30s, and keep the plan if there is one."`
+	TimeLimit   time.Duration `placeholder:"DURATION" help:"Stop after so long, as in 30s, and keep the plan if there is one. A search, for fixed costs or single sourcing, stops after 60s by default; Ctrl-C also keeps its best plan."`
 	Steps       bool          `help:"Show each step, for a problem of up to about 30 x 30."`
 	Sensitivity bool          `help:"Show how an optimal plan answers to changes."`
 	JSON        bool          `help:"Print the result as JSON."`
@@ -51,11 +52,9 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 		runtime.GC()
 	}
 
-	options.Progress = func(p solver.Progress) { status.show(results.Progress(p)) }
-	result, err := solver.Solve(ctx, problem, options)
-	status.clear()
-	if err != nil {
-		return err
+	result, interrupted := solveUntilInterrupted(ctx, problem, options, status)
+	if result == nil {
+		return interrupted
 	}
 	err = c.print(ctx, streams.out, problem, result)
 	if c.Output != "" {
@@ -64,7 +63,35 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 	if err == nil && result.Status == solver.Infeasible {
 		return errInfeasible
 	}
-	return err
+	return cmp.Or(err, interrupted)
+}
+
+// solveUntilInterrupted shows a solve's progress. If ctx ends a search that has a plan, it returns
+// both that plan and ctx's error.
+func solveUntilInterrupted(ctx context.Context, problem *solver.Problem, options solver.Options, status *statusLine) (*solver.Result, error) {
+	defer status.clear()
+	var best *solver.Result
+	var searching solver.Progress
+	options.Improved = func(result *solver.Result) { best = result }
+	options.Progress = func(p solver.Progress) {
+		if p.Phase == solver.Searching {
+			searching = p
+		}
+		status.show(results.StatusLine(p))
+	}
+	result, err := solver.Solve(ctx, problem, options)
+	if best == nil || !errors.Is(err, context.Canceled) {
+		return result, err
+	}
+	// The search went on, and its bound closed in, after it found the plan.
+	if seconds := searching.Elapsed.Seconds(); seconds > best.SolveSeconds && searching.Bound != nil {
+		best.Bound, best.SolveSeconds = searching.Bound, seconds
+		best.Milestones = append(best.Milestones, solver.Milestone{Seconds: seconds, Best: best.Objective, Bound: best.Bound})
+		if best.Bound.Equal(*best.Objective) {
+			best.Status = solver.Optimal
+		}
+	}
+	return best, err
 }
 
 // solverOptions checks the method and its parameters before a large file is read.

@@ -11,7 +11,7 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/transform"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -41,15 +41,7 @@ func (c *verifyCommand) Run(ctx context.Context, streams console) error {
 	if err := solver.Verify(problem, result); err != nil {
 		return fmt.Errorf("the result does not hold: %w", err)
 	}
-
-	switch result.Status {
-	case solver.Infeasible:
-		_, err = fmt.Fprintln(streams.out, "Verified: the bottleneck proves that no plan exists.")
-	case solver.Optimal:
-		_, err = fmt.Fprintf(streams.out, "Verified: the plan is feasible, its total is %s, and its duals prove it optimal.\n", numfmt.Number(*result.Objective))
-	case solver.Feasible:
-		_, err = fmt.Fprintf(streams.out, "Verified: the plan is feasible and its total is %s. It does not claim to be optimal.\n", numfmt.Number(*result.Objective))
-	}
+	_, err = fmt.Fprintln(streams.out, results.Verdict(problem.Traits(), result))
 	return err
 }
 
