@@ -91,6 +91,18 @@ func TestALargeNetworkIsSummarised(t *testing.T) {
 	}
 }
 
+func TestATangleIsMergedBeforeBandsAreDropped(t *testing.T) {
+	const side = maxNodesPerLayer
+	var lanes [][2]int
+	for k := range side * side {
+		lanes = append(lanes, [2]int{k / side, side + k%side})
+	}
+	d := New(planOf(2*side, func() decimal.Decimal { return decimal.FromInt(1) }, lanes...))
+	if !d.Merged || d.Omitted != 0 || len(d.Wide.Bands) > maxBands {
+		t.Errorf("got %d bands, and %d shipments omitted", len(d.Wide.Bands), d.Omitted)
+	}
+}
+
 func TestAnyGraphStaysInItsBoxWithLabelsApart(t *testing.T) {
 	for seed := range uint64(150) {
 		random := rand.New(rand.NewPCG(seed, 0))

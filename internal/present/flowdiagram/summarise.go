@@ -13,11 +13,26 @@ const (
 	maxNodesPerLayer = 16
 	maxIdleNodes     = 3
 	maxParallelBands = 4
-	maxBands         = 150
+	maxBands         = 120
 )
 
-// summarise makes the graph, in which a crowded layer's smaller sites share a node.
+// summarise makes the graph with as many nodes in a layer as leave it few enough bands. If even one
+// node leaves too many, it drops the smallest.
 func summarise(result *solver.Result, layerOf []int) *graph {
+	g := merge(result, layerOf, maxNodesPerLayer)
+	for perLayer := maxNodesPerLayer / 2; perLayer > 0 && len(g.links) > maxBands; perLayer /= 2 {
+		g = merge(result, layerOf, perLayer)
+	}
+	kept := min(len(g.links), maxBands)
+	for _, l := range g.links[kept:] {
+		g.omitted += len(l.shipments)
+	}
+	g.links = g.links[:kept]
+	return g
+}
+
+// merge makes a graph in which a crowded layer's smaller sites share a node.
+func merge(result *solver.Result, layerOf []int, perLayer int) *graph {
 	byLayer := make([][]*solver.SiteUse, slices.Max(layerOf)+1)
 	for k, layer := range layerOf {
 		byLayer[layer] = append(byLayer[layer], &result.Sites[k])
@@ -28,7 +43,7 @@ func summarise(result *solver.Result, layerOf []int) *graph {
 			continue
 		}
 		var layer []*vertex
-		for _, group := range groups(sites) {
+		for _, group := range groups(sites, perLayer) {
 			v := newNode(group, len(g.layers), layer == nil)
 			for _, site := range group {
 				vertexOf[site] = v
@@ -48,7 +63,7 @@ func newNode(sites []*solver.SiteUse, layer int, first bool) *vertex {
 }
 
 // groups divides a layer into nodes. Many idle sites share one, and so do the smaller sites of a crowded layer.
-func groups(sites []*solver.SiteUse) [][]*solver.SiteUse {
+func groups(sites []*solver.SiteUse, perLayer int) [][]*solver.SiteUse {
 	var busy, idle []*solver.SiteUse
 	for _, site := range sites {
 		if size(site).IsZero() {
@@ -61,7 +76,7 @@ func groups(sites []*solver.SiteUse) [][]*solver.SiteUse {
 	if len(idle) > maxIdleNodes {
 		idleGroups = [][]*solver.SiteUse{idle}
 	}
-	room := maxNodesPerLayer - len(idleGroups)
+	room := max(1, perLayer-len(idleGroups))
 	if len(busy) <= room {
 		return append(slices.Collect(slices.Chunk(busy, 1)), idleGroups...)
 	}
@@ -83,7 +98,7 @@ func size(site *solver.SiteUse) decimal.Decimal {
 func unmet(site *solver.SiteUse) decimal.Decimal { return results.Unmet(*site) }
 
 // addLinks gives each shipment a link of its own, unless it starts or ends among merged sites or
-// has too many parallel lanes beside it.
+// has too many parallel lanes beside it. The largest links come first.
 func (g *graph) addLinks(shipments []solver.Shipment, vertexOf func(site int) *vertex) {
 	between := map[[2]*vertex][]*link{}
 	for k := range shipments {
@@ -105,10 +120,6 @@ func (g *graph) addLinks(shipments []solver.Shipment, vertexOf func(site int) *v
 		l.shipments, l.quantity = append(l.shipments, s), l.quantity.Add(s.Quantity)
 	}
 	slices.SortStableFunc(g.links, func(a, b *link) int { return b.quantity.Cmp(a.quantity) })
-	for _, l := range g.links[min(len(g.links), maxBands):] {
-		g.omitted += len(l.shipments)
-	}
-	g.links = g.links[:min(len(g.links), maxBands)]
 }
 
 func sum(sites []*solver.SiteUse, of func(*solver.SiteUse) decimal.Decimal) (total decimal.Decimal) {
