@@ -95,7 +95,10 @@ func (w *Worker) performAll(watch *watch, job store.Job) (outcome, error) {
 
 func (w *Worker) performerFor(job store.Job, ids []store.WorkID) performer {
 	if job.Args.Work == store.RunWork {
-		return &runBatch{store: w.store, ids: convertIDs[store.RunID](ids), results: map[store.WorkID]store.PackedResult{}}
+		return &runBatch{
+			store: w.store, log: w.sparingLog, job: job.ID,
+			ids: convertIDs[store.RunID](ids), results: map[store.WorkID]store.PackedResult{},
+		}
 	}
 	return &taskPerformer{task: w.config.Tasks[job.Args.Work], args: job.Args}
 }

@@ -6,6 +6,9 @@
 // outcome only from the job that it names. So every run ends exactly once,
 // whatever a slow or frozen worker does later.
 //
+// A search, which may run for long, also stores its best plan as it goes, behind the same
+// fence. The run can be stopped with that plan, and never ends with a worse one.
+//
 // River has no heartbeat. Each worker therefore renews a lease on the jobs that it
 // has in hand, and hands on those whose leases have run out.
 //

@@ -150,6 +150,12 @@ func (w *Worker) handOn(ctx context.Context, tx store.Tx, job store.Job) error {
 	}
 	// A suspect has its job to itself.
 	failure := fmt.Sprintf("Its worker died %d times while working on it. The usual cause is a lack of memory.", crashes)
+	if job.Args.Work == store.RunWork {
+		if ended, err := endWithKeptPlan(ctx, tx, store.RunID(ids[0]), "The search was given up. "+failure); ended || err != nil {
+			w.log.Warn("given up with its kept plan", logged(job, ids[0]), slog.String("error", failure))
+			return err
+		}
+	}
 	w.log.Warn("failed", logged(job, ids[0]), slog.String("error", failure))
 	return tx.EndWork(ctx, job.Args.Work, ids[0], failure)
 }

@@ -16,6 +16,7 @@ const (
 	promptQueue   = "prompt"   // a few small runs, which someone is waiting for
 	bulkQueue     = "bulk"     // small runs that came in numbers, in batches
 	largeQueue    = "large"    // large runs and tasks, admitted by memory
+	searchQueue   = "search"   // branch and bound, which may be long at any size; admitted by memory
 	suspectsQueue = "suspects" // work that may be killing workers, one at a time
 )
 
@@ -34,17 +35,29 @@ const (
 	batchLanes = 100_000
 )
 
+// bytesPerLine is what a site takes in a method and in its result.
+const bytesPerLine = 2 << 10
+
 // MemoryFor estimates the memory that any method needs for a problem with so many
 // sources and destinations together, which itself occupies problemBytes.
 func MemoryFor(problemBytes int64, lines int) int64 {
 	// The methods that take several times the problem's size accept only modest ones.
-	const perLine, mostForModest = 2 << 10, 96 << 20
+	const mostForModest = 96 << 20
 	working := max(problemBytes/4, min(6*problemBytes, mostForModest))
-	return problemBytes + working + perLine*int64(lines)
+	return problemBytes + working + bytesPerLine*int64(lines)
+}
+
+// memoryForRun is [MemoryFor], except where the problem's bytes already count those of a
+// search, which takes more than any other method.
+func memoryForRun(size store.Size) int64 {
+	if size.Traits.Discrete() {
+		return size.MemoryBytes + bytesPerLine*int64(size.Lines)
+	}
+	return MemoryFor(size.MemoryBytes, size.Lines)
 }
 
 // placeRuns inserts the jobs for runs with these loads, and returns each run's job.
-func (q *Queue) placeRuns(ctx context.Context, tx store.Tx, team store.TeamID, loads []store.Load) ([]store.JobID, error) {
+func (q *Queue) placeRuns(ctx context.Context, tx store.Tx, team store.TeamID, loads []store.RunLoad) ([]store.JobID, error) {
 	bulk := len(loads) > maxPrompt
 	var jobs []store.Job
 	jobOf := make([]int, len(loads))
@@ -52,8 +65,10 @@ func (q *Queue) placeRuns(ctx context.Context, tx store.Tx, team store.TeamID, l
 	for i, load := range loads {
 		job := store.Job{Queue: promptQueue, Args: store.JobArgs{Work: store.RunWork, Team: team, Bulk: bulk}}
 		switch {
+		case store.IsSearch(load.Method, load.Traits):
+			job.Queue, job.Args.Memory = searchQueue, memoryForRun(load.Size)
 		case load.Lanes > smallLanes || load.Lines > smallLines:
-			job.Queue, job.Args.Memory = largeQueue, MemoryFor(load.MemoryBytes, load.Lines)
+			job.Queue, job.Args.Memory = largeQueue, memoryForRun(load.Size)
 		case !bulk:
 		case batch.runs > 0 && batch.runs < batchRuns && batch.lanes+load.Lanes <= batchLanes:
 			jobOf[i], batch.runs, batch.lanes = batch.job, batch.runs+1, batch.lanes+load.Lanes

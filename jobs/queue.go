@@ -50,13 +50,14 @@ func (q *Queue) EnqueueFor(ctx context.Context, m store.Member, experiment store
 		if err != nil {
 			return err
 		}
-		resolved := make([]store.RunSpec, len(specs))
+		resolved, runLoads := make([]store.RunSpec, len(specs)), make([]store.RunLoad, len(specs))
 		for i, spec := range specs {
 			if resolved[i], err = resolve(spec, loads[i]); err != nil {
 				return err
 			}
+			runLoads[i] = store.RunLoad{Method: resolved[i].Method, Size: loads[i].Size}
 		}
-		jobs, err := q.placeRuns(ctx, tx, m.TeamID, loads)
+		jobs, err := q.placeRuns(ctx, tx, m.TeamID, runLoads)
 		if err != nil {
 			return err
 		}
@@ -67,7 +68,7 @@ func (q *Queue) EnqueueFor(ctx context.Context, m store.Member, experiment store
 }
 
 // EnsureOptimum queues the exact method for a revision, unless its optimum is
-// known or on the way, or it is known to have none.
+// known or on the way, it is known to have none, or a search has already tried for it.
 func (q *Queue) EnsureOptimum(ctx context.Context, m store.Member, revision store.RevisionID) error {
 	return q.store.InTx(ctx, func(tx store.Tx) error {
 		covered, err := tx.LockOptimum(ctx, m, revision)
@@ -79,7 +80,8 @@ func (q *Queue) EnsureOptimum(ctx context.Context, m store.Member, revision stor
 }
 
 // Cancel cancels those of the team's given runs that are not finished, and counts
-// them. A worker that has one of them stops within a second.
+// them. A worker that has one of them stops within a second. A search's best plan stays
+// stored, for [Queue.Retry] or [Queue.Stop].
 func (q *Queue) Cancel(ctx context.Context, m store.Member, ids ...store.RunID) (int, error) {
 	return q.store.CancelWork(ctx, m, store.RunWork, convertIDs[store.WorkID](ids))
 }

@@ -1,8 +1,10 @@
 package jobs
 
 import (
+	"cmp"
 	"context"
 	"errors"
+	"log/slog"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
@@ -16,6 +18,8 @@ const Loading solver.Phase = "loading"
 // runBatch is the performer for runs.
 type runBatch struct {
 	store *store.Store
+	log   *slog.Logger
+	job   store.JobID
 	ids   []store.RunID
 	specs map[store.RunID]store.RunSpec
 	// problem is that of the last revision, which the next run often shares.
@@ -31,7 +35,12 @@ func (b *runBatch) perform(ctx context.Context, id store.WorkID, report func(sol
 		return err
 	}
 	report(solver.Progress{Phase: solver.Preparing})
-	result, err := solver.Solve(ctx, b.problem, solver.Options{
+	solve := solver.Solve
+	if store.IsSearch(spec.Method, b.problem.Traits()) {
+		spec.TimeLimit = cmp.Or(spec.TimeLimit, solver.DefaultSearchTime)
+		solve = (&searchKeeper{store: b.store, log: b.log, job: b.job, run: store.RunID(id)}).solve
+	}
+	result, err := solve(ctx, b.problem, solver.Options{
 		Method: spec.Method, Params: spec.Params, TimeLimit: spec.TimeLimit, Progress: report,
 	})
 	if errors.Is(err, solver.ErrTimeLimit) {

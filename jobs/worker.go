@@ -29,9 +29,9 @@ const (
 
 // WorkerConfig says how a [Worker] works.
 type WorkerConfig struct {
-	// Slots is how many jobs it works at once of each class: prompt, bulk and large.
+	// Slots is how many jobs it works at once of each class: prompt, bulk, large and search.
 	Slots int
-	// Memory admits large jobs.
+	// Memory admits large jobs and searches.
 	Memory *memory.Budget
 	// Lease is how long its jobs stay its own if it falls silent. Zero means
 	// [DefaultLease]. All workers on a database should have the same.
@@ -93,6 +93,7 @@ func (w *Worker) Run(ctx context.Context) error {
 			promptQueue:   {MaxWorkers: w.config.Slots},
 			bulkQueue:     {MaxWorkers: w.config.Slots},
 			largeQueue:    {MaxWorkers: w.config.Slots},
+			searchQueue:   {MaxWorkers: w.config.Slots},
 			suspectsQueue: {MaxWorkers: 1},
 		},
 		FetchCooldown: river.FetchCooldownMin,

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
 // maxPackedResult stays well below the 512 MiB that pg_dump can write as one value.
@@ -28,6 +29,10 @@ type resultSummary struct {
 	SolveSeconds  float64       `json:"solve_seconds"`
 	TimedOut      bool          `json:"timed_out"`
 	SolverVersion string        `json:"solver_version"`
+
+	Bound      *decimal.Decimal   `json:"bound,omitempty"`
+	Milestones []solver.Milestone `json:"milestones,omitempty"`
+	Stopped    bool               `json:"stopped"`
 }
 
 // PackResult prepares a result for [Tx.SaveResults].
@@ -39,6 +44,7 @@ func PackResult(run RunID, result *solver.Result) (PackedResult, error) {
 	packed := PackedResult{run: run, data: compressor.EncodeAll(text, nil), summary: resultSummary{
 		Status: result.Status, Pivots: result.Pivots, SolveSeconds: result.SolveSeconds,
 		TimedOut: result.TimedOut, SolverVersion: result.SolverVersion,
+		Bound: result.Bound, Milestones: result.Milestones,
 	}}
 	if result.Objective != nil {
 		packed.summary.Objective = json.Number(result.Objective.String())
@@ -49,17 +55,20 @@ func PackResult(run RunID, result *solver.Result) (PackedResult, error) {
 	return packed, nil
 }
 
-// SaveResults makes runs Done that the caller holds by [Tx.LockWork].
+// SaveResults makes runs Done that the caller holds by [Tx.LockWork]. A result replaces its
+// run's kept plan.
 func (tx Tx) SaveResults(ctx context.Context, results []PackedResult) error {
 	ids, summaries, data := make([]RunID, len(results)), make([]resultSummary, len(results)), make([][]byte, len(results))
 	for i, result := range results {
 		ids[i], summaries[i], data[i] = result.run, result.summary, result.data
 	}
 	_, err := tx.db.Exec(ctx, `
-		WITH saved AS (INSERT INTO run_results (run_id, data) SELECT * FROM unnest($1::bigint[], $3::bytea[]))
+		WITH saved AS (INSERT INTO run_results (run_id, data) SELECT * FROM unnest($1::bigint[], $3::bytea[])),
+		replaced AS (DELETE FROM kept_plans WHERE run_id = ANY($1))
 		UPDATE runs SET state = 'done', job_id = NULL, awaited_by = NULL, phase = NULL, steps = NULL, finished_at = now(),
 			status = s.status, objective = s.objective, pivots = s.pivots,
-			solve_seconds = s.solve_seconds, timed_out = s.timed_out, solver_version = s.solver_version
+			solve_seconds = s.solve_seconds, timed_out = s.timed_out, solver_version = s.solver_version,
+			best = NULL, bound = s.bound, milestones = s.milestones, stopped = s.stopped
 		FROM unnest($1::bigint[], $2::json[]) AS new (id, summary), json_populate_record(NULL::runs, new.summary) AS s
 		WHERE runs.id = new.id`, planAfresh, ids, summaries, data)
 	return err
@@ -79,6 +88,10 @@ func (s *Store) RunResultJSON(ctx context.Context, m Member, id RunID) (json.Raw
 	if state != Done {
 		return nil, fault.New(fault.Conflict, "the run has no result: its state is %s", state)
 	}
+	return unpackResult(id, data)
+}
+
+func unpackResult(id RunID, data []byte) (json.RawMessage, error) {
 	text, err := decompressor.DecodeAll(data, nil)
 	if err != nil {
 		return nil, fmt.Errorf("unpacking the result of run %d: %w", id, err)
@@ -92,6 +105,10 @@ func (s *Store) RunResult(ctx context.Context, m Member, id RunID) (*solver.Resu
 	if err != nil {
 		return nil, err
 	}
+	return decodeResult(id, text)
+}
+
+func decodeResult(id RunID, text json.RawMessage) (*solver.Result, error) {
 	var result solver.Result
 	if err := json.Unmarshal(text, &result); err != nil {
 		return nil, fmt.Errorf("decoding the result of run %d: %w", id, err)

@@ -59,9 +59,26 @@ type Run struct {
 	TimedOut      bool
 	SolverVersion string
 
+	// Best is the total of a search's kept plan, and its Objective once it is Done. Bound is what
+	// the search has proved that no plan can beat. Each is nil until there is one.
+	Best, Bound *decimal.Decimal
+	// Milestones show how the two closed in. Only [Store.Run] reads them.
+	Milestones []solver.Milestone
+	// Stopped says that the kept plan was made the result, on request or after too many Crashes.
+	Stopped bool
+
 	// Optimum is the revision's best total, if any run has proved it.
 	Optimum *decimal.Decimal
 }
+
+// IsSearch reports whether the run is a branch and bound.
+func (r Run) IsSearch() bool { return IsSearch(r.Method, r.Traits) }
+
+// Standing returns where the run's search stands, or where it ended.
+func (r Run) Standing() solver.Milestone { return solver.Milestone{Best: r.Best, Bound: r.Bound} }
+
+// Unproved reports whether the run is a search that ended with a plan, but no proof.
+func (r Run) Unproved() bool { return r.IsSearch() && r.Status == solver.Feasible }
 
 var errNoRun = fault.New(fault.NotFound, "there is no such run")
 
@@ -86,7 +103,7 @@ const selectRuns = `
 		CASE WHEN r.state = 'running' THEN now() - r.started_at ELSE '0' END,
 		coalesce(r.failure, ''), r.crashes,
 		coalesce(r.status, ''), to_json(r.objective), r.pivots, coalesce(r.solve_seconds, 0),
-		r.timed_out, coalesce(r.solver_version, ''),
+		r.timed_out AND NOT r.stopped, coalesce(r.solver_version, ''), to_json(r.best), to_json(r.bound), r.stopped,
 		(SELECT to_json(o.objective) FROM runs o WHERE o.revision_id = r.revision_id AND o.status = 'optimal' LIMIT 1)`
 
 func scanRun(row pgx.CollectableRow) (r Run, err error) {
@@ -96,7 +113,10 @@ func scanRun(row pgx.CollectableRow) (r Run, err error) {
 		&r.State, &r.Progress.Phase, &r.Progress.Steps, &r.Progress.Elapsed,
 		&r.Failure, &r.Crashes,
 		&r.Status, &r.Objective, &r.Pivots, &r.SolveSeconds,
-		&r.TimedOut, &r.SolverVersion, &r.Optimum)
+		&r.TimedOut, &r.SolverVersion, &r.Best, &r.Bound, &r.Stopped, &r.Optimum)
+	if r.State == Done && r.IsSearch() {
+		r.Best = r.Objective
+	}
 	return r, err
 }
 
@@ -106,7 +126,11 @@ func (s *Store) Run(ctx context.Context, m Member, id RunID) (Run, error) {
 	if err != nil {
 		return Run{}, err
 	}
-	return runs[0], nil
+	run := runs[0]
+	if run.IsSearch() {
+		err = s.db.QueryRow(ctx, `SELECT milestones FROM runs WHERE `+teamsRun, planAfresh, m.TeamID, id).Scan(&run.Milestones)
+	}
+	return run, orMissing(err, errNoRun)
 }
 
 // runState is far cheaper to plan than [Store.Run].

@@ -16,6 +16,12 @@ type Load struct {
 	Size
 }
 
+// RunLoad is what the queue needs to know of a run to place it.
+type RunLoad struct {
+	Method string
+	Size
+}
+
 // Size is what decides which methods take a revision, and how much they need.
 type Size struct {
 	// Lines counts the sites, Lanes the open lanes.
@@ -67,28 +73,34 @@ func (tx Tx) CreateRuns(ctx context.Context, m Member, experiment ExperimentID, 
 }
 
 // LockOptimum reports whether a revision is proved optimal or infeasible, or has
-// a run under way that will prove it. It holds off other callers for that revision
-// until the transaction ends.
+// a run under way that will prove it. A search may end without a proof, and so would the
+// next, so any that was not cancelled counts too. It holds off other callers for that
+// revision until the transaction ends.
 func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered bool, err error) {
-	_, err = tx.db.Exec(ctx, `
-		SELECT FROM problems p JOIN revisions v ON v.problem_id = p.id
-		WHERE v.team_id = $1 AND v.id = $2 FOR KEY SHARE OF p FOR NO KEY UPDATE OF v`, m.TeamID, id)
+	var traits solver.Traits
+	err = tx.db.QueryRow(ctx, `
+		SELECT v.traits FROM problems p JOIN revisions v ON v.problem_id = p.id
+		WHERE v.team_id = $1 AND v.id = $2 FOR KEY SHARE OF p FOR NO KEY UPDATE OF v`, m.TeamID, id).Scan(&traits)
 	if err != nil {
-		return false, err
+		return false, orMissing(err, errNoProblem)
+	}
+	tries := `job_id IS NOT NULL AND time_limit IS NULL`
+	if traits.Discrete() {
+		tries = `state <> 'cancelled'`
 	}
 	err = tx.db.QueryRow(ctx, `
 		SELECT EXISTS (
 			SELECT FROM runs WHERE revision_id = $2 AND `+unindexed(`team_id = $1
-				AND (status IN ('optimal', 'infeasible') OR method = $3 AND job_id IS NOT NULL AND time_limit IS NULL)`)+`)`,
+				AND (status IN ('optimal', 'infeasible') OR method = $3 AND `+tries+`)`)+`)`,
 		m.TeamID, id, solver.DefaultMethod).Scan(&covered)
 	return covered, err
 }
 
-// RunLoads returns the loads of the given runs' revisions, in order of run id.
-func (s *Store) RunLoads(ctx context.Context, ids []RunID) ([]Load, error) {
+// RunLoads returns the loads of the given runs, in order of run id.
+func (s *Store) RunLoads(ctx context.Context, ids []RunID) ([]RunLoad, error) {
 	rows, _ := s.db.Query(ctx, `
-		SELECT p.name, `+sizeColumns+`
-		FROM runs r JOIN revisions v ON v.id = r.revision_id JOIN problems p ON p.id = v.problem_id
+		SELECT r.method, `+sizeColumns+`
+		FROM runs r JOIN revisions v ON v.id = r.revision_id
 		WHERE r.id = ANY($1) ORDER BY r.id`, planAfresh, ids)
-	return pgx.CollectRows(rows, pgx.RowToStructByPos[Load])
+	return pgx.CollectRows(rows, pgx.RowToStructByPos[RunLoad])
 }

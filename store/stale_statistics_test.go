@@ -7,6 +7,7 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -124,6 +125,19 @@ func (l *lab) operations() []operation {
 		}},
 		{"ensuring an optimum", readingMany, func(tx store.Tx) error { return l.queue.In(tx).EnsureOptimum(ctx, m, revision) }},
 		{"cancelling a run", aFew, func(tx store.Tx) error { return second(l.queue.In(tx).Cancel(ctx, m, waiting)) }},
+		{"keeping and stopping a search", aFew, func(tx store.Tx) error {
+			plan := &solver.Result{Status: solver.Feasible, Objective: new(decimal.FromInt(7))}
+			search := store.Search{Plan: plan, Milestones: []solver.Milestone{{Best: plan.Objective}}}
+			return errors.Join(tx.KeepSearch(ctx, job, waiting, search), second(l.queue.In(tx).Stop(ctx, m, waiting)))
+		}},
+		{"a search, and ensuring one", readingMany, func(tx store.Tx) error {
+			_, err := tx.Raw.Exec(ctx, `UPDATE revisions SET traits = '{"fixed_costs": true}' WHERE id = $1`, revision)
+			ids, queueing := l.queue.In(tx).Enqueue(ctx, m, store.RunSpec{RevisionID: revision})
+			if err := errors.Join(err, queueing); err != nil {
+				return err
+			}
+			return errors.Join(second(tx.Run(ctx, m, ids[0])), l.queue.In(tx).EnsureOptimum(ctx, m, revision))
+		}},
 		{"working a job", aBatch, func(tx store.Tx) error { return workJob(ctx, tx, job) }},
 		{"starting an experiment", writingMany, func(tx store.Tx) error { return second(l.service(tx).Start(ctx, m, l.request(true))) }},
 		{"cancelling and retrying", writingMany, func(tx store.Tx) error {
