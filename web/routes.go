@@ -88,6 +88,7 @@ func (s *Server) routes() []route {
 		{"GET /runs/{id}/sensitivity", endpoint.Viewer, endpoint.Standard, s.showSensitivity},
 		{"GET /runs/{id}/download", endpoint.Viewer, endpoint.Download, s.downloadResult},
 		{"POST /runs/{id}/cancel", endpoint.Editor, endpoint.Standard, s.cancelRun},
+		{"POST /runs/{id}/stop", endpoint.Editor, endpoint.Standard, s.stopRun},
 		{"POST /runs/{id}/retry", endpoint.Editor, endpoint.Standard, s.retryRun},
 		{"POST /runs/{id}/close-lane", endpoint.Editor, endpoint.Standard, s.closeRunLane},
 		{"GET /compare", endpoint.Viewer, endpoint.Standard, s.compareRuns},

@@ -2,6 +2,7 @@ package results
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
@@ -13,12 +14,17 @@ import (
 func Methods() (paragraphs []datatable.Table) {
 	for _, method := range solver.Methods() {
 		lines := []string{"  " + Summary(method)}
-		for _, param := range method.Params {
+		for _, param := range ParamsFor(method, solver.Traits{}) {
 			lines = append(lines, fmt.Sprintf("    %s=%s (%s): %s", param.Name, param.Default, Range(param), param.Help))
 		}
 		paragraphs = append(paragraphs, paragraph(method.ID+": "+method.Name, lines...))
 	}
 	return paragraphs
+}
+
+// ParamsFor returns those of a method's parameters that matter to such a problem.
+func ParamsFor(method solver.Method, traits solver.Traits) []solver.Param {
+	return slices.DeleteFunc(slices.Clone(method.Params), func(param solver.Param) bool { return param.Discrete && !traits.Discrete() })
 }
 
 // Summary is a method's own summary, with its size limit and its provenance.

@@ -1,6 +1,6 @@
-// Package runs looks into finished runs, for pages and the API. Steps and
-// sensitivity are worked out on request, so that a run costs nothing for them
-// unless someone asks.
+// Package runs looks into finished runs, and stops searches, for pages and the API.
+// Steps and sensitivity are worked out on request, so that a run costs nothing for
+// them unless someone asks.
 package runs
 
 import (
@@ -10,6 +10,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/present/results"
+	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -39,6 +40,14 @@ func ResultJSON(ctx context.Context, db *store.Store, m store.Member, run store.
 		return nil, err
 	}
 	return db.RunResultJSON(ctx, m, run.ID)
+}
+
+// Stop is [jobs.Queue.Stop], which unpacks the kept plan. A large one is heavy work.
+func Stop(ctx context.Context, queue *jobs.Queue, m store.Member, run store.Run) (stopped bool, err error) {
+	if err := awaitTurnFor(ctx, run); err != nil {
+		return false, err
+	}
+	return queue.Stop(ctx, m, run.ID)
 }
 
 // Steps solves a finished run's problem again with the trace on. The methods are

@@ -81,6 +81,11 @@ func (a *API) registerOperations() {
 		Description: "A run that has already finished stays as it is: the answer gives its state.",
 	}, a.cancelRun)
 	register(a, operation{
+		Pattern: "POST /api/v1/runs/{id}/stop", Access: endpoint.Editor,
+		ID: "stop-run", Summary: "Stop a search, and make its best plan the result",
+		Description: "It also takes a search that failed or was cancelled. A run that is done stays as it is, and any other without search.best gets status 409.",
+	}, a.stopRun)
+	register(a, operation{
 		Pattern: "POST /api/v1/runs/{id}/retry", Access: endpoint.Editor, Status: http.StatusAccepted,
 		ID: "retry-run", Summary: "Queue a failed or cancelled run again",
 	}, a.retryRun)

@@ -36,6 +36,7 @@ type run struct {
 	FinishedAt       time.Time       `json:"finished_at,omitzero"`
 
 	Progress *runProgress `json:"progress,omitempty" doc:"Present while the run is running."`
+	Search   *runSearch   `json:"search,omitempty" doc:"Present for the method optimal on a problem with fixed costs, single sourcing or a limit on open sites."`
 	Failure  string       `json:"failure,omitempty" doc:"Why the run failed."`
 
 	Status       solver.Status    `json:"status,omitempty" enum:"optimal,feasible,infeasible"`
@@ -48,9 +49,16 @@ type run struct {
 }
 
 type runProgress struct {
-	Phase          solver.Phase `json:"phase" enum:"loading,preparing,shipping,rerouting,pivoting,verifying"`
-	Steps          int64        `json:"steps" doc:"The cells filled while shipping, and the pivots from pivoting on."`
+	Phase          solver.Phase `json:"phase" enum:"loading,preparing,shipping,rerouting,pivoting,searching,verifying"`
+	Steps          int64        `json:"steps" doc:"The cells filled while shipping, the nodes explored while searching, and otherwise the pivots."`
 	ElapsedSeconds float64      `json:"elapsed_seconds"`
+}
+
+type runSearch struct {
+	Best    *decimal.Decimal `json:"best,omitempty" doc:"The total of the best plan so far, which is stored."`
+	Bound   *decimal.Decimal `json:"bound,omitempty" doc:"What no plan can beat."`
+	Gap     *decimal.Decimal `json:"gap,omitempty" doc:"The distance between best and bound, as a fraction of best."`
+	Stopped bool             `json:"stopped,omitempty" doc:"The best plan was made the result before the search could end."`
 }
 
 // storedResult is a [solver.Result] that is passed on without being decoded.
@@ -76,6 +84,12 @@ func runOf(r store.Run) run {
 			Phase: cmp.Or(r.Progress.Phase, jobs.Loading), Steps: r.Progress.Steps, ElapsedSeconds: r.Progress.Elapsed.Seconds(),
 		}
 	}
+	if r.IsSearch() {
+		described.Search = &runSearch{Best: r.Best, Bound: r.Bound, Stopped: r.Stopped}
+		if gap, known := r.Standing().Gap(); known {
+			described.Search.Gap = &gap
+		}
+	}
 	if r.Objective != nil && r.Optimum != nil {
 		if gap, ok := compare.Gap(r.Sense, *r.Objective, *r.Optimum); ok {
 			described.Gap = &gap
@@ -89,7 +103,7 @@ type newRun struct {
 	Revision         int             `json:"revision,omitempty" minimum:"1" maximum:"2147483647" doc:"The newest, if left out."`
 	Method           string          `json:"method,omitempty" doc:"The method's id; optimal if left out."`
 	Params           solver.Params   `json:"params,omitempty"`
-	TimeLimitSeconds float64         `json:"time_limit_seconds,omitempty" minimum:"0" maximum:"2592000" doc:"A run that reaches it keeps its plan if it has one, and otherwise fails. 0 is no limit."`
+	TimeLimitSeconds float64         `json:"time_limit_seconds,omitempty" minimum:"0" maximum:"2592000" doc:"A run that reaches it keeps its plan if it has one, and otherwise fails. 0 is no limit, or 60 for a search."`
 	WithOptimum      bool            `json:"with_optimum,omitempty" doc:"Also queue the exact method if the optimum is not known, so that the run gets a gap."`
 }
 
@@ -177,6 +191,18 @@ func (a *API) cancelRun(ctx context.Context, m store.Member, in *runPath) (*body
 		return nil, err
 	}
 	found, err := a.Store.Run(ctx, m, in.ID)
+	return &body[run]{runOf(found)}, err
+}
+
+func (a *API) stopRun(ctx context.Context, m store.Member, in *runPath) (*body[run], error) {
+	found, err := a.Store.Run(ctx, m, in.ID)
+	if err != nil {
+		return nil, err
+	}
+	if _, err := runs.Stop(ctx, a.Queue, m, found); err != nil {
+		return nil, err
+	}
+	found, err = a.Store.Run(ctx, m, in.ID)
 	return &body[run]{runOf(found)}, err
 }
 
