@@ -23,16 +23,11 @@ func Progress(p solver.Progress) string {
 }
 
 // Standing says what a search's best total and its bound amount to, to follow "the plan": "costs
-// 1,200, and no plan is more than 2.1% cheaper". The search must have a plan.
+// 1,200, which is 2.1% from the bound of 1,175". The search must have a plan.
 func Standing(sense solver.Sense, at solver.Milestone) string {
-	terms := TermsOf(sense)
-	text := terms.Verb + " " + numfmt.Number(*at.Best)
-	switch gap, known := at.Gap(); {
-	case !known:
-		return text
-	case gap.IsZero():
-		return text + ", and no plan is " + terms.Better
-	default:
-		return text + ", and no plan is more than " + numfmt.Percent(gap.Float64()) + " " + terms.Better
+	text := TermsOf(sense).Verb + " " + numfmt.Number(*at.Best)
+	if gap, known := at.Gap(); known {
+		text += ", which is " + numfmt.Percent(gap.Float64()) + " from the bound of " + numfmt.Number(*at.Bound)
 	}
+	return text
 }
