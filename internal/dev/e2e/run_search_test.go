@@ -35,11 +35,12 @@ func TestFollowingAndStoppingASearch(t *testing.T) {
 	u := site.NewUser("Acme", store.Editor)
 	problem := fmt.Sprintf("/problems/%d", saveForSearch(t, site, u, searchThatNeverEnds))
 
+	u.PostForm(problem+"/runs", url.Values{"method": {"optimal"}, "time-limit": {"3600"}}).Expect(http.StatusSeeOther)
+
 	b := u.Browser()
-	b.Open(problem)
-	b.Click("Solve")
-	b.Click("css=tbody a.swatched[href='/runs/1']")
-	b.See("The best plan so far costs", "Verified and stored", "Seconds of search", "with a time limit of 1 min")
+	b.Open("/runs/1")
+	b.See("The best plan so far costs", "Verified and stored", "Seconds of search")
+	// The open page follows the search beyond two seconds.
 	b.WaitFor(`/^[2-9][.\d]* s|^\d\d s/.test(document.querySelector(".search-course tbody tr:last-child td").textContent)`)
 	if page := site.NewUser("Acme", store.Viewer).Get("/runs/1").Expect(http.StatusOK, "The search so far"); strings.Contains(page.Body, "/stop") {
 		t.Error("a viewer is offered to stop the search")
@@ -51,10 +52,8 @@ func TestFollowingAndStoppingASearch(t *testing.T) {
 
 	// Another starting method brings no second search.
 	u.PostForm(problem+"/runs", url.Values{"method": {"lcm"}}).Expect(http.StatusSeeOther)
-	b.Open(problem)
-	b.See("The optimum is not proved.", "Stopped, not proved", "≤", "Open the search’s plan")
-	b.Check("search-problem")
-	if page := u.Get("/runs?method=optimal").Expect(http.StatusOK, "≤"); strings.Count(page.Body, `<tr id="run-`) != 1 {
+	u.Get(problem).Expect(http.StatusOK, "The optimum is not proved.", "Stopped, not proved", "% to bound", "Open the search’s plan")
+	if page := u.Get("/runs?method=optimal").Expect(http.StatusOK, "% to bound"); strings.Count(page.Body, `<tr id="run-`) != 1 {
 		t.Error("the search was queued again")
 	}
 }
@@ -64,7 +63,7 @@ func TestStoppingASearchThroughTheAPI(t *testing.T) {
 	site := apptest.Start(t)
 	u := site.NewUser("Acme", store.Editor)
 	problem := saveForSearch(t, site, u, searchThatNeverEnds)
-	id := u.API("POST", "/api/v1/runs", `{"problem_id": %d}`, problem).ID()
+	id := u.API("POST", "/api/v1/runs", `{"problem_id": %d, "time_limit_seconds": 3600}`, problem).ID()
 	path := fmt.Sprintf("/api/v1/runs/%d", id)
 
 	var shown, stopped struct {
@@ -127,7 +126,7 @@ func TestSolveFormOffersWhatApplies(t *testing.T) {
 	b.Check("search-form")
 	b.Click("Solve")
 	b.Click("css=tbody a.swatched")
-	b.See("The cheapest plan costs")
+	b.See("The cheapest plan costs", "with a time limit of 1 min")
 	if params := u.Get("/api/v1/runs").Body; !strings.Contains(params, `"params":{}`) {
 		t.Errorf("the default gap is stored: %s", params)
 	}

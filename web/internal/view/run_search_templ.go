@@ -63,10 +63,10 @@ func gapToBound(at solver.Milestone) string {
 // listedTotal is a run's total, or that of its search's best plan so far.
 func listedTotal(run store.Run) string { return totalOrNone(cmp.Or(run.Objective, run.Best)) }
 
-// listedGap is a plan's gap to the optimum or, failing that, the most that its own bound allows.
+// listedGap is a plan's gap to the optimum or, failing that, to its own bound.
 func listedGap(run store.Run) string {
 	if _, bounded := run.Standing().Gap(); bounded && (run.Optimum == nil || run.Objective == nil) {
-		return "≤\u00a0" + gapToBound(run.Standing())
+		return gapToBound(run.Standing()) + " to bound"
 	}
 	return runGap(run)
 }
