@@ -28,6 +28,9 @@ func checkAnyInput(t *testing.T, options format.Options, input ...format.File) {
 		t.Fatalf("solving %s: %v", describe(p), err)
 	}
 	for _, kind := range []format.Kind{format.JSON, format.CSV, format.DIMACS} {
+		if kind == format.DIMACS && p.Traits().Discrete() {
+			continue
+		}
 		file := written(t, kind, p)
 		back, err := format.Read(t.Context(), format.Options{}, format.File{Content: bytes.NewReader(file)})
 		if err != nil {
@@ -58,8 +61,13 @@ func FuzzLaneList(f *testing.F) {
 		"Rate per km,2\nName,Lat,Lon,Supply,Demand\nA,0,0,5,\nX,0,1,,3\nY,90,0,,2\n")
 }
 
+func FuzzSiteTables(f *testing.F) {
+	fuzzText(f, networkSheets...)
+}
+
 func FuzzJSON(f *testing.F) {
-	fuzzText(f, `{"name":"n","sense":"max","sources":["A","B"],"supply":[5,4],"demand":[3,3],"costs":[[2,4e0],[null,1.5]],"capacities":[[null,2],[1,null]]}`,
+	fuzzText(f, dairyJSON, `{"costs":[[1],[2]],"sites":[{"demand":1,"minimum":1},{"supply":1},{"supply":2,"unit_cost":3}]}`,
+		`{"name":"n","sense":"max","sources":["A","B"],"supply":[5,4],"demand":[3,3],"costs":[[2,4e0],[null,1.5]],"capacities":[[null,2],[1,null]]}`,
 		`{"supply":{"A":5},"demand":{"X":3,"Y":3},"lanes":[{"from":"A","to":"X","cost":"$2"},[0,1,4]]}`,
 		`{"rate_per_km":2,"sources":[{"name":"A\u00e9","supply":5,"lat":0,"lon":0}],"destinations":[{"demand":1,"lat":1,"lon":1}]}`)
 }
@@ -67,6 +75,8 @@ func FuzzJSON(f *testing.F) {
 func FuzzResearchFormats(f *testing.F) {
 	fuzzText(f, "2 3\n20 30\n10 25 15\n4 6 9\n5 3 7\n",
 		"c a comment\np min 4 2\nn 1 5\nn 2 4\nn 3 -3\nn 4 -3\na 1 3 0 100 2\na 2 4 0 1 7\n",
+		"p min 3 4\nn 1 5\nn 3 -5\na 1 2 1 9 1\na 1 2 -2 9 3\na 2 2 0 4 -1\na 2 3 0 -1 1\n",
+		string(written(f, format.DIMACS, mustRead(f, limitedHub))),
 		string(written(f, format.DIMACS, mustRead(f, "Profit\n"+header+oslo+demand))))
 }
 

@@ -10,11 +10,15 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 )
 
 // describe writes a problem on one line: "A=5 B=4 / X=3 Y=3 / 2 4<2; - 1", with a
 // capacity after < and a closed lane as -.
 func describe(p *solver.Problem) string {
+	if p.Traits().Sites {
+		return describeNetwork(p)
+	}
 	side := func(lines []solver.Line) string {
 		var parts []string
 		for _, line := range lines {
@@ -47,6 +51,37 @@ func describe(p *solver.Problem) string {
 		text += " max"
 	}
 	return text
+}
+
+// describeNetwork writes a network as "A supply=5, H, X demand=5 / A>H 1<9, H>X(rail) 2 min=1 fixed=3".
+func describeNetwork(p *solver.Problem) string {
+	var siteTexts, laneTexts []string
+	sites := p.Sites()
+	for _, site := range sites {
+		text := site.Name
+		for _, field := range intake.SiteNumbers {
+			if value := intake.SiteNumber(&site, field); value != nil {
+				text += fmt.Sprintf(" %s=%v", field, value)
+			}
+		}
+		if site.SingleSource {
+			text += " single"
+		}
+		if site.Place != nil {
+			text += fmt.Sprintf(" @%v,%v", site.Place.Latitude, site.Place.Longitude)
+		}
+		siteTexts = append(siteTexts, text)
+	}
+	only := func(holds bool, format string, value any) string {
+		return map[bool]string{true: fmt.Sprintf(format, value)}[holds]
+	}
+	for lane := range p.Lanes() {
+		laneTexts = append(laneTexts, sites[lane.Source].Name+">"+sites[lane.Destination].Name+only(lane.Name != "", "(%s)", lane.Name)+
+			" "+lane.Cost.String()+only(lane.Limited, "<%v", lane.Capacity)+
+			only(!lane.Minimum.IsZero(), " min=%v", lane.Minimum)+only(!lane.FixedCost.IsZero(), " fixed=%v", lane.FixedCost))
+	}
+	most, limited := p.MaxOpenSites()
+	return strings.Join(siteTexts, ", ") + " / " + strings.Join(laneTexts, ", ") + only(limited, " open<=%d", most) + only(p.Sense() == solver.Maximize, " %s", p.Sense())
 }
 
 // files makes files of a text in which a line "=== name" starts each. None can seek.

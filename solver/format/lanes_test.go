@@ -28,7 +28,7 @@ func TestLaneLists(t *testing.T) {
 		{"one table of places", "From,To,Cost\nA,X,1\nB,Y,2\n\nNode,Supply,Demand\nA,5,0\nB,4,\nX,0,3\nY,-,3\n", "", ab + "1 -; - 2"},
 		{"a column of kinds", "From,To,Cost\nA,X,1\n\nName,Type,Quantity\nA,plant,5\nX,customer,3\nB,plant,4\nY,customer,3\n", "", ab + "1 -; - -"},
 		{"signed quantities", "From,To,Cost\nA,X,1\nB,Y,2\n\nNode,Supply/Demand\nA,-5\nB,-4\nX,3\nY,3\n", "", ab + "1 -; - 2"},
-		{"a hub", "From,To,Cost\nA,H,1\nH,Y,2\n\nNode,Supply/Demand\nA,5\nH,0\nY,-5\n", "", "error: both sends and receives"},
+		{"a hub", "From,To,Cost\nA,H,1\nH,Y,2\n\nNode,Supply/Demand\nA,5\nH,0\nY,-5\n", "", "A supply=5, H, Y demand=5 / A>H 1, H>Y 2"},
 		{"grouped", "From,To,Cost\nA,X,1\n,Y,2\nB,X,3\n,Y,4\n" + small, "", ab + "1 2; 3 4 note: lane above"},
 		{"totals and remarks", "From,To,Cost,Shipped\nA,X,1,3\n\nby rail:\nB,Y,2,3\nTotal,,3,6\n\nChecked by,Kim\n" + small + "Total,6\n", "", ab + "1 -; - 2"},
 		{"a subheading", "From,To,Cost\nA,X,1\n\nCosts by rail\nB,Y,2\n" + small, "", ab + "1 -; - 2"},
@@ -80,8 +80,6 @@ func TestDIMACS(t *testing.T) {
 	check(t, []example{
 		{"bipartite", nodes + "a 1 3 0 100 2\na 2 4 0 1 7\n", "", "1=5 2=4 / 3=3 4=3 / 2 -; - 7<1"},
 		{"Windows", strings.ReplaceAll("c\n"+nodes+"a 1 3 0 -1 2\na 2 4 0 9 7\n", "\n", "\r\n"), "", "1=5 2=4 / 3=3 4=3 / 2 -; - 7"},
-		{"a hub", "p min 3 2\nn 1 5\nn 3 -5\na 1 2 0 9 1\na 2 3 0 9 1\n", "", "error: line 5: node 2 both sends and receives"},
-		{"lower bound", nodes + "a 1 3 1 9 2\n", "", "error: line 7: the arc has the lower bound 1"},
 		{"cut short", nodes + "a 1 3 0 9 2\n", "", "error: declares 2 arcs, but there are 1"},
 		{"unknown node", nodes + "a 1 9 0 9 2\n", "", `error: "9" is not a node from 1 to 4`},
 		{"maximum flow", "p max 2 1\n", "", `error: only "min" is read`},

@@ -10,7 +10,7 @@ import (
 
 var mangles = flag.Int("mangles", 1500, "how many mangled sheets to read")
 
-var sheetsToMangle = []string{
+var sheetsToMangle = append([]string{
 	tableau, matrix + "\n" + lists, tableau + "\n" + plan, "4,6,9,20\n5,3,7,30\n10,25,15\n", "2,3\n20,30\n10,25,15\n4,6,9\n5,3,7\n",
 	"Source,Destination,Cost\n" + laneRows + "\n" + lists,
 	"From,To,Cost,Capacity,Supply,Demand\nA,X,1,2,5,3\nA,Y,2,,5,3\nB,Y,3,,4,\n",
@@ -18,9 +18,9 @@ var sheetsToMangle = []string{
 	"Rate per km,2\nName,Lat,Lon,Supply,Demand\nA,0,0,5,\nX,0,1,,3\nY,90,0,,2\n",
 	tableau + "\nCapacities\n" + matrix + "\nName,lat,lon\nOslo,1,2\nRome,3,4\n",
 	"Costs\n" + matrix + "\n,Rome,Nice,Bern,,,\nOslo,0,0,0,0,<=,20\nBergen,0,0,0,0,<=,30\n,0,0,0\n,>=,>=,>=\n,10,25,15\n",
-}
+}, networkSheets...)
 
-var strayCells = strings.Split(",,,,0,1,2,3,-4,50,2.5,1e20,M,X,<=,#N/A,Oslo,Rome,A,Supply,Demand,Total,Cost,Profit,Capacity,Dummy,From,To,Lat,Lon,Shipped,Notes", ",")
+var strayCells = strings.Split(",,,,0,1,2,3,-4,50,2.5,1e20,M,X,<=,#N/A,Oslo,Rome,A,Supply,Demand,Total,Cost,Profit,Capacity,Dummy,From,To,Lat,Lon,Shipped,Notes,Hub,Minimum,Fixed cost", ",")
 
 // mangle makes one of the slips that editing a sheet invites.
 func mangle(r *rand.Rand, rows [][]string) [][]string {

@@ -175,6 +175,10 @@ func swellingTexts() []swelling {
 		{"long JSON costs", text(`{"costs":[`, "["+strings.ReplaceAll(ones, "1", "1e400")+"],", 120, "]}"), ""},
 		{"long JSON capacities", text(`{"capacities":[`, "["+strings.ReplaceAll(ones, "1", "1e400")+"],", 120, "]}"), ""},
 
+		{"many JSON sites", text(`{"lanes":[],"sites":[`, "{},", 40_000, "{}]}"), ""},
+		{"many named lanes", numbered(`{"sites":["A","B"],"lanes":[`, `{"from":0,"to":1,"cost":1,"name":"%d"},`, 40_000, "]}"), ""},
+		{"many sites", numbered("From,To,Cost\nA,1,1\n\nSite,Supply,Demand,Fixed cost\nA,1\n", "%d,,1,1\n", 30_000, ""), ""},
+
 		{"many nodes", numbered("p min 60000 0\n", "n %d 1\n", 60_000, ""), ""},
 		{"long names of nodes", numbered("p min 1000 0\n", `c hitchcock {"node":%d,"side":"sources","name":"`+long+"\"}\n", 400, ""), "limit of 500 characters"},
 		{"a negative count of arcs", text("p min 0 0\np min 2 -1\n", "a 1 2 0 1 1\n", 500_000, ""), "more arcs than"},

@@ -8,8 +8,11 @@ import (
 	"path"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/sitetables"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // reader serves one call of Inspect or ReadAll.
@@ -113,7 +116,7 @@ func (r *reader) combine(parts []*part, several bool) Reading {
 	settings := r.options.settings(r.memory)
 	defer settings.Memory.Release()
 	settings.FileNotes = func() []string { return notes }
-	problem, account, err := layout.Read(r.ctx, pages, several, settings)
+	problem, account, err := r.readPages(pages, several, settings)
 
 	fault, isFault := errors.AsType[*intake.Error](err)
 	reading.incomplete = isFault && fault.Incomplete
@@ -122,4 +125,18 @@ func (r *reader) combine(parts []*part, several bool) Reading {
 	understood.Sheet, understood.Costs, understood.Supply, understood.Demand = account.Sheet, account.Costs, account.Supply, account.Demand
 	understood.DecimalMark = DecimalMark(account.Mark)
 	return reading
+}
+
+// readPages reads a network if the pages have one, and else a plain table.
+func (r *reader) readPages(pages []*layout.Page, several bool, settings intake.Settings) (*solver.Problem, layout.Account, error) {
+	sheets := make([]*worksheet.Sheet, len(pages))
+	for i, page := range pages {
+		sheets[i] = page.Sheet()
+	}
+	network := sitetables.Find(sheets, settings)
+	if network == nil {
+		return layout.Read(r.ctx, pages, several, settings)
+	}
+	problem, mark, err := network.Read(r.ctx)
+	return problem, layout.Account{Layout: network.Layout(), Sheet: settings.Sheet, Mark: mark}, err
 }

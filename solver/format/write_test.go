@@ -6,10 +6,6 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
-	"os"
-	"os/exec"
-	"path/filepath"
-	"regexp"
 	"strings"
 	"testing"
 
@@ -120,8 +116,6 @@ func TestSparseProblemsAreWrittenAsLists(t *testing.T) {
 }
 
 func TestGLPKFindsTheSameOptimum(t *testing.T) {
-	glpsol := testenv.Program(t, "glpsol")
-	objective := regexp.MustCompile(`Status: +OPTIMAL\nObjective: +(?:total = )?(\S+)`)
 	for name, text := range map[string]string{
 		"balanced":           tableau,
 		"surplus and profit": `{"sense":"max","supply":[9,4.5],"demand":[3,3],"costs":[[2.5,-4],[null,1]],"capacities":[[null,null],[null,2]]}`,
@@ -129,27 +123,10 @@ func TestGLPKFindsTheSameOptimum(t *testing.T) {
 		"infeasible":         `{"supply":[5],"demand":[3,2],"costs":[[1,null]]}`,
 	} {
 		p := mustRead(t, text)
-		for kind, flag := range map[format.Kind]string{format.LP: "--lp", format.DIMACS: "--mincost"} {
-			input, report := filepath.Join(t.TempDir(), "problem"), filepath.Join(t.TempDir(), "report")
-			if err := os.WriteFile(input, written(t, kind, p), 0o600); err != nil {
-				t.Fatal(err)
-			}
-			if output, err := exec.CommandContext(t.Context(), glpsol, flag, input, "-o", report).CombinedOutput(); err != nil {
-				t.Fatalf("%s as %s: %v\n%s", name, kind, err, output)
-			}
-			got, want := "infeasible", "infeasible"
-			if solution, _ := os.ReadFile(report); objective.Match(solution) {
-				got = string(objective.FindSubmatch(solution)[1])
-			}
-			if total := optimum(t, p); total != nil && kind == format.DIMACS && p.Sense() == solver.Maximize {
-				want = total.Neg().String()
-			} else if total != nil {
-				want = total.String()
-			}
-			if got != want {
-				t.Errorf("%s as %s: GLPK finds %s, want %s", name, kind, got, want)
-			}
-		}
+		t.Run(name, func(t *testing.T) {
+			checkGLPK(t, p, format.LP)
+			checkGLPK(t, p, format.DIMACS)
+		})
 	}
 }
 
@@ -199,7 +176,7 @@ func TestTheManualsExamplesAreRead(t *testing.T) {
 	for _, example := range testenv.Examples(testenv.Manual(t, "formats.md"), "csv|json|text") {
 		optima = append(optima, optimum(t, mustRead(t, example)).Round(0).String())
 	}
-	if got, want := strings.Join(optima, " "), "3110 1850 1553 9 9 240"; got != want {
+	if got, want := strings.Join(optima, " "), "3110 1850 1553 1270 9 9 1270 240"; got != want {
 		t.Errorf("the optima are %s, want %s", got, want)
 	}
 }

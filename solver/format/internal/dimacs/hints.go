@@ -1,6 +1,7 @@
 package dimacs
 
 import (
+	"cmp"
 	"encoding/json"
 	"fmt"
 	"strconv"
@@ -12,14 +13,19 @@ import (
 
 const hintPrefix = "c hitchcock {"
 
-// hint is a comment on the whole problem or, if Node is set, on one node.
+// hint is a comment on the whole problem or, if Node or Lane is set, on one node or on the next arc.
 type hint struct {
 	Node  int           `json:"node,omitempty"`
 	Side  solver.Side   `json:"side,omitempty"`
 	Name  string        `json:"name,omitempty"`
 	Place *solver.Place `json:"place,omitempty"`
 	Dummy bool          `json:"dummy,omitempty"`
+	// Site is without its name and its place.
+	Site *solver.Site `json:"site,omitempty"`
+	Lane string       `json:"lane,omitempty"`
 
+	// Sites is the number of a network's sites.
+	Sites int `json:"sites,omitempty"`
 	// Negated says that the costs are negated profits.
 	Negated bool `json:"negated,omitempty"`
 	// Unlimited is the capacity that stands for none.
@@ -33,16 +39,22 @@ func (h hint) appendTo(text []byte) []byte {
 
 func (r *reader) readHint(text string) error {
 	var h hint
-	if json.Unmarshal([]byte("{"+text), &h) != nil || h.Node != 0 && h.Side != solver.Sources && h.Side != solver.Destinations {
+	err := json.Unmarshal([]byte("{"+text), &h)
+	hasRole := h.Side == solver.Sources || h.Side == solver.Destinations || h.Site != nil
+	if err != nil || h.Node != 0 && !hasRole || h.Sites < 0 || h.Sites > r.nodeCount {
 		return r.errorf("the comment that describes the problem is damaged")
 	}
-	name := intake.Clean(h.Name)
+	name := intake.Clean(cmp.Or(h.Lane, h.Name))
 	if err := intake.CheckName(name); err != nil {
 		return r.errorf("%v", err)
 	}
 	r.draft.Settings.Memory.HoldText(len(name))
+	if h.Lane != "" {
+		r.laneName = name
+		return nil
+	}
 	if h.Node == 0 {
-		r.draft.Name, r.unlimited = name, h.Unlimited
+		r.draft.Name, r.unlimited, r.sites = name, h.Unlimited, h.Sites
 		if h.Negated {
 			r.draft.Sense = solver.Maximize
 		}
@@ -52,9 +64,13 @@ func (r *reader) readHint(text string) error {
 	if err != nil {
 		return err
 	}
-	n.Name, n.Place = name, h.Place
+	n.Name, n.Place, n.site = name, h.Place, h.Site
+	if h.Site != nil {
+		r.draft.Settings.Memory.HoldSite(h.Site)
+	}
 	if h.Dummy {
 		r.dummy = id
 	}
-	return r.place(strconv.Itoa(h.Node), n, h.Side)
+	n.sends, n.receives = n.sends || h.Side == solver.Sources, n.receives || h.Side == solver.Destinations
+	return nil
 }

@@ -1,7 +1,7 @@
 // Package dimacs reads and writes the DIMACS format for minimum-cost flow.
 //
 // What the format has no place for (names, the sense, the dummy line, the absence of
-// a capacity) is written in comments that start with "c hitchcock", so that other
+// a capacity, what a network's sites have) is written in comments that start with "c hitchcock", so that other
 // programs solve the same problem and this one reads it back whole.
 package dimacs
 
@@ -11,9 +11,7 @@ import (
 	"cmp"
 	"errors"
 	"io"
-	"maps"
 	"regexp"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -31,10 +29,13 @@ func Is(sample []byte) bool { return problemLine.Match(sample) }
 
 // node is what the file says of one node.
 type node struct {
-	solver.Line             // with the signed flow as its quantity
-	side        solver.Side // empty until the flow, an arc or a comment shows it
-	line, index int
-	given       bool // by an n line
+	solver.Line // with the signed flow as its quantity
+	// sends and receives are shown by the flow, the arcs or a comment.
+	sends, receives bool
+	line, index     int
+	given           bool // by an n line
+	// site is set by a comment.
+	site *solver.Site
 }
 
 type reader struct {
@@ -42,12 +43,16 @@ type reader struct {
 	line            int
 	nodeCount, arcs int
 	nodes           map[int32]*node
-	lanes           []intake.Lane // between node numbers, until finish
+	lanes           intake.LaneList // between node numbers, until finish
 	dummy           int32
 	unlimited       *decimal.Decimal
+	// sites is how many sites a network has that [Write] wrote. They are the first nodes.
+	sites int
+	// laneName is for the next arc.
+	laneName string
 }
 
-// Read reads a network in which every arc runs from a source to a destination.
+// Read reads any minimum-cost flow problem: as a plain table if it is one, and else as a network.
 func Read(source io.Reader, settings intake.Settings) (*solver.Problem, error) {
 	r := &reader{draft: intake.Draft{Settings: settings}, nodes: map[int32]*node{}}
 	lines := bufio.NewScanner(source)
@@ -65,10 +70,13 @@ func Read(source io.Reader, settings intake.Settings) (*solver.Problem, error) {
 	} else if err != nil {
 		return nil, err
 	}
-	if len(r.lanes) != r.arcs {
-		return nil, intake.Place{}.Errorf("the p line declares %s, but there are %s", phrase.Count(r.arcs, "arc"), phrase.Int(len(r.lanes)))
+	if r.lanes.Len() != r.arcs {
+		return nil, intake.Place{}.Errorf("the p line declares %s, but there are %s", phrase.Count(r.arcs, "arc"), phrase.Int(r.lanes.Len()))
 	}
-	return r.finish()
+	if err := r.fillDraft(); err != nil {
+		return nil, err
+	}
+	return r.draft.Finish()
 }
 
 func (r *reader) errorf(format string, args ...any) error {
@@ -136,21 +144,9 @@ func (r *reader) readNode(id, flow string) error {
 		return r.errorf("node %s is given twice", id)
 	}
 	n.given = true
-	switch n.Quantity, err = r.number(flow); n.Quantity.Sign() {
-	case 1:
-		return r.place(id, n, solver.Sources)
-	case -1:
-		return r.place(id, n, solver.Destinations)
-	}
+	n.Quantity, err = r.number(flow)
+	n.sends, n.receives, n.line = n.sends || n.Quantity.Sign() > 0, n.receives || n.Quantity.Sign() < 0, r.line
 	return err
-}
-
-// place puts a node on a side, unless it is on the other.
-func (r *reader) place(id string, n *node, side solver.Side) error {
-	if n.side = cmp.Or(n.side, side); n.side != side {
-		return r.errorf("node %s both sends and receives, so this is not a transportation problem: every arc must run from a source to a destination", id)
-	}
-	return nil
 }
 
 func (r *reader) readArc(fields []string) error {
@@ -162,54 +158,28 @@ func (r *reader) readArc(fields []string) error {
 	if err := cmp.Or(tailErr, headErr, lowErr, capacityErr, costErr); err != nil {
 		return err
 	}
-	if !low.IsZero() {
-		return r.errorf("the arc has the lower bound %v, but lanes cannot have one", low)
-	}
-	if len(r.lanes) >= r.arcs {
+	if r.lanes.Len() >= r.arcs {
 		return r.errorf("there are more arcs than the %s that the p line declares", phrase.Int(r.arcs))
 	}
-	r.lanes = append(r.lanes, intake.Lane{Source: from, Destination: to, Entry: int32(r.line), Cost: cost, Capacity: capacity})
-	return cmp.Or(r.place(fields[0], tail, solver.Sources), r.place(fields[1], head, solver.Destinations))
+	extra := intake.LaneExtra{Name: r.laneName, Minimum: low}.Keep(r.draft.Settings.Memory)
+	r.lanes.Add(intake.Lane{Source: from, Destination: to, Entry: int32(r.line), Cost: cost, Capacity: capacity, Extra: extra})
+	tail.sends, head.receives, r.laneName = true, true, ""
+	return nil
 }
 
-func (r *reader) finish() (*solver.Problem, error) {
-	lineOf := map[solver.Side][]int{}
-	for _, id := range slices.Sorted(maps.Keys(r.nodes)) {
-		if n := r.nodes[id]; n.side != "" && id != r.dummy {
-			lines := r.draft.Lines(n.side)
-			n.index, n.Quantity = len(*lines), n.Quantity.Abs()
-			*lines, lineOf[n.side] = append(*lines, n.Line), append(lineOf[n.side], n.line)
-		}
+func (r *reader) fillDraft() error {
+	switch {
+	case r.sites > 0:
+		return r.fillWrittenNetwork()
+	case r.isTable():
+		return r.fillTable()
+	default:
+		return r.fillNetwork()
 	}
-	for _, side := range []solver.Side{solver.Sources, solver.Destinations} {
-		at := func(i int) intake.Place { return intake.Line(lineOf[side][i]) }
-		if err := r.draft.CheckLines(side, at, at); err != nil {
-			return nil, err
-		}
-	}
-	r.lanes = slices.DeleteFunc(r.lanes, func(lane intake.Lane) bool { return lane.Source == r.dummy || lane.Destination == r.dummy })
-	for i := range r.lanes {
-		r.convert(&r.lanes[i])
-	}
-	if err := r.draft.AddLanes(r.lanes, intake.Line); err != nil {
-		return nil, err
-	}
-	return r.draft.Finish()
 }
 
-// convert turns an arc into a lane. Every arc has a capacity: one that is negative
-// or cannot bind stands for none.
-func (r *reader) convert(lane *intake.Lane) {
-	tail, head := r.nodes[lane.Source], r.nodes[lane.Destination]
-	lane.Source, lane.Destination = int32(tail.index), int32(head.index)
-	if r.unlimited != nil {
-		lane.Limited = !lane.Capacity.Equal(*r.unlimited)
-	} else {
-		lane.Limited = lane.Capacity.Cmp(tail.Quantity) < 0 && lane.Capacity.Cmp(head.Quantity) < 0
-	}
-	if lane.Capacity.Sign() < 0 {
-		lane.Limited, lane.Capacity = false, decimal.Decimal{}
-	}
+// orient turns an arc's cost into a lane's.
+func (r *reader) orient(lane *intake.Lane) {
 	if r.draft.Sense == solver.Maximize {
 		lane.Cost = lane.Cost.Neg()
 	}

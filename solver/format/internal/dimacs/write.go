@@ -13,6 +13,9 @@ import (
 // Write writes a balanced network that minimises: with a dummy node if the totals
 // differ, and with profits negated.
 func Write(w *bufio.Writer, p *solver.Problem) error {
+	if p.Traits().Sites {
+		return writeNetwork(w, p)
+	}
 	sources, destinations := p.Size()
 	supply, demand := p.Totals()
 	surplus, unlimited := supply.Sub(demand), beyondAll(p)
@@ -43,14 +46,14 @@ func Write(w *bufio.Writer, p *solver.Problem) error {
 		if _, err := w.Write(text); err != nil {
 			return err
 		}
-		text = appendArc(text[:0], lane.Source+1, sources+lane.Destination+1, lane.Capacity, lane.Cost)
+		text = arc{from: lane.Source + 1, to: sources + lane.Destination + 1, capacity: lane.Capacity, cost: lane.Cost}.appendTo(text[:0])
 	}
 	for i := range dummyArcs {
 		from, to := i+1, dummy
 		if surplus.Sign() < 0 {
 			from, to = dummy, sources+i+1
 		}
-		text = appendArc(text, from, to, unlimited, decimal.Decimal{})
+		text = arc{from: from, to: to, capacity: unlimited}.appendTo(text)
 	}
 	_, err := w.Write(text)
 	return err
@@ -66,15 +69,26 @@ func beyondAll(p *solver.Problem) decimal.Decimal {
 			}
 		}
 	}
+	return beyond(most)
+}
+
+// beyond returns a greater number.
+func beyond(most decimal.Decimal) decimal.Decimal {
 	if _, fits := most.Round(0).Units(0); !fits {
 		return most.Add(most) // adding 1 could give it more digits than can be read back
 	}
 	return most.Round(0).Add(decimal.FromInt(1))
 }
 
-func appendArc(text []byte, from, to int, capacity, cost decimal.Decimal) []byte {
-	text = strconv.AppendInt(append(text, "a "...), int64(from), 10)
-	text = strconv.AppendInt(append(text, ' '), int64(to), 10)
-	text = capacity.Append(append(text, " 0 "...))
-	return append(cost.Append(append(text, ' ')), '\n')
+// arc joins two nodes, which are numbered from 1.
+type arc struct {
+	from, to            int
+	low, capacity, cost decimal.Decimal
+}
+
+func (a arc) appendTo(text []byte) []byte {
+	text = strconv.AppendInt(append(text, "a "...), int64(a.from), 10)
+	text = strconv.AppendInt(append(text, ' '), int64(a.to), 10)
+	text = a.capacity.Append(append(a.low.Append(append(text, ' ')), ' '))
+	return append(a.cost.Append(append(text, ' ')), '\n')
 }

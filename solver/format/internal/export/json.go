@@ -9,28 +9,8 @@ import (
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 )
-
-// sparse reports whether a problem is better written as a list of lanes.
-func sparse(p *solver.Problem) bool {
-	const smallTable = 400
-	sources, destinations := p.Size()
-	return sources*destinations > smallTable && 3*p.OpenLanes() < sources*destinations
-}
-
-// measure picks a lane's number for a table, if it has one.
-type measure func(solver.Lane) (decimal.Decimal, bool)
-
-func cost(lane solver.Lane) (decimal.Decimal, bool)     { return lane.Cost, true }
-func capacity(lane solver.Lane) (decimal.Decimal, bool) { return lane.Capacity, lane.Limited }
-
-func (m measure) at(p *solver.Problem, source, destination int) (decimal.Decimal, bool) {
-	if lane, open := p.Lane(source, destination); open {
-		return m(lane)
-	}
-	return decimal.Decimal{}, false
-}
 
 // ResultJSON writes a result as indented JSON.
 func ResultJSON(w *bufio.Writer, result *solver.Result) error {
@@ -47,16 +27,21 @@ func ProblemJSON(w *bufio.Writer, p *solver.Problem) error {
 		head = fmt.Appendf(head, "  \"name\": %s,\n", quoted(p.Name()))
 	}
 	head = fmt.Appendf(head, "  \"sense\": %q", p.Sense())
-	sources, destinations := p.Sources(), p.Destinations()
-	head = appendList(head, "sources", sources, appendLine)
-	head = appendList(head, "destinations", destinations, appendLine)
-	head = appendList(head, "supply", sources, appendQuantity)
-	head = appendList(head, "demand", destinations, appendQuantity)
+	network := p.Traits().Sites
+	if network {
+		head = appendSites(head, p)
+	} else {
+		sources, destinations := p.Sources(), p.Destinations()
+		head = appendList(head, "sources", sources, appendLine)
+		head = appendList(head, "destinations", destinations, appendLine)
+		head = appendList(head, "supply", sources, appendQuantity)
+		head = appendList(head, "demand", destinations, appendQuantity)
+	}
 	_, err := w.Write(head)
 
 	switch {
 	case err != nil:
-	case sparse(p):
+	case network && (!denseNetwork(p) || usedBy(p).hasExtras()), !network && sparse(p):
 		err = jsonLanes(w, p)
 	default:
 		if err = jsonTable(w, "costs", p, cost); err == nil && p.HasCapacities() {
@@ -95,11 +80,11 @@ func appendLine(text []byte, line solver.Line) []byte {
 }
 
 func jsonTable(w *bufio.Writer, key string, p *solver.Problem, m measure) error {
-	sources, destinations := p.Size()
+	sources, destinations := ends(p)
 	text := fmt.Appendf(nil, ",\n  %q: [", key)
-	for source := range sources {
+	for _, source := range sources {
 		text = append(text, "\n    ["...)
-		for destination := range destinations {
+		for _, destination := range destinations {
 			if value, filled := m.at(p, source, destination); filled {
 				text = append(value.Append(text), ',')
 			} else {
@@ -120,13 +105,22 @@ func jsonLanes(w *bufio.Writer, p *solver.Problem) error {
 	if _, err := w.WriteString(",\n  \"lanes\": ["); err != nil {
 		return err
 	}
+	appendEnds := appendIndices
+	if p.Traits().Sites {
+		appendEnds = namedEnds(p.Sites())
+	}
 	var text []byte
 	for lane := range p.Lanes() {
-		text = strconv.AppendInt(append(text, "\n    {\"source\": "...), int64(lane.Source), 10)
-		text = strconv.AppendInt(append(text, `, "destination": `...), int64(lane.Destination), 10)
+		text = appendEnds(append(text, "\n    {"...), lane)
 		text = lane.Cost.Append(append(text, `, "cost": `...))
 		if lane.Limited {
 			text = lane.Capacity.Append(append(text, `, "capacity": `...))
+		}
+		if !lane.Minimum.IsZero() {
+			text = lane.Minimum.Append(append(text, `, "minimum": `...))
+		}
+		if !lane.FixedCost.IsZero() {
+			text = lane.FixedCost.Append(append(text, `, "fixed_cost": `...))
 		}
 		if _, err := w.Write(append(text, '}')); err != nil {
 			return err
@@ -135,4 +129,48 @@ func jsonLanes(w *bufio.Writer, p *solver.Problem) error {
 	}
 	_, err := w.WriteString("\n  ]")
 	return err
+}
+
+func appendIndices(text []byte, lane solver.Lane) []byte {
+	text = strconv.AppendInt(append(text, `"source": `...), int64(lane.Source), 10)
+	return strconv.AppendInt(append(text, `, "destination": `...), int64(lane.Destination), 10)
+}
+
+// namedEnds returns what appends the names of a lane's ends, and its own.
+func namedEnds(sites []solver.Site) func([]byte, solver.Lane) []byte {
+	names := make([][]byte, len(sites))
+	for k, site := range sites {
+		names[k] = quoted(site.Name)
+	}
+	return func(text []byte, lane solver.Lane) []byte {
+		text = append(append(text, `"from": `...), names[lane.Source]...)
+		text = append(append(text, `, "to": `...), names[lane.Destination]...)
+		if lane.Name != "" {
+			text = append(append(text, `, "name": `...), quoted(lane.Name)...)
+		}
+		return text
+	}
+}
+
+func appendSites(text []byte, p *solver.Problem) []byte {
+	if most, limited := p.MaxOpenSites(); limited {
+		text = fmt.Appendf(text, ",\n  \"max_open_sites\": %d", most)
+	}
+	text = append(text, ",\n  \"sites\": ["...)
+	for _, site := range p.Sites() {
+		text = fmt.Appendf(text, "\n    {\"name\": %s", quoted(site.Name))
+		for _, field := range intake.SiteNumbers {
+			if value := intake.SiteNumber(&site, field); value != nil {
+				text = fmt.Appendf(text, ", %q: %v", field, value)
+			}
+		}
+		if site.SingleSource {
+			text = append(text, `, "single_source": true`...)
+		}
+		if at := site.Place; at != nil {
+			text = fmt.Appendf(text, `, "latitude": %v, "longitude": %v`, at.Latitude, at.Longitude)
+		}
+		text = append(text, "},"...)
+	}
+	return append(text[:len(text)-1], "\n  ]"...)
 }

@@ -19,12 +19,18 @@ type lpWriter struct {
 	err  error
 }
 
+var lpSenses = map[solver.Sense]string{solver.Minimize: "Minimize", solver.Maximize: "Maximize"}
+
 // ProblemLP writes the linear programme, with a variable x_SOURCE_DESTINATION for
-// each open lane.
+// each open lane. That of a network may have binary variables too.
 func ProblemLP(w *bufio.Writer, p *solver.Problem) error {
 	lp := &lpWriter{w: w}
+	if p.Traits().Sites {
+		newNetworkLP(lp, p).write()
+		return lp.err
+	}
 	lp.printf("\\ Transportation problem %s\n", intake.Clean(p.Name()))
-	lp.printf("%s\n total:", map[solver.Sense]string{solver.Minimize: "Minimize", solver.Maximize: "Maximize"}[p.Sense()])
+	lp.printf("%s\n total:", lpSenses[p.Sense()])
 	lp.sum(p.Lanes(), true)
 
 	// The side with the smaller total is served in full.
@@ -60,16 +66,17 @@ func (lp *lpWriter) printf(format string, args ...any) {
 	}
 }
 
+const termsPerLine = 6
+
 // sum writes the lanes' variables, with or without their costs.
 func (lp *lpWriter) sum(lanes iter.Seq[solver.Lane], priced bool) {
-	const perLine = 6
 	terms := 0
 	for lane := range lanes {
 		if lp.err != nil {
 			return
 		}
 		text := lp.text[:0]
-		if terms++; terms%perLine == 0 {
+		if terms++; terms%termsPerLine == 0 {
 			text = append(text, "\n   "...)
 		}
 		if priced {

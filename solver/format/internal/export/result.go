@@ -14,22 +14,32 @@ import (
 )
 
 // ResultCSV writes the shipments as one plain table. With no plan there are none, so
-// it writes the summary, which says why.
+// it writes the summary, which says why. A network's total is more than its shipments, so
+// its sites and the summary follow them.
 func ResultCSV(w *bufio.Writer, result *solver.Result) error {
 	if result.Status == solver.Infeasible {
 		return spreadsheet.WriteCSV(w, summary(result))
 	}
+	if result.Sites != nil {
+		return spreadsheet.WriteCSV(w, shipments(result), siteUses(result), summary(result))
+	}
 	return spreadsheet.WriteCSV(w, shipments(result))
 }
 
-// ResultXLSX writes a summary, the shipments, and what the plan leaves over.
+// ResultXLSX writes a summary, the shipments, what passes through a network's sites, and what the plan leaves over.
 func ResultXLSX(ctx context.Context, w *bufio.Writer, result *solver.Result) error {
 	if len(result.Shipments) >= spreadsheet.MaxRows {
 		return intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", phrase.Count(len(result.Shipments), "shipment"))
 	}
+	if len(result.Sites) >= spreadsheet.MaxRows {
+		return intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", phrase.Count(len(result.Sites), "site"))
+	}
 	tables := []spreadsheet.Table{summary(result)}
 	if result.Status != solver.Infeasible {
 		tables = append(tables, shipments(result))
+	}
+	if result.Sites != nil {
+		tables = append(tables, siteUses(result))
 	}
 	tables = append(tables, leftovers("Source", "Unused supply", result.UnusedSupply)...)
 	return spreadsheet.WriteXLSX(ctx, w, append(tables, leftovers("Destination", "Unmet demand", result.UnmetDemand)...)...)
@@ -51,6 +61,18 @@ func summary(result *solver.Result) spreadsheet.Table {
 	if result.Objective != nil {
 		add("Total "+priceWord(result), spreadsheet.Number(*result.Objective))
 	}
+	if parts := result.Breakdown; parts != nil && result.Sites != nil {
+		add("Lane "+priceWord(result)+"s", spreadsheet.Number(parts.Lanes))
+		add("Site costs", spreadsheet.Number(parts.Sites))
+		add("Shortage costs", spreadsheet.Number(parts.Shortage))
+		add("Fixed costs", spreadsheet.Number(parts.Fixed))
+	}
+	if result.Bound != nil {
+		add("Bound", spreadsheet.Number(*result.Bound))
+	}
+	for _, name := range result.OpenSites {
+		add("Open site", spreadsheet.Text(name))
+	}
 	if result.Bottleneck != nil {
 		add("Bottleneck", spreadsheet.Text(result.Bottleneck.Explanation))
 	}
@@ -69,18 +91,39 @@ func summary(result *solver.Result) spreadsheet.Table {
 	return spreadsheet.Table{Name: "Summary", Rows: slices.Values(rows)}
 }
 
+// shipments has columns for lanes' names and fixed costs only if some shipment has one.
 func shipments(result *solver.Result) spreadsheet.Table {
-	return spreadsheet.Table{Name: "Shipments", Rows: func(yield func([]spreadsheet.Cell) bool) {
-		row := headings("Source", "Destination", "Quantity", "Unit "+priceWord(result), "Total "+priceWord(result))
-		for _, s := range result.Shipments {
-			if !yield(row) {
-				return
-			}
-			row = append(row[:0], spreadsheet.Text(s.SourceName), spreadsheet.Text(s.DestinationName),
-				spreadsheet.Number(s.Quantity), spreadsheet.Number(s.UnitCost), spreadsheet.Number(s.Cost()))
-		}
-		yield(row)
-	}}
+	type shipment = solver.Shipment
+	price := priceWord(result)
+	columns := []column[shipment]{
+		{"Source", func(s shipment) spreadsheet.Cell { return spreadsheet.Text(s.SourceName) }},
+		{"Destination", func(s shipment) spreadsheet.Cell { return spreadsheet.Text(s.DestinationName) }},
+		{"Quantity", func(s shipment) spreadsheet.Cell { return spreadsheet.Number(s.Quantity) }},
+		{"Unit " + price, func(s shipment) spreadsheet.Cell { return spreadsheet.Number(s.UnitCost) }},
+		{"Total " + price, func(s shipment) spreadsheet.Cell { return spreadsheet.Number(s.Cost()) }},
+	}
+	all := slices.Values(result.Shipments)
+	return listTable("Shipments", all, append(columns, filledColumns(all, []column[shipment]{
+		{"Lane name", func(s shipment) spreadsheet.Cell { return optionalText(s.LaneName) }},
+		{"Fixed cost", func(s shipment) spreadsheet.Cell { return optional(s.FixedCost, !s.FixedCost.IsZero()) }},
+	})...))
+}
+
+func siteUses(result *solver.Result) spreadsheet.Table {
+	type use = solver.SiteUse
+	return listTable("Sites", slices.Values(result.Sites), []column[use]{
+		{"Site", func(u use) spreadsheet.Cell { return spreadsheet.Text(u.Name) }},
+		{"Role", func(u use) spreadsheet.Cell { return spreadsheet.Text(string(u.Role)) }},
+		{"Open", func(u use) spreadsheet.Cell {
+			return spreadsheet.Text(map[bool]string{true: "yes", false: "no"}[u.Open()])
+		}},
+		{"Arrives", func(u use) spreadsheet.Cell { return spreadsheet.Number(u.Arrives) }},
+		{"Leaves", func(u use) spreadsheet.Cell { return spreadsheet.Number(u.Leaves) }},
+		{"Volume", func(u use) spreadsheet.Cell { return spreadsheet.Number(u.Volume) }},
+		{"Limit", func(u use) spreadsheet.Cell { return optionalNumber(u.Limit) }},
+		{"Fixed cost if open", func(u use) spreadsheet.Cell { return optionalNumber(u.FixedCost) }},
+		{"Total cost", func(u use) spreadsheet.Cell { return spreadsheet.Number(u.Cost) }},
+	})
 }
 
 // leftovers returns no table if there are none.

@@ -3,6 +3,7 @@ package export
 import (
 	"bufio"
 	"context"
+	"math"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -17,30 +18,47 @@ import (
 const maxWorkbookCells = 5_000_000
 
 // ProblemCSV writes a tableau, or a lane list if the problem is sparse, and below it
-// whatever else the problem has.
+// whatever else the problem has. A network is its sites, and then its lanes.
 func ProblemCSV(w *bufio.Writer, p *solver.Problem) error {
+	if p.Traits().Sites {
+		return spreadsheet.WriteCSV(w, newNetworkSheets(p, math.MaxInt).tables()...)
+	}
 	return spreadsheet.WriteCSV(w, problemTables(p, sparse(p))...)
 }
 
 // ProblemXLSX writes the tables of [ProblemCSV] as sheets.
 func ProblemXLSX(ctx context.Context, w *bufio.Writer, p *solver.Problem) error {
+	if p.Traits().Sites {
+		n := newNetworkSheets(p, spreadsheet.MaxColumns)
+		rows, cells := n.size()
+		return writeWorkbook(ctx, w, p, rows, cells, n.tables)
+	}
 	sources, destinations := p.Size()
 	asList := sparse(p) || destinations+2 > spreadsheet.MaxColumns
 	rows, cells := sources+2, sources*destinations
 	if asList {
 		rows, cells = max(p.OpenLanes(), sources, destinations)+1, 3*p.OpenLanes()
 	}
+	return writeWorkbook(ctx, w, p, rows, cells, func() []spreadsheet.Table { return problemTables(p, asList) })
+}
+
+// writeWorkbook writes the tables, unless the longest has too many rows, or all have too many cells.
+func writeWorkbook(ctx context.Context, w *bufio.Writer, p *solver.Problem, rows, cells int, tables func() []spreadsheet.Table) error {
 	if rows > spreadsheet.MaxRows || cells > maxWorkbookCells {
 		return intake.Place{}.TooLarge("a problem with %s is too large for a workbook: take CSV instead", phrase.Count(p.OpenLanes(), "lane"))
 	}
-	return spreadsheet.WriteXLSX(ctx, w, problemTables(p, asList)...)
+	return spreadsheet.WriteXLSX(ctx, w, tables()...)
+}
+
+func priceHeading(p *solver.Problem) string {
+	if p.Sense() == solver.Maximize {
+		return "Profit"
+	}
+	return "Cost"
 }
 
 func problemTables(p *solver.Problem, asList bool) []spreadsheet.Table {
-	prices := "Cost"
-	if p.Sense() == solver.Maximize {
-		prices = "Profit"
-	}
+	prices := priceHeading(p)
 	sources, destinations := p.Sources(), p.Destinations()
 	var tables []spreadsheet.Table
 	if asList {
@@ -52,18 +70,31 @@ func problemTables(p *solver.Problem, asList bool) []spreadsheet.Table {
 		}
 	}
 	tables = append(append(tables, placeList("Source", sources)...), placeList("Destination", destinations)...)
+	return append(tables, about(p)...)
+}
 
-	var about [][]spreadsheet.Cell
+// about returns the settings, or no table if none is needed.
+func about(p *solver.Problem) []spreadsheet.Table {
+	var rows [][]spreadsheet.Cell
+	add := func(label words.Setting, value spreadsheet.Cell) {
+		rows = append(rows, []spreadsheet.Cell{spreadsheet.Heading(string(label)), value})
+	}
 	if p.Name() != "" {
-		about = append(about, []spreadsheet.Cell{spreadsheet.Heading(string(words.ProblemName)), spreadsheet.Text(words.Escape(p.Name()))})
+		add(words.ProblemName, spreadsheet.Text(words.Escape(p.Name())))
+	}
+	if p.Traits().Sites {
+		add(words.ProblemType, spreadsheet.Text(words.Network))
 	}
 	if p.Sense() == solver.Maximize {
-		about = append(about, []spreadsheet.Cell{spreadsheet.Heading(string(words.Sense)), spreadsheet.Text(string(p.Sense()))})
+		add(words.Sense, spreadsheet.Text(string(p.Sense())))
 	}
-	if about != nil {
-		tables = append(tables, spreadsheet.Table{Name: "About", Rows: slices.Values(about)})
+	if most, limited := p.MaxOpenSites(); limited {
+		add(words.MaxOpenSites, countCell(int64(most)))
 	}
-	return tables
+	if rows == nil {
+		return nil
+	}
+	return []spreadsheet.Table{{Name: "About", Rows: slices.Values(rows)}}
 }
 
 const laneCapacities = "Lane capacities"

@@ -18,6 +18,10 @@ type Draft struct {
 	empty, marked closedCells
 	minusInfinity *Place
 	overlong      *overlongNumber
+
+	// These find the place of what the builder refuses in a network.
+	siteAt      SitePlacer
+	lanePlacers []LanePlacer
 }
 
 // closedCells counts the cells that closed their lanes in one way.
@@ -77,7 +81,7 @@ func (d *Draft) Finish() (*solver.Problem, error) {
 	d.noteClosed(d.marked, "marked "+number.Quote(d.marked.text))
 	problem, err := d.Build()
 	if err != nil {
-		return nil, Place{}.Errorf("%v", err)
+		return nil, d.placeOf(err).Errorf("%v", err)
 	}
 	return problem, nil
 }

@@ -2,66 +2,86 @@ package intake
 
 import (
 	"cmp"
-	"slices"
+	"errors"
+	"fmt"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
-// Lane is an entry of a lane list.
-type Lane struct {
-	Source, Destination int32
-	// Entry rises through the list, and lets the parser find the lane's place.
-	Entry           int32
-	Closed, Limited bool
-	Cost, Capacity  decimal.Decimal
-}
-
 // AddLanes settles the repeats in a lane list, which it reorders, and opens its lanes.
-func (d *Draft) AddLanes(lanes []Lane, at func(entry int) Place) error {
-	slices.SortFunc(lanes, func(a, b Lane) int {
-		if a.Source != b.Source {
-			return cmp.Compare(a.Source, b.Source)
+func (d *Draft) AddLanes(lanes *LaneList, at func(entry int) Place) error {
+	lanes.Sort()
+	for next := 0; next < lanes.Len(); {
+		first, lane := next, lanes.At(next)
+		for next < lanes.Len() && compareLanes(lanes.At(next), lane) == 0 {
+			next++
 		}
-		return cmp.Or(cmp.Compare(a.Destination, b.Destination), cmp.Compare(a.Entry, b.Entry))
-	})
-	for len(lanes) > 0 {
-		lane, repeats := lanes[0], 1
-		for repeats < len(lanes) && lanes[repeats].Source == lane.Source && lanes[repeats].Destination == lane.Destination {
-			repeats++
-		}
-		if repeats > 1 {
+		if next > first+1 {
 			switch d.Settings.Duplicates {
 			case KeepLast:
-				lane = lanes[repeats-1]
+				lane = lanes.At(next - 1)
 			case KeepFirst:
 			default:
-				return at(int(lanes[1].Entry)).Errorf("%s is given twice, first at %s", d.describe(lane), at(int(lane.Entry)).Within).
-					SettledBy(OptionDuplicates, KeepFirst, KeepLast)
+				return d.givenTwice(lane, at(int(lane.Entry)), at(int(lanes.At(first+1).Entry)))
 			}
 			d.Notef("Of each repeated lane, the %s was kept.", d.Settings.Duplicates)
 		}
-		lanes = lanes[repeats:]
+		if err := d.addListed(lane); err != nil {
+			return at(int(lane.Entry)).Errorf("%s %v", d.describe(*lane), err)
+		}
+	}
+	if d.Sites != nil {
+		d.LocateLanes(func(wanted solver.Lane, _ words.Term) (Place, bool) {
+			if lane := lanes.find(wanted, d.Settings.Duplicates == KeepLast); lane != nil {
+				return at(int(lane.Entry)), true
+			}
+			return Place{}, false
+		})
+	}
+	return nil
+}
 
-		if lane.Capacity.Sign() < 0 {
-			return at(int(lane.Entry)).Errorf("%s has the capacity %v, which cannot be negative", d.describe(lane), lane.Capacity)
-		}
-		if !lane.Closed {
-			d.AddLane(int(lane.Source), int(lane.Destination), lane.Cost)
-		}
-		if lane.Limited {
-			d.LimitLane(int(lane.Source), int(lane.Destination), lane.Capacity)
-		}
+func (d *Draft) givenTwice(lane *Lane, first, again Place) error {
+	err := again.Errorf("%s is given twice, first at %s", d.describe(*lane), first.Within)
+	if d.Sites != nil {
+		err.Cause += ", and parallel lanes must differ in name"
+	}
+	return err.SettledBy(OptionDuplicates, KeepFirst, KeepLast)
+}
+
+// ErrClosedWithMinimum is the fault of a lane, to follow its description.
+var ErrClosedWithMinimum = errors.New("has a minimum, but its cost closes it")
+
+func (d *Draft) addListed(lane *Lane) error {
+	extra := lane.extra()
+	switch {
+	case lane.Capacity.Sign() < 0:
+		return fmt.Errorf("has the capacity %v, which cannot be negative", lane.Capacity)
+	case lane.Closed && !extra.Minimum.IsZero():
+		return ErrClosedWithMinimum
+	case !lane.Closed:
+		d.Add(solver.Lane{
+			Source: int(lane.Source), Destination: int(lane.Destination), Cost: lane.Cost, Capacity: lane.Capacity, Limited: lane.Limited,
+			Name: extra.Name, Minimum: extra.Minimum, FixedCost: extra.FixedCost,
+		})
 	}
 	return nil
 }
 
 func (d *Draft) describe(lane Lane) string {
-	name := func(side solver.Side, line int32) string {
+	end := func(side solver.Side, line int32) string {
+		if d.Sites != nil {
+			return number.Quote(d.Sites[line].Name)
+		}
 		return number.Quote(cmp.Or((*d.Lines(side))[line].Name, DefaultName(side, int(line))))
 	}
-	return "the lane from " + name(solver.Sources, lane.Source) + " to " + name(solver.Destinations, lane.Destination)
+	noun := "the lane"
+	if name := lane.extra().Name; name != "" {
+		noun += " " + number.Quote(name)
+	}
+	return noun + " from " + end(solver.Sources, lane.Source) + " to " + end(solver.Destinations, lane.Destination)
 }
 
 // Skipped stands for a name whose lanes are left out.

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
@@ -52,6 +53,16 @@ func (d *Draft) AddLane(source, destination int, cost decimal.Decimal) {
 func (d *Draft) LimitLane(source, destination int, capacity decimal.Decimal) {
 	if !isLong(capacity) || d.admit("capacity", source, destination, capacity) {
 		d.Builder.LimitLane(source, destination, capacity)
+	}
+}
+
+// Add opens a lane with all that it has. If a number is too long, [Draft.Finish] says so.
+func (d *Draft) Add(lane solver.Lane) {
+	fits := func(what string, value decimal.Decimal) bool {
+		return !isLong(value) || d.admit(what, lane.Source, lane.Destination, value)
+	}
+	if fits("cost", lane.Cost) && fits("capacity", lane.Capacity) && fits("minimum", lane.Minimum) && fits("fixed cost", lane.FixedCost) {
+		d.Builder.Add(lane)
 	}
 }
 

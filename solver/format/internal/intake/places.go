@@ -25,11 +25,15 @@ func NewPlace(latitude, longitude decimal.Decimal, at Place) (*solver.Place, err
 // AddDistances opens every lane at the rate times its great-circle distance, taken
 // to the metre. The settings' rate comes before the file's.
 func (d *Draft) AddDistances(ctx context.Context, fileRate decimal.Decimal) error {
-	if err := d.Settings.CheckTable(Place{}, len(d.Sources), len(d.Destinations)); err != nil {
+	sources, destinations := d.Ends(solver.Sources), d.Ends(solver.Destinations)
+	if len(sources)+len(destinations) < len(d.Sites) {
+		return &Error{Cause: "there are hubs but no lanes, and distances give only the lanes from sources to destinations", Incomplete: true}
+	}
+	if err := d.Settings.CheckTable(Place{}, len(sources), len(destinations)); err != nil {
 		return err
 	}
-	from, sourceErr := points(d.Sources)
-	to, destinationErr := points(d.Destinations)
+	from, sourceErr := d.points(solver.Sources, sources)
+	to, destinationErr := d.points(solver.Destinations, destinations)
 	if err := cmp.Or(sourceErr, destinationErr); err != nil {
 		return err
 	}
@@ -47,7 +51,7 @@ func (d *Draft) AddDistances(ctx context.Context, fileRate decimal.Decimal) erro
 			return err
 		}
 		for j, b := range to {
-			d.AddLane(i, j, decimal.New(a.metresTo(b), 3).Mul(rate))
+			d.AddLane(sources[i], destinations[j], decimal.New(a.metresTo(b), 3).Mul(rate))
 		}
 	}
 	d.Notef("Each cost is the great-circle distance, to the metre, at %v per km.", rate)
@@ -57,10 +61,11 @@ func (d *Draft) AddDistances(ctx context.Context, fileRate decimal.Decimal) erro
 // point is a place on the unit sphere.
 type point struct{ x, y, z float64 }
 
-func points(lines []solver.Line) ([]point, error) {
+func (d *Draft) points(side solver.Side, ends []int) ([]point, error) {
 	const radians = math.Pi / 180
-	points := make([]point, len(lines))
-	for i, line := range lines {
+	points := make([]point, len(ends))
+	for i, end := range ends {
+		line := d.lineAt(side, end)
 		if line.Place == nil {
 			return nil, Place{}.Errorf("%s has no latitude and longitude", number.Quote(line.Name))
 		}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
 // field is a key that has a meaning.
@@ -23,28 +24,39 @@ const (
 	fieldCapacities   field = "capacities"
 	fieldLanes        field = "lanes"
 	fieldRate         field = "rate_per_km"
+	fieldSites        field = "sites"
+	fieldMaxOpenSites field = "max_open_sites"
 
 	fieldSource      field = "source"
 	fieldDestination field = "destination"
 	fieldCost        field = "cost"
 	fieldCapacity    field = "capacity"
+	fieldMinimum     field = "minimum"
+	fieldFixedCost   field = "fixed_cost"
 
-	fieldLatitude  field = "latitude"
-	fieldLongitude field = "longitude"
+	fieldLatitude     field = "latitude"
+	fieldLongitude    field = "longitude"
+	fieldUnitCost     field = "unit_cost"
+	fieldShortageCost field = "shortage_cost"
+	fieldSingleSource field = "single_source"
 )
 
 var (
 	problemFields = []field{
 		fieldProblem, fieldName, fieldSense, fieldSources, fieldDestinations, fieldSupply, fieldDemand,
-		fieldCosts, fieldCapacities, fieldLanes, fieldRate,
+		fieldCosts, fieldCapacities, fieldLanes, fieldRate, fieldSites, fieldMaxOpenSites,
 	}
-	laneFields = []field{fieldSource, fieldDestination, fieldCost, fieldCapacity}
-	lineFields = []field{fieldName, fieldSupply, fieldDemand, fieldLatitude, fieldLongitude}
+	laneFields = []field{fieldSource, fieldDestination, fieldCost, fieldCapacity, fieldName, fieldMinimum, fieldFixedCost}
+	siteFields = []field{
+		fieldName, fieldSupply, fieldDemand, fieldLatitude, fieldLongitude,
+		fieldCapacity, fieldMinimum, fieldUnitCost, fieldShortageCost, fieldFixedCost, fieldSingleSource,
+	}
 )
 
 var synonyms = map[string]field{
 	"objective": fieldSense, "direction": fieldSense, "origins": fieldSources, "supplies": fieldSupply, "demands": fieldDemand,
 	"cost": fieldCosts, "costmatrix": fieldCosts, "rateperkm": fieldRate, "arcs": fieldLanes, "routes": fieldLanes,
+	"nodes": fieldSites, "maxopensites": fieldMaxOpenSites,
 }
 
 // remarks are keys that say nothing about the problem itself.
@@ -72,12 +84,15 @@ func (p *parser) unknown(key string, known []field) error {
 		refuse := func(format string, args ...any) error {
 			return intake.Line(p.line).Errorf("the key "+format, args...).SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
 		}
+		if plain == "measures" {
+			return refuse("%q is not supported yet: a lane has one cost", plain)
+		}
 		if at := slices.IndexFunc(known, func(f field) bool { return resembles(plain, string(f)) }); at >= 0 {
 			return refuse("%s is not known, but resembles %q", number.Quote(key), known[at])
 		}
 		meansBound := slices.ContainsFunc([]string{"max", "min", "limit", "bound", "lower", "upper", "closed", "forbid"},
 			func(word string) bool { return strings.Contains(plain, word) })
-		if next := p.peek(); next == '[' || next == '{' || meansBound {
+		if next := p.peek(); next == '[' || next == '{' || meansBound || words.TermOf(key).Binds() {
 			return refuse("%s is not known, and may hold part of the problem", number.Quote(key))
 		}
 	}

@@ -70,7 +70,8 @@ type parser struct {
 	seen  map[field]bool
 
 	sources, destinations side
-	costs, capacities     shape
+	sites                 []solver.Site
+	costs, capacities     table
 	lanes                 laneList
 	rate                  decimal.Decimal
 }
@@ -107,6 +108,10 @@ func (p *parser) value(f field) (err error) {
 		return p.lines(&p.sources, solver.Sources)
 	case fieldDestinations:
 		return p.lines(&p.destinations, solver.Destinations)
+	case fieldSites:
+		return p.array(p.site)
+	case fieldMaxOpenSites:
+		return p.maxOpenSites()
 	case fieldSupply:
 		return p.quantities(&p.sources, solver.Sources)
 	case fieldDemand:
@@ -136,25 +141,49 @@ func (p *parser) sense() error {
 }
 
 func (p *parser) finish(ctx context.Context) (*solver.Problem, error) {
-	if err := cmp.Or(p.sources.finish(&p.draft, solver.Sources), p.destinations.finish(&p.draft, solver.Destinations)); err != nil {
+	finishEnds := p.finishLines
+	if p.seen[fieldSites] {
+		finishEnds = p.finishSites
+	}
+	if err := finishEnds(); err != nil {
 		return nil, err
 	}
-	if err := cmp.Or(p.capacities.check(fieldCapacities, &p.draft), p.finishCosts(ctx)); err != nil {
+	if err := cmp.Or(p.finishCosts(ctx), p.capacities.finish(ctx, &p.draft)); err != nil {
 		return nil, err
 	}
 	return p.draft.Finish()
 }
 
+// finishLines is for the table form, which is a network only if it has what a table cannot hold.
+func (p *parser) finishLines() error {
+	d := &p.draft
+	if err := cmp.Or(p.sources.finish(d, solver.Sources), p.destinations.finish(d, solver.Destinations)); err != nil {
+		return err
+	}
+	if err := p.lanes.resolveLines(d); err != nil {
+		return err
+	}
+	if len(p.sources.extras)+len(p.destinations.extras) == 0 && !p.lanes.hasExtras && d.MaxOpenSites == nil {
+		return nil
+	}
+	return p.linesToSites()
+}
+
 func (p *parser) finishCosts(ctx context.Context) error {
+	d := &p.draft
 	switch {
 	case p.seen[fieldCosts] && p.seen[fieldLanes]:
 		return intake.Place{}.Errorf(`there are both "costs" and "lanes", but a problem takes one of them`)
-	case p.costs.given:
-		return p.costs.check(fieldCosts, &p.draft)
+	case p.costs.cells != nil:
+		return p.costs.finish(ctx, d)
+	case p.lanes.hasExtras && p.capacities.cells != nil:
+		return at("capacities").Errorf(`give each of the "lanes" its own "capacity" instead`)
 	case p.seen[fieldCosts] || p.seen[fieldLanes]:
-		return p.lanes.finish(&p.draft)
-	case p.draft.Sources[0].Place != nil:
-		return p.draft.AddDistances(ctx, p.rate)
+		return d.AddLanes(&p.lanes.lanes, p.lanes.at)
+	case d.Sites == nil && d.Sources[0].Place != nil, d.Sites != nil && d.Sites[0].Place != nil:
+		return d.AddDistances(ctx, p.rate)
+	case p.seen[fieldSites]:
+		return intake.Place{}.Errorf(`"lanes" is missing`)
 	}
 	return intake.Place{}.Errorf(`"costs" is missing`)
 }

@@ -15,10 +15,11 @@ import (
 // laneList holds lanes until the lines are known. An end of a lane is an index, or
 // the complement of a position in names.
 type laneList struct {
-	lanes  []intake.Lane
-	names  []string
-	known  map[string]int32
-	nested bool // the lanes came from "costs" as {"A": {"X": 2}}
+	lanes     intake.LaneList
+	hasExtras bool
+	names     []string
+	known     map[string]int32
+	nested    bool // the lanes came from "costs" as {"A": {"X": 2}}
 }
 
 // named returns the end of a lane that has a name.
@@ -46,55 +47,71 @@ func (l *laneList) at(entry int) intake.Place {
 func (p *parser) add(lane intake.Lane) error {
 	p.draft.Settings.Memory.HoldNumber(lane.Cost)
 	p.draft.Settings.Memory.HoldNumber(lane.Capacity)
-	lane.Entry = int32(len(p.lanes.lanes))
-	p.lanes.lanes = append(p.lanes.lanes, lane)
-	return p.draft.Settings.CheckEntries(intake.Place{}, len(p.lanes.lanes))
+	lane.Entry = int32(p.lanes.lanes.Len())
+	p.lanes.lanes.Add(lane)
+	p.lanes.hasExtras = p.lanes.hasExtras || lane.Extra != nil
+	return p.draft.Settings.CheckEntries(intake.Place{}, p.lanes.lanes.Len())
 }
 
 var laneSynonyms = map[string]field{
 	"from": fieldSource, "origin": fieldSource, "to": fieldDestination, "target": fieldDestination,
-	"unitcost": fieldCost, "profit": fieldCost,
+	"unitcost": fieldCost, "profit": fieldCost, "fixedcost": fieldFixedCost, "lanename": fieldName,
 }
+
+// The first of laneFields are required, and an array may have one more.
+const requiredLaneFields, laneArrayLength = 3, 4
 
 // lane reads an object, or an array in the order of laneFields.
 func (p *parser) lane(entry int) error {
 	var lane intake.Lane
-	var seen [4]bool
+	var extra intake.LaneExtra
+	var seen [7]bool
 	place := func() intake.Place { return p.lanes.at(entry) }
 	part := func(i int) error {
-		if i >= len(seen) {
-			return place().Errorf("a lane has a source, a destination, a cost and a capacity, and no more")
-		} else if seen[i] {
+		if seen[i] {
 			return place().Errorf("%q is given twice", laneFields[i])
 		}
 		seen[i] = true
-		return p.lanePart(&lane, laneFields[i], place)
+		return p.lanePart(&lane, &extra, laneFields[i], place)
 	}
 	var err error
 	if p.peek() == '[' {
-		err = p.array(part)
-	} else {
-		err = p.object(func(key string) error {
-			i := slices.Index(laneFields, field(key))
-			if i < 0 {
-				plain := intake.Key(key)
-				if plain == "profit" {
-					p.draft.Sense = cmp.Or(p.draft.Sense, solver.Maximize)
-				}
-				if i = slices.Index(laneFields, cmp.Or(laneSynonyms[plain], field(plain))); i < 0 {
-					return p.unknown(key, laneFields)
-				}
+		err = p.array(func(i int) error {
+			if i >= laneArrayLength {
+				return place().Errorf("a lane has a source, a destination, a cost and a capacity, and no more")
 			}
 			return part(i)
 		})
+	} else {
+		err = p.object(func(key string) error {
+			if i := p.laneField(key); i >= 0 {
+				return part(i)
+			}
+			return p.unknown(key, laneFields)
+		})
 	}
-	if missing := slices.Index(seen[:3], false); err == nil && missing >= 0 {
+	if missing := slices.Index(seen[:requiredLaneFields], false); err == nil && missing >= 0 {
 		err = place().Errorf("%q is missing", laneFields[missing])
 	}
+	lane.Extra = extra.Keep(p.draft.Settings.Memory)
 	return cmp.Or(err, p.add(lane))
 }
 
-func (p *parser) lanePart(lane *intake.Lane, f field, place func() intake.Place) (err error) {
+// laneField returns a key's position in laneFields, or -1.
+func (p *parser) laneField(key string) int {
+	if i := slices.Index(laneFields, field(key)); i >= 0 {
+		return i
+	}
+	if laneSynonyms[key] == "" {
+		key = intake.Key(key)
+	}
+	if key == "profit" {
+		p.draft.Sense = cmp.Or(p.draft.Sense, solver.Maximize)
+	}
+	return slices.Index(laneFields, cmp.Or(laneSynonyms[key], field(key)))
+}
+
+func (p *parser) lanePart(lane *intake.Lane, extra *intake.LaneExtra, f field, place func() intake.Place) (err error) {
 	var e entry
 	switch f {
 	case fieldSource:
@@ -104,9 +121,17 @@ func (p *parser) lanePart(lane *intake.Lane, f field, place func() intake.Place)
 	case fieldCost:
 		e, err = p.cost(place)
 		lane.Cost, lane.Closed = e.value, !e.filled
-	default:
+	case fieldCapacity:
 		e, err = p.entry(place)
 		lane.Capacity, lane.Limited = e.value, e.filled
+	case fieldName:
+		if extra.Name, err = p.name(); err == nil && intake.CheckName(extra.Name) != nil {
+			err = place().Errorf("%v", intake.CheckName(extra.Name))
+		}
+	case fieldMinimum:
+		extra.Minimum, err = p.numberOrZero(place)
+	default:
+		extra.FixedCost, err = p.numberOrZero(place)
 	}
 	return err
 }
@@ -138,19 +163,51 @@ func (p *parser) costsByName() error {
 	})
 }
 
-func (l *laneList) finish(d *intake.Draft) error {
+// resolveLines turns the lanes' ends into indices of sources and of destinations.
+func (l *laneList) resolveLines(d *intake.Draft) error {
+	if l.lanes.Len() == 0 {
+		return nil
+	}
 	sources, destinations := intake.NewIndex(d.Sources), intake.NewIndex(d.Destinations)
-	kept := l.lanes[:0]
-	for _, lane := range l.lanes {
+	for lane := range l.lanes.All() {
 		sourceErr := l.resolve(d, solver.Sources, sources, &lane.Source, lane.Entry)
 		if err := cmp.Or(sourceErr, l.resolve(d, solver.Destinations, destinations, &lane.Destination, lane.Entry)); err != nil {
 			return err
 		}
-		if lane.Source != intake.Skipped && lane.Destination != intake.Skipped {
-			kept = append(kept, lane)
+	}
+	l.lanes.Delete(isSkipped)
+	return nil
+}
+
+func isSkipped(lane *intake.Lane) bool {
+	return lane.Source == intake.Skipped || lane.Destination == intake.Skipped
+}
+
+// resolveSites turns the lanes' ends into positions among the sites.
+func (l *laneList) resolveSites(d *intake.Draft) error {
+	index := intake.NewIndex(nil)
+	for k, site := range d.Sites {
+		index.Add(site.Name, k)
+	}
+	for lane := range l.lanes.All() {
+		for _, end := range [2]*int32{&lane.Source, &lane.Destination} {
+			if int(*end) >= len(d.Sites) {
+				return l.at(int(lane.Entry)).Errorf("there is no site %d among %s, as positions start at 0", *end, phrase.Count(len(d.Sites), "site"))
+			} else if *end >= 0 {
+				continue
+			}
+			name := l.names[^*end]
+			if site, found := index.Find(name); found {
+				*end = int32(site)
+			} else if err := d.UnknownSite(name, l.at(int(lane.Entry))); err != nil {
+				return err
+			} else {
+				*end = intake.Skipped
+			}
 		}
 	}
-	return d.AddLanes(kept, l.at)
+	l.lanes.Delete(isSkipped)
+	return nil
 }
 
 // resolve turns one end of a lane into the index of its line.

@@ -2,11 +2,12 @@ package jsonfile
 
 import (
 	"cmp"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
@@ -17,6 +18,8 @@ type side struct {
 	// quantities have names if they came as an object.
 	quantities []solver.Line
 	byName     bool
+	// extras has, by index, the lines that say more than a plain table can hold.
+	extras map[int]solver.Site
 }
 
 // lines reads names, or objects that describe the lines.
@@ -24,7 +27,7 @@ func (p *parser) lines(s *side, which solver.Side) error {
 	return p.array(func(i int) (err error) {
 		var line solver.Line
 		if p.peek() == '{' {
-			line, err = p.lineObject(s, which, at("%s[%d]", which, i))
+			line, err = p.lineObject(s, which, i)
 		} else {
 			line.Name, err = p.name()
 		}
@@ -41,41 +44,24 @@ func (p *parser) holdLine(line solver.Line) {
 	memory.HoldNumber(line.Quantity)
 }
 
-var lineSynonyms = map[string]field{"lat": fieldLatitude, "lon": fieldLongitude, "lng": fieldLongitude, "long": fieldLongitude}
-
-func (p *parser) lineObject(s *side, which solver.Side, place intake.Place) (line solver.Line, err error) {
-	_, quantity := intake.Words(which)
-	var latitude, longitude decimal.Decimal
-	targets := map[field]*decimal.Decimal{field(quantity): &line.Quantity, fieldLatitude: &latitude, fieldLongitude: &longitude}
-	seen := map[field]bool{}
-	err = p.object(func(key string) (err error) {
-		f := cmp.Or(lineSynonyms[intake.Key(key)], field(intake.Key(key)))
-		if f == "quantity" {
-			f = field(quantity)
-		}
-		switch target := targets[f]; {
-		case seen[f]:
-			return place.Errorf("%q is given twice", f)
-		case f == fieldName:
-			line.Name, err = p.name()
-		case target == nil:
-			return p.unknown(key, lineFields)
-		case p.null():
-			return nil
-		default:
-			*target, err = p.number(func() intake.Place { return at("%s.%s", place.Within, f) })
-		}
-		seen[f] = true
-		return err
-	})
-	if seen[field(quantity)] {
+func (p *parser) lineObject(s *side, which solver.Side, i int) (solver.Line, error) {
+	_, key := intake.Words(which)
+	site, err := p.siteObject(at("%s[%d]", which, i), field(key))
+	line, quantity := solver.Line{Name: site.Name, Place: site.Place}, &site.Supply
+	if which == solver.Destinations {
+		quantity = &site.Demand
+	}
+	if *quantity != nil {
+		line.Quantity, *quantity = **quantity, nil
 		s.quantified++
 	}
-	switch {
-	case err == nil && seen[fieldLatitude] != seen[fieldLongitude]:
-		err = place.Errorf("a place needs both a latitude and a longitude")
-	case err == nil && seen[fieldLatitude]:
-		line.Place, err = intake.NewPlace(latitude, longitude, place)
+	hasNumber := func(f words.Term) bool { return intake.SiteNumber(&site, f) != nil }
+	if site.SingleSource || slices.ContainsFunc(intake.SiteNumbers, hasNumber) {
+		if s.extras == nil {
+			s.extras = map[int]solver.Site{}
+		}
+		s.extras[i] = site
+		p.draft.Settings.Memory.HoldSite(&site)
 	}
 	return line, err
 }

@@ -140,7 +140,7 @@ func (f *finder) readCounted(ctx context.Context, c counted) (*solver.Problem, e
 		return nil, err
 	}
 	b := f.builderOf(ctx, c.rows)
-	b.Name, b.Sense = f.pages[0].name, f.pages[0].sense
+	b.Name, b.Sense = f.pages[0].sheet.Stated.Name, f.pages[0].sheet.Stated.Sense
 	n, lanes := c.sizes[1], 0
 	for _, row := range c.rows {
 		for cells := row.along; len(cells) > 0; {
@@ -160,7 +160,7 @@ func (f *finder) readCounted(ctx context.Context, c counted) (*solver.Problem, e
 				parts = parts[1:]
 			}
 		}
-		b.release(row)
+		row.sheet.Release(row.across)
 	}
 	return b.Finish()
 }

@@ -176,7 +176,7 @@ func (b *builder) readLanes(c *candidate) error {
 	if err := b.Settings.CheckEntries(t.sheet.RangePlace(c.costs()), len(t.body)); err != nil {
 		return err
 	}
-	lanes := make([]intake.Lane, 0, len(l.rows))
+	var lanes intake.LaneList
 	for i, row := range l.rows {
 		if i%4096 == 0 && b.ctx.Err() != nil {
 			return b.ctx.Err()
@@ -186,10 +186,10 @@ func (b *builder) readLanes(c *candidate) error {
 			return err
 		}
 		if isLane {
-			lanes = append(lanes, lane)
+			lanes.Add(lane)
 		}
 	}
-	return b.AddLanes(lanes, t.sheet.RowPlace)
+	return b.AddLanes(&lanes, t.sheet.RowPlace)
 }
 
 func (b *builder) noteUnusedColumns(c *candidate) {

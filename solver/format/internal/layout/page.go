@@ -10,8 +10,6 @@ import (
 	"path"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -23,17 +21,8 @@ type Page struct {
 	context words.Word
 	tables  []*table
 
-	name  string
-	sense solver.Sense
-	rate  *setting
 	// senseWords has Maximize or Minimize if any text speaks of them.
 	senseWords words.Role
-}
-
-// setting is a cell that was taken out of its sheet.
-type setting struct {
-	cell worksheet.Cell
-	at   worksheet.Position
 }
 
 // maxTables bounds the work of trying every table with every other.
@@ -46,10 +35,10 @@ func Scan(sheet *worksheet.Sheet) *Page {
 	if !p.context.Known() {
 		p.context = words.Of(strings.TrimSuffix(file, path.Ext(file)))
 	}
-	for at, cell := range sheet.Texts() {
+	for _, cell := range sheet.Texts() {
 		p.senseWords |= sheet.Word(cell).Roles & (words.Maximize | words.Minimize)
-		p.takeSetting(words.SettingOf(sheet.Text(cell)), at)
 	}
+	sheet.TakeSettings()
 	if sheet.ListsSideways() {
 		sheet.Transpose()
 	}
@@ -67,25 +56,5 @@ func Scan(sheet *worksheet.Sheet) *Page {
 	return p
 }
 
-// takeSetting reads a label with one value beside it, and erases the two so that no
-// table takes them for a row.
-func (p *Page) takeSetting(label words.Setting, at worksheet.Position) {
-	beside := worksheet.Position{Row: at.Row, Col: at.Col + 1}
-	cell := p.sheet.At(beside.Row, beside.Col)
-	if label == "" || cell == 0 {
-		return
-	}
-	sense, isSense := intake.ParseSense(p.sheet.Text(cell))
-	switch alone := p.sheet.Kind(p.sheet.At(at.Row, at.Col+2)) != worksheet.Number; {
-	case label == words.ProblemName && p.sheet.At(at.Row, at.Col+2) == 0:
-		p.name = words.Unescape(p.sheet.Text(cell))
-	case label == words.Sense && isSense && alone:
-		p.sense = sense
-	case label == words.RatePerKm && p.sheet.Kind(cell) == worksheet.Number && alone:
-		p.rate = &setting{cell, beside}
-	default:
-		return
-	}
-	p.sheet.Erase(at)
-	p.sheet.Erase(beside)
-}
+// Sheet returns the page's sheet.
+func (p *Page) Sheet() *worksheet.Sheet { return p.sheet }

@@ -162,8 +162,8 @@ func (b *builder) attachPlace(t *table, row, side, line int) error {
 	if !cells.filled(latitudes) && !cells.filled(longitudes) {
 		return nil
 	}
-	latitude, latitudeErr := b.degrees(cells, latitudes)
-	longitude, longitudeErr := b.degrees(cells, longitudes)
+	latitude, latitudeErr := b.numbers.Degrees(t.sheet, cells.position(latitudes))
+	longitude, longitudeErr := b.numbers.Degrees(t.sheet, cells.position(longitudes))
 	if err := cmp.Or(latitudeErr, longitudeErr); err != nil {
 		return err
 	}
@@ -175,12 +175,4 @@ func (b *builder) attachPlace(t *table, row, side, line int) error {
 	target.Place = place
 	b.sheets[t.sheet] = true
 	return err
-}
-
-// degrees reads a coordinate, in which a mark can only be the decimal one.
-func (b *builder) degrees(cells strip, at int) (decimal.Decimal, error) {
-	if s := cells.sheet.Spelling(cells.cell(at)); s.Ambiguous() {
-		return slices.MinFunc([]decimal.Decimal{s.WithPoint, s.WithComma}, func(a, b decimal.Decimal) int { return a.Abs().Cmp(b.Abs()) }), nil
-	}
-	return b.read(cells, at)
 }

@@ -34,6 +34,9 @@ func Read(ctx context.Context, pages []*Page, several bool, settings intake.Sett
 	if err != nil {
 		return nil, account, f.orMiscounted(err)
 	}
+	if err := f.checkUnread(c); err != nil {
+		return nil, account, err
+	}
 
 	var capacities *matrix
 	if c.matrix != nil {
@@ -44,7 +47,7 @@ func Read(ctx context.Context, pages []*Page, several bool, settings intake.Sett
 	if read != nil {
 		account = f.account(c, read)
 	}
-	if account.Mark = b.mark(c.table.sheet); err != nil {
+	if account.Mark = b.numbers.Mark(c.table.sheet); err != nil {
 		return nil, account, err
 	}
 	problem, err := b.Finish()
@@ -63,15 +66,14 @@ type Account struct {
 type builder struct {
 	*finder
 	intake.Draft
-	numbers
-	ctx context.Context
+	numbers *worksheet.Numbers
+	ctx     context.Context
 	// rate, unless it is zero, turns the table's distances into costs.
 	rate decimal.Decimal
 	// entries has each line's position in its list.
 	entries [2][]int
 	// sheets has those that something was read from.
-	sheets   map[*worksheet.Sheet]bool
-	released int
+	sheets map[*worksheet.Sheet]bool
 }
 
 func (f *finder) newBuilder(ctx context.Context, c *candidate, capacities *matrix) *builder {
@@ -88,16 +90,17 @@ func (f *finder) newBuilder(ctx context.Context, c *candidate, capacities *matri
 	b := f.builderOf(ctx, used)
 	for _, t := range f.tables {
 		if latitude, longitude, found := t.coordinates(); found {
-			b.used = append(b.used, t.column(latitude), t.column(longitude))
+			used = append(used, t.column(latitude), t.column(longitude))
 		}
 	}
+	b.numbers = numbersIn(used, f.settings.Mark)
 	return b
 }
 
 func (f *finder) builderOf(ctx context.Context, used []strip) *builder {
 	b := &builder{
 		finder: f, ctx: ctx, Draft: intake.Draft{Settings: f.settings}, sheets: map[*worksheet.Sheet]bool{},
-		numbers: numbers{given: f.settings.Mark, used: used, marks: map[*worksheet.Sheet]evidence{}},
+		numbers: numbersIn(used, f.settings.Mark),
 	}
 	for _, cells := range used {
 		b.sheets[cells.sheet] = true
@@ -131,13 +134,14 @@ func (b *builder) readSettings(c *candidate) (rate decimal.Decimal, err error) {
 		if page != c.table.page && slices.ContainsFunc(page.tables, (*table).hasMarginRow) {
 			continue // they are about another problem
 		}
-		b.Name, b.Sense = cmp.Or(b.Name, page.name), cmp.Or(b.Sense, page.sense)
-		if page.rate != nil && b.Settings.RatePerKm.IsZero() {
-			if rate, err = b.readCell(page.sheet, page.rate.cell, page.rate.at); err != nil {
+		stated := page.sheet.Stated
+		b.Name, b.Sense = cmp.Or(b.Name, stated.Name), cmp.Or(b.Sense, stated.Sense)
+		if stated.Rate != nil && b.Settings.RatePerKm.IsZero() {
+			if rate, err = b.numbers.ReadCell(page.sheet, stated.Rate.Cell, stated.Rate.At); err != nil {
 				return rate, err
 			}
 		}
-		b.sheets[page.sheet] = b.sheets[page.sheet] || page.rate != nil || page.sense != ""
+		b.sheets[page.sheet] = b.sheets[page.sheet] || stated.Rate != nil || stated.Sense != ""
 	}
 	if !b.Settings.RatePerKm.IsZero() {
 		rate = b.Settings.RatePerKm

@@ -2,7 +2,6 @@ package layout
 
 import (
 	"cmp"
-	"runtime"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -38,28 +37,15 @@ func (b *builder) readMatrix(c *candidate, capacities *matrix) (*matrix, error) 
 		if err := b.readCosts(cells, i, 0, !m.axes[supplySide].down); err != nil {
 			return nil, err
 		}
-		b.release(cells)
+		cells.sheet.Release(row)
 	}
 	return m, nil
-}
-
-// collectEvery is how many cells of a large sheet are released between collections.
-// The draft then reuses their memory, and the costs are never held three times.
-const collectEvery = 1 << 23
-
-// release gives up a row that has been read.
-func (b *builder) release(row strip) {
-	row.sheet.Release(row.across)
-	if b.released += len(row.along); b.released > collectEvery {
-		runtime.GC()
-		b.released = 0
-	}
 }
 
 // readCosts reads a source's costs from the destination first on, or if transposed a
 // destination's.
 func (b *builder) readCosts(cells strip, line, first int, transposed bool) error {
-	row, mark, plainly := cells.sheet.Row(cells.across), b.mark(cells.sheet), b.rate.IsZero()
+	row, mark, plainly := cells.sheet.Row(cells.across), b.numbers.Mark(cells.sheet), b.rate.IsZero()
 	for other, col := range cells.along {
 		cost, open := row.At(col).Value(mark)
 		if open && plainly && !transposed {
@@ -71,7 +57,7 @@ func (b *builder) readCosts(cells strip, line, first int, transposed bool) error
 			if cost, open, err = b.cost(cells, col); err != nil {
 				return err
 			}
-			mark = b.mark(cells.sheet)
+			mark = b.numbers.Mark(cells.sheet)
 		}
 		if open && transposed {
 			b.AddLane(first+other, line, cost)

@@ -4,6 +4,7 @@ package number
 
 import (
 	"fmt"
+	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -179,6 +180,11 @@ func ClosesLane(text string) bool {
 	}
 	return Infinity(text) != 0
 }
+
+var uncertain = regexp.MustCompile(`^⊗?\s*[\[(]\s*-?[\d.]+(?:\s*[,;]\s*-?[\d.]+){1,3}\s*[\])]$`)
+
+// IsUncertain reports whether a text is an interval or a fuzzy number, such as [3, 5] or (2, 4, 7).
+func IsUncertain(text string) bool { return uncertain.MatchString(text) && !Scan(text).Valid() }
 
 // Infinity returns the sign of a text that spells infinity, and 0 for any other.
 func Infinity(text string) int {

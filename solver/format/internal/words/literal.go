@@ -7,10 +7,17 @@ type Setting string
 
 // The settings, as they are written.
 const (
-	ProblemName Setting = "Problem name"
-	Sense       Setting = "Sense"
-	RatePerKm   Setting = "Rate per km"
+	ProblemName  Setting = "Problem name"
+	Sense        Setting = "Sense"
+	RatePerKm    Setting = "Rate per km"
+	MaxOpenSites Setting = "Max open sites"
+	// ProblemType, with the value [Network], has sites and lanes read as a network even if a
+	// plain table could hold them.
+	ProblemType Setting = "Problem type"
 )
+
+// Network is the value of [ProblemType].
+const Network = "network"
 
 // SettingOf returns the setting that a text labels, or "".
 func SettingOf(text string) Setting {
@@ -24,6 +31,10 @@ func SettingOf(text string) Setting {
 		return Sense
 	case "rate per km", "rate km", "cost per km", "cost km", "price per km":
 		return RatePerKm
+	case "max open sites", "maximum open sites", "max sites", "maximum sites", "most open sites":
+		return MaxOpenSites
+	case "problem type":
+		return ProblemType
 	}
 	return ""
 }

@@ -5,6 +5,7 @@ package worksheet
 
 import (
 	"iter"
+	"runtime"
 	"slices"
 	"strconv"
 
@@ -27,6 +28,8 @@ type Sheet struct {
 	// Delimited is set where a row of another length is a fault.
 	Delimited bool
 	Model     Model
+	// Stated is filled by [Sheet.TakeSettings].
+	Stated Stated
 
 	settings intake.Settings
 	rows     []Row
@@ -39,6 +42,7 @@ type Sheet struct {
 	transposed       bool
 	width, blankRows int
 	lanes            int64
+	released         int
 
 	// These say how much of the sheet its share of the memory holds.
 	heldLanes              int64
@@ -192,8 +196,18 @@ func (s *Sheet) Row(row int) Row {
 // At returns a cell, which is empty outside the sheet.
 func (s *Sheet) At(row, col int) Cell { return s.Row(row).At(col) }
 
-// Release gives up a row's memory.
-func (s *Sheet) Release(row int) { s.rows[row] = Row{} }
+// collectEvery is how many cells of a large sheet are released between collections.
+// The draft then reuses their memory, and the costs are never held three times.
+const collectEvery = 1 << 23
+
+// Release gives up the memory of a row that has been read.
+func (s *Sheet) Release(row int) {
+	s.released += s.rows[row].Len()
+	if s.rows[row] = (Row{}); s.released > collectEvery {
+		runtime.GC()
+		s.released = 0
+	}
+}
 
 // Texts yields each distinct cell of the kind Text, where it first stands.
 func (s *Sheet) Texts() iter.Seq2[Position, Cell] {

@@ -1,0 +1,123 @@
+package export
+
+import (
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/spreadsheet"
+)
+
+// networkSheets lays a network out as a table of sites, and then its lanes: as a list, or as
+// a matrix for each of their numbers.
+type networkSheets struct {
+	p     *solver.Problem
+	sites []solver.Site
+	// names are the sites', escaped.
+	names    []string
+	named    bool
+	numbers  []laneNumber
+	asMatrix bool
+}
+
+// laneNumber is a column of a lane list, or a matrix.
+type laneNumber struct {
+	heading, title string
+	measure
+}
+
+func newNetworkSheets(p *solver.Problem, maxColumns int) *networkSheets {
+	used := usedBy(p)
+	_, destinations := p.Size()
+	n := &networkSheets{p: p, sites: p.Sites(), named: used.name, asMatrix: denseNetwork(p) && !used.name && destinations < maxColumns}
+	for _, site := range n.sites {
+		n.names = append(n.names, words.Escape(site.Name))
+	}
+	n.numbers = []laneNumber{{priceHeading(p), priceHeading(p) + "s", cost}}
+	if used.minimum {
+		n.numbers = append(n.numbers, laneNumber{"Minimum", "Lane minimums", minimum})
+	}
+	if p.HasCapacities() {
+		n.numbers = append(n.numbers, laneNumber{"Capacity", laneCapacities, capacity})
+	}
+	if used.fixedCost {
+		n.numbers = append(n.numbers, laneNumber{"Fixed cost", "Lane fixed costs", fixedCost})
+	}
+	return n
+}
+
+// size returns the rows of the longest table, and about how many cells all have.
+func (n *networkSheets) size() (rows, cells int) {
+	const cellsPerSite, endsPerLane = 4, 2
+	cells = cellsPerSite * len(n.sites)
+	if sources, destinations := n.p.Size(); n.asMatrix {
+		return len(n.sites) + 1, cells + len(n.numbers)*sources*destinations
+	}
+	return max(len(n.sites), n.p.OpenLanes()) + 1, cells + (endsPerLane+len(n.numbers))*n.p.OpenLanes()
+}
+
+func (n *networkSheets) tables() []spreadsheet.Table {
+	tables := []spreadsheet.Table{n.siteList()}
+	if n.asMatrix {
+		for _, number := range n.numbers {
+			tables = append(tables, n.matrix(number))
+		}
+	} else {
+		tables = append(tables, n.laneList())
+	}
+	return append(tables, about(n.p)...)
+}
+
+func (n *networkSheets) siteList() spreadsheet.Table {
+	type site = solver.Site
+	numberOf := func(field words.Term) func(site) spreadsheet.Cell {
+		return func(s site) spreadsheet.Cell { return optionalNumber(intake.SiteNumber(&s, field)) }
+	}
+	degrees := func(of func(*solver.Place) float64) func(site) spreadsheet.Cell {
+		return func(s site) spreadsheet.Cell {
+			if s.Place == nil {
+				return spreadsheet.Cell{}
+			}
+			return floatCell(of(s.Place))
+		}
+	}
+	sites := slices.Values(n.sites)
+	return listTable("Sites", sites, append([]column[site]{
+		{"Site", func(s site) spreadsheet.Cell { return spreadsheet.Text(words.Escape(s.Name)) }},
+		{"Supply", numberOf(words.TermSupply)},
+		{"Demand", numberOf(words.TermDemand)},
+	}, filledColumns(sites, []column[site]{
+		{"Capacity", numberOf(words.TermCapacity)},
+		{"Minimum", numberOf(words.TermMinimum)},
+		{"Unit cost", numberOf(words.TermUnitCost)},
+		{"Shortage cost", numberOf(words.TermShortageCost)},
+		{"Fixed cost", numberOf(words.TermFixedCost)},
+		{"Single source", func(s site) spreadsheet.Cell { return optionalText(map[bool]string{true: "yes"}[s.SingleSource]) }},
+		{"Latitude", degrees(func(at *solver.Place) float64 { return at.Latitude })},
+		{"Longitude", degrees(func(at *solver.Place) float64 { return at.Longitude })},
+	})...))
+}
+
+func (n *networkSheets) laneList() spreadsheet.Table {
+	columns := []column[solver.Lane]{
+		{"From", func(lane solver.Lane) spreadsheet.Cell { return spreadsheet.Text(n.names[lane.Source]) }},
+		{"To", func(lane solver.Lane) spreadsheet.Cell { return spreadsheet.Text(n.names[lane.Destination]) }},
+	}
+	for _, number := range n.numbers {
+		columns = append(columns, column[solver.Lane]{number.heading, func(lane solver.Lane) spreadsheet.Cell { return optional(number.measure(lane)) }})
+	}
+	if n.named {
+		columns = append(columns, column[solver.Lane]{"Lane name", func(lane solver.Lane) spreadsheet.Cell { return optionalText(words.Escape(lane.Name)) }})
+	}
+	return listTable("Lanes", n.p.Lanes(), columns)
+}
+
+func (n *networkSheets) matrix(number laneNumber) spreadsheet.Table {
+	sources, destinations := ends(n.p)
+	columns := []column[int]{{number.title + words.Corner, func(source int) spreadsheet.Cell { return spreadsheet.Heading(n.names[source]) }}}
+	for _, destination := range destinations {
+		columns = append(columns, column[int]{n.names[destination], func(source int) spreadsheet.Cell { return optional(number.at(n.p, source, destination)) }})
+	}
+	return listTable(number.title, slices.Values(sources), columns)
+}

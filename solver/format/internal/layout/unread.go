@@ -1,0 +1,59 @@
+package layout
+
+import (
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+)
+
+// checkUnread refuses a row or a column that has what only a network can hold, such as fixed
+// costs, or money that is paid beside the costs. The total would be wrong without it.
+func (f *finder) checkUnread(c *candidate) error {
+	if f.settings.UnknownNames == intake.SkipUnknown {
+		return nil
+	}
+	for _, t := range []*table{c.table, c.joins[supplySide].list.table, c.joins[demandSide].list.table} {
+		if t == nil {
+			continue
+		}
+		for _, col := range t.values {
+			isCosts := t == c.table && c.lanes != nil && col == c.lanes.cost
+			if err := c.checkLine(t.headings(), col, t.column(col).over(t.body)); err != nil && !isCosts {
+				return err
+			}
+		}
+		for i := 0; i < len(t.body) && len(t.labels) > 0 && (c.lanes == nil || t != c.table); i++ {
+			if err := c.checkLine(t.column(t.labels[0]), t.body[i], t.row(t.body[i]).over(t.values)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// checkLine looks at the cells of a row or a column, whose label is among labels.
+func (c *candidate) checkLine(labels strip, at int, cells strip) error {
+	text := labels.sheet.Text(labels.cell(at))
+	if !labels.isText(at) || labels.word(at).Exactly(words.Remark) || !words.TermOf(text).NeedsNetwork() && !words.IsSurcharge(text) {
+		return nil
+	}
+	if c.names(labels.name(at)) || !cells.has(func(at int) bool { return cells.approx(at) != 0 }) {
+		return nil
+	}
+	return labels.place(at).Errorf("%s cannot be read in this layout, and the total would be wrong without it: give a table of sites and a table of lanes, as in the template", number.Quote(text)).
+		SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
+}
+
+// names reports whether a text names a line that has a supply or a demand.
+func (c *candidate) names(text string) bool {
+	for side, j := range c.joins {
+		names := j.list.beside(j.key)
+		if j.link == inMargin && c.matrix != nil {
+			names = c.matrix.axes[side].strip
+		}
+		if j.list.has(func(at int) bool { return j.list.numeric(at) && names.name(at) == text }) {
+			return true
+		}
+	}
+	return false
+}

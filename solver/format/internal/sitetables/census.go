@@ -1,0 +1,185 @@
+package sitetables
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// census has what the tables say of each name, by its [intake.Key].
+type census map[string]*usage
+
+// usage is where a name stands.
+type usage struct {
+	// leaves and arrives are set if a lane starts or ends there, and listed if a lane list has one of those.
+	leaves, arrives, listed bool
+	// quantities counts the lists that give it one, even of 0. Last is the latest of them.
+	quantities int
+	last       *siteList
+	// supplies and demands are set by a quantity that is not 0, and other by one of neither kind.
+	supplies, demands, other bool
+}
+
+func (c census) of(name string) *usage {
+	key := intake.Key(name)
+	if c[key] == nil {
+		c[key] = &usage{}
+	}
+	return c[key]
+}
+
+func (u *usage) passedThrough() bool { return u.leaves && u.arrives }
+
+// twoSided reports whether the name is both a source's and a destination's.
+func (u *usage) twoSided() bool { return u.supplies && u.demands }
+
+func (n *Network) takeCensus() {
+	n.names = census{}
+	for _, l := range n.lists {
+		for _, f := range l.fields {
+			if f.term.IsQuantity() {
+				n.countQuantities(l, f)
+			}
+		}
+	}
+	for _, l := range n.laneLists {
+		from, to := map[worksheet.Cell]bool{}, map[worksheet.Cell]bool{}
+		for row := range l.lanes() {
+			if cell := l.sheet.At(row, l.from); cell != 0 && !from[cell] {
+				u := n.names.of(l.name(row, l.from))
+				u.leaves, u.listed, from[cell] = true, true, true
+			}
+			if cell := l.sheet.At(row, l.to); cell != 0 && !to[cell] {
+				u := n.names.of(l.name(row, l.to))
+				u.arrives, u.listed, to[cell] = true, true, true
+			}
+		}
+	}
+	for _, m := range n.matrices {
+		if m.orient(n.names); m.holdsCosts() {
+			m.countEnds(n.names)
+		}
+	}
+	const bytesPerName = 150
+	n.settings.Memory.Hold(len(n.names) * bytesPerName)
+}
+
+func (n *Network) countQuantities(l *siteList, f field) {
+	role := map[words.Term]solver.Role{words.TermSupply: solver.Source, words.TermDemand: solver.Destination}[f.term]
+	if role == "" && l.role() == "" && l.inMargin {
+		role = solver.Source // a tableau's capacities
+	}
+	for _, record := range l.records {
+		at := l.position(record, f.at)
+		if isBlank(l.sheet, at) {
+			continue
+		}
+		u := n.names.of(l.name(record))
+		if u.last != l {
+			u.quantities, u.last = u.quantities+1, l
+		}
+		switch nonzero := saysSomething(l.sheet, at); cmp.Or(role, l.role()) {
+		case solver.Source:
+			u.supplies = u.supplies || nonzero
+		case solver.Destination:
+			u.demands = u.demands || nonzero
+		default:
+			u.other = u.other || nonzero
+		}
+	}
+}
+
+// sharesNames reports whether some source and some destination have one name, as they do where
+// both are numbered from 1. A lane's start is then never a destination, nor its end a source.
+func (c census) sharesNames() bool {
+	for _, u := range c {
+		if u.twoSided() {
+			return true
+		}
+	}
+	return false
+}
+
+// isNetwork reports whether the tables have anything that a plain table cannot hold.
+func (n *Network) isNetwork() bool {
+	stated := func(sheet *worksheet.Sheet) bool { return sheet.Stated.Network || sheet.Stated.MaxOpenSites != nil }
+	// With this option the user has asked for one of each lane.
+	repeatsSettled := n.settings.Duplicates == intake.KeepFirst || n.settings.Duplicates == intake.KeepLast
+	return slices.ContainsFunc(n.sheets, stated) ||
+		slices.ContainsFunc(n.lists, n.hasNetworkField) ||
+		slices.ContainsFunc(n.laneLists, (*laneList).hasNetworkField) ||
+		slices.ContainsFunc(n.matrices, (*matrix).hasNetworkField) ||
+		n.passesThrough() ||
+		!repeatsSettled && slices.ContainsFunc(n.laneLists, (*laneList).hasParallelLanes)
+}
+
+func (n *Network) hasLanes() bool {
+	return len(n.laneLists) > 0 || slices.ContainsFunc(n.matrices, (*matrix).holdsCosts)
+}
+
+func (n *Network) hasNetworkField(l *siteList) bool {
+	return slices.ContainsFunc(l.fields, func(f field) bool {
+		switch term := l.meaning(f); {
+		case f.term == words.TermCost && !n.hasLanes() && (l.has("") || !l.hasQuantities()):
+			return false // it may be a lane list whose ends have unknown headings
+		case term == words.TermShortageCost:
+			return l.any(f, func(sheet *worksheet.Sheet, at worksheet.Position) bool { return !isBlank(sheet, at) })
+		case term == words.TermSingleSource:
+			return l.any(f, func(sheet *worksheet.Sheet, at worksheet.Position) bool {
+				yes, known := parseYes(sheet, at)
+				return yes || !known
+			})
+		default:
+			return term.NeedsNetwork() && l.any(f, saysSomething)
+		}
+	})
+}
+
+// passesThrough reports whether lanes both reach and leave one site.
+func (n *Network) passesThrough() bool {
+	var supply, demand, listedTwice bool
+	for _, u := range n.names {
+		supply, demand = supply || u.supplies || u.other, demand || u.demands || u.other
+		listedTwice = listedTwice || u.quantities > 1 || u.twoSided()
+	}
+	signed := slices.ContainsFunc(n.lists, (*siteList).isSigned)
+	if !signed && (!supply || !demand || !n.hasBothSides()) {
+		return false
+	}
+	for _, u := range n.names {
+		isHub := !u.supplies && !u.demands && !u.other
+		switch {
+		case !u.passedThrough() || u.quantities > 1 || u.twoSided():
+		case u.quantities == 0 && n.settings.UnknownNames != "":
+			// The user has said what becomes of a name that is not listed.
+		case listedTwice:
+			if isHub && u.last != nil && u.last.role() == "" {
+				return true
+			}
+		case u.listed || isHub || u.other && !u.last.inMargin && u.last.has(words.TermCapacity):
+			// A matrix of all the sites, such as one of distances, does not say that they pass goods on.
+			return true
+		}
+	}
+	return false
+}
+
+// hasBothSides reports whether the quantities are more than one list that may be just one side's.
+func (n *Network) hasBothSides() bool {
+	count := 0
+	for _, l := range n.lists {
+		for _, f := range l.fields {
+			if f.term.IsQuantity() || f.term == words.TermKind {
+				count++
+			}
+			if f.term == words.TermQuantity && l.tier == 0 && words.Of(f.heading).Is(words.Supply) {
+				count++ // "Supply/Demand"
+			}
+		}
+	}
+	return count > 1
+}

@@ -1,0 +1,169 @@
+package sitetables
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+)
+
+// directory gathers what the lists say of each site, and finds sites by name.
+type directory struct {
+	// entries has those of each site. The first has all that they say together.
+	entries [][]entry
+	// sided is set if a source and a destination may share a name. Lanes then start among
+	// starts and end among ends, which are otherwise one index.
+	sided        bool
+	starts, ends *intake.Index
+}
+
+func newDirectory(sided bool) directory {
+	d := directory{sided: sided, starts: intake.NewIndex(nil)}
+	if d.ends = d.starts; sided {
+		d.ends = intake.NewIndex(nil)
+	}
+	return d
+}
+
+// find returns the site that a name means where a site of the given role would stand.
+func (d *directory) find(name string, role solver.Role) (site int, found bool) {
+	if role == solver.Destination {
+		return d.ends.Find(name)
+	}
+	return d.starts.Find(name)
+}
+
+func (d *directory) append(e entry) {
+	if !d.sided || e.Role() != solver.Destination {
+		d.starts.Add(e.Name, len(d.entries))
+	}
+	if d.sided && e.Role() != solver.Source {
+		d.ends.Add(e.Name, len(d.entries))
+	}
+	d.entries = append(d.entries, []entry{e})
+}
+
+// add starts a site, unless another list has started it.
+func (d *directory) add(e entry) error {
+	site, found := d.find(e.Name, e.Role())
+	if !found {
+		d.append(e)
+		return nil
+	}
+	first := d.entries[site][0]
+	switch {
+	case first.list != e.list || e.list.inLanes:
+		return d.merge(site, e)
+	case first.Name == e.Name:
+		return e.namePlace().Errorf("the site %s is named twice, first at %s", number.Quote(e.Name), first.namePlace().Within)
+	}
+	d.append(e) // one list may tell names apart by their case alone
+	return nil
+}
+
+// amend adds an entry without a quantity to the site of its name, if there is one.
+func (d *directory) amend(e entry) (found bool, err error) {
+	start, starts := d.find(e.Name, solver.Source)
+	end, ends := d.find(e.Name, solver.Destination)
+	role := e.list.role()
+	if e.list.inMargin {
+		role = map[bool]solver.Role{true: solver.Source, false: solver.Destination}[e.list.down]
+	}
+	switch onlyPlace := e.Site == (solver.Site{Name: e.Name, Place: e.Place}); {
+	case !starts && !ends:
+		return false, nil
+	case !ends || start == end && starts || starts && role == solver.Source:
+		return true, d.merge(start, e)
+	case !starts || role == solver.Destination:
+		return true, d.merge(end, e)
+	case onlyPlace:
+		return true, cmp.Or(d.merge(start, e), d.merge(end, e))
+	}
+	return true, e.namePlace().Errorf(`%s is both a source and a destination: head the names "Source" or "Destination"`, number.Quote(e.Name))
+}
+
+func (d *directory) merge(site int, e entry) error {
+	kept := &d.entries[site][0]
+	for _, term := range intake.SiteNumbers {
+		old, value := intake.SiteNumber(&kept.Site, term), intake.SiteNumber(&e.Site, term)
+		if old != nil && value != nil && !old.Equal(*value) {
+			return e.place(term).Errorf("the %s of %s is given as both %v and %v", strings.ReplaceAll(string(term), "_", " "), number.Quote(e.Name), old, value)
+		} else if value != nil {
+			intake.SetSiteNumber(&kept.Site, term, *value)
+		}
+	}
+	if kept.Place != nil && e.Place != nil && *kept.Place != *e.Place {
+		return e.namePlace().Errorf("%s is given two places", number.Quote(e.Name))
+	}
+	kept.Place, kept.SingleSource = cmp.Or(kept.Place, e.Place), kept.SingleSource || e.SingleSource
+	// One list may give a 0 where another gives the other kind of quantity.
+	if kept.Supply != nil && kept.Demand != nil && kept.Supply.IsZero() {
+		kept.Supply = nil
+	} else if kept.Supply != nil && kept.Demand != nil && kept.Demand.IsZero() {
+		kept.Demand = nil
+	}
+	if kept.list != e.list {
+		d.entries[site] = append(d.entries[site][:min(len(d.entries[site]), maxTables)], e)
+	}
+	return nil
+}
+
+// finish returns the sites. A destination that is named like a source is told apart as
+// [solver.SitesOf] does it.
+func (d *directory) finish() []solver.Site {
+	sites := make([]solver.Site, len(d.entries))
+	var others, destinations []solver.Line
+	for k, entries := range d.entries {
+		if sites[k] = entries[0].Site; d.sided && sites[k].Role() == solver.Destination {
+			destinations = append(destinations, solver.Line{Name: sites[k].Name})
+		} else if d.sided {
+			others = append(others, solver.Line{Name: sites[k].Name})
+		}
+	}
+	renamed := solver.SitesOf(others, destinations)[len(others):]
+	for k := range sites {
+		if d.sided && sites[k].Role() == solver.Destination {
+			sites[k].Name, renamed = renamed[0].Name, renamed[1:]
+		}
+	}
+	return sites
+}
+
+// place is an [intake.SitePlacer].
+func (d *directory) place(site int, term words.Term) intake.Place {
+	for _, e := range slices.Backward(d.entries[site]) {
+		if at := e.place(term); at != e.namePlace() {
+			return at
+		}
+	}
+	return d.entries[site][0].namePlace()
+}
+
+// place returns that of a field's cell, or else that of the name.
+func (e entry) place(term words.Term) intake.Place {
+	for _, f := range e.list.fields {
+		if e.list.meaning(f) == term && !isBlank(e.list.sheet, e.list.position(e.record, f.at)) {
+			return e.list.place(e.record, f.at)
+		}
+	}
+	return e.namePlace()
+}
+
+// end returns the site that a cell names as a lane's start or end, or [intake.Skipped].
+func (r *reader) end(a area, row, col int, role solver.Role) (int, error) {
+	cell, name := a.sheet.At(row, col), a.name(row, col)
+	if site, found := r.sites.find(name, role); found && name != "" {
+		return site, nil
+	}
+	switch {
+	case a.sheet.Fault(cell) != "":
+		return 0, a.place(row, col).Errorf("%s", a.sheet.Fault(cell))
+	case name == "":
+		return 0, a.place(row, col).Errorf("the cell is empty, but needs the name of a site")
+	}
+	return intake.Skipped, r.UnknownSite(name, a.place(row, col))
+}

@@ -1,0 +1,200 @@
+package sitetables
+
+import (
+	"cmp"
+	"path"
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// grid is a table with a name at the start of each row. Each of its other rows and columns
+// is a field of the sites that cross it, or else is itself a site.
+//
+// So a list of sites has only fields as columns, a matrix has none, and a tableau is a matrix
+// with a list down one margin and a list along the other.
+type grid struct {
+	*table
+	// names is the column of the rows' names.
+	names int
+	// marginRow is the first row of quantities, or -1.
+	marginRow            int
+	fieldRows, fieldCols []field
+	siteRows, siteCols   []int
+	// isMatrix is set by [grid.matrix].
+	isMatrix bool
+}
+
+// field is a column or a row with its heading.
+type field struct {
+	at      int
+	term    words.Term
+	heading string
+}
+
+func gridOf(t *table) *grid {
+	g := &grid{table: t, names: t.left, marginRow: -1}
+	isText := func(col int) bool { return t.sheet.Kind(t.sheet.At(t.top+1, col)) >= worksheet.Marker }
+	if first := t.term(t.top, t.left); !isText(t.left) || first == words.TermKind {
+		for _, col := range slices.Backward(g.nameColumns()) {
+			if isText(col) || first.IsQuantity() && t.sheet.Kind(t.sheet.At(t.top+1, col)) != worksheet.Empty {
+				g.names = col
+			}
+		}
+	}
+	g.sortLines()
+	return g
+}
+
+// nameColumns returns those that are headed as names.
+func (g *grid) nameColumns() (cols []int) {
+	for col := g.left; col < g.right && g.right-g.left <= maxListWidth && !g.isCorner(); col++ {
+		if g.term(g.top, col) == words.TermName {
+			cols = append(cols, col)
+		}
+	}
+	return cols
+}
+
+// chooseNames takes, of columns such as Code and Name, the one that the first lane refers to.
+func (g *grid) chooseNames(lanes []*laneList) {
+	if len(lanes) == 0 || len(g.fieldCols) == 0 {
+		return
+	}
+	first := lanes[0]
+	ends := []string{first.text(first.top+1, first.from), first.text(first.top+1, first.to)}
+	for _, col := range append([]int{g.names}, g.nameColumns()...) {
+		if slices.ContainsFunc(g.siteRows, func(row int) bool { return slices.Contains(ends, g.text(row, col)) }) {
+			g.names = col
+			g.sortLines()
+			return
+		}
+	}
+}
+
+// sortLines tells the fields from the sites. A line that has a quantity in a margin is a site,
+// whatever its name.
+func (g *grid) sortLines() {
+	g.fieldRows, g.fieldCols, g.siteRows, g.siteCols, g.marginRow = nil, nil, nil, nil, -1
+	onlySites := strings.HasSuffix(g.text(g.top, g.left), words.Corner)
+	for row := range g.rows() {
+		if w := g.word(row, g.names); g.marginRow < 0 && w.Exactly(words.Supply|words.Demand|words.Capacity) && g.term(row, g.names).IsQuantity() {
+			g.marginRow = row
+		}
+	}
+	for col := g.left; col < g.right; col++ {
+		if col == g.names || g.sheet.At(g.top, col) == 0 && col < g.names {
+			continue
+		}
+		if f, isField := g.fieldAt(g.top, col, g.marginRow, col); isField && !onlySites {
+			f.at = col
+			g.fieldCols = append(g.fieldCols, f)
+		} else {
+			g.siteCols = append(g.siteCols, col)
+		}
+	}
+	marginCol := -1
+	if at := slices.IndexFunc(g.fieldCols, func(f field) bool { return f.term.IsQuantity() }); at >= 0 {
+		marginCol = g.fieldCols[at].at
+	}
+	for row := range g.rows() {
+		mayBeField := g.marginRow >= 0 || marginCol < 0 && !onlySites && g.bottom-g.top <= maxListWidth && g.term(row, g.names).NeedsNetwork()
+		if f, isField := g.fieldAt(row, g.names, row, marginCol); isField && mayBeField {
+			f.at = row
+			g.fieldRows = append(g.fieldRows, f)
+		} else if !g.word(row, g.names).Exactly(words.Total) {
+			g.siteRows = append(g.siteRows, row)
+		}
+	}
+}
+
+// fieldAt returns the field that a heading names, given the cell where its line crosses the margin.
+func (g *grid) fieldAt(row, col, marginRow, marginCol int) (f field, isField bool) {
+	w := g.word(row, col)
+	if g.isNumber(g.sheet.At(marginRow, marginCol)) && !w.Exactly(words.Aside) {
+		return f, false
+	}
+	f = field{term: g.term(row, col), heading: g.text(row, col)}
+	if g.marginRow >= 0 && w.Exactly(words.Remark) {
+		f.term = words.TermOutcome // such as the penalties of Vogel's method
+	}
+	return f, f.term.Binds() || f.term == words.TermLatitude || f.term == words.TermLongitude ||
+		f.term == words.TermOutcome || f.term == words.TermKind
+}
+
+// matrix returns nil unless some columns are sites. Of a table that may be a mere list, one
+// must be headed by a known site. It settles which headings are sites' names after all.
+func (g *grid) matrix(known map[string]bool) *matrix {
+	isKnown := func(col int) bool {
+		return known[intake.Key(g.name(g.top, col))] && g.sheet.Kind(g.sheet.At(g.top+1, col)) != worksheet.Text
+	}
+	g.fieldCols = slices.DeleteFunc(g.fieldCols, func(f field) bool {
+		isSite := (f.term == words.TermUnclear || f.term == words.TermOutcome) && !g.word(g.top, f.at).Exact && isKnown(f.at)
+		if isSite {
+			g.siteCols = append(g.siteCols, f.at)
+		}
+		return isSite
+	})
+	slices.Sort(g.siteCols)
+	rowIsKnown := func(row int) bool { return known[intake.Key(g.name(row, g.names))] }
+	// Its columns may be hubs that no list names.
+	isBare := len(g.fieldCols) == 0 && g.term(g.top, g.left) != words.TermName && len(g.siteCols) > 1 && slices.ContainsFunc(g.siteRows, rowIsKnown)
+	isMatrix := g.marginRow >= 0 || g.isCorner() || slices.ContainsFunc(g.siteCols, isKnown) || isBare && g.description().Is(words.Cost|words.Profit)
+	if !isMatrix || len(g.siteRows) == 0 || len(g.siteCols) == 0 {
+		return nil
+	}
+	m := &matrix{table: g.table, names: g.names, rows: g.siteRows, cols: g.siteCols}
+	m.heading = g.subject()
+	m.word, m.term = words.Of(m.heading), words.TermOf(m.heading)
+	m.marginTerm = g.term(g.marginRow, g.names)
+	g.isMatrix = true
+	return m
+}
+
+// subject returns what says which numbers a matrix has: its corner, its caption or its sheet's name.
+func (g *grid) subject() string {
+	corner, _ := strings.CutSuffix(g.text(g.top, g.names), words.Corner)
+	file := path.Base(strings.ReplaceAll(g.sheet.File, `\`, "/"))
+	for i, text := range []string{corner, g.caption, cmp.Or(g.sheet.Name, strings.TrimSuffix(file, path.Ext(file)))} {
+		term := words.TermOf(text)
+		says := term.Binds() && !term.IsQuantity() || term == words.TermCapacity || term == words.TermOutcome || term == words.TermDistance
+		// A sheet's name may be about anything else on it.
+		if isSheet := i == 2; says && (!isSheet || g.alone && g.marginRow < 0 && term != words.TermUnclear) {
+			return text
+		}
+	}
+	return ""
+}
+
+func (g *grid) description() words.Word { return words.Of(g.subject()) }
+
+// mayHoldCosts reports whether the grid is more than a list, as far as that shows without the sites' names.
+func (g *grid) mayHoldCosts() bool {
+	return len(g.siteRows) > 0 && len(g.siteCols) > 0 && (g.marginRow >= 0 || g.isCorner() || len(g.fieldCols) == 0 && g.rowHasNumber(g.top+1))
+}
+
+// siteLists returns the list down the grid and the one along it, as far as they have fields.
+func (g *grid) siteLists() (lists []*siteList) {
+	says := func(f field) bool {
+		return f.term != words.TermOutcome && f.term != words.TermUnclear && f.term != words.TermKind
+	}
+	if slices.ContainsFunc(g.fieldCols, says) || g.isMatrix && len(g.fieldCols) > 0 {
+		l := &siteList{table: g.table, down: true, names: g.names, records: g.siteRows, fields: slices.Clone(g.fieldCols), inMargin: g.isMatrix}
+		for i := 0; !g.isMatrix && i < len(g.siteCols); i++ {
+			l.fields = append(l.fields, field{at: g.siteCols[i], heading: g.text(g.top, g.siteCols[i])})
+		}
+		lists = append(lists, l)
+	}
+	if slices.ContainsFunc(g.fieldRows, says) {
+		lists = append(lists, &siteList{table: g.table, names: g.top, records: g.siteCols, fields: g.fieldRows, inMargin: g.isMatrix})
+	}
+	for _, l := range lists {
+		if !g.isMatrix {
+			l.tier = cmp.Or(g.word(g.top, g.names).Tier, g.title.Tier)
+		}
+	}
+	return lists
+}

@@ -1,0 +1,69 @@
+package sitetables
+
+import (
+	"iter"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+)
+
+// addUnlistedHubs makes hubs of the names that lanes both reach and leave. Once the lists name
+// any hub, they are taken to name all, so that a slip of the pen cannot lead round a hub.
+func (r *reader) addUnlistedHubs() {
+	isHub := func(e []entry) bool { return e[0].Role() == solver.Hub }
+	namesHub := func(l *siteList) bool {
+		return !l.hasQuantities() && !l.inMargin && l.tier == words.Middle
+	}
+	if r.literal || r.sites.sided || slices.ContainsFunc(r.sites.entries, isHub) || slices.ContainsFunc(r.lists, namesHub) {
+		return
+	}
+	var added []string
+	add := func(t *table, rows iter.Seq[int], col int) {
+		names := &siteList{table: t, down: true, names: col}
+		for row := range rows {
+			name := names.name(row)
+			if _, known := r.sites.find(name, solver.Source); !known && name != "" && r.names.of(name).passedThrough() {
+				e := entry{Site: solver.Site{Name: name}, list: names, record: row}
+				r.Settings.Memory.HoldSite(&e.Site)
+				r.sites.append(e)
+				added = append(added, number.Quote(name))
+			}
+		}
+	}
+	for _, l := range r.laneLists {
+		add(l.table, l.lanes(), l.from)
+	}
+	for _, m := range r.matrices {
+		if m.holdsCosts() {
+			add(m.table, slices.Values(m.rows), m.names)
+		}
+	}
+	if added != nil {
+		r.Notef("Lanes reach and leave %s, which no list names, so each was read as a hub.", intake.List(added, "and"))
+	}
+}
+
+// checkHubs refuses a hub that is more likely a site whose supply or demand was left out.
+func (r *reader) checkHubs() error {
+	var idle []string
+	for k, site := range r.Sites {
+		first := r.sites.entries[k][0]
+		switch u := r.names.of(first.Name); {
+		case r.literal || !r.hasLanes() || u.passedThrough():
+		case !u.leaves && !u.arrives:
+			idle = append(idle, number.Quote(site.Name))
+		case site.Role() != solver.Hub || first.zero:
+		case u.leaves:
+			return first.namePlace().Errorf("lanes leave %s, but it has no supply and none reaches it: give it a supply, if only of 0", number.Quote(site.Name))
+		default:
+			return first.namePlace().Errorf("lanes reach %s, but it has no demand and none leaves it: give it a demand, if only of 0", number.Quote(site.Name))
+		}
+	}
+	if idle != nil {
+		r.Notef("No lane reaches or leaves %s.", intake.List(idle, "or"))
+	}
+	return nil
+}

@@ -1,0 +1,237 @@
+package sitetables
+
+import (
+	"cmp"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// laneList has a lane in each row.
+type laneList struct {
+	*table
+	from, to int
+	// names is the column of the lanes' names, or -1.
+	names int
+	// numbers has the column of the cost, and those of the minimum, the capacity and the fixed cost
+	// if there are any.
+	numbers map[words.Term]int
+	// quantities are the columns of the ends' supplies and demands, and others are not read.
+	quantities, others []field
+}
+
+// laneListOf returns nil unless the table has two columns that are headed as places of different
+// tiers, such as From and To or Plant and Store, and one of costs.
+func laneListOf(t *table) *laneList {
+	if t.right-t.left > maxListWidth || t.isCorner() || t.rowHasNumber(t.top) {
+		return nil
+	}
+	l := &laneList{table: t, from: -1, to: -1, names: -1, numbers: map[words.Term]int{}}
+	var fields []field
+	for col := t.left; col < t.right; col++ {
+		f, tier := field{col, t.term(t.top, col), t.text(t.top, col)}, t.word(t.top, col).Tier
+		if fields = append(fields, f); f.term != words.TermName || tier == 0 {
+			continue
+		}
+		if l.from < 0 || tier < t.word(t.top, l.from).Tier {
+			l.from = col
+		}
+		if l.to < 0 || tier > t.word(t.top, l.to).Tier {
+			l.to = col
+		}
+	}
+	cost := firstOf(fields, []words.Term{words.TermCost, words.TermProfit, words.TermUnitCost, words.TermDistance}, l.mayBeCost)
+	if l.from == l.to || cost < 0 || l.isMatrix(cost) {
+		return nil
+	}
+	l.numbers[words.TermCost] = cost
+	l.names = firstOf(fields, []words.Term{words.TermMode, words.TermName, words.TermKind}, func(f field) bool { return t.word(t.top, f.at).Tier == 0 })
+	for _, f := range fields {
+		if !slices.Contains([]int{l.from, l.to, l.names, cost}, f.at) {
+			l.addField(f)
+		}
+	}
+	return l
+}
+
+// firstOf returns the column of the first field that has the earliest of some terms, or -1.
+func firstOf(fields []field, terms []words.Term, fits func(field) bool) int {
+	for _, term := range terms {
+		if at := slices.IndexFunc(fields, func(f field) bool { return f.term == term && fits(f) }); at >= 0 {
+			return fields[at].at
+		}
+	}
+	return -1
+}
+
+// mayBeCost takes, of the costs that a site may have too, only a variable one for a lane's.
+func (l *laneList) mayBeCost(f field) bool {
+	return f.term != words.TermUnitCost || strings.Contains(strings.ToLower(f.heading), "variable")
+}
+
+// isMatrix reports whether the headings are only sites that are named like places, such as Plant
+// and Store. The cost is then the corner, or a margin of quantities has its name in the first column.
+func (l *laneList) isMatrix(cost int) bool {
+	for row := range l.rows() {
+		isName := l.sheet.Kind(l.sheet.At(row, cost)) == worksheet.Text && l.sheet.Kind(l.sheet.At(row, l.from)) != worksheet.Text
+		if l.word(row, l.left).Exactly(words.Supply|words.Demand) && l.isNumber(l.sheet.At(row, l.to)) || cost == l.left && isName {
+			return true
+		}
+	}
+	return false
+}
+
+func (l *laneList) addField(f field) {
+	w := l.word(l.top, f.at)
+	_, taken := l.numbers[f.term]
+	isLanes := f.term == words.TermMinimum || f.term == words.TermCapacity || f.term == words.TermFixedCost
+	switch aboutEnd := w.Tier != 0 || w.Is(words.Supply|words.Demand); {
+	case isLanes && !taken && !aboutEnd:
+		l.numbers[f.term] = f.at
+	case (f.term == words.TermSupply || f.term == words.TermDemand) && !slices.ContainsFunc(l.quantities, func(other field) bool { return other.term == f.term }):
+		l.quantities = append(l.quantities, f)
+	default:
+		l.others = append(l.others, f)
+	}
+}
+
+func (l *laneList) priceWord() words.Word { return l.word(l.top, l.numbers[words.TermCost]) }
+
+// lanes yields the rows that are neither totals nor subheadings.
+func (l *laneList) lanes() iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for row := range l.rows() {
+			from, to := l.sheet.At(row, l.from), l.sheet.At(row, l.to)
+			isAside := (from == 0 || to == 0) && (l.isLoneText(row) || l.sheet.Word(cmp.Or(from, to)).Is(words.Total))
+			if !isAside && !yield(row) {
+				return
+			}
+		}
+	}
+}
+
+// siteLists returns the lists that the columns of supplies and demands make of the lanes' ends.
+func (l *laneList) siteLists() (lists []*siteList) {
+	for _, f := range l.quantities {
+		list := &siteList{table: l.table, down: true, names: l.from, fields: []field{f}, inLanes: true}
+		if f.term == words.TermDemand {
+			list.names = l.to
+		}
+		// Most rows only repeat an earlier one.
+		seen := map[[2]worksheet.Cell]bool{}
+		for row := range l.lanes() {
+			if pair := [2]worksheet.Cell{l.sheet.At(row, list.names), l.sheet.At(row, f.at)}; !seen[pair] {
+				list.records, seen[pair] = append(list.records, row), true
+			}
+		}
+		lists = append(lists, list)
+	}
+	return lists
+}
+
+func (l *laneList) cells(col int) iter.Seq[worksheet.Position] {
+	return crossings(l.lanes(), []int{col})
+}
+
+func (l *laneList) hasNetworkField() bool {
+	for term, col := range l.numbers {
+		if term.NeedsNetwork() && anySays(l.sheet, l.cells(col)) {
+			return true
+		}
+	}
+	return false
+}
+
+// hasParallelLanes reports whether two lanes have the same ends and different names.
+func (l *laneList) hasParallelLanes() bool {
+	if l.names < 0 {
+		return false
+	}
+	seen := map[[2]worksheet.Cell]worksheet.Cell{}
+	for row := range l.lanes() {
+		ends, name := [2]worksheet.Cell{l.sheet.At(row, l.from), l.sheet.At(row, l.to)}, l.sheet.At(row, l.names)
+		if other, found := seen[ends]; found && other != name && ends[0] != 0 && ends[1] != 0 {
+			return true
+		}
+		seen[ends] = name
+	}
+	return false
+}
+
+// readLaneLists reads all the lists as one, so that a lane that two of them have is a repeat.
+func (r *reader) readLaneLists() error {
+	var lanes intake.LaneList
+	// A lane's entry is its row, after the rows of the earlier lists' sheets.
+	var offsets []int
+	offset := 0
+	for _, l := range r.laneLists {
+		if offsets = append(offsets, offset); offset+l.bottom > math.MaxInt32 {
+			return l.sheet.RowPlace(l.top).TooLarge("there are too many rows")
+		}
+		if err := r.readLaneList(l, offset, &lanes); err != nil {
+			return err
+		}
+		offset += l.bottom
+	}
+	return r.AddLanes(&lanes, func(entry int) intake.Place {
+		after, _ := slices.BinarySearch(offsets, entry+1)
+		return r.laneLists[after-1].sheet.RowPlace(entry - offsets[after-1])
+	})
+}
+
+func (r *reader) readLaneList(l *laneList, offset int, lanes *intake.LaneList) error {
+	for _, f := range l.others {
+		if err := r.passOver(f, l.sheet, l.place(l.top, f.at), l.cells(f.at), laneHeadings); err != nil {
+			return err
+		}
+	}
+	r.noteRate(l.priceWord())
+	for row := range l.lanes() {
+		lane, err := r.readLane(l, row)
+		if err != nil {
+			return err
+		}
+		if lane.Entry = int32(offset + row); lane.Source != intake.Skipped && lane.Destination != intake.Skipped {
+			lanes.Add(lane)
+		}
+		if err := cmp.Or(r.ctx.Err(), r.Settings.CheckEntries(intake.Place{File: l.sheet.File}, lanes.Len())); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (r *reader) readLane(l *laneList, row int) (lane intake.Lane, err error) {
+	at := func(term words.Term) worksheet.Position {
+		if col, found := l.numbers[term]; found {
+			return worksheet.Position{Row: row, Col: col}
+		}
+		return worksheet.Position{Row: row, Col: -1}
+	}
+	if err := l.checkLength(row, max(l.from, l.to, l.numbers[words.TermCost])); err != nil {
+		return lane, err
+	}
+	from, fromErr := r.end(l.area, row, l.from, solver.Source)
+	to, toErr := r.end(l.area, row, l.to, solver.Destination)
+	cost, open, costErr := r.cost(l.sheet, at(words.TermCost), l.priceWord())
+	capacity, limited, capacityErr := r.numbers.Limit(l.sheet, at(words.TermCapacity))
+	minimum, _, minimumErr := r.optional(l.sheet, at(words.TermMinimum))
+	fixedCost, _, fixedErr := r.optional(l.sheet, at(words.TermFixedCost))
+	if err := cmp.Or(fromErr, toErr, costErr, capacityErr, minimumErr, fixedErr); err != nil {
+		return lane, err
+	}
+	extra := intake.LaneExtra{Name: l.name(row, l.names), Minimum: minimum, FixedCost: fixedCost}
+	if err := intake.CheckName(extra.Name); err != nil {
+		return lane, l.place(row, l.names).Errorf("%v", err)
+	}
+	return intake.Lane{
+		Source: int32(from), Destination: int32(to), Cost: cost, Closed: !open, Capacity: capacity, Limited: limited,
+		Extra: extra.Keep(r.Settings.Memory),
+	}, nil
+}

@@ -1,0 +1,197 @@
+package sitetables
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+func (r *reader) readSites() error {
+	r.sites = newDirectory(!r.literal && r.names.sharesNames())
+	// Lists without quantities only say more of sites that are known.
+	for _, defining := range []bool{true, false} {
+		for _, l := range r.lists {
+			if l.hasQuantities() != defining {
+				continue
+			}
+			if err := r.readSiteList(l); err != nil {
+				return err
+			}
+		}
+		if defining {
+			r.addUnlistedHubs()
+		}
+	}
+	if err := r.SetSites(r.sites.finish(), r.sites.place); err != nil {
+		return err
+	}
+	return r.checkHubs()
+}
+
+func (r *reader) readSiteList(l *siteList) error {
+	fields, err := r.usedFields(l)
+	if err != nil {
+		return err
+	}
+	supplySign, err := r.supplySign(l)
+	if err != nil {
+		return err
+	}
+	for _, record := range l.records {
+		e := entry{list: l, record: record}
+		if err := cmp.Or(r.ctx.Err(), r.readEntry(&e, fields, supplySign)); err != nil {
+			return err
+		}
+		if err := r.addEntry(e); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// usedFields returns the fields to read, each with its meaning as its term, and settles the others.
+func (r *reader) usedFields(l *siteList) (used []field, err error) {
+	for _, f := range l.fields {
+		bare := f.term == words.TermCost && !strings.Contains(strings.ToLower(f.heading), "unit")
+		f.term = l.meaning(f)
+		earlier := slices.IndexFunc(used, func(other field) bool { return other.term == f.term })
+		switch {
+		case f.term == words.TermKind || f.term == words.TermOutcome:
+		case f.term == "" || f.term == words.TermUnclear:
+			err = r.passOver(f, l.sheet, l.headingPlace(f), l.cells(f), siteHeadings)
+		case earlier >= 0 && l.any(f, saysSomething):
+			err = l.headingPlace(f).Errorf("%s and %s say the same of a site: keep one, or add them up", number.Quote(used[earlier].heading), number.Quote(f.heading))
+		case earlier < 0:
+			if used = append(used, f); bare {
+				r.Notef("The column %s was read as each site's cost for a unit.", number.Quote(f.heading))
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return used, nil
+}
+
+// entry is what one list says of a site.
+type entry struct {
+	solver.Site
+	list   *siteList
+	record int
+	// zero is set for a hub that has a supply and a demand of 0.
+	zero bool
+}
+
+func (e entry) namePlace() intake.Place { return e.list.place(e.record, e.list.names) }
+
+func (r *reader) readEntry(e *entry, fields []field, supplySign int) error {
+	l := e.list
+	at := l.position(e.record, l.names)
+	if e.Name = l.name(e.record); l.sheet.Fault(l.sheet.At(at.Row, at.Col)) != "" {
+		return e.namePlace().Errorf("%s", l.sheet.Fault(l.sheet.At(at.Row, at.Col)))
+	}
+	if l.down {
+		if err := l.checkLength(e.record, l.names); err != nil {
+			return err
+		}
+	}
+	var quantity *decimal.Decimal
+	for _, f := range fields {
+		value, filled, err := r.readField(e, f)
+		switch {
+		case err != nil:
+			return err
+		case !filled:
+		case f.term == words.TermQuantity || supplySign != 0 && f.term.IsQuantity() && f.term != words.TermCapacity:
+			quantity = &value
+		default:
+			intake.SetSiteNumber(&e.Site, f.term, value)
+		}
+	}
+	if err := r.readPlace(e); err != nil {
+		return err
+	}
+	return r.settleRole(e, quantity, supplySign)
+}
+
+// readField returns a field's number, or else sets the field itself.
+func (r *reader) readField(e *entry, f field) (value decimal.Decimal, filled bool, err error) {
+	sheet, at := e.list.sheet, e.list.position(e.record, f.at)
+	switch f.term {
+	case words.TermLatitude, words.TermLongitude:
+		return value, false, nil
+	case words.TermCapacity:
+		return r.numbers.Limit(sheet, at)
+	case words.TermSingleSource:
+		var known bool
+		if e.SingleSource, known = parseYes(sheet, at); !known {
+			err = sheet.Place(at).Errorf(`%s is neither "yes" nor "no"`, number.Quote(e.list.text(e.record, f.at)))
+		}
+		return value, false, err
+	default:
+		return r.optional(sheet, at)
+	}
+}
+
+func parseYes(sheet *worksheet.Sheet, at worksheet.Position) (yes, known bool) {
+	switch strings.ToLower(sheet.Text(sheet.At(at.Row, at.Col))) {
+	case "yes", "y", "true", "1", "x", "✓", "ja", "oui", "si", "sí", "sim":
+		return true, true
+	case "no", "n", "false", "0", "nein", "non", "não":
+		return false, true
+	}
+	return false, isBlank(sheet, at)
+}
+
+func (r *reader) readPlace(e *entry) (err error) {
+	l := e.list
+	var degrees []decimal.Decimal
+	for _, term := range []words.Term{words.TermLatitude, words.TermLongitude} {
+		if f, found := l.field(term); found && !isBlank(l.sheet, l.position(e.record, f.at)) {
+			value, err := r.numbers.Degrees(l.sheet, l.position(e.record, f.at))
+			if err != nil {
+				return err
+			}
+			degrees = append(degrees, value)
+		}
+	}
+	switch len(degrees) {
+	case 1:
+		err = e.namePlace().Errorf("a place needs both a latitude and a longitude")
+	case 2:
+		e.Place, err = intake.NewPlace(degrees[0], degrees[1], e.namePlace())
+	}
+	return err
+}
+
+// addEntry makes a site of an entry, or adds it to the site that another list has made.
+func (r *reader) addEntry(e entry) error {
+	isEmpty := e.Site == solver.Site{Name: e.Name}
+	switch onlyPlace := e.Site == (solver.Site{Name: e.Name, Place: e.Place}) && !e.list.hasQuantities(); {
+	case isEmpty && (e.Name == "" || e.list.inMargin || e.list.inLanes):
+		return nil
+	case e.Name == "":
+		return e.namePlace().Errorf("the site has no name")
+	case e.list.hasQuantities():
+		r.Settings.Memory.HoldSite(&e.Site)
+		return cmp.Or(r.sites.add(e), r.Settings.CheckSites(e.namePlace(), len(r.sites.entries)))
+	case onlyPlace:
+		_, err := r.sites.amend(e)
+		return err
+	}
+	found, err := r.sites.amend(e)
+	if !found && r.names.of(e.Name).passedThrough() {
+		r.Settings.Memory.HoldSite(&e.Site)
+		return r.sites.add(e)
+	} else if !found {
+		return r.UnknownSite(e.Name, e.namePlace())
+	}
+	return err
+}

@@ -1,0 +1,114 @@
+// Package sitetables reads a network from sheets: tables of sites, and their lanes as lists
+// or as matrices.
+//
+// It goes by headings alone, and weighs nothing. [Find] cuts the sheets into tables, and takes
+// them for a network if they have something that a plain table cannot hold. It never fails,
+// so all other sheets are left to package layout. [Network.Read] is then strict: whatever
+// may be part of the problem is read, or refused.
+package sitetables
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// Network is the tables on some sheets.
+type Network struct {
+	sheets   []*worksheet.Sheet
+	settings intake.Settings
+
+	lists     []*siteList
+	laneLists []*laneList
+	matrices  []*matrix
+	// strays are the tables that are none of these.
+	strays []*table
+	names  census
+}
+
+// Find returns nil unless the sheets hold a network. Their settings must have been taken.
+func Find(sheets []*worksheet.Sheet, settings intake.Settings) *Network {
+	// Ranges are a plain table's.
+	if settings.Costs != "" || settings.Supply != "" || settings.Demand != "" {
+		return nil
+	}
+	n := &Network{sheets: chosen(sheets, settings.Sheet), settings: settings}
+	var grids []*grid
+	for _, sheet := range n.sheets {
+		tables, few := tablesOn(sheet)
+		if !few {
+			return nil
+		}
+		for _, t := range tables {
+			if lanes := laneListOf(t); lanes != nil {
+				n.laneLists, n.lists = append(n.laneLists, lanes), append(n.lists, lanes.siteLists()...)
+			} else {
+				grids = append(grids, gridOf(t))
+			}
+		}
+	}
+	n.sortGrids(grids)
+	if n.takeCensus(); !n.isNetwork() {
+		return nil
+	}
+	return n
+}
+
+// chosen returns the sheets to read. The option names the sheet with the costs, so other
+// sheets that have lanes are left out, and so are those with sites if it has its own.
+func chosen(sheets []*worksheet.Sheet, title string) []*worksheet.Sheet {
+	if title == "" {
+		return sheets
+	}
+	at := slices.IndexFunc(sheets, func(sheet *worksheet.Sheet) bool { return strings.EqualFold(sheet.Title(), title) })
+	if at < 0 {
+		return nil
+	}
+	holds := func(sheet *worksheet.Sheet) (quantities, lanes bool) {
+		tables, _ := tablesOn(sheet)
+		for _, t := range tables {
+			if list := laneListOf(t); list != nil {
+				quantities, lanes = quantities || list.siteLists() != nil, true
+				continue
+			}
+			g := gridOf(t)
+			quantities = quantities || slices.ContainsFunc(g.siteLists(), (*siteList).hasQuantities)
+			lanes = lanes || g.mayHoldCosts()
+		}
+		return quantities, lanes
+	}
+	complete, _ := holds(sheets[at])
+	return slices.DeleteFunc(slices.Clone(sheets), func(sheet *worksheet.Sheet) bool {
+		quantities, lanes := holds(sheet)
+		return sheet != sheets[at] && (lanes || quantities && complete)
+	})
+}
+
+// sortGrids finds the lists of sites, and then the matrices, which are headed by sites' names.
+func (n *Network) sortGrids(grids []*grid) {
+	known := map[string]bool{}
+	for _, g := range grids {
+		g.chooseNames(n.laneLists)
+		for _, l := range g.siteLists() {
+			for _, record := range l.records {
+				known[intake.Key(l.name(record))] = true
+			}
+		}
+	}
+	const bytesPerName = 100
+	n.settings.Memory.Hold(len(known) * bytesPerName)
+	for _, g := range grids {
+		m := g.matrix(known)
+		lists := slices.DeleteFunc(g.siteLists(), func(l *siteList) bool { return len(l.fields) > maxListWidth })
+		if n.lists = append(n.lists, lists...); m != nil {
+			n.matrices = append(n.matrices, m)
+		} else if len(lists) == 0 {
+			n.strays = append(n.strays, g.table)
+		}
+	}
+}
+
+// Layout describes the network's form for people.
+func (n *Network) Layout() string { return n.sheets[0].Format + " sites and lanes" }

@@ -1,0 +1,88 @@
+package sitetables
+
+import (
+	"iter"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// The headings that a refusal suggests.
+const (
+	siteHeadings = "Supply, Demand, Capacity, Minimum, Unit cost, Shortage cost or Fixed cost"
+	laneHeadings = "Cost, Minimum, Capacity or Fixed cost"
+)
+
+func anySays(sheet *worksheet.Sheet, cells iter.Seq[worksheet.Position]) bool {
+	for at := range cells {
+		if saysSomething(sheet, at) {
+			return true
+		}
+	}
+	return false
+}
+
+// passOver settles a field that is not read. It refuses one that speaks of money or of a limit, and
+// numbers under no heading. Known lists the headings that would be read.
+func (r *reader) passOver(f field, sheet *worksheet.Sheet, heading intake.Place, cells iter.Seq[worksheet.Position], known string) error {
+	if f.term == words.TermOutcome || !anySays(sheet, cells) {
+		return nil
+	}
+	skip := r.Settings.UnknownNames == intake.SkipUnknown
+	if f.term.Binds() && !skip {
+		return heading.Errorf("%s speaks of money or of a limit, but it is not clear which: head it %s, and only once", number.Quote(f.heading), known).
+			SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
+	}
+	if f.heading != "" {
+		r.Notef("The column %s was not used.", number.Quote(f.heading))
+		return nil
+	}
+	for at := range cells {
+		// A first column without a heading only numbers the rows.
+		if sheet.Kind(sheet.At(at.Row, at.Col)) == worksheet.Number && at.Col > 0 && !skip {
+			return sheet.Place(at).Errorf("this number stands under no heading").SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
+		}
+	}
+	return nil
+}
+
+// checkStrays refuses a table that is not read, if it has numbers and may be part of the problem:
+// it names a site, money or a limit, and is not labelled as a plan or a total.
+func (r *reader) checkStrays() error {
+	for _, t := range r.strays {
+		numbers, bears, outcome := false, words.TermOf(t.caption).Binds(), words.TermOf(t.caption) == words.TermOutcome
+		for row := t.top; row < t.bottom; row++ {
+			for col := t.left; col < min(t.right, t.sheet.Row(row).Len()); col++ {
+				if cell := t.sheet.At(row, col); t.isNumber(cell) {
+					numbers = true
+				} else if cell != 0 {
+					term := t.term(row, col)
+					bears, outcome = bears || term.Binds() || r.isSite(t.name(row, col)), outcome || row == t.top && isPlanLabel(t, row, col)
+				}
+			}
+		}
+		at := t.sheet.RangePlace(worksheet.Range{First: worksheet.Position{Row: t.top, Col: t.left}, Last: worksheet.Position{Row: t.bottom - 1, Col: t.right - 1}})
+		switch {
+		case !numbers:
+		case bears && !outcome && r.Settings.UnknownNames != intake.SkipUnknown:
+			return at.Errorf("this may be part of the problem, but its headings are not those of sites, of lanes or of a setting").
+				SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
+		default:
+			r.Notef("The numbers at %s were not used.", at.Within)
+		}
+	}
+	return r.ctx.Err()
+}
+
+func isPlanLabel(t *table, row, col int) bool {
+	return t.term(row, col) == words.TermOutcome && t.word(row, col).Exact
+}
+
+func (r *reader) isSite(name string) bool {
+	_, starts := r.sites.find(name, solver.Source)
+	_, ends := r.sites.find(name, solver.Destination)
+	return starts || ends
+}

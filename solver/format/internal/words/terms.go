@@ -1,0 +1,204 @@
+package words
+
+import (
+	"slices"
+	"strings"
+)
+
+// Term is what a heading stands for in a table of sites or lanes. Those that are fields of
+// a site or a lane are spelt as JSON and the solver's errors spell them.
+type Term string
+
+// The terms. A heading that means nothing has the empty one.
+const (
+	TermName     Term = "name" // of a site or a lane; also a kind of place, such as Plant or To
+	TermMode     Term = "mode"
+	TermKind     Term = "kind"
+	TermSupply   Term = "supply"
+	TermDemand   Term = "demand"
+	TermQuantity Term = "quantity" // a supply or a demand
+	TermCapacity Term = "capacity"
+	TermMinimum  Term = "minimum"
+
+	TermCost         Term = "cost"
+	TermProfit       Term = "profit"
+	TermDistance     Term = "distance" // or another measure that can stand for cost
+	TermUnitCost     Term = "unit_cost"
+	TermShortageCost Term = "shortage_cost"
+	TermFixedCost    Term = "fixed_cost"
+	TermSingleSource Term = "single_source"
+
+	TermLatitude  Term = "latitude"
+	TermLongitude Term = "longitude"
+	// TermOutcome is part of a plan or of the working, such as Shipped or Total cost.
+	TermOutcome Term = "outcome"
+	// TermUnclear speaks of money or of a limit, but not of which.
+	TermUnclear Term = "unclear"
+)
+
+// IsQuantity reports whether the term may say how much a site has or wants.
+func (t Term) IsQuantity() bool {
+	return t == TermSupply || t == TermDemand || t == TermQuantity || t == TermCapacity
+}
+
+// NeedsNetwork reports whether a plain table has no place for the term.
+func (t Term) NeedsNetwork() bool {
+	return t == TermMinimum || t == TermUnitCost || t == TermShortageCost || t == TermFixedCost || t == TermSingleSource
+}
+
+// Binds reports whether the term speaks of money or of a limit, and so must not be passed over.
+func (t Term) Binds() bool {
+	return t.IsQuantity() || t.NeedsNetwork() || t == TermCost || t == TermProfit || t == TermUnclear
+}
+
+// hint is a set of the meanings that only [TermOf] needs.
+type hint uint16
+
+const (
+	fixed hint = 1 << iota
+	short
+	single
+	least
+	atSite
+	net
+	mode
+	charge
+	surcharge
+	period
+	working
+	neutral
+	unknown
+)
+
+var hintWords = map[hint]string{
+	fixed:     `fixed fix setup opening fixkosten fixe fijo fixo fisso`,
+	short:     `shortage shortfall stockout unmet backorder lost penalty penalties`,
+	single:    `single sole`,
+	least:     `min minimum minimal lower lb least minimo minima mindestmenge`,
+	atSite:    `production manufacturing handling processing purchase purchasing variable produktionskosten`,
+	net:       `net balance imbalance`,
+	mode:      `mode carrier service via`,
+	charge:    `charge fee penalty penalties fixkosten produktionskosten`,
+	surcharge: `toll duty duties tax taxes surcharge rent budget discount`,
+	period:    `day week month year daily weekly monthly annual`,
+	working:   `reduced shadow dual row column`,
+	neutral:   `bound sale sourcing sourced throughput`,
+}
+
+var hints = func() map[string]hint {
+	all := map[string]hint{}
+	for h, list := range hintWords {
+		for word := range strings.FieldsSeq(list) {
+			all[word] |= h
+		}
+	}
+	return all
+}()
+
+// heading is a text's words, summed up.
+type heading struct {
+	Word
+	hints hint
+	// roles are those of the single words, before they are [Word.resolved].
+	roles Role
+}
+
+func (h heading) has(hints hint) bool { return h.hints&hints != 0 }
+
+// TermOf returns what a heading stands for. It takes a heading for a field only if it knows
+// every word of it.
+func TermOf(text string) Term {
+	const longest = 200
+	if text == "" || text[0] == '\'' || len(text) > longest {
+		return ""
+	}
+	h, tokens := heading{Word: Of(text)}, split(text)
+	for _, token := range tokens {
+		word, known := lookUp(token)
+		own := hints[token] | hints[strings.TrimSuffix(token, "s")]
+		if !known && own == 0 {
+			own = unknown
+		}
+		h.hints, h.roles = h.hints|own, h.roles|word.Roles
+	}
+	switch {
+	case h.Named:
+		return ""
+	case h.Is(Latitude) && !h.has(unknown):
+		return TermLatitude
+	case h.Is(Longitude) && !h.has(unknown):
+		return TermLongitude
+	case h.has(working) && !h.Is(Supply|Demand), h.Is(Total) && !h.Is(Amount) && !h.has(fixed):
+		return TermOutcome
+	case h.Is(Cost|Profit) || h.has(charge|surcharge|fixed):
+		return h.moneyTerm()
+	case h.has(single) && !h.has(unknown):
+		return TermSingleSource
+	case h.has(least) && (h.has(unknown) || h.Is(Distance|Effort) || h.roles&bound != 0):
+		return TermUnclear
+	case h.has(least):
+		return TermMinimum
+	case slices.Equal(tokens, []string{"throughput"}):
+		return TermCapacity
+	}
+	return h.plainTerm()
+}
+
+func (h heading) moneyTerm() Term {
+	const special = fixed | short | atSite
+	switch {
+	case h.has(unknown|surcharge|least) || h.roles&(Distance|Effort|bound) != 0:
+		return TermUnclear
+	case h.hints&special == fixed && h.roles&(Amount|Profit) == 0:
+		return TermFixedCost
+	case h.has(period|fixed) || h.Is(Profit) && (h.Is(Cost) || h.has(special)):
+		return TermUnclear
+	case h.hints&special == short:
+		return TermShortageCost
+	case h.hints&special == atSite:
+		return TermUnitCost
+	case h.has(special|charge) || h.roles&Amount != 0:
+		return TermUnclear
+	case h.Is(Profit):
+		return TermProfit
+	}
+	return TermCost
+}
+
+// plainTerm is for a heading that speaks neither of money nor of a minimum.
+func (h heading) plainTerm() Term {
+	known, limits := !h.has(unknown), h.Is(Amount) || h.roles&bound != 0
+	switch {
+	case known && h.Is(Supply) != h.Is(Demand):
+		return map[bool]Term{true: TermSupply, false: TermDemand}[h.Is(Supply)]
+	case known && (h.Is(Supply) || h.has(net) && !h.Is(Price)):
+		return TermQuantity
+	case known && limits && !h.Is(Price) && (h.Is(Capacity) || h.roles&bound != 0):
+		return TermCapacity
+	case known && h.Is(Quantity):
+		return TermQuantity
+	case limits:
+		return TermUnclear
+	case h.Is(Flow):
+		return TermOutcome
+	case h.Is(Distance | Effort):
+		return TermDistance
+	case known && (h.has(mode) || h.roles&lane != 0 && h.Tier == 0):
+		return TermMode
+	case known && h.Is(Kind):
+		return TermKind
+	case known && (h.Is(Name) || h.Tier != 0):
+		return TermName
+	}
+	return ""
+}
+
+// IsSurcharge reports whether a heading speaks of money that is paid beside a cost, such as a toll.
+func IsSurcharge(text string) bool {
+	return TermOf(text) == TermUnclear && slices.ContainsFunc(split(text), func(token string) bool {
+		return (hints[token]|hints[strings.TrimSuffix(token, "s")])&(surcharge|charge|fixed|short|atSite) != 0
+	})
+}
+
+// Corner ends the corner cell of a matrix that has only sites' names around it, whatever they look like.
+const Corner = `: from \ to`
