@@ -101,6 +101,8 @@ func TestSiteTables(t *testing.T) {
 		{"another column", hubSites + "\nFrom,To,Cost,Driver\nAsh,Hub,1,Kim\nHub,Kew,2,\n", "", viaHub + ` note: "Driver" was not used`},
 
 		{"nothing new", "Site,Supply,Demand,Fixed cost\nAsh,10,,0\nKew,,10,\n\nFrom,To,Mode,Cost,Minimum\nAsh,Kew,rail,1,0\n", "", plain},
+		{"the template with nothing new", "Site,Supply,Demand,Capacity,Minimum,Unit cost,Shortage cost,Fixed cost,Single source,Latitude,Longitude\n" +
+			"Ash,10,,,,,,,,,\nKew,,10,,,,,,no,,\n\nFrom,To,Mode,Cost,Minimum,Capacity,Fixed cost\nAsh,Kew,,1,,,\n", "", plain},
 		{"a site named like a field", ",Minimum,Supply\nAsh,1,10\nDemand,10,\n", "", "Ash=10 / Minimum=10 / 1"},
 
 		{"a mistyped name", hubSites + "\n" + hubLanes + "Hbu,Kew,1\nAsh,Hbu,1\n", "", `error: cell A9: there is no site named "Hbu"`},
@@ -111,7 +113,9 @@ func TestSiteTables(t *testing.T) {
 		{"both quantities", strings.Replace(dairySites, "60,,", "60,5,", 1) + "\n" + dairyLanes, "", `error: cell C2: site "Ash": it has both`},
 		{"a loop", hubSites + "\n" + hubLanes + "Hub,Hub,1\n", "", "error: row 9: the lane from \"Hub\" to \"Hub\" leads back"},
 		{"a cycle that pays", hubSites + "\n" + hubLanes + "Kew,Hub,-3\n", "", "error: form a cycle"},
-		{"a high minimum", dairySites + "\n" + strings.Replace(dairyLanes, "5,30", "35,30", 1), "", "error: row 7: the lane from \"Ash\" to \"Hub\" has the minimum 35"},
+		{"a high minimum", dairySites + "\n" + strings.Replace(dairyLanes, "5,30", "35,30", 1), "", "error: cell E7: the lane from \"Ash\" to \"Hub\" has the minimum 35"},
+		{"a lane twice", hubSites + "\n" + hubLanes + "Ash,Hub,4\n", "", `error: row 9: the lane from "Ash" to "Hub" is given twice`},
+		{"the first of a lane kept", hubSites + "\n" + hubLanes + "Ash,Hub,4\n", "duplicates=first", viaHub},
 		{"a high minimum in a matrix", plants + "\n" + plantCosts + "\nMinimum,Kew\nAsh,5\n\nCapacity,Kew\nAsh,2\n", "", "error: cell B12: the lane"},
 		{"unknown money", hubSites + "\nFrom,To,Cost,Toll\nAsh,Hub,1,3\nHub,Kew,2,\n", "", `error: cell D6: "Toll" speaks of money`},
 		{"unknown money in a plain table", "From,To,Cost,Toll\nAsh,Kew,1,3\n\n" + hubLists, "", `error: cell D1: "Toll" cannot be read`},

@@ -153,7 +153,7 @@ func (o opener) openText(source *bufio.Reader) error {
 func (o opener) emitSheets(p *part, sheets ...*worksheet.Sheet) error {
 	for _, sheet := range sheets {
 		p.sheets = append(p.sheets, Sheet{sheet.Title(), sheet.Glimpse(glimpseRows, glimpseColumns)})
-		p.pages = append(p.pages, layout.Scan(sheet))
+		p.pages = append(p.pages, layout.NewPage(sheet))
 	}
 	p.memory = o.settings.Memory.HandOver()
 	return o.emit(p)

@@ -94,11 +94,12 @@ func (r *reader) bound(lane *intake.Lane) error {
 		return intake.Line(int(lane.Entry)).Errorf("the arc's lower bound and capacity are both negative, and a negative capacity may mean none: turn the arc round, or give it a capacity of 0 or more")
 	}
 	r.draft.Notef("Each arc with a negative lower bound was read as two lanes, one each way.")
-	r.lanes.Add(intake.Lane{
+	back := intake.Lane{
 		Source: lane.Destination, Destination: lane.Source, Entry: lane.Entry,
 		Cost: lane.Cost.Neg(), Capacity: lane.Extra.Minimum.Neg(), Limited: true,
-	})
+	}
 	lane.Extra, lane.Limited = nil, true
+	r.lanes.Add(back)
 	return nil
 }
 

@@ -18,9 +18,8 @@ func (r *reader) isTable() bool {
 		}
 	}
 	r.lanes.Sort()
-	repeatsSettled := r.draft.Settings.Duplicates == intake.KeepFirst || r.draft.Settings.Duplicates == intake.KeepLast
 	for i := range r.lanes.Len() {
-		if r.lanes.At(i).Extra != nil || r.parallel(i-1, i) && !repeatsSettled {
+		if r.lanes.At(i).Extra != nil || r.parallel(i-1, i) && !r.draft.Settings.KeepsOneRepeat() {
 			return false
 		}
 	}

@@ -52,6 +52,9 @@ type Settings struct {
 	FileNotes func() []string
 }
 
+// KeepsOneRepeat reports whether the user has asked for only one of each repeated lane.
+func (s Settings) KeepsOneRepeat() bool { return s.Duplicates == KeepFirst || s.Duplicates == KeepLast }
+
 // CheckLines refuses more sources or destinations than the limit.
 func (s Settings) CheckLines(at Place, side solver.Side, count int) error {
 	if count <= s.MaxLines {

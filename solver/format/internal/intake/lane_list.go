@@ -68,7 +68,7 @@ func (l *LaneList) Add(lane Lane) {
 // Len returns the number of lanes.
 func (l *LaneList) Len() int { return l.count }
 
-// At returns a lane, to be read or changed.
+// At returns a lane, to be read or changed until the next is added.
 func (l *LaneList) At(i int) *Lane { return &l.blocks[i/blockSize][i%blockSize] }
 
 // All yields the lanes that the list has when it is called, to be read or changed.

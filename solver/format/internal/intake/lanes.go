@@ -2,8 +2,6 @@ package intake
 
 import (
 	"cmp"
-	"errors"
-	"fmt"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
@@ -28,8 +26,8 @@ func (d *Draft) AddLanes(lanes *LaneList, at func(entry int) Place) error {
 			}
 			d.Notef("Of each repeated lane, the %s was kept.", d.Settings.Duplicates)
 		}
-		if err := d.addListed(lane); err != nil {
-			return at(int(lane.Entry)).Errorf("%s %v", d.describe(*lane), err)
+		if err := d.AddListed(lane, at); err != nil {
+			return err
 		}
 	}
 	if d.Sites != nil {
@@ -51,16 +49,17 @@ func (d *Draft) givenTwice(lane *Lane, first, again Place) error {
 	return err.SettledBy(OptionDuplicates, KeepFirst, KeepLast)
 }
 
-// ErrClosedWithMinimum is the fault of a lane, to follow its description.
-var ErrClosedWithMinimum = errors.New("has a minimum, but its cost closes it")
+// ClosedWithMinimum is the fault of a lane, to follow its description.
+const ClosedWithMinimum = "has a minimum, but its cost closes it"
 
-func (d *Draft) addListed(lane *Lane) error {
+// AddListed opens one lane of a list, and leaves it to [Draft.Finish] to refuse a repeat.
+func (d *Draft) AddListed(lane *Lane, at func(entry int) Place) error {
 	extra := lane.extra()
 	switch {
 	case lane.Capacity.Sign() < 0:
-		return fmt.Errorf("has the capacity %v, which cannot be negative", lane.Capacity)
+		return at(int(lane.Entry)).Errorf("%s has the capacity %v, which cannot be negative", d.describe(*lane), lane.Capacity)
 	case lane.Closed && !extra.Minimum.IsZero():
-		return ErrClosedWithMinimum
+		return at(int(lane.Entry)).Errorf("%s %s", d.describe(*lane), ClosedWithMinimum)
 	case !lane.Closed:
 		d.Add(solver.Lane{
 			Source: int(lane.Source), Destination: int(lane.Destination), Cost: lane.Cost, Capacity: lane.Capacity, Limited: lane.Limited,

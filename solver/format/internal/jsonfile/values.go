@@ -54,11 +54,12 @@ func (p *parser) entry(place func() intake.Place) (entry, error) {
 		return entry{text: text}, nil
 	}
 	value, err := number.Parse(text, mark)
-	if err != nil && number.Scan(text).Valid() {
+	switch {
+	case err != nil && number.Scan(text).Valid():
 		return entry{}, place().Errorf("%v", err).SettledBy(intake.OptionDecimalMark, string(number.Point), string(number.Comma))
-	} else if err != nil && number.IsUncertain(text) {
+	case err != nil && number.IsUncertain(text):
 		return entry{}, place().Errorf("%s is an uncertain number, and those are not supported yet", number.Quote(text))
-	} else if err != nil {
+	case err != nil:
 		return entry{}, place().Errorf("%v", err)
 	}
 	return entry{value: value, filled: true}, nil

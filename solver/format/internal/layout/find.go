@@ -114,7 +114,7 @@ func (t *table) holdsOtherData(m *matrix) bool {
 	case t.hasMarginRow():
 		return false // only a tableau has one
 	default:
-		return t.hasPlaces() || t.isOnlyList(m)
+		return t.hasPlaces() || t.isOnlyList(m) || t.hasOnlySiteFields(m)
 	}
 }
 

@@ -35,7 +35,7 @@ func sheetOf(t *testing.T, file, csv string) *worksheet.Sheet {
 
 func tableOf(t *testing.T, csv string) *table {
 	t.Helper()
-	tables := Scan(sheetOf(t, "a.csv", csv)).tables
+	tables := scanned(sheetOf(t, "a.csv", csv)).tables
 	if len(tables) != 1 {
 		t.Fatalf("found %d tables, want 1", len(tables))
 	}
@@ -47,7 +47,13 @@ func finderOf(t *testing.T, texts ...string) *finder {
 	t.Helper()
 	f := &finder{settings: testSettings}
 	for i, csv := range texts {
-		f.pages = append(f.pages, Scan(sheetOf(t, string(rune('a'+i))+".csv", csv)))
+		f.pages = append(f.pages, scanned(sheetOf(t, string(rune('a'+i))+".csv", csv)))
 	}
 	return f
+}
+
+func scanned(sheet *worksheet.Sheet) *Page {
+	page := NewPage(sheet)
+	page.scan()
+	return page
 }

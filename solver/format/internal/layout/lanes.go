@@ -27,6 +27,7 @@ type laneList struct {
 // cost column may be given.
 func lanesOf(t *table, cost int) *laneList {
 	keys := t.keys(t.cols[len(t.cols)-1] + 1)
+	keys = filter(keys, func(col int) bool { return words.TermOf(t.headings().name(col)) != words.TermSingleSource })
 	if len(t.cols) > maxLaneColumns || len(keys) < 2 {
 		return nil
 	}

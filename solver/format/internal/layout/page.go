@@ -1,6 +1,6 @@
 // Package layout finds a problem among the cells of sheets.
 //
-// It works in four steps. [Scan] cuts a sheet into tables. Each table may hold lists
+// It works in four steps. A [Page] is cut into tables. Each table may hold lists
 // of quantities, and is a candidate for the costs, as a matrix or as lanes. [Read] joins
 // each candidate with the lists that fit it, and takes the likeliest. Only then are numbers
 // read, strictly: a cell that does not fit is an error, never a reason to look elsewhere.
@@ -20,6 +20,7 @@ type Page struct {
 	// context is what the sheet's or the file's name means.
 	context words.Word
 	tables  []*table
+	scanned bool
 
 	// senseWords has Maximize or Minimize if any text speaks of them.
 	senseWords words.Role
@@ -28,8 +29,8 @@ type Page struct {
 // maxTables bounds the work of trying every table with every other.
 const maxTables = 300
 
-// Scan finds the tables on a sheet, which it takes over.
-func Scan(sheet *worksheet.Sheet) *Page {
+// NewPage takes over a sheet, and takes its settings out of it.
+func NewPage(sheet *worksheet.Sheet) *Page {
 	file := path.Base(strings.ReplaceAll(sheet.File, `\`, "/"))
 	p := &Page{sheet: sheet, context: words.Of(sheet.Name)}
 	if !p.context.Known() {
@@ -42,7 +43,16 @@ func Scan(sheet *worksheet.Sheet) *Page {
 	if sheet.ListsSideways() {
 		sheet.Transpose()
 	}
-	for _, part := range wholeSheet(sheet).split(maxDepth) {
+	return p
+}
+
+// scan finds the page's tables, once. It waits until they are needed, as a network's are not.
+func (p *Page) scan() {
+	if p.scanned {
+		return
+	}
+	p.scanned = true
+	for _, part := range wholeSheet(p.sheet).split(maxDepth) {
 		if len(p.tables) > maxTables {
 			break
 		}
@@ -53,7 +63,6 @@ func Scan(sheet *worksheet.Sheet) *Page {
 	for _, t := range p.tables {
 		t.lists = listsOf(t)
 	}
-	return p
 }
 
 // Sheet returns the page's sheet.

@@ -16,6 +16,9 @@ import (
 // Read returns the problem on the pages. If it fails as incomplete, the pages are
 // unchanged and can be read again with others; several says that there are others.
 func Read(ctx context.Context, pages []*Page, several bool, settings intake.Settings) (*solver.Problem, Account, error) {
+	for _, page := range pages {
+		page.scan()
+	}
 	f := &finder{settings: settings, pages: pages, several: several}
 	if len(pages) == 1 && settings.Costs == "" {
 		switch c, found := declaredIn(pages[0].sheet); {

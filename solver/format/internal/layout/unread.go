@@ -57,3 +57,13 @@ func (c *candidate) names(text string) bool {
 	}
 	return false
 }
+
+// hasOnlySiteFields reports whether a matrix's columns are only those of a table of sites, such as
+// the template's. They are empty or 0, or the table would have been read as a network's.
+func (t *table) hasOnlySiteFields(m *matrix) bool {
+	cols := m.axes[demandSide]
+	return !cols.over(cols.costLines).has(func(col int) bool {
+		term := words.TermOf(cols.name(col))
+		return !term.NeedsNetwork() && (term != words.TermCost || len(t.lists) < 2)
+	})
+}

@@ -17,6 +17,8 @@ type census map[string]*usage
 type usage struct {
 	// leaves and arrives are set if a lane starts or ends there, and listed if a lane list has one of those.
 	leaves, arrives, listed bool
+	// named is set if a list of sites has it, and onBothAxes if one matrix has it as a row and as a column.
+	named, onBothAxes bool
 	// quantities counts the lists that give it one, even of 0. Last is the latest of them.
 	quantities int
 	last       *siteList
@@ -40,6 +42,9 @@ func (u *usage) twoSided() bool { return u.supplies && u.demands }
 func (n *Network) takeCensus() {
 	n.names = census{}
 	for _, l := range n.lists {
+		for i := 0; i < len(l.records) && !l.inMargin && l.hasQuantities(); i++ {
+			n.names.of(l.name(l.records[i])).named = true
+		}
 		for _, f := range l.fields {
 			if f.term.IsQuantity() {
 				n.countQuantities(l, f)
@@ -64,6 +69,7 @@ func (n *Network) takeCensus() {
 			m.countEnds(n.names)
 		}
 	}
+	delete(n.names, "")
 	const bytesPerName = 150
 	n.settings.Memory.Hold(len(n.names) * bytesPerName)
 }
@@ -107,14 +113,12 @@ func (c census) sharesNames() bool {
 // isNetwork reports whether the tables have anything that a plain table cannot hold.
 func (n *Network) isNetwork() bool {
 	stated := func(sheet *worksheet.Sheet) bool { return sheet.Stated.Network || sheet.Stated.MaxOpenSites != nil }
-	// With this option the user has asked for one of each lane.
-	repeatsSettled := n.settings.Duplicates == intake.KeepFirst || n.settings.Duplicates == intake.KeepLast
 	return slices.ContainsFunc(n.sheets, stated) ||
 		slices.ContainsFunc(n.lists, n.hasNetworkField) ||
 		slices.ContainsFunc(n.laneLists, (*laneList).hasNetworkField) ||
 		slices.ContainsFunc(n.matrices, (*matrix).hasNetworkField) ||
 		n.passesThrough() ||
-		!repeatsSettled && slices.ContainsFunc(n.laneLists, (*laneList).hasParallelLanes)
+		!n.settings.KeepsOneRepeat() && slices.ContainsFunc(n.laneLists, (*laneList).hasParallelLanes)
 }
 
 func (n *Network) hasLanes() bool {
@@ -160,8 +164,10 @@ func (n *Network) passesThrough() bool {
 			if isHub && u.last != nil && u.last.role() == "" {
 				return true
 			}
-		case u.listed || isHub || u.other && !u.last.inMargin && u.last.has(words.TermCapacity):
-			// A matrix of all the sites, such as one of distances, does not say that they pass goods on.
+		case u.listed, !u.onBothAxes && (isHub || u.other):
+			return true
+		case u.named && (isHub || u.other && u.last.has(words.TermCapacity)):
+			// A matrix of all the sites, such as one of distances, makes a network only with a hub.
 			return true
 		}
 	}

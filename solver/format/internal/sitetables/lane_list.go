@@ -3,12 +3,9 @@ package sitetables
 import (
 	"cmp"
 	"iter"
-	"math"
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -162,76 +159,4 @@ func (l *laneList) hasParallelLanes() bool {
 		seen[ends] = name
 	}
 	return false
-}
-
-// readLaneLists reads all the lists as one, so that a lane that two of them have is a repeat.
-func (r *reader) readLaneLists() error {
-	var lanes intake.LaneList
-	// A lane's entry is its row, after the rows of the earlier lists' sheets.
-	var offsets []int
-	offset := 0
-	for _, l := range r.laneLists {
-		if offsets = append(offsets, offset); offset+l.bottom > math.MaxInt32 {
-			return l.sheet.RowPlace(l.top).TooLarge("there are too many rows")
-		}
-		if err := r.readLaneList(l, offset, &lanes); err != nil {
-			return err
-		}
-		offset += l.bottom
-	}
-	return r.AddLanes(&lanes, func(entry int) intake.Place {
-		after, _ := slices.BinarySearch(offsets, entry+1)
-		return r.laneLists[after-1].sheet.RowPlace(entry - offsets[after-1])
-	})
-}
-
-func (r *reader) readLaneList(l *laneList, offset int, lanes *intake.LaneList) error {
-	for _, f := range l.others {
-		if err := r.passOver(f, l.sheet, l.place(l.top, f.at), l.cells(f.at), laneHeadings); err != nil {
-			return err
-		}
-	}
-	r.noteRate(l.priceWord())
-	for row := range l.lanes() {
-		lane, err := r.readLane(l, row)
-		if err != nil {
-			return err
-		}
-		if lane.Entry = int32(offset + row); lane.Source != intake.Skipped && lane.Destination != intake.Skipped {
-			lanes.Add(lane)
-		}
-		if err := cmp.Or(r.ctx.Err(), r.Settings.CheckEntries(intake.Place{File: l.sheet.File}, lanes.Len())); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (r *reader) readLane(l *laneList, row int) (lane intake.Lane, err error) {
-	at := func(term words.Term) worksheet.Position {
-		if col, found := l.numbers[term]; found {
-			return worksheet.Position{Row: row, Col: col}
-		}
-		return worksheet.Position{Row: row, Col: -1}
-	}
-	if err := l.checkLength(row, max(l.from, l.to, l.numbers[words.TermCost])); err != nil {
-		return lane, err
-	}
-	from, fromErr := r.end(l.area, row, l.from, solver.Source)
-	to, toErr := r.end(l.area, row, l.to, solver.Destination)
-	cost, open, costErr := r.cost(l.sheet, at(words.TermCost), l.priceWord())
-	capacity, limited, capacityErr := r.numbers.Limit(l.sheet, at(words.TermCapacity))
-	minimum, _, minimumErr := r.optional(l.sheet, at(words.TermMinimum))
-	fixedCost, _, fixedErr := r.optional(l.sheet, at(words.TermFixedCost))
-	if err := cmp.Or(fromErr, toErr, costErr, capacityErr, minimumErr, fixedErr); err != nil {
-		return lane, err
-	}
-	extra := intake.LaneExtra{Name: l.name(row, l.names), Minimum: minimum, FixedCost: fixedCost}
-	if err := intake.CheckName(extra.Name); err != nil {
-		return lane, l.place(row, l.names).Errorf("%v", err)
-	}
-	return intake.Lane{
-		Source: int32(from), Destination: int32(to), Cost: cost, Closed: !open, Capacity: capacity, Limited: limited,
-		Extra: extra.Keep(r.Settings.Memory),
-	}, nil
 }

@@ -67,15 +67,18 @@ func (m *matrix) orient(names census) {
 }
 
 func (m *matrix) countEnds(names census) {
-	mark := func(name string, leaves bool) {
+	mark := func(name string, leaves bool) *usage {
 		u := names.of(name)
 		u.leaves, u.arrives = u.leaves || leaves, u.arrives || !leaves
+		return u
 	}
+	down := make(map[*usage]bool, len(m.rows))
 	for _, row := range m.rows {
-		mark(m.name(row, m.names), !m.transposed)
+		down[mark(m.name(row, m.names), !m.transposed)] = true
 	}
 	for _, col := range m.cols {
-		mark(m.name(m.top, col), m.transposed)
+		u := mark(m.name(m.top, col), m.transposed)
+		u.onBothAxes = u.onBothAxes || down[u]
 	}
 }
 
@@ -262,7 +265,7 @@ func (r *reader) readCell(m *matrix, at worksheet.Position, lane solver.Lane, ot
 	if open {
 		r.Add(lane)
 	} else if !lane.Minimum.IsZero() {
-		return m.sheet.Place(at).Errorf("the lane %v", intake.ErrClosedWithMinimum)
+		return m.sheet.Place(at).Errorf("the lane %v", intake.ClosedWithMinimum)
 	}
 	return nil
 }

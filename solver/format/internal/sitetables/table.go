@@ -41,11 +41,15 @@ const (
 func tablesOn(sheet *worksheet.Sheet) (tables []*table, few bool) {
 	rows, cols := sheet.Size()
 	caption := ""
-	few = area{sheet, 0, rows, 0, cols}.cut(maxDepth, func(block area) bool {
-		if t := block.below(tables); t != nil && t.goesOnIn(block) {
-			t.bottom, caption = block.bottom, ""
-			return true
+	goesOn := func(block area) bool {
+		t := block.below(tables)
+		if t == nil || !t.goesOnIn(block) {
+			return false
 		}
+		t.bottom, caption = block.bottom, ""
+		return true
+	}
+	few = area{sheet, 0, rows, 0, cols}.cut(maxDepth, goesOn, func(block area) bool {
 		for ; block.top < block.bottom && block.isCaption(); block.top++ {
 			caption = block.firstText(block.top)
 		}
@@ -64,13 +68,20 @@ func tablesOn(sheet *worksheet.Sheet) (tables []*table, few bool) {
 }
 
 // cut passes on the blocks between empty rows and empty columns, until yield returns false.
-func (a area) cut(depth int, yield func(area) bool) bool {
+// It first offers each band of rows to takeWhole.
+func (a area) cut(depth int, takeWhole, yield func(area) bool) bool {
 	for top, bottom := range runs(a.top, a.bottom, a.rowIsFilled) {
 		band := area{a.sheet, top, bottom, a.left, min(a.right, a.widest(top, bottom))}
+		for !band.columnIsFilled(band.left) {
+			band.left++
+		}
+		if takeWhole(band) {
+			continue
+		}
 		for left, right := range runs(band.left, band.right, band.columnIsFilled) {
 			block := area{a.sheet, top, bottom, left, right}
 			whole := depth == 1 || left == band.left && right == band.right
-			if whole && !yield(block) || !whole && !block.cut(depth-1, yield) {
+			if whole && !yield(block) || !whole && !block.cut(depth-1, takeWhole, yield) {
 				return false
 			}
 		}
