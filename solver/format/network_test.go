@@ -97,6 +97,7 @@ func TestSiteTables(t *testing.T) {
 		{"a list beside a tableau", ",Kew,Rye,Supply\nAsh,4,6,60\nElm,5,3,60\nDemand,20,35,\n\nPlant,Fixed cost\nAsh,900\nElm,100\n", "", twoPlants},
 		{"a shared name", "Source,Destination,Cost,Minimum,Supply,Demand\nYork,York,1,2,30,20\n", "", "York supply=30, York (destination) demand=20 / York>York (destination) 1 min=2"},
 		{"places", "Rate per km,2\n\nName,Lat,Lon,Supply,Demand,Fixed cost\nX,0,1,,3,\nA,0,0,5,,7\n", "", "X demand=3 @0,1, A supply=5 fixed_cost=7 @0,0 / A>X 222.39"},
+		{"a cost of some kind", hubSites + "\n" + strings.Replace(hubLanes, "Cost", "Delivery cost", 1), "", viaHub},
 		{"profits", hubSites + "\n" + strings.Replace(hubLanes, "Cost", "Profit", 1), "", viaHub + " max"},
 		{"another column", hubSites + "\nFrom,To,Cost,Driver\nAsh,Hub,1,Kim\nHub,Kew,2,\n", "", viaHub + ` note: "Driver" was not used`},
 
@@ -125,6 +126,9 @@ func TestSiteTables(t *testing.T) {
 		{"a stray limit", hubSites + "\n" + hubLanes + "\nBudget,500\n", "", "error: range A10:B10: this may be part of the problem"},
 		{"a cell too many", hubSites + "\n" + hubLanes + "Ash,Kew,1,200\n", "", "error: cell D9: this number stands under no heading"},
 		{"an uncertain cost", hubSites + "\n" + hubLanes + `Ash,Kew,"(2, 4, 7)"`, "", "error: cell C9: \"(2, 4, 7)\" is an uncertain number"},
+		{"a hub under unknown headings", "Mistä,Minne,Hinta\nAsh,Hub,1\nHub,Kew,2\n\nNode,Supply,Demand\nAsh,10,0\nHub,0,0\nKew,0,10\n", "", `error: cell A7: "Hub" is a hub`},
+		{"a mere cost beside a tableau", strings.Replace(plantTableau, "Fixed Cost", "Cost", 1), "", `error: cell E1: "Cost" cannot be read`},
+		{"an unknown minimum", "From,To,Cost,Minimum batch\nAsh,Kew,1,3\n\n" + hubLists, "", `error: cell D1: "Minimum batch" cannot be read`},
 		{"no lanes", dairySites, "", "error: no lanes were found"},
 	})
 }

@@ -85,6 +85,8 @@ func (l *laneList) findCost(t *table, values []int) bool {
 	firstIsCost := len(plain) == 1 || t.header == none && len(plain) == 2
 	preference := func(col int) int {
 		switch w := t.heading(col); {
+		case words.TermOf(t.headings().name(col)) == words.TermFixedCost:
+			return 0
 		case w.Is(words.Cost|words.Profit) && w.Is(words.Total):
 			return 1
 		case words.SettingOf(t.headings().name(col)) == words.RatePerKm, w.Is(words.Distance):
@@ -174,7 +176,7 @@ func (b *builder) readLanes(c *candidate) error {
 		}
 		ends[side].index = intake.NewIndex(*b.Lines(sides[side]))
 	}
-	if err := b.Settings.CheckEntries(t.sheet.RangePlace(c.costs()), len(t.body)); err != nil {
+	if err := cmp.Or(b.checkNoHub(c), b.Settings.CheckEntries(t.sheet.RangePlace(c.costs()), len(t.body))); err != nil {
 		return err
 	}
 	var lanes intake.LaneList

@@ -34,7 +34,12 @@ func (f *finder) checkUnread(c *candidate) error {
 // checkLine looks at the cells of a row or a column, whose label is among labels.
 func (c *candidate) checkLine(labels strip, at int, cells strip) error {
 	text := labels.sheet.Text(labels.cell(at))
-	if !labels.isText(at) || labels.word(at).Exactly(words.Remark) || !words.TermOf(text).NeedsNetwork() && !words.IsSurcharge(text) {
+	if !labels.isText(at) || labels.word(at).Exactly(words.Remark) {
+		return nil
+	}
+	isCostBesideCosts := c.matrix != nil && cells.down && labels.across == c.table.header && labels.sheet == c.table.sheet &&
+		inSorted(c.table.values, at) && c.table.hasMarginRow() && words.TermOf(text) == words.TermCost
+	if !words.IsExtra(text) && !isCostBesideCosts {
 		return nil
 	}
 	if c.names(labels.name(at)) || !cells.has(func(at int) bool { return cells.approx(at) != 0 }) {
@@ -66,4 +71,22 @@ func (t *table) hasOnlySiteFields(m *matrix) bool {
 		term := words.TermOf(cols.name(col))
 		return !term.NeedsNetwork() && (term != words.TermCost || len(t.lists) < 2)
 	})
+}
+
+// checkNoHub refuses a place with 0 for both supply and demand that lanes reach and leave. It is
+// a hub in a list whose headings were not known, and a plain table would send nothing through it.
+func (b *builder) checkNoHub(c *candidate) error {
+	supply, demand := c.joins[supplySide], c.joins[demandSide]
+	if supply.list.table != demand.list.table || supply.list.table == c.table || supply.key != demand.key {
+		return nil
+	}
+	leaving, reached := keysOf(namesOf(c.table.column(c.lanes.ends[supplySide]))), keysOf(namesOf(c.table.column(c.lanes.ends[demandSide])))
+	names := supply.list.beside(supply.key)
+	for _, at := range b.entries[supplySide] {
+		isZero := supply.list.approx(at) == 0 && demand.list.approx(at) == 0
+		if key := intake.Key(names.name(at)); isZero && leaving[key] && reached[key] {
+			return names.place(at).Errorf(`%s is a hub, but the tables were not recognised as a network's: head the lanes "From", "To" and "Cost", and the sites "Site", "Supply" and "Demand"`, number.Quote(names.name(at)))
+		}
+	}
+	return nil
 }

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -43,7 +42,7 @@ func laneListOf(t *table) *laneList {
 			l.to = col
 		}
 	}
-	cost := firstOf(fields, []words.Term{words.TermCost, words.TermProfit, words.TermUnitCost, words.TermDistance}, l.mayBeCost)
+	cost := firstOf(fields, []words.Term{words.TermCost, words.TermProfit, words.TermUnitCost, words.TermUnclear, words.TermDistance}, mayBeCost)
 	if l.from == l.to || cost < 0 || l.isMatrix(cost) {
 		return nil
 	}
@@ -67,9 +66,8 @@ func firstOf(fields []field, terms []words.Term, fits func(field) bool) int {
 	return -1
 }
 
-// mayBeCost takes, of the costs that a site may have too, only a variable one for a lane's.
-func (l *laneList) mayBeCost(f field) bool {
-	return f.term != words.TermUnitCost || strings.Contains(strings.ToLower(f.heading), "variable")
+func mayBeCost(f field) bool {
+	return f.term != words.TermUnitCost && f.term != words.TermUnclear || words.MayBeLaneCost(f.heading)
 }
 
 // isMatrix reports whether the headings are only sites that are named like places, such as Plant

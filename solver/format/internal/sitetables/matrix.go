@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"iter"
 	"slices"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -34,9 +33,7 @@ type matrix struct {
 }
 
 func (m *matrix) holdsCosts() bool {
-	mentionsCosts := m.term == words.TermUnclear && m.word.Is(words.Cost|words.Profit) && !words.IsSurcharge(m.heading)
-	isVariable := m.term == words.TermUnitCost && strings.Contains(strings.ToLower(m.heading), "variable")
-	return m.term == "" || m.term == words.TermCost || m.term == words.TermProfit || m.term == words.TermDistance || mentionsCosts || isVariable
+	return m.term == "" || m.term == words.TermCost || m.term == words.TermProfit || m.term == words.TermDistance || words.MayBeLaneCost(m.heading)
 }
 
 // addsToLanes reports whether the matrix has another number of the lanes than their costs.

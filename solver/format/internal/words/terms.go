@@ -1,7 +1,6 @@
 package words
 
 import (
-	"slices"
 	"strings"
 )
 
@@ -66,23 +65,25 @@ const (
 	surcharge
 	period
 	working
+	throughput
 	neutral
 	unknown
 )
 
 var hintWords = map[hint]string{
-	fixed:     `fixed fix setup opening fixkosten fixe fijo fixo fisso`,
-	short:     `shortage shortfall stockout unmet backorder lost penalty penalties`,
-	single:    `single sole`,
-	least:     `min minimum minimal lower lb least minimo minima mindestmenge`,
-	atSite:    `production manufacturing handling processing purchase purchasing variable produktionskosten`,
-	net:       `net balance imbalance`,
-	mode:      `mode carrier service via`,
-	charge:    `charge fee penalty penalties fixkosten produktionskosten`,
-	surcharge: `toll duty duties tax taxes surcharge rent budget discount`,
-	period:    `day week month year daily weekly monthly annual`,
-	working:   `reduced shadow dual row column`,
-	neutral:   `bound sale sourcing sourced throughput`,
+	fixed:      `fixed fix setup opening fixkosten fixe fijo fixo fisso`,
+	short:      `shortage shortfall stockout unmet backorder lost penalty penalties`,
+	single:     `single sole`,
+	least:      `min minimum minimal lower lb least minimo minima mindestmenge`,
+	atSite:     `production manufacturing handling processing purchase purchasing variable produktionskosten`,
+	net:        `net balance imbalance`,
+	mode:       `mode carrier service via`,
+	charge:     `charge fee penalty penalties fixkosten produktionskosten`,
+	surcharge:  `toll duty duties tax taxes surcharge rent budget discount`,
+	period:     `day week month year daily weekly monthly annual`,
+	working:    `reduced shadow dual row column`,
+	neutral:    `bound sale sourcing sourced`,
+	throughput: `throughput`,
 }
 
 var hints = func() map[string]hint {
@@ -105,15 +106,13 @@ type heading struct {
 
 func (h heading) has(hints hint) bool { return h.hints&hints != 0 }
 
-// TermOf returns what a heading stands for. It takes a heading for a field only if it knows
-// every word of it.
-func TermOf(text string) Term {
+func headingOf(text string) heading {
 	const longest = 200
 	if text == "" || text[0] == '\'' || len(text) > longest {
-		return ""
+		return heading{}
 	}
-	h, tokens := heading{Word: Of(text)}, split(text)
-	for _, token := range tokens {
+	h := heading{Word: Of(text)}
+	for _, token := range split(text) {
 		word, known := lookUp(token)
 		own := hints[token] | hints[strings.TrimSuffix(token, "s")]
 		if !known && own == 0 {
@@ -121,6 +120,13 @@ func TermOf(text string) Term {
 		}
 		h.hints, h.roles = h.hints|own, h.roles|word.Roles
 	}
+	return h
+}
+
+// TermOf returns what a heading stands for. It takes a heading for a field only if it knows
+// every word of it.
+func TermOf(text string) Term {
+	h := headingOf(text)
 	switch {
 	case h.Named:
 		return ""
@@ -138,7 +144,7 @@ func TermOf(text string) Term {
 		return TermUnclear
 	case h.has(least):
 		return TermMinimum
-	case slices.Equal(tokens, []string{"throughput"}):
+	case h.hints == throughput && h.roles == 0:
 		return TermCapacity
 	}
 	return h.plainTerm()
@@ -193,11 +199,19 @@ func (h heading) plainTerm() Term {
 	return ""
 }
 
-// IsSurcharge reports whether a heading speaks of money that is paid beside a cost, such as a toll.
-func IsSurcharge(text string) bool {
-	return TermOf(text) == TermUnclear && slices.ContainsFunc(split(text), func(token string) bool {
-		return (hints[token]|hints[strings.TrimSuffix(token, "s")])&(surcharge|charge|fixed|short|atSite) != 0
-	})
+// IsExtra reports whether a heading speaks of what a plain table has no place for: a network's
+// field, another minimum, or money that is paid beside a cost, such as a toll.
+func IsExtra(text string) bool {
+	h, term := headingOf(text), TermOf(text)
+	return term.NeedsNetwork() || term == TermUnclear && (h.has(surcharge|charge|fixed|short|atSite) || h.has(least) && !h.Is(Price))
+}
+
+// MayBeLaneCost reports whether a heading such as "Road cost" or "Variable cost" can be a lane's cost
+// for a unit, where no other is.
+func MayBeLaneCost(text string) bool {
+	h := headingOf(text)
+	other := h.has(surcharge|fixed|short|working) || h.roles&(Distance|Effort|Total|bound) != 0
+	return h.Is(Cost|Profit) && !other && (!h.has(atSite) || strings.Contains(fold(text), "variable"))
 }
 
 // Corner ends the corner cell of a matrix that has only sites' names around it, whatever they look like.
