@@ -104,6 +104,9 @@ func TestSiteTables(t *testing.T) {
 		{"nothing new", "Site,Supply,Demand,Fixed cost\nAsh,10,,0\nKew,,10,\n\nFrom,To,Mode,Cost,Minimum\nAsh,Kew,rail,1,0\n", "", plain},
 		{"the template with nothing new", "Site,Supply,Demand,Capacity,Minimum,Unit cost,Shortage cost,Fixed cost,Single source,Latitude,Longitude\n" +
 			"Ash,10,,,,,,,,,\nKew,,10,,,,,,no,,\n\nFrom,To,Mode,Cost,Minimum,Capacity,Fixed cost\nAsh,Kew,,1,,,\n", "", plain},
+		{"a least demand", "Min\n,Kew,Max supply\nAsh,1,10\nMin demand,10,\n", "", plain},
+		{"a least demand in a list", "From,To,Cost\nAsh,Kew,1\n\n" + strings.Replace(hubLists, ",Demand", ",Minimum demand", 1), "", plain},
+		{"an answer below", ",Kew,Supply\nAsh,1,10\nDemand,10,\n\nMin,10\n", "", plain},
 		{"a site named like a field", ",Minimum,Supply\nAsh,1,10\nDemand,10,\n", "", "Ash=10 / Minimum=10 / 1"},
 
 		{"a mistyped name", hubSites + "\n" + hubLanes + "Hbu,Kew,1\nAsh,Hbu,1\n", "", `error: cell A9: there is no site named "Hbu"`},

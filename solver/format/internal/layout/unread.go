@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"slices"
+
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -40,6 +42,14 @@ func (c *candidate) checkLine(labels strip, at int, cells strip) error {
 	isCostBesideCosts := c.matrix != nil && cells.down && labels.across == c.table.header && labels.sheet == c.table.sheet &&
 		inSorted(c.table.values, at) && c.table.hasMarginRow() && words.TermOf(text) == words.TermCost
 	if !words.IsExtra(text) && !isCostBesideCosts {
+		return nil
+	}
+	isRead := func(j join) bool {
+		return j.list.sheet == cells.sheet && j.list.down == cells.down && j.list.across == cells.across
+	}
+	// One number that stands apart below a table is an answer, such as "Min, 240".
+	standsApart := !cells.down && cells.sheet.Row(at-1).Len() == 0 && count(cells.along, cells.numeric) == 1 && words.TermOf(text) == words.TermMinimum
+	if slices.ContainsFunc(c.joins[:], isRead) || standsApart {
 		return nil
 	}
 	if c.names(labels.name(at)) || !cells.has(func(at int) bool { return cells.approx(at) != 0 }) {

@@ -116,7 +116,7 @@ func (n *Network) isNetwork() bool {
 	return slices.ContainsFunc(n.sheets, stated) ||
 		slices.ContainsFunc(n.lists, n.hasNetworkField) ||
 		slices.ContainsFunc(n.laneLists, (*laneList).hasNetworkField) ||
-		slices.ContainsFunc(n.matrices, (*matrix).hasNetworkField) ||
+		n.hasLanes() && slices.ContainsFunc(n.matrices, (*matrix).hasNetworkField) ||
 		n.passesThrough() ||
 		!n.settings.KeepsOneRepeat() && slices.ContainsFunc(n.laneLists, (*laneList).hasParallelLanes)
 }

@@ -85,6 +85,9 @@ func (g *grid) sortLines() {
 			g.marginRow = row
 		}
 	}
+	if last := g.bottom - 1; g.marginRow < 0 && last > g.top && isLeastDemand(g.text(last, g.names)) {
+		g.marginRow = last
+	}
 	for col := g.left; col < g.right; col++ {
 		if col == g.names || g.sheet.At(g.top, col) == 0 && col < g.names {
 			continue
@@ -109,6 +112,11 @@ func (g *grid) sortLines() {
 			g.siteRows = append(g.siteRows, row)
 		}
 	}
+}
+
+// isLeastDemand reports whether a heading is such as "Min demand".
+func isLeastDemand(heading string) bool {
+	return words.TermOf(heading) == words.TermMinimum && words.Of(heading).Is(words.Demand)
 }
 
 // fieldAt returns the field that a heading names, given the cell where its line crosses the margin.
@@ -161,6 +169,7 @@ func (g *grid) subject() string {
 	for i, text := range []string{corner, g.caption, cmp.Or(g.sheet.Name, strings.TrimSuffix(file, path.Ext(file)))} {
 		term := words.TermOf(text)
 		says := term.Binds() && !term.IsQuantity() || term == words.TermCapacity || term == words.TermOutcome || term == words.TermDistance
+		says = says && (term != words.TermMinimum || g.marginRow < 0) // over a tableau, that is the sense
 		// A sheet's name may be about anything else on it.
 		if isSheet := i == 2; says && (!isSheet || g.alone && g.marginRow < 0 && term != words.TermUnclear) {
 			return text

@@ -50,6 +50,7 @@ func Find(sheets []*worksheet.Sheet, settings intake.Settings) *Network {
 		}
 	}
 	n.sortGrids(grids)
+	n.takeLeastDemands()
 	if n.takeCensus(); !n.isNetwork() {
 		return nil
 	}
@@ -106,6 +107,18 @@ func (n *Network) sortGrids(grids []*grid) {
 			n.matrices = append(n.matrices, m)
 		} else if len(lists) == 0 {
 			n.strays = append(n.strays, g.table)
+		}
+	}
+}
+
+// takeLeastDemands has "Min demand" stand for the demand, if nothing else does.
+func (n *Network) takeLeastDemands() {
+	if slices.ContainsFunc(n.lists, func(l *siteList) bool { return l.has(words.TermDemand) || l.has(words.TermQuantity) }) {
+		return
+	}
+	for _, l := range n.lists {
+		if at := slices.IndexFunc(l.fields, func(f field) bool { return isLeastDemand(f.heading) }); at >= 0 {
+			l.fields[at].term = words.TermDemand
 		}
 	}
 }
