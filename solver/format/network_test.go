@@ -104,6 +104,7 @@ func TestSiteTables(t *testing.T) {
 		{"nothing new", "Site,Supply,Demand,Fixed cost\nAsh,10,,0\nKew,,10,\n\nFrom,To,Mode,Cost,Minimum\nAsh,Kew,rail,1,0\n", "", plain},
 		{"the template with nothing new", "Site,Supply,Demand,Capacity,Minimum,Unit cost,Shortage cost,Fixed cost,Single source,Latitude,Longitude\n" +
 			"Ash,10,,,,,,,,,\nKew,,10,,,,,,no,,\n\nFrom,To,Mode,Cost,Minimum,Capacity,Fixed cost\nAsh,Kew,,1,,,\n", "", plain},
+		{"and in the capacities", ",Minimum,Y,Supply\nA,1,2,5\nDemand,3,3,\n\nLane capacities,Minimum,Y\nA,2,\n", "", "A=5 / Minimum=3 Y=3 / 1<2 2"},
 		{"a least demand", "Min\n,Kew,Max supply\nAsh,1,10\nMin demand,10,\n", "", plain},
 		{"a least demand in a list", "From,To,Cost\nAsh,Kew,1\n\n" + strings.Replace(hubLists, ",Demand", ",Minimum demand", 1), "", plain},
 		{"an answer below", ",Kew,Supply\nAsh,1,10\nDemand,10,\n\nMin,10\n", "", plain},

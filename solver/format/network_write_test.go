@@ -22,7 +22,7 @@ import (
 )
 
 var awkwardSiteNames = slices.Concat(awkwardNames, []string{
-	"Site", "Hub", "Store", "Minimum", "Fixed cost", "Single source", "Mode", "Net", "Toll", "Long Beach", "yes", "Max open sites", "Problem type", "network",
+	"Site", "Hub", "Store", "Fixed cost", "Mode", "Net", "Long Beach", "yes", "Max open sites", "Problem type", "network",
 })
 
 // networkShape says what a random network may have.

@@ -24,6 +24,7 @@ var awkwardNames = []string{
 	"3", "0", "007", "1.50", "1,234", "$5", "<=", "#N/A", "# 1", "a,b", "a;b", "a|b", `"q"`, "Source", "Destination", "Plant", "Cost", "Costs",
 	"Capacity", "Lane capacities", "Latitude", "Dummy", "Sense", "max", "Problem name", "Maximise it", "Total Wines", "Name", "From", "To",
 	"Oslo", "oslo", "New York", "Köln", "東京", "S1", "D2", "_x0041_", "{", "[", "1.0000000000000000000", "a/b", `a\b`, "sep=;", "Time", "Type",
+	"Minimum", "Single source", "Toll",
 }
 
 func decimals(low int64) *rapid.Generator[decimal.Decimal] {

@@ -139,15 +139,26 @@ func (g *grid) matrix(known map[string]bool) *matrix {
 	isKnown := func(col int) bool {
 		return known[intake.Key(g.name(g.top, col))] && g.sheet.Kind(g.sheet.At(g.top+1, col)) != worksheet.Text
 	}
+	rowIsKnown := func(row int) bool { return known[intake.Key(g.name(row, g.names))] }
+	// Without a margin to tell by, a site may be named like any field.
+	noMargin := g.marginRow < 0 && !slices.ContainsFunc(g.fieldCols, func(f field) bool { return g.word(g.top, f.at).Exactly(words.Amount) })
+	g.fieldRows = slices.DeleteFunc(g.fieldRows, func(f field) bool {
+		isSite := noMargin && rowIsKnown(f.at)
+		if isSite {
+			g.siteRows = append(g.siteRows, f.at)
+		}
+		return isSite
+	})
+	slices.Sort(g.siteRows)
 	g.fieldCols = slices.DeleteFunc(g.fieldCols, func(f field) bool {
-		isSite := (f.term == words.TermUnclear || f.term == words.TermOutcome) && !g.word(g.top, f.at).Exact && isKnown(f.at)
+		isVague := f.term == words.TermUnclear || f.term == words.TermOutcome
+		isSite := (isVague || noMargin) && !g.word(g.top, f.at).Exactly(words.Aside) && isKnown(f.at)
 		if isSite {
 			g.siteCols = append(g.siteCols, f.at)
 		}
 		return isSite
 	})
 	slices.Sort(g.siteCols)
-	rowIsKnown := func(row int) bool { return known[intake.Key(g.name(row, g.names))] }
 	// Its columns may be hubs that no list names.
 	isBare := len(g.fieldCols) == 0 && g.term(g.top, g.left) != words.TermName && len(g.siteCols) > 1 && slices.ContainsFunc(g.siteRows, rowIsKnown)
 	isMatrix := g.marginRow >= 0 || g.isCorner() || slices.ContainsFunc(g.siteCols, isKnown) || isBare && g.description().Is(words.Cost|words.Profit)
