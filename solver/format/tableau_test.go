@@ -70,6 +70,7 @@ func TestTableauForms(t *testing.T) {
 		{"sense chosen", "Profit per unit\n" + tableau, "sense=min", named},
 		{"sense in doubt", "Acme non-profit\n" + tableau, "", `error: set the option "sense"`},
 		{"capacities", tableau + "\nCapacities\n,Nice,Rome,Bern\nBergen,8,,\nOslo,,,2\n", "", "Oslo=20 Bergen=30 / Rome=10 Nice=25 Bern=15 / 4 6 9<2; 5 3<8 7"},
+		{"capacities of a place named like a margin", ",'Demand,A,Supply\nA,1,2,5\nDemand,2,3,\n\nLane capacities,'Demand,A\nA,1,\n", "", "A=5 / Demand=2 A=3 / 1<1 2"},
 		{"distances at a rate", "Distances (km)\n" + tableau, "rate-per-km=0.5", "Oslo=20 Bergen=30 / Rome=10 Nice=25 Bern=15 / 2 3 4.5; 2.5 1.5 3.5"},
 	})
 }

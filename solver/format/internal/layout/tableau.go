@@ -85,7 +85,8 @@ func (f *finder) capacitiesFor(c *candidate) *matrix {
 		if oneLine && !t.description().Is(words.LaneCapacity) {
 			continue
 		}
-		sources := keysOf(namesOf(c.matrix.axes[supplySide].strip))
+		lines := c.matrix.axes[supplySide].strip
+		sources := keysOf(namesOf(lines.over(filter(lines.along, func(at int) bool { return !lines.word(at).Exactly(words.Aside) }))))
 		shared := func(a axis) int {
 			return count(a.along, func(at int) bool { return a.filled(at) && sources[intake.Key(a.name(at))] })
 		}
