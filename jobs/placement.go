@@ -35,25 +35,16 @@ const (
 	batchLanes = 100_000
 )
 
-// bytesPerLine is what a site takes in a method and in its result.
-const bytesPerLine = 2 << 10
-
-// MemoryFor estimates the memory that any method needs for a problem with so many
-// sources and destinations together, which itself occupies problemBytes.
-func MemoryFor(problemBytes int64, lines int) int64 {
+// MemoryFor estimates the memory that any method needs for a problem.
+func MemoryFor(size store.Size) int64 {
 	// The methods that take several times the problem's size accept only modest ones.
-	const mostForModest = 96 << 20
-	working := max(problemBytes/4, min(6*problemBytes, mostForModest))
-	return problemBytes + working + bytesPerLine*int64(lines)
-}
-
-// memoryForRun is [MemoryFor], except where the problem's bytes already count those of a
-// search, which takes more than any other method.
-func memoryForRun(size store.Size) int64 {
+	const perLine, mostForModest = 2 << 10, 96 << 20
+	working := max(size.MemoryBytes/4, min(6*size.MemoryBytes, mostForModest))
 	if size.Traits.Discrete() {
-		return size.MemoryBytes + bytesPerLine*int64(size.Lines)
+		// The problem's bytes already count those of a search, which takes more than any other method.
+		working = 0
 	}
-	return MemoryFor(size.MemoryBytes, size.Lines)
+	return size.MemoryBytes + working + perLine*int64(size.Lines)
 }
 
 // placeRuns inserts the jobs for runs with these loads, and returns each run's job.
@@ -66,9 +57,9 @@ func (q *Queue) placeRuns(ctx context.Context, tx store.Tx, team store.TeamID, l
 		job := store.Job{Queue: promptQueue, Args: store.JobArgs{Work: store.RunWork, Team: team, Bulk: bulk}}
 		switch {
 		case store.IsSearch(load.Method, load.Traits):
-			job.Queue, job.Args.Memory = searchQueue, memoryForRun(load.Size)
+			job.Queue, job.Args.Memory = searchQueue, MemoryFor(load.Size)
 		case load.Lanes > smallLanes || load.Lines > smallLines:
-			job.Queue, job.Args.Memory = largeQueue, memoryForRun(load.Size)
+			job.Queue, job.Args.Memory = largeQueue, MemoryFor(load.Size)
 		case !bulk:
 		case batch.runs > 0 && batch.runs < batchRuns && batch.lanes+load.Lanes <= batchLanes:
 			jobOf[i], batch.runs, batch.lanes = batch.job, batch.runs+1, batch.lanes+load.Lanes

@@ -13,8 +13,8 @@ import (
 )
 
 const (
-	// maxMilestones is enough for a chart.
-	maxMilestones = 200
+	// chartSteps is about how many steps in time a chart can show.
+	chartSteps = 200
 	// lastWriteGrace is how long a stopping worker tries to store a search's last plan.
 	lastWriteGrace = time.Second
 )
@@ -78,7 +78,7 @@ func (k *searchKeeper) advance(seconds float64, plan *solver.Result, bound *deci
 	if bound != nil && (now.Bound == nil || better(k.sense, *now.Bound, *bound)) {
 		now.Bound = bound
 	}
-	k.found.Milestones = thinned(append(k.found.Milestones, now))
+	k.found.Milestones = now.AppendTo(k.found.Milestones)
 }
 
 // better reports whether the total a is better than b.
@@ -87,21 +87,6 @@ func better(sense solver.Sense, a, b decimal.Decimal) bool {
 		return a.Cmp(b) > 0
 	}
 	return a.Cmp(b) < 0
-}
-
-// thinned drops a milestone if there are too many: the one whose neighbours are closest in time.
-func thinned(milestones []solver.Milestone) []solver.Milestone {
-	if len(milestones) <= maxMilestones {
-		return milestones
-	}
-	span := func(k int) float64 { return milestones[k+1].Seconds - milestones[k-1].Seconds }
-	densest := 1
-	for k := 2; k < len(milestones)-1; k++ {
-		if span(k) < span(densest) {
-			densest = k
-		}
-	}
-	return slices.Delete(milestones, densest, densest+1)
 }
 
 // whileWriting stores what a search finds as it goes, and once more if it ends without a result.
@@ -137,7 +122,7 @@ func (k *searchKeeper) write(ctx context.Context, last bool) {
 		// A bound alone can wait until a chart would show the step, which spares a search of
 		// days most of its writes.
 		seconds := found.Standing().Seconds
-		if waited := seconds - k.stored.Standing().Seconds; waited == 0 || !last && waited < seconds/maxMilestones {
+		if waited := seconds - k.stored.Standing().Seconds; waited == 0 || !last && waited < seconds/chartSteps {
 			return
 		}
 	}

@@ -40,20 +40,31 @@ func (m Milestone) Gap() (gap decimal.Decimal, known bool) {
 	return decimal.FromBig(units.Neg(units), places), true
 }
 
+// AppendTo adds the milestone to a list, which stays short enough for a chart: beyond 200, it
+// loses the one whose neighbours are closest in time.
+func (m Milestone) AppendTo(list []Milestone) []Milestone {
+	const most = 200
+	if list = append(list, m); len(list) <= most {
+		return list
+	}
+	span := func(k int) float64 { return list[k+1].Seconds - list[k-1].Seconds }
+	densest := 1
+	for k := 2; k < len(list)-1; k++ {
+		if span(k) < span(densest) {
+			densest = k
+		}
+	}
+	return slices.Delete(list, densest, densest+1)
+}
+
 // search follows a branch and bound for Solve.
 type search struct {
 	problem  *Problem
 	progress *progressThrottle
 	// improved is given each new best plan, and may be nil.
-	improved func(table.Plan)
-
+	improved   func(table.Plan)
 	milestones []Milestone
-	// spacing is the least time between two milestones that differ only in their bounds.
-	spacing float64
 }
-
-// maxMilestones is enough for a chart.
-const maxMilestones = 200
 
 func (s *search) run(ctx context.Context, t task) (table.Plan, error) {
 	gap, err := decimal.Parse(t.params["gap"])
@@ -62,12 +73,12 @@ func (s *search) run(ctx context.Context, t task) (table.Plan, error) {
 	}
 	t.report(table.Preparing, 0)
 	state, err := branch.Solve(ctx, t.network, func(state branch.State) bool {
-		if s.record(state, false); state.Improved && s.improved != nil {
+		if s.record(state); state.Improved && s.improved != nil {
 			s.improved(planOfState(state))
 		}
 		return state.Total == nil || state.Bound == nil || state.Total.Sub(*state.Bound).Cmp(gap.Mul(state.Total.Abs())) > 0
 	})
-	s.record(state, true)
+	s.record(state)
 	return planOfState(state), err
 }
 
@@ -83,8 +94,8 @@ func planOfState(state branch.State) table.Plan {
 	}
 }
 
-// record reports a state, and keeps it as a milestone if it is news.
-func (s *search) record(state branch.State, last bool) {
+// record reports a state, and keeps it as a milestone.
+func (s *search) record(state branch.State) {
 	oriented := func(total *decimal.Decimal) *decimal.Decimal {
 		if total == nil {
 			return nil
@@ -93,16 +104,7 @@ func (s *search) record(state branch.State, last bool) {
 	}
 	now := Milestone{time.Since(s.progress.started).Seconds(), oriented(state.Total), oriented(state.Bound)}
 	s.progress.send(Progress{Phase: Searching, Steps: state.Nodes, Best: now.Best, Bound: now.Bound})
-	if count := len(s.milestones); count > 0 && !last && !state.Improved && now.Seconds < s.milestones[count-1].Seconds+s.spacing {
-		return
-	}
-	if len(s.milestones) == maxMilestones {
-		for k := range maxMilestones / 2 {
-			s.milestones[k] = s.milestones[2*k]
-		}
-		s.milestones, s.spacing = s.milestones[:maxMilestones/2], now.Seconds/(maxMilestones/2)
-	}
-	s.milestones = append(s.milestones, now)
+	s.milestones = now.AppendTo(s.milestones)
 }
 
 // complete adds what the search has established to the result of its plan.

@@ -1,6 +1,8 @@
 package solver_test
 
 import (
+	"context"
+	"errors"
 	"fmt"
 	"math/rand/v2"
 	"runtime"
@@ -252,5 +254,21 @@ func TestSensitivityHoldsTheChoices(t *testing.T) {
 	kew, fromOak := analysis.Destinations[0], analysis.Lanes[4]
 	if got := fmt.Sprint(analysis.ChoicesHeld, kew.More, kew.MoreUpTo, fromOak.ToEnter); got != "true 2 4 <nil>" {
 		t.Errorf("got %s", got)
+	}
+}
+
+func TestACancelledSearchStillGivesItsPlan(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	result, err := solver.Solve(ctx, generated(t, endless), solver.Options{Improved: func(*solver.Result) { cancel() }})
+	if !errors.Is(err, context.Canceled) || result.Status != solver.Feasible || result.TimedOut || result.Bound == nil {
+		t.Errorf("got %+v, %v", result, err)
+	}
+}
+
+func TestStepsOwnUpToFixedCosts(t *testing.T) {
+	result := depots.solveWith(t, solver.Options{Method: "modi", Trace: true})
+	want := fmt.Sprintf("With its fixed costs, the plan's total is %v, and another plan may be better.", result.Objective)
+	if got := result.Steps[len(result.Steps)-1].Why; !strings.HasSuffix(got, want) {
+		t.Errorf("the last step says %q", got)
 	}
 }

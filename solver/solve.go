@@ -13,7 +13,7 @@ import (
 
 // Solve runs a method on a problem and returns a result that has passed [Verify].
 // A problem without a plan is no error: its result is [Infeasible]. If ctx ends
-// first, Solve returns ctx's error.
+// first, Solve returns ctx's error; a search that has a plan by then returns that too.
 //
 // The same problem, method and parameters give the same plan on any machine, unless the
 // time limit ends the solve.
@@ -30,8 +30,9 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 	}
 	plan, err := s.run(limited)
 
-	timedOut := errors.Is(err, context.DeadlineExceeded)
+	timedOut := errors.Is(err, context.DeadlineExceeded) && ctx.Err() == nil
 	switch {
+	case ctx.Err() != nil && s.search != nil && plan.Status == table.Feasible:
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
 	case timedOut && plan.Status != table.Feasible:
@@ -48,6 +49,9 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 	s.report(table.Phase(Verifying), plan.Pivots)
 	if err := Verify(p, result); err != nil {
 		return nil, fmt.Errorf("method %s gave a result that fails verification, which is a bug: %w", s.method.ID, err)
+	}
+	if s.search != nil {
+		return result, ctx.Err()
 	}
 	return result, nil
 }
@@ -121,6 +125,7 @@ func (s *solve) resultOf(plan table.Plan) *Result {
 	}
 	if s.log != nil {
 		result.Steps = s.log.Steps
+		s.concludeSteps(result)
 	}
 	if s.search != nil {
 		s.search.complete(result)

@@ -35,7 +35,7 @@ func TestSolveRefusesBadOptions(t *testing.T) {
 	p := sketchOf("1", "1", "1").build(t)
 	for want, options := range map[string]solver.Options{
 		`no method "vogel"; the methods are: `:      {Method: "vogel"},
-		`no parameter "alpha"; it takes: gap`:      {Params: solver.Params{"alpha": "1"}},
+		`no parameter "alpha"; it takes: gap`:       {Params: solver.Params{"alpha": "1"}},
 		"alpha is 1.5, but must be at most 1":       {Method: "dso-vam", Params: solver.Params{"alpha": "1.5"}},
 		"beta is -1, but must be at least 0":        {Method: "dso-vam", Params: solver.Params{"beta": "-1"}},
 		`parameter gamma: "much" is not a number`:   {Method: "dso-vam", Params: solver.Params{"gamma": "much"}},

@@ -99,3 +99,10 @@ func (t task) narrateRestated(restated *restate.Table) (preface func()) {
 		}
 	}
 }
+
+// concludeSteps has the last step of a plan add the fixed costs, which no table shows.
+func (t task) concludeSteps(result *Result) {
+	if last := len(result.Steps) - 1; last >= 0 && result.Objective != nil && t.problem.Traits().FixedCosts {
+		result.Steps[last].Why += fmt.Sprintf(" That holds for the table alone. With its fixed costs, the plan's total is %v, and another plan may be better.", result.Objective)
+	}
+}

@@ -189,7 +189,7 @@ var unsolvedEndings = map[State]compare.Ending{
 func (s *Store) experimentOutcomes(ctx context.Context, id ExperimentID, variants int) (map[RevisionID][]compare.Outcome, error) {
 	rows, _ := s.db.Query(ctx, `
 		SELECT revision_id, variant, state, coalesce(status, ''), id, coalesce(objective, 0)::text,
-			coalesce(solve_seconds, 0), coalesce(pivots, 0), timed_out
+			coalesce(solve_seconds, 0), coalesce(pivots, 0), timed_out AND NOT stopped
 		FROM experiment_runs, `+runWithID("run_id")+` WHERE experiment_id = $1`, planAfresh, id)
 	var (
 		revision RevisionID

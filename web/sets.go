@@ -57,10 +57,6 @@ func (s *Server) generateSet(w http.ResponseWriter, r *http.Request, m store.Mem
 	form := view.NewForm(r.PostForm)
 	count := wholeNumber(form, "count")
 	spec, err := typedSpec(form)
-	if form.Get("hubs") != "" {
-		spec.Hubs = wholeNumber(form, "hubs")
-	}
-	spec.FixedCosts, spec.SingleSource = generate.FixedCosts(form.Get("fixed-costs")), form.Has("single-source", "on")
 	if form.Reject("", err); form.Rejected() {
 		return renderStatus(w, r, http.StatusUnprocessableEntity, view.NewSet(form))
 	}

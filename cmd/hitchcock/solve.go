@@ -52,8 +52,10 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 		runtime.GC()
 	}
 
-	result, interrupted := solveUntilInterrupted(ctx, problem, options, status)
-	if result == nil {
+	options.Progress = func(p solver.Progress) { status.show(results.StatusLine(p)) }
+	// A search that is interrupted still gives its best plan.
+	result, interrupted := solver.Solve(ctx, problem, options)
+	if status.clear(); result == nil {
 		return interrupted
 	}
 	err = c.print(ctx, streams.out, problem, result)
@@ -64,34 +66,6 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 		return errInfeasible
 	}
 	return cmp.Or(err, interrupted)
-}
-
-// solveUntilInterrupted shows a solve's progress. If ctx ends a search that has a plan, it returns
-// both that plan and ctx's error.
-func solveUntilInterrupted(ctx context.Context, problem *solver.Problem, options solver.Options, status *statusLine) (*solver.Result, error) {
-	defer status.clear()
-	var best *solver.Result
-	var searching solver.Progress
-	options.Improved = func(result *solver.Result) { best = result }
-	options.Progress = func(p solver.Progress) {
-		if p.Phase == solver.Searching {
-			searching = p
-		}
-		status.show(results.StatusLine(p))
-	}
-	result, err := solver.Solve(ctx, problem, options)
-	if best == nil || !errors.Is(err, context.Canceled) {
-		return result, err
-	}
-	// The search went on, and its bound closed in, after it found the plan.
-	if seconds := searching.Elapsed.Seconds(); seconds > best.SolveSeconds && searching.Bound != nil {
-		best.Bound, best.SolveSeconds = searching.Bound, seconds
-		best.Milestones = append(best.Milestones, solver.Milestone{Seconds: seconds, Best: best.Objective, Bound: best.Bound})
-		if best.Bound.Equal(*best.Objective) {
-			best.Status = solver.Optimal
-		}
-	}
-	return best, err
 }
 
 // solverOptions checks the method and its parameters before a large file is read.

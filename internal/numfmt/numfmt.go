@@ -45,6 +45,18 @@ func Count[N ~int | ~int32 | ~int64](n N, noun string) string {
 // Size writes a problem's sources by its destinations: 10 × 1,000.
 func Size(sources, destinations int) string { return Int(sources) + " × " + Int(destinations) }
 
+// NetworkSize is [Size] with any hubs: 2 × 3, 1 hub.
+func NetworkSize(sources, destinations, hubs int) string {
+	switch {
+	case hubs == 0:
+		return Size(sources, destinations)
+	case sources+destinations == 0:
+		return Count(hubs, "hub")
+	default:
+		return Size(sources, destinations) + ", " + Count(hubs, "hub")
+	}
+}
+
 // Percent writes a fraction as a percentage: 0.021 is 2.1%. A fraction that is not
 // zero never reads as zero.
 func Percent(fraction float64) string {

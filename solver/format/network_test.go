@@ -54,6 +54,9 @@ func TestNetworksInJSON(t *testing.T) {
 		{"a line's field", "{" + sides + `"costs": [[2]], "sources": [{"name": "A", "fixed_cost": 0}], "destinations": ["A"]}`, "",
 			"A supply=5 fixed_cost=0, A (destination) demand=3 / A>A (destination) 2"},
 		{"a lane's field", "{" + sides + `"lanes": [{"source": 0, "destination": 0, "cost": 2, "minimum": 1}]}`, "", "S1 supply=5, D1 demand=3 / S1>D1 2 min=1"},
+		{"names alone", "{" + sides + `"lanes": [{"source": 0, "destination": 0, "cost": 2, "name": "rail"}]}`, "", "S1=5 / D1=3 / 2"},
+		{"parallel lanes", "{" + sides + `"lanes": [{"from": 0, "to": 0, "cost": 2, "name": "rail"}, [0, 0, 3]]}`, "",
+			"S1 supply=5, D1 demand=3 / S1>D1 3, S1>D1(rail) 2"},
 		{"nothing new", "{" + sides + `"lanes": [{"source": 0, "destination": 0, "cost": 2, "minimum": 0}]}`, "", "S1=5 / D1=3 / 2"},
 
 		{"an unknown site", hubs + `["A", "Z", 1]]}`, "", `error: lanes[1]: there is no site named "Z"`},
@@ -134,6 +137,15 @@ func TestSiteTables(t *testing.T) {
 		{"a mere cost beside a tableau", strings.Replace(plantTableau, "Fixed Cost", "Cost", 1), "", `error: cell E1: "Cost" cannot be read`},
 		{"an unknown minimum", "From,To,Cost,Minimum batch\nAsh,Kew,1,3\n\n" + hubLists, "", `error: cell D1: "Minimum batch" cannot be read`},
 		{"no lanes", dairySites, "", "error: no lanes were found"},
+	})
+}
+
+func TestWhatOnlyLooksLikeANetworkOrATable(t *testing.T) {
+	const tableau = ",X,Y,Supply\nA,2,4,50\nDemand,30,30,\n"
+	check(t, []example{
+		{"an optimum", tableau + "Min,20\n", "", "A=50 / X=30 Y=30 / 2 4"},
+		{"minimums", tableau + "Min,20,5\n", "", "A supply=50, X demand=30 minimum=20, Y demand=30 minimum=5 / A>X 2, A>Y 4"},
+		{"a hub in both lists", hubLanes + "\nSource,Supply\nAsh,10\nHub,0\n\nDestination,Demand\nKew,10\nHub,0\n", "", viaHub},
 	})
 }
 

@@ -30,10 +30,14 @@ import (
 func BenchmarkScale(b *testing.B) {
 	dense := generate.Spec{Family: "uniform", Sources: 10_000, Destinations: 10_000, Seed: 1}
 	sparse := generate.Spec{Family: "uniform", Sources: 50_000, Destinations: 50_000, Lanes: 1_000_000, Seed: 1}
+	hubs := generate.Spec{Family: "plane", Sources: 200, Hubs: 1000, Destinations: 50_000, Seed: 1}
 	b.Run("dense-csv", func(b *testing.B) { measureScale(b, dense, format.CSV, 1200) })
 	b.Run("dense-json", func(b *testing.B) { measureScale(b, dense, format.JSON, 1200) })
 	b.Run("sparse-csv", func(b *testing.B) { measureScale(b, sparse, format.CSV, 400) })
 	b.Run("sparse-json", func(b *testing.B) { measureScale(b, sparse, format.JSON, 400) })
+	for _, kind := range []format.Kind{format.CSV, format.JSON, format.XLSX, format.DIMACS} {
+		b.Run("hubs-"+string(kind), func(b *testing.B) { measureScale(b, hubs, kind, 400) })
+	}
 }
 
 func measureScale(b *testing.B, spec generate.Spec, kind format.Kind, limitMB float64) {

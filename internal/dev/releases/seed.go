@@ -35,6 +35,13 @@ const (
 			{"name": "Genoa", "latitude": 44.41, "longitude": 8.92, "supply": 40}],
 		"destinations": [{"name": "Paris", "latitude": 48.86, "longitude": 2.35, "demand": 70},
 			{"name": "Milan", "latitude": 45.46, "longitude": 9.19, "demand": 50}]}`
+	networkProblem = `{"name": "Depots", "max_open_sites": 1, "sites": [
+			{"name": "Ash", "supply": 60, "unit_cost": 9, "minimum": 5}, {"name": "North", "capacity": 40, "fixed_cost": 100},
+			{"name": "South", "fixed_cost": 250.5}, {"name": "Kew", "demand": 20, "single_source": true},
+			{"name": "Lee", "demand": 30, "shortage_cost": 20}],
+		"lanes": [{"from": "Ash", "to": "North", "cost": 1}, {"from": "Ash", "to": "South", "cost": 1},
+			{"from": "North", "to": "Kew", "cost": 2, "name": "rail", "fixed_cost": 25}, {"from": "North", "to": "Kew", "cost": 3.5, "name": "road"},
+			{"from": "South", "to": "Kew", "cost": 2}, {"from": "Kew", "to": "Lee", "cost": 1, "minimum": 2, "capacity": 25}]}`
 	infeasibleProblem = `{"name": "Cut off", "supply": [5, 5], "demand": [4, 6], "costs": [[1, null], [2, 3]]}`
 )
 
@@ -69,7 +76,7 @@ func addFinishedWork(c *client) {
 	c.call(http.MethodPost, fmt.Sprintf("/problems/%d/close-lane", dense), "source=0&destination=1")
 	solve(dense, optimal, "done")
 
-	for _, problem := range []string{wideProblem, mappedProblem, infeasibleProblem} {
+	for _, problem := range []string{wideProblem, mappedProblem, networkProblem, infeasibleProblem} {
 		solve(c.create("/problems", problem), optimal, "done")
 	}
 	// It is too large for pages to load, and so is stored with an overview.

@@ -14,7 +14,7 @@ import (
 func Methods() (paragraphs []datatable.Table) {
 	for _, method := range solver.Methods() {
 		lines := []string{"  " + Summary(method)}
-		for _, param := range ParamsFor(method, solver.Traits{}) {
+		for _, param := range method.Params {
 			lines = append(lines, fmt.Sprintf("    %s=%s (%s): %s", param.Name, param.Default, Range(param), param.Help))
 		}
 		paragraphs = append(paragraphs, paragraph(method.ID+": "+method.Name, lines...))

@@ -3,7 +3,6 @@ package results
 import (
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -15,14 +14,6 @@ type Network struct {
 	Traits solver.Traits
 	// Sites are the problem's.
 	Sites []solver.Site
-}
-
-// Size says how large a problem is: "3 × 4" where its lanes make a table, and else "9 sites".
-func Size(traits solver.Traits, sources, destinations int) string {
-	if traits.Direct() {
-		return numfmt.Size(sources, destinations)
-	}
-	return numfmt.Count(sources+traits.Hubs+destinations, "site")
 }
 
 // Breakdown lists the parts of the total that the problem has, signed so that they add up to it.

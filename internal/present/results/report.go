@@ -6,6 +6,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -42,7 +43,7 @@ func Report(problem *solver.Problem, result *solver.Result, sensitivity *solver.
 // summary is the answer, with how it was reached and what proves it.
 func summary(problem *solver.Problem, result *solver.Result) datatable.Table {
 	sources, destinations := problem.Size()
-	facts := []string{"Status " + string(result.Status), methodName(result), Size(problem.Traits(), sources, destinations)}
+	facts := []string{"Status " + string(result.Status), compare.Name(result.Method, result.Params), numfmt.NetworkSize(sources, destinations, problem.Traits().Hubs)}
 	if result.Pivots != nil {
 		facts = append(facts, numfmt.Count(*result.Pivots, "pivot"))
 	}

@@ -37,7 +37,7 @@ func Answer(result *solver.Result, optimum *decimal.Decimal) string {
 	if result.Status == solver.Optimal {
 		return fmt.Sprintf("The %s plan %s %s.", terms.Best, terms.Verb, numfmt.Number(total))
 	}
-	answer := fmt.Sprintf("The plan from %s %s %s", methodName(result), terms.Verb, numfmt.Number(total))
+	answer := fmt.Sprintf("The plan from %s %s %s", compare.Name(result.Method, result.Params), terms.Verb, numfmt.Number(total))
 	if result.Bound != nil {
 		answer = fmt.Sprintf("The best plan found %s %s", terms.Verb, numfmt.Number(total))
 	}
@@ -51,17 +51,6 @@ func Answer(result *solver.Result, optimum *decimal.Decimal) string {
 	default:
 		return fmt.Sprintf("%s, %s %s than the optimum of %s.", answer, Gap(result.Sense, total, *optimum), terms.Worse, numfmt.Number(*optimum))
 	}
-}
-
-// methodName leaves out a search's parameters too where they are its defaults, which a result spells out.
-func methodName(result *solver.Result) string {
-	params := result.Params
-	if method, err := solver.FindMethod(result.Method); err == nil && method.ID == solver.DefaultMethod {
-		if resolved, err := method.Resolve(params); err == nil {
-			params = resolved
-		}
-	}
-	return compare.Name(result.Method, params)
 }
 
 // Gap gives a total's gap to the optimum as a percentage or, where an optimum of

@@ -7,7 +7,6 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
-	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -76,7 +75,7 @@ func (s *Service) Generate(ctx context.Context, m store.Member, setName string, 
 
 // setNameOf keeps networks out of the set of plain tables of the same size.
 func setNameOf(spec generate.Spec) string {
-	name := spec.Family + " " + compare.SizeName(spec.Sources, spec.Destinations, spec.Hubs)
+	name := spec.Family + " " + numfmt.NetworkSize(spec.Sources, spec.Destinations, spec.Hubs)
 	if spec.FixedCosts != "" {
 		name += ", fixed costs on " + string(spec.FixedCosts)
 	}

@@ -92,7 +92,7 @@ func (s *Service) newTuningJob(ctx context.Context, tx store.Tx, m store.Member,
 	}
 	var memory int64
 	for _, subject := range subjects {
-		memory = max(memory, jobs.MemoryFor(subject.MemoryBytes, subject.Lines))
+		memory = max(memory, jobs.MemoryFor(subject.Size))
 	}
 	return s.Queue.NewTaskJob(ctx, tx, m, store.TuningWork, memory)
 }

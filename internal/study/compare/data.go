@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -48,7 +49,7 @@ type Problem struct {
 }
 
 // Size describes the problem's size, as [SizeName] does.
-func (p Problem) Size() string { return SizeName(p.Sources, p.Destinations, p.Traits.Hubs) }
+func (p Problem) Size() string { return numfmt.NetworkSize(p.Sources, p.Destinations, p.Traits.Hubs) }
 
 // Ending is how a run ended, as far as a comparison cares.
 type Ending int

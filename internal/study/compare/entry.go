@@ -108,6 +108,11 @@ func (e Entry) nameOf(method solver.Method, params solver.Params, swept []string
 		}
 	}
 	defaults, _ := method.Resolve(given)
+	for _, param := range method.Params {
+		if param.Discrete {
+			defaults[param.Name] = param.Default
+		}
+	}
 	for _, name := range slices.Sorted(maps.Keys(params)) {
 		if name != "start" && (slices.Contains(swept, name) || e.Name == "" && params[name] != defaults[name]) {
 			words = append(words, cmp.Or(symbols[name], name)+"="+params[name])

@@ -1,7 +1,6 @@
 package compare
 
 import (
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -13,12 +12,4 @@ func Name(id string, resolved solver.Params) string {
 		return id
 	}
 	return Entry{}.nameOf(method, resolved, nil)
-}
-
-// SizeName describes a problem's size, as in "10 × 20" or "10 × 20, 3 hubs".
-func SizeName(sources, destinations, hubs int) string {
-	if hubs == 0 {
-		return numfmt.Size(sources, destinations)
-	}
-	return numfmt.Size(sources, destinations) + ", " + numfmt.Count(hubs, "hub")
 }

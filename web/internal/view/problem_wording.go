@@ -68,17 +68,8 @@ func describeNetwork(s store.Summary, goal string) string {
 	return strings.Join(append(words, goal), " ") + "."
 }
 
-// problemSize writes a problem's sources by its destinations, with any hubs: 2 × 3, 1 hub.
 func problemSize(s store.Summary) string {
-	size, hubs := numfmt.Size(s.Sources, s.Destinations), numfmt.Count(s.Traits.Hubs, "hub")
-	switch s.Traits.Hubs {
-	case 0:
-		return size
-	case s.Sites():
-		return hubs
-	default:
-		return size + ", " + hubs
-	}
+	return numfmt.NetworkSize(s.Sources, s.Destinations, s.Traits.Hubs)
 }
 
 // problemFeatures lists what sets a problem apart from a plain table of costs.

@@ -163,10 +163,11 @@ func (p *parser) finishLines() error {
 	if err := p.lanes.resolveLines(d); err != nil {
 		return err
 	}
-	if len(p.sources.extras)+len(p.destinations.extras) == 0 && !p.lanes.hasExtras && d.MaxOpenSites == nil {
-		return nil
+	if len(p.sources.extras)+len(p.destinations.extras) > 0 || d.MaxOpenSites != nil || p.lanes.needSites(d) {
+		return p.linesToSites()
 	}
-	return p.linesToSites()
+	p.lanes.dropNames(d)
+	return nil
 }
 
 func (p *parser) finishCosts(ctx context.Context) error {

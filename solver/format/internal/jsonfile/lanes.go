@@ -163,6 +163,35 @@ func (p *parser) costsByName() error {
 	})
 }
 
+// needSites reports whether the resolved lanes have more than a plain table can hold. Names alone
+// do not, unless they tell parallel lanes apart.
+func (l *laneList) needSites(d *intake.Draft) bool {
+	if !l.hasExtras {
+		return false
+	}
+	l.lanes.Sort()
+	var last *intake.Lane
+	for lane := range l.lanes.All() {
+		parallel := last != nil && last.Source == lane.Source && last.Destination == lane.Destination
+		if parallel && !d.Settings.KeepsOneRepeat() || lane.Extra != nil && !(lane.Extra.Minimum.IsZero() && lane.Extra.FixedCost.IsZero()) {
+			return true
+		}
+		last = lane
+	}
+	return false
+}
+
+func (l *laneList) dropNames(d *intake.Draft) {
+	if !l.hasExtras {
+		return
+	}
+	for lane := range l.lanes.All() {
+		lane.Extra = nil
+	}
+	l.hasExtras = false
+	d.Notef(`The lanes' names were left out, as a plain table has none. To keep them, state the problem with "sites".`)
+}
+
 // resolveLines turns the lanes' ends into indices of sources and of destinations.
 func (l *laneList) resolveLines(d *intake.Draft) error {
 	if l.lanes.Len() == 0 {

@@ -130,6 +130,8 @@ func (n *Network) hasNetworkField(l *siteList) bool {
 		switch term := l.meaning(f); {
 		case f.term == words.TermCost && !n.hasLanes() && (l.has("") || !l.hasQuantities()):
 			return false // it may be a lane list whose ends have unknown headings
+		case l.statesOptimum(f):
+			return false
 		case term == words.TermShortageCost:
 			return l.any(f, func(sheet *worksheet.Sheet, at worksheet.Position) bool { return !isBlank(sheet, at) })
 		case term == words.TermSingleSource:
@@ -154,9 +156,13 @@ func (n *Network) passesThrough() bool {
 	if !signed && (!supply || !demand || !n.hasBothSides()) {
 		return false
 	}
+	sharesNames := n.names.sharesNames()
 	for _, u := range n.names {
 		isHub := !u.supplies && !u.demands && !u.other
 		switch {
+		case u.passedThrough() && u.quantities > 1 && isHub && !sharesNames:
+			// It is listed among both the sources and the destinations, with 0.
+			return true
 		case !u.passedThrough() || u.quantities > 1 || u.twoSided():
 		case u.quantities == 0 && n.settings.UnknownNames != "":
 			// The user has said what becomes of a name that is not listed.

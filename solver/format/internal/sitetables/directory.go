@@ -100,11 +100,14 @@ func (d *directory) merge(site int, e entry) error {
 		return e.namePlace().Errorf("%s is given two places", number.Quote(e.Name))
 	}
 	kept.Place, kept.SingleSource = cmp.Or(kept.Place, e.Place), kept.SingleSource || e.SingleSource
-	// One list may give a 0 where another gives the other kind of quantity.
-	if kept.Supply != nil && kept.Demand != nil && kept.Supply.IsZero() {
-		kept.Supply = nil
-	} else if kept.Supply != nil && kept.Demand != nil && kept.Demand.IsZero() {
-		kept.Demand = nil
+	// One list may give a 0 where another gives the other kind of quantity. Two zeros make a hub.
+	if kept.Supply != nil && kept.Demand != nil {
+		if kept.Supply.IsZero() {
+			kept.Supply = nil
+		}
+		if kept.Demand.IsZero() {
+			kept.Demand = nil
+		}
 	}
 	if kept.list != e.list {
 		d.entries[site] = append(d.entries[site][:min(len(d.entries[site]), maxTables)], e)

@@ -63,7 +63,7 @@ func (r *reader) usedFields(l *siteList) (used []field, err error) {
 		f.term = l.meaning(f)
 		earlier := slices.IndexFunc(used, func(other field) bool { return other.term == f.term })
 		switch {
-		case f.term == words.TermKind || f.term == words.TermOutcome:
+		case f.term == words.TermKind || f.term == words.TermOutcome || l.statesOptimum(f):
 		case f.term == "" || f.term == words.TermUnclear:
 			err = r.passOver(f, l.sheet, l.headingPlace(f), l.cells(f), siteHeadings)
 		case earlier >= 0 && l.any(f, saysSomething):
