@@ -23,7 +23,7 @@ func TestKeepingProblemsInTheBrowser(t *testing.T) {
 	b.See("1 ticked")
 	b.Check("problems")
 	b.Click("Archive")
-	b.See("Archived 1 problem.", "5 problems")
+	b.See("Archived 1 problem.", "7 problems")
 	b.Fill("Search", "dairies planning")
 	b.Click("Filter")
 	b.SeeNo("Orchards")
@@ -58,7 +58,7 @@ func TestKeepingProblemsInTheBrowser(t *testing.T) {
 	b.Click("More")
 	b.Click("Delete for good")
 	b.Click("Delete")
-	b.See("with its revisions and runs", "5 problems")
+	b.See("with its revisions and runs", "7 problems")
 }
 
 func TestGeneratingALargeProblem(t *testing.T) {

@@ -44,7 +44,7 @@ func reportOf(t *testing.T, sketch testnet.Sketch) []datatable.Table {
 
 func TestANetworksReport(t *testing.T) {
 	expectText(t, reportOf(t, testnet.Dairy()),
-		"The cheapest plan costs 785.", "Optimal, 7 sites", "The search, not the duals, proves", "!Verified.",
+		"The cheapest plan costs 785.", "Optimal, 2 × 3, 2 hubs", "The search, not the duals, proves", "!Verified.",
 		"Shipping costs 250 Unit costs at sites 210 Shortage costs 200 Fixed costs 125 Total 785",
 		"North Open hub 55 55 100% 1 100 155 South Closed hub 0 50 0% – 900 0 Total 155",
 		"Kew destination 30 30 100% 10 – – 0", "Rye destination 30 40 75.0% – – 20 200",

@@ -68,7 +68,7 @@ func TestSamplesShowWhatTheyPromise(t *testing.T) {
 		"Dairies to depots: 19197",
 		"Orchards to markets: 45800",
 		"European ports to cities: 53357",
-		"Much spare supply: 3540",
+		"Flour through depots: 35605", "Which warehouses to keep: 126590", "Much spare supply: 3540",
 		"A bottleneck: infeasible",
 	}
 	var got []string

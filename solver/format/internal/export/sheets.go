@@ -84,6 +84,8 @@ func about(p *solver.Problem) []spreadsheet.Table {
 	}
 	if p.Traits().Sites {
 		add(words.ProblemType, spreadsheet.Text(words.Network))
+	} else if looksLikeAHub(p) {
+		add(words.ProblemType, spreadsheet.Text(words.PlainTable))
 	}
 	if p.Sense() == solver.Maximize {
 		add(words.Sense, spreadsheet.Text(string(p.Sense())))
@@ -200,4 +202,15 @@ func placeList(side string, lines []solver.Line) []spreadsheet.Table {
 		return nil
 	}
 	return []spreadsheet.Table{{Name: side + " places", Rows: slices.Values(rows)}}
+}
+
+// looksLikeAHub reports whether a source and a destination share a name, and both have the quantity 0.
+func looksLikeAHub(p *solver.Problem) bool {
+	idle := map[string]bool{}
+	for _, source := range p.Sources() {
+		if source.Quantity.IsZero() {
+			idle[intake.Key(source.Name)] = true
+		}
+	}
+	return len(idle) > 0 && slices.ContainsFunc(p.Destinations(), func(d solver.Line) bool { return d.Quantity.IsZero() && idle[intake.Key(d.Name)] })
 }

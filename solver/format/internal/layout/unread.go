@@ -47,9 +47,10 @@ func (c *candidate) checkLine(labels strip, at int, cells strip) error {
 	isRead := func(j join) bool {
 		return j.list.sheet == cells.sheet && j.list.down == cells.down && j.list.across == cells.across
 	}
-	// One number that stands apart below a table is an answer, such as "Min, 240".
-	standsApart := !cells.down && cells.sheet.Row(at-1).Len() == 0 && count(cells.along, cells.numeric) == 1 && words.TermOf(text) == words.TermMinimum
-	if slices.ContainsFunc(c.joins[:], isRead) || standsApart {
+	// One number below a table is an answer, such as "Min, 240", unless it touches the table under a longer word.
+	isAnswer := !cells.down && count(cells.along, cells.numeric) == 1 && words.TermOf(text) == words.TermMinimum &&
+		(cells.sheet.Row(at-1).Len() == 0 || words.IsBareMin(text))
+	if slices.ContainsFunc(c.joins[:], isRead) || isAnswer {
 		return nil
 	}
 	if c.names(labels.name(at)) || !cells.has(func(at int) bool { return cells.approx(at) != 0 }) {

@@ -113,11 +113,12 @@ func (c census) sharesNames() bool {
 // isNetwork reports whether the tables have anything that a plain table cannot hold.
 func (n *Network) isNetwork() bool {
 	stated := func(sheet *worksheet.Sheet) bool { return sheet.Stated.Network || sheet.Stated.MaxOpenSites != nil }
+	plain := func(sheet *worksheet.Sheet) bool { return sheet.Stated.Table }
 	return slices.ContainsFunc(n.sheets, stated) ||
 		slices.ContainsFunc(n.lists, n.hasNetworkField) ||
 		slices.ContainsFunc(n.laneLists, (*laneList).hasNetworkField) ||
 		n.hasLanes() && slices.ContainsFunc(n.matrices, (*matrix).hasNetworkField) ||
-		n.passesThrough() ||
+		!slices.ContainsFunc(n.sheets, plain) && n.passesThrough() ||
 		!n.settings.KeepsOneRepeat() && slices.ContainsFunc(n.laneLists, (*laneList).hasParallelLanes)
 }
 

@@ -124,7 +124,7 @@ func (l *siteList) meaning(f field) words.Term {
 // value, as a spreadsheet's solver leaves them. A row of minimums is headed by a longer word, or has more
 // than its first cell.
 func (l *siteList) statesOptimum(f field) bool {
-	if !l.inMargin || l.down || len(l.records) < 2 || !strings.EqualFold(strings.Trim(f.heading, " .:="), "min") {
+	if !l.inMargin || l.down || len(l.records) < 2 || !words.IsBareMin(f.heading) {
 		return false
 	}
 	return !slices.ContainsFunc(l.records[1:], func(record int) bool { return !isBlank(l.sheet, l.position(record, f.at)) })

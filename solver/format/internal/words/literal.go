@@ -16,8 +16,11 @@ const (
 	ProblemType Setting = "Problem type"
 )
 
-// Network is the value of [ProblemType].
-const Network = "network"
+// The values of [ProblemType].
+const (
+	Network    = "network"
+	PlainTable = "plain table"
+)
 
 // SettingOf returns the setting that a text labels, or "".
 func SettingOf(text string) Setting {
@@ -73,3 +76,6 @@ func mistakable(name string) bool {
 }
 
 func startsFormula(text string) bool { return text != "" && strings.ContainsAny(text[:1], "=+-@") }
+
+// IsBareMin reports whether a label is just "Min", which may as well be a goal as a limit.
+func IsBareMin(text string) bool { return strings.EqualFold(strings.Trim(text, " .:="), "min") }

@@ -13,7 +13,7 @@ type Stated struct {
 	Name               string
 	Sense              solver.Sense
 	Rate, MaxOpenSites *Taken
-	Network            bool
+	Network, Table     bool
 }
 
 // Taken is a cell that was taken out of its sheet.
@@ -47,6 +47,8 @@ func (s *Sheet) takeSetting(label words.Setting, at Position) {
 		s.Stated.MaxOpenSites = &Taken{cell, beside}
 	case label == words.ProblemType && strings.EqualFold(s.Text(cell), words.Network):
 		s.Stated.Network = true
+	case label == words.ProblemType && strings.EqualFold(s.Text(cell), words.PlainTable):
+		s.Stated.Table = true
 	default:
 		return
 	}
