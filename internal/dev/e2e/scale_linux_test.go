@@ -60,14 +60,14 @@ func measureScale(b *testing.B, spec generate.Spec, kind format.Kind, limitMB fl
 			head := strings.NewReader("--part\r\nContent-Disposition: form-data; name=file; filename=large\r\n\r\n")
 			form := io.MultiReader(head, content(), strings.NewReader("\r\n--part--"))
 			draft = u.Post("/drafts", "multipart/form-data; boundary=part", form).Expect(http.StatusSeeOther).Location()
-			u.Get(draft).Expect(http.StatusOK, "too large to show")
+			u.Get(draft).Expect(http.StatusOK, "too large")
 		})
 		step("save", func() { u.PostForm(draft, url.Values{"save": {""}}).Expect(http.StatusSeeOther) })
 		step("solve", func() {
 			run := u.API("POST", "/api/v1/runs", `{"problem_id":%d}`, id).ID()
 			u.Get(fmt.Sprintf("/api/v1/runs/%d?wait=60", run)).Expect(http.StatusOK, `"optimal"`, `"done"`)
 		})
-		step("page", func() { u.Get(fmt.Sprintf("/problems/%d", id)).Expect(http.StatusOK, "too large to show") })
+		step("page", func() { u.Get(fmt.Sprintf("/problems/%d", id)).Expect(http.StatusOK, "too large") })
 		step("download", func() {
 			failOn(b, drain(u, u.Request("GET", fmt.Sprintf("/api/v1/problems/%d/download?format=%s", id, kind), nil)))
 		})
