@@ -59,7 +59,7 @@ func (p *Problem) tableAsNetwork() *network {
 // workingBytes estimates what the methods make of a network that is in proportion to its lanes.
 func (p *Problem) workingBytes() int {
 	if p.Traits().Discrete() {
-		return branch.MemoryBytes(len(p.network.Sites), p.table.Open, p.network.fixedCosts != nil)
+		return branch.MemoryBytes(len(p.network.Sites), p.table.Open)
 	}
 	return p.restatedBytes()
 }

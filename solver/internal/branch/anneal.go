@@ -43,10 +43,9 @@ func newAnnealer(ctx context.Context, m *model, scale costScale, seed uint64) *a
 	return &annealer{flow: flow{model: m, ctx: ctx, costScale: scale}, random: rand.New(rand.NewPCG(seed, seed))}
 }
 
-// anneal goes on for so many trials, and returns the best plan.
-func (a *annealer) anneal(best *plan, trials int) *plan {
-	const batch = 1 << 10
-	for ; trials > 0 && a.flow.ctx.Err() == nil; trials -= batch {
+func (a *annealer) improve(best *plan, work int) *plan {
+	const batch, workPerTrial = 1 << 10, 100
+	for ; work > 0 && a.flow.ctx.Err() == nil; work -= batch * workPerTrial {
 		if a.left <= 0 && !a.start(best) {
 			break
 		}
@@ -146,7 +145,7 @@ func (a *annealer) chooseEntering(best *plan) {
 
 func (a *annealer) useRealCosts() {
 	f := &a.flow
-	a.charges, a.total, a.unsaved = cleared(a.charges, int(f.root)+len(f.listed)), 0, true
+	a.charges, a.unsaved = cleared(a.charges, int(f.root)+len(f.listed)), true
 	for _, at := range f.listed {
 		arc := &f.arcs[at]
 		if f.graph.SetCost(f.idOf[at], f.spread(arc, 0)); arc.Least == 0 {
@@ -154,9 +153,7 @@ func (a *annealer) useRealCosts() {
 		}
 	}
 	f.graph.Reprice()
-	for _, u := range f.used {
-		a.total += mul(float64(f.arcs[u.arc].Cost), float64(u.flow)) + f.arcs[u.arc].charge
-	}
+	a.total, _ = f.estimate(f.used)
 }
 
 // cool makes so many trials at one temperature.

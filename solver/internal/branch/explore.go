@@ -111,7 +111,7 @@ func (e *explorer) solveFlow(c choices) (feasible bool, err error) {
 	if feasible, err = e.flow.solve(c); feasible {
 		e.best = e.improvement(e.flow.used, e.best)
 	}
-	e.work += 6*len(e.arcs) + 200*int(e.flow.allPivots()-before)
+	e.work += e.flow.workSince(before)
 	return feasible, err
 }
 

@@ -86,6 +86,9 @@ func (f *flow) allPivots() int64 {
 	return f.pivots + f.graph.Pivots()
 }
 
+// workSince returns the work of a solve, given the count of pivots before it.
+func (f *flow) workSince(pivots int64) int { return 6*len(f.arcs) + 200*int(f.allPivots()-pivots) }
+
 // solve reports whether the choices allow a flow, and if so leaves the cheapest in used.
 func (f *flow) solve(c choices) (feasible bool, err error) {
 	live, possible := f.setCosts(c)

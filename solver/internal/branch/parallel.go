@@ -7,7 +7,7 @@ import (
 	"sync/atomic"
 )
 
-// The memory that a search takes for each arc: once, and again in each worker and annealer.
+// The memory that a search takes for each arc: once, and again in each worker and improver.
 const (
 	modelBytesPerArc  = 80
 	workerBytesPerArc = 100
@@ -20,13 +20,9 @@ func maxWorkers(arcs int) int {
 }
 
 // MemoryBytes estimates the most that a search takes on a network of this size.
-func MemoryBytes(sites, lanes int, laneCharges bool) int {
+func MemoryBytes(sites, lanes int) int {
 	arcs := lanes + 2*sites
-	workers := maxWorkers(arcs)
-	if laneCharges {
-		workers += annealers
-	}
-	return arcs*(modelBytesPerArc+workers*workerBytesPerArc) + maxPoolBytes
+	return arcs*(modelBytesPerArc+(maxWorkers(arcs)+improvers)*workerBytesPerArc) + maxPoolBytes
 }
 
 type finding struct {

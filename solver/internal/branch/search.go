@@ -5,8 +5,8 @@
 // so it holds whatever prices went into it. The prices come from an ascent where sites or single
 // sources are undecided (ascent.go), and otherwise from the simplex (flow.go). The relaxation also
 // decides choices whose alternative is too dear (fixing.go). Plans come from flows, under choices
-// rounded from the ascent (rounding.go, assign.go), and from annealing where lanes have fixed costs
-// (anneal.go). Their totals are exact.
+// rounded from the ascent (rounding.go, assign.go), and from improving the best: by its
+// sites (relocate.go), or where lanes have fixed costs, by pivots (anneal.go). Their totals are exact.
 //
 // The search goes in rounds. Each hands the most promising nodes to explorers, which work in
 // parallel for a counted amount of work and know only the best plan of the round's start. Their
@@ -63,7 +63,7 @@ type search struct {
 	best      *plan
 	pool      pool
 	explorers []*explorer
-	annealers []*annealer
+	improvers []improver
 	rounds    int
 }
 
@@ -71,7 +71,7 @@ const (
 	// nodesPerRound and workPerNode make a round a few hundredths of a second on each of a few processors.
 	nodesPerRound = 16
 	workPerNode   = 2_000_000
-	annealers     = 2
+	improvers     = 2
 )
 
 func newSearch(ctx context.Context, m *model) *search {
@@ -86,21 +86,25 @@ func newSearch(ctx context.Context, m *model) *search {
 // job is a share of a round. It returns the best plan that it knows, and the nodes that it leaves.
 type job func(*explorer) (*plan, []*node)
 
+// improver looks for better plans beside the search. It keeps its own state between rounds.
+type improver interface {
+	// improve goes on for so much work, and returns the best plan.
+	improve(best *plan, work int) *plan
+}
+
 func (s *search) round() {
-	var jobs []job
-	best, nodes, trials := s.best, nodesPerRound, 0
-	if s.laneCharges && best != noPlan {
-		nodes, trials = s.shares()
-	}
-	for k := range min(annealers, trials) {
-		if k == len(s.annealers) {
-			s.annealers = append(s.annealers, newAnnealer(s.ctx, s.model, s.scale, uint64(k)))
-		}
-		jobs = append(jobs, func(*explorer) (*plan, []*node) { return s.annealers[k].anneal(best, trials), nil })
-	}
 	// The first rounds are short, so that a first plan is soon reported and shared.
 	s.rounds++
-	work := min(s.rounds*s.rounds*20_000, workPerNode)
+	best, work := s.best, min(s.rounds*s.rounds*20_000, workPerNode)
+	nodes, improving := s.shares()
+
+	var jobs []job
+	for k := range min(improvers, improving) {
+		if k == len(s.improvers) {
+			s.improvers = append(s.improvers, s.newImprover(uint64(k)))
+		}
+		jobs = append(jobs, func(*explorer) (*plan, []*node) { return s.improvers[k].improve(best, improving*work/improvers), nil })
+	}
 	for _, n := range s.pool.take(nodes) {
 		jobs = append(jobs, func(e *explorer) (*plan, []*node) { return e.explore(n, best, work) })
 	}
@@ -114,15 +118,32 @@ func (s *search) round() {
 	s.pool.dropAbove(s.best.cutoff)
 }
 
-// shares divides a round between nodes and annealing. The wider the gap, the less hope of closing
-// it, and the more is left to gain from a better plan.
-func (s *search) shares() (nodes, trials int) {
-	const hopeless = 0.03
-	trials = min(s.rounds*s.rounds*500, 200_000)
-	if gap := s.best.cutoff - s.pool.lowestBound(); gap > mul(hopeless, math.Abs(s.best.cutoff)) {
-		return nodesPerRound / 8, trials
+func (s *search) newImprover(seed uint64) improver {
+	if s.laneCharges {
+		return newAnnealer(s.ctx, s.model, s.scale, seed)
 	}
-	return nodesPerRound, trials / 16
+	return newRelocator(s.ctx, s.model, s.scale, seed)
+}
+
+// shares divides a round between the nodes and the improvers, in units of one node's work. The wider
+// the gap, the less hope there is of closing it, and the more is left to gain from a better plan.
+func (s *search) shares() (nodes, improving int) {
+	const hopeless, wide = 0.03, 0.01
+	exceeds := func(share float64) bool {
+		return s.best.cutoff-s.pool.lowestBound() > mul(share, math.Abs(s.best.cutoff))
+	}
+	switch {
+	case s.best == noPlan:
+		return nodesPerRound, 0
+	case s.laneCharges && exceeds(hopeless):
+		return nodesPerRound / 8, 20
+	case s.laneCharges:
+		return nodesPerRound, 2
+	case !s.laneChoices && exceeds(wide):
+		return nodesPerRound, min(s.pool.Len(), nodesPerRound)
+	default:
+		return nodesPerRound, 0
+	}
 }
 
 func (s *search) state() State {

@@ -110,15 +110,23 @@ func (m *model) siteBehind(a *arc) int32 {
 	return none
 }
 
-// improvement returns the plan with these flows if it is allowed and beats the best, and otherwise the best.
-func (m *model) improvement(used []usedArc, best *plan) *plan {
-	var estimate, size float64
+// siteBefore returns the site that a lane leaves.
+func (m *model) siteBefore(lane *arc) int32 { return lane.Tail - int32(len(m.network.Sites)) }
+
+// estimate returns the total of some flows as a float, and how far off that may be.
+func (m *model) estimate(used []usedArc) (total, margin float64) {
+	var size float64
 	for _, u := range used {
 		a := &m.arcs[u.arc]
 		cost := mul(float64(a.Cost), float64(u.flow))
-		estimate, size = estimate+cost+a.charge, size+math.Abs(cost)+a.charge
+		total, size = total+cost+a.charge, size+math.Abs(cost)+a.charge
 	}
-	if estimate-roundingMargin(len(used), size) > best.cutoff || !m.allows(used) {
+	return total, roundingMargin(len(used), size)
+}
+
+// improvement returns the plan with these flows if it is allowed and beats the best, and otherwise the best.
+func (m *model) improvement(used []usedArc, best *plan) *plan {
+	if total, margin := m.estimate(used); total-margin > best.cutoff || !m.allows(used) {
 		return best
 	}
 
