@@ -121,6 +121,29 @@ func TestTheSearchAgreesWithEnumeration(t *testing.T) {
 	}
 }
 
+// Here a few sites must cover each cluster of customers, so the search adds rules for regions and moves sites.
+func TestTheSearchAgreesWithEnumerationOnClusters(t *testing.T) {
+	random := rand.New(rand.NewPCG(19, 20))
+	for range 40 {
+		var parts []string
+		for i := range 9 {
+			parts = append(parts, fmt.Sprintf("S%d supply=%d fixed=%d", i, 60+random.IntN(25), 300+random.IntN(200)))
+		}
+		for j := range 30 {
+			parts = append(parts, fmt.Sprintf("D%d demand=%d", j, 1+random.IntN(20)))
+			for i := range 9 {
+				if far := (i%3 - j%3 + 3) % 3; far < 2 {
+					parts = append(parts, fmt.Sprintf("S%d>D%d %d", i, j, 1+random.IntN(5)+15*far))
+				}
+			}
+		}
+		s := netOf(parts...)
+		if want, _ := enumerate(t, s); !sameTotal(s.solve(t).Objective, want) {
+			t.Fatalf("%v\ngot %v, want %v", s, s.solve(t).Objective, want)
+		}
+	}
+}
+
 func generated(t *testing.T, spec generate.Spec) *solver.Problem {
 	t.Helper()
 	p, err := generate.Problem(t.Context(), spec)

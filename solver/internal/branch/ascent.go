@@ -29,26 +29,23 @@ const (
 	leastAim = 1e-6
 	// newShare is the most that a new solution weighs in the averages, after the first few.
 	newShare = 0.1
+	// A region's price moves regionPliancy times as far as that of a node of its size.
+	regionPliancy = 4
 )
 
 // run takes up to so many steps from the prices, which it replaces with the best that it finds. It
 // aims for a target, and stops if it passes the cutoff. stride scales its steps, and adapts.
 func (a *ascent) run(prices []float64, stride *float64, steps int, target, cutoff float64) (taken int) {
-	nodes := len(a.network.Sites)
 	a.trial, a.imbalance, a.direction = cleared(a.trial, len(prices)), cleared(a.imbalance, len(prices)), cleared(a.direction, len(prices))
 	a.siteUse, a.itemUse, a.weight = cleared(a.siteUse, len(a.parts)), cleared(a.itemUse, len(a.items)), 0
-	a.pliancy = cleared(a.pliancy, nodes)
-	for node, size := range a.size[:nodes] {
-		if size > 0 {
-			a.pliancy[node] = 1 / mul(size, math.Sqrt(size))
-		}
-	}
+	a.setPliancy(len(prices))
 	cutoff += 2 * a.margin(prices)
 
 	best := a.solve(prices)
 	a.imbalances(prices, a.direction)
 	a.average(1)
 	for failures := 0; taken < steps && best <= cutoff; taken++ {
+		a.holdRegionsAtZero(prices)
 		length := a.product(a.direction, a.direction)
 		if length == 0 {
 			break
@@ -56,6 +53,9 @@ func (a *ascent) run(prices []float64, stride *float64, steps int, target, cutof
 		step := mul(*stride, max(target-best, mul(leastAim, math.Abs(best)))) / length
 		for node, pliancy := range a.pliancy {
 			a.trial[node] = prices[node] + mul(mul(step, pliancy), a.direction[node])
+		}
+		for k, price := range a.regionPrices(a.trial) {
+			a.regionPrices(a.trial)[k] = max(price, 0)
 		}
 		value := a.solve(a.trial)
 		a.imbalances(a.trial, a.imbalance)
@@ -81,6 +81,27 @@ func (a *ascent) run(prices []float64, stride *float64, steps int, target, cutof
 	return taken
 }
 
+func pliancyOf(size float64) float64 { return 1 / mul(size, math.Sqrt(size)) }
+
+func (a *ascent) setPliancy(count int) {
+	a.pliancy = cleared(a.pliancy, count)
+	for node, size := range a.size[:len(a.network.Sites)] {
+		if size > 0 {
+			a.pliancy[node] = pliancyOf(size)
+		}
+	}
+}
+
+// holdRegionsAtZero leaves out of the next step each region whose price is 0 and would fall.
+func (a *ascent) holdRegionsAtZero(prices []float64) {
+	for k, g := range a.regions {
+		at := int(a.root) + 1 + k
+		if a.pliancy[at] = 0; prices[at] > 0 || a.direction[at] > 0 {
+			a.pliancy[at] = mul(regionPliancy, pliancyOf(g.unit))
+		}
+	}
+}
+
 // product is the inner product in which nodes of any size count alike.
 func (a *ascent) product(x, y []float64) (sum float64) {
 	for node, pliancy := range a.pliancy {
@@ -95,7 +116,7 @@ func (a *ascent) blend(length, agreement float64, taken int) {
 	if apart := a.product(a.imbalance, a.imbalance) - agreement - agreement + length; apart > 0 {
 		share = min(max((length-agreement)/apart, newShare/10), max(newShare, 1/float64(taken+2)))
 	}
-	for node := range a.pliancy {
+	for node := range a.direction {
 		a.direction[node] += mul(share, a.imbalance[node]-a.direction[node])
 	}
 	a.average(mul(a.weight, share) / (1 - share))

@@ -15,6 +15,9 @@ type node struct {
 	// prices and stride are where its ascent starts. Prices is nil where the flow's duals serve.
 	prices []float64
 	stride float64
+	// regions have their prices after the nodes'. They are found at the root, in up to regionRounds rounds.
+	regions []region
+	rounds  int
 }
 
 // explorer works through a part of the search, depth first. What it finds depends only on what it
@@ -36,7 +39,6 @@ type explorer struct {
 func newExplorer(ctx context.Context, m *model, scale costScale) *explorer {
 	return &explorer{
 		model: m, ctx: ctx, ascent: ascent{relaxation: &relaxation{model: m}}, flow: flow{model: m, ctx: ctx, costScale: scale},
-		prices: make([]float64, m.root+1),
 	}
 }
 
@@ -72,7 +74,10 @@ func (e *explorer) visit(n *node) error {
 }
 
 func (e *explorer) prepare(n *node) (possible bool) {
-	return e.settle(n.choices) && e.ascent.prepare(n.choices)
+	if possible = e.settle(n.choices) && e.ascent.prepare(n.choices); possible {
+		e.ascent.prepareRegions(n.regions)
+	}
+	return possible
 }
 
 // boundByFlow bounds a node under the duals of its flow. It reports whether that ends the visit,
@@ -86,6 +91,7 @@ func (e *explorer) boundByFlow(n *node) (settled bool, err error) {
 	if split.choice == none {
 		return true, nil
 	}
+	e.prices = cleared(e.prices, int(e.root)+1+len(n.regions))
 	e.flow.readPrices(e.prices)
 	ascends := e.ascent.beatsFlow()
 	if !ascends {
@@ -164,7 +170,7 @@ func (e *explorer) ascend(n *node) error {
 		return err
 	}
 	worthwhile := mul(effort.worthwhile*float64(steps)/float64(effort.steps), e.best.cutoff-before)
-	if split := e.splitOfAverage(n.choices); split.choice == none || n.bound-before > worthwhile {
+	if split := e.splitOfAverage(n.choices); split.choice == none || n.bound-before > worthwhile || e.addRegions(n) {
 		e.revisit(n)
 	} else {
 		e.branch(n, split)
@@ -172,11 +178,31 @@ func (e *explorer) ascend(n *node) error {
 	return nil
 }
 
+const regionRounds = 30
+
+// addRegions gives the root the regions that its last ascent breaks, in place of those with no
+// price, and reports whether there are any.
+func (e *explorer) addRegions(n *node) bool {
+	if n.depth > 0 || n.rounds == regionRounds {
+		return false
+	}
+	found := e.ascent.findRegions()
+	prices, regions := slices.Clone(n.prices[:e.root+1]), []region(nil)
+	for k, price := range e.ascent.regionPrices(n.prices) {
+		if price > 0 {
+			prices, regions = append(prices, price), append(regions, n.regions[k])
+		}
+	}
+	n.prices, n.regions = slices.Concat(prices, make([]float64, len(found))), slices.Concat(regions, found)
+	n.rounds, n.stride = n.rounds+1, max(n.stride, firstStride)
+	return found != nil
+}
+
 // branch puts a node's two halves on the stack, with the likelier on top.
 func (e *explorer) branch(n *node, split branching) {
 	n.depth++
 	n.stride = max(n.stride, firstStride)
-	other := &node{choices: slices.Clone(n.choices), bound: n.bound, depth: n.depth, prices: slices.Clone(n.prices), stride: n.stride}
+	other := &node{choices: slices.Clone(n.choices), bound: n.bound, depth: n.depth, prices: slices.Clone(n.prices), stride: n.stride, regions: n.regions}
 	n.choices[split.choice], other.choices[split.choice] = closed, open
 	if split.openFirst {
 		n, other = other, n

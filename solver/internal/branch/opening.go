@@ -71,7 +71,7 @@ func gcd(a, b int64) int64 {
 func (o *opening) solve(r *relaxation) float64 {
 	for k := range o.options {
 		p := &r.parts[o.options[k].part]
-		o.options[k].value = p.value + r.arcs[r.sites[p.site].gate].charge
+		o.options[k].value = p.value + r.arcs[r.sites[p.site].gate].charge - p.credit
 	}
 	value := o.choose(o.options, o.needed, o.mayOpen)
 	for _, option := range o.options {

@@ -29,6 +29,10 @@ type relaxation struct {
 	uncovered int64
 	mayOpen   int
 
+	// regions are the further rules that have prices, with their working memory.
+	regions                []regionTerms
+	earned, taken, brought []float64
+
 	// takes and opening are the last solution, and candidates its working memory.
 	takes      []take
 	candidates []candidate
@@ -48,8 +52,10 @@ type part struct {
 	// These are from the last solution. value is what the site adds if it is open, and
 	// splitValue what it would if items could be split. Its room is then worth rent a unit.
 	value, splitValue, rent float64
-	takes                   span
-	open                    bool
+	// credit is what the regions pay it for opening.
+	credit float64
+	takes  span
+	open   bool
 }
 
 type span struct{ first, end int32 }
@@ -154,7 +160,8 @@ func (r *relaxation) addPart(c choices, k int32) bool {
 
 // solve returns the optimum under some prices, of which the root's is 0. It is off by at most margin.
 func (r *relaxation) solve(prices []float64) float64 {
-	value := r.constant
+	value, earned := r.priceRegions(prices)
+	value += r.constant
 	for node, forced := range r.forced[:len(r.network.Sites)] {
 		value += mul(prices[node], forced)
 	}
@@ -165,7 +172,7 @@ func (r *relaxation) solve(prices []float64) float64 {
 	r.takes = r.takes[:0]
 	for k := range r.parts {
 		p := &r.parts[k]
-		if r.fill(p, prices); !p.undecided {
+		if r.fill(p, earned); !p.undecided {
 			value += p.value
 		}
 	}
@@ -181,6 +188,9 @@ func (r *relaxation) margin(prices []float64) float64 {
 	var highest float64
 	for _, price := range prices {
 		highest = max(highest, math.Abs(price))
+	}
+	for _, price := range r.regionPrices(prices) {
+		highest += price
 	}
 	longest := 0
 	for _, p := range r.parts {
@@ -219,4 +229,5 @@ func (r *relaxation) imbalances(prices, into []float64) {
 	}
 	// The nodes behind the gates keep their balance, and the root's follows from the others.
 	clear(into[len(r.network.Sites):])
+	r.regionShortfalls(r.regionPrices(into))
 }
