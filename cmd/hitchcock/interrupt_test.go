@@ -13,7 +13,7 @@ func TestAnInterruptedSearchPrintsItsPlan(t *testing.T) {
 	t.Parallel()
 	endless, _ := launch(t, "", "generate", "--family", "uniform", "--sources", "40", "--destinations", "80", "--fixed-costs", "lanes").finish(0)
 	p := launch(t, endless, "solve", "-", "--json", "--progress")
-	p.await("bound")
+	p.await("(bound)")
 	p.signal(syscall.SIGINT)
 	out, _ := p.finish(1)
 	var result solver.Result
