@@ -6,6 +6,8 @@ import (
 	"context"
 	_ "embed"
 	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/export"
 )
 
 // Template is a small example file to fill in.
@@ -52,6 +54,6 @@ func asWorkbook(template []byte) ([]byte, error) {
 		return nil, err
 	}
 	var book bytes.Buffer
-	err = WriteProblem(&book, XLSX, problem)
+	err = write(context.Background(), &book, XLSX, export.TemplateXLSX, problem, "problem")
 	return book.Bytes(), err
 }

@@ -6,6 +6,7 @@ import (
 	"errors"
 	"io"
 	"math/rand/v2"
+	"slices"
 	"strings"
 	"testing"
 
@@ -169,6 +170,26 @@ func TestTemplatesCanBeSolved(t *testing.T) {
 		if kind, _ := format.KindOf(template.Filename); err != nil || kind != template.Kind || optimum(t, p) == nil {
 			t.Errorf("%s: kind %s, error %v", template.Filename, kind, err)
 		}
+	}
+}
+
+func TestAForgottenDemandInTheNetworksWorkbookIsRefused(t *testing.T) {
+	templates, err := format.Templates()
+	if err != nil {
+		t.Fatal(err)
+	}
+	at := slices.IndexFunc(templates, func(template format.Template) bool { return template.Filename == "network.xlsx" })
+	book, err := excelize.OpenReader(bytes.NewReader(templates[at].Content))
+	if err != nil {
+		t.Fatal(err)
+	}
+	var edited bytes.Buffer
+	if err := errors.Join(book.SetCellValue("Sites", "C6", nil), book.Write(&edited)); err != nil {
+		t.Fatal(err)
+	}
+	_, err = format.Read(t.Context(), format.Options{}, format.File{Content: bytes.NewReader(edited.Bytes())})
+	if err == nil || !strings.Contains(err.Error(), `"Leeds", but it has no demand`) {
+		t.Errorf("the error is %v", err)
 	}
 }
 

@@ -42,6 +42,16 @@ func ProblemXLSX(ctx context.Context, w *bufio.Writer, p *solver.Problem) error 
 	return writeWorkbook(ctx, w, p, rows, cells, func() []spreadsheet.Table { return problemTables(p, asList) })
 }
 
+// TemplateXLSX writes a small problem as a workbook to fill in. A network's has no settings, as
+// "Problem type" would have the reader take a site whose demand was forgotten for a hub.
+func TemplateXLSX(ctx context.Context, w *bufio.Writer, p *solver.Problem) error {
+	if !p.Traits().Sites {
+		return ProblemXLSX(ctx, w, p)
+	}
+	n := newNetworkSheets(p, spreadsheet.MaxColumns)
+	return spreadsheet.WriteXLSX(ctx, w, n.siteList(), n.laneList())
+}
+
 // writeWorkbook writes the tables, unless the longest has too many rows, or all have too many cells.
 func writeWorkbook(ctx context.Context, w *bufio.Writer, p *solver.Problem, rows, cells int, tables func() []spreadsheet.Table) error {
 	if rows > spreadsheet.MaxRows || cells > maxWorkbookCells {
