@@ -173,7 +173,7 @@ func (l *laneList) needSites(d *intake.Draft) bool {
 	var last *intake.Lane
 	for lane := range l.lanes.All() {
 		parallel := last != nil && last.Source == lane.Source && last.Destination == lane.Destination
-		if parallel && !d.Settings.KeepsOneRepeat() || lane.Extra != nil && !(lane.Extra.Minimum.IsZero() && lane.Extra.FixedCost.IsZero()) {
+		if parallel && !d.Settings.KeepsOneRepeat() || lane.Extra != nil && (!lane.Extra.Minimum.IsZero() || !lane.Extra.FixedCost.IsZero()) {
 			return true
 		}
 		last = lane

@@ -22,6 +22,8 @@ type usage struct {
 	// quantities counts the lists that give it one, even of 0. Last is the latest of them.
 	quantities int
 	last       *siteList
+	// blankMargins counts the margins of a tableau that leave its quantity empty.
+	blankMargins int
 	// supplies and demands are set by a quantity that is not 0, and other by one of neither kind.
 	supplies, demands, other bool
 }
@@ -82,6 +84,9 @@ func (n *Network) countQuantities(l *siteList, f field) {
 	for _, record := range l.records {
 		at := l.position(record, f.at)
 		if isBlank(l.sheet, at) {
+			if l.inMargin && f.term != words.TermCapacity {
+				n.names.of(l.name(record)).blankMargins++
+			}
 			continue
 		}
 		u := n.names.of(l.name(record))
@@ -171,7 +176,7 @@ func (n *Network) passesThrough() bool {
 			if isHub && u.last != nil && u.last.role() == "" {
 				return true
 			}
-		case u.listed, !u.onBothAxes && (isHub || u.other):
+		case u.listed, !u.onBothAxes && (isHub || u.other), isHub && u.blankMargins > 1:
 			return true
 		case u.named && (isHub || u.other && u.last.has(words.TermCapacity)):
 			// A matrix of all the sites, such as one of distances, makes a network only with a hub.

@@ -99,6 +99,7 @@ func (g *grid) sortLines() {
 			g.siteCols = append(g.siteCols, col)
 		}
 	}
+	g.setAsideNetFlow()
 	marginCol := -1
 	if at := slices.IndexFunc(g.fieldCols, func(f field) bool { return f.term.IsQuantity() }); at >= 0 {
 		marginCol = g.fieldCols[at].at
@@ -111,6 +112,15 @@ func (g *grid) sortLines() {
 		} else if !g.word(row, g.names).Exactly(words.Total) {
 			g.siteRows = append(g.siteRows, row)
 		}
+	}
+}
+
+// setAsideNetFlow takes "Net flow" for the working of a Solver model, if another column has what it must equal.
+func (g *grid) setAsideNetFlow() {
+	isFlow := func(f field) bool { return f.term == words.TermQuantity && g.word(g.top, f.at).Is(words.Flow) }
+	isGiven := func(f field) bool { return f.term.IsQuantity() && f.term != words.TermCapacity && !isFlow(f) }
+	if at := slices.IndexFunc(g.fieldCols, isFlow); at >= 0 && slices.ContainsFunc(g.fieldCols, isGiven) {
+		g.fieldCols[at].term = words.TermOutcome
 	}
 }
 

@@ -48,11 +48,16 @@ func (r *reader) addUnlistedHubs() {
 
 // checkHubs refuses a hub that is more likely a site whose supply or demand was left out.
 func (r *reader) checkHubs() error {
-	var idle []string
+	var idle, deadEnds []string
 	for k, site := range r.Sites {
 		first := r.sites.entries[k][0]
 		switch u := r.names.of(first.Name); {
-		case r.literal || !r.hasLanes() || u.passedThrough():
+		case !r.hasLanes() || u.passedThrough():
+		case r.literal:
+			// A download must be read back, but somebody may have edited it.
+			if site.Role() == solver.Hub && u.leaves != u.arrives {
+				deadEnds = append(deadEnds, number.Quote(site.Name))
+			}
 		case !u.leaves && !u.arrives:
 			idle = append(idle, number.Quote(site.Name))
 		case site.Role() != solver.Hub || first.zero:
@@ -61,6 +66,9 @@ func (r *reader) checkHubs() error {
 		default:
 			return first.namePlace().Errorf("lanes reach %s, but it has no demand and none leaves it: give it a demand, if only of 0", number.Quote(site.Name))
 		}
+	}
+	if deadEnds != nil {
+		r.Notef("Nothing can pass through %s, which lanes only reach or only leave. Is a supply or a demand missing?", intake.List(deadEnds, "or"))
 	}
 	if idle != nil {
 		r.Notef("No lane reaches or leaves %s.", intake.List(idle, "or"))

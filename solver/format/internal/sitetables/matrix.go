@@ -103,6 +103,7 @@ func (r *reader) readMatrices() error {
 		return err
 	}
 	for _, m := range others {
+		r.noteScale(m.heading)
 		if err := r.checkCovered(m, costs, others); err != nil {
 			return err
 		}
@@ -212,6 +213,7 @@ func (r *reader) checkCovered(m *matrix, costs, others []*matrix) error {
 
 func (r *reader) readMatrix(m *matrix, others []*matrix) error {
 	r.noteRate(m.word)
+	r.noteScale(m.heading)
 	for i, row := range m.rows {
 		if len(m.cols) == 0 {
 			break

@@ -2,6 +2,8 @@ package sitetables
 
 import (
 	"cmp"
+	"maps"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -15,12 +17,18 @@ func (r *reader) readLaneLists() error {
 	var held intake.LaneList
 	count := 0
 	for _, l := range r.laneLists {
+		if err := l.checkRate(); err != nil {
+			return err
+		}
 		for _, f := range l.others {
 			if err := r.passOver(f, l.sheet, l.place(l.top, f.at), l.cells(f.at), laneHeadings); err != nil {
 				return err
 			}
 		}
 		r.noteRate(l.priceWord())
+		for _, col := range slices.Sorted(maps.Values(l.numbers)) {
+			r.noteScale(l.text(l.top, col))
+		}
 		for row := range l.lanes() {
 			lane, err := r.readLane(l, row)
 			lane.Entry, count = int32(count), count+1

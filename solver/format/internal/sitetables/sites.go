@@ -32,10 +32,14 @@ func (r *reader) readSites() error {
 	if err := r.SetSites(r.sites.finish(), r.sites.place); err != nil {
 		return err
 	}
+	r.noteFreeShortages()
 	return r.checkHubs()
 }
 
 func (r *reader) readSiteList(l *siteList) error {
+	if f, found := r.farEnd(l); found {
+		return r.passOverLanes(l, f)
+	}
 	fields, err := r.usedFields(l)
 	if err != nil {
 		return err
@@ -69,6 +73,7 @@ func (r *reader) usedFields(l *siteList) (used []field, err error) {
 		case earlier >= 0 && l.any(f, saysSomething):
 			err = l.headingPlace(f).Errorf("%s and %s say the same of a site: keep one, or add them up", number.Quote(used[earlier].heading), number.Quote(f.heading))
 		case earlier < 0:
+			r.noteScale(f.heading)
 			if used = append(used, f); bare {
 				r.Notef("The column %s was read as each site's cost for a unit.", number.Quote(f.heading))
 			}
@@ -187,11 +192,14 @@ func (r *reader) addEntry(e entry) error {
 		return err
 	}
 	found, err := r.sites.amend(e)
-	if !found && r.names.of(e.Name).passedThrough() {
+	switch u := r.names.of(e.Name); {
+	case found:
+		return err
+	case u.passedThrough():
 		r.Settings.Memory.HoldSite(&e.Site)
 		return r.sites.add(e)
-	} else if !found {
-		return r.UnknownSite(e.Name, e.namePlace())
+	case u.leaves && r.Settings.UnknownNames != intake.SkipUnknown:
+		return e.namePlace().Errorf(`lanes leave %s, but it has no supply: give one under "Supply", or the total demand if it has no limit`, number.Quote(e.Name))
 	}
-	return err
+	return r.UnknownSite(e.Name, e.namePlace())
 }

@@ -98,6 +98,10 @@ func (n *Network) sortGrids(grids []*grid) {
 				known[intake.Key(l.name(record))] = true
 			}
 		}
+		// The rows of a last stage have no margin, and may be the columns of the stage before.
+		for i := 0; g.marginRow >= 0 && len(g.fieldCols) == 0 && i < len(g.siteRows); i++ {
+			known[intake.Key(g.name(g.siteRows[i], g.names))] = true
+		}
 	}
 	const bytesPerName = 100
 	n.settings.Memory.Hold(len(known) * bytesPerName)

@@ -2,6 +2,7 @@ package sitetables
 
 import (
 	"iter"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -47,6 +48,34 @@ func (r *reader) passOver(f field, sheet *worksheet.Sheet, heading intake.Place,
 		}
 	}
 	return nil
+}
+
+// farEnd returns the column that makes a list one of lanes, such as To in "From, To, Capacity".
+// Its numbers would otherwise be taken for those of the sites in its first column.
+func (r *reader) farEnd(l *siteList) (end field, found bool) {
+	if !l.down || l.inMargin || l.inLanes || l.tier == 0 || l.has(words.TermSupply) || l.has(words.TermDemand) {
+		return end, false
+	}
+	for _, f := range l.fields {
+		namesSite := func(record int) bool {
+			u := r.names[intake.Key(l.text(record, f.at))]
+			return u != nil && (u.named || u.leaves || u.arrives)
+		}
+		tier := words.Of(f.heading).Tier
+		if tier != 0 && tier != l.tier && words.TermOf(f.heading) == words.TermName && slices.ContainsFunc(l.records, namesSite) {
+			return f, true
+		}
+	}
+	return end, false
+}
+
+// passOverLanes settles a list of lanes that has no costs.
+func (r *reader) passOverLanes(l *siteList, end field) error {
+	if r.Settings.UnknownNames == intake.SkipUnknown {
+		r.Notef("The lanes under %s have no costs, and were not used.", l.headingPlace(end).Within)
+		return nil
+	}
+	return l.headingPlace(end).Errorf(`this table lists lanes, but has no column "Cost": give each lane's cost and its other numbers in one row`)
 }
 
 // checkStrays refuses a table that is not read, if it has numbers and may be part of the problem:
