@@ -20,11 +20,12 @@ func (s *Server) runsPanel(r *http.Request, m store.Member, shown store.Revision
 	if panel.Presets, err = s.Store.Presets(ctx, m); err != nil {
 		return panel, err
 	}
-	if panel.Optimal, err = s.Store.OptimalRuns(ctx, m, shown.ProblemID, shown.Number); err != nil {
+	before, _ := strconv.ParseInt(r.Form.Get("before"), 10, 64)
+	if panel.Runs, err = s.Store.ProblemRuns(ctx, m, shown.ProblemID, store.RunID(before), view.RunsPerPanel+1); err != nil {
 		return panel, err
 	}
-	before, _ := strconv.ParseInt(r.Form.Get("before"), 10, 64)
-	panel.Runs, err = s.Store.ProblemRuns(ctx, m, shown.ProblemID, store.RunID(before), view.RunsPerPanel+1)
+	// After the runs: once those are all finished, the page stops updating, and must have the optimum.
+	panel.Optimal, err = s.Store.OptimalRuns(ctx, m, shown.ProblemID, shown.Number)
 	return panel, err
 }
 
