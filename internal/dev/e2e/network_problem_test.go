@@ -114,3 +114,13 @@ func TestStoredPreviewsOfTablesAndNetworksOpen(t *testing.T) {
 		u.Get(fmt.Sprint("/drafts/", id)).Expect(http.StatusOK, want)
 	}
 }
+
+func TestANetworksPreviewOffersNoRanges(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t).NewUser("Acme", store.Editor)
+	const sheet = "Site,Supply,Demand\nAsh,10,\nHub,,\nKew,,10\n\nFrom,To,Cost\nAsh,Hub,1\nHub,Kew,2\n"
+	draft := u.PostFiles("/drafts", url.Values{"text": {sheet}}).Expect(http.StatusSeeOther).Location()
+	if page := u.Get(draft).Expect(http.StatusOK, "through 1 hub"); strings.Contains(page.Body, "Range of costs") {
+		t.Error("ranges are offered")
+	}
+}
