@@ -157,6 +157,10 @@ func TestWhatOnlyLooksLikeANetworkOrATable(t *testing.T) {
 	check(t, []example{
 		{"an optimum", tableau + "Min,20\n", "", "A=50 / X=30 Y=30 / 2 4"},
 		{"minimums", tableau + "Min,20,5\n", "", "A supply=50, X demand=30 minimum=20, Y demand=30 minimum=5 / A>X 2, A>Y 4"},
+		{"all in play", hubSites + "\nFrom,To,Cost,Status\nAsh,Hub,1,Active\nHub,Kew,2,\n", "", viaHub},
+		{"a closed lane", hubSites + "\nFrom,To,Cost,Active\nAsh,Hub,1,1\nHub,Kew,2,0\n", "", `error: "0" under "Active" may close`},
+		{"a closed site", "Site,Supply,Demand,Status\nAsh,10,,Open\nHub,,,Closed\nKew,,10,\n\n" + hubLanes, "", `error: "Closed" under "Status"`},
+		{"a price", "Site,Supply,Demand,Price\nAsh,10,,\nHub,,,\nKew,,10,40\n\n" + hubLanes, "", `error: "Price" speaks of money`},
 		{"a hub in both lists", hubLanes + "\nSource,Supply\nAsh,10\nHub,0\n\nDestination,Demand\nKew,10\nHub,0\n", "", viaHub},
 	})
 }

@@ -36,9 +36,9 @@ func (v SensitivityView) answer() string {
 	return v.worded().Answer()
 }
 
-// searchTimedOut reports whether solving again would most likely end without a proof again.
-func (v SensitivityView) searchTimedOut() bool {
-	return v.Run.TimedOut && v.Run.Traits.Discrete() && v.Run.Method == solver.DefaultMethod && v.Run.Optimum == nil
+// searchWasCutShort reports whether solving again would most likely end without a proof again.
+func (v SensitivityView) searchWasCutShort() bool {
+	return (v.Run.TimedOut || v.Run.Stopped) && v.Run.Traits.Discrete() && v.Run.Method == solver.DefaultMethod && v.Run.Optimum == nil
 }
 
 // SensitivityPage shows how an optimal plan answers to changes.
@@ -84,7 +84,7 @@ func SensitivityPage(v SensitivityView) templ.Component {
 						}()
 					}
 					ctx = templ.InitializeContext(ctx)
-					if v.Run.Status == solver.Feasible && !v.searchTimedOut() {
+					if v.Run.Status == solver.Feasible && !v.searchWasCutShort() {
 						templ_7745c5c3_Err = solveAgainButton(v.Run, solver.DefaultMethod, "sensitivity", "Analyse the optimal plan").Render(ctx, templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err

@@ -112,6 +112,9 @@ func (l *siteList) meaning(f field) words.Term {
 	switch {
 	case f.term == words.TermProfit:
 		return words.TermUnclear
+	case f.term == words.TermCost && l.role() != solver.Source && strings.Contains(strings.ToLower(f.heading), "price"):
+		// What a customer pays is no cost.
+		return words.TermUnclear
 	case f.term != words.TermCost:
 		return f.term
 	case strings.Contains(strings.ToLower(f.heading), "unit") || !l.inMargin && !l.has(words.TermOutcome):

@@ -3,6 +3,7 @@ package sitetables
 import (
 	"iter"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -29,10 +30,15 @@ func anySays(sheet *worksheet.Sheet, cells iter.Seq[worksheet.Position]) bool {
 // passOver settles a field that is not read. It refuses one that speaks of money or of a limit, and
 // numbers under no heading. Known lists the headings that would be read.
 func (r *reader) passOver(f field, sheet *worksheet.Sheet, heading intake.Place, cells iter.Seq[worksheet.Position], known string) error {
+	skip := r.Settings.UnknownNames == intake.SkipUnknown
+	if at, found := ruledOut(f.heading, sheet, cells); found && !skip {
+		return sheet.Place(at).Errorf("%s under %s may close a site or a lane, or force it open, and such a column is not read: "+
+			"delete the rows that are closed, give a minimum to what must be used, and delete the column",
+			number.Quote(sheet.Text(sheet.At(at.Row, at.Col))), number.Quote(f.heading)).SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
+	}
 	if f.term == words.TermOutcome || !anySays(sheet, cells) {
 		return nil
 	}
-	skip := r.Settings.UnknownNames == intake.SkipUnknown
 	if f.term.Binds() && !skip {
 		return heading.Errorf("%s speaks of money or of a limit, but it is not clear which: head it %s, and only once", number.Quote(f.heading), known).
 			SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
@@ -48,6 +54,24 @@ func (r *reader) passOver(f field, sheet *worksheet.Sheet, heading intake.Place,
 		}
 	}
 	return nil
+}
+
+// ruledOut returns the first cell of a column such as Status or Active that does not simply leave its
+// row in play.
+func ruledOut(heading string, sheet *worksheet.Sheet, cells iter.Seq[worksheet.Position]) (at worksheet.Position, found bool) {
+	key := strings.TrimSuffix(intake.Key(heading), "?")
+	negated := slices.Contains([]string{"closed", "blocked", "excluded", "exclude", "inactive", "mustopen", "forced"}, key)
+	if !negated && !slices.Contains([]string{"status", "active", "enabled", "open", "allowed", "include", "included", "use", "inuse"}, key) {
+		return at, false
+	}
+	for at := range cells {
+		yes, known := parseYes(sheet, at)
+		inPlay := slices.Contains([]string{"", "active", "open", "candidate", "consider", "include"}, intake.Key(sheet.Text(sheet.At(at.Row, at.Col))))
+		if !inPlay && (!known || yes == negated) {
+			return at, true
+		}
+	}
+	return at, false
 }
 
 // farEnd returns the column that makes a list one of lanes, such as To in "From, To, Capacity".
