@@ -14,14 +14,14 @@ import (
 func (p *Problem) bottleneckOfCut(cut *table.Cut) *Bottleneck {
 	n := p.flowNetwork()
 	b := &Bottleneck{Side: Sources, Lines: []int{}}
-	if cut.Starved {
+	if cut.NeedsMore {
 		b.Side = Destinations
 	}
 	var account cutAccount
 	// An arc that crosses the cut forces its least one way, or allows its most the other.
 	cross := func(a table.Arc) (forces, allows bool) {
 		crosses := cut.Inside[a.Tail] != cut.Inside[a.Head]
-		return crosses && cut.Inside[a.Tail] == cut.Starved, crosses && cut.Inside[a.Tail] != cut.Starved
+		return crosses && cut.Inside[a.Tail] == cut.NeedsMore, crosses && cut.Inside[a.Tail] != cut.NeedsMore
 	}
 	for k, site := range p.network.Sites {
 		a, isHub := n.SiteArc(k), site.Role() == Hub

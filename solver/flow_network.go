@@ -3,9 +3,8 @@ package solver
 import (
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/internal/branch"
-
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/branch"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/restate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )

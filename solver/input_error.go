@@ -37,3 +37,12 @@ func (p *Problem) describe(lane Lane) string {
 	}
 	return fmt.Sprintf("the lane from %q to %q", from, to)
 }
+
+// route names a lane in a sentence: "Ash → Kew (rail)".
+func (p *Problem) route(lane Lane) string {
+	from, to := p.endNames(lane.Source, lane.Destination)
+	if lane.Name != "" {
+		return from + " → " + to + " (" + lane.Name + ")"
+	}
+	return from + " → " + to
+}

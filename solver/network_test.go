@@ -291,3 +291,25 @@ func TestRoundingInANetworkIsSaidAndBounded(t *testing.T) {
 		t.Errorf("the total is off by %v, with the bound %v and the notes %q", off, result.RoundingBound, result.Notes)
 	}
 }
+
+func TestACycleThatGainsFillsItsCapacities(t *testing.T) {
+	// The supply's digits leave no room for a capacity of 10, so they are the ones to go.
+	s := netOf("A supply=0.333333333333333333", "G", "H fixed=1", "X demand=0.25", "A>X 4", "G>H -1 cap=10", "H>G 0")
+	if result := s.solve(t); result.Objective.String() != "-8" || !strings.Contains(result.Notes[0], "Quantities were rounded") {
+		t.Errorf("got %v, with the notes %q", result.Objective, result.Notes)
+	}
+	_, err := netOf("G", "H", "G>H -1 cap=4e18", "H>G 0").builder().Build()
+	wantErrorWith(t, err, "give one of them a capacity under 1e15")
+}
+
+// With sweeps in one direction only, this takes a sweep for each hub, and the check gives up.
+func TestALongChainOfGainsIsNoCycle(t *testing.T) {
+	b := solver.Builder{Sites: make([]solver.Site, 40_000)}
+	for k := range len(b.Sites) - 1 {
+		b.AddLane(k, k+1, *number(2))
+		b.AddLane(k+1, k, *number(-1))
+	}
+	if _, err := b.Build(); err != nil {
+		t.Error(err)
+	}
+}

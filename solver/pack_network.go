@@ -8,9 +8,6 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/cycle"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -43,10 +40,16 @@ func (p *Problem) packNetwork(b *Builder) error {
 	if err := p.packCosts(&b.costs); err != nil {
 		return err
 	}
-	if err := cmp.Or(p.packVolumes(&b.capacities, &b.minimums), p.packFixedCosts(&b.fixedCosts)); err != nil {
+	gains, err := p.hasGainingCycle()
+	if err != nil {
 		return err
 	}
-	p.findTraits()
+	if err := cmp.Or(p.packVolumes(&b.capacities, &b.minimums, gains), p.packFixedCosts(&b.fixedCosts)); err != nil {
+		return err
+	}
+	if p.findTraits(); !gains {
+		return nil
+	}
 	return p.checkCycles()
 }
 
@@ -179,37 +182,4 @@ func (b *Builder) checkEnds() error {
 		return fmt.Errorf("a lane touches site number %d, but there are only %d sites", highest+1, len(b.Sites))
 	}
 	return nil
-}
-
-// checkCycles refuses lanes round which more and more could be sent at a gain.
-func (p *Problem) checkCycles() error {
-	if traits := p.Traits(); traits.Hubs == 0 && !traits.PassingOn {
-		return nil
-	}
-	cells, cost := cycle.Paying(p.flowNetwork())
-	if cells == nil {
-		return nil
-	}
-	var steps []string
-	for _, c := range cells {
-		steps = append(steps, p.route(p.endsOf(cell{int(c.Row), int(c.Col)})))
-	}
-	gain := "lowers the cost"
-	if p.Sense() == Maximize {
-		gain = "raises the profit"
-	}
-	return &InputError{
-		Site: -1, Lane: p.endsOf(cell{int(cells[0].Row), int(cells[0].Col)}), Field: "cost",
-		message: fmt.Sprintf("the lanes %s form a cycle that %s by %v for each unit sent round it, without limit: give one of them a capacity, or correct its cost",
-			phrase.Listed(steps), gain, decimal.New(-cost, p.table.CostScale)),
-	}
-}
-
-// route names a lane in a sentence: "Ash → Kew (rail)".
-func (p *Problem) route(lane Lane) string {
-	from, to := p.endNames(lane.Source, lane.Destination)
-	if lane.Name != "" {
-		return from + " → " + to + " (" + lane.Name + ")"
-	}
-	return from + " → " + to
 }

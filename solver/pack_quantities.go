@@ -25,7 +25,7 @@ func (p *Problem) packQuantities(capacities *laneValues) error {
 	scale := newScaler(places, largest, table.MaxTotal-int64(t.Rows+t.Cols))
 	t.QuantityScale = scale.scale
 	t.Supply, t.Demand = packLines(p.header.Sources, &scale), packLines(p.header.Destinations, &scale)
-	err = p.fillCapacities(capacities, &scale)
+	err = p.fillCapacities(capacities, &scale, p.unreachable)
 
 	p.header.Notes = append(p.header.Notes, scale.notes("Quantities")...)
 	p.header.QuantityError = scale.maxError
@@ -55,16 +55,16 @@ func (p *Problem) capacityPlaces(capacities *laneValues) (places int, err error)
 	return places, nil
 }
 
-// unreachable reports whether a capacity is so large that it is no limit.
+// unreachable reports whether a capacity is more than all the goods together, and so no limit.
 func (p *Problem) unreachable(capacity decimal.Decimal) bool {
 	return capacity.Cmp(p.quantity(table.MaxTotal)) > 0
 }
 
-func (p *Problem) fillCapacities(capacities *laneValues, scale *scaler) error {
+func (p *Problem) fillCapacities(capacities *laneValues, scale *scaler, limitless func(decimal.Decimal) bool) error {
 	t := &p.table
 	for c, capacity := range capacities.all() {
 		lane, open := p.openLane(c)
-		if !open || p.unreachable(capacity) {
+		if !open || limitless(capacity) {
 			continue
 		}
 		if t.Capacity == nil {

@@ -42,8 +42,9 @@ func digitsOf(numbers []*decimal.Decimal) (places int, largest decimal.Decimal) 
 	return places, largest
 }
 
-// packVolumes scales the quantities of a network's sites and lanes.
-func (p *Problem) packVolumes(capacities, minimums *laneValues) error {
+// packVolumes scales the quantities of a network's sites and lanes. Where a cycle gains, goods go
+// round it until capacities stop them, so the scale must hold those too.
+func (p *Problem) packVolumes(capacities, minimums *laneValues, gains bool) error {
 	t, n := &p.table, p.network
 	places, err := p.capacityPlaces(capacities)
 	if err != nil {
@@ -61,24 +62,45 @@ func (p *Problem) packVolumes(capacities, minimums *laneValues) error {
 		places = max(places, site.Minimum.Places(), orZero(site.Limit()).Places())
 		most = most.Add(site.Minimum).Add(orZero(site.Supply)).Add(orZero(site.Demand))
 	}
+	limitless := p.unreachable
+	if gains {
+		limitless = func(capacity decimal.Decimal) bool { return capacity.Cmp(bigM) >= 0 }
+		most = most.Add(n.totalCapacity(capacities, limitless))
+	}
 
 	// Each number may round up by less than one unit.
 	scale := newScaler(places, most, table.MaxTotal/2-int64(2*len(n.Sites)+t.Open))
 	t.QuantityScale = scale.scale
 	for k := range n.Sites {
 		site := &n.Sites[k]
-		if site.Capacity != nil && p.unreachable(*site.Capacity) {
+		if site.Capacity != nil && limitless(*site.Capacity) {
 			site.Capacity = nil
 		}
 		scale.round([]*decimal.Decimal{&site.Minimum, site.Limit()})
 	}
-	if err := p.fillCapacities(capacities, &scale); err != nil {
+	if err := p.fillCapacities(capacities, &scale, limitless); err != nil {
 		return err
 	}
 	err = p.fillMinimums(minimums, &scale)
 	p.header.Notes = append(p.header.Notes, scale.notes("Quantities")...)
 	p.header.QuantityError = scale.maxError
 	return err
+}
+
+// totalCapacity adds up the limits of the lanes and the hubs.
+func (n *network) totalCapacity(ofLanes *laneValues, limitless func(decimal.Decimal) bool) (total decimal.Decimal) {
+	add := func(capacity decimal.Decimal) {
+		if capacity.Sign() > 0 && !limitless(capacity) {
+			total = total.Add(capacity)
+		}
+	}
+	for _, capacity := range ofLanes.all() {
+		add(capacity)
+	}
+	for _, site := range n.Sites {
+		add(orZero(site.Capacity))
+	}
+	return total
 }
 
 const closedWithMinimum = "has a minimum, but its cost closes it"

@@ -145,7 +145,7 @@ type Duals struct {
 // leave them than can be supplied there and reach them; if it is Sources, the reverse. Where only
 // a search shows that no plan exists, the bottleneck has nothing but its Explanation.
 type Bottleneck struct {
-	// Side is where Lines are: the side with the smaller total, or Destinations if
+	// In a plain table, Side is where Lines are: the side with the smaller total, or Destinations if
 	// the totals are equal.
 	Side  Side  `json:"side"`
 	Lines []int `json:"lines"`

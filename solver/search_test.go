@@ -121,6 +121,26 @@ func TestTheSearchAgreesWithEnumeration(t *testing.T) {
 	}
 }
 
+// Sources that must ship all, on few lanes, leave their knapsacks no room to spare.
+func TestTheSearchAgreesWithEnumerationWhenSupplyIsShort(t *testing.T) {
+	random := rand.New(rand.NewPCG(21, 22))
+	for range 600 {
+		var parts []string
+		for k := range 3 {
+			parts = append(parts, fmt.Sprintf("S%d supply=%d unit=%d", k, 1+random.IntN(6), random.IntN(2)), fmt.Sprintf("D%d demand=%d", k, 1+random.IntN(9)))
+		}
+		for lane := range 9 {
+			if random.IntN(3) > 0 {
+				parts = append(parts, fmt.Sprintf("S%d>D%d %d fixed=%d", lane/3, lane%3, random.IntN(6), random.IntN(2)*random.IntN(15)))
+			}
+		}
+		s := netOf(parts...)
+		if want, _ := enumerate(t, s); !sameTotal(s.solve(t).Objective, want) {
+			t.Fatalf("%v\ngot %v, want %v", s, s.solve(t).Objective, want)
+		}
+	}
+}
+
 // Here a few sites must cover each cluster of customers, so the search adds rules for regions and moves sites.
 func TestTheSearchAgreesWithEnumerationOnClusters(t *testing.T) {
 	random := rand.New(rand.NewPCG(19, 20))
@@ -254,6 +274,7 @@ func TestAPlanSaysWhichSitesOpen(t *testing.T) {
 		spoil(spoilt)
 		wantErrorWith(t, solver.Verify(p, spoilt), want)
 	}
+	wantErrorWith(t, solver.Verify(p, &solver.Result{Status: solver.Infeasible, Bottleneck: &solver.Bottleneck{}}), "the bottleneck's side")
 	stricter := depots.clone()
 	stricter.maxOpen = new(1)
 	wantErrorWith(t, solver.Verify(stricter.build(t), result), "opens 2 of the sites with a fixed cost, and at most 1")

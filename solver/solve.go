@@ -109,7 +109,8 @@ func (s *solve) prepareSearch() {
 }
 
 func (s *solve) run(ctx context.Context) (table.Plan, error) {
-	if s.progress.started = time.Now(); s.problem.network != nil {
+	s.progress.started = time.Now()
+	if s.problem.network != nil {
 		s.network = s.problem.flowNetwork()
 	}
 	return s.method.solve(ctx, s.task)
@@ -146,7 +147,7 @@ type Options struct {
 	// ten times a second. It must be quick.
 	Progress func(Progress)
 	// Improved, if set, is called on Solve's goroutine with each better plan that a search finds
-	// before its last, verified and with the bound at that time. The search waits meanwhile.
+	// while it has more to do, verified and with the bound at that time. The search waits meanwhile.
 	Improved func(*Result)
 	// Trace asks for the result's Steps, whose making counts in its SolveSeconds. It
 	// is an error where [Method.CheckTrace] gives one.

@@ -16,7 +16,8 @@ func verifyBottleneck(p *Problem, result *Result) error {
 	if result.Objective != nil || len(result.Shipments) > 0 {
 		return errors.New("the result claims to be infeasible, but has a plan")
 	}
-	if p.Traits().Discrete() && b.Side == "" {
+	// Fixed costs alone never rule out a plan.
+	if traits := p.Traits(); (traits.SingleSourcing || traits.SiteLimit) && b.Side == "" {
 		return nil
 	}
 	if b.Side != Sources && b.Side != Destinations {

@@ -111,7 +111,7 @@ func (m *model) frozen(p *plan) choices {
 	}
 	for k, s := range m.sites {
 		if s.optional && optional > m.network.MaxOpen {
-			c[k] = as[inUse[s.gate]]
+			c[k] = as[inUse[s.through]]
 		}
 	}
 	return c

@@ -1,6 +1,7 @@
 package branch
 
 import (
+	"context"
 	"math"
 )
 
@@ -9,50 +10,51 @@ import (
 // how far each site and lane is in use, which guides the branching and the plans.
 type ascent struct {
 	*relaxation
+	ctx context.Context
 	// siteUse is by part, from 0 to 1, and itemUse by item, in units.
 	siteUse, itemUse []float64
 	// weight is the sum of the weights in those averages, while they are being made.
 	weight float64
 
 	trial, imbalance, direction []float64
-	// pliancy is how far each node's price moves for a unit of imbalance. A large node's moves less.
-	pliancy []float64
+	// stepWeights has how far each node's price moves for a unit of imbalance. A large node's moves less.
+	stepWeights []float64
 }
 
-// A step goes a stride's share of the way to the target, as the direction's slope foretells it. The
-// stride lengthens after a step that gains, and shortens after patience steps that do not.
+// A step goes a share of the way to the target, as the direction's slope foretells it. That share, the
+// step scale, lengthens after a step that gains, and shortens after patience steps that do not.
 const (
-	firstStride, shortestStride, longestStride = 0.1, 1e-5, 2
-	lengthening, shortening                    = 1.1, 0.66
-	patience                                   = 7
+	firstStepScale, shortestStepScale, longestStepScale = 0.1, 1e-5, 2
+	lengthening, shortening                             = 1.1, 0.66
+	patience                                            = 7
 	// leastAim is the least distance to the target, as a share of the bound.
 	leastAim = 1e-6
 	// newShare is the most that a new solution weighs in the averages, after the first few.
 	newShare = 0.1
-	// A region's price moves regionPliancy times as far as that of a node of its size.
-	regionPliancy = 4
+	// A region's price moves regionStepWeight times as far as that of a node of its size.
+	regionStepWeight = 4
 )
 
 // run takes up to so many steps from the prices, which it replaces with the best that it finds. It
-// aims for a target, and stops if it passes the cutoff. stride scales its steps, and adapts.
-func (a *ascent) run(prices []float64, stride *float64, steps int, target, cutoff float64) (taken int) {
+// aims for a target, and stops if it passes the cutoff. It adapts stepScale as it goes.
+func (a *ascent) run(prices []float64, stepScale *float64, steps int, target, cutoff float64) (taken int) {
 	a.trial, a.imbalance, a.direction = cleared(a.trial, len(prices)), cleared(a.imbalance, len(prices)), cleared(a.direction, len(prices))
 	a.siteUse, a.itemUse, a.weight = cleared(a.siteUse, len(a.parts)), cleared(a.itemUse, len(a.items)), 0
-	a.setPliancy(len(prices))
+	a.setStepWeights(len(prices))
 	cutoff += 2 * a.margin(prices)
 
 	best := a.solve(prices)
 	a.imbalances(prices, a.direction)
 	a.average(1)
-	for failures := 0; taken < steps && best <= cutoff; taken++ {
+	for failures := 0; taken < steps && best <= cutoff && a.ctx.Err() == nil; taken++ {
 		a.holdRegionsAtZero(prices)
 		length := a.product(a.direction, a.direction)
 		if length == 0 {
 			break
 		}
-		step := mul(*stride, max(target-best, mul(leastAim, math.Abs(best)))) / length
-		for node, pliancy := range a.pliancy {
-			a.trial[node] = prices[node] + mul(mul(step, pliancy), a.direction[node])
+		step := mul(*stepScale, max(target-best, mul(leastAim, math.Abs(best)))) / length
+		for node, weight := range a.stepWeights {
+			a.trial[node] = prices[node] + mul(mul(step, weight), a.direction[node])
 		}
 		for k, price := range a.regionPrices(a.trial) {
 			a.regionPrices(a.trial)[k] = max(price, 0)
@@ -67,10 +69,10 @@ func (a *ascent) run(prices []float64, stride *float64, steps int, target, cutof
 			best, failures = value, 0
 			copy(prices, a.trial)
 			if agreement >= 0 {
-				*stride = min(mul(*stride, lengthening), longestStride)
+				*stepScale = min(mul(*stepScale, lengthening), longestStepScale)
 			}
 		case failures >= patience:
-			*stride, failures = max(mul(*stride, shortening), shortestStride), 0
+			*stepScale, failures = max(mul(*stepScale, shortening), shortestStepScale), 0
 		}
 	}
 	for _, uses := range [][]float64{a.siteUse, a.itemUse} {
@@ -81,13 +83,13 @@ func (a *ascent) run(prices []float64, stride *float64, steps int, target, cutof
 	return taken
 }
 
-func pliancyOf(size float64) float64 { return 1 / mul(size, math.Sqrt(size)) }
+func stepWeightOf(size float64) float64 { return 1 / mul(size, math.Sqrt(size)) }
 
-func (a *ascent) setPliancy(count int) {
-	a.pliancy = cleared(a.pliancy, count)
+func (a *ascent) setStepWeights(count int) {
+	a.stepWeights = cleared(a.stepWeights, count)
 	for node, size := range a.size[:len(a.network.Sites)] {
 		if size > 0 {
-			a.pliancy[node] = pliancyOf(size)
+			a.stepWeights[node] = stepWeightOf(size)
 		}
 	}
 }
@@ -96,16 +98,16 @@ func (a *ascent) setPliancy(count int) {
 func (a *ascent) holdRegionsAtZero(prices []float64) {
 	for k, g := range a.regions {
 		at := int(a.root) + 1 + k
-		if a.pliancy[at] = 0; prices[at] > 0 || a.direction[at] > 0 {
-			a.pliancy[at] = mul(regionPliancy, pliancyOf(g.unit))
+		if a.stepWeights[at] = 0; prices[at] > 0 || a.direction[at] > 0 {
+			a.stepWeights[at] = mul(regionStepWeight, stepWeightOf(g.unit))
 		}
 	}
 }
 
 // product is the inner product in which nodes of any size count alike.
 func (a *ascent) product(x, y []float64) (sum float64) {
-	for node, pliancy := range a.pliancy {
-		sum += mul(mul(x[node], y[node]), pliancy)
+	for node, weight := range a.stepWeights {
+		sum += mul(mul(x[node], y[node]), weight)
 	}
 	return sum
 }

@@ -29,10 +29,10 @@ func (e *explorer) splitOfFlow(c choices) branching {
 	for _, u := range e.flow.used {
 		a := &e.arcs[u.arc]
 		use := float64(u.flow) / float64(a.Most)
-		switch k := e.siteBehind(a); {
+		switch k := e.siteOfThroughput(a); {
 		case k != none && c[k] == undecided:
 			sites.consider(int(k), mul(a.charge+1, min(use, 1-use)), use > 0.5)
-		case k != none || u.arc >= e.loose || e.ofLane(c, u.arc) != undecided:
+		case k != none || u.arc >= e.rootArcs || e.ofLane(c, u.arc) != undecided:
 		case a.single != none && arriving[a.single] > 1:
 			lanes.consider(e.laneChoice(u.arc), a.charge+float64(u.flow), true)
 		case a.charge > 0:

@@ -23,12 +23,12 @@ func (m *model) firstChoices() choices {
 		if !s.optional {
 			c[k] = open
 		}
-		for at := s.gate; at < s.end; at++ {
+		for at := s.through; at < s.end; at++ {
 			a := &m.arcs[at]
 			if a.Least > 0 {
 				m.openEnds(c, int32(k), a)
 			}
-			if m.laneChoices && (a.Least > 0 || at == s.gate || !a.hasChoice()) {
+			if m.laneChoices && (a.Least > 0 || at == s.through || !a.hasChoice()) {
 				c[m.laneChoice(at)] = open
 			}
 		}
@@ -39,7 +39,7 @@ func (m *model) firstChoices() choices {
 // laneChoice returns the index of an arc's choice.
 func (m *model) laneChoice(arc int32) int { return len(m.sites) + int(arc) }
 
-// ofLane returns the choice of an arc behind a gate. It is closed if its head is.
+// ofLane returns the choice of an arc after a throughput arc. It is closed if its head is.
 func (m *model) ofLane(c choices, at int32) choice {
 	if head := m.arcs[at].Head; head != m.root && m.siteAt[head] != none && c[m.siteAt[head]] == closed {
 		return closed
@@ -142,8 +142,8 @@ func (m *model) closeUndecided(c choices, lanes []int32) {
 // closeWhatCannotFit also opens a site that has a whole lane to serve.
 func (m *model) closeWhatCannotFit(c choices, k int32) bool {
 	s := m.sites[k]
-	lanes, arcs := c[m.laneChoice(s.gate+1):m.laneChoice(s.end)], m.arcs[s.gate+1:s.end]
-	room := m.arcs[s.gate].Most
+	lanes, arcs := c[m.laneChoice(s.through+1):m.laneChoice(s.end)], m.arcs[s.through+1:s.end]
+	room := m.arcs[s.through].Most
 	if c[k] == closed {
 		room = 0
 	}

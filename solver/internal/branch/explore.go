@@ -12,9 +12,9 @@ type node struct {
 	// No plan in it has a total below bound.
 	bound float64
 	depth int
-	// prices and stride are where its ascent starts. Prices is nil where the flow's duals serve.
-	prices []float64
-	stride float64
+	// prices and stepScale are where its ascent starts. Prices is nil where the flow's duals serve.
+	prices    []float64
+	stepScale float64
 	// regions have their prices after the nodes'. They are found at the root, in up to regionRounds rounds.
 	regions []region
 	rounds  int
@@ -38,7 +38,7 @@ type explorer struct {
 
 func newExplorer(ctx context.Context, m *model, scale costScale) *explorer {
 	return &explorer{
-		model: m, ctx: ctx, ascent: ascent{relaxation: &relaxation{model: m}}, flow: flow{model: m, ctx: ctx, costScale: scale},
+		model: m, ctx: ctx, ascent: ascent{relaxation: &relaxation{model: m}, ctx: ctx}, flow: flow{model: m, ctx: ctx, costScale: scale},
 	}
 }
 
@@ -97,7 +97,7 @@ func (e *explorer) boundByFlow(n *node) (settled bool, err error) {
 	if !ascends {
 		n.prices = nil
 	} else if n.prices == nil {
-		n.prices, n.stride = slices.Clone(e.prices), firstStride
+		n.prices, n.stepScale = slices.Clone(e.prices), firstStepScale
 	}
 
 	switch fixed := e.tighten(n, e.prices); {
@@ -160,7 +160,7 @@ func (e *explorer) ascend(n *node) error {
 		effort = atRoot
 	}
 	steps := min(effort.steps, 10+maxAscentWork/(len(a.items)+1))
-	taken := a.run(n.prices, &n.stride, steps, target, e.best.cutoff)
+	taken := a.run(n.prices, &n.stepScale, steps, target, e.best.cutoff)
 	e.work += (taken + 2) * (2*len(a.items) + 100*len(a.parts) + 10*len(n.prices))
 
 	if e.tighten(n, n.prices); n.bound > e.best.cutoff {
@@ -194,15 +194,15 @@ func (e *explorer) addRegions(n *node) bool {
 		}
 	}
 	n.prices, n.regions = slices.Concat(prices, make([]float64, len(found))), slices.Concat(regions, found)
-	n.rounds, n.stride = n.rounds+1, max(n.stride, firstStride)
+	n.rounds, n.stepScale = n.rounds+1, max(n.stepScale, firstStepScale)
 	return found != nil
 }
 
 // branch puts a node's two halves on the stack, with the likelier on top.
 func (e *explorer) branch(n *node, split branching) {
 	n.depth++
-	n.stride = max(n.stride, firstStride)
-	other := &node{choices: slices.Clone(n.choices), bound: n.bound, depth: n.depth, prices: slices.Clone(n.prices), stride: n.stride, regions: n.regions}
+	n.stepScale = max(n.stepScale, firstStepScale)
+	other := &node{choices: slices.Clone(n.choices), bound: n.bound, depth: n.depth, prices: slices.Clone(n.prices), stepScale: n.stepScale, regions: n.regions}
 	n.choices[split.choice], other.choices[split.choice] = closed, open
 	if split.openFirst {
 		n, other = other, n

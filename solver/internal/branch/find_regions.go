@@ -14,17 +14,19 @@ const (
 	leastShortfall = 0.03
 	// inUse is the least use of a site that counts.
 	inUse = 0.01
+	// maxSeeds is the most sites from which one round grows sets.
+	maxSeeds = 500
 )
 
 // regionFinder looks for regions whose rule the last ascent's average breaks. From each site that
-// is partly open, it grows a set by the site that shares most customers with it.
+// is partly open, it grows a set by the site that shares most destinations with it.
 type regionFinder struct {
 	*ascent
-	// served has each part's customers, and servers each customer's parts.
+	// served has each part's destinations, and servers each destination's parts.
 	served, servers [][]share
-	// fromSet has what the set brings each node, and affinity each part's share in the set's customers.
+	// fromSet has what the set brings each node, and affinity each part's share in the set's destinations.
 	fromSet, affinity []float64
-	customers         []int32
+	destinations      []int32
 }
 
 // share is an amount on a lane, with its other end.
@@ -46,10 +48,13 @@ func (a *ascent) findRegions() (found []region) {
 			}
 		}
 	}
-	taken := make([]bool, len(a.parts))
+	taken, seeds := make([]bool, len(a.parts)), 0
 	for k, p := range a.parts {
 		if use := a.siteUse[k]; !p.undecided || taken[k] || min(use, 1-use) < 5*inUse {
 			continue
+		}
+		if seeds++; seeds > maxSeeds || a.ctx.Err() != nil {
+			break
 		}
 		if parts, g := f.grow(int32(k)); parts != nil {
 			for _, part := range parts {
@@ -71,13 +76,13 @@ func (m *model) demand(node int32) int64 {
 
 // grow returns the set on the way that breaks its rule the most, if any does so enough.
 func (f *regionFinder) grow(seed int32) (best []int32, broken region) {
-	f.fromSet, f.affinity, f.customers = cleared(f.fromSet, len(f.servers)), cleared(f.affinity, len(f.parts)), f.customers[:0]
+	f.fromSet, f.affinity, f.destinations = cleared(f.fromSet, len(f.servers)), cleared(f.affinity, len(f.parts)), f.destinations[:0]
 	most := leastShortfall
 	for set, next := []int32(nil), seed; len(set) < regionSites; {
 		set, f.affinity[next] = append(set, next), math.Inf(-1)
 		for _, s := range f.served[next] {
 			if f.fromSet[s.other] == 0 {
-				f.customers = append(f.customers, s.other)
+				f.destinations = append(f.destinations, s.other)
 			}
 			f.fromSet[s.other] += s.amount
 			for _, rival := range f.servers[s.other] {
@@ -96,13 +101,13 @@ func (f *regionFinder) grow(seed int32) (best []int32, broken region) {
 	return best, broken
 }
 
-// weigh makes a region of a set and the customers that get more than some part of their demand
+// weigh makes a region of a set and the destinations that get more than some part of their demand
 // from it. It returns how far the average falls short of that, in units of the seed's limit.
 func (f *regionFinder) weigh(set []int32, seed int32, part float64) (g region, shortfall float64) {
 	var sites, destinations []int32
 	var demand int64
 	var others float64
-	for _, node := range f.customers {
+	for _, node := range f.destinations {
 		if needs := f.demand(node); f.fromSet[node] > mul(part, float64(needs)) {
 			destinations, demand, others = append(destinations, node), demand+needs, others+max(float64(needs)-f.fromSet[node], 0)
 		}
@@ -110,7 +115,7 @@ func (f *regionFinder) weigh(set []int32, seed int32, part float64) (g region, s
 	for _, k := range set {
 		sites = append(sites, f.parts[k].site)
 	}
-	g = f.newRegion(sites, destinations, demand, max(f.arcs[f.sites[f.parts[seed].site].gate].Most, 1))
+	g = f.newRegion(sites, destinations, demand, max(f.arcs[f.sites[f.parts[seed].site].through].Most, 1))
 	shortfall = g.required - others
 	for i, k := range set {
 		shortfall -= mul(g.weights[i], f.siteUse[k])

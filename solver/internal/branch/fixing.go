@@ -42,7 +42,9 @@ func (r *relaxation) fix(c choices, prices []float64, value, cutoff float64) (fi
 	}
 	for k := range r.parts {
 		if p := &r.parts[k]; r.laneChoices && c[p.site] != closed {
-			fixed += r.fixLanes(c, p, prices, cutoff-ifOpen[k]+p.value-p.splitValue)
+			// A lane's other choice is priced against the split knapsack, which is that much lower.
+			ifSplit := ifOpen[k] - (p.value - p.splitValue)
+			fixed += r.fixLanes(c, p, prices, cutoff-ifSplit)
 		}
 	}
 	return fixed
@@ -53,14 +55,14 @@ func (r *relaxation) fixLanes(c choices, p *part, prices []float64, slack float6
 	if math.IsInf(slack, 1) {
 		return 0
 	}
-	gateRate := r.gateRate(p, prices) + p.rent
+	throughputRate := r.throughputRate(p, prices) + p.roomPrice
 	for _, it := range r.items[p.items.first:p.items.end] {
 		choice := &c[r.laneChoice(it.arc)]
 		if *choice != undecided {
 			continue
 		}
 		a := &r.arcs[it.arc]
-		full := mul(it.rate+gateRate-prices[it.head], it.room)
+		full := mul(it.rate+throughputRate-prices[it.head], it.room)
 		opened := full
 		if !a.whole {
 			opened = min(full, a.charge)

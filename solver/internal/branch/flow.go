@@ -24,8 +24,8 @@ type flow struct {
 	listed []int32
 	// costs has each arc's in the graph, or barred.
 	costs []int64
-	// reluctant makes an undecided site dear enough to be used only where it must be.
-	reluctant bool
+	// lastResort makes an undecided site dear enough to be used only where it must be.
+	lastResort bool
 
 	used       []usedArc
 	potentials []int64
@@ -112,10 +112,10 @@ func (f *flow) setCosts(c choices) (live int, possible bool) {
 		}
 	}
 	for k, s := range f.sites {
-		if set(s.gate, c[k]); f.reluctant && c[k] == undecided && f.costs[s.gate] != barred {
-			f.costs[s.gate] = f.spread(&f.arcs[s.gate], math.Inf(1))
+		if set(s.through, c[k]); f.lastResort && c[k] == undecided && f.costs[s.through] != barred {
+			f.costs[s.through] = f.spread(&f.arcs[s.through], math.Inf(1))
 		}
-		for at := s.gate + 1; at < s.end; at++ {
+		for at := s.through + 1; at < s.end; at++ {
 			if c[k] == closed {
 				set(at, closed)
 			} else {
@@ -123,7 +123,7 @@ func (f *flow) setCosts(c choices) (live int, possible bool) {
 			}
 		}
 	}
-	for at := f.loose; int(at) < len(f.arcs); at++ {
+	for at := f.rootArcs; int(at) < len(f.arcs); at++ {
 		set(at, open)
 	}
 	return live, possible

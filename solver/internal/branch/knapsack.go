@@ -13,13 +13,13 @@ type candidate struct {
 
 // fill solves a part's knapsack: which of its lanes it would use if it were open.
 func (r *relaxation) fill(p *part, prices []float64) {
-	gateRate, worthwhile := r.gateRate(p, prices), 0.0
+	throughputRate, worthwhile := r.throughputRate(p, prices), 0.0
 	if p.least > 0 {
 		worthwhile = math.Inf(1)
 	}
 	items := r.items[p.items.first:p.items.end]
 	r.candidates = slices.Grow(r.candidates[:0], len(items))
-	candidates := r.candidates[:gather(r.candidates[:len(items)], items, prices, gateRate, worthwhile)]
+	candidates := r.candidates[:gather(r.candidates[:len(items)], items, prices, throughputRate, worthwhile)]
 	var gainful float64
 	for _, c := range candidates {
 		if c.rate < 0 {
@@ -27,13 +27,13 @@ func (r *relaxation) fill(p *part, prices []float64) {
 		}
 	}
 
-	p.takes.first, p.rent, p.value, p.open = int32(len(r.takes)), 0, 0, !p.undecided
+	p.takes.first, p.roomPrice, p.value, p.open = int32(len(r.takes)), 0, 0, !p.undecided
 	amount, full, rest := min(max(gainful, p.least), p.most), len(candidates), 0.0
 	if amount != gainful || p.least > 0 {
 		full, rest = cheapestFirst(candidates, amount)
 	}
-	if amount != gainful && full < len(candidates) {
-		p.rent = -candidates[full].rate
+	if amount != gainful {
+		p.roomPrice = -marginalRate(candidates, full)
 	}
 	for _, c := range candidates[:full] {
 		p.value += mul(c.rate, c.room)
@@ -57,12 +57,24 @@ func (r *relaxation) fill(p *part, prices []float64) {
 	p.takes.end = int32(len(r.takes))
 }
 
+// marginalRate returns the rate that parts the candidates taken in full from the others. If a
+// minimum takes them all, that is the dearest's.
+func marginalRate(candidates []candidate, full int) (rate float64) {
+	if full < len(candidates) {
+		return candidates[full].rate
+	}
+	for _, c := range candidates {
+		rate = max(rate, c.rate)
+	}
+	return rate
+}
+
 // gather writes the items whose reduced cost is under a limit, and counts them. Most of a search's
 // time goes here, so it takes no branch that is hard to predict.
-func gather(into []candidate, items []item, prices []float64, gateRate, limit float64) (count int) {
+func gather(into []candidate, items []item, prices []float64, throughputRate, limit float64) (count int) {
 	for k := range items {
 		it := &items[k]
-		rate := it.rate + gateRate - prices[it.head]
+		rate := it.rate + throughputRate - prices[it.head]
 		into[count] = candidate{rate, it.room, int32(k)}
 		count += int(math.Float64bits(rate-limit) >> 63)
 	}
@@ -105,7 +117,7 @@ type knapsack struct {
 	// path has the changes being tried, and best those of the best set.
 	path, best []int32
 	bestLoss   float64
-	rent       float64
+	roomPrice  float64
 	steps      int
 	taken      []candidate
 }
@@ -121,13 +133,13 @@ const maxKnapsackSteps = 2000
 
 // solve takes candidates as [cheapestFirst] has left them.
 //
-// Against the split optimum, a set loses |rate + rent| on each unit of every item that it
-// changes, and the rent on the room that it leaves empty.
+// Against the split optimum, a set loses |rate + roomPrice| on each unit of every item that it
+// changes, and roomPrice on each unit of the room that it leaves empty.
 func (k *knapsack) solve(candidates []candidate, full int, rest float64) (value float64, taken []candidate, solved bool) {
-	k.rent = -candidates[full].rate
-	k.changes, k.best, k.bestLoss, k.steps = k.changes[:0], k.best[:0], mul(k.rent, rest), 0
+	k.roomPrice = -candidates[full].rate
+	k.changes, k.best, k.bestLoss, k.steps = k.changes[:0], k.best[:0], mul(k.roomPrice, rest), 0
 	for at, c := range candidates {
-		next := change{mul(math.Abs(c.rate+k.rent), c.room), c.room, int32(at)}
+		next := change{mul(math.Abs(c.rate+k.roomPrice), c.room), c.room, int32(at)}
 		if at < full {
 			next.room = -c.room
 		}
@@ -149,7 +161,7 @@ func (k *knapsack) solve(candidates []candidate, full int, rest float64) (value 
 
 	k.taken = k.taken[:0]
 	for at, c := range candidates {
-		if at < full != slices.Contains(k.best, int32(at)) {
+		if wasTaken, changed := at < full, slices.Contains(k.best, int32(at)); wasTaken != changed {
 			k.taken, value = append(k.taken, c), value+mul(c.rate, c.room)
 		}
 	}
@@ -163,7 +175,7 @@ func (k *knapsack) try(from int, loss, room float64) {
 		k.steps++
 		k.path = append(k.path, c.candidate)
 		left := room - c.room
-		if total := loss + c.loss + mul(k.rent, left); left >= 0 && total < k.bestLoss {
+		if total := loss + c.loss + mul(k.roomPrice, left); left >= 0 && total < k.bestLoss {
 			k.bestLoss, k.best = total, append(k.best[:0], k.path...)
 		}
 		k.try(at+1, loss+c.loss, left)

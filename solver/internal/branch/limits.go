@@ -8,7 +8,8 @@ import (
 
 // flowCeiling returns a flow that some optimal plan exceeds on no arc. Beyond the goods that
 // travel from sources to destinations, such a plan sends goods round a cycle only to meet a
-// minimum, or at a gain until a limit stops it.
+// minimum, or at a gain until a limit stops it. Where a cycle gains, the problem's scale leaves
+// room for all its limits together.
 func flowCeiling(n *table.Network) int64 {
 	var supply, demand, minimums, limits int64
 	add := func(sum *int64, amount int64) { *sum = min(*sum+amount, table.MaxTotal) }
@@ -56,7 +57,7 @@ func (m *model) chooseCover() {
 	supplies := func(s site) bool { return sites[s.position].Role == table.Source }
 	delivers := func(s site) bool {
 		return sites[s.position].Role != table.Destination &&
-			slices.ContainsFunc(m.arcs[s.gate+1:s.end], func(a arc) bool { return sites[a.Head].Role == table.Destination })
+			slices.ContainsFunc(m.arcs[s.through+1:s.end], func(a arc) bool { return sites[a.Head].Role == table.Destination })
 	}
 	choices := func(inSet func(site) bool) (count int) {
 		for _, s := range m.sites {

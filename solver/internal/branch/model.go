@@ -7,17 +7,17 @@ import (
 )
 
 // model is a network in the form that the search works on. All that a site sends on, or keeps
-// if it is a destination, passes through its gate, so closing the gate closes the site. Every
-// arc has a finite limit.
+// if it is a destination, passes along one arc, its throughput arc, so closing that closes the site.
+// Every arc has a finite limit.
 type model struct {
 	network *table.Network
 	units
 
-	// arcs has each site's gate followed by the arcs behind it, and then the loose arcs.
+	// arcs has each site's throughput arc followed by the arcs that leave the site, and then the root's other arcs.
 	arcs  []arc
 	sites []site
-	// loose is where the arcs begin that join a site to the root without a gate.
-	loose int32
+	// rootArcs is where the arcs begin that join a site to the root without a throughput arc.
+	rootArcs int32
 	// root is the last node. Node k is where lanes reach the network's site k.
 	root int32
 	// siteAt has the index in sites for each node that lanes reach, or none.
@@ -49,9 +49,9 @@ type arc struct {
 // hasChoice reports whether the search must decide to open or close the arc.
 func (a *arc) hasChoice() bool { return a.charge > 0 || a.single != none }
 
-// site is a gate, and the arcs after it up to end.
+// site is a throughput arc, and the arcs after it up to end.
 type site struct {
-	gate, end int32
+	through, end int32
 	// position is its place among the network's sites.
 	position int32
 	optional bool
@@ -76,20 +76,20 @@ func newModel(n *table.Network) *model {
 		b.reached[k] = true
 	}
 	for k := range n.Sites {
-		if b.hasGate(k) {
+		if b.hasThroughputArc(k) {
 			m.root++
 		}
 	}
 	b.ceiling = flowCeiling(n)
 	m.arcs = make([]arc, 0, n.Table.Open+2*len(n.Sites))
 	for k := range n.Sites {
-		if b.hasGate(k) {
+		if b.hasThroughputArc(k) {
 			b.addSite(k)
 		}
 	}
-	m.loose = int32(len(m.arcs))
+	m.rootArcs = int32(len(m.arcs))
 	for k, s := range n.Sites {
-		if !b.hasGate(k) || s.Role == table.Source && b.reached[k] {
+		if !b.hasThroughputArc(k) || s.Role == table.Source && b.reached[k] {
 			b.add(b.volumeArc(k))
 		}
 		if _, listed := b.singleOf[int32(k)]; b.needsWhole(k) && s.Limit > 0 && !listed {
@@ -108,7 +108,7 @@ type modelBuilder struct {
 	ceiling  int64
 }
 
-func (b *modelBuilder) hasGate(k int) bool {
+func (b *modelBuilder) hasThroughputArc(k int) bool {
 	s := &b.network.Sites[k]
 	return s.Role != table.Destination || s.Optional || b.rowOf[k] != none
 }
@@ -143,16 +143,16 @@ func plainArc(a table.Arc) arc { return arc{Arc: a, lane: table.Lane{Row: none},
 func (b *modelBuilder) addSite(k int) {
 	n, s := b.network, &b.network.Sites[k]
 	out := int32(len(n.Sites) + len(b.sites))
-	gate := plainArc(table.Arc{Tail: int32(k)})
+	through := plainArc(table.Arc{Tail: int32(k)})
 	switch {
 	case s.Role == table.Hub:
-		gate = plainArc(n.SiteArc(k))
+		through = plainArc(n.SiteArc(k))
 	case s.Role == table.Source && !b.reached[k]:
-		gate = b.volumeArc(k)
+		through = b.volumeArc(k)
 	}
-	gate.Head, gate.charge = out, b.charge(s.FixedCost)
+	through.Head, through.charge = out, b.charge(s.FixedCost)
 	at := len(b.arcs)
-	b.arcs = append(b.arcs, gate)
+	b.arcs = append(b.arcs, through)
 
 	if s.Role == table.Destination {
 		kept := b.volumeArc(k)
@@ -171,9 +171,9 @@ func (b *modelBuilder) addSite(k int) {
 	for _, a := range b.arcs[at+1:] {
 		most = min(most+a.Most, b.traffic(k))
 	}
-	b.arcs[at].Most, b.impossible = most, b.impossible || most < gate.Least
+	b.arcs[at].Most, b.impossible = most, b.impossible || most < through.Least
 	b.siteAt[k] = int32(len(b.sites))
-	b.sites = append(b.sites, site{gate: int32(at), end: int32(len(b.arcs)), position: int32(k), optional: s.Optional})
+	b.sites = append(b.sites, site{through: int32(at), end: int32(len(b.arcs)), position: int32(k), optional: s.Optional})
 }
 
 func (b *modelBuilder) addLane(from int, out int32, lane table.Lane) {

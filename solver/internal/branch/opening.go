@@ -41,7 +41,7 @@ func (o *opening) prepare(r *relaxation) bool {
 		}
 		limit := int64(0)
 		if s := r.sites[p.site]; s.covers {
-			limit = min(r.arcs[s.gate].Most, r.uncovered)
+			limit = min(r.arcs[s.through].Most, r.uncovered)
 		}
 		o.options, limits, unit = append(o.options, option{part: int32(k)}), append(limits, limit), gcd(unit, limit)
 	}
@@ -71,7 +71,7 @@ func gcd(a, b int64) int64 {
 func (o *opening) solve(r *relaxation) float64 {
 	for k := range o.options {
 		p := &r.parts[o.options[k].part]
-		o.options[k].value = p.value + r.arcs[r.sites[p.site].gate].charge - p.credit
+		o.options[k].value = p.value + r.arcs[r.sites[p.site].through].charge - p.credit
 	}
 	value := o.choose(o.options, o.needed, o.mayOpen)
 	for _, option := range o.options {

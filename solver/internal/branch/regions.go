@@ -21,7 +21,7 @@ func (m *model) newRegion(sites, destinations []int32, demand, unit int64) regio
 	rest := demand % unit
 	g := region{destinations: destinations, sites: sites, required: float64(rest * (demand/unit + 1)), unit: float64(unit)}
 	for _, k := range sites {
-		limit := min(m.arcs[m.sites[k].gate].Most, demand)
+		limit := min(m.arcs[m.sites[k].through].Most, demand)
 		g.weights = append(g.weights, float64(rest*(limit/unit)+min(limit%unit, rest)))
 	}
 	return g

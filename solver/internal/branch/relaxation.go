@@ -19,7 +19,7 @@ type relaxation struct {
 	// take from each node less what they bring.
 	constant float64
 	forced   []float64
-	// flexible lists the loose arcs that have room.
+	// flexible lists the root's other arcs that have room.
 	flexible []int32
 	// size has the most that reaches each node on one arc.
 	size []float64
@@ -50,8 +50,8 @@ type part struct {
 	whole bool
 
 	// These are from the last solution. value is what the site adds if it is open, and
-	// splitValue what it would if items could be split. Its room is then worth rent a unit.
-	value, splitValue, rent float64
+	// splitValue what it would if items could be split. Its room is then worth roomPrice a unit.
+	value, splitValue, roomPrice float64
 	// credit is what the regions pay it for opening.
 	credit float64
 	takes  span
@@ -60,7 +60,7 @@ type part struct {
 
 type span struct{ first, end int32 }
 
-// item is the room on an arc behind a gate, above the least that it carries.
+// item is the room on an arc after a throughput arc, above the least that it carries.
 type item struct {
 	rate, room float64
 	head, arc  int32
@@ -82,7 +82,7 @@ func (r *relaxation) prepare(c choices) bool {
 			return false
 		}
 	}
-	for at := r.loose; int(at) < len(r.arcs); at++ {
+	for at := r.rootArcs; int(at) < len(r.arcs); at++ {
 		a := &r.arcs[at]
 		r.force(a, a.Least)
 		r.account(math.Abs(float64(a.Cost)), a.Most, 0)
@@ -116,46 +116,47 @@ func (r *relaxation) account(rate float64, most int64, charges float64) {
 }
 
 func (r *relaxation) addPart(c choices, k int32) bool {
-	s, gate := r.sites[k], &r.arcs[r.sites[k].gate]
+	s, through := r.sites[k], &r.arcs[r.sites[k].through]
 	p := part{site: k, items: span{first: int32(len(r.items))}, undecided: c[k] == undecided, whole: true}
 	var forced, room int64
 	var dearest, charges float64
-	for at := s.gate + 1; at < s.end; at++ {
+	for at := s.through + 1; at < s.end; at++ {
 		choice := r.ofLane(c, at)
 		if choice == closed {
 			continue
 		}
 		a := &r.arcs[at]
 		least, rate := a.least(choice), float64(a.Cost)
-		if charges += a.charge; choice == open {
+		charges, dearest = charges+a.charge, max(dearest, math.Abs(rate))
+		if choice == open {
 			r.constant += a.charge
 		} else if a.charge > 0 {
 			rate += a.charge / float64(a.Most)
 		}
-		if dearest = max(dearest, math.Abs(float64(a.Cost))); least > 0 {
+		if least > 0 {
 			r.force(a, least)
 			forced += least
 		}
 		if least < a.Most {
 			r.items = append(r.items, item{rate: rate, room: float64(a.Most - least), head: a.Head, arc: at})
-			room, p.whole = min(room+a.Most-least, gate.Most), p.whole && a.whole
+			room, p.whole = min(room+a.Most-least, through.Most), p.whole && a.whole
 			r.size[a.Head] = max(r.size[a.Head], float64(a.Most))
 		}
 	}
-	r.force(gate, forced)
-	r.account(dearest+math.Abs(float64(gate.Cost)), gate.Most, charges+gate.charge)
-	p.items.end, p.least, p.most = int32(len(r.items)), float64(max(gate.Least-forced, 0)), float64(gate.Most-forced)
+	r.force(through, forced)
+	r.account(dearest+math.Abs(float64(through.Cost)), through.Most, charges+through.charge)
+	p.items.end, p.least, p.most = int32(len(r.items)), float64(max(through.Least-forced, 0)), float64(through.Most-forced)
 	r.parts = append(r.parts, p)
 	if !p.undecided {
-		r.constant += gate.charge
+		r.constant += through.charge
 		if s.covers {
-			r.uncovered = max(r.uncovered-min(gate.Most, forced+room), 0)
+			r.uncovered = max(r.uncovered-min(through.Most, forced+room), 0)
 		}
 		if s.optional {
 			r.mayOpen--
 		}
 	}
-	return forced <= gate.Most && gate.Least <= forced+room
+	return forced <= through.Most && through.Least <= forced+room
 }
 
 // solve returns the optimum under some prices, of which the root's is 0. It is off by at most margin.
@@ -199,10 +200,10 @@ func (r *relaxation) margin(prices []float64) float64 {
 	return roundingMargin(2*longest+2*len(prices), r.magnitude+mul(4*highest, r.quantity))
 }
 
-// gateRate returns what a unit costs at a part's gate.
-func (r *relaxation) gateRate(p *part, prices []float64) float64 {
-	gate := &r.arcs[r.sites[p.site].gate]
-	return float64(gate.Cost) + prices[gate.Tail]
+// throughputRate returns what a unit costs at a part's throughput arc.
+func (r *relaxation) throughputRate(p *part, prices []float64) float64 {
+	through := &r.arcs[r.sites[p.site].through]
+	return float64(through.Cost) + prices[through.Tail]
 }
 
 // imbalances writes what the last solution takes from each node less what it brings. Prices
@@ -225,9 +226,9 @@ func (r *relaxation) imbalances(prices, into []float64) {
 			into[r.items[t.item].head] -= t.amount
 			sent += t.amount
 		}
-		into[r.arcs[r.sites[p.site].gate].Tail] += sent
+		into[r.arcs[r.sites[p.site].through].Tail] += sent
 	}
-	// The nodes behind the gates keep their balance, and the root's follows from the others.
+	// The nodes after the throughput arcs keep their balance, and the root's follows from the others.
 	clear(into[len(r.network.Sites):])
 	r.regionShortfalls(r.regionPrices(into))
 }

@@ -33,7 +33,7 @@ const movesPerSite, relocationHeat = 20, 0.02
 func newRelocator(ctx context.Context, m *model, scale costScale, seed uint64) *relocator {
 	r := &relocator{flow: flow{model: m, ctx: ctx, costScale: scale}, random: rand.New(rand.NewPCG(seed, seed)), arriving: make([][]int32, m.root+1)}
 	for _, s := range m.sites {
-		for at := s.gate + 1; at < s.end && s.optional; at++ {
+		for at := s.through + 1; at < s.end && s.optional; at++ {
 			r.arriving[m.arcs[at].Head] = append(r.arriving[m.arcs[at].Head], at)
 		}
 	}
@@ -91,7 +91,7 @@ func (r *relocator) moveTo(used []usedArc) {
 		}
 	}
 	for _, u := range used {
-		if k := m.siteBehind(&m.arcs[u.arc]); k != none {
+		if k := m.siteOfThroughput(&m.arcs[u.arc]); k != none {
 			r.choices[k] = open
 		}
 	}

@@ -47,13 +47,13 @@ func (e *explorer) reopenNeeded(rounded, given choices) (reopened bool, err erro
 			c[k] = undecided
 		}
 	}
-	e.flow.reluctant = true
+	e.flow.lastResort = true
 	feasible, err := e.solveFlow(c)
-	if e.flow.reluctant = false; !feasible {
+	if e.flow.lastResort = false; !feasible {
 		return false, err
 	}
 	for _, u := range e.flow.used {
-		if k := e.siteBehind(&e.arcs[u.arc]); k != none && c[k] == undecided {
+		if k := e.siteOfThroughput(&e.arcs[u.arc]); k != none && c[k] == undecided {
 			rounded[k], reopened = open, true
 		}
 	}
@@ -86,7 +86,7 @@ func (e *explorer) roundSites(c choices, n *node) (least float64) {
 		}
 		if c[k] == open {
 			if least, opened = least+option.value, opened+1; s.covers {
-				uncovered = max(uncovered-e.arcs[s.gate].Most, 0)
+				uncovered = max(uncovered-e.arcs[s.through].Most, 0)
 			}
 		}
 	}

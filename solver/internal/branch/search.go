@@ -4,7 +4,7 @@
 // Every bound is the value of one Lagrangian relaxation (relaxation.go), less a margin for rounding,
 // so it holds whatever prices went into it. The prices come from an ascent where sites or single
 // sources are undecided (ascent.go), and otherwise from the simplex (flow.go). Rules for regions
-// tighten it where a few sites must cover a cluster of customers (regions.go). The relaxation also
+// tighten it where a few sites must cover a cluster of destinations (regions.go). The relaxation also
 // decides choices whose alternative is too dear (fixing.go). Plans come from flows, under choices
 // rounded from the ascent (rounding.go, assign.go), and from improving the best: by its
 // sites (relocate.go), or where lanes have fixed costs, by pivots (anneal.go). Their totals are exact.

@@ -89,7 +89,7 @@ func (m *model) allows(used []usedArc) bool {
 	open, served := 0, make([]bool, len(m.singles))
 	for _, u := range used {
 		a := &m.arcs[u.arc]
-		if k := m.siteBehind(a); k != none && m.sites[k].optional {
+		if k := m.siteOfThroughput(a); k != none && m.sites[k].optional {
 			open++
 		}
 		if a.single != none {
@@ -102,8 +102,8 @@ func (m *model) allows(used []usedArc) bool {
 	return open <= m.network.MaxOpen
 }
 
-// siteBehind returns the site whose gate an arc is, or none.
-func (m *model) siteBehind(a *arc) int32 {
+// siteOfThroughput returns the site whose throughput arc an arc is, or none.
+func (m *model) siteOfThroughput(a *arc) int32 {
 	if k := a.Head - int32(len(m.network.Sites)); k >= 0 && a.Head != m.root {
 		return k
 	}
@@ -142,7 +142,7 @@ func (m *model) improvement(used []usedArc, best *plan) *plan {
 }
 
 func (m *model) fixedCost(a *arc) int64 {
-	switch k := m.siteBehind(a); {
+	switch k := m.siteOfThroughput(a); {
 	case a.charge == 0:
 		return 0
 	case k != none:

@@ -3,17 +3,24 @@
 //
 // It is the method of Bellman and Ford, from all sites at once. Each sweep takes the sites
 // in an order in which every lane that is on no cycle runs forwards, so a network without
-// cycles needs one sweep. A cycle among the lanes that last improved each site always has a
+// cycles needs one sweep; the sweeps then alternate in direction (Yen, 1970). A cycle among the lanes that last improved each site always has a
 // negative cost, and one appears if any exists (Cherkassky and Goldberg, 1999).
 package cycle
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
 const none = -1
+
+// The method can take a sweep for each site, and nothing can interrupt it. So it gives up after
+// a few seconds' work, once it has had leastSweeps.
+const maxWork, leastSweeps = 1 << 30, 16
+
+var errTangled = errors.New("so many lanes with a gain lead on from one another that a cycle which pays without limit cannot be ruled out")
 
 type search struct {
 	*table.Network
@@ -24,10 +31,10 @@ type search struct {
 }
 
 // Paying returns the lanes of a cycle with no limit and a negative cost, in order, and that
-// cost. It returns nil if there is none.
-func Paying(n *table.Network) (lanes []table.Lane, cost int64) {
+// cost. It returns nil if there is none, and an error if it gives up.
+func Paying(n *table.Network) (lanes []table.Lane, cost int64, err error) {
 	if n.Table.Lowest >= 0 && !slices.ContainsFunc(n.Sites, func(s table.Site) bool { return s.UnitCost < 0 }) {
-		return nil, 0
+		return nil, 0, nil
 	}
 	s := search{
 		Network: n, rowOf: slices.Repeat([]int32{none}, len(n.Sites)),
@@ -36,14 +43,18 @@ func Paying(n *table.Network) (lanes []table.Lane, cost int64) {
 	for row, site := range n.From {
 		s.rowOf[site] = int32(row)
 	}
-	for order := s.forwardOrder(); lanes == nil && s.sweep(order); {
+	for order, sweeps := s.forwardOrder(), 0; lanes == nil && s.sweep(order); sweeps++ {
+		if sweeps > leastSweeps && sweeps*(n.Table.Cells()+len(n.Sites)) > maxWork {
+			return nil, 0, errTangled
+		}
 		lanes = s.cycleOfVias()
+		slices.Reverse(order)
 	}
 	for _, lane := range lanes {
 		_, step, _ := s.follow(lane.Row, lane.Index)
 		cost += step
 	}
-	return lanes, cost
+	return lanes, cost, nil
 }
 
 // follow returns where a lane leads, and what it costs to go on from there, if neither has a limit.

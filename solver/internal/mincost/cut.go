@@ -15,15 +15,15 @@ var errNoCut = errors.New("the flow falls short, but no cut explains that")
 // with the largest shortfall. If the root is among them, the trouble is goods with nowhere to
 // go, and the set is that of the nodes which those goods could still reach.
 func (s *solve) cut() (*table.Cut, error) {
-	for _, starved := range []bool{true, false} {
-		inside, err := s.spread(starved)
+	for _, needsMore := range []bool{true, false} {
+		inside, err := s.spread(needsMore)
 		if err != nil {
 			return nil, err
 		}
 		if inside[s.nodeOf[s.Root]] {
 			continue
 		}
-		cut := &table.Cut{Inside: make([]bool, len(s.nodeOf)), Starved: starved}
+		cut := &table.Cut{Inside: make([]bool, len(s.nodeOf)), NeedsMore: needsMore}
 		for k, node := range s.nodeOf {
 			cut.Inside[k] = inside[node]
 		}
@@ -35,22 +35,22 @@ func (s *solve) cut() (*table.Cut, error) {
 // spread searches from the nodes that lack flow against the way in which more could move, or
 // else from those that have too much, along it. It follows the listed arcs, and lists any
 // other lane that would lead further.
-func (s *solve) spread(starved bool) ([]bool, error) {
+func (s *solve) spread(needsMore bool) ([]bool, error) {
 	root := s.nodeOf[s.Root]
 	inside := make([]bool, root+1)
 	var atRoot int64
 	for node := range root {
 		unbalanced := s.graph.Unbalanced(node)
-		inside[node], atRoot = unbalanced != 0 && unbalanced < 0 == starved, atRoot-unbalanced
+		inside[node], atRoot = unbalanced != 0 && unbalanced < 0 == needsMore, atRoot-unbalanced
 	}
-	inside[root] = atRoot != 0 && atRoot < 0 == starved
+	inside[root] = atRoot != 0 && atRoot < 0 == needsMore
 
 	for {
 		if err := s.ctx.Err(); err != nil {
 			return nil, err
 		}
-		flood(inside, s.moves(starved))
-		if s.complete || !s.listCrossing(inside, starved) {
+		flood(inside, s.moves(needsMore))
+		if s.complete || !s.listCrossing(inside, needsMore) {
 			return inside, nil
 		}
 	}

@@ -54,8 +54,8 @@ type Plan struct {
 // Cut is a set of nodes, without the root, at which no flow can balance.
 type Cut struct {
 	Inside []bool
-	// Starved says that more must leave the set than can reach it; otherwise it is the reverse.
-	Starved bool
+	// NeedsMore says that more must leave the set than can reach it; otherwise it is the reverse.
+	NeedsMore bool
 }
 
 // Phase names what a method is doing.
