@@ -93,10 +93,10 @@ func (b *bench) search(ctx context.Context, set searchSet, c searchCase) (search
 		return r, nil
 	}
 
-	// HiGHS gets ten times our time to prove what we proved, and at least ten seconds.
+	// HiGHS gets ten times our time to prove what we proved: at least ten seconds, and at most our own limit.
 	seconds := set.limit.Seconds()
 	if r.ours.proved {
-		seconds = max(10*r.ours.seconds, 10)
+		seconds = max(min(10*r.ours.seconds, seconds), 10)
 	}
 	r.highs, err = b.highs(ctx, c, seconds)
 	return r, err
