@@ -316,3 +316,29 @@ func TestStepsOwnUpToFixedCosts(t *testing.T) {
 		t.Errorf("the last step says %q", got)
 	}
 }
+
+// All would crowd into the cheapest source if overloading it cost less than its room is worth.
+func TestTightSingleSourcingHasAPlanAfterItsFirstAscent(t *testing.T) {
+	const destinations = 10_000
+	random, total := rand.New(rand.NewPCG(23, 24)), 0
+	b := solver.Builder{Sites: make([]solver.Site, 3, 3+destinations)}
+	for j := range destinations {
+		demand := 1 + random.IntN(100)
+		total += demand
+		b.Sites = append(b.Sites, solver.Site{Demand: number(demand), SingleSource: true})
+		for i := range 3 {
+			b.AddLane(i, 3+j, *number(60*i + random.IntN(60)))
+		}
+	}
+	for i := range 3 {
+		b.Sites[i].Supply = number(total/3 + 10)
+	}
+	p, err := b.Build()
+	if err != nil {
+		t.Fatal(err)
+	}
+	result, err := solver.Solve(t.Context(), p, solver.Options{Params: solver.Params{"gap": "0.01"}})
+	if err != nil || len(result.Milestones) > 3 {
+		t.Errorf("the search went on for more than three rounds, or failed: %v", err)
+	}
+}

@@ -29,7 +29,7 @@ type destination struct {
 type rankedLane struct {
 	part, arc int32
 	cost      float64
-	// use is what the lane carries at the start, and rate its reduced cost in the ascent.
+	// use is the lane's in the ascent, and rate its reduced cost there.
 	use, rate float64
 }
 
@@ -41,9 +41,9 @@ const (
 )
 
 // assign opens a lane to each destination that needs a whole one, from the sites that are open. It
-// starts from the items most in use, and reports whether all fit.
-func (e *explorer) assign(c choices, prices, uses []float64) bool {
-	s, possible := e.newAssignment(c, prices, uses)
+// reports whether they all fit, and may beat the best plan.
+func (e *explorer) assign(c choices, prices []float64) bool {
+	s, possible := e.newAssignment(c, prices)
 	if !possible {
 		return false
 	}
@@ -55,7 +55,7 @@ func (e *explorer) assign(c choices, prices, uses []float64) bool {
 	return len(chosen) == len(s.destinations)
 }
 
-func (e *explorer) newAssignment(c choices, prices, uses []float64) (_ *assignment, possible bool) {
+func (e *explorer) newAssignment(c choices, prices []float64) (_ *assignment, possible bool) {
 	a := &e.ascent
 	s := &assignment{room: make([]float64, len(a.parts)), penalty: make([]float64, len(a.parts)), served: make([][]int32, len(a.parts))}
 	lanes, needs := make([][]rankedLane, len(e.singles)), make([]bool, len(e.singles))
@@ -70,7 +70,7 @@ func (e *explorer) newAssignment(c choices, prices, uses []float64) (_ *assignme
 			}
 			if needs[lane.single] = true; c[p.site] == open && c[e.laneChoice(it.arc)] != closed {
 				rate := it.rate + throughputRate
-				lanes[lane.single] = append(lanes[lane.single], rankedLane{int32(k), it.arc, mul(rate, it.room), uses[at], rate + p.roomPrice})
+				lanes[lane.single] = append(lanes[lane.single], rankedLane{int32(k), it.arc, mul(rate, it.room), a.itemUse[at], rate + p.roomPrice})
 			}
 		}
 	}
@@ -88,8 +88,9 @@ func (e *explorer) newAssignment(c choices, prices, uses []float64) (_ *assignme
 		s.destinations = append(s.destinations, next)
 		s.place(int32(len(s.destinations)-1), 0)
 	}
+	// An overload must cost more than room is worth, or all would crowd into the cheapest site.
 	for k := range s.penalty {
-		s.penalty[k] = (spread + 1) / (demand + 1)
+		s.penalty[k] = max(a.parts[k].roomPrice, 0) + (spread+1)/(demand+1)
 	}
 	return s, true
 }

@@ -26,10 +26,8 @@ func (e *explorer) tryAverage(n *node) error {
 
 // complete makes a plan under choices in which every site is decided, and reports whether it could.
 func (e *explorer) complete(c choices, prices []float64) (feasible bool, err error) {
-	if e.singles != nil && !e.assign(c, prices, e.ascent.itemUse) {
-		if assigned, err := e.assignFromFlow(c, prices); !assigned {
-			return false, err
-		}
+	if e.singles != nil && !e.assign(c, prices) {
+		return false, nil
 	}
 	for e.settle(c) {
 		if feasible, err := e.solveFlow(c); !feasible || e.allows(e.flow.used) {
@@ -38,25 +36,6 @@ func (e *explorer) complete(c choices, prices []float64) (feasible bool, err err
 		e.keepLargestLanes(c)
 	}
 	return false, nil
-}
-
-// assignFromFlow is the second try at a first plan. A flow splits only a few destinations, so it
-// is nearer to fitting tight limits than an average that has not settled.
-func (e *explorer) assignFromFlow(c choices, prices []float64) (assigned bool, err error) {
-	if e.best != noPlan {
-		return false, nil
-	}
-	if feasible, err := e.solveFlow(c); !feasible {
-		return false, err
-	}
-	flows, uses := make([]float64, len(e.arcs)), make([]float64, len(e.ascent.items))
-	for _, u := range e.flow.used {
-		flows[u.arc] = float64(u.flow)
-	}
-	for k, it := range e.ascent.items {
-		uses[k] = flows[it.arc]
-	}
-	return e.assign(c, prices, uses), nil
 }
 
 // reopenNeeded opens again those of the sites that rounding has closed without which there is no flow,
