@@ -205,7 +205,7 @@ func TestNetworksInDIMACS(t *testing.T) {
 
 func TestPublicNetworksReachTheirOptima(t *testing.T) {
 	t.Parallel()
-	for _, c := range append(testenv.Cases(t, "networks/flows.jsonl"), testenv.Cases(t, "networks/textbook.jsonl")...) {
+	for _, c := range slices.Concat(testenv.Cases(t, "networks/flows.jsonl"), testenv.Cases(t, "networks/textbook.jsonl"), testenv.Cases(t, "networks/charges.jsonl")) {
 		if got := optimum(t, mustRead(t, string(c.Problem))); fmt.Sprint(got) != fmt.Sprint(c.Optimum) {
 			t.Errorf("%s: the optimum is %v, want %v", c.Name, got, c.Optimum)
 		}
