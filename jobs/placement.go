@@ -56,7 +56,7 @@ func (q *Queue) placeRuns(ctx context.Context, tx store.Tx, team store.TeamID, l
 	for i, load := range loads {
 		job := store.Job{Queue: promptQueue, Args: store.JobArgs{Work: store.RunWork, Team: team, Bulk: bulk}}
 		switch {
-		case store.IsSearch(load.Method, load.Traits):
+		case load.Traits.SearchedBy(load.Method):
 			job.Queue, job.Args.Memory = searchQueue, MemoryFor(load.Size)
 		case load.Lanes > smallLanes || load.Lines > smallLines:
 			job.Queue, job.Args.Memory = largeQueue, MemoryFor(load.Size)

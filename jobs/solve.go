@@ -36,7 +36,7 @@ func (b *runBatch) perform(ctx context.Context, id store.WorkID, report func(sol
 	}
 	report(solver.Progress{Phase: solver.Preparing})
 	solve := solver.Solve
-	if store.IsSearch(spec.Method, b.problem.Traits()) {
+	if b.problem.Traits().SearchedBy(spec.Method) {
 		spec.TimeLimit = cmp.Or(spec.TimeLimit, solver.DefaultSearchTime)
 		solve = (&searchKeeper{store: b.store, log: b.log, job: b.job, run: store.RunID(id)}).solve
 	}

@@ -55,6 +55,10 @@ func (t Traits) Direct() bool { return t.Hubs == 0 && !t.PassingOn && !t.Paralle
 // proved by a search and its [Result.Bound], and not by duals.
 func (t Traits) Discrete() bool { return t.FixedCosts || t.SingleSourcing || t.SiteLimit }
 
+// SearchedBy reports whether a method, given by its id, solves the problem by a search. A search
+// may take long, and may end with a plan that is not proved.
+func (t Traits) SearchedBy(method string) bool { return method == DefaultMethod && t.Discrete() }
+
 // Traits returns how the problem goes beyond a plain table.
 func (p *Problem) Traits() Traits {
 	if p.network == nil {

@@ -85,7 +85,7 @@ func newSolve(p *Problem, options Options) (*solve, error) {
 		s.log = narrate.New(p.Sense() == Maximize)
 		s.beginStage(method.Name)
 	}
-	if method.ID == DefaultMethod && p.Traits().Discrete() {
+	if p.Traits().SearchedBy(method.ID) {
 		s.prepareSearch()
 	}
 	return s, nil

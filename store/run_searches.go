@@ -26,11 +26,6 @@ func (s Search) Standing() solver.Milestone {
 	return s.Milestones[len(s.Milestones)-1]
 }
 
-// IsSearch reports whether a method runs as a branch and bound on such a problem.
-func IsSearch(method string, traits solver.Traits) bool {
-	return method == solver.DefaultMethod && traits.Discrete()
-}
-
 // KeepSearch stores how far a search has come, unless the job has lost the run. A nil Plan
 // leaves the kept one.
 //

@@ -72,7 +72,7 @@ type Run struct {
 }
 
 // IsSearch reports whether the run is a branch and bound.
-func (r Run) IsSearch() bool { return IsSearch(r.Method, r.Traits) }
+func (r Run) IsSearch() bool { return r.Traits.SearchedBy(r.Method) }
 
 // Standing returns where the run's search stands, or where it ended.
 func (r Run) Standing() solver.Milestone { return solver.Milestone{Best: r.Best, Bound: r.Bound} }

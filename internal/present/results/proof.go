@@ -13,7 +13,7 @@ import (
 
 // searched reports whether a branch and bound made the result.
 func searched(traits solver.Traits, result *solver.Result) bool {
-	return traits.Discrete() && result.Method == solver.DefaultMethod
+	return traits.SearchedBy(result.Method)
 }
 
 // RestsOnSearch reports whether no plan exists, but no bottleneck's figures show that.

@@ -89,7 +89,7 @@ func (p RunsPanel) presets() []store.Preset {
 }
 
 func methodSummary(method solver.Method, traits solver.Traits) string {
-	if store.IsSearch(method.ID, traits) {
+	if traits.SearchedBy(method.ID) {
 		return "A search that soon has a good plan, always knows how good, and goes on until it has proved the best."
 	}
 	return results.Summary(method)

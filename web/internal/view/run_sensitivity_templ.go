@@ -38,7 +38,7 @@ func (v SensitivityView) answer() string {
 
 // searchWasCutShort reports whether solving again would most likely end without a proof again.
 func (v SensitivityView) searchWasCutShort() bool {
-	return (v.Run.TimedOut || v.Run.Stopped) && v.Run.Traits.Discrete() && v.Run.Method == solver.DefaultMethod && v.Run.Optimum == nil
+	return (v.Run.TimedOut || v.Run.Stopped) && v.Run.IsSearch() && v.Run.Optimum == nil
 }
 
 // SensitivityPage shows how an optimal plan answers to changes.

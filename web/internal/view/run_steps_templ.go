@@ -81,7 +81,7 @@ func (v StepsView) whyNoSteps() string {
 	if method, err := solver.FindMethod(textbookMethod); err == nil && method.CheckTraits(v.Run.Traits) != nil {
 		return "Steps are shown for the methods that fill a table of sources and destinations, and no such table can hold this problem."
 	}
-	if v.Run.Traits.Discrete() && v.Run.Method == solver.DefaultMethod {
+	if v.Run.IsSearch() {
 		return "The search does not show its steps. MODI does, but it leaves fixed costs out of its choices, and so may miss the optimum."
 	}
 	return asSentence(cmp.Or(v.Refusal, "the quantities alone show that no plan exists, so the method took no step"))
