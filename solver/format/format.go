@@ -39,6 +39,9 @@ type Reading struct {
 	// Understood holds, as far as they were found, the sheet, the ranges, the decimal
 	// mark and the encoding that were used.
 	Understood Options
+	// Summary says in a sentence where the costs, supply and demand came from, with their
+	// sizes and totals. It is empty if there is no problem.
+	Summary string
 
 	// incomplete says that other files may have what these lack.
 	incomplete bool
@@ -51,7 +54,36 @@ type Sheet struct {
 	// Cells has the text of the first 40 rows and 26 columns at most, from A1. A text
 	// that is too long for a name is cut short.
 	Cells [][]string
+	// Marks says what became of the sheet's numbers, as far as reading got. They may lie
+	// beyond Cells. Of two that overlap, the later holds.
+	Marks []Mark
 }
+
+// Mark is a range of a sheet, and what became of it.
+type Mark struct {
+	// Range is such as B2:E4, with the sheet's name before it where an option needs that.
+	Range string
+	// Row and Column, from 0, are the first of so many Rows and Columns.
+	Row, Column, Rows, Columns int
+	Use                        Use
+	// Meaning is for people, such as "fixed cost" or "a total that adds up".
+	Meaning string
+}
+
+// Use is what became of a range.
+type Use string
+
+// The uses.
+const (
+	UseCosts       Use = "costs"
+	UseSupply      Use = "supply"
+	UseDemand      Use = "demand"
+	UseNames       Use = "names"
+	UseOther       Use = "other"       // another part of the problem, such as fixed costs
+	UseRecognised  Use = "recognised"  // no data, but a total, a plan or the like
+	UseIgnored     Use = "ignored"     // left out, with a note
+	UseUnexplained Use = "unexplained" // the cause of a refusal
+)
 
 // Read returns the one problem that the files describe together.
 func Read(ctx context.Context, options Options, files ...File) (*solver.Problem, error) {

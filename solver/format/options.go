@@ -10,6 +10,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
 // Options settle what a file leaves open. The zero value detects everything.
@@ -19,7 +20,13 @@ type Options struct {
 	// Costs, Supply and Demand are ranges of numbers without their names, such as
 	// B2:E4, Stock!B2:B4 or supply.csv!B2:B4. Any that is left empty is searched for.
 	Costs, Supply, Demand string
-	DecimalMark           DecimalMark
+	// Columns gives columns their roles, whatever their headings say, as in
+	// "E=fixed-cost; Sites!C=demand". A heading's cell, such as E7, stands for the column of
+	// one table among several, or for a row. [ColumnRoles] lists the roles.
+	Columns string
+	// Ignore has ranges that are no part of the problem, as in "H2:H9; Notes!A1:C20".
+	Ignore      string
+	DecimalMark DecimalMark
 	// Encoding is that of text without a byte-order mark, such as windows-1251.
 	Encoding string
 	// Sense overrides what the file says.
@@ -82,6 +89,9 @@ const (
 	DefaultMaxUnpackedBytes = 1 << 30
 )
 
+// ColumnRoles returns the roles that [Options.Columns] takes.
+func ColumnRoles() []string { return words.RoleNames() }
+
 // Option names a field of [Options] in flags, forms and messages.
 type Option string
 
@@ -91,6 +101,8 @@ const (
 	OptionCosts        Option = intake.OptionCosts
 	OptionSupply       Option = intake.OptionSupply
 	OptionDemand       Option = intake.OptionDemand
+	OptionColumns      Option = intake.OptionColumns
+	OptionIgnore       Option = intake.OptionIgnore
 	OptionDecimalMark  Option = intake.OptionDecimalMark
 	OptionEncoding     Option = intake.OptionEncoding
 	OptionSense        Option = intake.OptionSense
@@ -105,6 +117,7 @@ func ParseOptions(value func(name string) string) (Options, error) {
 	get := func(option Option) string { return strings.TrimSpace(value(string(option))) }
 	options := Options{
 		Sheet: get(OptionSheet), Costs: get(OptionCosts), Supply: get(OptionSupply), Demand: get(OptionDemand),
+		Columns: get(OptionColumns), Ignore: get(OptionIgnore),
 		DecimalMark: DecimalMark(get(OptionDecimalMark)), Encoding: get(OptionEncoding), Sense: solver.Sense(get(OptionSense)),
 		Duplicates: Duplicates(get(OptionDuplicates)), UnknownNames: UnknownNames(get(OptionUnknownNames)),
 	}
@@ -142,7 +155,7 @@ func checkChoice[C ~string](option Option, given C, choices ...C) error {
 // the memory of its own.
 func (o Options) settings(memory *intake.Memory) intake.Settings {
 	return intake.Settings{
-		Sheet: o.Sheet, Costs: o.Costs, Supply: o.Supply, Demand: o.Demand,
+		Sheet: o.Sheet, Costs: o.Costs, Supply: o.Supply, Demand: o.Demand, Columns: o.Columns, Ignore: o.Ignore,
 		Mark: number.Mark(o.DecimalMark), Sense: o.Sense, RatePerKm: o.RatePerKm,
 		Duplicates: string(o.Duplicates), UnknownNames: string(o.UnknownNames),
 		Progress: memory.Foretell, Memory: memory.Share(),

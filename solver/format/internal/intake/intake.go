@@ -18,6 +18,8 @@ const (
 	OptionCosts        = "costs"
 	OptionSupply       = "supply"
 	OptionDemand       = "demand"
+	OptionColumns      = "columns"
+	OptionIgnore       = "ignore"
 	OptionDecimalMark  = "decimal"
 	OptionEncoding     = "encoding"
 	OptionSense        = "sense"
@@ -39,6 +41,7 @@ const (
 // Settings are the options that parsers need, checked and with defaults filled in.
 type Settings struct {
 	Sheet, Costs, Supply, Demand string
+	Columns, Ignore              string
 	Mark                         number.Mark
 	Sense                        solver.Sense
 	RatePerKm                    decimal.Decimal

@@ -111,6 +111,7 @@ func (r *sheetReader) add(stored *storedCell) error {
 	}
 	r.row = append(append(r.row, make([]worksheet.Cell, at.Col-len(r.row))...), cell)
 	if stored.Formula != nil {
+		r.sheet.AddFormula(at, stored.Formula.Text)
 		r.noteFormula(stored.Formula.Text, stored.Formula.Shared)
 	}
 	return nil

@@ -67,7 +67,7 @@ type contents struct {
 	} `xml:"sheets>sheet"`
 	Names []struct {
 		Name  string `xml:"name,attr"`
-		Sheet int    `xml:"localSheetId,attr"`
+		Sheet *int   `xml:"localSheetId,attr"`
 		Value string `xml:",chardata"`
 	} `xml:"definedNames>definedName"`
 }
@@ -103,7 +103,15 @@ func Read(file string, archive *zip.Reader, open Opener, settings intake.Setting
 			return nil, intake.Place{Within: "sheet " + strconv.Itoa(i+1)}.Errorf("%v", err)
 		}
 		for _, name := range list.Names {
-			if name.Sheet == i {
+			if name.Sheet == nil {
+				sheet.AddName(name.Name, name.Value)
+			}
+		}
+		for _, name := range list.Names {
+			if name.Sheet != nil && *name.Sheet == i {
+				sheet.AddName(name.Name, name.Value)
+			}
+			if name.Sheet == nil && i == 0 || name.Sheet != nil && *name.Sheet == i {
 				addSolverName(&sheet.Model, name.Name, name.Value)
 			}
 		}

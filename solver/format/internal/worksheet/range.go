@@ -3,8 +3,6 @@ package worksheet
 import (
 	"strconv"
 	"strings"
-
-	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
 // Position is a cell's row and column, from 0.
@@ -62,15 +60,4 @@ func ParseRange(text string) (sheet string, r Range, ok bool) {
 	b, lastOK := ParsePosition(to)
 	r = Range{Position{min(a.Row, b.Row), min(a.Col, b.Col)}, Position{max(a.Row, b.Row), max(a.Col, b.Col)}}
 	return sheet, r, firstOK && lastOK
-}
-
-// Model is what a sheet's formulas and its Solver settings tell about its cells.
-type Model struct {
-	// Decisions are the cells that Solver changes.
-	Decisions []Range
-	// Factors are the ranges that a SUMPRODUCT multiplies.
-	Factors []Range
-	// Sums are the cells that add up others.
-	Sums  map[Position]bool
-	Sense solver.Sense
 }
