@@ -11,6 +11,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/steer"
 )
 
 // part is what a file gave: a whole problem or an error, or else sheets to search.
@@ -24,6 +25,7 @@ type part struct {
 	sheets   []Sheet
 	encoding string
 	notes    []string
+	changes  []steer.Change
 	// memory is what the sheets take, until whoever receives the part releases it.
 	memory *intake.Share
 }

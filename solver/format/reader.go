@@ -3,16 +3,11 @@ package format
 import (
 	"cmp"
 	"context"
-	"errors"
 	"fmt"
 	"path"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/sitetables"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // reader serves one call of Inspect or ReadAll.
@@ -98,45 +93,4 @@ func (r *reader) all(files []File, yield func(Reading) bool) {
 func stem(file string) string {
 	base := file[strings.LastIndexAny(file, `/\`)+1:]
 	return strings.TrimSuffix(base, path.Ext(base))
-}
-
-// combine finds one problem in the sheets of some files.
-func (r *reader) combine(parts []*part, several bool) Reading {
-	var reading Reading
-	var pages []*layout.Page
-	var notes []string
-	for _, p := range parts {
-		reading.Files, reading.Sheets = append(reading.Files, p.file), append(reading.Sheets, p.sheets...)
-		reading.Understood.Encoding = cmp.Or(reading.Understood.Encoding, p.encoding)
-		pages, notes = append(pages, p.pages...), append(notes, p.notes...)
-	}
-	if len(parts) == 0 {
-		return Reading{Err: &Error{Cause: "there is no file to read"}}
-	}
-	settings := r.options.settings(r.memory)
-	defer settings.Memory.Release()
-	settings.FileNotes = func() []string { return notes }
-	problem, account, err := r.readPages(pages, several, settings)
-
-	fault, isFault := errors.AsType[*intake.Error](err)
-	reading.incomplete = isFault && fault.Incomplete
-	reading.Problem, reading.Err, reading.Format = problem, public(err, intake.List(reading.Files, "and")), account.Layout
-	understood := &reading.Understood
-	understood.Sheet, understood.Costs, understood.Supply, understood.Demand = account.Sheet, account.Costs, account.Supply, account.Demand
-	understood.DecimalMark = DecimalMark(account.Mark)
-	return reading
-}
-
-// readPages reads a network if the pages have one, and else a plain table.
-func (r *reader) readPages(pages []*layout.Page, several bool, settings intake.Settings) (*solver.Problem, layout.Account, error) {
-	sheets := make([]*worksheet.Sheet, len(pages))
-	for i, page := range pages {
-		sheets[i] = page.Sheet()
-	}
-	network := sitetables.Find(sheets, settings)
-	if network == nil {
-		return layout.Read(r.ctx, pages, several, settings)
-	}
-	problem, mark, err := network.Read(r.ctx)
-	return problem, layout.Account{Layout: network.Layout(), Sheet: settings.Sheet, Mark: mark}, err
 }

@@ -1,6 +1,8 @@
 package layout
 
 import (
+	"slices"
+
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -14,11 +16,6 @@ type candidate struct {
 	// word is what is said of the costs.
 	word  words.Word
 	joins [2]join
-	score int
-	// isPlan is set if the numbers are those of a plan.
-	isPlan bool
-	// fingerprint tells problems apart.
-	fingerprint uint64
 }
 
 // complete reports whether lists were found for both supply and demand.
@@ -58,4 +55,79 @@ func (c *candidate) size() int {
 // standsAlone reports whether all of a candidate is on one sheet.
 func (c *candidate) standsAlone() bool {
 	return c.joins[supplySide].list.sheet == c.table.sheet && c.joins[demandSide].list.sheet == c.table.sheet
+}
+
+// isLabelled reports whether something says which list is which side's.
+func (c *candidate) isLabelled() bool {
+	return c.joins[supplySide].list.claims[supplySide] >= implied && c.joins[demandSide].list.claims[demandSide] >= implied
+}
+
+// candidateOf reads a table as lanes or as a matrix, whichever its headings and the
+// lists speak for.
+func (f *finder) candidateOf(t *table) *candidate {
+	var asLanes *candidate
+	if lanes := lanesOf(t, none); lanes != nil {
+		asLanes = f.laneCandidate(t, lanes)
+		headedAsCosts := t.heading(lanes.cost).Is(words.Price)
+		// A tableau with two columns of names can pass for lanes, but for its margin.
+		fitsAsLanes := asLanes.complete() && !t.hasMarginRow()
+		if headedAsCosts || fitsAsLanes {
+			return asLanes
+		}
+	}
+	m := matrixOf(t)
+	if m == nil || t.holdsOtherData(m) {
+		return asLanes
+	}
+	if c := f.matrixCandidate(t, m); c.complete() || asLanes == nil {
+		return c
+	}
+	return asLanes
+}
+
+// holdsOtherData reports whether a table's matrix is known to be something other than costs.
+func (t *table) holdsOtherData(m *matrix) bool {
+	switch {
+	case t.description().Exactly(words.LaneCapacity):
+		return true
+	case t.hasMarginRow():
+		return false // only a tableau has one
+	default:
+		return t.hasPlaces() || t.isOnlyList(m) || t.hasOnlySiteFields(m)
+	}
+}
+
+// isOnlyList reports whether the one line of a table's matrix is a list of quantities.
+func (t *table) isOnlyList(m *matrix) bool {
+	if len(t.lists) == 0 {
+		return false
+	}
+	strongest := t.lists[0]
+	a := m.axes[crossing(strongest)]
+	isOnlyLine := len(a.costLines) == 1 && a.isCostLine(strongest.across)
+	return isOnlyLine && strongest.strongestClaim() >= implied
+}
+
+// crossing returns the axis of an upright matrix that a list would be a line of.
+func crossing(l *list) int {
+	if l.down {
+		return 1
+	}
+	return 0
+}
+
+// hasMarginRow reports whether a table of several rows has one labelled as quantities.
+func (t *table) hasMarginRow() bool {
+	isLabelledRow := func(l *list) bool { return !l.down && l.strongestClaim() == labelled }
+	return len(t.body) > 1 && slices.ContainsFunc(t.lists, isLabelledRow)
+}
+
+// hasOnlySiteFields reports whether a matrix's columns are only those of a table of sites, such as
+// the template's. They are empty or 0, or the table would have been read as a network's.
+func (t *table) hasOnlySiteFields(m *matrix) bool {
+	cols := m.axes[demandSide]
+	return !cols.over(cols.costLines).has(func(col int) bool {
+		term := words.TermOf(cols.name(col))
+		return !term.NeedsNetwork() && (term != words.TermCost || len(t.lists) < 2)
+	})
 }

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
@@ -91,19 +90,9 @@ func (f *finder) noCosts() error {
 	return err
 }
 
-// competing refuses to choose between the problems on two sheets.
-func (f *finder) competing(a, b *candidate) error {
-	ours, theirs := a.table.sheet.Title(), b.table.sheet.Title()
-	return intake.Place{}.Errorf("%s and %s hold different problems", number.Quote(ours), number.Quote(theirs)).
-		SettledBy(intake.OptionSheet, ours, theirs)
-}
-
 // address writes a strip's range as an option takes it.
 func (f *finder) address(s strip) string { return f.rangeAddress(s.sheet, s.bounds()) }
 
 func (f *finder) rangeAddress(sheet *worksheet.Sheet, cells worksheet.Range) string {
-	if len(f.pages) == 1 {
-		return sheet.Turned(cells).String()
-	}
-	return sheet.Title() + "!" + sheet.Turned(cells).String()
+	return sheet.Address(cells, len(f.pages) > 1)
 }

@@ -20,7 +20,6 @@ func TestFindJoinsCostsWithTheirLists(t *testing.T) {
 		{"lists without names", costRows + "\nSupply,20,30\nDemand,10,25,15\n", "CSV tableau B2:D3 B5:C5 B6:D6", byOrder},
 		{"lanes", "From,To,Cost\nOslo,Rome,4\nBergen,Nice,3\n" + lists, "CSV lane list C2:C3 B6:B7 B10:B12", byName},
 		{"places", "Rate per km,2\nName,Lat,Lon,Supply,Demand\nA,0,0,5,\nX,0,1,,3\nY,9,0,,2\n", "CSV places  D3 E4:E5", byName},
-		{"a plan before the costs", planTable + "\n" + costsTable, "CSV tableau B7:D8 E7:E8 B9:D9", inMargin},
 		{"capacities before the costs", "Lane capacities\n" + costRows + "\n" + costRows + lists, "CSV tableau B7:D8 B11:B12 B15:B17", byName},
 	} {
 		t.Run(c.name, func(t *testing.T) {
@@ -29,12 +28,12 @@ func TestFindJoinsCostsWithTheirLists(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			if link := found.joins[supplySide].link; link != c.link {
+			if link := found[0].joins[supplySide].link; link != c.link {
 				t.Errorf("the supply's link is %d, want %d", link, c.link)
 			}
-			_, a, err := Read(t.Context(), finderOf(t, c.csv).pages, false, testSettings)
-			if got := fmt.Sprint(a.Layout, " ", a.Costs, " ", a.Supply, " ", a.Demand); err != nil || got != c.want {
-				t.Errorf("got %s (%v), want %s", got, err, c.want)
+			p := f.propose(found[0])
+			if got := fmt.Sprint(p.Layout, " ", p.Ranges.Costs, " ", p.Ranges.Supply, " ", p.Ranges.Demand); p.Flaw != nil || got != c.want {
+				t.Errorf("got %s (%v), want %s", got, p.Flaw, c.want)
 			}
 		})
 	}
@@ -50,22 +49,22 @@ func TestFindRefusesToGuess(t *testing.T) {
 		{"only lists", []string{supplyList + "\n" + demandList}, "no table of costs"},
 		{"only lists without labels", []string{"Plant,Spring\nA,5\nB,4\n"}, "no table of costs"},
 		{"two supplies", []string{costRows, supplyList, demandList, "Name,Supply\nOslo,1\nBergen,2\n"}, "could be the supply"},
-		{"two problems", []string{costsTable, strings.Replace(costsTable, "4", "8", 1)}, "hold different problems"},
-		{"a plan, and costs without lists", []string{planTable, "Costs,P,Q\nA,1,2\nB,3,4\n"}, "none of the names that the costs at b.csv!B2:C3"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if _, err := finderOf(t, c.sheets...).find(); err == nil || !strings.Contains(err.Error(), c.want) {
+			proposals, err := Propose(finderOf(t, c.sheets...).pages, false, testSettings)
+			if err == nil {
+				err = proposals[0].Flaw
+			}
+			if err == nil || !strings.Contains(err.Error(), c.want) {
 				t.Errorf("got the error %v, want %q", err, c.want)
 			}
 		})
 	}
 }
 
-func TestOnlyOtherCostsAreARunnerUp(t *testing.T) {
-	for second, want := range map[string]bool{strings.Replace(costsTable, "4", "8", 1): true, costsTable: false, planTable: false} {
-		f := finderOf(t, costsTable+"\n"+second)
-		if _, err := f.find(); err != nil || (f.runnerUp != nil) != want {
-			t.Errorf("got the runner-up %v (%v), want one: %v, for:\n%s", f.runnerUp, err, want, second)
-		}
+func TestEachTableThatFitsIsProposed(t *testing.T) {
+	proposals, err := Propose(finderOf(t, planTable+"\n"+costsTable).pages, false, testSettings)
+	if err != nil || len(proposals) != 2 || proposals[0].Ranges.Costs != "B2:D3" || proposals[1].Ranges.Costs != "B7:D8" {
+		t.Errorf("got %d proposals (%v), want the plan and the costs", len(proposals), err)
 	}
 }

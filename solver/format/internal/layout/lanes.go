@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"context"
 	"iter"
 	"slices"
 
@@ -154,9 +155,9 @@ func (c *candidate) fitLanes(l *list, side int, names []string) join {
 	return j
 }
 
-// readLanes fills the draft from a lane list.
-func (b *builder) readLanes(c *candidate) error {
-	t, l := c.table, *c.lanes
+// readEnds reads the lines of a lane list, and finds which of its rows are lanes.
+func (b *builder) readEnds(c *candidate) error {
+	t, l := c.table, &b.lanes
 	if l.rival != none {
 		return t.headings().place(l.rival).Errorf("both %s and %s could be the costs",
 			number.Quote(t.headings().name(l.cost)), number.Quote(t.headings().name(l.rival))).
@@ -166,8 +167,6 @@ func (b *builder) readLanes(c *candidate) error {
 		l.capacity = none
 		b.Notef("The column %s was read as each source's supply.", number.Quote(t.headings().name(supply.across)))
 	}
-	b.noteUnusedColumns(c)
-
 	var ends [2]*laneEnd
 	for side := range sides {
 		ends[side] = newLaneEnd(t.column(l.ends[side]))
@@ -176,15 +175,20 @@ func (b *builder) readLanes(c *candidate) error {
 		}
 		ends[side].index = intake.NewIndex(*b.Lines(sides[side]))
 	}
-	if err := cmp.Or(b.checkNoHub(c), b.Settings.CheckEntries(t.sheet.RangePlace(c.costs()), len(t.body))); err != nil {
+	b.ends, l.rows = ends, filter(l.rows, func(row int) bool { return !isAside(ends, t.column(l.cost), row) })
+	return b.checkNoHub(c)
+}
+
+func (b *builder) readLanes(ctx context.Context, t *table) error {
+	if err := b.Settings.CheckEntries(t.sheet.RangePlace(t.column(b.lanes.cost).bounds()), len(t.body)); err != nil {
 		return err
 	}
 	var lanes intake.LaneList
-	for i, row := range l.rows {
-		if i%4096 == 0 && b.ctx.Err() != nil {
-			return b.ctx.Err()
+	for i, row := range b.lanes.rows {
+		if i%4096 == 0 && ctx.Err() != nil {
+			return ctx.Err()
 		}
-		lane, isLane, err := b.readLane(t, &l, ends, row)
+		lane, isLane, err := b.readLane(t, row)
 		if err != nil {
 			return err
 		}
@@ -195,24 +199,8 @@ func (b *builder) readLanes(c *candidate) error {
 	return b.AddLanes(&lanes, t.sheet.RowPlace)
 }
 
-func (b *builder) noteUnusedColumns(c *candidate) {
-	t, l := c.table, c.lanes
-	for _, col := range t.values {
-		used := slices.Contains([]int{l.cost, l.capacity, l.ends[0], l.ends[1]}, col) ||
-			slices.ContainsFunc(c.joins[:], func(j join) bool { return j.list.table == t && j.list.across == col })
-		// Nobody expects names, shipments or a column without a heading to be read.
-		expected := t.headings().filled(col) && !isKey(t.heading(col)) && !t.heading(col).Is(words.Flow)
-		if cells := t.column(col); expected && !used && cells.has(cells.numeric) {
-			b.Notef("The column %s was not used.", number.Quote(t.headings().name(col)))
-		}
-	}
-}
-
-func (b *builder) readLane(t *table, l *laneList, ends [2]*laneEnd, row int) (lane intake.Lane, isLane bool, err error) {
-	cost := t.column(l.cost)
-	if isAside(ends, cost, row) {
-		return lane, false, nil
-	}
+func (b *builder) readLane(t *table, row int) (lane intake.Lane, isLane bool, err error) {
+	l, ends := &b.lanes, b.ends
 	if err := t.checkLength(row, max(l.cost, l.ends[0], l.ends[1])); err != nil {
 		return lane, false, err
 	}
@@ -223,7 +211,7 @@ func (b *builder) readLane(t *table, l *laneList, ends [2]*laneEnd, row int) (la
 	}
 	lane = intake.Lane{Source: int32(source), Destination: int32(destination), Entry: int32(row)}
 	var open bool
-	if lane.Cost, open, err = b.cost(cost, row); err != nil {
+	if lane.Cost, open, err = b.cost(t.column(l.cost), row); err != nil {
 		return lane, false, err
 	}
 	lane.Closed = !open
@@ -291,4 +279,22 @@ func (e *laneEnd) line(b *builder, side, row int) (line int, err error) {
 	}
 	e.last = line
 	return line, err
+}
+
+// checkNoHub refuses a place with 0 for both supply and demand that lanes reach and leave. It is
+// a hub in a list whose headings were not known, and a plain table would send nothing through it.
+func (b *builder) checkNoHub(c *candidate) error {
+	supply, demand := c.joins[supplySide], c.joins[demandSide]
+	if supply.list.table != demand.list.table || supply.list.table == c.table || supply.key != demand.key {
+		return nil
+	}
+	leaving, reached := keysOf(namesOf(c.table.column(c.lanes.ends[supplySide]))), keysOf(namesOf(c.table.column(c.lanes.ends[demandSide])))
+	names := supply.list.beside(supply.key)
+	for _, at := range b.entries[supplySide] {
+		isZero := supply.list.approx(at) == 0 && demand.list.approx(at) == 0
+		if key := intake.Key(names.name(at)); isZero && leaving[key] && reached[key] {
+			return names.place(at).Errorf(`%s is a hub, but the tables were not recognised as a network's: head the lanes "From", "To" and "Cost", and the sites "Site", "Supply" and "Demand"`, number.Quote(names.name(at)))
+		}
+	}
+	return nil
 }

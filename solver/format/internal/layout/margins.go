@@ -80,8 +80,12 @@ func (c *candidate) areMargins(margins [2]strip) bool {
 		return corner == 0 || near(corner, supplied)
 	default:
 		// A cost may equal one total by chance, so that takes a second sign.
-		cornerIsTotal := near(corner, supplied) || near(corner, demanded)
-		return cornerIsTotal && (halfKnown && !named || c.farExceedCosts(margins))
+		for _, margin := range margins {
+			if near(corner, margin.approxSum()) && (halfKnown && !named || c.farExceedCosts(margins) || !named && c.farExceeds(margin, margins)) {
+				return true
+			}
+		}
+		return corner == 0 && c.farExceedCosts(margins)
 	}
 }
 
@@ -104,12 +108,15 @@ func (a axis) isNamedLikeOthers(line int) bool {
 // farExceedCosts reports whether both margins are of a greater order than the cells
 // between them, and so are no costs themselves.
 func (c *candidate) farExceedCosts(margins [2]strip) bool {
+	return c.farExceeds(margins[supplySide], margins) && c.farExceeds(margins[demandSide], margins)
+}
+
+func (c *candidate) farExceeds(margin strip, margins [2]strip) bool {
 	dearest := 0.0
 	for _, source := range sample(margins[supplySide].along) {
 		for _, destination := range sample(margins[demandSide].along) {
 			dearest = max(dearest, c.matrix.line(supplySide, source).approx(destination))
 		}
 	}
-	farExceeds := func(s strip) bool { return len(s.along) > 1 && s.approxSum() > 1.5*dearest*float64(len(s.along)) }
-	return farExceeds(margins[supplySide]) && farExceeds(margins[demandSide])
+	return len(margin.along) > 1 && margin.approxSum() > 1.5*dearest*float64(len(margin.along))
 }

@@ -1,9 +1,9 @@
-// Package layout finds a problem among the cells of sheets.
+// Package layout proposes ways to read a plain table from the cells of sheets.
 //
-// It works in four steps. A [Page] is cut into tables. Each table may hold lists
-// of quantities, and is a candidate for the costs, as a matrix or as lanes. [Read] joins
-// each candidate with the lists that fit it, and takes the likeliest. Only then are numbers
-// read, strictly: a cell that does not fit is an error, never a reason to look elsewhere.
+// A [Page] is cut into tables. Each table may hold lists of quantities, and is a candidate for the
+// costs, as a matrix or as lanes. [Propose] joins each candidate with the lists that fit it. It does
+// not choose among them: package audit does. Numbers are read strictly: a cell that does not fit is
+// an error, never a reason to look elsewhere.
 package layout
 
 import (

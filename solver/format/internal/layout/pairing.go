@@ -2,7 +2,6 @@ package layout
 
 import (
 	"cmp"
-	"math"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -82,7 +81,7 @@ func (b *builder) noteDummy(name string) {
 func (p *pairing) byOrder(b *builder, c *candidate, side int) error {
 	j, a := c.joins[side], c.matrix.axes[side]
 	for i, at := range j.list.entries() {
-		quantity, err := b.quantity(j.list, at)
+		quantity, err := b.quantity(j.list, side, at)
 		if err = cmp.Or(err, p.add(a, a.costLines[i], entry{solver.Line{Name: j.list.beside(j.key).name(at), Quantity: quantity}, at})); err != nil {
 			return err
 		}
@@ -150,12 +149,13 @@ func (p *pairing) inMargin(b *builder, c *candidate, side int) error {
 			}
 			continue
 		}
+		b.taken[side] = append(b.taken[side], line)
 		quantity, err := b.read(l.strip, line)
 		if err = cmp.Or(err, p.add(a, line, entry{solver.Line{Quantity: quantity}, line})); err != nil {
 			return err
 		}
 	}
-	return c.checkCorner(b, side)
+	return nil
 }
 
 // belongs reports whether a line of a tableau is a source or a destination, rather
@@ -176,10 +176,6 @@ func (c *candidate) belongs(b *builder, side, line int) bool {
 		at, _ := slices.BinarySearch(a.along, line)
 		from, _ := slices.BinarySearch(a.along, margin)
 		touches := line-margin == at-from
-		if hasCosts && l.numeric(line) && !touches {
-			beyond, _ := slices.BinarySearch(a.along, margin+1)
-			b.Notef("What follows the table from %s on was not used.", l.place(a.along[beyond]).Within)
-		}
 		// Past the margin, a line counts only if it is whole and follows without a gap.
 		whole := hasCosts && l.numeric(line) && a.filled(line)
 		return touches && whole && (a.isCostLine(line) || !c.isTotal(l.approx(line)))
@@ -187,8 +183,6 @@ func (c *candidate) belongs(b *builder, side, line int) bool {
 		return true
 	case l.numeric(line):
 		return !c.isTotal(l.approx(line)) && (hasCosts || !a.word(line).Exact)
-	case hasCosts && a.filled(line) && !a.word(line).Exact:
-		b.Notef("%s at %s was not used.", number.Quote(a.name(line)), a.place(line).Within)
 	}
 	return false
 }
@@ -205,40 +199,4 @@ func (c *candidate) isTotal(value float64) bool {
 		}
 	}
 	return false
-}
-
-// checkCorner looks at the cell where two margins meet, once both are read. A number
-// there that is no total shows, in delimited text, that the cells have slipped.
-func (c *candidate) checkCorner(b *builder, side int) error {
-	supply, demand := c.joins[supplySide], c.joins[demandSide]
-	bothRead, demandGiven := side == demandSide, demand.list.claims[demandSide] == chosen
-	hasCorner := supply.link == inMargin && supply.list.numeric(demand.list.across)
-	if !bothRead || demandGiven || !hasCorner {
-		return nil
-	}
-	corner, err := b.read(supply.list.strip, demand.list.across)
-	if err != nil {
-		return nil //nolint:nilerr // The corner is no part of the problem.
-	}
-	var totals [2]float64
-	for side, j := range c.joins {
-		for _, line := range c.matrix.axes[side].along {
-			if quantity, err := b.read(j.list.strip, line); err == nil && c.belongs(b, side, line) {
-				totals[side] += quantity.Float64()
-			}
-		}
-	}
-	value, at := corner.Float64(), supply.list.place(demand.list.across)
-	isTotal := near(value, totals[0]) || near(value, totals[1]) || near(value, totals[0]+totals[1])
-	isImbalance := near(math.Abs(value), math.Abs(totals[0]-totals[1]))
-	if value == 0 || isTotal || isImbalance {
-		return nil
-	}
-	if !c.table.sheet.Delimited {
-		b.Notef("The %v at %s is neither the total supply nor the total demand, and was not used.", corner, at.Within)
-		return nil
-	}
-	margin := demand.list.over(filter(c.matrix.axes[demandSide].costLines, func(line int) bool { return !c.isMargin(demandSide, line) }))
-	return at.Errorf("%v is neither the total supply nor the total demand, so a row may have a cell too many", corner).
-		SettledBy(intake.OptionDemand, b.address(margin))
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -55,8 +54,8 @@ func (t *table) hasPlaces() bool {
 	return found
 }
 
-// readPlaces fills the draft from lists of places.
-func (b *builder) readPlaces(c *candidate, rate decimal.Decimal) error {
+// readPlaces reads the lines from lists of places.
+func (b *builder) readPlaces(c *candidate) error {
 	for side, j := range c.joins {
 		entries, err := b.placeEntries(c, side)
 		if err != nil {
@@ -75,7 +74,7 @@ func (b *builder) readPlaces(c *candidate, rate decimal.Decimal) error {
 			return j.list.sheet.RowPlace(b.entries[side][line]).Errorf("%s has no latitude and longitude", number.Quote((*b.Lines(sides[side]))[line].Name))
 		}
 	}
-	return b.AddDistances(b.ctx, rate)
+	return nil
 }
 
 func (b *builder) placeEntries(c *candidate, side int) ([]entry, error) {
@@ -85,7 +84,7 @@ func (b *builder) placeEntries(c *candidate, side int) ([]entry, error) {
 	}
 	var entries []entry
 	for _, at := range filter(j.list.entries(), j.list.filled) {
-		quantity, err := b.quantity(j.list, at)
+		quantity, err := b.quantity(j.list, side, at)
 		if err != nil {
 			return nil, err
 		}
@@ -173,6 +172,8 @@ func (b *builder) attachPlace(t *table, row, side, line int) error {
 		return cells.place(latitudes).Errorf("%s is given two places", number.Quote(target.Name))
 	}
 	target.Place = place
-	b.sheets[t.sheet] = true
+	if !slices.Contains(b.placed, t) {
+		b.placed = append(b.placed, t)
+	}
 	return err
 }

@@ -30,7 +30,8 @@ type entry struct {
 }
 
 // quantity reads one of a list's numbers.
-func (b *builder) quantity(l *list, at int) (decimal.Decimal, error) {
+func (b *builder) quantity(l *list, side, at int) (decimal.Decimal, error) {
+	b.taken[side] = append(b.taken[side], at)
 	if l.down {
 		if err := l.table.checkLength(at, l.across); err != nil {
 			return decimal.Decimal{}, err
@@ -72,11 +73,12 @@ func (b *builder) entriesOf(c *candidate, side int, used iter.Seq[string]) ([]en
 		if names.filled(at) || j.link != inMargin {
 			name = names.name(at)
 		}
-		quantity, err := b.quantity(l, at)
+		quantity, err := b.quantity(l, side, at)
 		if err = cmp.Or(err, checkName(names, at)); err != nil {
 			return nil, err
 		}
 		if len(entries) > 1 && quantity.Equal(total) && (name == "" || names.word(at).Is(words.Total)) {
+			b.taken[side] = b.taken[side][:len(b.taken[side])-1]
 			continue
 		}
 		if name == "" {

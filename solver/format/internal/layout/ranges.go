@@ -17,6 +17,10 @@ type area struct {
 	table *table
 }
 
+func (a area) bounds() worksheet.Range {
+	return worksheet.Range{First: a.column(a.cols[0]).bounds().First, Last: a.column(a.cols[len(a.cols)-1]).bounds().Last}
+}
+
 // areaOf finds a range. One that names no sheet is on the chosen sheet, or else on the
 // only one that has numbers there.
 func (f *finder) areaOf(option, text string) (area, error) {
@@ -31,7 +35,7 @@ func (f *finder) areaOf(option, text string) (area, error) {
 	var found []area
 	var titles []string
 	for _, page := range pages {
-		if a, hasNumbers := page.area(page.sheet.Turned(cells)); hasNumbers {
+		if a, hasNumbers := page.area(page.sheet.Unturned(cells)); hasNumbers {
 			found, titles = append(found, a), append(titles, page.sheet.Title()+"!"+cells.String())
 		}
 	}
@@ -133,17 +137,13 @@ func (f *finder) chosenList(side int, text string) (*list, error) {
 	return l, nil
 }
 
-// chosenCandidate reads a range as the costs.
-func (f *finder) chosenCandidate(text string) (*candidate, error) {
-	a, err := f.areaOf(intake.OptionCosts, text)
-	if err != nil {
-		return nil, err
-	}
+// chosenCandidate reads a range as the costs, or returns nil.
+func (f *finder) chosenCandidate(a area) *candidate {
 	t := a.table
 	if lanes := lanesOf(t, a.cols[0]); len(a.cols) == 1 && lanes != nil {
 		lanes.rows = filter(t.rows, func(row int) bool { return a.rows[0] <= row && row <= a.rows[len(a.rows)-1] })
 		if len(lanes.rows) > 0 {
-			return f.laneCandidate(t, lanes), nil
+			return f.laneCandidate(t, lanes)
 		}
 	}
 
@@ -162,13 +162,13 @@ func (f *finder) chosenCandidate(text string) (*candidate, error) {
 	colNames.along = filter(a.cols, func(col int) bool { return col != rowNames.across })
 	m := newMatrix(t, rowNames, colNames)
 	if m == nil {
-		return nil, intake.Place{}.Errorf("the range %s has no costs", number.Quote(text)).SettledBy(intake.OptionCosts)
+		return nil
 	}
 	c := f.matrixCandidate(t, m)
 	if !c.complete() {
 		c = f.withFoundMargins(c)
 	}
-	return c, nil
+	return c
 }
 
 // withFoundMargins adds the margins without labels that the whole table has.

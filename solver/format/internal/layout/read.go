@@ -13,84 +13,37 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
-// Read returns the problem on the pages. If it fails as incomplete, the pages are
-// unchanged and can be read again with others; several says that there are others.
-func Read(ctx context.Context, pages []*Page, several bool, settings intake.Settings) (*solver.Problem, Account, error) {
-	for _, page := range pages {
-		page.scan()
-	}
-	f := &finder{settings: settings, pages: pages, several: several}
-	if len(pages) == 1 && settings.Costs == "" {
-		switch c, found := declaredIn(pages[0].sheet); {
-		case found && c.total == c.expected():
-			problem, err := f.readCounted(ctx, c)
-			return problem, Account{Layout: "Sizes, supplies, demands and costs"}, err
-		case found && c.startsRight():
-			return nil, Account{}, f.orMiscounted(&intake.Error{Incomplete: true})
-		}
-	}
-	c, err := f.find()
-	if c == nil {
-		return nil, Account{}, f.orMiscounted(err)
-	}
-	account := f.account(c, c.matrix)
-	if err != nil {
-		return nil, account, f.orMiscounted(err)
-	}
-	if err := f.checkUnread(c); err != nil {
-		return nil, account, err
-	}
-
-	var capacities *matrix
-	if c.matrix != nil {
-		capacities = f.capacitiesFor(c)
-	}
-	b := f.newBuilder(ctx, c, capacities)
-	read, err := b.readCandidate(c, capacities)
-	if read != nil {
-		account = f.account(c, read)
-	}
-	if account.Mark = b.numbers.Mark(c.table.sheet); err != nil {
-		return nil, account, err
-	}
-	problem, err := b.Finish()
-	return problem, account, err
-}
-
-// Account is what was understood, as far as reading got.
-type Account struct {
-	// Layout is such as "CSV tableau".
-	Layout                       string
-	Sheet, Costs, Supply, Demand string
-	Mark                         number.Mark
-}
-
-// builder reads the cells of one candidate into a draft.
+// builder reads the cells of one candidate into a draft: first its lines, and then, if the
+// proposal is taken, its lanes.
 type builder struct {
 	*finder
 	intake.Draft
 	numbers *worksheet.Numbers
-	ctx     context.Context
-	// rate, unless it is zero, turns the table's distances into costs.
-	rate decimal.Decimal
-	// entries has each line's position in its list.
-	entries [2][]int
-	// sheets has those that something was read from.
-	sheets map[*worksheet.Sheet]bool
+	// rate turns distances into costs: those of places, or those of the table if multiplies is set.
+	rate       decimal.Decimal
+	multiplies bool
+	// entries has each line's position in its list, and taken that of each quantity that was read.
+	entries, taken [2][]int
+	// paired is the matrix, cut down to the lines that have quantities.
+	paired, capacities *matrix
+	lanes              laneList
+	ends               [2]*laneEnd
+	// placed has the tables that gave coordinates.
+	placed []*table
 }
 
-func (f *finder) newBuilder(ctx context.Context, c *candidate, capacities *matrix) *builder {
+func (f *finder) newBuilder(c *candidate) *builder {
+	b := &builder{finder: f, Draft: intake.Draft{Settings: f.settings}}
 	var used []strip
-	for _, m := range []*matrix{c.matrix, capacities} {
-		if m != nil {
-			used = append(used, m.strips()...)
+	if c.matrix != nil {
+		if used, b.capacities = c.matrix.strips(), f.capacitiesFor(c); b.capacities != nil {
+			used = append(used, b.capacities.strips()...)
 		}
 	}
 	if c.lanes != nil {
-		used = append(used, c.table.column(c.lanes.cost), c.table.column(c.lanes.capacity))
+		b.lanes, used = *c.lanes, append(used, c.table.column(c.lanes.cost), c.table.column(c.lanes.capacity))
 	}
 	used = append(used, c.joins[supplySide].list.strip, c.joins[demandSide].list.strip)
-	b := f.builderOf(ctx, used)
 	for _, t := range f.tables {
 		if latitude, longitude, found := t.coordinates(); found {
 			used = append(used, t.column(latitude), t.column(longitude))
@@ -100,64 +53,71 @@ func (f *finder) newBuilder(ctx context.Context, c *candidate, capacities *matri
 	return b
 }
 
-func (f *finder) builderOf(ctx context.Context, used []strip) *builder {
-	b := &builder{
-		finder: f, ctx: ctx, Draft: intake.Draft{Settings: f.settings}, sheets: map[*worksheet.Sheet]bool{},
-		numbers: numbersIn(used, f.settings.Mark),
+// readLines reads all but the lanes.
+func (b *builder) readLines(c *candidate) (err error) {
+	if err := b.readSettings(c); err != nil {
+		return err
 	}
-	for _, cells := range used {
-		b.sheets[cells.sheet] = true
+	for side, j := range c.joins {
+		if _, quantity := intake.Words(sides[side]); j.list.claims[side] < implied {
+			b.Notef("The %s was read from %s, which is not labelled so.", quantity, b.address(j.list.over(j.list.entries())))
+		}
 	}
-	return b
-}
-
-// readCandidate fills the draft. It returns a matrix cut down to the lines that were read.
-func (b *builder) readCandidate(c *candidate, capacities *matrix) (read *matrix, err error) {
-	rate, err := b.readSettings(c)
-	if err != nil {
-		return nil, err
-	}
-	b.noteGuesses(c)
 	switch {
 	case c.matrix != nil:
-		read, err = b.readMatrix(c, capacities)
+		b.paired, err = b.pairLines(c)
 	case c.lanes != nil:
-		if err = b.readLanes(c); err == nil {
-			err = b.attachPlaces(c)
-		}
+		err = b.readEnds(c)
 	default:
-		err = b.readPlaces(c, rate)
+		return b.readPlaces(c)
 	}
-	return read, cmp.Or(err, b.checkFilesUsed())
+	if err != nil {
+		return err
+	}
+	return b.attachPlaces(c)
 }
 
-// readSettings takes the name and the sense, and returns the rate per km.
-func (b *builder) readSettings(c *candidate) (rate decimal.Decimal, err error) {
+// finish reads the lanes.
+func (b *builder) finish(ctx context.Context, c *candidate) (problem *solver.Problem, mark number.Mark, err error) {
+	switch {
+	case c.matrix != nil:
+		err = b.readMatrix(ctx, c)
+	case c.lanes != nil:
+		err = b.readLanes(ctx, c.table)
+	default:
+		err = b.AddDistances(ctx, b.rate)
+	}
+	if err == nil {
+		problem, err = b.Finish()
+	}
+	return problem, b.numbers.Mark(c.table.sheet), err
+}
+
+// readSettings takes the name, the sense and the rate per km.
+func (b *builder) readSettings(c *candidate) (err error) {
+	b.rate = b.Settings.RatePerKm
+	isStated := false
 	for _, page := range b.pages {
 		if page != c.table.page && slices.ContainsFunc(page.tables, (*table).hasMarginRow) {
 			continue // they are about another problem
 		}
 		stated := page.sheet.Stated
-		b.Name, b.Sense = cmp.Or(b.Name, stated.Name), cmp.Or(b.Sense, stated.Sense)
+		b.Name, b.Sense, isStated = cmp.Or(b.Name, stated.Name), cmp.Or(b.Sense, stated.Sense), isStated || stated.Rate != nil
 		if stated.Rate != nil && b.Settings.RatePerKm.IsZero() {
-			if rate, err = b.numbers.ReadCell(page.sheet, stated.Rate.Cell, stated.Rate.At); err != nil {
-				return rate, err
+			if b.rate, err = b.numbers.ReadCell(page.sheet, stated.Rate.Cell, stated.Rate.At); err != nil {
+				return err
 			}
 		}
-		b.sheets[page.sheet] = b.sheets[page.sheet] || stated.Rate != nil || stated.Sense != ""
-	}
-	if !b.Settings.RatePerKm.IsZero() {
-		rate = b.Settings.RatePerKm
 	}
 	switch hasCosts := c.matrix != nil || c.lanes != nil; {
-	case rate.IsZero() || !hasCosts:
-	case c.word.Is(words.Distance):
-		b.rate = rate
-		b.Notef("Each cost is the table's distance times %v.", rate)
+	case b.rate.IsZero() || !hasCosts:
+	case c.word.Is(words.Distance|words.Effort) || isStated && !c.word.Is(words.Price):
+		b.multiplies = true
+		b.Notef("Each cost is the table's distance times %v.", b.rate)
 	default:
 		b.Notef("The rate per km was not used, as the table has costs.")
 	}
-	return rate, b.inferSense(c)
+	return b.inferSense(c)
 }
 
 // inferSense maximises only if all that speaks of the sense speaks for that.
@@ -177,50 +137,4 @@ func (b *builder) inferSense(c *candidate) error {
 			SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))
 	}
 	return nil
-}
-
-// noteGuesses says what was taken without a label to vouch for it.
-func (b *builder) noteGuesses(c *candidate) {
-	for side, j := range c.joins {
-		if _, quantity := intake.Words(sides[side]); j.list.claims[side] < implied {
-			b.Notef("The %s was read from %s, which is not labelled so.", quantity, b.address(j.list.over(j.list.entries())))
-		}
-	}
-	if other := b.runnerUp; other != nil {
-		b.Notef("The costs were read from %s, and the table at %s was not used.", b.rangeAddress(c.table.sheet, c.costs()), b.rangeAddress(other.table.sheet, other.costs()))
-	}
-}
-
-// checkFilesUsed refuses a file that nothing was read from, which its sender surely
-// meant to count.
-func (b *builder) checkFilesUsed() error {
-	used := map[string]bool{}
-	for sheet, read := range b.sheets {
-		used[sheet.File] = used[sheet.File] || read
-	}
-	for _, page := range b.pages {
-		if !used[page.sheet.File] && b.settings.Sheet == "" && b.settings.Costs == "" {
-			return intake.Place{File: page.sheet.File}.Errorf("the file fits no part of the problem in the other files")
-		}
-	}
-	return nil
-}
-
-func (f *finder) account(c *candidate, m *matrix) Account {
-	sheet := c.table.sheet
-	account := Account{Layout: sheet.Format + " places", Sheet: sheet.Name}
-	switch {
-	case m != nil:
-		account.Layout, account.Costs = sheet.Format+" tableau", f.rangeAddress(sheet, m.bounds())
-	case c.lanes != nil:
-		account.Layout, account.Costs = sheet.Format+" lane list", f.rangeAddress(sheet, c.costs())
-	}
-	for side, address := range []*string{&account.Supply, &account.Demand} {
-		if j := c.joins[side]; j.rank > 0 && j.link == inMargin && m != nil {
-			*address = f.address(j.list.over(m.axes[side].costLines))
-		} else if j.rank > 0 && len(j.list.entries()) > 0 {
-			*address = f.address(j.list.over(j.list.entries()))
-		}
-	}
-	return account
 }

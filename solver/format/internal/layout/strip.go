@@ -67,12 +67,7 @@ func (s strip) bounds() worksheet.Range {
 	return worksheet.Range{First: s.position(s.along[0]), Last: s.position(s.along[len(s.along)-1])}
 }
 
-// approx returns a cell's number without regard to the file's decimal mark. That is
-// enough to see how cells relate.
-func (s strip) approx(at int) float64 {
-	value, _ := s.sheet.Spelling(s.cell(at)).Under("")
-	return value.Float64()
-}
+func (s strip) approx(at int) float64 { return s.sheet.Approx(s.position(at)) }
 
 func (s strip) approxSum() (sum float64) {
 	for _, at := range s.along {

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"cmp"
+	"context"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -9,19 +10,15 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
-// readMatrix fills the draft from a matrix, and returns that cut down to its lines.
-func (b *builder) readMatrix(c *candidate, capacities *matrix) (*matrix, error) {
-	m, err := b.pairLines(c)
-	if err != nil {
-		return nil, err
-	}
+// readMatrix reads the lanes of a matrix.
+func (b *builder) readMatrix(ctx context.Context, c *candidate) error {
+	m := b.paired
 	if err := b.Settings.CheckTable(c.table.sheet.RangePlace(m.bounds()), len(m.axes[supplySide].costLines), len(m.axes[demandSide].costLines)); err != nil {
-		return nil, err
+		return err
 	}
-	if err := cmp.Or(b.readCapacities(m, capacities), b.attachPlaces(c)); err != nil {
-		return nil, err
+	if err := b.readCapacities(m, b.capacities); err != nil {
+		return err
 	}
-
 	rows, cols := m.rowsAndColumns()
 	last := cols.costLines[len(cols.costLines)-1]
 	for _, j := range c.joins {
@@ -30,26 +27,25 @@ func (b *builder) readMatrix(c *candidate, capacities *matrix) (*matrix, error) 
 		}
 	}
 	for i, row := range rows.costLines {
-		if err := cmp.Or(b.ctx.Err(), c.table.checkLength(row, last)); err != nil {
-			return nil, err
+		if err := cmp.Or(ctx.Err(), c.table.checkLength(row, last)); err != nil {
+			return err
 		}
 		cells := cols.beside(row).over(cols.costLines)
-		if err := b.readCosts(cells, i, 0, !m.axes[supplySide].down); err != nil {
-			return nil, err
+		if err := b.readCosts(cells, i, !m.axes[supplySide].down); err != nil {
+			return err
 		}
 		cells.sheet.Release(row)
 	}
-	return m, nil
+	return nil
 }
 
-// readCosts reads a source's costs from the destination first on, or if transposed a
-// destination's.
-func (b *builder) readCosts(cells strip, line, first int, transposed bool) error {
-	row, mark, plainly := cells.sheet.Row(cells.across), b.numbers.Mark(cells.sheet), b.rate.IsZero()
+// readCosts reads a source's costs, or if transposed a destination's.
+func (b *builder) readCosts(cells strip, line int, transposed bool) error {
+	row, mark, plainly := cells.sheet.Row(cells.across), b.numbers.Mark(cells.sheet), !b.multiplies
 	for other, col := range cells.along {
 		cost, open := row.At(col).Value(mark)
 		if open && plainly && !transposed {
-			b.Builder.AddLane(line, first+other, cost) // a plain number needs none of the draft's checks
+			b.Builder.AddLane(line, other, cost) // a plain number needs none of the draft's checks
 			continue
 		}
 		if !open || !plainly {
@@ -60,9 +56,9 @@ func (b *builder) readCosts(cells strip, line, first int, transposed bool) error
 			mark = b.numbers.Mark(cells.sheet)
 		}
 		if open && transposed {
-			b.AddLane(first+other, line, cost)
+			b.AddLane(other, line, cost)
 		} else if open {
-			b.AddLane(line, first+other, cost)
+			b.AddLane(line, other, cost)
 		}
 	}
 	return nil

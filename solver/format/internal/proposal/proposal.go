@@ -2,9 +2,36 @@
 package proposal
 
 import (
+	"context"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
+
+// Proposal is one way to read some sheets.
+type Proposal struct {
+	// Layout is such as "CSV tableau", and Sheet has the costs.
+	Layout string
+	Sheet  *worksheet.Sheet
+	Uses   []Use
+	// Ranges has the options that ask for this reading, as far as any can. Origins is
+	// the same for people.
+	Ranges, Origins Origins
+	// Subject is what the finder saw said of the costs: that they are distances, say.
+	Subject  words.Word
+	Maximize bool
+	// Links is set if the reading has hubs or parallel lanes, which are no numbers that an audit could miss.
+	Links bool
+	// Flaw is why the proposal cannot be read, if that is known already. Whole says that it has
+	// costs, supply and demand all the same.
+	Flaw  error
+	Whole bool
+	// Read reads the cells, strictly. It may use up a large sheet, so it is called once.
+	Read func(context.Context) (*solver.Problem, number.Mark, error)
+}
 
 // Block is the cells of a sheet where some rows cross some columns. Both rise.
 type Block struct {
@@ -12,10 +39,40 @@ type Block struct {
 	Rows, Cols []int
 }
 
+// Contains reports whether a cell of the block's sheet is in it.
+func (b Block) Contains(at worksheet.Position) bool {
+	_, hasCol := slices.BinarySearch(b.Cols, at.Col)
+	if !hasCol {
+		return false
+	}
+	_, hasRow := slices.BinarySearch(b.Rows, at.Row)
+	return hasRow
+}
+
+// Bounds returns the range around a block that has cells.
+func (b Block) Bounds() worksheet.Range {
+	return worksheet.Range{
+		First: worksheet.Position{Row: b.Rows[0], Col: b.Cols[0]},
+		Last:  worksheet.Position{Row: b.Rows[len(b.Rows)-1], Col: b.Cols[len(b.Cols)-1]},
+	}
+}
+
 // Use is a block, and what it is read as.
 type Use struct {
 	Block
 	As words.Term
+}
+
+// Add records that a block is read, unless it has no cells.
+func (p *Proposal) Add(as words.Term, block Block) {
+	if len(block.Rows) > 0 && len(block.Cols) > 0 && block.Rows[0] >= 0 && block.Cols[0] >= 0 {
+		p.Uses = append(p.Uses, Use{block, as})
+	}
+}
+
+// Reads reports whether anything is read from a sheet.
+func (p *Proposal) Reads(sheet *worksheet.Sheet) bool {
+	return slices.ContainsFunc(p.Uses, func(u Use) bool { return u.Sheet == sheet })
 }
 
 // Origins says where a problem's numbers came from, each in a few words such as "B2:E4" or

@@ -117,12 +117,17 @@ func (c census) sharesNames() bool {
 
 // isNetwork reports whether the tables have anything that a plain table cannot hold.
 func (n *Network) isNetwork() bool {
+	return slices.ContainsFunc(n.lists, n.hasNetworkField) ||
+		slices.ContainsFunc(n.laneLists, (*laneList).hasNetworkField) ||
+		n.hasLanes() && slices.ContainsFunc(n.matrices, (*matrix).hasNetworkField) ||
+		n.hasLinks()
+}
+
+// hasLinks reports whether there are hubs or parallel lanes, or a sheet says that it is a network.
+func (n *Network) hasLinks() bool {
 	stated := func(sheet *worksheet.Sheet) bool { return sheet.Stated.Network || sheet.Stated.MaxOpenSites != nil }
 	plain := func(sheet *worksheet.Sheet) bool { return sheet.Stated.Table }
 	return slices.ContainsFunc(n.sheets, stated) ||
-		slices.ContainsFunc(n.lists, n.hasNetworkField) ||
-		slices.ContainsFunc(n.laneLists, (*laneList).hasNetworkField) ||
-		n.hasLanes() && slices.ContainsFunc(n.matrices, (*matrix).hasNetworkField) ||
 		!slices.ContainsFunc(n.sheets, plain) && n.passesThrough() ||
 		!n.settings.KeepsOneRepeat() && slices.ContainsFunc(n.laneLists, (*laneList).hasParallelLanes)
 }

@@ -2,29 +2,13 @@ package sitetables
 
 import (
 	"regexp"
-	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
 // scaled matches a heading whose brackets say that it counts in thousands or millions.
 var scaled = regexp.MustCompile(`(?i)[(\[].*(000|thousand|million|\b(tsd|mio|mn|teur|keur|kusd)\b|[$€£] ?[km]\b|\b[km] ?[$€£])`)
-
-// perDistance matches a heading such as "Cost ($/km)".
-var perDistance = regexp.MustCompile(`(?i)(/|\bper\b)[^)\]]*\b(km|mile|mi)\b`)
-
-// checkRate refuses a rate beside a distance, which would be taken for the whole lane's cost.
-func (l *laneList) checkRate() error {
-	col := l.numbers[words.TermCost]
-	heading := l.text(l.top, col)
-	at := slices.IndexFunc(l.others, func(f field) bool { return f.term == words.TermDistance })
-	if at < 0 || !perDistance.MatchString(heading) {
-		return nil
-	}
-	return l.place(l.top, col).Errorf(`%s is a rate, not a lane's cost: multiply it by %s, in one column "Cost"`, number.Quote(heading), number.Quote(l.others[at].heading))
-}
 
 // noteScale warns of such a heading. A network adds up its columns, so one in other units changes the plan.
 // It is not refused, as all the others may be in thousands too.

@@ -18,8 +18,8 @@ type laneList struct {
 	// numbers has the column of the cost, and those of the minimum, the capacity and the fixed cost
 	// if there are any.
 	numbers map[words.Term]int
-	// quantities are the columns of the ends' supplies and demands, and others are not read.
-	quantities, others []field
+	// quantities are the columns of the ends' supplies and demands.
+	quantities []field
 }
 
 // laneListOf returns nil unless the table has two columns that are headed as places of different
@@ -91,8 +91,6 @@ func (l *laneList) addField(f field) {
 		l.numbers[f.term] = f.at
 	case (f.term == words.TermSupply || f.term == words.TermDemand) && !slices.ContainsFunc(l.quantities, func(other field) bool { return other.term == f.term }):
 		l.quantities = append(l.quantities, f)
-	default:
-		l.others = append(l.others, f)
 	}
 }
 

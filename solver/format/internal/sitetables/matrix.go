@@ -98,9 +98,11 @@ func (m *matrix) ends(i, j int) (from, to int) {
 }
 
 func (r *reader) readMatrices() error {
-	costs, others, err := r.sortMatrices()
-	if err != nil {
-		return err
+	costs, others := r.sortMatrices()
+	for _, m := range slices.Concat(costs, others) {
+		if err := r.findSites(m); err != nil {
+			return err
+		}
 	}
 	for _, m := range others {
 		r.noteScale(m.heading)
@@ -129,27 +131,19 @@ func (r *reader) readMatrices() error {
 	return nil
 }
 
-// sortMatrices returns the matrices of costs and those of the lanes' other numbers, with their
-// sites, and settles the rest. Distances stand for costs only if there are no others.
-func (r *reader) sortMatrices() (costs, others []*matrix, err error) {
-	priced := len(r.laneLists) > 0 || slices.ContainsFunc(r.matrices, func(m *matrix) bool { return m.holdsCosts() && m.term != words.TermDistance })
-	for _, m := range r.matrices {
+// sortMatrices returns the matrices of costs and those of the lanes' other numbers. Distances
+// stand for costs only if there are no others.
+func (n *Network) sortMatrices() (costs, others []*matrix) {
+	priced := len(n.laneLists) > 0 || slices.ContainsFunc(n.matrices, func(m *matrix) bool { return m.holdsCosts() && m.term != words.TermDistance })
+	for _, m := range n.matrices {
 		switch {
 		case m.holdsCosts() && (m.term != words.TermDistance || !priced):
-			costs, err = append(costs, m), r.findSites(m)
+			costs = append(costs, m)
 		case m.addsToLanes():
-			others, err = append(others, m), r.findSites(m)
-		case m.term.Binds() && r.Settings.UnknownNames != intake.SkipUnknown:
-			err = m.place(m.top, m.names).Errorf("the table %s speaks of money or of a limit, but is not one of the lanes' costs, capacities, minimums or fixed costs", number.Quote(m.heading)).
-				SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
-		default:
-			r.Notef("The table %s was not used.", number.Quote(m.heading))
-		}
-		if err != nil {
-			return nil, nil, err
+			others = append(others, m)
 		}
 	}
-	return costs, others, nil
+	return costs, others
 }
 
 // findSites looks up the names around a matrix, and drops the lines that are left out.

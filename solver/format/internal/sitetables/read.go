@@ -11,6 +11,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -28,18 +29,29 @@ type reader struct {
 	sites   directory
 }
 
-// Read returns the problem and its decimal mark. If it fails as incomplete, the sheets are
-// unchanged and can be read again with others.
-func (n *Network) Read(ctx context.Context) (*solver.Problem, number.Mark, error) {
-	r := &reader{Network: n, Draft: intake.Draft{Settings: n.settings}, ctx: ctx}
+// Propose returns the one way to read the network.
+func (n *Network) Propose() *proposal.Proposal {
+	r := &reader{Network: n, Draft: intake.Draft{Settings: n.settings}}
 	r.numbers = worksheet.NewNumbers(n.settings.Mark, n.sheets, n.numberCells)
-	for _, step := range []func() error{r.checkComplete, r.readSettings, r.readSites, r.checkStrays, r.readCosts} {
-		if err := step(); err != nil {
-			return nil, "", err
-		}
+	p := &proposal.Proposal{Layout: n.sheets[0].Format + " sites and lanes", Sheet: n.sheets[0], Flaw: r.checkComplete(), Read: r.read}
+	if p.Whole = p.Flaw == nil; p.Whole {
+		p.Flaw = r.readSettings()
 	}
-	problem, err := r.Finish()
-	return problem, r.numbers.Mark(n.sheets[0]), err
+	p.Maximize = cmp.Or(n.settings.Sense, r.Sense) == solver.Maximize
+	p.Links = n.hasLinks()
+	n.addUses(p)
+	return p
+}
+
+func (r *reader) read(ctx context.Context) (problem *solver.Problem, mark number.Mark, err error) {
+	r.ctx = ctx
+	if err = r.readSites(); err == nil {
+		err = r.readCosts()
+	}
+	if err == nil {
+		problem, err = r.Finish()
+	}
+	return problem, r.numbers.Mark(r.sheets[0]), err
 }
 
 func (r *reader) checkComplete() error {
@@ -126,6 +138,7 @@ func (r *reader) readCosts() error {
 
 // cost reads a cell that may close its lane. The word is what is said of it.
 func (r *reader) cost(sheet *worksheet.Sheet, at worksheet.Position, word words.Word) (cost decimal.Decimal, open bool, err error) {
+	at = sheet.Spanning(at)
 	cell := sheet.At(at.Row, at.Col)
 	if kind := sheet.Kind(cell); kind == worksheet.Empty || kind == worksheet.Marker {
 		r.NoteClosed(sheet.Text(cell), func() intake.Place { return sheet.Place(at) })

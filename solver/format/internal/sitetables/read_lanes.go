@@ -17,14 +17,6 @@ func (r *reader) readLaneLists() error {
 	var held intake.LaneList
 	count := 0
 	for _, l := range r.laneLists {
-		if err := l.checkRate(); err != nil {
-			return err
-		}
-		for _, f := range l.others {
-			if err := r.passOver(f, l.sheet, l.place(l.top, f.at), l.cells(f.at), laneHeadings); err != nil {
-				return err
-			}
-		}
 		r.noteRate(l.priceWord())
 		for _, col := range slices.Sorted(maps.Values(l.numbers)) {
 			r.noteScale(l.text(l.top, col))

@@ -132,3 +132,22 @@ func (l *siteList) statesOptimum(f field) bool {
 	}
 	return !slices.ContainsFunc(l.records[1:], func(record int) bool { return !isBlank(l.sheet, l.position(record, f.at)) })
 }
+
+// listsLanes reports whether a column makes a list one of lanes, as To does in "From, To, Capacity".
+// Its numbers would otherwise be taken for those of the sites in its first column.
+func (n *Network) listsLanes(l *siteList) bool {
+	if !l.down || l.inMargin || l.inLanes || l.tier == 0 || l.has(words.TermSupply) || l.has(words.TermDemand) {
+		return false
+	}
+	for _, f := range l.fields {
+		namesSite := func(record int) bool {
+			u := n.names[intake.Key(l.text(record, f.at))]
+			return u != nil && (u.named || u.leaves || u.arrives)
+		}
+		tier := words.Of(f.heading).Tier
+		if tier != 0 && tier != l.tier && words.TermOf(f.heading) == words.TermName && slices.ContainsFunc(l.records, namesSite) {
+			return true
+		}
+	}
+	return false
+}

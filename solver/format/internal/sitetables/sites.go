@@ -37,12 +37,14 @@ func (r *reader) readSites() error {
 }
 
 func (r *reader) readSiteList(l *siteList) error {
-	if f, found := r.farEnd(l); found {
-		return r.passOverLanes(l, f)
-	}
-	fields, err := r.usedFields(l)
+	fields, err := l.usedFields()
 	if err != nil {
 		return err
+	}
+	for _, f := range fields {
+		if r.noteScale(f.heading); f.term == words.TermUnitCost && words.TermOf(f.heading) == words.TermCost && !strings.Contains(strings.ToLower(f.heading), "unit") {
+			r.Notef("The column %s was read as each site's cost for a unit.", number.Quote(f.heading))
+		}
 	}
 	supplySign, err := r.supplySign(l)
 	if err != nil {
@@ -60,29 +62,20 @@ func (r *reader) readSiteList(l *siteList) error {
 	return nil
 }
 
-// usedFields returns the fields to read, each with its meaning as its term, and settles the others.
-func (r *reader) usedFields(l *siteList) (used []field, err error) {
+// usedFields returns the fields to read, each with its meaning as its term.
+func (l *siteList) usedFields() (used []field, err error) {
 	for _, f := range l.fields {
-		bare := f.term == words.TermCost && !strings.Contains(strings.ToLower(f.heading), "unit")
 		f.term = l.meaning(f)
 		earlier := slices.IndexFunc(used, func(other field) bool { return other.term == f.term })
 		switch {
-		case f.term == words.TermKind || f.term == words.TermOutcome || l.statesOptimum(f):
-		case f.term == "" || f.term == words.TermUnclear:
-			err = r.passOver(f, l.sheet, l.headingPlace(f), l.cells(f), siteHeadings)
-		case earlier >= 0 && l.any(f, saysSomething):
-			err = l.headingPlace(f).Errorf("%s and %s say the same of a site: keep one, or add them up", number.Quote(used[earlier].heading), number.Quote(f.heading))
+		case slices.Contains([]words.Term{"", words.TermKind, words.TermOutcome, words.TermUnclear}, f.term) || l.statesOptimum(f):
 		case earlier < 0:
-			r.noteScale(f.heading)
-			if used = append(used, f); bare {
-				r.Notef("The column %s was read as each site's cost for a unit.", number.Quote(f.heading))
-			}
-		}
-		if err != nil {
-			return nil, err
+			used = append(used, f)
+		case l.any(f, saysSomething):
+			err = l.headingPlace(f).Errorf("%s and %s say the same of a site: keep one, or add them up", number.Quote(used[earlier].heading), number.Quote(f.heading))
 		}
 	}
-	return used, nil
+	return used, err
 }
 
 // entry is what one list says of a site.
@@ -146,13 +139,8 @@ func (r *reader) readField(e *entry, f field) (value decimal.Decimal, filled boo
 }
 
 func parseYes(sheet *worksheet.Sheet, at worksheet.Position) (yes, known bool) {
-	switch strings.ToLower(sheet.Text(sheet.At(at.Row, at.Col))) {
-	case "yes", "y", "true", "1", "x", "✓", "ja", "oui", "si", "sí", "sim":
-		return true, true
-	case "no", "n", "false", "0", "nein", "non", "não":
-		return false, true
-	}
-	return false, isBlank(sheet, at)
+	yes, known = words.ParseYes(sheet.Text(sheet.At(at.Row, at.Col)))
+	return yes, known || isBlank(sheet, at)
 }
 
 func (r *reader) readPlace(e *entry) (err error) {

@@ -3,8 +3,8 @@
 //
 // It goes by headings alone, and weighs nothing. [Find] cuts the sheets into tables, and takes
 // them for a network if they have something that a plain table cannot hold. It never fails,
-// so all other sheets are left to package layout. [Network.Read] is then strict: whatever
-// may be part of the problem is read, or refused.
+// so all other sheets are left to package layout. What [Network.Propose] does not read is
+// left to the audit.
 package sitetables
 
 import (
@@ -24,17 +24,11 @@ type Network struct {
 	lists     []*siteList
 	laneLists []*laneList
 	matrices  []*matrix
-	// strays are the tables that are none of these.
-	strays []*table
-	names  census
+	names     census
 }
 
 // Find returns nil unless the sheets hold a network. Their settings must have been taken.
 func Find(sheets []*worksheet.Sheet, settings intake.Settings) *Network {
-	// Ranges are a plain table's.
-	if settings.Costs != "" || settings.Supply != "" || settings.Demand != "" {
-		return nil
-	}
 	n := &Network{sheets: chosen(sheets, settings.Sheet), settings: settings}
 	var grids []*grid
 	for _, sheet := range n.sheets {
@@ -52,7 +46,8 @@ func Find(sheets []*worksheet.Sheet, settings intake.Settings) *Network {
 	}
 	n.sortGrids(grids)
 	n.takeLeastDemands()
-	if n.takeCensus(); !n.isNetwork() {
+	n.takeCensus()
+	if n.lists = slices.DeleteFunc(n.lists, n.listsLanes); !n.isNetwork() {
 		return nil
 	}
 	return n
@@ -110,8 +105,6 @@ func (n *Network) sortGrids(grids []*grid) {
 		lists := slices.DeleteFunc(g.siteLists(), func(l *siteList) bool { return len(l.fields) > maxListWidth })
 		if n.lists = append(n.lists, lists...); m != nil {
 			n.matrices = append(n.matrices, m)
-		} else if len(lists) == 0 {
-			n.strays = append(n.strays, g.table)
 		}
 	}
 }
@@ -127,6 +120,3 @@ func (n *Network) takeLeastDemands() {
 		}
 	}
 }
-
-// Layout describes the network's form for people.
-func (n *Network) Layout() string { return n.sheets[0].Format + " sites and lanes" }

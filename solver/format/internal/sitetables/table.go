@@ -292,3 +292,12 @@ func saysSomething(sheet *worksheet.Sheet, at worksheet.Position) bool {
 	isZero := sheet.Spelling(sheet.At(at.Row, at.Col)).Valid() && sign(sheet, at) == 0
 	return !isZero && !isBlank(sheet, at)
 }
+
+func anySays(sheet *worksheet.Sheet, cells iter.Seq[worksheet.Position]) bool {
+	for at := range cells {
+		if saysSomething(sheet, at) {
+			return true
+		}
+	}
+	return false
+}

@@ -29,6 +29,9 @@ const (
 
 	TermLatitude  Term = "latitude"
 	TermLongitude Term = "longitude"
+	// TermSize counts sources or destinations. No heading stands for it.
+	TermSize Term = "size"
+
 	// TermOutcome is part of a plan or of the working, such as Shipped or Total cost.
 	TermOutcome Term = "outcome"
 	// TermUnclear speaks of money or of a limit, but not of which.

@@ -1,6 +1,8 @@
 package worksheet
 
 import (
+	"slices"
+
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
@@ -67,10 +69,54 @@ func (s *Sheet) Transpose() {
 	s.Model = Model{Sense: s.Model.Sense}
 }
 
-// Turned converts a range between the file's rows and columns and the sheet's.
+// Turned converts a range of the sheet to the file's rows and columns.
 func (s *Sheet) Turned(r Range) Range {
+	r = s.swapped(r)
+	r.First.Row, r.Last.Row = max(r.First.Row-s.addedRows, 0), max(r.Last.Row-s.addedRows, 0)
+	return r
+}
+
+// Unturned is the reverse of [Sheet.Turned].
+func (s *Sheet) Unturned(r Range) Range {
+	r.First.Row, r.Last.Row = r.First.Row+s.addedRows, r.Last.Row+s.addedRows
+	return s.swapped(r)
+}
+
+func (s *Sheet) swapped(r Range) Range {
 	if !s.transposed {
 		return r
 	}
 	return Range{Position{r.First.Col, r.First.Row}, Position{r.Last.Col, r.Last.Row}}
+}
+
+// Address writes a range as an option takes it: with the sheet's title, if there are several sheets.
+func (s *Sheet) Address(r Range, several bool) string {
+	if several {
+		return s.Title() + "!" + s.Turned(r).String()
+	}
+	return s.Turned(r).String()
+}
+
+// Write puts a text into a cell of a row that the sheet has.
+func (s *Sheet) Write(at Position, text string) {
+	old := s.rows[at.Row]
+	cells := make([]Cell, max(old.Len(), at.Col+1))
+	for col := range old.Len() {
+		cells[col] = old.At(col)
+	}
+	known := len(s.texts)
+	if cells[at.Col] = s.Parse([]byte(text), at.Col); len(s.texts) > known {
+		s.texts[known].first = at
+	}
+	s.rows[at.Row] = s.pack(Row{written: max(old.written, int32(len(cells)))}, cells)
+}
+
+// AddHeader puts an empty row above the first. Places are still reported as the file has them.
+func (s *Sheet) AddHeader() {
+	s.rows = slices.Insert(s.rows, 0, Row{written: int32(s.width)})
+	s.addedRows++
+	s.Model = Model{Sense: s.Model.Sense}
+	for i := range s.texts {
+		s.texts[i].first.Row++
+	}
 }

@@ -40,6 +40,8 @@ type Sheet struct {
 	long     []decimal.Decimal
 
 	transposed       bool
+	addedRows        int
+	spans            map[int][]Range
 	width, blankRows int
 	lanes            int64
 	released         int
@@ -200,8 +202,14 @@ func (s *Sheet) At(row, col int) Cell { return s.Row(row).At(col) }
 // The draft then reuses their memory, and the costs are never held three times.
 const collectEvery = 1 << 23
 
-// Release gives up the memory of a row that has been read.
+// IsSmall reports whether the sheet can be read more than once.
+func (s *Sheet) IsSmall() bool { return s.lanes < 1<<18 }
+
+// Release gives up the memory of a row that has been read, unless the sheet is small.
 func (s *Sheet) Release(row int) {
+	if s.IsSmall() {
+		return
+	}
 	s.released += s.rows[row].Len()
 	if s.rows[row] = (Row{}); s.released > collectEvery {
 		runtime.GC()
@@ -241,7 +249,7 @@ func (s *Sheet) RowPlace(row int) intake.Place {
 	if s.transposed {
 		return s.Place(Position{Row: row})
 	}
-	return s.place("row " + strconv.Itoa(row+1))
+	return s.place("row " + strconv.Itoa(max(row-s.addedRows, 0)+1))
 }
 
 func (s *Sheet) place(within string) intake.Place {

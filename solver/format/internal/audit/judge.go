@@ -1,0 +1,204 @@
+package audit
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// The meanings of an unexplained number.
+const (
+	speaksOfMoney = "speaks of money or of a limit"
+	touches       = "touches the problem, and has no label"
+	contradicts   = "contradicts the numbers that are read"
+)
+
+// judge settles the leftovers that were not recognised.
+func (r *reading) judge(p *page) {
+	bears := r.bearsOnProblem(p)
+	for _, n := range p.leftovers {
+		switch {
+		case n.fate != "":
+		case !bears || r.isDeclined(p, n):
+			n.settle(Ignored, "not used")
+		case r.statesOtherTotal(p, n):
+			n.settle(Unexplained, contradicts)
+		case n.concern > harmless || within(p.sheet.Model.Factors, n.at) && n.label.isSite && n.heading.isSite && !r.areFactors():
+			n.settle(Unexplained, speaksOfMoney)
+		case p.touchesProblem(n):
+			n.settle(Unexplained, touches)
+		default:
+			n.settle(Ignored, "not used")
+		}
+	}
+}
+
+// areFactors reports whether a formula multiplies the costs by something, as an objective does.
+func (r *reading) areFactors() bool {
+	return len(r.costs) > 0 && within(r.costs[0].Sheet.Model.Factors, r.costs[0].Bounds().First)
+}
+
+// bearsOnProblem reports whether a page may hold part of the problem. One that is not read does if
+// it names the problem's sites, or has a few parameters, unless the user has chosen another sheet.
+func (r *reading) bearsOnProblem(p *page) bool {
+	const fewParameters = 12
+	if len(p.uses) > 0 || p.sheet.Name == "" && r.settings.Sheet == "" {
+		return true
+	}
+	if r.settings.Sheet != "" || p.sheet.Hidden {
+		return false
+	}
+	named, lone := map[string]bool{}, 0
+	for _, n := range p.leftovers {
+		for _, l := range []label{n.label, n.heading} {
+			if l.isSite && len([]rune(l.text)) > 1 {
+				named[l.text] = true
+			}
+		}
+		if n.label.says() && p.sheet.Row(n.at.Row).Len() <= n.at.Col+2 && n.label.at == left.from(n.at) && p.byPlace[right.from(n.at)] == nil {
+			lone++
+		}
+	}
+	return len(named) >= min(2, len(r.supplies)) && len(named) > 0 || lone == len(p.leftovers) && lone <= fewParameters
+}
+
+// isDeclined reports whether the user, or the workbook's own objective, has chosen other numbers for
+// the part that a leftover could play.
+func (r *reading) isDeclined(p *page, n *leftover) bool {
+	s, w := r.settings, n.subject.word()
+	isOfLane := n.label.isSite && (n.heading.isSite || p.isLaneRow(n.at.Row)) || n.label.text == "" || n.heading.text == "" && !n.label.says()
+	switch {
+	case n.concern == price && isOfLane && !words.IsPerDistance(n.subject.text):
+		return s.Costs != "" && !r.Subject.Is(words.Distance|words.Effort) || r.areFactors() && !within(p.sheet.Model.Factors, n.at) && !w.Is(words.Total)
+	case n.concern == price:
+		return !s.RatePerKm.IsZero() && near(n.value, s.RatePerKm.Float64())
+	case n.concern == quantity && s.UnknownNames == intake.SkipUnknown && p.isRead(n.heading, n) && !n.label.isSite:
+		return true
+	case n.concern == quantity && w.Is(words.Demand):
+		return s.Demand != "" || s.Costs != "" && !p.isInReadLine(n.at)
+	case n.concern == quantity:
+		isOfSites := !isOfLane || w.Is(words.Supply)
+		return isOfSites && (s.Supply != "" && w.Is(words.Supply) || s.Costs != "" && !p.isInReadLine(n.at) && w.Is(words.Supply))
+	}
+	return n.concern == harmless && s.UnknownNames == intake.SkipUnknown
+}
+
+// statesOtherTotal reports whether a number that is called the total of one side is not.
+func (r *reading) statesOtherTotal(p *page, n *leftover) bool {
+	isTotal := n.label.word().Is(words.Total) || n.heading.word().Is(words.Total)
+	isCount := words.IsCount(n.label.text) && n.label.at == left.from(n.at) && !p.hasPeer(n)
+	return n.concern == quantity && (isTotal && !n.label.isSite && !n.heading.isSite || p.isCorner(n.at)) || isCount
+}
+
+// touchesProblem reports whether a number lies next to one that is read, with no label of its own
+// to set it apart. It may then be the rest of a row that has slipped.
+func (p *page) touchesProblem(n *leftover) bool {
+	for _, way := range []step{left, right, up, down} {
+		own := n.heading
+		if way.cols == 0 {
+			own = n.label
+		}
+		use := p.useAt(way.from(n.at))
+		if use != nil && use.As != words.TermName && kindAt(p.sheet, way.from(n.at)) == worksheet.Number && (!own.says() || own == n.heading && own.at.Row >= n.at.Row) {
+			return true
+		}
+	}
+	return false
+}
+
+// firstUnexplained objects to the first number that fails the reading.
+func (r *reading) firstUnexplained() *Objection {
+	var objection *Objection
+	for _, p := range r.pages {
+		for _, n := range p.leftovers {
+			if n.fate != Unexplained {
+				continue
+			}
+			if objection == nil {
+				objection = &Objection{Error: r.describe(p, n), Sheet: p.sheet, At: n.at}
+			}
+			objection.Unexplained++
+		}
+	}
+	return objection
+}
+
+func (r *reading) describe(p *page, n *leftover) *intake.Error {
+	cells := p.extentOf(n)
+	value, ignored := textAt(p.sheet, n.at), r.address(p.sheet, cells)
+	switch n.meaning {
+	case touches:
+		return p.sheet.Place(n.at).Errorf("%s touches the numbers that are read, but has no label, so a row may have a cell too many: mend the row, or label the number", value).
+			SettledBy(intake.OptionIgnore, ignored)
+	case contradicts:
+		return p.sheet.Place(n.at).Errorf("%s is neither the total nor the count of the supply (%g in %d) or of the demand (%g in %d), so a number may be missing or have slipped",
+			value, round(r.supplies.total()), len(r.supplies), round(r.demands.total()), len(r.demands)).SettledBy(intake.OptionIgnore, ignored)
+	}
+	subject, place := cmp.Or(number.Quote(n.subject.text), "this table"), p.sheet.RangePlace(cells)
+	if n.subject.inCell {
+		place = p.sheet.Place(n.subject.at)
+	}
+	err := place.Errorf("%s %s, but has no place in what was read, and the total may be wrong without it", subject, speaksOfMoney)
+	isLone := cells.First == cells.Last && !n.label.isSite && !n.heading.isSite
+	switch {
+	case isLone && n.concern != quantity && r.Subject.Is(words.Distance|words.Effort) && words.MayBeRate(n.subject.text):
+		err.Cause = fmt.Sprintf("%s may be a rate by which to multiply the distances", subject)
+		return err.SettledBy(intake.OptionRatePerKm, value)
+	case n.subject.inCell && !isLone && (n.subject == n.heading || n.subject == n.label) && p.isInReadLine(n.at):
+		at := r.address(p.sheet, worksheet.Range{First: n.subject.at, Last: n.subject.at})
+		var choices []string
+		for _, role := range r.rolesFor(p, n) {
+			choices = append(choices, at+"="+role)
+		}
+		return err.SettledBy(intake.OptionColumns, choices...)
+	}
+	return err.SettledBy(intake.OptionIgnore, ignored)
+}
+
+// rolesFor returns the roles that a column or a row beside the problem could have.
+func (r *reading) rolesFor(p *page, n *leftover) []string {
+	switch isOfLanes, isMoney := p.isLaneRow(n.at.Row) && n.subject == n.heading, n.concern == price || words.IsMoney(n.subject.text); {
+	case isMoney && isOfLanes:
+		return []string{"fixed-cost", words.Ignore}
+	case isMoney:
+		return []string{"unit-cost", "fixed-cost", "shortage-cost", words.Ignore}
+	}
+	return []string{"capacity", "minimum", words.Ignore}
+}
+
+func round(value float64) float64 { return float64(float32(value)) }
+
+// extentOf returns the range around the leftovers that share a number's fate and subject.
+func (p *page) extentOf(n *leftover) worksheet.Range {
+	cells := worksheet.Range{First: n.at, Last: n.at}
+	for _, other := range p.leftovers {
+		isPeer := other.subject == n.subject && (n.subject.text != "" || other == n || other.at.Row <= cells.Last.Row+1 && other.at.Col <= cells.Last.Col+1 && other.at.Col >= cells.First.Col)
+		if other.fate == n.fate && other.meaning == n.meaning && isPeer && other.at.Row >= n.at.Row {
+			cells.First.Col = min(cells.First.Col, other.at.Col)
+			cells.Last = position{Row: max(cells.Last.Row, other.through), Col: max(cells.Last.Col, other.at.Col)}
+		}
+	}
+	return cells
+}
+
+// checkFilesUsed refuses a file that nothing was read from, which its sender surely meant to count.
+func (r *reading) checkFilesUsed() *intake.Error {
+	if r.settings.Sheet != "" || r.settings.Costs != "" {
+		return nil
+	}
+	counts := func(p *page) bool {
+		isKnown := len(p.leftovers) > 0 && !slices.ContainsFunc(p.leftovers, func(n *leftover) bool { return n.fate != Recognised && !n.label.isSite })
+		return len(p.uses) > 0 || p.sheet.Stated != worksheet.Stated{} || isKnown || len(p.leftovers) == 0 && len(r.pages) > 2
+	}
+	for _, p := range r.pages {
+		if !slices.ContainsFunc(r.pages, func(other *page) bool { return other.sheet.File == p.sheet.File && counts(other) }) {
+			return intake.Place{File: p.sheet.File}.Errorf("the file fits no part of the problem in the other files")
+		}
+	}
+	return nil
+}

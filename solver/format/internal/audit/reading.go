@@ -1,0 +1,193 @@
+package audit
+
+import (
+	"hash/maphash"
+	"iter"
+	"math"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+type position = worksheet.Position
+
+// reading is a proposal, with what its cells hold.
+type reading struct {
+	*proposal.Proposal
+	settings intake.Settings
+	pages    []*page
+	// costs has the blocks of costs, and cheapest is the least of a sample of them.
+	costs    []proposal.Block
+	cheapest float64
+	// supplies and demands have a number for each cell, so a lane list may repeat them.
+	supplies, demands quantities
+	// sites has the key of each name, once it is needed.
+	sites map[string]bool
+}
+
+type quantities []float64
+
+func (q quantities) total() (sum float64) {
+	for _, value := range q {
+		sum += value
+	}
+	return sum
+}
+
+func newReading(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Settings) *reading {
+	r := &reading{Proposal: p, settings: settings, cheapest: math.Inf(1)}
+	for _, sheet := range sheets {
+		page := &page{sheet: sheet, memory: settings.Memory}
+		for _, use := range p.Uses {
+			if use.Sheet == sheet {
+				page.uses = append(page.uses, use)
+			}
+		}
+		r.pages = append(r.pages, page)
+	}
+	for _, use := range p.Uses {
+		switch use.As {
+		case words.TermCost:
+			r.costs = append(r.costs, use.Block)
+			for at := range numbersIn(sampleOf(use.Block)) {
+				r.cheapest = min(r.cheapest, use.Sheet.Approx(at))
+			}
+		case words.TermSupply:
+			r.supplies = append(r.supplies, r.quantitiesOf(use.Block)...)
+		case words.TermDemand:
+			r.demands = append(r.demands, r.quantitiesOf(use.Block)...)
+		}
+	}
+	return r
+}
+
+// quantitiesOf returns a list's numbers, but one only for each name where lanes repeat it.
+func (r *reading) quantitiesOf(list proposal.Block) (all quantities) {
+	isBesideLanes := func(u proposal.Use) bool {
+		return u.As == words.TermCost && u.Sheet == list.Sheet && len(u.Cols) == 1 && len(list.Cols) == 1 && u.Rows[0] == list.Rows[0]
+	}
+	var names []int
+	if slices.ContainsFunc(r.Uses, isBesideLanes) {
+		names = r.keysOf(list)
+	}
+	seen := map[worksheet.Cell]bool{}
+	for at := range numbersIn(list) {
+		if len(names) > 0 {
+			name := list.Sheet.At(at.Row, names[0])
+			if name != 0 && seen[name] {
+				continue
+			}
+			seen[name] = true
+		}
+		all = append(all, list.Sheet.Approx(at))
+	}
+	return all
+}
+
+// keysOf returns the columns of names in which each name always has the same number in a list.
+func (r *reading) keysOf(list proposal.Block) (cols []int) {
+	for _, u := range r.Uses {
+		if u.As != words.TermName || u.Sheet != list.Sheet || len(u.Cols) != 1 || !u.Contains(position{Row: list.Rows[0], Col: u.Cols[0]}) {
+			continue
+		}
+		given, agrees := map[worksheet.Cell]worksheet.Cell{}, true
+		for at := range numbersIn(sampleOf(list)) {
+			name, cell := list.Sheet.At(at.Row, u.Cols[0]), list.Sheet.At(at.Row, at.Col)
+			agrees = agrees && (given[name] == 0 || given[name] == cell)
+			given[name] = cell
+		}
+		if agrees {
+			cols = append(cols, u.Cols[0])
+		}
+	}
+	return cols
+}
+
+// shipped is how much any plan ships.
+func (r *reading) shipped() float64 { return min(r.supplies.total(), r.demands.total()) }
+
+// isSite reports whether a text names one of the reading's sites.
+func (r *reading) isSite(text string) bool {
+	if r.sites == nil {
+		r.sites = map[string]bool{}
+		for _, use := range r.Uses {
+			seen := map[worksheet.Cell]bool{0: true}
+			for at := range cellsIn(use.Block) {
+				if use.As != words.TermName {
+					break
+				}
+				if cell := use.Sheet.At(at.Row, at.Col); !seen[cell] {
+					seen[cell], r.sites[intake.Key(words.Unescape(use.Sheet.Text(cell)))] = true, true
+				}
+			}
+		}
+		const bytesPerName = 80
+		r.settings.Memory.Hold(len(r.sites) * bytesPerName)
+	}
+	return r.sites[intake.Key(words.Unescape(text))]
+}
+
+func (r *reading) address(sheet *worksheet.Sheet, cells worksheet.Range) string {
+	return sheet.Address(cells, len(r.pages) > 1)
+}
+
+func cellsIn(b proposal.Block) iter.Seq[position] {
+	return func(yield func(position) bool) {
+		for _, row := range b.Rows {
+			for _, col := range b.Cols {
+				if !yield(position{Row: row, Col: col}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func numbersIn(b proposal.Block) iter.Seq[position] {
+	return func(yield func(position) bool) {
+		for at := range cellsIn(b) {
+			if kindAt(b.Sheet, at) == worksheet.Number && !yield(at) {
+				return
+			}
+		}
+	}
+}
+
+// mostSampled is how many cells of a line show what it is.
+const mostSampled = 200
+
+func sampleOf(b proposal.Block) proposal.Block {
+	b.Rows, b.Cols = b.Rows[:min(len(b.Rows), mostSampled)], b.Cols[:min(len(b.Cols), mostSampled)]
+	return b
+}
+
+func kindAt(sheet *worksheet.Sheet, at position) worksheet.Kind {
+	return sheet.Kind(sheet.At(at.Row, at.Col))
+}
+
+func textAt(sheet *worksheet.Sheet, at position) string { return sheet.Text(sheet.At(at.Row, at.Col)) }
+
+// near allows for Solver's tolerance, and for totals that are shown rounded.
+func near(a, b float64) bool { return math.Abs(a-b) <= 1e-5*max(math.Abs(a), math.Abs(b), 1) }
+
+var fingerprintSeed = maphash.MakeSeed()
+
+// Fingerprint is the same for two proposals that read the same numbers, in whatever places.
+func Fingerprint(p *proposal.Proposal) (sum uint64) {
+	for _, use := range p.Uses {
+		if use.As == words.TermName {
+			continue
+		}
+		var h maphash.Hash
+		h.SetSeed(fingerprintSeed)
+		h.WriteString(string(use.As))
+		for at := range numbersIn(use.Block) {
+			maphash.WriteComparable(&h, use.Sheet.Approx(at))
+		}
+		sum += h.Sum64()
+	}
+	return sum
+}

@@ -1,0 +1,66 @@
+package sheets
+
+import (
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/audit"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+)
+
+// distinct leaves out the trials that read the same numbers as an earlier one, and those on hidden
+// sheets if any other is left.
+func distinct(trials []trial) []trial {
+	if len(trials) < 2 {
+		return trials
+	}
+	if isHidden := func(t trial) bool { return t.Sheet.Hidden }; slices.ContainsFunc(trials, func(t trial) bool { return !isHidden(t) }) {
+		trials = slices.DeleteFunc(trials, isHidden)
+	}
+	seen := map[uint64]bool{}
+	return slices.DeleteFunc(trials, func(t trial) bool {
+		fingerprint := audit.Fingerprint(t.Proposal)
+		isCopy := seen[fingerprint]
+		seen[fingerprint] = true
+		return isCopy
+	})
+}
+
+// rivalsOf returns a trial, and those that fail with it only as each leaves the other's numbers.
+func rivalsOf(t trial, failed []trial) []trial {
+	leaves := func(a, b trial) bool {
+		return slices.ContainsFunc(a.Marks, func(m audit.Mark) bool {
+			return m.Fate == audit.Unexplained && slices.ContainsFunc(b.Uses, func(u proposal.Use) bool {
+				return u.Sheet == m.Sheet && u.As != words.TermName && u.Contains(m.Range.First)
+			})
+		})
+	}
+	return slices.DeleteFunc(slices.Clone(failed), func(other trial) bool {
+		return other.Proposal != t.Proposal && (!leaves(t, other) || !leaves(other, t))
+	})
+}
+
+// question asks which reading is meant, by the first option in which they differ.
+func (c *chooser) question(trials []trial) error {
+	choices := func(of func(trial) string) (all []string) {
+		for _, t := range trials {
+			if !slices.Contains(all, of(t)) {
+				all = append(all, of(t))
+			}
+		}
+		return all
+	}
+	if titles := choices(func(t trial) string { return t.Sheet.Title() }); len(titles) > 1 {
+		return intake.Place{}.Errorf("%s and %s hold different problems", number.Quote(titles[0]), number.Quote(titles[1])).SettledBy(intake.OptionSheet, titles...)
+	}
+	option, ranges := intake.OptionCosts, choices(func(t trial) string { return t.Ranges.Costs })
+	if len(ranges) == 1 {
+		option, ranges = intake.OptionSupply, choices(func(t trial) string { return t.Ranges.Supply })
+	}
+	if len(ranges) == 1 {
+		option, ranges = intake.OptionDemand, choices(func(t trial) string { return t.Ranges.Demand })
+	}
+	return intake.Place{File: trials[0].Sheet.File}.Errorf("%s could each be the %s", intake.List(ranges, "and"), option).SettledBy(option, ranges...)
+}

@@ -1,0 +1,189 @@
+// Package sheets reads one problem from the sheets of some files.
+//
+// Finders propose readings, and the audit decides. A reading is taken only if it is the one that
+// passes. If several pass, or each fails for leaving the other's numbers, the user is asked.
+package sheets
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/audit"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/bare"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/sitetables"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// Outcome is a problem, or the reason why there is none, with the reading that came nearest.
+type Outcome struct {
+	Problem *solver.Problem
+	Err     error
+	// Reading is never nil, but is empty if nothing was found.
+	Reading *proposal.Proposal
+	Mark    number.Mark
+	Marks   []audit.Mark
+}
+
+// trial is a proposal and what the audit said of it.
+type trial struct {
+	*proposal.Proposal
+	audit.Verdict
+}
+
+type chooser struct {
+	pages    []*layout.Page
+	sheets   []*worksheet.Sheet
+	several  bool
+	settings intake.Settings
+	// notes are those of the reading that is taken.
+	notes []string
+}
+
+// Read returns the problem on the pages. If it fails as incomplete, the pages can be read again with
+// others; several says that there are others.
+func Read(ctx context.Context, pages []*layout.Page, several bool, settings intake.Settings) Outcome {
+	c := &chooser{several: several, settings: settings}
+	c.settings.FileNotes = func() []string { return slices.Concat(c.notes, settings.FileNotes()) }
+	var reports []audit.Mark
+	for _, page := range pages {
+		if sheet := page.Sheet(); sheet.IsSolverReport() && len(pages) > 1 {
+			rows, cols := sheet.Size()
+			all := worksheet.Range{Last: worksheet.Position{Row: rows - 1, Col: cols - 1}}
+			reports = append(reports, audit.Mark{Sheet: sheet, Range: all, Fate: audit.Recognised, Meaning: "a report of Solver"})
+		} else {
+			c.pages, c.sheets = append(c.pages, page), append(c.sheets, sheet)
+		}
+	}
+	outcome := c.read(ctx)
+	outcome.Reading, outcome.Marks = cmp.Or(outcome.Reading, &proposal.Proposal{}), append(outcome.Marks, reports...)
+	return outcome
+}
+
+func (c *chooser) read(ctx context.Context) Outcome {
+	if len(c.sheets) == 1 {
+		if proposals := bare.Propose(c.sheets[0], c.several, c.settings); proposals != nil {
+			return c.choose(ctx, proposals)
+		}
+	}
+	var asNetwork Outcome
+	if network := sitetables.Find(c.sheets, c.settings); network != nil {
+		if p := network.Propose(); c.followsRanges(p) {
+			if asNetwork = c.choose(ctx, []*proposal.Proposal{p}); asNetwork.Err == nil || !c.areSmall() {
+				return asNetwork
+			}
+		}
+	}
+	asTable := c.readTable(ctx)
+	// What spoke for a network may have been no part of the problem, as the audit has now shown.
+	if asNetwork.Err != nil && (asTable.Err != nil || asNetwork.Reading.Links) {
+		return asNetwork
+	}
+	return asTable
+}
+
+func (c *chooser) areSmall() bool {
+	return !slices.ContainsFunc(c.sheets, func(sheet *worksheet.Sheet) bool { return !sheet.IsSmall() })
+}
+
+// followsRanges reports whether a proposal reads the ranges that the user has given, each as its part.
+func (c *chooser) followsRanges(p *proposal.Proposal) bool {
+	for as, given := range map[words.Term]string{words.TermCost: c.settings.Costs, words.TermSupply: c.settings.Supply, words.TermDemand: c.settings.Demand} {
+		_, cells, _ := worksheet.ParseRange(given)
+		reads := func(u proposal.Use) bool { return u.As == as && u.Sheet.Turned(u.Bounds()) == cells }
+		if given != "" && !slices.ContainsFunc(p.Uses, reads) {
+			return false
+		}
+	}
+	return true
+}
+
+func (c *chooser) readTable(ctx context.Context) Outcome {
+	var miscount *intake.Error
+	if len(c.sheets) == 1 && c.settings.Costs == "" {
+		var isCertain bool
+		if miscount, isCertain = bare.Miscount(c.sheets[0], c.settings); isCertain {
+			miscount.Incomplete = true
+			return Outcome{Err: miscount}
+		}
+	}
+	proposals, err := layout.Propose(c.pages, c.several, c.settings)
+	outcome := Outcome{Err: err}
+	if err == nil {
+		outcome = c.choose(ctx, proposals)
+	}
+	// Where something is missing, the sheets may show a truer cause.
+	if fault, isFault := errors.AsType[*intake.Error](outcome.Err); isFault && (outcome.Reading == nil || !outcome.Reading.Whole) {
+		if cause := cmp.Or(miscount, audit.OtherModel(c.sheets)); cause != nil && (fault.Incomplete || cause == miscount) {
+			cause.Incomplete, outcome.Err = fault.Incomplete, cause
+		}
+	}
+	return outcome
+}
+
+// choose audits the whole proposals, and reads the one that passes.
+func (c *chooser) choose(ctx context.Context, proposals []*proposal.Proposal) Outcome {
+	var passed, failed, absurd []trial
+	for _, p := range proposals {
+		if !p.Whole || ctx.Err() != nil {
+			continue
+		}
+		switch t := (trial{p, audit.Check(p, c.sheets, c.settings)}); {
+		case t.Objection == nil:
+			passed = append(passed, t)
+		case t.Objection.Absurd:
+			absurd = append(absurd, t)
+		default:
+			failed = append(failed, t)
+		}
+	}
+	last := proposals[len(proposals)-1]
+	switch passed = distinct(passed); {
+	case ctx.Err() != nil:
+		return Outcome{Err: ctx.Err()}
+	case len(passed) == 1:
+		return c.take(ctx, passed[0])
+	case len(passed) > 1:
+		return passed[0].refused(c.question(passed))
+	case len(failed) > 0:
+		return c.refuse(ctx, failed)
+	case !last.Whole && (absurd == nil || last.Subject.Is(words.Price) || !absurd[0].Subject.Is(words.Flow)):
+		return Outcome{Err: last.Flaw, Reading: last, Marks: audit.Used(last, c.sheets)}
+	}
+	absurd[0].Objection.Incomplete = true
+	return absurd[0].refused(absurd[0].Objection.Error)
+}
+
+func (t trial) refused(err error) Outcome {
+	return Outcome{Err: err, Reading: t.Proposal, Marks: t.Marks}
+}
+
+func (c *chooser) take(ctx context.Context, t trial) Outcome {
+	outcome := t.refused(t.Flaw)
+	if c.notes = t.Notes; t.Flaw == nil {
+		outcome.Problem, outcome.Mark, outcome.Err = t.Read(ctx)
+	}
+	return outcome
+}
+
+// refuse explains why no reading passes, by the one that came nearest.
+func (c *chooser) refuse(ctx context.Context, failed []trial) Outcome {
+	nearest := slices.MinFunc(failed, func(a, b trial) int { return cmp.Compare(a.Objection.Unexplained, b.Objection.Unexplained) })
+	if rivals := distinct(rivalsOf(nearest, failed)); len(rivals) > 1 {
+		return nearest.refused(c.question(rivals))
+	}
+	// A fault in the cells that are read comes before one in those around them.
+	if o := nearest.Objection; o.Sheet != nil && (nearest.Flaw != nil || c.areSmall()) {
+		if outcome := c.take(ctx, nearest); outcome.Err != nil {
+			return outcome
+		}
+	}
+	return nearest.refused(nearest.Objection.Error)
+}

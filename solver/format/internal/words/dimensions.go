@@ -1,0 +1,31 @@
+package words
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+)
+
+var dimensionWords = map[string][]string{
+	"products": strings.Fields(`product commodity commodities sku item good material produkt produit producto produto prodotto produk товар продукт`),
+	"periods": strings.Fields(`period month week quarter year day date season periode periodo monat mois mes bulan semana ano
+		tanggal месяц период`),
+}
+
+// DimensionOf returns "products" or "periods" for a heading such as "Product ID" or "Month", and else "".
+func DimensionOf(text string) string {
+	tokens := slices.DeleteFunc(split(text), func(token string) bool {
+		return vocabulary[token].Is(Name|Kind) || token == "time"
+	})
+	for dimension, list := range dimensionWords {
+		if len(tokens) == 1 && (slices.Contains(list, tokens[0]) || slices.Contains(list, strings.TrimSuffix(tokens[0], "s"))) {
+			return dimension
+		}
+	}
+	return ""
+}
+
+var perDistance = regexp.MustCompile(`(?i)(/|\bper\b|_per_|\bpor\b|\bpar\b|\bpro\b)([^)\]]*[\s_/-])?(km|kilomet(er|re|ro)s?|miles?|mi|millas?)(\b|_)`)
+
+// IsPerDistance reports whether a heading is such as "Cost ($/km)" or "rate_per_ton_mile".
+func IsPerDistance(text string) bool { return perDistance.MatchString(text) }

@@ -1,0 +1,54 @@
+package words
+
+import (
+	"slices"
+	"strings"
+)
+
+// IsResult reports whether a label may be that of a plan's total, such as "Total cost", "Min Z" or
+// just "Cost". One that speaks of a unit, a rate or a limit is not.
+func IsResult(text string) bool {
+	tokens, h := split(text), headingOf(text)
+	h.Word = Of(text)
+	isOf := func(list string) bool {
+		return slices.ContainsFunc(tokens, func(token string) bool { return slices.Contains(strings.Fields(list), token) })
+	}
+	isTotal := h.Is(Total) || isOf("z fo obj objective objetivo optimum optimal optimo otimo answer result resultado")
+	if h.has(surcharge) && !isOf("z") || h.Is(Amount) || !isTotal && (h.has(fixed|short|atSite|period) || isOf("unit unitario per rate each") || IsPerDistance(text)) {
+		return false
+	}
+	isGoal := h.Is(Minimize|Maximize) || len(tokens) == 1 && isOf("min max")
+	return h.Is(Cost|Profit) || isGoal || isTotal && (!h.Is(Total) || h.Is(Distance|Effort))
+}
+
+// IsCount reports whether a label is such as "Number of sources".
+func IsCount(text string) bool {
+	tokens := split(text)
+	counts := len(tokens) > 1 && slices.Contains(strings.Fields("number num no n nb count numero nombre anzahl jumlah"), tokens[0])
+	return counts && slices.ContainsFunc(tokens, func(token string) bool {
+		w, _ := lookUp(token)
+		return w.Tier != 0 && w.Tier != Middle
+	}) && !Of(text).Is(Price|Capacity|Flow) && !strings.Contains(strings.ToLower(text), "open")
+}
+
+// IsMoney reports whether a heading speaks of money, of whatever kind.
+func IsMoney(text string) bool {
+	h := headingOf(text)
+	return h.Is(Cost|Profit) || h.has(charge|surcharge|fixed|short|atSite) && !h.Is(Amount)
+}
+
+// MayBeRate reports whether a label of money may be that of a cost for each unit of distance.
+func MayBeRate(text string) bool {
+	return !headingOf(text).has(surcharge | fixed | short | atSite | least)
+}
+
+// ParseYes reads a cell that says yes or no.
+func ParseYes(text string) (yes, known bool) {
+	switch strings.ToLower(text) {
+	case "yes", "y", "true", "1", "x", "✓", "ja", "oui", "si", "sí", "sim":
+		return true, true
+	case "no", "n", "false", "0", "nein", "non", "não":
+		return false, true
+	}
+	return false, false
+}
