@@ -39,7 +39,7 @@ type Objection struct {
 // Check audits a whole proposal against all the sheets that came with it.
 func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Settings) Verdict {
 	r := newReading(p, sheets, settings)
-	if err := cmp.Or(r.checkOverlap(), r.checkNames(), r.checkCostsAreNoPlan()); err != nil {
+	if err := cmp.Or(r.checkOverlap(), r.checkNames(), r.checkQuantities(), r.checkCostsAreNoPlan()); err != nil {
 		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: r.marks()}
 	}
 	for _, page := range r.pages {

@@ -146,7 +146,7 @@ func (r *reading) describe(p *page, n *leftover) *intake.Error {
 	err := place.Errorf("%s %s, but has no place in what was read, and the total may be wrong without it", subject, speaksOfMoney)
 	isLone := cells.First == cells.Last && !n.label.isSite && !n.heading.isSite
 	switch {
-	case isLone && n.concern != quantity && r.Subject.Is(words.Distance|words.Effort) && words.MayBeRate(n.subject.text):
+	case isLone && n.concern != quantity && r.Subject.Is(words.Distance) && words.MayBeRate(n.subject.text):
 		err.Cause = fmt.Sprintf("%s may be a rate by which to multiply the distances", subject)
 		return err.SettledBy(intake.OptionRatePerKm, value)
 	case n.subject.inCell && !isLone && (n.subject == n.heading || n.subject == n.label) && p.isInReadLine(n.at):
@@ -192,7 +192,9 @@ func (r *reading) checkFilesUsed() *intake.Error {
 		return nil
 	}
 	counts := func(p *page) bool {
-		isKnown := len(p.leftovers) > 0 && !slices.ContainsFunc(p.leftovers, func(n *leftover) bool { return n.fate != Recognised && !n.label.isSite })
+		isKnown := len(p.leftovers) > 0 && !slices.ContainsFunc(p.leftovers, func(n *leftover) bool {
+			return n.fate != Recognised && !n.label.isSite || n.label.isSite && len(n.label.text) == 1 && !n.heading.isSite && n.heading.text == ""
+		})
 		return len(p.uses) > 0 || p.sheet.Stated != worksheet.Stated{} || isKnown || len(p.leftovers) == 0 && len(r.pages) > 2
 	}
 	for _, p := range r.pages {

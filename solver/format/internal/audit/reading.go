@@ -114,11 +114,11 @@ func (r *reading) isSite(text string) bool {
 	if r.sites == nil {
 		r.sites = map[string]bool{}
 		for _, use := range r.Uses {
+			if use.As != words.TermName {
+				continue
+			}
 			seen := map[worksheet.Cell]bool{0: true}
 			for at := range cellsIn(use.Block) {
-				if use.As != words.TermName {
-					break
-				}
 				if cell := use.Sheet.At(at.Row, at.Col); !seen[cell] {
 					seen[cell], r.sites[intake.Key(words.Unescape(use.Sheet.Text(cell)))] = true, true
 				}

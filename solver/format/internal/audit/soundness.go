@@ -74,6 +74,23 @@ func (r *reading) checkNames() *intake.Error {
 	return nil
 }
 
+// checkQuantities refuses to take money for a supply or a demand, unless the user has pointed at it.
+func (r *reading) checkQuantities() *intake.Error {
+	for _, use := range r.Uses {
+		isOpen := use.As == words.TermSupply && r.settings.Supply == "" || use.As == words.TermDemand && r.settings.Demand == ""
+		first := use.Bounds().First
+		for way, isList := range map[step]bool{up: len(use.Cols) == 1, left: len(use.Rows) == 1} {
+			if !isOpen || !isList || len(use.Rows)+len(use.Cols) == 2 && way == left || kindAt(use.Sheet, way.from(first)) != worksheet.Text {
+				continue
+			}
+			if l := r.labelAt(use.Sheet, way.from(first)); l.says() && words.IsMoney(l.text) && !l.word().Is(words.Amount) && words.TermOf(l.text) != "" {
+				return use.Sheet.Place(l.at).Errorf("%s would be read as the %s, but speaks of money", number.Quote(l.text), use.As).SettledBy(string(use.As))
+			}
+		}
+	}
+	return nil
+}
+
 // checkCostsAreNoPlan refuses to take shipments for costs, unless the user has pointed at them.
 func (r *reading) checkCostsAreNoPlan() *intake.Error {
 	for _, block := range r.costs {

@@ -46,17 +46,14 @@ func NewPage(sheet *worksheet.Sheet) *Page {
 	return p
 }
 
-// scan finds the page's tables, once. It waits until they are needed, as a network's are not.
+// scan finds the page's tables, once.
 func (p *Page) scan() {
 	if p.scanned {
 		return
 	}
 	p.scanned = true
-	for _, part := range wholeSheet(p.sheet).split(maxDepth) {
-		if len(p.tables) > maxTables {
-			break
-		}
-		if t := newTable(p, part); t != nil && (len(p.tables) == 0 || !p.tables[len(p.tables)-1].appendContinuation(t)) {
+	for _, part := range regionsOf(p.sheet) {
+		if t := newTable(p, part); t != nil {
 			p.tables = append(p.tables, t)
 		}
 	}
@@ -67,3 +64,29 @@ func (p *Page) scan() {
 
 // Sheet returns the page's sheet.
 func (p *Page) Sheet() *worksheet.Sheet { return p.sheet }
+
+// Frame is where a table with a header lies.
+type Frame struct {
+	// Cells has the header as its first row.
+	Cells worksheet.Range
+	// Caption is the nearest title above it that says what it holds, or else the nearest.
+	Caption string
+	// Names is the column that names its rows, or -1.
+	Names int
+}
+
+// Frames returns the page's tables that have headers, unless it has too many.
+func (p *Page) Frames() (frames []Frame, few bool) {
+	p.scan()
+	for _, t := range p.tables {
+		if t.header == none || len(t.values) == 0 {
+			continue
+		}
+		frame := Frame{Names: t.namesColumn(), Caption: t.title, Cells: worksheet.Range{
+			First: worksheet.Position{Row: t.header, Col: t.cols[0]},
+			Last:  worksheet.Position{Row: t.rows[len(t.rows)-1], Col: t.cols[len(t.cols)-1]},
+		}}
+		frames = append(frames, frame)
+	}
+	return frames, len(p.tables) <= maxTables
+}

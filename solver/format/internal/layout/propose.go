@@ -29,7 +29,10 @@ func (f *finder) propose(c *candidate) *proposal.Proposal {
 		m := cmp.Or(b.paired, c.withoutMargins())
 		p.Layout, p.Ranges.Costs = format+" tableau", f.rangeAddress(p.Sheet, m.bounds())
 		m.addTo(p, words.TermCost)
-		b.capacities.addTo(p, words.TermCapacity)
+		if b.capacities.addTo(p, words.TermCapacity); b.capacities != nil {
+			p.Add(words.TermName, b.capacities.axes[0].block())
+			p.Add(words.TermName, b.capacities.axes[1].block())
+		}
 	case c.lanes != nil:
 		p.Layout, p.Ranges.Costs = format+" lane list", f.rangeAddress(p.Sheet, c.costs())
 		cmp.Or(b.lanesRead(), c.lanes).addTo(p, c.table)
@@ -51,6 +54,9 @@ func (f *finder) propose(c *candidate) *proposal.Proposal {
 	}
 	for _, t := range b.placed {
 		latitudes, longitudes, _ := t.coordinates()
+		for _, key := range t.keys(t.cols[0]) {
+			p.Add(words.TermName, t.column(key).block())
+		}
 		p.Add(words.TermLatitude, t.column(latitudes).block())
 		p.Add(words.TermLongitude, t.column(longitudes).block())
 	}

@@ -111,7 +111,7 @@ func (b *builder) readSettings(c *candidate) (err error) {
 	}
 	switch hasCosts := c.matrix != nil || c.lanes != nil; {
 	case b.rate.IsZero() || !hasCosts:
-	case c.word.Is(words.Distance|words.Effort) || isStated && !c.word.Is(words.Price):
+	case c.word.Is(words.Distance) || isStated && !c.word.Is(words.Price):
 		b.multiplies = true
 		b.Notef("Each cost is the table's distance times %v.", b.rate)
 	default:

@@ -13,14 +13,6 @@ type region struct {
 	rows, cols []int
 }
 
-// maxDepth bounds how often cuts across and cuts down may alternate.
-const maxDepth = 6
-
-func wholeSheet(sheet *worksheet.Sheet) region {
-	rows, cols := sheet.Size()
-	return region{sheet, span(0, rows-1), span(0, cols-1)}.trimmed()
-}
-
 // row returns a row's cells, as far as it goes.
 func (r region) row(row int) strip {
 	end, _ := slices.BinarySearch(r.cols, r.sheet.Row(row).Len())
@@ -51,179 +43,68 @@ func (r region) trimmed() region {
 	return r
 }
 
-// split cuts the region into its tables, in reading order.
-func (r region) split(depth int) []region {
-	if len(r.rows) == 0 {
-		return nil
-	}
-	parts := r.bands()
-	if len(parts) == 1 {
-		parts = r.sideBySide()
-	}
-	if len(parts) == 1 || depth == 0 {
-		return []region{r}
-	}
-	var tables []region
-	for _, part := range parts {
-		tables = append(tables, part.trimmed().split(depth-1)...)
-	}
-	return tables
-}
-
-// bands cuts the region wherever a header or a caption follows numbers. An empty row
-// alone is no boundary.
-func (r region) bands() []region {
-	var bands []region
-	start, previous := 0, none
-	for i, row := range r.rows {
-		if !r.hasNumber(row) {
-			continue
-		}
-		if previous != none {
-			if cut, found := r.boundary(previous, i); found {
-				bands, start = append(bands, region{r.sheet, r.rows[start:cut], r.cols}), cut
-			}
-		}
-		previous = i
-	}
-	return append(bands, region{r.sheet, r.rows[start:], r.cols})
-}
-
-// boundary looks between two rows of numbers for the start of a table, which takes
-// along the text just above it. All three are indices into rows.
-func (r region) boundary(previous, next int) (cut int, found bool) {
-	if next == previous+1 && (r.isMarginPair(next) || r.isMarginPair(previous-1)) {
-		return next, true
-	}
-	lastGap := none
-	for i := previous + 1; i <= next; i++ {
-		if r.rows[i] > r.rows[i-1]+1 {
-			lastGap = i
-		}
-		apart := lastGap != none
-		startsWithText := i < next && (r.isCaption(r.rows[i], apart) || r.isHeader(r.rows[i], r.rows[next], apart))
-		startsWithNumbers := i == next && r.isNumberedHeader(i, apart || next > previous+1)
-		if startsWithText || startsWithNumbers {
-			if apart {
-				return lastGap, true
-			}
-			return i, true
-		}
-	}
-	return 0, false
-}
-
-// isMarginPair reports whether the row at an index and the next are a row of supplies
-// and one of demands. Both cannot be margins of one matrix, so they stand alone.
-func (r region) isMarginPair(i int) bool {
-	if i < 0 || i+1 >= len(r.rows) {
-		return false
-	}
-	labels := r.column(r.cols[0])
-	a, b := labels.word(r.rows[i]), labels.word(r.rows[i+1])
-	differ := a.Roles != b.Roles && a.Roles != 0 && b.Roles != 0
-	coverBothSides := a.Roles|b.Roles == words.Supply|words.Demand
-	return a.Exact && b.Exact && differ && coverBothSides
-}
-
-func (r region) isCaption(row int, apart bool) bool {
+// firstCell returns the first filled cell of a row, or none.
+func (r region) firstCell(row int) int {
 	cells := r.row(row)
-	first := r.sheet.Word(cells.cell(cells.along[slices.IndexFunc(cells.along, cells.filled)]))
-	alone := count(cells.along, cells.filled) == 1
+	if at := slices.IndexFunc(cells.along, cells.filled); at >= 0 {
+		return cells.along[at]
+	}
+	return none
+}
+
+// isMarginPair reports whether two rows are one of supplies and one of demands. Both cannot be
+// margins of one matrix, so they stand alone.
+func (r region) isMarginPair(upper, lower int) bool {
+	a, b := r.row(upper).word(r.firstCell(upper)), r.row(lower).word(r.firstCell(lower))
+	return a.Exact && b.Exact && a.Roles != 0 && b.Roles != 0 && a.Roles != b.Roles && a.Roles|b.Roles == words.Supply|words.Demand
+}
+
+// captionIn returns what a row says of the table below it, if it is a caption.
+func (r region) captionIn(row int, apart bool) (said words.Word, isCaption bool) {
+	cells := r.row(row)
+	first := r.sheet.Word(cells.cell(r.firstCell(row)))
 	// Without a gap above it, such as "Supply 2" is the name of a row.
 	namesContents := first.Is(words.Amount|words.Price|words.Flow) && (apart || !first.Named)
-	return first.Exactly(words.LaneCapacity) || alone && namesContents
+	return first, first.Exactly(words.LaneCapacity) || namesContents && count(cells.along, cells.filled) == 1
 }
 
 // isHeader tells a header from a row of a table that has text in place of its numbers.
 func (r region) isHeader(row, below int, apart bool) bool {
 	cells, numbers := r.row(row), r.row(below)
-	over := filter(cells.along, func(col int) bool { return numbers.numeric(col) && cells.kind(col) >= worksheet.Marker })
-	texts := filter(over, func(col int) bool { return cells.kind(col) == worksheet.Text })
+	over := filter(cells.along, func(col int) bool { return numbers.numeric(col) && (cells.isText(col) || cells.isMarker(col)) })
+	texts := filter(over, cells.isText)
 	known := cells.has(func(col int) bool { return cells.word(col).Exact && cells.word(col).Known() })
-	labelsNumbers := slices.ContainsFunc(texts, func(col int) bool { return cells.word(col).Exactly(words.Aside | words.Price) })
-	if labelsNumbers || len(texts) > 0 && apart && known {
-		return true
-	}
-	cornerless := !cells.filled(r.cols[0]) && numbers.filled(r.cols[0])
-	if cornerless || known {
-		texts = filter(over, func(col int) bool { return cells.kind(col) != worksheet.Sign })
+	cornerless := r.firstCell(row) > r.firstCell(below) && !numbers.numeric(r.firstCell(below))
+	switch isLone := count(cells.along, cells.filled) == 1; {
+	case cells.has(func(col int) bool { return cells.kind(col) == worksheet.Sign }):
+		return false
+	case slices.ContainsFunc(texts, func(col int) bool { return cells.word(col).Exactly(words.Aside | words.Price) }):
+		return !isLone || apart || 2 >= count(numbers.along, numbers.numeric)
+	case apart && (known || cornerless) && len(over) > 0 && (!isLone || cornerless):
+		return len(texts) > 0 || cornerless || len(over) > 1 && cells.cell(over[0]) != cells.cell(over[1])
+	case cornerless || known:
+		texts = over
 	}
 	// Headings differ from each other, unlike "n/a" in each cell.
 	distinct := len(texts) > 1 && cells.cell(texts[0]) != cells.cell(texts[1])
-	unlikeRow := apart || known || !cells.filled(r.cols[0])
-	return distinct && unlikeRow
+	return distinct && (apart || known || cornerless) || cornerless && len(texts) == 1 && cells.isText(texts[0]) && count(numbers.along, numbers.numeric) == 1
 }
 
 // isNumberedHeader reports whether a row with numbers starts a table.
-func (r region) isNumberedHeader(i int, apart bool) bool {
-	if i == len(r.rows)-1 || !apart {
-		return false
-	}
-	cells, below := r.row(r.rows[i]), r.row(r.rows[i+1])
+func (r region) isNumberedHeader(row, next int, apart bool) bool {
+	cells, below := r.row(row), r.row(next)
 	first := slices.IndexFunc(cells.along, cells.numeric)
-	corner := cells.word(cells.along[slices.IndexFunc(cells.along, cells.filled)])
-	numbers := cells.over(filter(cells.along, cells.numeric))
+	corner, numbers := cells.word(r.firstCell(row)), cells.over(filter(cells.along, cells.numeric))
 	switch {
-	case corner.Exactly(words.LaneCapacity | words.Flow | words.Price):
-		return true
 	case slices.ContainsFunc(cells.along[first:], func(col int) bool {
-		return cells.word(col).Exactly(words.Supply|words.Demand|words.Total) && below.numeric(col)
+		return cells.word(col).Exactly(words.Supply|words.Demand|words.Capacity|words.Total) && below.numeric(col)
 	}):
-		return true
+		return !corner.Is(words.Amount|words.Total) || apart
+	case corner.Exactly(words.LaneCapacity|words.Flow|words.Price) && !corner.Is(words.Total):
+		return apart && next != none || numbers.isNumbering()
 	case first == 0 || !below.filled(cells.along[first-1]) || corner.Is(words.Aside):
 		return false
 	}
 	hasCorner := corner.Exact && corner.Known() || !cells.filled(cells.along[first-1])
-	return hasCorner && numbers.isNumbering()
-}
-
-// sideBySide cuts the region at the empty columns that have a table on either side.
-func (r region) sideBySide() []region {
-	var parts []region
-	for start, end := 0, 1; end <= len(r.cols); end++ {
-		if end < len(r.cols) && r.cols[end] == r.cols[end-1]+1 {
-			continue
-		}
-		part := region{r.sheet, r.rows, r.cols[start:end]}
-		if last := len(parts) - 1; last >= 0 && (last >= maxTables || parts[last].continuedBy(part)) {
-			parts[last].cols = r.cols[start-len(parts[last].cols) : end]
-		} else {
-			parts = append(parts, part)
-		}
-		start = end
-	}
-	return parts
-}
-
-// continuedBy reports whether the columns to the right of a gap are more of the same table.
-func (r region) continuedBy(right region) bool {
-	r.rows = sample(r.rows)
-	r.cols, right.rows = sample(r.cols), r.rows
-	leftRows, rightRows := filter(r.rows, r.hasNumber), filter(r.rows, right.hasNumber)
-	edge := right.column(right.cols[0])
-	switch {
-	case len(leftRows) == 0:
-		return 2*count(rightRows, r.column(r.cols[len(r.cols)-1]).filled) > len(rightRows)
-	case len(rightRows) == 0:
-		return 2*count(leftRows, edge.filled) > len(leftRows)
-	case 2*count(rightRows, func(row int) bool { return edge.kind(row) == worksheet.Text }) > len(rightRows):
-		return false // it has names of its own
-	}
-	if top := slices.IndexFunc(r.rows, edge.filled); top >= 0 && edge.kind(r.rows[top]) == worksheet.Text {
-		heading, header := edge.word(r.rows[top]), r.row(r.rows[top])
-		repeatsHeading := header.has(func(col int) bool { return header.cell(col) == edge.cell(r.rows[top]) })
-		headsNames := heading.Tier != 0 && heading.Exact && len(right.cols) > 1
-		if repeatsHeading || headsNames {
-			return false
-		}
-		// Such as Supply, level with the header, is a margin that was set apart.
-		headsValues := heading.Exactly(words.Amount|words.Price) && !heading.Is(words.Total)
-		inHeader := header.has(header.filled) && r.rows[top] < leftRows[0]
-		if headsValues && inHeader {
-			return true
-		}
-	}
-	shared := count(rightRows, r.hasNumber)
-	return shared == len(rightRows) && shared >= len(leftRows)-1
+	return apart && hasCorner && numbers.isNumbering() || apart && !cells.filled(cells.along[first-1]) && below.isText(cells.along[first-1]) && len(numbers.along) > 1
 }

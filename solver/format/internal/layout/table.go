@@ -25,6 +25,7 @@ type table struct {
 	labels, values, signs []int
 	// caption is what the title or the corner says of the table.
 	caption words.Word
+	title   string
 	lists   []*list
 	// keyColumns are all that may name the rows, in order, once [table.keys] has found them.
 	keyColumns *[]int
@@ -43,6 +44,10 @@ func newTable(page *Page, r region) *table {
 	}
 	if !slices.ContainsFunc(t.rows, t.hasNumber) {
 		return nil
+	}
+	// A row of dashes under the header stands for units.
+	if cells := t.row(t.rows[0]); t.header != none && cells.isMarker(r.firstCell(t.rows[0])) && !cells.has(cells.numeric) && !cells.has(cells.isText) && !cells.filled(t.cols[0]) {
+		t.rows = t.rows[1:]
 	}
 	t.findBody()
 	t.indentHeader()
@@ -207,8 +212,11 @@ func (t *table) findCaption() {
 		for _, col := range cells.along {
 			w := t.sheet.Word(cells.cell(col))
 			isHeading := w == t.heading(col) && !t.headings().filled(col) && col != t.cols[0]
+			if t.title == "" && count(cells.along, cells.filled) == 1 {
+				t.title = cells.name(col)
+			}
 			if w.Is(contents) && !isHeading {
-				t.caption = w
+				t.caption, t.title = w, cells.name(col)
 				return
 			}
 		}
@@ -234,33 +242,6 @@ func (t *table) keys(col int) []int {
 }
 
 const maxKeys = 6
-
-// appendContinuation appends the table below if that only goes on after a repeated header or a
-// subheading, and reports whether it did.
-func (t *table) appendContinuation(next *table) bool {
-	sameColumns := slices.Equal(t.values, next.values) && slices.Equal(t.labels, next.labels)
-	isBelow := next.rows[0] >= t.rows[len(t.rows)-1]
-	newCaption := next.caption.Known() && next.caption != t.caption
-	// A new caption is only a subheading, unless it has a header or the subject changes.
-	newSubject := next.caption.Is(words.Amount|words.Flow) || t.caption.Is(words.Amount)
-	if !sameColumns || !isBelow || newCaption && (next.header != none || newSubject) {
-		return false
-	}
-	ours, theirs := t.headings(), next.headings()
-	if next.header != none && ours.has(func(col int) bool { return ours.cell(col) != theirs.cell(col) }) {
-		return false
-	}
-	keys, last := t.keys(t.cols[len(t.cols)-1]+1), t.body[len(t.body)-1]
-	repeats := func(row int) bool {
-		return !slices.ContainsFunc(keys, func(col int) bool { return t.sheet.At(row, col) != t.sheet.At(next.rows[0], col) })
-	}
-	if t.label(last).Exactly(words.Supply|words.Demand) || slices.ContainsFunc(sample(t.rows), repeats) {
-		return false
-	}
-	t.rows = append(slices.Clip(t.rows), next.rows...)
-	t.findBody()
-	return true
-}
 
 // checkLength refuses a row of delimited text that stops before a column, or has
 // numbers beyond the header. Either way its cells may have slipped.

@@ -74,7 +74,7 @@ func (c *chooser) read(ctx context.Context) Outcome {
 		}
 	}
 	var asNetwork Outcome
-	if network := sitetables.Find(c.sheets, c.settings); network != nil {
+	if network := sitetables.Find(c.pages, c.settings); network != nil {
 		if p := network.Propose(); c.followsRanges(p) {
 			if asNetwork = c.choose(ctx, []*proposal.Proposal{p}); asNetwork.Err == nil || !c.areSmall() {
 				return asNetwork
@@ -83,7 +83,7 @@ func (c *chooser) read(ctx context.Context) Outcome {
 	}
 	asTable := c.readTable(ctx)
 	// What spoke for a network may have been no part of the problem, as the audit has now shown.
-	if asNetwork.Err != nil && (asTable.Err != nil || asNetwork.Reading.Links) {
+	if asNetwork.Err != nil && (asTable.Err != nil && (asNetwork.Reading.Whole || asTable.Reading == nil || !asTable.Reading.Whole) || asNetwork.Reading.Links) {
 		return asNetwork
 	}
 	return asTable

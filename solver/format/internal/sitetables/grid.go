@@ -36,9 +36,9 @@ type field struct {
 }
 
 func gridOf(t *table) *grid {
-	g := &grid{table: t, names: t.left, marginRow: -1}
+	g := &grid{table: t, names: t.names, marginRow: -1}
 	isText := func(col int) bool { return t.sheet.Kind(t.sheet.At(t.top+1, col)) >= worksheet.Marker }
-	if first := t.term(t.top, t.left); !isText(t.left) || first == words.TermKind {
+	if first := t.term(t.top, t.names); !isText(t.names) || first == words.TermKind {
 		for _, col := range slices.Backward(g.nameColumns()) {
 			if isText(col) || first.IsQuantity() && t.sheet.Kind(t.sheet.At(t.top+1, col)) != worksheet.Empty {
 				g.names = col

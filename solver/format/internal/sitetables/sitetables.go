@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -27,12 +28,13 @@ type Network struct {
 	names     census
 }
 
-// Find returns nil unless the sheets hold a network. Their settings must have been taken.
-func Find(sheets []*worksheet.Sheet, settings intake.Settings) *Network {
-	n := &Network{sheets: chosen(sheets, settings.Sheet), settings: settings}
+// Find returns nil unless the sheets hold a network.
+func Find(pages []*layout.Page, settings intake.Settings) *Network {
+	n := &Network{settings: settings}
 	var grids []*grid
-	for _, sheet := range n.sheets {
-		tables, few := tablesOn(sheet)
+	for _, page := range chosen(pages, settings.Sheet) {
+		n.sheets = append(n.sheets, page.Sheet())
+		tables, few := tablesOn(page)
 		if !few {
 			return nil
 		}
@@ -55,16 +57,16 @@ func Find(sheets []*worksheet.Sheet, settings intake.Settings) *Network {
 
 // chosen returns the sheets to read. The option names the sheet with the costs, so other
 // sheets that have lanes are left out, and so are those with sites if it has its own.
-func chosen(sheets []*worksheet.Sheet, title string) []*worksheet.Sheet {
+func chosen(pages []*layout.Page, title string) []*layout.Page {
 	if title == "" {
-		return sheets
+		return pages
 	}
-	at := slices.IndexFunc(sheets, func(sheet *worksheet.Sheet) bool { return strings.EqualFold(sheet.Title(), title) })
+	at := slices.IndexFunc(pages, func(page *layout.Page) bool { return strings.EqualFold(page.Sheet().Title(), title) })
 	if at < 0 {
 		return nil
 	}
-	holds := func(sheet *worksheet.Sheet) (quantities, lanes bool) {
-		tables, _ := tablesOn(sheet)
+	holds := func(page *layout.Page) (quantities, lanes bool) {
+		tables, _ := tablesOn(page)
 		for _, t := range tables {
 			if list := laneListOf(t); list != nil {
 				quantities, lanes = quantities || list.siteLists() != nil, true
@@ -76,10 +78,10 @@ func chosen(sheets []*worksheet.Sheet, title string) []*worksheet.Sheet {
 		}
 		return quantities, lanes
 	}
-	complete, _ := holds(sheets[at])
-	return slices.DeleteFunc(slices.Clone(sheets), func(sheet *worksheet.Sheet) bool {
-		quantities, lanes := holds(sheet)
-		return sheet != sheets[at] && (lanes || quantities && complete)
+	complete, _ := holds(pages[at])
+	return slices.DeleteFunc(slices.Clone(pages), func(page *layout.Page) bool {
+		quantities, lanes := holds(page)
+		return page != pages[at] && (lanes || quantities && complete)
 	})
 }
 

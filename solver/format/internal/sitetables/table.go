@@ -3,10 +3,10 @@ package sitetables
 import (
 	"cmp"
 	"iter"
-	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -22,6 +22,8 @@ type area struct {
 // table is an area whose first row has its headings.
 type table struct {
 	area
+	// names is the column that most likely names the rows.
+	names int
 	// caption is the lone text above it, and title what that means.
 	caption string
 	title   words.Word
@@ -29,86 +31,24 @@ type table struct {
 	alone bool
 }
 
-const (
-	// maxTables bounds the work on a sheet, and maxListWidth the columns of a list.
-	maxTables, maxListWidth = 300, 200
-	// maxDepth is how often an area is cut down and then across.
-	maxDepth = 3
-)
+// maxTables bounds the lists that name one site, and maxListWidth the columns of a list.
+const maxTables, maxListWidth = 300, 200
 
-// tablesOn returns a sheet's tables, unless they are too many. Empty rows and columns set
-// them apart, and so does a new row of headings.
-func tablesOn(sheet *worksheet.Sheet) (tables []*table, few bool) {
-	rows, cols := sheet.Size()
-	caption := ""
-	goesOn := func(block area) bool {
-		t := block.below(tables)
-		if t == nil || !t.goesOnIn(block) {
-			return false
-		}
-		t.bottom, caption = block.bottom, ""
-		return true
-	}
-	few = area{sheet, 0, rows, 0, cols}.cut(maxDepth, goesOn, func(block area) bool {
-		for ; block.top < block.bottom && block.isCaption(); block.top++ {
-			caption = block.firstText(block.top)
-		}
-		for _, part := range block.byHeadings() {
-			for _, side := range part.sideBySide() {
-				tables = append(tables, &table{area: side, caption: caption, title: words.Of(caption)})
+// tablesOn returns a page's tables, unless they are too many.
+func tablesOn(page *layout.Page) (tables []*table, few bool) {
+	frames, few := page.Frames()
+	for _, frame := range frames {
+		first, last := frame.Cells.First, frame.Cells.Last
+		sides := area{page.Sheet(), first.Row, last.Row + 1, first.Col, last.Col + 1}.sideBySide()
+		for _, side := range sides {
+			t := &table{area: side, names: side.left, caption: frame.Caption, title: words.Of(frame.Caption), alone: len(frames) == 1 && len(sides) == 1}
+			if frame.Names > side.left && frame.Names < side.right && side.sheet.At(side.top+2, side.left) == 0 {
+				t.names = frame.Names // beyond a label of all the rows, such as "From"
 			}
-			caption = ""
+			tables = append(tables, t)
 		}
-		return len(tables) <= maxTables
-	})
-	if len(tables) == 1 {
-		tables[0].alone = true
 	}
 	return tables, few
-}
-
-// cut passes on the blocks between empty rows and empty columns, until yield returns false.
-// It first offers each band of rows to takeWhole.
-func (a area) cut(depth int, takeWhole, yield func(area) bool) bool {
-	for top, bottom := range runs(a.top, a.bottom, a.rowIsFilled) {
-		band := area{a.sheet, top, bottom, a.left, min(a.right, a.widest(top, bottom))}
-		for !band.columnIsFilled(band.left) {
-			band.left++
-		}
-		if takeWhole(band) {
-			continue
-		}
-		for left, right := range runs(band.left, band.right, band.columnIsFilled) {
-			block := area{a.sheet, top, bottom, left, right}
-			whole := depth == 1 || left == band.left && right == band.right
-			if whole && !yield(block) || !whole && !block.cut(depth-1, takeWhole, yield) {
-				return false
-			}
-		}
-	}
-	return true
-}
-
-// runs yields the start and the end of each run of filled lines.
-func runs(first, end int, filled func(int) bool) iter.Seq2[int, int] {
-	return func(yield func(int, int) bool) {
-		for at := first; at < end; at++ {
-			start := at
-			for at < end && filled(at) {
-				at++
-			}
-			if at > start && !yield(start, at) {
-				return
-			}
-		}
-	}
-}
-
-func (a area) widest(top, bottom int) (width int) {
-	for row := top; row < bottom; row++ {
-		width = max(width, a.sheet.Row(row).Len())
-	}
-	return width
 }
 
 // find returns the first column from a given one whose cell in a row meets a test, or -1.
@@ -128,53 +68,10 @@ func (a area) isNumber(cell worksheet.Cell) bool { return a.sheet.Kind(cell) == 
 func (a area) rowIsFilled(row int) bool          { return a.find(row, a.left, isFilled) >= 0 }
 func (a area) rowHasNumber(row int) bool         { return a.find(row, a.left, a.isNumber) >= 0 }
 
-func (a area) columnIsFilled(col int) bool {
-	for row := a.top; row < a.bottom; row++ {
-		if a.sheet.At(row, col) != 0 {
-			return true
-		}
-	}
-	return false
-}
-
 // isLoneText reports whether a row has one cell, which is no number.
 func (a area) isLoneText(row int) bool {
 	col := a.find(row, a.left, isFilled)
 	return col >= 0 && a.find(row, col+1, isFilled) < 0 && !a.rowHasNumber(row)
-}
-
-func (a area) firstText(row int) string { return a.text(row, a.find(row, a.left, isFilled)) }
-
-// isCaption reports whether the first row is a title, and not the one heading of a narrow table.
-func (a area) isCaption() bool {
-	headsColumn := a.right-a.left == 2 && a.sheet.At(a.top, a.left) == 0 && a.bottom > a.top+1 && a.rowHasNumber(a.top+1)
-	return !a.rowIsFilled(a.top) || a.isLoneText(a.top) && !headsColumn
-}
-
-// byHeadings cuts a block before each later row that heads a list.
-func (a area) byHeadings() (parts []area) {
-	for row := a.top + 1; row < a.bottom && len(parts) <= maxTables; row++ {
-		if a.headsList(row) {
-			parts, a.top = append(parts, area{a.sheet, a.top, row, a.left, a.right}), row
-		}
-	}
-	if a.top < a.bottom {
-		parts = append(parts, a)
-	}
-	return parts
-}
-
-// headsList reports whether a row has no number, a heading for names, and one for money or a limit.
-func (a area) headsList(row int) bool {
-	if a.rowHasNumber(row) || a.sheet.Row(row).Len()-a.left > maxListWidth || a.isLoneText(row) {
-		return false
-	}
-	names, numbers := false, false
-	for col := a.left; col < min(a.right, a.sheet.Row(row).Len()); col++ {
-		term := a.term(row, col)
-		names, numbers = names || term == words.TermName, numbers || term.IsQuantity() && a.word(row, col).Exact || term == words.TermCost
-	}
-	return names && numbers
 }
 
 // sideBySide cuts lists that touch: before a heading for names and one for their quantity, if
@@ -212,27 +109,6 @@ func (a area) endsLanes(col int) bool {
 
 // isCorner reports whether the first cell is such as "From \ To".
 func (a area) isCorner() bool { return strings.Contains(a.text(a.top, a.left), `\`) }
-
-// below returns the last of the tables that shares a column with the area, or nil.
-func (a area) below(tables []*table) *table {
-	for _, t := range slices.Backward(tables) {
-		if t.left < a.right && t.right > a.left {
-			return t
-		}
-	}
-	return nil
-}
-
-// goesOnIn reports whether a block is only more of the table's rows, after an empty one.
-func (t *table) goesOnIn(block area) bool {
-	if block.top < t.bottom || block.left != t.left || block.right > t.right || !block.rowHasNumber(block.top) {
-		return false
-	}
-	term := block.term(block.top, block.left)
-	isLabel := block.isCorner() || term.Binds() && term != words.TermSupply && term != words.TermDemand
-	isNamed := block.sheet.At(block.top, block.left) != 0
-	return isNamed && !isLabel && len(block.byHeadings()) == 1
-}
 
 // rows yields the filled rows below the headings.
 func (t *table) rows() iter.Seq[int] {

@@ -51,7 +51,22 @@ func splitAligned(text string) (rows [][]string, aligned bool) {
 		rows = append(rows, row)
 	}
 	// Rows that are not aligned can still leave gutters, with cells strewn between.
-	return rows, 2*holes < cells
+	return rows, 2*holes < cells && !hidesColumn(rows)
+}
+
+// hidesColumn reports whether one long label has blocked a gutter, so that the names under it end in
+// a column of numbers. Names such as "Plant 1" and "Plant 2" need their numbers to differ.
+func hidesColumn(rows [][]string) bool {
+	stems, endings := map[string]bool{}, 0
+	for _, row := range rows {
+		if len(row) < 2 {
+			continue
+		}
+		if cut := strings.LastIndexByte(row[0], ' '); cut > 0 && isNumber(row[0][cut+1:]) {
+			stems[strings.TrimSpace(row[0][:cut])], endings = true, endings+1
+		}
+	}
+	return endings > 1 && len(stems) == endings && 2*endings > len(rows)
 }
 
 // gutters returns where each column after the first starts.

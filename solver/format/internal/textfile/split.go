@@ -144,7 +144,7 @@ func (s *splitter) cell() ([]byte, error) {
 			return text, nil
 		}
 	}
-	wholeLine := s.spaced && isComment(string(s.rest[:min(len(s.rest), 3)]))
+	wholeLine := s.spaced && (isComment(string(s.rest[:min(len(s.rest), 3)])) || len(s.cells) == 0 && isTitle(s.rest))
 	for size := range s.rest {
 		if s.endsCell(s.rest[size:]) && (!wholeLine || s.rest[size] == '\n' || s.rest[size] == '\r') {
 			text := s.rest[:size]
@@ -153,6 +153,13 @@ func (s *splitter) cell() ([]byte, error) {
 		}
 	}
 	return nil, s.place().Errorf("the cell is longer than %d KiB", maxCell>>10)
+}
+
+// isTitle reports whether the next line is words that end in a colon.
+func isTitle(rest []byte) bool {
+	const longest = 80
+	line, _, ends := bytes.Cut(rest[:min(len(rest), longest)], []byte("\n"))
+	return ends && bytes.HasSuffix(bytes.TrimSpace(line), []byte(":")) && bytes.Count(line, []byte(":")) == 1
 }
 
 func (s *splitter) endsCell(rest []byte) bool {

@@ -29,3 +29,10 @@ var perDistance = regexp.MustCompile(`(?i)(/|\bper\b|_per_|\bpor\b|\bpar\b|\bpro
 
 // IsPerDistance reports whether a heading is such as "Cost ($/km)" or "rate_per_ton_mile".
 func IsPerDistance(text string) bool { return perDistance.MatchString(text) }
+
+var miles, kilometres = regexp.MustCompile(`(?i)(\b|_)(miles?|mi|mileage|millas?)(\b|_)`), regexp.MustCompile(`(?i)(\b|_)(km|kilomet)`)
+
+// MixUnits reports whether one text speaks of miles and the other of kilometres.
+func MixUnits(a, b string) bool {
+	return miles.MatchString(a) && kilometres.MatchString(b) || kilometres.MatchString(a) && miles.MatchString(b)
+}

@@ -24,7 +24,7 @@ const (
 
 // SettingOf returns the setting that a text labels, or "".
 func SettingOf(text string) Setting {
-	if len(text) > 30 || strings.HasPrefix(text, "'") || !strings.ContainsAny(text, "eEkK") {
+	if len(text) > 50 || strings.HasPrefix(text, "'") || !strings.ContainsAny(text, "eEkK/") {
 		return ""
 	}
 	switch strings.Join(split(text), " ") {
@@ -38,6 +38,9 @@ func SettingOf(text string) Setting {
 		return MaxOpenSites
 	case "problem type":
 		return ProblemType
+	}
+	if IsPerDistance(text) && Of(text).Is(Cost) && MayBeRate(text) && !strings.ContainsAny(text, "0123456789") && !strings.Contains(fold(text), "thousand") {
+		return RatePerKm
 	}
 	return ""
 }

@@ -22,8 +22,8 @@ var roleWords = map[Role]string{
 		precio custo preco frete costi koszt kostnad maliyet biaya ongkos стоимость тариф тарифы затраты цена κοστοσ`,
 	Profit: `profit revenue margin gain benefit gewinn benefice beneficio ganancia utilidad lucro profitto winst
 		zysk keuntungan прибыль`,
-	Distance: `distance dist km kilometre kilometer entfernung distanz distancia distanza afstand jarak mesafe расстояние`,
-	Effort:   `time duration mile mileage hour minute weight`,
+	Distance: `distance dist km kilometre kilometer mile mileage entfernung distanz distancia distanza afstand jarak mesafe расстояние`,
+	Effort:   `time duration hour minute weight`,
 	Flow: `shipment shipped ship sent received delivered flow outflow inflow allocation allocated solution decision variable
 		plan used unused remaining left slack surplus unmet met satisfied supplied assigned result optimal objective lhs actual
 		losung solucion envio enviado recibido solucao решение`,

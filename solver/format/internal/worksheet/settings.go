@@ -41,7 +41,7 @@ func (s *Sheet) takeSetting(label words.Setting, at Position) {
 		s.Stated.Name = words.Unescape(s.Text(cell))
 	case label == words.Sense && isSense && alone:
 		s.Stated.Sense = sense
-	case label == words.RatePerKm && s.Kind(cell) == Number && alone:
+	case label == words.RatePerKm && s.Kind(cell) == Number && alone && s.isOnlyRate(at):
 		s.Stated.Rate = &Taken{cell, beside}
 	case label == words.MaxOpenSites && alone:
 		s.Stated.MaxOpenSites = &Taken{cell, beside}
@@ -54,4 +54,15 @@ func (s *Sheet) takeSetting(label words.Setting, at Position) {
 	}
 	s.Erase(at)
 	s.Erase(beside)
+}
+
+// isOnlyRate reports whether a label is that of the one rate for the sheet's distances, in their unit.
+func (s *Sheet) isOnlyRate(at Position) bool {
+	label := s.At(at.Row, at.Col)
+	for _, cell := range s.Texts() {
+		if cell != label && s.Word(cell).Known() && (words.MixUnits(s.Text(label), s.Text(cell)) || words.SettingOf(s.Text(cell)) == words.RatePerKm) {
+			return false
+		}
+	}
+	return s.Kind(s.At(at.Row+1, at.Col)) != Number
 }
