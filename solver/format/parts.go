@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/sheets"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/steer"
 )
 
@@ -21,7 +21,7 @@ type part struct {
 	folder string
 	whole  *Reading
 
-	pages    []*layout.Page
+	pages    []*sheets.Page
 	sheets   []Sheet
 	encoding string
 	notes    []string

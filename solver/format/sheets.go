@@ -6,7 +6,6 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/audit"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/sheets"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/steer"
@@ -17,15 +16,16 @@ import (
 // The size of a [Sheet].
 const glimpseRows, glimpseColumns = 40, 26
 
-func (o opener) emitSheets(p *part, sheets ...*worksheet.Sheet) error {
-	for _, sheet := range sheets {
+func (o opener) emitSheets(p *part, all ...*worksheet.Sheet) error {
+	for _, sheet := range all {
 		p.sheets = append(p.sheets, Sheet{Name: sheet.Title(), Cells: sheet.Glimpse(glimpseRows, glimpseColumns)})
 		changes, err := steer.Apply(sheet, o.settings)
 		if err != nil {
 			return err
 		}
-		p.pages, p.changes = append(p.pages, layout.NewPage(sheet)), append(p.changes, changes...)
+		p.changes = append(p.changes, changes...)
 	}
+	p.pages = sheets.NewPages(o.ctx, all, o.settings)
 	p.memory = o.settings.Memory.HandOver()
 	return o.emit(p)
 }

@@ -84,7 +84,7 @@ func TestTablesTogether(t *testing.T) {
 		{"margins on the plan", "Unit costs\n" + matrix + model, "", named},
 		{"margins only after signs", matrix + "\n,Rome,Nice,Bern,,,\nOslo,0,0,0,0,<=,20\nBergen,0,0,0,0,<=,30\n,0,0,0\n,>=,>=,>=\n,10,25,15\n", "", named},
 		{"misspelt costs do not yield to the plan", ",Roma,Nizza,Berna\nOslo,4,6,9\nBergen,5,3,7\n\n" + plan, "", "error: none of the names"},
-		{"a second problem", tableau + "\n" + strings.ReplaceAll(tableau, "4", "8"), "", named + " note: B7:D8 was not used"},
+		{"a second problem", tableau + "\n" + strings.ReplaceAll(tableau, "4", "8"), "", `error: B2:D3 and B7:D8 could each be the costs; set the option "costs" to B2:D3 or B7:D8`},
 		{"the second chosen", strings.ReplaceAll(tableau, "4", "8") + "\n" + tableau, "costs=B7:D8", named},
 		{"range with names", strings.ReplaceAll(tableau, "4", "8") + "\n" + tableau, "costs=A6:E9", named},
 		{"lists below", matrix + "\n" + lists, "", named},
@@ -148,7 +148,7 @@ func TestCountedFormat(t *testing.T) {
 		{"a number short", "2 3\n20 30\n10 25 15\n4 6 9\n5 3\n", "", "error: need 11 numbers after them, but there are 10"},
 		{"a row short", "2 3\n20 30\n10 25 15\n4 6 9\n", "", "error: need 11 numbers after them, but there are 8"},
 		{"a number short in two columns", "2 2\n20 30\n10 25\n4 6\n5\n", "", "error: need 8 numbers after them, but there are 7"},
-		{"demands first", "2 3\n10 25 15\n20 30\n4 6 9\n5 3 7\n", "", "error: each ending a row"},
+		{"demands first", "2 3\n10 25 15\n20 30\n4 6 9\n5 3 7\n", "", unnamed},
 		{"text", "2 3\n20 30\n10 25 15\n4 abc 9\n5 3 7\n", "", `error: cell B4: "abc" is not a number`},
 		{"too large", "46341 46341\n", "", "error: a table of 46,341 × 46,341 has more than the limit"},
 	})

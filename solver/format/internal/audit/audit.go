@@ -39,7 +39,7 @@ type Objection struct {
 // Check audits a whole proposal against all the sheets that came with it.
 func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Settings) Verdict {
 	r := newReading(p, sheets, settings)
-	if err := cmp.Or(r.checkOverlap(), r.checkNames(), r.checkQuantities(), r.checkCostsAreNoPlan()); err != nil {
+	if err := cmp.Or(r.checkOverlap(), r.checkNames(), r.checkQuantities(), r.checkCostsAreNoPlan()); err != nil && !p.Declared {
 		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: r.marks()}
 	}
 	for _, page := range r.pages {
@@ -48,7 +48,7 @@ func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Sett
 		r.judge(page)
 	}
 	verdict := Verdict{Objection: r.firstUnexplained(), Notes: r.notes(), Marks: r.marks()}
-	if err := cmp.Or(r.checkQualifiers(), r.checkRate(), r.checkSigns()); err != nil {
+	if err := cmp.Or(r.checkQualifiers(), r.checkRate(), r.checkSigns()); err != nil && !p.Declared {
 		verdict.Objection = &Objection{Error: err}
 	}
 	if err := r.checkFilesUsed(); verdict.Objection == nil && err != nil {

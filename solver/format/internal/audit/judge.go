@@ -24,7 +24,7 @@ func (r *reading) judge(p *page) {
 	for _, n := range p.leftovers {
 		switch {
 		case n.fate != "":
-		case !bears || r.isDeclined(p, n):
+		case !bears || r.Declared || r.isDeclined(p, n):
 			n.settle(Ignored, "not used")
 		case r.statesOtherTotal(p, n):
 			n.settle(Unexplained, contradicts)
@@ -192,8 +192,8 @@ func (r *reading) checkFilesUsed() *intake.Error {
 		return nil
 	}
 	counts := func(p *page) bool {
-		isKnown := len(p.leftovers) > 0 && !slices.ContainsFunc(p.leftovers, func(n *leftover) bool {
-			return n.fate != Recognised && !n.label.isSite || n.label.isSite && len(n.label.text) == 1 && !n.heading.isSite && n.heading.text == ""
+		isKnown := len(p.leftovers) > 0 && p.leftovers[0].heading.text != "" && !slices.ContainsFunc(p.leftovers, func(n *leftover) bool {
+			return n.fate != Recognised && !n.label.isSite
 		})
 		return len(p.uses) > 0 || p.sheet.Stated != worksheet.Stated{} || isKnown || len(p.leftovers) == 0 && len(r.pages) > 2
 	}

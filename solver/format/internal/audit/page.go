@@ -6,6 +6,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
@@ -17,6 +18,8 @@ type page struct {
 	// leftovers are in reading order.
 	leftovers []*leftover
 	byPlace   map[position]*leftover
+	// showsWorking is set if the sheet speaks of the steps of a method.
+	showsWorking bool
 }
 
 // leftover is a number that is not read.
@@ -45,6 +48,7 @@ func (p *page) gather() {
 	p.eachUnused(func(at position, kind worksheet.Kind) {
 		if kind == worksheet.Text {
 			delete(columns, at.Col)
+			p.showsWorking = p.showsWorking || at.Row < mostSampled && len(p.uses) > 0 && words.IsWorking(textAt(p.sheet, at))
 		}
 		if kind != worksheet.Number {
 			return

@@ -28,6 +28,7 @@ var numberRules = []rule[*leftover]{
 	{"a size", harmless | quantity, (*reading).isSize},
 	{"an id", harmless, func(_ *reading, _ *page, n *leftover) bool { return isKey(n.heading.word()) }},
 	{"a filler", quantity, func(_ *reading, p *page, n *leftover) bool { return n.value == 0 && p.isInList(n.at) }},
+	{"the working of a method", harmless | quantity, (*reading).isWorking},
 	{"a dummy line", harmless | quantity, func(_ *reading, _ *page, n *leftover) bool {
 		return n.heading.word().Is(words.Dummy) || n.label.word().Is(words.Dummy)
 	}},
@@ -124,6 +125,22 @@ func (p *page) isCorner(at position) bool {
 		}
 	}
 	return inColumn && inRow
+}
+
+// isWorking reports whether a number is in the steps of a method, which somebody has worked by hand
+// below the problem. Its tables have the same names, and what is left of the quantities.
+func (r *reading) isWorking(p *page, n *leftover) bool {
+	if !p.showsWorking || len(r.supplies) == 0 || len(r.demands) == 0 || !n.label.isSite && !n.heading.isSite && !n.subject.word().Is(words.Amount) {
+		return false
+	}
+	isBelow := !slices.ContainsFunc(p.uses, func(u proposal.Use) bool {
+		return u.Contains(position{Row: n.at.Row, Col: u.Cols[0]}) || u.Rows[0] > n.at.Row
+	})
+	most := max(slices.Max(r.supplies), slices.Max(r.demands))
+	if !n.label.isSite && !n.heading.isSite {
+		most = max(r.supplies.total(), r.demands.total())
+	}
+	return isBelow && (n.concern == harmless || n.value <= most && !p.isInReadLine(n.at))
 }
 
 // isInList reports whether a cell is in the column of a list of supplies or demands.

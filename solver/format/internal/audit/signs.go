@@ -23,6 +23,9 @@ func (r *reading) checkSigns() *intake.Error {
 	if r.supplies.total() < r.demands.total() {
 		larger, smaller = demand, supply
 	}
+	if len(supply) > 0 && len(demand) == 0 && !supply[0].atMost {
+		return supply[0].sheet.Place(supply[0].at).Errorf("this sign makes a least amount of what would be the supply, so the sheet may be a general linear programme")
+	}
 	isBalanced := near(r.supplies.total(), r.demands.total())
 	for _, a := range larger {
 		for _, b := range smaller {

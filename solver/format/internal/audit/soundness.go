@@ -98,7 +98,7 @@ func (r *reading) checkCostsAreNoPlan() *intake.Error {
 		if isMatrix := len(block.Rows) > 1 && len(block.Cols) > 1; isMatrix && isComparable(block) && !r.Subject.Exactly(words.Price) {
 			g := gridOf(block)
 			isCalled, isLikely := r.Subject.Is(words.Flow) && !r.Subject.Is(words.Price), r.hasOtherTable(block)
-			isPlan = isPlan || (isCalled || isLikely) && (g.isStart() || r.isPlan(g)) || isCalled && isLikely
+			isPlan = isPlan || (isCalled || isLikely) && (g.isStart() || r.isPlan(g) || isAddedUp(block)) || isCalled && isLikely
 		}
 		if isPlan && r.settings.Costs == "" {
 			return block.Sheet.RangePlace(block.Bounds()).Errorf("these numbers are a plan's shipments, and no table of costs was found for them").SettledBy(intake.OptionCosts)
@@ -123,7 +123,31 @@ func (r *reading) hasOtherTable(block proposal.Block) bool {
 			}
 		})
 	}
-	return count >= width
+	return count >= max(width-1, 1)
+}
+
+// isAddedUp reports whether each row of a block is followed by its sum, or ends in it. Nobody adds
+// up the costs of a unit.
+func isAddedUp(block proposal.Block) bool {
+	last := block.Cols[len(block.Cols)-1]
+	for _, sumCol := range []int{last + 1, last} {
+		matches := 0
+		for _, row := range block.Rows {
+			sum := 0.0
+			for _, col := range block.Cols {
+				if col != sumCol {
+					sum += block.Sheet.Approx(position{Row: row, Col: col})
+				}
+			}
+			if at := (position{Row: row, Col: sumCol}); kindAt(block.Sheet, at) == worksheet.Number && near(sum, block.Sheet.Approx(at)) {
+				matches++
+			}
+		}
+		if matches == len(block.Rows) && len(block.Rows)+len(block.Cols) > 4 {
+			return true
+		}
+	}
+	return false
 }
 
 // checkRate refuses a cost for each kilometre beside a distance, as it is not the lane's cost.

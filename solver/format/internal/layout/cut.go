@@ -188,6 +188,7 @@ func (g *growth) takeRowsBelow() {
 			continue
 		}
 		if !g.goesOn(last, row, since) {
+			since.rows = since.rows[:since.touching]
 			break
 		}
 		g.rows, g.hasGaps = append(g.rows, since.rows...), g.hasGaps || since.apart
@@ -197,7 +198,7 @@ func (g *growth) takeRowsBelow() {
 	// A last row with a word for its number is still a row, as it has all the cells of the first.
 	first := g.row(g.first)
 	for i, row := range since.rows {
-		if cells := g.row(row); i < since.touching || count(cells.along, cells.filled) > 2 && count(cells.along, cells.filled) == count(first.along, first.filled) && g.nextNumbers(row) == none {
+		if cells := g.row(row); i < since.touching || count(cells.along, cells.filled) > 2 && count(cells.along, cells.filled) == count(first.along, first.filled) {
 			g.rows = append(g.rows, row)
 		}
 	}
@@ -283,7 +284,7 @@ func (g *growth) goesOn(last, row int, since interlude) bool {
 	switch {
 	case g.isClosed || g.isFree(row, g.right+1) || g.isFree(row, g.left-1) && !label.Is(words.Amount) || g.repeatsNames(row):
 		return false
-	case since.caption.Is(words.Amount|words.Flow) || since.caption.Known() && (since.headed || isNarrow):
+	case since.caption.Is(words.Amount|words.Flow) || since.caption.Known() && (since.headed || isNarrow || !hasText):
 		return label.Exactly(words.Supply|words.Demand) && numbers > 1
 	case label.Exactly(words.Supply | words.Demand | words.Capacity):
 		return 2*numbers >= g.fewest && g.first != last

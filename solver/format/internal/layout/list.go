@@ -222,7 +222,7 @@ func (l *list) byKind(kind int) []*list {
 // and rows that have only text.
 func (l *list) entries() []int {
 	along := filter(l.along, func(at int) bool {
-		return !slices.ContainsFunc(l.keys, func(key int) bool { return l.beside(key).word(at).Exactly(words.Total) })
+		return !slices.ContainsFunc(l.keys, func(key int) bool { return l.beside(key).word(at).Exactly(words.Total | words.Amount | words.Flow) })
 	})
 	for len(along) > 0 && !l.filled(along[0]) {
 		along = along[1:]

@@ -56,7 +56,7 @@ func (r region) firstCell(row int) int {
 // margins of one matrix, so they stand alone.
 func (r region) isMarginPair(upper, lower int) bool {
 	a, b := r.row(upper).word(r.firstCell(upper)), r.row(lower).word(r.firstCell(lower))
-	return a.Exact && b.Exact && a.Roles != 0 && b.Roles != 0 && a.Roles != b.Roles && a.Roles|b.Roles == words.Supply|words.Demand
+	return r.hasNumber(upper) && r.hasNumber(lower) && a.Exact && b.Exact && a.Roles != 0 && b.Roles != 0 && a.Roles != b.Roles && a.Roles|b.Roles == words.Supply|words.Demand
 }
 
 // captionIn returns what a row says of the table below it, if it is a caption.
@@ -74,7 +74,7 @@ func (r region) isHeader(row, below int, apart bool) bool {
 	over := filter(cells.along, func(col int) bool { return numbers.numeric(col) && (cells.isText(col) || cells.isMarker(col)) })
 	texts := filter(over, cells.isText)
 	known := cells.has(func(col int) bool { return cells.word(col).Exact && cells.word(col).Known() })
-	cornerless := r.firstCell(row) > r.firstCell(below) && !numbers.numeric(r.firstCell(below))
+	cornerless := r.firstCell(row) > r.firstCell(below) && numbers.has(numbers.isText)
 	switch isLone := count(cells.along, cells.filled) == 1; {
 	case cells.has(func(col int) bool { return cells.kind(col) == worksheet.Sign }):
 		return false

@@ -19,7 +19,7 @@ func rangesOf(regions []region) (ranges []string) {
 	return ranges
 }
 
-func TestSplitCutsASheetIntoTables(t *testing.T) {
+func TestASheetIsCutIntoTables(t *testing.T) {
 	for _, c := range []struct{ name, csv, want string }{
 		{"one table", costsTable, "A1:E4"},
 		{"an empty row alone", ",X,Y\nA,1,2\n\nB,3,4\n", "A1:C4"},
@@ -32,14 +32,14 @@ func TestSplitCutsASheetIntoTables(t *testing.T) {
 		{"a margin set apart, with gaps", ",X,Y,,Supply\nA,1,2,,5\nB,3,4\nC,5,6\n", "A1:E4"},
 	} {
 		t.Run(c.name, func(t *testing.T) {
-			if got := strings.Join(rangesOf(wholeSheet(sheetOf(t, "a.csv", c.csv)).split(maxDepth)), " "); got != c.want {
+			if got := strings.Join(rangesOf(regionsOf(sheetOf(t, "a.csv", c.csv))), " "); got != c.want {
 				t.Errorf("got %s, want %s", got, c.want)
 			}
 		})
 	}
 }
 
-func TestSplitFindsStackedTablesWhereverTheyLie(t *testing.T) {
+func TestStackedTablesAreFoundWhereverTheyLie(t *testing.T) {
 	r := rand.New(rand.NewPCG(1, 0))
 	blocks := []string{costRows, supplyList, demandList}
 	for range 50 {
@@ -55,7 +55,7 @@ func TestSplitFindsStackedTablesWhereverTheyLie(t *testing.T) {
 			want = append(want, worksheet.Range{First: first, Last: last}.String())
 		}
 		csv := strings.Join(rows, "\n")
-		if got := rangesOf(wholeSheet(sheetOf(t, "a.csv", csv)).split(maxDepth)); !slices.Equal(got, want) {
+		if got := rangesOf(regionsOf(sheetOf(t, "a.csv", csv))); !slices.Equal(got, want) {
 			t.Fatalf("got %v, want %v, in:\n%s", got, want, csv)
 		}
 	}

@@ -23,6 +23,8 @@ type Proposal struct {
 	// Subject is what the finder saw said of the costs: that they are distances, say.
 	Subject  words.Word
 	Maximize bool
+	// Declared is set if the file itself says that this is its model, so that all else is only reported.
+	Declared bool
 	// Links is set if the reading has hubs or parallel lanes, which are no numbers that an audit could miss.
 	Links bool
 	// Flaw is why the proposal cannot be read, if that is known already. Whole says that it has

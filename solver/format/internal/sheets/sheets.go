@@ -49,7 +49,7 @@ type chooser struct {
 
 // Read returns the problem on the pages. If it fails as incomplete, the pages can be read again with
 // others; several says that there are others.
-func Read(ctx context.Context, pages []*layout.Page, several bool, settings intake.Settings) Outcome {
+func Read(ctx context.Context, pages []*Page, several bool, settings intake.Settings) Outcome {
 	c := &chooser{several: several, settings: settings}
 	c.settings.FileNotes = func() []string { return slices.Concat(c.notes, settings.FileNotes()) }
 	var reports []audit.Mark
@@ -59,10 +59,12 @@ func Read(ctx context.Context, pages []*layout.Page, several bool, settings inta
 			all := worksheet.Range{Last: worksheet.Position{Row: rows - 1, Col: cols - 1}}
 			reports = append(reports, audit.Mark{Sheet: sheet, Range: all, Fate: audit.Recognised, Meaning: "a report of Solver"})
 		} else {
-			c.pages, c.sheets = append(c.pages, page), append(c.sheets, sheet)
+			c.pages, c.sheets = append(c.pages, page.Page), append(c.sheets, sheet)
 		}
 	}
 	outcome := c.read(ctx)
+	outcome.Reading = cmp.Or(outcome.Reading, &proposal.Proposal{})
+	outcome = c.readDeclared(ctx, pages, outcome)
 	outcome.Reading, outcome.Marks = cmp.Or(outcome.Reading, &proposal.Proposal{}), append(outcome.Marks, reports...)
 	return outcome
 }

@@ -52,3 +52,11 @@ func ParseYes(text string) (yes, known bool) {
 	}
 	return false, false
 }
+
+// IsWorking reports whether a text speaks of the steps of a method, as "Iteration 2" does.
+func IsWorking(text string) bool {
+	return slices.ContainsFunc(split(text), func(token string) bool { return slices.Contains(workingWords, token) })
+}
+
+var workingWords = strings.Fields(`iteration iteracion iteracao iterasi iterazione итерация step paso passo etape langkah шаг
+	vogel vam modi nwc nwcm northwest noroeste stepping penalizacion penalidade penalti`)

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"slices"
 	"strings"
 )
 
@@ -74,14 +75,14 @@ const (
 )
 
 var hintWords = map[hint]string{
-	fixed:      `fixed fix setup opening fixkosten fixe fijo fixo fisso`,
+	fixed:      `fixed fix setup opening construction installation instalacion instalacao apertura fixkosten fixe fijo fixo fisso`,
 	short:      `shortage shortfall stockout unmet backorder lost penalty penalties`,
 	single:     `single sole`,
 	least:      `min minimum minimal lower lb least minimo minima mindestmenge`,
 	atSite:     `production manufacturing handling processing purchase purchasing variable produktionskosten`,
 	net:        `net balance imbalance`,
 	mode:       `mode carrier service via`,
-	charge:     `charge fee penalty penalties fixkosten produktionskosten`,
+	charge:     `charge fee handling storage holding insurance penalty penalties fixkosten produktionskosten`,
 	surcharge:  `toll duty duties tax taxes surcharge rent budget discount`,
 	period:     `day week month year daily weekly monthly annual`,
 	working:    `reduced shadow dual row column`,
@@ -115,15 +116,21 @@ func headingOf(text string) heading {
 		return heading{}
 	}
 	h := heading{Word: Of(text)}
-	for _, token := range split(text) {
+	tokens := split(text)
+	for i, token := range tokens {
 		word, known := lookUp(token)
+		isUnit := slices.ContainsFunc(tokens[:i], isPer) || i+1 < len(tokens) && i > 0 && isPer(tokens[i+1]) && h.roles&Amount != 0
 		own := hints[token] | hints[strings.TrimSuffix(token, "s")]
-		if !known && own == 0 {
+		if !known && own == 0 && !isUnit {
 			own = unknown
 		}
 		h.hints, h.roles = h.hints|own, h.roles|word.Roles
 	}
 	return h
+}
+
+func isPer(token string) bool {
+	return token == "per" || token == "por" || token == "par" || token == "pro"
 }
 
 // TermOf returns what a heading stands for. It takes a heading for a field only if it knows

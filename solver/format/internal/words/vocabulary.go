@@ -13,12 +13,12 @@ var roleWords = map[Role]string{
 		nachfrage bedarf bedarfsmenge demande commande besoin demanda requerimiento pedido procura domanda richiesta
 		fabbisogno vraag popyt poptavka efterfragan behov talep permintaan kebutuhan спрос потребность потребности
 		потреби попит заявки ζητηση`,
-	Capacity: `capacity capacities cap limit upper ub kapazitat kapazitaet capacite capacidad capacidade capacita
+	Capacity: `capacity capacities cap limit upper ub uij kapazitat kapazitaet capacite capacidad capacidade capacita
 		capaciteit kapacitet kapasite kapasitas мощность`,
 	Quantity: `quantity quantities qty amount volume population rhs menge quantite cantidad quantidade quantita
 		aantal jumlah miktar количество объем`,
 	Total: `total sum subtotal summe gesamt somme totaux suma soma totale totaal razem toplam итого всего сумма`,
-	Cost: `cost price rate freight tariff fare cij kosten transportkosten stuckkosten preis cout prix costo coste
+	Cost: `cost price rate freight tariff fare expense cij kosten transportkosten stuckkosten preis cout prix costo coste
 		precio custo preco frete costi koszt kostnad maliyet biaya ongkos стоимость тариф тарифы затраты цена κοστοσ`,
 	Profit: `profit revenue margin gain benefit gewinn benefice beneficio ganancia utilidad lucro profitto winst
 		zysk keuntungan прибыль`,
@@ -26,7 +26,8 @@ var roleWords = map[Role]string{
 	Effort:   `time duration hour minute weight`,
 	Flow: `shipment shipped ship sent received delivered flow outflow inflow allocation allocated solution decision variable
 		plan used unused remaining left slack surplus unmet met satisfied supplied assigned result optimal objective lhs actual
-		losung solucion envio enviado recibido solucao решение`,
+		losung solucion envio enviado recibido solucao recebido entregue transportado transportada asignacion alokasi terkirim
+		решение план`,
 	Remark:    `note comment remark sign penalty penalties ui vj difference bemerkung nota`,
 	Name:      `name id no nr number code index node city location place site label nom nombre nome nama ort ville ciudad`,
 	Kind:      `type kind role typ tipo`,
@@ -40,7 +41,8 @@ var roleWords = map[Role]string{
 	point:     `point centre center`,
 	filler: `unit per of the in at for each and by i j t a b ai bj si dj ton tonne kg pallet truck truckload case day week
 		month year daily weekly monthly annual transport transportation shipping table matrix data list grand net row
-		column usd eur gbp de du la le par por unitario unitaire constraint`,
+		column usd eur gbp egp inr idr brl mxn cny rub cad aud chf rs rp dollar euro carton box crate container
+		litre liter gallon barrel piece pcs mt mw mwh kwh delivery de du la le par por unitario unitaire constraint`,
 }
 
 var tierWords = map[Tier]string{

@@ -172,7 +172,7 @@ func split(text string) []string {
 	var spaced strings.Builder
 	var previous rune
 	depth := 0
-	for i, r := range text {
+	for i, r := range strings.Replace(text, "_ij", "ij", 1) {
 		switch {
 		case i > 0 && (r == '(' || r == '['):
 			depth++
