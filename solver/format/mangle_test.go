@@ -88,8 +88,8 @@ func TestMangledSheetsAreReadOrRefused(t *testing.T) {
 
 func TestSheetsThatLeaveAPartEmpty(t *testing.T) {
 	check(t, []example{
-		{"a margin without cells", ",,0,Demand\n,,1,2,0,pSupply", "", "error: cell D2: 2 is neither"},
-		{"a margin outside the table", "20,30\nCost\n10,25,15\n4,6,Total\n5,3,7\n,Supply\n", "unknown-names=zero", "S1=15 / D1=4 D2=6 / 10 25 note: was not used"},
-		{"lists without entries", "X,0,Supply,,3,Total\nRate per km,2,Supply,Total\nName,Lat,Supply,Supply,Demand,Total\nTotal,Supply\nA\nA,0,Supply,5,,Total\nX,0,Supply,,3,Total\nY,90,Supply,,2,Total", "", "error: no demand was found"},
+		{"a margin without cells", ",,0,Demand\n,,1,2,0,pSupply", "", "error: cell C2: this number would be read as both"},
+		{"a margin outside the table", "20,30\nCost\n10,25,15\n4,6,Total\n5,3,7\n,Supply\n", "unknown-names=zero", `error: "Cost" speaks of money`},
+		{"lists without entries", "X,0,Supply,,3,Total\nRate per km,2,Supply,Total\nName,Lat,Supply,Supply,Demand,Total\nTotal,Supply\nA\nA,0,Supply,5,,Total\nX,0,Supply,,3,Total\nY,90,Supply,,2,Total", "", "error: was found for these costs"},
 	})
 }

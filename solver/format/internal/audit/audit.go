@@ -39,7 +39,7 @@ type Objection struct {
 // Check audits a whole proposal against all the sheets that came with it.
 func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Settings) Verdict {
 	r := newReading(p, sheets, settings)
-	if err := cmp.Or(r.checkOverlap(), r.checkNames(), r.checkQuantities(), r.checkCostsAreNoPlan()); err != nil && !p.Declared {
+	if err := cmp.Or(r.checkOverlap(), r.checkNames(), r.checkQuantities(), r.checkCostLabels(), r.checkGuessedSides(), r.checkCostsAreNoPlan()); err != nil && !p.Declared {
 		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: r.marks()}
 	}
 	for _, page := range r.pages {
@@ -47,8 +47,11 @@ func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Sett
 		r.recognise(page)
 		r.judge(page)
 	}
+	if err := r.checkCostsAreNoProducts(); err != nil && !p.Declared {
+		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: r.marks()}
+	}
 	verdict := Verdict{Objection: r.firstUnexplained(), Notes: r.notes(), Marks: r.marks()}
-	if err := cmp.Or(r.checkQualifiers(), r.checkRate(), r.checkSigns()); err != nil && !p.Declared {
+	if err := cmp.Or(r.checkQualifiers(), r.checkRate(), r.checkSense(), r.checkStatements(), r.checkSigns()); err != nil && !p.Declared {
 		verdict.Objection = &Objection{Error: err}
 	}
 	if err := r.checkFilesUsed(); verdict.Objection == nil && err != nil {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -15,12 +16,15 @@ import (
 const (
 	speaksOfMoney = "speaks of money or of a limit"
 	touches       = "touches the problem, and has no label"
+	mayLink       = "may be the cost of a lane through a hub"
+	rivals        = "may be the supply or the demand, which have no labels"
 	contradicts   = "contradicts the numbers that are read"
 )
 
 // judge settles the leftovers that were not recognised.
 func (r *reading) judge(p *page) {
-	bears := r.bearsOnProblem(p)
+	bears, hubs := r.bearsOnProblem(p), p.otherNames()
+	isGuess := slices.ContainsFunc(p.uses, func(u proposal.Use) bool { return r.isGuessed(p, u) })
 	for _, n := range p.leftovers {
 		switch {
 		case n.fate != "":
@@ -30,12 +34,32 @@ func (r *reading) judge(p *page) {
 			n.settle(Unexplained, contradicts)
 		case n.concern > harmless || within(p.sheet.Model.Factors, n.at) && n.label.isSite && n.heading.isSite && !r.areFactors():
 			n.settle(Unexplained, speaksOfMoney)
+		case n.concern == harmless && !n.heading.word().Known() && hubs[n.heading.text] && n.label.isSite:
+			n.settle(Unexplained, mayLink)
+		case isGuess && (p.byPlace[right.from(n.at)] != nil || p.byPlace[down.from(n.at)] != nil || p.isAboveProblem(n)):
+			n.settle(Unexplained, rivals)
 		case p.touchesProblem(n):
 			n.settle(Unexplained, touches)
 		default:
 			n.settle(Ignored, "not used")
 		}
 	}
+}
+
+// otherNames returns the labels of leftovers that stand under a site's name.
+func (p *page) otherNames() map[string]bool {
+	names := map[string]bool{}
+	for _, n := range p.leftovers {
+		if n.heading.isSite && n.label.says() && !n.label.word().Is(words.Aside) {
+			names[n.label.text] = true
+		}
+	}
+	return names
+}
+
+// isAboveProblem reports whether a number stands just over one that is read, as a name would.
+func (p *page) isAboveProblem(n *leftover) bool {
+	return p.useAt(down.from(n.at)) != nil && p.sheet.Row(n.at.Row).Len() > 2
 }
 
 // areFactors reports whether a formula multiplies the costs by something, as an objective does.
@@ -135,6 +159,12 @@ func (r *reading) describe(p *page, n *leftover) *intake.Error {
 	case touches:
 		return p.sheet.Place(n.at).Errorf("%s touches the numbers that are read, but has no label, so a row may have a cell too many: mend the row, or label the number", value).
 			SettledBy(intake.OptionIgnore, ignored)
+	case mayLink:
+		return p.sheet.Place(n.heading.at).Errorf(`%s may be a hub, but the tables were not recognised as a network's: head each table of costs "Cost"`, number.Quote(n.heading.text)).
+			SettledBy(intake.OptionIgnore, ignored)
+	case rivals:
+		return p.sheet.RangePlace(cells).Errorf(`these numbers were not understood, and nothing says where the supply and the demand are: head them "Supply" and "Demand"`).
+			SettledBy(intake.OptionIgnore, ignored)
 	case contradicts:
 		return p.sheet.Place(n.at).Errorf("%s is neither the total nor the count of the supply (%g in %d) or of the demand (%g in %d), so a number may be missing or have slipped",
 			value, round(r.supplies.total()), len(r.supplies), round(r.demands.total()), len(r.demands)).SettledBy(intake.OptionIgnore, ignored)
@@ -193,7 +223,7 @@ func (r *reading) checkFilesUsed() *intake.Error {
 	}
 	counts := func(p *page) bool {
 		isKnown := len(p.leftovers) > 0 && p.leftovers[0].heading.text != "" && !slices.ContainsFunc(p.leftovers, func(n *leftover) bool {
-			return n.fate != Recognised && !n.label.isSite
+			return n.fate != Recognised && !n.label.isSite && !n.subject.word().Is(words.Distance|words.Flow)
 		})
 		return len(p.uses) > 0 || p.sheet.Stated != worksheet.Stated{} || isKnown || len(p.leftovers) == 0 && len(r.pages) > 2
 	}

@@ -2,9 +2,11 @@ package audit
 
 import (
 	"path"
+	"slices"
 	"strings"
 	"unicode"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -42,7 +44,7 @@ const (
 func (l label) concern() concern {
 	w, term := l.word(), words.TermOf(l.text)
 	switch isMoney := w.Is(words.Cost|words.Profit) || strings.ContainsFunc(l.text, isCurrency) && !w.Is(words.Amount|words.Flow); {
-	case !l.says() || l.isWorking():
+	case !l.says() || l.isWorking() || words.IsPast(l.text):
 		return harmless
 	case words.IsExtra(l.text) && !w.Is(words.Minimize|words.Maximize):
 		return extra
@@ -86,7 +88,7 @@ func (r *reading) nearest(p *page, from position, way step) (found label, gap in
 			at.Col, blanks = use.Cols[0], 0
 		case kind == worksheet.Text && !isUnit(textAt(p.sheet, at)):
 			return r.labelAt(p.sheet, at), gap
-		case kind == worksheet.Marker && r.isSite(textAt(p.sheet, at)):
+		case kind == worksheet.Marker && (r.isSite(textAt(p.sheet, at)) || p.isAmongHeadings(at)):
 			return r.labelAt(p.sheet, at), gap
 		case kind == worksheet.Empty:
 			blanks++
@@ -100,6 +102,12 @@ func (r *reading) nearest(p *page, from position, way step) (found label, gap in
 		}
 	}
 	return label{}, gap
+}
+
+// isAmongHeadings reports whether a letter such as X or M stands in a row of texts.
+func (p *page) isAmongHeadings(at position) bool {
+	isNumber := func(way step) bool { return kindAt(p.sheet, way.from(at)) == worksheet.Number }
+	return len(textAt(p.sheet, at)) == 1 && textAt(p.sheet, at) != "-" && !isNumber(left) && !isNumber(right) && !isNumber(up)
 }
 
 // isUnit reports whether a text is such as "($)" or "[t]", which stands between a heading and its numbers.
@@ -116,11 +124,18 @@ func (r *reading) findLabels(p *page, n *leftover) {
 		n.label = label{}
 	}
 	n.heading, gap = r.nearest(p, n.at, up)
-	inTable := n.label.isSite || kindAt(p.sheet, left.from(n.at)) == worksheet.Number || kindAt(p.sheet, right.from(n.at)) == worksheet.Number
+	if n.heading.isSite && gap > 0 && p.hasEmptyRow(n.heading.at.Row+2, n.at.Row) && p.sheet.Row(n.heading.at.Row+1).Len() > 0 {
+		n.heading = label{} // the name of another table's column
+	}
+	inTable := n.label.isSite || p.isReadRow(n.at.Row) || kindAt(p.sheet, left.from(n.at)) == worksheet.Number || kindAt(p.sheet, right.from(n.at)) == worksheet.Number
 	standsApart := gap > 0 && n.label.says() || gap > widestGap
 	if standsApart && !inTable || gap > 0 && n.label.says() && n.heading.says() && !p.isRead(n.heading, n) && p.hasEmptyRow(n.heading.at.Row, n.at.Row) {
 		n.heading = label{}
 	}
+}
+
+func (p *page) isReadRow(row int) bool {
+	return slices.ContainsFunc(p.uses, func(u proposal.Use) bool { return len(u.Rows) > 1 && u.Contains(position{Row: row, Col: u.Cols[0]}) })
 }
 
 // isRead reports whether the cells under a heading are read, down to a number.
@@ -160,7 +175,7 @@ func (r *reading) findConcern(p *page, n *leftover) {
 	if n.heading.concern() == extra && n.label.concern() != price {
 		n.subject = n.heading
 	}
-	if !n.subject.word().Known() && n.subject.concern() == harmless && !p.isInReadLine(n.at) {
+	if !n.subject.word().Known() && n.subject.concern() == harmless && (n.label.isSite && n.heading.isSite || !p.isInReadLine(n.at) && !p.isCorner(n.at)) {
 		if caption := r.captionOf(p, n); caption.says() {
 			n.subject = caption
 		}
@@ -202,7 +217,7 @@ func (r *reading) captionOf(p *page, n *leftover) label {
 			if kindAt(p.sheet, at) != worksheet.Text || isOthersHeading || isOthersLabel {
 				continue
 			}
-			if l := r.labelAt(p.sheet, at); l.concern() > harmless || l.word().Is(words.Flow|words.Distance|words.Effort) {
+			if l := r.labelAt(p.sheet, at); l.concern() > harmless || words.IsPast(l.text) || l.word().Is(words.Flow|words.Distance|words.Effort) {
 				return l
 			}
 		}

@@ -1,9 +1,12 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
@@ -93,7 +96,7 @@ func (r *reading) compare(costs, other grid) (meaning string, trusted concern) {
 		if b == 0 {
 			return a
 		}
-		return a / b
+		return a / b / cmp.Or(r.Rate, 1)
 	})
 	switch {
 	case other.combined(costs, func(a, b float64) float64 { return a - b }).all(func(d float64) bool { return near(d, 0) }):
@@ -102,6 +105,8 @@ func (r *reading) compare(costs, other grid) (meaning string, trusted concern) {
 		return "a plan", harmless | price | extra
 	case other.isStart():
 		return "a plan", harmless
+	case r.isPlan(other) && min(len(other), len(other[0])) == 1:
+		return "a plan", harmless // one line may add up to a quantity by chance
 	case r.isPlan(other):
 		return "a plan", harmless | price
 	case r.isPlan(ratios):
@@ -160,4 +165,34 @@ func (p *page) isAllLeftOver(b proposal.Block) bool {
 		}
 	}
 	return true
+}
+
+// checkCostsAreNoProducts refuses costs that are what each lane of a plan beside them comes to.
+func (r *reading) checkCostsAreNoProducts() *intake.Error {
+	if len(r.costs) != 1 || !isComparable(r.costs[0]) || r.settings.Costs != "" {
+		return nil
+	}
+	block := r.costs[0]
+	var others []grid
+	for _, p := range r.pages {
+		for _, other := range r.lookAlikes(p, block) {
+			others = append(others, gridOf(other))
+		}
+	}
+	costs := gridOf(block)
+	for i, plan := range others {
+		if !r.isPlan(plan) && !plan.isStart() {
+			continue
+		}
+		isProduct := func(factor grid) bool {
+			products := plan.combined(factor, func(a, b float64) float64 { return a * b })
+			scale := quantities(slices.Concat(costs...)).total() / quantities(slices.Concat(products...)).total()
+			return costs.combined(products, func(a, b float64) float64 { return (a - scale*b) / max(a, 1) }).all(func(d float64) bool { return near(d, 0) })
+		}
+		isTelling := len(block.Rows)*len(block.Cols) > 1 && (!plan.isStart() || words.Of(r.Title).Is(words.Total|words.Flow)) || words.Of(r.Title).Is(words.Total)
+		if isTelling && slices.ContainsFunc(slices.Concat(others[:i], others[i+1:]), isProduct) {
+			return block.Sheet.RangePlace(block.Bounds()).Errorf("these numbers are a plan's shipments times their costs").SettledBy(intake.OptionCosts)
+		}
+	}
+	return nil
 }

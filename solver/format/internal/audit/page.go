@@ -20,6 +20,8 @@ type page struct {
 	byPlace   map[position]*leftover
 	// showsWorking is set if the sheet speaks of the steps of a method.
 	showsWorking bool
+	// statements are the texts that give a sum of money or a limit, such as "Budget: 500".
+	statements []position
 }
 
 // leftover is a number that is not read.
@@ -48,6 +50,7 @@ func (p *page) gather() {
 	p.eachUnused(func(at position, kind worksheet.Kind) {
 		if kind == worksheet.Text {
 			delete(columns, at.Col)
+			p.noteStatement(at)
 			p.showsWorking = p.showsWorking || at.Row < mostSampled && len(p.uses) > 0 && words.IsWorking(textAt(p.sheet, at))
 		}
 		if kind != worksheet.Number {

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"math"
 	"slices"
 	"strings"
@@ -28,15 +29,15 @@ var numberRules = []rule[*leftover]{
 	{"a size", harmless | quantity, (*reading).isSize},
 	{"an id", harmless, func(_ *reading, _ *page, n *leftover) bool { return isKey(n.heading.word()) }},
 	{"a filler", quantity, func(_ *reading, p *page, n *leftover) bool { return n.value == 0 && p.isInList(n.at) }},
-	{"the working of a method", harmless | quantity, (*reading).isWorking},
+	{"the working of a method", harmless | quantity | extra, (*reading).isWorking},
 	{"a dummy line", harmless | quantity, func(_ *reading, _ *page, n *leftover) bool {
 		return n.heading.word().Is(words.Dummy) || n.label.word().Is(words.Dummy)
 	}},
 }
 
 var lineRules = []rule[line]{
-	{"a copy of the supply", harmless | quantity, func(r *reading, _ *page, l line) bool { return l.copies(r.supplies) }},
-	{"a copy of the demand", harmless | quantity, func(r *reading, _ *page, l line) bool { return l.copies(r.demands) }},
+	{"a copy of the supply", harmless | quantity, func(r *reading, _ *page, l line) bool { return !l.says(words.Demand) && l.copies(r.supplies) }},
+	{"a copy of the demand", harmless | quantity, func(r *reading, _ *page, l line) bool { return !l.says(words.Supply) && l.copies(r.demands) }},
 	{"totals that add up", harmless | quantity | price, (*reading).isTotals},
 	{"a numbering", harmless, func(_ *reading, _ *page, l line) bool { return l.isNumbering() }},
 	{"costs times a plan", harmless | price, (*reading).isProducts},
@@ -112,6 +113,9 @@ func (r *reading) isGrandTotal(p *page, n *leftover) bool {
 	supply, demand := r.supplies.total(), r.demands.total()
 	isListed := n.label.isSite || n.heading.isSite
 	isDifference := near(math.Abs(n.value), math.Abs(supply-demand)) && (n.concern == harmless || p.isCorner(n.at))
+	if said := n.subject.word().Roles & (words.Supply | words.Demand); !n.label.word().Is(words.Total) && !n.heading.word().Is(words.Total) && !p.isCorner(n.at) && said != 0 {
+		return !isListed && (said&words.Supply != 0 && near(n.value, supply) || said&words.Demand != 0 && near(n.value, demand))
+	}
 	return !isListed && (near(n.value, supply) || near(n.value, demand) || isDifference || p.isCorner(n.at) && (n.value == 0 || near(n.value, supply+demand)))
 }
 
@@ -130,6 +134,9 @@ func (p *page) isCorner(at position) bool {
 // isWorking reports whether a number is in the steps of a method, which somebody has worked by hand
 // below the problem. Its tables have the same names, and what is left of the quantities.
 func (r *reading) isWorking(p *page, n *leftover) bool {
+	if isPenalty := n.subject.word().Exactly(words.Remark); n.concern == extra {
+		return isPenalty && p.showsWorking
+	}
 	if !p.showsWorking || len(r.supplies) == 0 || len(r.demands) == 0 || !n.label.isSite && !n.heading.isSite && !n.subject.word().Is(words.Amount) {
 		return false
 	}
@@ -213,6 +220,11 @@ func (r *reading) isSize(p *page, n *leftover) bool {
 	return counts && !n.label.isSite && (n.concern == harmless && isAbove || words.IsCount(n.label.text))
 }
 
+// says reports whether the line is labelled with one side's word, and not with the other's too.
+func (l line) says(side words.Role) bool {
+	return l.numbers[0].subject.word().Roles&(words.Supply|words.Demand) == side
+}
+
 // copies reports whether the line has just the given numbers, in any order and however often.
 func (l line) copies(given quantities) bool {
 	distinct := func(q quantities) quantities {
@@ -237,7 +249,19 @@ func (r *reading) isTotals(p *page, l line) bool {
 	if first.concern == price && (!isCalled || first.label.isSite && p.isLaneRow(first.at.Row)) || len(l.numbers) == 1 && first.concern != harmless && !isCalled {
 		return false
 	}
+	if isLimit := kindAt(p.sheet, l.across.from(first.at)) == worksheet.Sign; first.concern == quantity && (isLimit || !isCalled && !l.fitsIn(r)) {
+		return false
+	}
 	return !slices.ContainsFunc(l.numbers[:min(len(l.numbers), enough)], func(n *leftover) bool { return !p.sumsUp(n, l.across, 2) })
+}
+
+// fitsIn reports whether the line is within the quantities of the side that it is labelled as.
+func (l line) fitsIn(r *reading) bool {
+	given := r.supplies
+	if l.says(words.Demand) {
+		given = r.demands
+	}
+	return len(given) == 0 || l.values().total() <= given.total()*(1+1e-6) && slices.Max(l.values()) <= slices.Max(given)*(1+1e-6)
 }
 
 // isLaneRow reports whether a row has the cost of just one lane.
@@ -284,7 +308,7 @@ func (r *reading) isProducts(p *page, l line) bool {
 		}
 		differs := func(n *leftover) bool {
 			cost, isLane := p.laneCost(n.at.Row)
-			return !isLane || !near(n.value, cost*p.sheet.Approx(position{Row: n.at.Row, Col: col}))
+			return !isLane || !near(n.value, cost*cmp.Or(r.Rate, 1)*p.sheet.Approx(position{Row: n.at.Row, Col: col}))
 		}
 		if !slices.ContainsFunc(l.numbers, differs) {
 			return true
@@ -302,9 +326,9 @@ func (r *reading) isPenalties(p *page, l line) bool {
 	isDifference := func(n *leftover) bool {
 		block := sampleOf(r.costs[0])
 		if subject == n.heading {
-			block.Rows = []int{n.at.Row}
+			block.Rows = shared(block.Rows, []int{n.at.Row})
 		} else {
-			block.Cols = []int{n.at.Col}
+			block.Cols = shared(block.Cols, []int{n.at.Col})
 		}
 		for a := range numbersIn(block) {
 			for b := range numbersIn(block) {

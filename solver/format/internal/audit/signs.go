@@ -67,8 +67,12 @@ func (r *reading) boundsOf(side words.Term, given quantities) (bounds []bound) {
 			}
 		}
 		for _, l := range p.lines() {
-			for i := 0; len(l.numbers) > 1 && l.copies(given) && l.numbers[0].meaning == "a copy of the "+string(side) && i < len(l.numbers); i++ {
-				look(p, l.numbers[i].at, l.across)
+			for _, part := range l.parts() {
+				isOwn := part.says(map[words.Term]words.Role{words.TermSupply: words.Supply, words.TermDemand: words.Demand}[side]) ||
+					part.numbers[0].meaning == "a copy of the "+string(side)
+				for i := 0; isOwn && part.copies(given) && i < len(part.numbers); i++ {
+					look(p, part.numbers[i].at, part.across)
+				}
 			}
 		}
 	}

@@ -59,15 +59,15 @@ func (r *reading) checkNames() *intake.Error {
 			cut := strings.LastIndexByte(text, ' ')
 			if kindAt(use.Sheet, at) == worksheet.Number {
 				numbers++
-			} else if cut > 0 && number.Scan(text[cut+1:]).Valid() {
+			} else if cut > 0 && number.Scan(text[cut+1:]).Valid() && len(text)-cut > 2 {
 				endings, stems[text[:cut]] = endings+1, true
 			}
 		}
 		first := block.Bounds().First
 		switch heading := words.Of(textAt(use.Sheet, up.from(first))); {
-		case numbers == len(block.Rows) && heading.Exactly(words.Supply|words.Demand) && !(heading.Is(words.Supply) && heading.Is(words.Demand)):
+		case numbers == len(block.Rows) && !r.isSideRow(use.Sheet, first.Row-1) && heading.Exactly(words.Supply|words.Demand) && !(heading.Is(words.Supply) && heading.Is(words.Demand)):
 			return use.Sheet.Place(first).Errorf("these numbers would be read as names, but are headed as quantities").SettledBy(intake.OptionSupply)
-		case endings == len(block.Rows) && len(stems) == endings && use.Sheet.Format == "Text":
+		case endings == len(block.Rows) && len(stems) == endings && use.Sheet.Format == "Text" && use.Sheet.PointUsual:
 			return use.Sheet.Place(first).Errorf("each name ends in a number, as %s does, which may be a column of its own: put commas or tabs between the cells", number.Quote(textAt(use.Sheet, first)))
 		}
 	}
@@ -91,10 +91,138 @@ func (r *reading) checkQuantities() *intake.Error {
 	return nil
 }
 
+// checkCostLabels refuses costs whose row or column is labelled as quantities, but is no site's.
+func (r *reading) checkCostLabels() *intake.Error {
+	if term := words.TermOf(r.Title); len(r.costs) > 0 && r.settings.Costs == "" && (term.NeedsNetwork() || words.IsExtra(r.Title) && !strings.Contains(r.Title, " ")) && !words.MayBeLaneCost(r.Title) && !words.IsBareMin(r.Title) {
+		return r.costs[0].Sheet.RangePlace(r.costs[0].Bounds()).Errorf("these numbers are headed %s, and no costs for a unit were found beside them", number.Quote(r.Title)).SettledBy(intake.OptionCosts)
+	}
+	for _, block := range r.costs {
+		first, sample := block.Bounds().First, sampleOf(block)
+		if err := r.checkCostColumns(sample); err != nil {
+			return err
+		}
+		var edge []position
+		for _, col := range sample.Cols {
+			edge = append(edge, position{Row: first.Row - 1, Col: col})
+		}
+		for _, row := range sample.Rows {
+			edge = append(edge, position{Row: row, Col: first.Col - 1})
+		}
+		for i, at := range edge {
+			w := block.Sheet.Word(block.Sheet.At(at.Row, at.Col))
+			isOneSide := w.Is(words.Supply) != w.Is(words.Demand) && (w.Exact || !r.isSite(textAt(block.Sheet, at))) && !w.Is(words.Price)
+			if w.Exactly(words.Cost|words.Profit) && r.isSite(textAt(block.Sheet, at)) && len(block.Cols) > 1 {
+				return block.Sheet.Place(at).Errorf("%s would be read as the name of a site", number.Quote(textAt(block.Sheet, at))).SettledBy(intake.OptionCosts)
+			}
+			if isOneSide && r.settings.Costs == "" && (len(block.Cols) > 1 || i != 0 || w.Exact) && (len(block.Cols) > 1 || i == 0) {
+				return block.Sheet.Place(at).Errorf("%s labels numbers that would be read as costs, so the cells may be out of line", number.Quote(textAt(block.Sheet, at))).SettledBy(intake.OptionCosts)
+			}
+		}
+	}
+	return nil
+}
+
+// checkCostColumns refuses a column of costs that is the sites' numbers, or that has neither a cell nor a name.
+func (r *reading) checkCostColumns(block proposal.Block) *intake.Error {
+	for _, col := range block.Cols {
+		column := proposal.Block{Sheet: block.Sheet, Rows: block.Rows, Cols: []int{col}}
+		names, filled := map[string]bool{}, block.Sheet.At(block.Rows[0]-1, col) != 0
+		for at := range cellsIn(column) {
+			if filled = filled || kindAt(block.Sheet, at) != worksheet.Empty; col == block.Cols[0] && kindAt(block.Sheet, left.from(at)) == worksheet.Empty && r.isSite(textAt(block.Sheet, at)) {
+				names[textAt(block.Sheet, at)] = true
+			}
+		}
+		isShort := len(block.Rows) < mostSampled
+		if r.settings.Costs == "" && isShort && (!filled && len(block.Cols) > 1 || len(names) == len(block.Rows) && len(names) > 1 && len(block.Cols) > 1) {
+			return block.Sheet.RangePlace(column.Bounds()).Errorf("these cells would be read as costs, but are empty or name sites, so the table may be out of line").SettledBy(intake.OptionCosts)
+		}
+	}
+	return nil
+}
+
+func (r *reading) isSideRow(sheet *worksheet.Sheet, row int) bool {
+	return slices.ContainsFunc(r.Uses, func(u proposal.Use) bool {
+		return u.As.IsQuantity() && u.Sheet == sheet && len(u.Rows) == 1 && u.Rows[0] == row
+	})
+}
+
+// checkGuessedSides refuses to take numbers that have no label for one side, while the sheet has a
+// label for that side elsewhere.
+func (r *reading) checkGuessedSides() *intake.Error {
+	for _, p := range r.pages {
+		for _, use := range p.uses {
+			side := map[words.Term]words.Role{words.TermSupply: words.Supply | words.Capacity, words.TermDemand: words.Demand}[use.As]
+			if !r.isGuessed(p, use) {
+				continue
+			}
+			for at, cell := range p.sheet.Texts() {
+				w := p.sheet.Word(cell)
+				isOverNumbers := kindAt(p.sheet, down.from(at)) == worksheet.Number || p.useAt(down.from(at)) != nil
+				isSite := w.Named && r.isSite(p.sheet.Text(cell)) && len(strings.Fields(p.sheet.Text(cell))) < 3
+				if w.Is(side) && !w.Is(words.LaneCapacity|(words.Supply|words.Demand)&^side) && isOverNumbers && !isSite && p.sheet.At(at.Row, at.Col) == cell {
+					return p.sheet.Place(at).Errorf("%s does not stand over the numbers that would be read as the %s, so the cells may be out of line", number.Quote(p.sheet.Text(cell)), use.As).
+						SettledBy(string(use.As))
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// isGuessed reports whether a use is a side's quantities that neither the user nor a label vouches for.
+func (r *reading) isGuessed(p *page, use proposal.Use) bool {
+	isOpen := use.As == words.TermSupply && r.settings.Supply == "" || use.As == words.TermDemand && r.settings.Demand == ""
+	return isOpen && !words.Of(titleOf(p.sheet)).Is(words.Amount) && !p.hasLabelNear(use.Block)
+}
+
+// hasLabelNear reports whether a list has a sign before it, or a text that speaks of quantities at its start.
+func (p *page) hasLabelNear(list proposal.Block) bool {
+	first := list.Bounds().First
+	for row := first.Row; row >= first.Row-3; row-- {
+		for col := first.Col; col >= first.Col-3; col-- {
+			at, isInLine := position{Row: row, Col: col}, len(list.Rows) == 1 && row == first.Row || len(list.Cols) == 1 && col == first.Col
+			isCaption := p.sheet.Row(row).Len() == col+1 && row < first.Row && col >= first.Col-1
+			if w := p.sheet.Word(p.sheet.At(row, col)); w.Is(words.Amount|words.Total) && (isInLine || isCaption) || kindAt(p.sheet, at) == worksheet.Sign {
+				return true
+			}
+		}
+	}
+	// A list of one side may start far below its heading, or right of its label.
+	for row := first.Row - 1; row >= 0 && len(list.Cols) == 1 && row > first.Row-mostCompared; row-- {
+		if cell := p.sheet.At(row, first.Col); p.sheet.Kind(cell) == worksheet.Text {
+			return p.sheet.Word(cell).Is(words.Amount)
+		}
+	}
+	return p.sheet.Word(p.sheet.At(first.Row, 0)).Is(words.Amount)
+}
+
+// checkSense refuses to minimise numbers whose nearest title calls them profits.
+func (r *reading) checkSense() *intake.Error {
+	const reach = 6
+	for _, block := range r.costs {
+		if r.Maximize || r.settings.Sense != "" || block.Sheet.Stated.Sense != "" || block.Sheet.Model.Sense != "" || r.Subject.Is(words.Cost|words.Distance) {
+			break
+		}
+		first := block.Bounds().First
+		for row := first.Row - 1; row >= max(first.Row-reach, 0) && (row == first.Row-1 || kindAt(block.Sheet, position{Row: row, Col: first.Col}) != worksheet.Number); row-- {
+			for col := max(first.Col-reach/2-1, 0); col <= min(block.Bounds().Last.Col, first.Col+reach); col++ {
+				at := position{Row: row, Col: col}
+				if w := block.Sheet.Word(block.Sheet.At(row, col)); w.Is(words.Profit) && !r.isSite(textAt(block.Sheet, at)) {
+					return block.Sheet.Place(at).Errorf("it is not clear whether the numbers are costs to minimise or profits to maximise").SettledBy(intake.OptionSense, "min", "max")
+				}
+			}
+		}
+	}
+	return nil
+}
+
 // checkCostsAreNoPlan refuses to take shipments for costs, unless the user has pointed at them.
 func (r *reading) checkCostsAreNoPlan() *intake.Error {
 	for _, block := range r.costs {
 		isPlan := within(block.Sheet.Model.Decisions, block.Bounds().First)
+		if r.Subject.Exactly(words.Flow) && !r.Subject.Is(words.Price) && isComparable(block) {
+			isPlan = isPlan || gridOf(block).isStart() || r.isPlan(gridOf(block))
+		}
 		if isMatrix := len(block.Rows) > 1 && len(block.Cols) > 1; isMatrix && isComparable(block) && !r.Subject.Exactly(words.Price) {
 			g := gridOf(block)
 			isCalled, isLikely := r.Subject.Is(words.Flow) && !r.Subject.Is(words.Price), r.hasOtherTable(block)

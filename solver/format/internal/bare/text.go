@@ -51,17 +51,21 @@ func textOf(sheet *worksheet.Sheet) (t text, isBare bool) {
 			if leads && !isComment && !mayBeTitle && slices.ContainsFunc(next.cols, func(col int) bool { return kind(col) == worksheet.Number }) {
 				return t, false
 			}
-			if t.isLaidOut = t.isLaidOut || !isComment; isComment || leads {
+			if isComment || leads {
 				next.said, next.cols = saidIn(sheet, cells, first), next.cols[:first]
 			}
+			isTitle := leads && len(t.lines) == 0 && next.said == 0 && (cells.Len() == first+1 || sheet.Row(row+1).Len() == 0)
+			t.isLaidOut = t.isLaidOut || !isComment && !isTitle
 		}
 		if isEmpty := func(col int) bool { return cells.At(col) == 0 }; slices.ContainsFunc(next.cols, isEmpty) {
-			next.cols, t.isLaidOut = slices.DeleteFunc(slices.Clone(next.cols), isEmpty), true
+			next.cols = slices.DeleteFunc(slices.Clone(next.cols), isEmpty)
 		}
 		if len(next.cols) == 0 {
 			next.isApart = true
 			continue
 		}
+		hasHoles := next.cols[len(next.cols)-1]-next.cols[0] >= len(next.cols)
+		t.isLaidOut = t.isLaidOut || hasHoles || len(t.lines) > 0 && next.cols[0] != t.lines[0].cols[0]
 		t.lines, next = append(t.lines, next), line{}
 	}
 	return t, len(t.lines) > 0

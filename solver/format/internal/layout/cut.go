@@ -65,8 +65,8 @@ func (c *cutter) grow(seed worksheet.Position) region {
 		g.widen(seed.Row)
 		g.findHeadings()
 	}
-	g.takeTextAbove()
 	g.takeRowsBelow()
+	g.takeTextAbove()
 	c.taken = append(c.taken, worksheet.Range{
 		First: worksheet.Position{Row: seed.Row, Col: g.left},
 		Last:  worksheet.Position{Row: g.rows[len(g.rows)-1], Col: g.right},
@@ -92,7 +92,7 @@ func (g *growth) widen(row int) {
 	for g.isFree(row, g.right+1) {
 		g.right++
 	}
-	if len(g.cols) != g.right-g.left+1 {
+	if len(g.cols) != g.right-g.left+1 || g.cols[0] != g.left {
 		g.cols = span(g.left, g.right)
 	}
 }
@@ -122,6 +122,9 @@ func (g *growth) bridgeRight() bool {
 		repeats := header.filled(col) && header.has(func(own int) bool { return header.cell(own) == header.cell(col) })
 		hasOwnHeader := g.kind(g.first-1, col) == worksheet.Number || g.headings == none && g.kind(g.first-1, col) == worksheet.Text && !g.row(g.first-1).word(col).Is(words.Amount)
 		hasNames := cells.isText(col) || isKey(heading) && header.filled(col+1) || !cells.filled(col) && g.kind(g.first+1, col) == worksheet.Text
+		for beyond := col + 1; header.filled(beyond); beyond++ {
+			hasNames = hasNames || isKey(header.word(beyond)) && !header.word(beyond).Is(words.Remark)
+		}
 		isCaption := !cells.filled(col) && !heading.Exactly(words.Amount) && g.kind(g.first+1, col) != worksheet.Number && !header.filled(col+1)
 		// Numbers that name columns are followed by the heading of their margin.
 		headsMargin := cells.word(col).Exactly(words.Amount) && g.kind(g.first+1, col) == worksheet.Number && !cells.filled(col+1)
@@ -150,18 +153,24 @@ func (g *growth) bridgeLeft() bool {
 	return false
 }
 
+// takeTextAbove takes the header and the titles. A title may start to the left of the table.
 func (g *growth) takeTextAbove() {
 	const mostTitles = 4
-	top := g.first
+	top := g.rows[0]
 	if g.headings != none {
 		top = g.headings
 	}
-	for row := g.first - 1; row >= max(top-mostTitles, 0) && !g.hasNumber(row); row-- {
+	var above []int
+	margin := region{sheet: g.sheet, cols: span(max(g.left-widestGap, 0), g.left-1)}
+	for row := g.rows[0] - 1; row >= max(top-mostTitles, 0) && !g.hasNumber(row); row-- {
 		if col := g.firstCell(row); col != none && !g.isTaken(row, col) {
-			g.rows = append(g.rows, row)
+			above = append(above, row)
+		} else if col = margin.firstCell(row); col != none && !g.isTaken(row, col) && !margin.hasNumber(row) && g.outerTitle == 0 {
+			g.outerTitle = g.sheet.At(row, col)
 		}
 	}
-	slices.Reverse(g.rows)
+	slices.Reverse(above)
+	g.rows = slices.Concat(above, g.rows)
 }
 
 // interlude is the rows of text since the last row of numbers.
@@ -178,6 +187,10 @@ func (g *growth) takeRowsBelow() {
 	var since interlude
 	g.fewest = len(g.cols)
 	g.takeRow(g.first)
+	if next := g.nextFilled(g.first); next != none && g.hasNumber(next) && g.isNumberedHeader(g.first, next, true) {
+		g.first, g.hasGaps, g.fewest = next, next > g.first+1, len(g.cols)
+		g.takeRow(next)
+	}
 	for row := g.nextFilled(g.first); row != none; row = g.nextFilled(row) {
 		last := g.rows[len(g.rows)-1]
 		since.apart = since.apart || row > last+len(since.rows)+1
@@ -250,9 +263,19 @@ func (g *growth) nextNumbers(after int) int {
 	return none
 }
 
+// around returns the table's columns, and those that touch them in some rows. The next table may be wider.
+func (g *growth) around(rows ...int) *growth {
+	wider := *g
+	for _, row := range rows {
+		wider.widen(row)
+	}
+	return &wider
+}
+
 // passText reports whether the table may go on after a row without numbers.
 func (g *growth) passText(row int, since *interlude) bool {
-	if next := g.nextNumbers(row); next != none && g.isHeader(row, next, since.apart) {
+	next := g.around(row).nextNumbers(row)
+	if next != none && g.around(row, next).isHeader(row, next, since.apart) {
 		ours, theirs := g.row(g.headings), g.row(row)
 		if since.headed || slices.ContainsFunc(g.cols, func(col int) bool { return ours.cell(col) != theirs.cell(col) }) {
 			return false
@@ -273,7 +296,7 @@ func (g *growth) passText(row int, since *interlude) bool {
 func (g *growth) goesOn(last, row int, since interlude) bool {
 	cells, isApart := g.row(row), since.apart || since.caption.Known()
 	hasText := slices.ContainsFunc(sample(cells.along), cells.isText)
-	if hasText && (g.isMarginPair(row, row+1) || g.isMarginPair(last-1, last)) || (isApart || hasText) && g.isNumberedHeader(row, g.nextFilled(row), isApart) {
+	if hasText && (g.isMarginPair(row, row+1) || g.isMarginPair(last-1, last)) || (isApart || hasText) && g.mayStartNumbered(row, isApart) {
 		return false
 	}
 	if !isApart {
@@ -291,8 +314,17 @@ func (g *growth) goesOn(last, row int, since interlude) bool {
 	case label.Is(words.Aside|words.Price) || isNarrow && words.TermOf(cells.name(g.firstCell(row))).Binds():
 		return numbers > 1 && !label.Exact
 	}
-	return (2*numbers > g.fewest || !hasText && numbers > 1 || cells.has(cells.isMarker)) && (g.hasGaps || since.headed || !isNarrow || !isLast || !hasText) &&
+	return (numbers >= g.fewest || 2*numbers > g.fewest && len(cells.along) == len(g.row(g.first).along) || !hasText && numbers > 1 || cells.has(cells.isMarker)) && (g.hasGaps || since.headed || !isNarrow || !isLast || !hasText) &&
 		hasText == g.row(g.first).has(g.row(g.first).isText) || !hasText && isLast && numbers > 1 && numbers+1 >= g.fewest
+}
+
+func (g *growth) mayStartNumbered(row int, isApart bool) bool {
+	// The quick test spares most rows of a long list the full one.
+	if !isApart && !slices.ContainsFunc(sample(g.row(row).along), func(col int) bool { return g.row(row).word(col).Exact && g.row(row).word(col).Known() }) {
+		return false
+	}
+	next := g.nextFilled(row)
+	return next != none && g.around(row, next).isNumberedHeader(row, next, isApart)
 }
 
 // repeatsNames reports whether a row has the same texts as the first.

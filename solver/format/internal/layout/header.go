@@ -18,7 +18,7 @@ func (r region) findHeader(first int) int {
 	body := sample(r.rows[first:])
 	numeric := filter(r.cols, func(col int) bool { cells := r.column(col).over(body); return cells.has(cells.numeric) })
 	header, complete := r.textHeader(first, numeric)
-	if !complete && r.namesAreNumbers(first) {
+	if !complete && first+1 < len(r.rows) && len(r.cols) > 1 && r.isNumberedHeader(r.rows[first], r.rows[first+1], true) {
 		return first
 	}
 	return header
@@ -53,32 +53,37 @@ func (r region) textHeader(first int, numeric []int) (header int, complete bool)
 	return header, complete
 }
 
-// namesAreNumbers reports whether the first row with numbers is a header all the same.
-func (r region) namesAreNumbers(first int) bool {
-	if first == len(r.rows)-1 || len(r.cols) < 2 {
+// isNumberedHeader reports whether a row with numbers is a header all the same, by what stands
+// beside those numbers and in the next row. Within a table, the signs must be stronger.
+func (r region) isNumberedHeader(row, next int, startsTable bool) bool {
+	cells, below := r.row(row), r.row(next)
+	numbers := cells.over(filter(sample(cells.along), cells.numeric))
+	if next == none || len(numbers.along) == 0 || !numbers.areCodes() || !slices.ContainsFunc(numbers.along, below.mayBeCost) && !below.has(below.numeric) {
 		return false
 	}
-	cells, below, edge := r.row(r.rows[first]), r.row(r.rows[first+1]), r.column(r.cols[0])
-	if slices.ContainsFunc(r.cols[1:], func(col int) bool {
-		return cells.word(col).Exactly(words.Supply|words.Demand|words.Capacity|words.Total) && below.numeric(col)
-	}) {
-		return true
+	edge := numbers.along[0] - 1
+	for edge > r.cols[0] && !cells.filled(edge) && !below.filled(edge) {
+		edge--
 	}
-	corner, headings := cells.word(r.cols[0]), cells.over(filter(cells.along, func(col int) bool { return col != r.cols[0] && cells.numeric(col) }))
-	switch next := r.rows[first+1]; {
-	case cells.numeric(r.cols[0]) || corner.Is(words.Aside&^words.Flow):
+	corner, isCrossed := cells.word(edge), strings.ContainsAny(cells.name(edge), `\/`) && cells.word(edge).Tier != 0 || strings.Contains(cells.name(edge), `\`)
+	headsMargin := cells.has(func(col int) bool {
+		isBeside := col > edge || col == edge && startsTable && below.filled(edge-1) && (cells.filled(edge-1) || numbers.isRun() || numbers.arePostcodes())
+		return isBeside && cells.word(col).Exactly(words.Amount|words.Total) && (below.numeric(col) || col > edge && below.word(edge).Is(words.Amount))
+	})
+	switch {
+	case headsMargin:
+		return true
+	case corner.Is(words.Amount|words.Total) && !corner.Is(words.LaneCapacity) && corner.Tier == 0, !below.filled(edge) && !isKey(corner):
 		return false
-	case corner.Exact && corner.Known() && headings.isNumbering() && len(headings.along) > 2:
-		return true
-	case !edge.filled(next):
-		return isKey(corner) && len(headings.along) > 1
-	case !cells.filled(r.cols[0]):
-		// Under an empty corner, numbers may be a first row whose first lane is closed.
-		bothNumbered := headings.isNumbering() && edge.approx(next) <= 1
-		return !edge.numeric(next) || bothNumbered || cells.has(cells.isText)
-	case corner.Exact && corner.Known() || strings.ContainsAny(cells.name(r.cols[0]), `\`):
-		return len(headings.along) > 1 && !edge.word(next).Exact
-	default:
-		return headings.isNumbering() && edge.numeric(next)
+	case isKey(corner) || isCrossed:
+		return startsTable && (isCrossed || below.word(edge).Is(words.Amount) || below.numeric(edge) || numbers.isRun() || numbers.arePostcodes())
+	case !startsTable || cells.has(func(col int) bool { return col > edge && cells.isText(col) && !below.numeric(col) }):
+		return false
+	case !cells.filled(edge):
+		// Under an empty corner, numbers may be a first row whose first lane is closed, or a margin.
+		return !below.numeric(edge) || cells.has(cells.isText) || numbers.isRun() || numbers.arePostcodes() && below.over([]int{edge}).arePostcodes()
+	case corner.Exact && corner.Known() || words.IsExtra(cells.name(edge)):
+		return !below.word(edge).Exactly(words.Aside) && (len(numbers.along) > 1 || below.numeric(edge))
 	}
+	return numbers.isNumbering() && below.numeric(edge)
 }

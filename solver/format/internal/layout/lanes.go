@@ -38,6 +38,9 @@ func lanesOf(t *table, cost int) *laneList {
 		return nil
 	}
 	values := filter(t.values, func(col int) bool { return !slices.Contains(keys, col) && !t.isIndex(col) })
+	if t.header == none {
+		values = filter(values, func(col int) bool { return col > l.ends[0] || len(values) == 1 }) // not the rows' numbers
+	}
 	if cost == none && !l.findCost(t, values) {
 		return nil
 	}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"maps"
 	"slices"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -227,24 +226,10 @@ func (l *list) entries() []int {
 	for len(along) > 0 && !l.filled(along[0]) {
 		along = along[1:]
 	}
-	end := len(along)
-	for i := end - 1; i > 0 && (!l.filled(along[i]) || l.isFootnote(along[i])); i-- {
-		if apart := l.down && along[i] > along[i-1]+1; apart || i == end-1 && !l.filled(along[i]) {
-			end = i
-		}
+	for len(along) > 0 && !l.filled(along[len(along)-1]) {
+		along = along[:len(along)-1]
 	}
-	return along[:end]
-}
-
-// isFootnote reports whether a row would be no entry if it stood apart below a list,
-// as "Objective: 3900" does.
-func (l *list) isFootnote(at int) bool {
-	return !l.numeric(at) || slices.ContainsFunc(l.keys, func(key int) bool {
-		names := l.beside(key)
-		isLabel := names.word(at).Is(words.Aside | words.Price | words.Minimize | words.Maximize)
-		introducesValue := strings.HasSuffix(names.name(at), ":") || strings.HasSuffix(names.name(at), "=")
-		return isLabel || introducesValue
-	})
+	return along
 }
 
 // matches returns the key that has the most of some names, and how many it has.

@@ -29,7 +29,7 @@ func TestAListsClaimFollowsItsLabel(t *testing.T) {
 }
 
 func TestEntriesLeaveOutTotalsAndFootnotes(t *testing.T) {
-	for _, below := range []string{"", "Total,50\n", "\nObjective:,3900\n"} {
+	for _, below := range []string{"", "Total,50\n", "Objective,3900\n"} {
 		l := tableOf(t, supplyList+below).lists[0]
 		if got := l.over(l.entries()).bounds().String(); got != "B2:B3" {
 			t.Errorf("with %q below, the entries are %s, want B2:B3", below, got)

@@ -36,6 +36,11 @@ func (c *candidate) findMargins() bool {
 	if len(found) != 1 && !usual {
 		return false
 	}
+	// Margins that are neither both last nor both first may be lists above or below the costs.
+	isMixed := isUsual(supplySide) != isUsual(demandSide) && c.margins() == 0
+	if isMixed && c.table.header == none && !near(found[0][supplySide].approxSum(), found[0][demandSide].approxSum()) {
+		return false
+	}
 	for side, margin := range found[0] {
 		if c.joins[side].rank == 0 {
 			l := &list{strip: margin, table: c.table}

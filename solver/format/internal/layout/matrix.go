@@ -187,7 +187,8 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	if len(keys) > 0 {
 		j.key = keys[0]
 	}
-	if level {
+	// The margins of a look-alike table lie as those of the costs would.
+	if isMargin := len(l.table.body) > 2 && len(l.table.values) > 2; level || isMargin && l.down == a.down {
 		j.rank++
 	}
 	return j

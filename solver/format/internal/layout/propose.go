@@ -13,7 +13,7 @@ import (
 
 // propose reads a candidate's lines, and says which cells it would use.
 func (f *finder) propose(c *candidate) *proposal.Proposal {
-	p := &proposal.Proposal{Sheet: c.table.sheet, Subject: c.word, Whole: c.complete(), Flaw: f.explain(c)}
+	p := &proposal.Proposal{Sheet: c.table.sheet, Subject: c.word, Title: c.title(), Whole: c.complete(), Flaw: f.explain(c)}
 	b := &builder{}
 	if p.Whole {
 		b = f.newBuilder(c)
@@ -22,6 +22,9 @@ func (f *finder) propose(c *candidate) *proposal.Proposal {
 		p.Flaw = b.readLines(c)
 	}
 	p.Maximize = cmp.Or(f.settings.Sense, b.Sense) == solver.Maximize
+	if b.multiplies {
+		p.Rate = b.rate.Float64()
+	}
 	p.Read = func(ctx context.Context) (*solver.Problem, number.Mark, error) { return b.finish(ctx, c) }
 
 	switch format := p.Sheet.Format; {
@@ -63,6 +66,20 @@ func (f *finder) propose(c *candidate) *proposal.Proposal {
 	p.Origins = p.Ranges
 	p.Origins.Costs = cmp.Or(p.Origins.Costs, "the distances between places")
 	return p
+}
+
+// title returns the text that says most nearly what a candidate's costs are.
+func (c *candidate) title() string {
+	t := c.table
+	switch corner := t.sheet.Text(t.headings().cell(t.cols[0])); {
+	case c.lanes != nil:
+		return t.headings().name(c.lanes.cost)
+	case c.matrix == nil:
+		return ""
+	case len(t.labels) > 0 && t.labels[0] == t.cols[0] && words.TermOf(corner).Binds():
+		return corner
+	}
+	return t.title
 }
 
 // quantitiesOf returns the cells of one side's quantities: those that were read, or else those

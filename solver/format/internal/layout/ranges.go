@@ -50,7 +50,7 @@ func (f *finder) areaOf(option, text string) (area, error) {
 
 func (p *Page) area(cells worksheet.Range) (a area, hasNumbers bool) {
 	rows, cols := p.sheet.Size()
-	r := region{p.sheet, span(cells.First.Row, min(cells.Last.Row, rows-1)), span(cells.First.Col, min(cells.Last.Col, cols-1))}
+	r := region{sheet: p.sheet, rows: span(cells.First.Row, min(cells.Last.Row, rows-1)), cols: span(cells.First.Col, min(cells.Last.Col, cols-1))}
 	first := slices.IndexFunc(r.rows, r.hasNumber)
 	if first < 0 {
 		return area{}, false

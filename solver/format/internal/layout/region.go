@@ -11,6 +11,8 @@ import (
 type region struct {
 	sheet      *worksheet.Sheet
 	rows, cols []int
+	// outerTitle is a text above it and to its left, if there is one.
+	outerTitle worksheet.Cell
 }
 
 // row returns a row's cells, as far as it goes.
@@ -88,23 +90,4 @@ func (r region) isHeader(row, below int, apart bool) bool {
 	// Headings differ from each other, unlike "n/a" in each cell.
 	distinct := len(texts) > 1 && cells.cell(texts[0]) != cells.cell(texts[1])
 	return distinct && (apart || known || cornerless) || cornerless && len(texts) == 1 && cells.isText(texts[0]) && count(numbers.along, numbers.numeric) == 1
-}
-
-// isNumberedHeader reports whether a row with numbers starts a table.
-func (r region) isNumberedHeader(row, next int, apart bool) bool {
-	cells, below := r.row(row), r.row(next)
-	first := slices.IndexFunc(cells.along, cells.numeric)
-	corner, numbers := cells.word(r.firstCell(row)), cells.over(filter(cells.along, cells.numeric))
-	switch {
-	case slices.ContainsFunc(cells.along[first:], func(col int) bool {
-		return cells.word(col).Exactly(words.Supply|words.Demand|words.Capacity|words.Total) && below.numeric(col)
-	}):
-		return !corner.Is(words.Amount|words.Total) || apart
-	case corner.Exactly(words.LaneCapacity|words.Flow|words.Price) && !corner.Is(words.Total):
-		return apart && next != none || numbers.isNumbering()
-	case first == 0 || !below.filled(cells.along[first-1]) || corner.Is(words.Aside):
-		return false
-	}
-	hasCorner := corner.Exact && corner.Known() || !cells.filled(cells.along[first-1])
-	return apart && hasCorner && numbers.isNumbering() || apart && !cells.filled(cells.along[first-1]) && below.isText(cells.along[first-1]) && len(numbers.along) > 1
 }

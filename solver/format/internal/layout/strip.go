@@ -3,6 +3,7 @@ package layout
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -79,18 +80,33 @@ func (s strip) approxSum() (sum float64) {
 // near allows for Solver's tolerance, and for totals that are shown rounded.
 func near(a, b float64) bool { return math.Abs(a-b) <= 1e-5*max(math.Abs(a), math.Abs(b)) }
 
-// isNumbering reports whether the strip is 0, 1, 2, … or 1, 2, 3, ….
-func (s strip) isNumbering() bool {
-	if len(s.along) < 2 {
-		return false
-	}
-	first := s.approx(s.along[0])
+// isRun reports whether the strip is such as 4, 5, 6.
+func (s strip) isRun() bool {
 	for i, at := range s.along {
-		if !s.numeric(at) || s.approx(at) != first+float64(i) {
+		if !s.numeric(at) || s.approx(at) != s.approx(s.along[0])+float64(i) {
 			return false
 		}
 	}
-	return first == 0 || first == 1
+	return len(s.along) > 1
+}
+
+// isNumbering reports whether the strip is a run from 0 or from 1.
+func (s strip) isNumbering() bool {
+	return s.isRun() && (s.approx(s.along[0]) == 0 || s.approx(s.along[0]) == 1)
+}
+
+// areCodes reports whether the strip's numbers could be names: each is different.
+func (s strip) areCodes() bool {
+	seen := map[worksheet.Cell]bool{}
+	return !s.has(func(at int) bool {
+		repeats := seen[s.cell(at)]
+		seen[s.cell(at)] = true
+		return repeats
+	})
+}
+
+func (s strip) arePostcodes() bool {
+	return !s.has(func(at int) bool { return len(s.name(at)) != 5 || strings.Trim(s.name(at), "0123456789") != "" })
 }
 
 func count(along []int, test func(int) bool) int {

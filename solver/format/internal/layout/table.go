@@ -188,13 +188,15 @@ func (t *table) numbersAreNames(col int, rows []int) bool {
 		return false
 	case !headings.filled(col):
 		return count(rows, cells.filled) == len(rows) || hasMargin(headings)
-	case heading.Exactly(words.LaneCapacity):
-		return !headings.has(func(at int) bool { return headings.word(at).Exactly(words.Price) })
+	case heading.Exactly(words.LaneCapacity|words.Flow) || words.IsExtra(headings.name(col)):
+		return !headings.has(func(at int) bool {
+			return at != col && (headings.word(at).Exactly(words.Price) || isKey(headings.word(at)))
+		})
 	case heading.Exactly(words.Price):
-		return !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
+		return headings.filled(t.values[1]) && !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
 	}
-	isCorner := strings.ContainsAny(headings.name(col), `\/`) // such as "From \ To"
-	isNumbering := len(rows) > 3 && cells.isNumbering()       // fewer may be costs of 1, 2, 3
+	isCorner := strings.ContainsAny(headings.name(col), `\/`)                   // such as "From \ To"
+	isNumbering := len(rows) > 3 && cells.isNumbering() || cells.arePostcodes() // fewer may be costs of 1, 2, 3
 	return isKey(heading) || !heading.Is(words.Aside) && (isCorner || isNumbering)
 }
 
@@ -220,6 +222,10 @@ func (t *table) findCaption() {
 				return
 			}
 		}
+	}
+	if w := t.sheet.Word(t.outerTitle); w.Is(contents) || t.title == "" {
+		t.title = t.sheet.Text(t.outerTitle)
+		t.caption.Roles, t.caption.Exact, t.caption.Named = w.Roles&(contents|words.Total|words.LaneCapacity), w.Exact && w.Is(contents), w.Named && w.Is(contents)
 	}
 }
 

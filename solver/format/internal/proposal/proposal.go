@@ -20,9 +20,12 @@ type Proposal struct {
 	// Ranges has the options that ask for this reading, as far as any can. Origins is
 	// the same for people.
 	Ranges, Origins Origins
-	// Subject is what the finder saw said of the costs: that they are distances, say.
+	// Subject is what the finder saw said of the costs: that they are distances, say. Title is the text.
 	Subject  words.Word
+	Title    string
 	Maximize bool
+	// Rate multiplies the numbers that are read as costs, unless it is 0.
+	Rate float64
 	// Declared is set if the file itself says that this is its model, so that all else is only reported.
 	Declared bool
 	// Links is set if the reading has hubs or parallel lanes, which are no numbers that an audit could miss.

@@ -40,7 +40,7 @@ func gridOf(t *table) *grid {
 	isText := func(col int) bool { return t.sheet.Kind(t.sheet.At(t.top+1, col)) >= worksheet.Marker }
 	if first := t.term(t.top, t.names); !isText(t.names) || first == words.TermKind {
 		for _, col := range slices.Backward(g.nameColumns()) {
-			if isText(col) || first.IsQuantity() && t.sheet.Kind(t.sheet.At(t.top+1, col)) != worksheet.Empty {
+			if isText(col) || first != words.TermName && t.sheet.At(t.top, t.names) != 0 && t.sheet.Kind(t.sheet.At(t.top+1, col)) != worksheet.Empty {
 				g.names = col
 			}
 		}
@@ -109,7 +109,7 @@ func (g *grid) sortLines() {
 		if f, isField := g.fieldAt(row, g.names, row, marginCol); isField && mayBeField {
 			f.at = row
 			g.fieldRows = append(g.fieldRows, f)
-		} else if !g.word(row, g.names).Exactly(words.Total) {
+		} else if !g.word(row, g.names).Exactly(words.Total) && !g.word(row, g.left).Exactly(words.Total) {
 			g.siteRows = append(g.siteRows, row)
 		}
 	}

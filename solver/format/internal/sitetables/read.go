@@ -39,7 +39,9 @@ func (n *Network) Propose() *proposal.Proposal {
 	}
 	p.Maximize = cmp.Or(n.settings.Sense, r.Sense) == solver.Maximize
 	p.Links = n.hasLinks()
-	n.addUses(p)
+	if n.addUses(p); p.Subject.Is(words.Distance) {
+		p.Rate = r.rate.Float64()
+	}
 	return p
 }
 

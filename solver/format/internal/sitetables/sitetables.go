@@ -100,6 +100,13 @@ func (n *Network) sortGrids(grids []*grid) {
 			known[intake.Key(g.name(g.siteRows[i], g.names))] = true
 		}
 	}
+	// A matrix whose columns are known sites has sites as its rows, though no list may name them.
+	for _, g := range grids {
+		isKnown := func(col int) bool { return known[intake.Key(g.name(g.top, col))] }
+		for i := 0; len(g.fieldCols) == 0 && len(g.siteCols) > 0 && isKnown(g.siteCols[0]) && i < len(g.siteRows); i++ {
+			known[intake.Key(g.name(g.siteRows[i], g.names))] = true
+		}
+	}
 	const bytesPerName = 100
 	n.settings.Memory.Hold(len(known) * bytesPerName)
 	for _, g := range grids {

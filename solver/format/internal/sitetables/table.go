@@ -102,9 +102,9 @@ func (a area) endsLanes(col int) bool {
 		if term == words.TermName {
 			names++
 		}
-		priced = priced || other > col && (term == words.TermCost || term == words.TermProfit)
+		priced = priced || term == words.TermCost || term == words.TermProfit
 	}
-	return names == 2 && priced
+	return names == 2 && priced && a.word(a.top, col).Tier != 0
 }
 
 // isCorner reports whether the first cell is such as "From \ To".

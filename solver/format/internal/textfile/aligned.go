@@ -16,18 +16,16 @@ const maxAlignedCells = 2 * sampleSize
 // splitAligned cuts lines at the gutters that run through all the rows of a table.
 // That keeps names with spaces whole and empty cells in their columns. It fails if
 // the rows are not aligned.
-func splitAligned(text string) (rows [][]string, aligned bool) {
-	if strings.ContainsAny(text, "\t\"") {
+func splitAligned(lines []string) (rows [][]string, aligned bool) {
+	if slices.ContainsFunc(lines, func(line string) bool { return strings.Contains(line, "\t") }) {
 		return nil, false
 	}
-	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(text), "\n")
-	lines = slices.DeleteFunc(lines, isRule)
 	var table [][]rune
 	inTable := make([]bool, len(lines))
 	for i, line := range lines {
 		// A title has single spaces only, and starts at the margin.
 		spread := strings.Contains(strings.TrimRight(line, " "), "  ")
-		if inTable[i] = !isComment(line) && (spread || crowded(line)); inTable[i] {
+		if inTable[i] = !isComment(line) && (spread || crowded(line) && !isSentence(line)); inTable[i] {
 			table = append(table, []rune(line))
 		}
 	}
@@ -39,10 +37,12 @@ func splitAligned(text string) (rows [][]string, aligned bool) {
 	for i, line := range lines {
 		row, fits := cutAt([]rune(line), cuts)
 		switch {
-		case !fits && len(strings.Fields(line)) > 1 && endsInNumber(line) && i > 0 && inTable[i-1]:
+		case !fits && len(strings.Fields(line)) > 1 && endsInNumber(line) && (i > 0 && inTable[i-1] || i+1 < len(lines) && inTable[i+1] && endsInNumber(lines[i+1])):
 			return nil, false
-		case !fits || isComment(line):
+		case isComment(line):
 			row = []string{line}
+		case !fits || count(row, func(cell string) bool { return cell != "" }) == 1 && gap.MatchString(strings.TrimSpace(line)):
+			row = gap.Split(strings.TrimSpace(line), -1)
 		case inTable[i] && slices.ContainsFunc(row, func(cell string) bool { return count(strings.Fields(cell), isNumber) > 1 }):
 			return nil, false
 		case inTable[i]:

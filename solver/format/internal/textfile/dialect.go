@@ -19,7 +19,6 @@ var (
 	quoted      = regexp.MustCompile(`"[^"]*"`)
 	declared    = regexp.MustCompile(`^"?sep=([,;|\t])"?[,;]*\r?\n`)
 	paddedComma = regexp.MustCompile(`,\s|\s,`)
-	twoGaps     = regexp.MustCompile(`\s{2,}|\t`)
 )
 
 // sampleLines returns the first lines, cut to a length that shows their form.
@@ -38,7 +37,7 @@ func sampleLines(sample []byte) []string {
 }
 
 func isComment(line string) bool {
-	return strings.HasPrefix(line, "# ") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```")
+	return strings.HasPrefix(line, "# ") && !strings.HasPrefix(line, "#  ") || strings.HasPrefix(line, "//") || strings.HasPrefix(line, "```")
 }
 
 // separatorOf finds what separates the cells. A comma comes last, as it also stands
@@ -63,8 +62,8 @@ func separatorOf(sample []byte, mark number.Mark) byte {
 		return noCells
 	case commas >= spaced:
 		return ','
-	case count(lines, func(line string) bool { return slices.ContainsFunc(twoGaps.Split(line, -1), crowded) }) == 0 &&
-		2*count(lines, twoGaps.MatchString) > len(lines):
+	case count(lines, func(line string) bool { return slices.ContainsFunc(gap.Split(line, -1), crowded) }) == 0 &&
+		2*count(lines, gap.MatchString) > len(lines):
 		return wideSpace
 	default:
 		return anySpace
@@ -86,7 +85,7 @@ func splitsAt(line, separator string) bool {
 	if found := strings.Contains(line, separator); !found || separator != "," {
 		return found
 	}
-	aligned := twoGaps.MatchString(line) && !paddedComma.MatchString(line) && endsInNumber(line)
+	aligned := gap.MatchString(line) && !paddedComma.MatchString(line) && endsInNumber(line)
 	return !aligned && !slices.ContainsFunc(strings.Split(line, ","), crowded)
 }
 

@@ -21,12 +21,9 @@ func (t *Text) Split(file string, settings intake.Settings) (*worksheet.Sheet, e
 	sheet.Format, sheet.Delimited = formatOf(separator), true
 	spaced := separator == anySpace || separator == wideSpace
 	sheet.PointUsual = separator == ',' || spaced
-	if spaced && t.whole {
-		if rows, aligned := splitAligned(string(t.Sample)); aligned {
-			return sheet, fill(sheet, rows)
-		}
+	if spaced && t.whole && !bytes.ContainsRune(t.Sample, '"') {
+		return sheet, fill(sheet, splitSpaced(string(t.Sample)))
 	}
-
 	s := splitter{source: t, sheet: sheet, separator: separator, spaced: spaced, mark: ','}
 	s.buffer = make([]byte, min(len(t.Sample), 3*maxCell)+2*maxCell)
 	if separator == ',' {
@@ -79,7 +76,7 @@ func (s *splitter) rows() error {
 			return err
 		}
 		if s.isRule() {
-			s.cells = nil
+			continue
 		}
 		if err := s.sheet.Append(s.cells); err != nil {
 			return err
@@ -144,7 +141,7 @@ func (s *splitter) cell() ([]byte, error) {
 			return text, nil
 		}
 	}
-	wholeLine := s.spaced && (isComment(string(s.rest[:min(len(s.rest), 3)])) || len(s.cells) == 0 && isTitle(s.rest))
+	wholeLine := s.spaced && isComment(string(s.rest[:min(len(s.rest), 3)]))
 	for size := range s.rest {
 		if s.endsCell(s.rest[size:]) && (!wholeLine || s.rest[size] == '\n' || s.rest[size] == '\r') {
 			text := s.rest[:size]
@@ -153,13 +150,6 @@ func (s *splitter) cell() ([]byte, error) {
 		}
 	}
 	return nil, s.place().Errorf("the cell is longer than %d KiB", maxCell>>10)
-}
-
-// isTitle reports whether the next line is words that end in a colon.
-func isTitle(rest []byte) bool {
-	const longest = 80
-	line, _, ends := bytes.Cut(rest[:min(len(rest), longest)], []byte("\n"))
-	return ends && bytes.HasSuffix(bytes.TrimSpace(line), []byte(":")) && bytes.Count(line, []byte(":")) == 1
 }
 
 func (s *splitter) endsCell(rest []byte) bool {
@@ -195,7 +185,8 @@ func (s *splitter) quotedCell(rest []byte) (text []byte, ok bool) {
 
 // isRule reports whether the row is a drawn line, as under a Markdown table's header.
 func (s *splitter) isRule() bool {
-	return (s.spaced || s.separator == '|') && !slices.ContainsFunc(s.cells, func(cell worksheet.Cell) bool {
+	isFilled := func(cell worksheet.Cell) bool { return cell != 0 }
+	return (s.spaced || s.separator == '|') && slices.ContainsFunc(s.cells, isFilled) && !slices.ContainsFunc(s.cells, func(cell worksheet.Cell) bool {
 		return cell != 0 && (s.sheet.Kind(cell) == worksheet.Number || !isRule(s.sheet.Text(cell)))
 	})
 }

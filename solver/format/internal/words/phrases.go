@@ -60,3 +60,21 @@ func IsWorking(text string) bool {
 
 var workingWords = strings.Fields(`iteration iteracion iteracao iterasi iterazione итерация step paso passo etape langkah шаг
 	vogel vam modi nwc nwcm northwest noroeste stepping penalizacion penalidade penalti`)
+
+// GoTogether reports whether a word only qualifies what follows it, as in "Unit cost", or what
+// follows only gives its unit, as in "Supply (t)".
+func GoTogether(first, rest string) bool {
+	key := fold(first)
+	qualifies := hints[key]&^(neutral|period|mode) != 0 || vocabulary[key].Is(filler|bound|Total|lane) && len(key) > 1 && hints[key] != period || key == "production"
+	next, _, _ := strings.Cut(fold(rest), " ")
+	return strings.HasPrefix(rest, "(") || isPer(key) || isPer(next) || qualifies && headingOf(rest).hints&unknown == 0 && !isKind(rest) ||
+		(next == "id" || next == "name") && isKind(first) || key == "total" && (next == "in" || next == "out")
+}
+
+func isKind(text string) bool { return Of(text).Tier != 0 }
+
+// IsPast reports whether a label is such as "Last year's cost".
+func IsPast(text string) bool {
+	tokens := split(text)
+	return len(tokens) > 1 && slices.Contains([]string{"previous", "prior", "old", "former"}, tokens[0]) || len(tokens) > 2 && tokens[0] == "last" && hints[tokens[1]] == period
+}

@@ -83,7 +83,7 @@ var hintWords = map[hint]string{
 	net:        `net balance imbalance`,
 	mode:       `mode carrier service via`,
 	charge:     `charge fee handling storage holding insurance penalty penalties fixkosten produktionskosten`,
-	surcharge:  `toll duty duties tax taxes surcharge rent budget discount`,
+	surcharge:  `toll duty duties tax taxes surcharge rent budget discount spend spending`,
 	period:     `day week month year daily weekly monthly annual`,
 	working:    `reduced shadow dual row column`,
 	neutral:    `bound sale sourcing sourced`,

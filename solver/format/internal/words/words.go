@@ -102,7 +102,9 @@ func Of(text string) Word {
 		if last := i > 0 && i == len(tokens)-1; last && isSerial(token) {
 			w.Named = true
 		}
-		w.Roles |= part.Roles
+		if w.Roles |= part.Roles; w.Is(Cost|Profit) && i+1 < len(tokens) && (token == "x" || token == "times") {
+			w.Roles |= Total // cost x shipments
+		}
 		w.Exact = w.Exact && known
 		if w.Tier == 0 {
 			w.Tier = part.Tier

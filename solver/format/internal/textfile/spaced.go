@@ -1,0 +1,193 @@
+package textfile
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+)
+
+// splitSpaced cuts text whose cells are set apart by spaces. It tries gutters through the whole
+// text, and then for each paragraph: gutters, gaps of two spaces or more, and single words.
+func splitSpaced(text string) (rows [][]string) {
+	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimRight(text, "\r\n")), "\n")
+	lines = slices.DeleteFunc(lines, isRule)
+	if rows, aligned := splitAligned(lines); aligned {
+		return rows
+	}
+	for len(lines) > 0 {
+		end := slices.IndexFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
+		if end < 0 {
+			end = len(lines)
+		}
+		rows = append(append(rows, splitParagraph(lines[:end])...), nil)
+		lines = lines[min(end+1, len(lines)):]
+	}
+	return rows
+}
+
+func splitParagraph(lines []string) [][]string {
+	if len(lines) == 1 && isSentence(lines[0]) {
+		return [][]string{lines}
+	}
+	// Two rows can line up by chance, so gutters come first only where they explain a gap in a row.
+	byWords := splitWords(lines)
+	if rows, aligned := splitAligned(lines); aligned && !isEven(byWords) {
+		return rows
+	}
+	if rows := splitGaps(lines); isEven(rows) && (!isEven(byWords) || hasNumberedNames(rows)) {
+		return indented(lines, rows)
+	}
+	return byWords
+}
+
+// isSentence reports whether words follow a number, as in a title.
+func isSentence(line string) bool {
+	row := strings.Fields(line)
+	first := slices.IndexFunc(row, func(word string) bool { return strings.ContainsAny(word[:1], "0123456789") })
+	isWord := func(word string) bool { return !isNumber(word) && len(word) > 3 }
+	return first > 0 && slices.ContainsFunc(row[first:], isWord) && !words.Of(line).Is(words.Amount|words.Cost)
+}
+
+var gap = regexp.MustCompile(`\s{2,}|\t`)
+
+func splitGaps(lines []string) (rows [][]string) {
+	for _, line := range lines {
+		rows = append(rows, gap.Split(strings.TrimSpace(line), -1))
+	}
+	return rows
+}
+
+// isEven reports whether rows make a table. Those with numbers have the same length, except that
+// margins may be shorter, and the header is at most its corner short.
+func isEven(rows [][]string) bool {
+	width := 0
+	for _, row := range rows {
+		if slices.ContainsFunc(row, crowded) {
+			return false
+		}
+		if hasNumber(row) {
+			width = max(width, len(row))
+		}
+	}
+	for i, row := range rows {
+		isHeader := !hasNumber(row) && i+1 < len(rows) && hasNumber(rows[i+1])
+		isMargin := hasNumber(row) && words.Of(row[0]).Is(words.Aside)
+		switch {
+		case isHeader && len(row) != width && len(row) != width-1 && (len(row) > 1 || !words.Of(row[0]).Exact && !strings.HasSuffix(row[0], ":")):
+			return false
+		case hasNumber(row) && !isMargin && len(row) != width && (len(row) < width-1 || 0 < i && i < len(rows)-1 && hasNumber(rows[i-1])):
+			return false
+		}
+	}
+	return width > 1 && !hidesColumn(rows)
+}
+
+func hasNumber(row []string) bool { return slices.ContainsFunc(row, isNumber) }
+
+// hasNumberedNames reports whether the rows have names such as "Plant 1" and "Plant 2".
+func hasNumberedNames(rows [][]string) bool {
+	return slices.ContainsFunc(rows, func(row []string) bool { return hasNumber(row) && slices.ContainsFunc(row, endsInNumber) })
+}
+
+// splitWords cuts lines at every run of spaces, but keeps the words of a label together.
+func splitWords(lines []string) (rows [][]string) {
+	for _, line := range lines {
+		if isTitle := strings.HasSuffix(strings.TrimSpace(line), ":") && strings.Count(line, ":") == 1; isTitle || isComment(line) {
+			rows = append(rows, []string{line})
+		} else {
+			rows = append(rows, strings.Fields(line))
+		}
+	}
+	for start := 0; start < len(rows); {
+		end := start + 1
+		for end < len(rows) && hasNumber(rows[end]) == hasNumber(rows[start]) {
+			end++
+		}
+		if hasNumber(rows[start]) {
+			joinLabels(rows[start:end], len(lines) == 1)
+		}
+		start = end
+	}
+	for i, row := range rows {
+		if !hasNumber(row) && len(row) > 1 {
+			rows[i] = joinHeadings(lines[i], rows[i+1:])
+		}
+	}
+	return indented(lines, rows)
+}
+
+// joinLabels makes one cell of the words before the numbers of each row: if they make a known phrase,
+// or as far as the row is longer than those with one word. Otherwise they are columns, such as From and To.
+func joinLabels(rows [][]string, standsAlone bool) {
+	width := 0
+	for _, row := range rows {
+		if slices.IndexFunc(row, isNumber) == 1 {
+			width = max(width, len(row))
+		}
+	}
+	for i, row := range rows {
+		count := slices.IndexFunc(row, isNumber)
+		label := strings.Join(row[:count], " ")
+		isPhrase := words.Of(label).Exactly(words.Aside|words.Price) || words.IsExtra(label) || words.IsPerDistance(label) ||
+			strings.HasSuffix(label, ")") || standsAlone && words.Of(label).Is(words.Aside|words.Price) || words.TermOf(label) == words.TermUnclear && len(row) == count+1
+		if !isPhrase {
+			count = min(count, len(row)-width+1, width*count)
+		}
+		if count > 1 {
+			rows[i] = append([]string{strings.Join(row[:count], " ")}, row[count:]...)
+		}
+	}
+}
+
+// joinHeadings cuts a line of words into as many headings as the rows below have cells. If it
+// cannot, the line is one title: headings over the wrong columns would be worse than none.
+func joinHeadings(line string, below [][]string) []string {
+	width := 0
+	for i := 0; i < len(below) && hasNumber(below[i]); i++ {
+		width = max(width, len(below[i]))
+	}
+	title, row := strings.TrimSpace(line), strings.Fields(line)
+	if w := words.Of(title); w.Exactly(words.Price|words.Flow) && w.Tier == 0 && words.TermOf(title) != words.TermUnclear || len(row) < width-1 && w.Exact {
+		return []string{title}
+	}
+	if line[0] == ' ' && len(row) >= width && width > 1 && !isNumber(below[0][0]) {
+		width-- // it has no corner
+	}
+	if gapped := gap.Split(title, -1); len(row) > width && len(gapped) == width {
+		return gapped
+	}
+	for i := len(row) - 2; i >= 0 && len(row) > width; i-- {
+		if words.GoTogether(row[i], row[i+1]) {
+			row = slices.Replace(row, i, i+2, row[i]+" "+row[i+1])
+		}
+	}
+	if len(row) > width {
+		return []string{title}
+	}
+	return row
+}
+
+// indented gives an empty cell to a short row that starts with a space, as a header without a corner
+// does, and to a margin that must leap the other margin.
+func indented(lines []string, rows [][]string) [][]string {
+	width, isFlush, marginIsFirst := 0, false, false
+	for i, row := range rows {
+		if hasNumber(row) {
+			width, isFlush = max(width, len(row)), isFlush || lines[i][0] != ' ' && !isNumber(row[0])
+		}
+	}
+	for i, row := range rows {
+		if isFlush && lines[i][0] == ' ' && len(row) < width {
+			rows[i] = slices.Insert(row, 0, "")
+		}
+		switch row = rows[i]; {
+		case len(row) == width && width > 2 && !isNumber(row[1]):
+			marginIsFirst = words.Of(row[1]).Exactly(words.Amount)
+		case marginIsFirst && len(row) == width-1 && words.Of(row[0]).Exactly(words.Amount):
+			rows[i] = slices.Insert(row, 1, "")
+		}
+	}
+	return rows
+}
