@@ -95,10 +95,9 @@ func (o opener) openGzip(source io.Reader) error {
 	return o.identify(&unpacking{o.unpacker, content, packed})
 }
 
-// zipOf reads a zip's directory, which is at its end: in place if content allows
-// that, and otherwise from a copy in memory of source.
-func (o opener) zipOf(content io.Reader, source *bufio.Reader) (*zip.Reader, error) {
-	var whole *io.SectionReader
+// seekable returns a file that is not read from start to end: in place if content allows
+// that, and otherwise as a copy in memory of source.
+func (o opener) seekable(content io.Reader, source *bufio.Reader) (*io.SectionReader, error) {
 	if file, ok := content.(interface {
 		io.ReaderAt
 		io.Seeker
@@ -106,19 +105,25 @@ func (o opener) zipOf(content io.Reader, source *bufio.Reader) (*zip.Reader, err
 		at, atErr := file.Seek(0, io.SeekCurrent)
 		end, endErr := file.Seek(0, io.SeekEnd)
 		if start := at - int64(source.Buffered()); atErr == nil && endErr == nil {
-			whole = io.NewSectionReader(file, start, end-start)
+			return io.NewSectionReader(file, start, end-start), nil
 		}
 	}
-	if whole == nil {
-		var copied bytes.Buffer
-		limited := io.LimitReader(source, min(o.unpacker.limit, math.MaxInt64-1)+1)
-		if _, err := copied.ReadFrom(bufferedCopy{limited, o.settings.Memory}); err != nil {
-			return nil, err
-		}
-		if int64(copied.Len()) > o.unpacker.limit {
-			return nil, o.unpacker.overLimit()
-		}
-		whole = io.NewSectionReader(bytes.NewReader(copied.Bytes()), 0, int64(copied.Len()))
+	var copied bytes.Buffer
+	limited := io.LimitReader(source, min(o.unpacker.limit, math.MaxInt64-1)+1)
+	if _, err := copied.ReadFrom(bufferedCopy{limited, o.settings.Memory}); err != nil {
+		return nil, err
+	}
+	if int64(copied.Len()) > o.unpacker.limit {
+		return nil, o.unpacker.overLimit()
+	}
+	return io.NewSectionReader(bytes.NewReader(copied.Bytes()), 0, int64(copied.Len())), nil
+}
+
+// zipOf reads a zip's directory, which is at its end.
+func (o opener) zipOf(content io.Reader, source *bufio.Reader) (*zip.Reader, error) {
+	whole, err := o.seekable(content, source)
+	if err != nil {
+		return nil, err
 	}
 	listing := &directoryReader{ctx: o.ctx, archive: whole, memory: o.settings.Memory}
 	archive, err := zip.NewReader(listing, whole.Size())
@@ -179,13 +184,13 @@ func (o opener) openZip(content io.Reader, source *bufio.Reader) error {
 	}
 	switch {
 	case workbook.Is(archive):
-		sheets, err := workbook.Read(o.file, archive, o.unpacker.open, o.settings)
+		sheets, err := workbook.ReadZip(o.ctx, o.file, archive, o.unpacker.open, o.settings)
 		if err != nil {
 			return err
 		}
 		return o.emitSheets(&part{}, sheets...)
 	case has("[Content_Types].xml") || has("mimetype") || has("Index/Document.iwa"):
-		return intake.Place{}.Errorf("this kind of document cannot be read: save it as .xlsx or as CSV")
+		return workbook.OtherDocument()
 	case o.depth >= maxArchiveDepth:
 		return tooDeep()
 	}

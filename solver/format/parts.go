@@ -7,11 +7,13 @@ import (
 	"errors"
 	"io"
 	"iter"
+	"regexp"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/sheets"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/steer"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/workbook"
 )
 
 // part is what a file gave: a whole problem or an error, or else sheets to search.
@@ -80,27 +82,62 @@ func (o opener) emitWhole(reading Reading) error {
 	return o.emit(&part{whole: &reading})
 }
 
-// unreadable has the first bytes of files that people may well try, and what to do.
-var unreadable = map[string]string{
-	"\xd0\xcf\x11\xe0": "this is an old Excel workbook (.xls), or one with a password: save it as .xlsx without a password, or as CSV",
-	"%PDF":             "a PDF cannot be read: copy its table into a spreadsheet, or paste it as text",
+// startOfMarkup passes over what may stand before a document's first tag.
+const startOfMarkup = `(?is)\A\x{feff}*\s*(?:<\?.*?\?>\s*|<!--.*?-->\s*)*`
+
+// unreadable has the starts of files that people may well try, and what to do. Many a
+// program's export is markup in a file that is named .xls.
+var unreadable = []struct {
+	start *regexp.Regexp
+	cause string
+}{
+	{regexp.MustCompile(`\A%PDF`), "a PDF cannot be read: copy its table into a spreadsheet, or paste it as text"},
+	{regexp.MustCompile(`\A\x09(?:\x00\x04|[\x02\x04]\x06|\x08[\x08\x10])\x00`), "this is a bare worksheet of an early Excel" + saveAgain},
+	{regexp.MustCompile(startOfMarkup + `<(?:\w+:)?Workbook\s`), "this is an XML Spreadsheet 2003, whatever its name" + saveAgain},
+	{regexp.MustCompile(startOfMarkup + `<office:document\s`), "this is a flat OpenDocument file" + saveAgain},
+	{
+		regexp.MustCompile(startOfMarkup + `(?:<(?:!doctype html|html|head|meta|style|body|div|table)[\s>]|MIME-Version:)`),
+		"this is a web page (HTML), whatever its name" + saveAgain,
+	},
 }
+
+const saveAgain = ": open it in a spreadsheet program, and save it as .xlsx or as CSV"
 
 func (o opener) identify(content io.Reader) error {
 	source := bufio.NewReaderSize(&cancellable{o.ctx, content, nil}, 16<<10)
-	head, err := source.Peek(4)
+	head, err := source.Peek(512)
 	if err != nil && !errors.Is(err, io.EOF) {
 		return err
 	}
-	switch magic := string(head); {
-	case unreadable[magic] != "":
-		return intake.Place{}.Errorf("%s", unreadable[magic])
+	switch magic := string(head[:min(len(head), 4)]); {
+	case magic == workbook.CompoundMagic:
+		return o.openXLS(content, source)
 	case magic == "PK\x03\x04" || magic == "PK\x05\x06":
 		return o.openZip(content, source)
 	case strings.HasPrefix(magic, "\x1f\x8b"):
 		return o.openGzip(source)
 	}
+	for _, kind := range unreadable {
+		if kind.start.Match(head) {
+			return intake.Place{}.Errorf("%s", kind.cause)
+		}
+	}
 	return o.openText(source)
+}
+
+func (o opener) openXLS(content io.Reader, source *bufio.Reader) error {
+	whole, err := o.seekable(content, source)
+	if err != nil {
+		return err
+	}
+	if whole.Size() > o.unpacker.limit {
+		return o.unpacker.overLimit()
+	}
+	sheets, err := workbook.ReadXLS(o.ctx, o.file, whole, o.settings)
+	if err != nil {
+		return err
+	}
+	return o.emitSheets(&part{}, sheets...)
 }
 
 // cancellable reads until its context ends, and keeps to its first error.

@@ -2,10 +2,12 @@ package format_test
 
 import (
 	"encoding/binary"
+	"fmt"
 	"strings"
 	"testing"
 
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/htmlindex"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
@@ -80,8 +82,54 @@ func TestEncodings(t *testing.T) {
 		{"unknown", text, "encoding=klingon", "error: is not known"},
 		{"a stray byte", strings.Replace(text, "é", "\xe9", 1), "", want},
 		{"separate accents and NUL", strings.Replace(text, "é", "e\u0301\x00", 1), "", want},
-		{"old Excel", "\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1", "", "error: save it as .xlsx"},
 		{"binary", strings.Repeat("\x01\x02\x03\x00a", 20), "", "error: neither text nor a workbook"},
+	})
+}
+
+func TestCodePagesAreToldApart(t *testing.T) {
+	var examples []example
+	for _, c := range [][4]string{
+		{"gbk", "天津工厂", "北京", "上海"},
+		{"gbk", "甲", "乙", "B仓库"},
+		{"shift_jis", "千葉工場", "東京", "ソウル"},
+		{"euc-jp", "千葉工場", "東京", "さいたま"},
+		{"euc-kr", "인천공장", "서울", "부산"},
+		{"big5", "桃園工廠", "台北", "高雄"},
+		{"windows-1251", "ОМСК", "МОСКВА", "ТУЛА"},
+		{"windows-1251", "ЛЬВІВ№", "КИЇВ", "СУМИ"},
+		{"windows-1252", "Ann’s", "AÇÃO", "5°C to 9°F"},
+	} {
+		page, err := htmlindex.Get(c[0])
+		if err != nil {
+			t.Fatal(err)
+		}
+		text, err := page.NewEncoder().String(fmt.Sprintf(",%s,%s,Supply\n%s,4,6,5\nDemand,2,3\n", c[2], c[3], c[1]))
+		if err != nil {
+			t.Fatal(err)
+		}
+		want := fmt.Sprintf("%s=5 / %s=2 %s=3 / 4 6 note: read as %s", c[1], c[2], c[3], c[0])
+		examples = append(examples, example{c[0], text, "", want}, example{c[0] + " before a long end", text + strings.Repeat("\n", 20_000), "", want})
+	}
+	check(t, append(examples, example{"UTF-8 with a stray byte", ",北京,Jos\xe9,Supply\n天津,4,6,5\nDemand,2,3\n", "", "天津=5 / 北京=2 José=3 / 4 6"}))
+}
+
+func TestFractions(t *testing.T) {
+	with := func(first, second, corner string) string {
+		return ",X,Y,Supply\nA," + first + "," + second + ",7\nDemand,2,6," + corner + "\n"
+	}
+	const lines = "A=7 / X=2 Y=6 / "
+	check(t, []example{
+		{"quarters", with("1/4", "3/4", ""), "", lines + "0.25 0.75"},
+		{"mixed", with("2 1/2", "-3/16", ""), "", lines + "2.5 -0.1875"},
+		{"dates", with("1/4", "1/15", ""), "", `error: cell B2: "1/4" is not read as a fraction, because "1/15" at cell C2 may be a date`},
+		{"dates, the other way round", with("1/15", "1/4", ""), "", `error: cell B2: "1/15" is not a number: it may be a date`},
+		{"thirds", with("4", "1/3", ""), "", "error: write a fraction as a decimal"},
+		{"costs with shipments", with("1/2", "5/4", ""), "", "error: is not read as a fraction"},
+		{"totals in the corner", with("4", "6", "20/30"), "", lines + "4 6"},
+		{"totals that could be a fraction", with("4", "6", "7/8"), "", lines + "4 6"},
+		{"a name", ",1/2,Y,Supply\n3/4,4,6,7\nDemand,2,6\n", "", "3/4=7 / 1/2=2 Y=6 / 4 6"},
+		{"dates as names", ",1/1,1/2,Supply\nA,4,6,7\nDemand,2,6\n", "", "A=7 / 1/1=2 1/2=6 / 4 6"},
+		{"only fractions as names", ",1/2,1/4,Supply\nA,4,6,7\nDemand,2,6\n", "", "A=7 / 1/2=2 1/4=6 / 4 6"},
 	})
 }
 
@@ -89,6 +137,7 @@ func TestParseCell(t *testing.T) {
 	for text, want := range map[string]string{
 		" 1.234 ": "1.234", "2,5": "2.5", "$1,200.50": "1200.5", "12,34,567": "1234567", "Rp 5": "5", "": "empty", "M": "empty",
 		"1,234": "error", "1,23,4": "error", "RS1": "error", "--5": "error", "1 2": "error", "$": "error", "1e999": "error",
+		"1/4": "0.25", "1 3/8": "1.375", "1/3": "error", "2/4": "error", "5/4": "error", "$1/4": "error",
 	} {
 		value, filled, err := format.ParseCell(text, "")
 		got := value.String()

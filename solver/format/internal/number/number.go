@@ -1,5 +1,5 @@
 // Package number reads numbers as people write them: with either decimal mark,
-// thousands separators, currency signs and accountants' brackets.
+// thousands separators, currency signs, accountants' brackets and simple fractions.
 package number
 
 import (
@@ -61,6 +61,9 @@ func Scan(text string) Spelling {
 	if text = width.Fold.String(text); !strings.ContainsAny(text, "0123456789") {
 		return Spelling{}
 	}
+	if value, ok := fraction(text); ok {
+		return Spelling{WithPoint: value, WithComma: value, Point: true, Comma: true}
+	}
 	bare, negative := strip(text)
 	var s Spelling
 	s.WithPoint, s.Point = read(bare, '.', ',')
@@ -81,6 +84,9 @@ func Parse(text string, mark Mark) (decimal.Decimal, error) {
 	value, valid := s.Under(mark)
 	if !valid && s.Valid() {
 		return value, fmt.Errorf("%s is not a number with a decimal %s", Quote(text), mark)
+	}
+	if !valid && IsPair(text) {
+		return value, PairError(text)
 	}
 	if !valid {
 		return value, fmt.Errorf("%s is not a number", Quote(text))
@@ -134,14 +140,14 @@ func cutCurrency(text string) (string, bool) {
 // read reads unsigned digits with the given decimal mark and thousands separator.
 func read(text string, mark, thousands rune) (decimal.Decimal, bool) {
 	mantissa, exponent, scientific := strings.Cut(text, "e")
-	whole, fraction, _ := strings.Cut(mantissa, string(mark))
+	whole, places, _ := strings.Cut(mantissa, string(mark))
 	if !allDigits(whole) {
 		var grouped bool
 		if whole, grouped = ungroup(whole, thousands); !grouped || scientific {
 			return decimal.Decimal{}, false
 		}
 	}
-	plain := whole + "." + fraction
+	plain := whole + "." + places
 	if scientific {
 		plain += "e" + exponent
 	}

@@ -30,19 +30,22 @@ type Text struct {
 
 	whole    bool // Sample is all of it
 	encoding string
+	guessed  bool
 	repair   *repairer
 }
 
 // Encoding returns the name of the encoding, as far as the text has been read.
 func (t *Text) Encoding() string {
-	if t.Guessed() {
+	if t.repaired() {
 		return t.repair.name
 	}
 	return t.encoding
 }
 
 // Guessed reports whether the text had bytes whose code page had to be guessed.
-func (t *Text) Guessed() bool { return t.repair != nil && t.repair.used }
+func (t *Text) Guessed() bool { return t.guessed || t.repaired() }
+
+func (t *Text) repaired() bool { return t.repair != nil && t.repair.used }
 
 var orderMarks = []struct {
 	mark, name string
@@ -78,6 +81,11 @@ func Decode(source *bufio.Reader, name string) (*Text, error) {
 				SettledBy(intake.OptionEncoding)
 		}
 		t.encoding, _ = htmlindex.Name(decoding)
+	}
+	if !marked && name == "" {
+		if guess := guessEastAsian(head, len(head) < source.Size()); guess != nil {
+			decoding, t.encoding, t.guessed = guess.encoding, guess.name, true
+		}
 	}
 
 	var decoded io.Reader

@@ -1,230 +1,139 @@
-// Package workbook reads the sheets of an XLSX file.
+// Package workbook reads the sheets of XLSX, XLS and ODS files.
 //
-// It decodes the XML itself, as excelize passes over damage in silence and does not
-// tell a formula without a value from an empty cell: either would close lanes.
+// It decodes them itself, as excelize passes over damage in silence and does not tell
+// a formula without a value from an empty cell: either would close lanes.
+//
+// The files named after a format know only how that format spells things. What a stored
+// number means, how cells become rows, and all limits are common to the three.
 package workbook
 
 import (
-	"archive/zip"
-	"encoding/xml"
-	"io"
-	"path"
-	"regexp"
+	"context"
 	"strconv"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
+// These bound a whole workbook, as each is a way for a small file to mean a lot.
 const (
-	workbookPart = "xl/workbook.xml"
 	// maxSheets is needed as any number of sheets can name the same part.
 	maxSheets = 1000
+	// freeImplied and impliedPerCell bound the empty and the repeated cells, which take
+	// memory but no room in the file.
+	freeImplied, impliedPerCell = 1 << 24, 16
+	maxMerged                   = 1 << 20
+	// maxFormulaBytes bounds the work of spelling formulas, as any number of cells can
+	// share one. Beyond it, a sheet's model is partial.
+	maxFormulaBytes = 64 << 20
+	// maxNameBytes does the same for the names that hold on every sheet.
+	maxNameBytes = 16 << 20
 )
 
-// Is reports whether an archive is a workbook.
-func Is(archive *zip.Reader) bool {
-	for _, file := range archive.File {
-		if partName(file.Name) == workbookPart {
-			return true
-		}
-	}
-	return false
-}
-
-func partName(name string) string {
-	return strings.ToLower(strings.TrimPrefix(strings.ReplaceAll(name, `\`, "/"), "/"))
-}
-
-// Opener unpacks a part. Its readers return their own faults for damage and limits.
-type Opener func(*zip.File) (io.Reader, error)
-
+// book is a workbook that is being read.
 type book struct {
-	parts    map[string]*zip.File
-	open     Opener
-	strings  []string
-	isDate   []bool // by style
+	ctx          context.Context
+	file, format string
+	settings     intake.Settings
+	memory       *intake.Share
+
+	sheets []*worksheet.Sheet
+	// names has the defined names by their sheet, and the workbook's own under nil.
+	names map[*worksheet.Sheet][]definedName
+	// texts and styles are what cells refer to by number.
+	texts    []string
+	styles   []numberFormat
 	date1904 bool
-	// cells and gaps count what the sheets hold, and the empty cells left of that.
-	cells, gaps int
 
-	memory *intake.Share
-	// decoding is how much of it is held for XML on its way through the decoder.
-	decoding int
+	// These count towards the limits.
+	cells, implied, merged, formulaBytes int
 }
 
-type contents struct {
-	Properties struct {
-		Date1904 string `xml:"date1904,attr"`
-	} `xml:"workbookPr"`
-	Sheets []struct {
-		Name  string `xml:"name,attr"`
-		State string `xml:"state,attr"`
-		ID    string `xml:"id,attr"`
-	} `xml:"sheets>sheet"`
-	Names []struct {
-		Name  string `xml:"name,attr"`
-		Sheet *int   `xml:"localSheetId,attr"`
-		Value string `xml:",chardata"`
-	} `xml:"definedNames>definedName"`
-}
+type definedName struct{ name, formula string }
 
-// Read returns the worksheets in their order.
-func Read(file string, archive *zip.Reader, open Opener, settings intake.Settings) ([]*worksheet.Sheet, error) {
-	b := &book{parts: map[string]*zip.File{}, open: open, memory: settings.Memory}
-	for _, part := range archive.File {
-		b.parts[partName(part.Name)] = part
-	}
-	var list contents
-	if err := b.decode(workbookPart, &list); err != nil {
-		return nil, err
-	}
-	if len(list.Sheets) > maxSheets {
-		return nil, intake.Place{}.TooLarge("the workbook has more than %s sheets", phrase.Int(maxSheets))
-	}
-	b.date1904, _ = strconv.ParseBool(list.Properties.Date1904)
-	worksheets, err := b.readShared()
-	if err != nil {
-		return nil, err
-	}
+const bytesPerName = 96
 
-	var sheets []*worksheet.Sheet
-	for i, entry := range list.Sheets {
-		part, isWorksheet := worksheets[entry.ID]
-		if !isWorksheet {
-			continue
-		}
-		sheet := worksheet.New(file, settings)
-		sheet.Name, sheet.Format, sheet.Hidden = intake.Clean(entry.Name), "XLSX", strings.HasSuffix(strings.ToLower(entry.State), "hidden")
-		if err := intake.CheckName(sheet.Name); err != nil {
-			return nil, intake.Place{Within: "sheet " + strconv.Itoa(i+1)}.Errorf("%v", err)
-		}
-		for _, name := range list.Names {
-			if name.Sheet == nil {
-				sheet.AddName(name.Name, name.Value)
-			}
-		}
-		for _, name := range list.Names {
-			if name.Sheet != nil && *name.Sheet == i {
-				sheet.AddName(name.Name, name.Value)
-			}
-			if name.Sheet == nil && i == 0 || name.Sheet != nil && *name.Sheet == i {
-				addSolverName(&sheet.Model, name.Name, name.Value)
-			}
-		}
-		if err := b.readSheet(part, sheet); err != nil {
-			return nil, err
-		}
-		sheets = append(sheets, sheet)
-	}
-	return sheets, nil
-}
+func (n definedName) size() int { return bytesPerName + len(n.name) + len(n.formula) }
 
-// addSolverName takes in one of the hidden names under which Solver keeps its model.
-func addSolverName(model *worksheet.Model, name, value string) {
-	switch name {
-	case "solver_adj":
-		for area := range strings.SplitSeq(value, ",") {
-			if _, cells, ok := worksheet.ParseRange(area); ok {
-				model.Decisions = append(model.Decisions, cells)
-			}
-		}
-	case "solver_typ":
-		model.Sense = map[string]solver.Sense{"1": solver.Maximize, "2": solver.Minimize}[value]
+func newBook(ctx context.Context, file, format string, settings intake.Settings) *book {
+	return &book{
+		ctx: ctx, file: file, format: format, settings: settings, memory: settings.Memory,
+		names: map[*worksheet.Sheet][]definedName{},
 	}
 }
 
-// readShared reads the strings and styles, and returns the worksheets' parts by id.
-func (b *book) readShared() (map[string]string, error) {
-	var links struct {
-		All []struct {
-			ID     string `xml:"Id,attr"`
-			Type   string `xml:"Type,attr"`
-			Target string `xml:"Target,attr"`
-		} `xml:"Relationship"`
+func checkSheets(count int) error {
+	if count > maxSheets {
+		return intake.Place{}.TooLarge("the workbook has more than %s sheets", phrase.Int(maxSheets))
 	}
-	err := b.decode("xl/_rels/workbook.xml.rels", &links)
-	worksheets := map[string]string{}
-	for _, link := range links.All {
-		part := partName(link.Target)
-		if !strings.HasPrefix(link.Target, "/") {
-			part = path.Join("xl", part)
-		}
-		switch kind := path.Base(link.Type); {
-		case kind == "worksheet":
-			worksheets[link.ID] = part
-		case err != nil || b.parts[part] == nil:
-		case kind == "sharedStrings":
-			err = b.readStrings(part)
-		case kind == "styles":
-			err = b.readStyles(part)
-		}
-	}
-	return worksheets, err
+	return nil
 }
 
-// richText is a string, whole or in runs.
-type richText struct {
-	Text string   `xml:"t"`
-	Runs []string `xml:"r>t"`
-}
-
-var escaped = regexp.MustCompile(`_x[0-9A-Fa-f]{4}_`)
-
-func (r richText) String() string {
-	text := r.Text + strings.Join(r.Runs, "")
-	if !strings.Contains(text, "_x") {
-		return text
+func (b *book) addSheet(name string, hidden bool) (*grid, error) {
+	sheet := worksheet.New(b.file, b.settings)
+	sheet.Name, sheet.Format, sheet.Hidden = intake.Clean(name), b.format, hidden
+	b.sheets = append(b.sheets, sheet)
+	if err := intake.CheckName(sheet.Name); err != nil {
+		return nil, intake.Place{Within: "sheet " + strconv.Itoa(len(b.sheets))}.Errorf("%v", err)
 	}
-	return escaped.ReplaceAllStringFunc(text, func(code string) string {
-		letter, _ := strconv.ParseUint(code[2:6], 16, 16)
-		return string(rune(letter))
-	})
+	return newGrid(b, sheet), checkSheets(len(b.sheets))
 }
 
-func (b *book) readStrings(part string) error {
+func (b *book) addText(text string) error {
 	const bytesPerString = 40 // in a growing slice
-	return b.each(part, maxCell, func(decoder *xml.Decoder, element xml.StartElement) error {
-		if element.Name.Local != "si" {
-			return nil
-		}
-		var text richText
-		err := decoder.DecodeElement(&text, &element)
-		whole := text.String()
-		b.memory.Hold(bytesPerString + len(whole))
-		if b.strings = append(b.strings, whole); len(b.strings) > intake.MaxEntries {
-			return intake.Place{}.TooLarge("the workbook has too many texts")
-		}
-		return err
-	})
+	b.memory.Hold(bytesPerString + len(text))
+	if b.texts = append(b.texts, text); len(b.texts) > intake.MaxEntries {
+		return intake.Place{}.TooLarge("the workbook has too many texts")
+	}
+	return nil
 }
 
-var formatLiterals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
-
-func (b *book) readStyles(part string) error {
-	type format struct {
-		ID   int    `xml:"numFmtId,attr"`
-		Code string `xml:"formatCode,attr"`
-	}
-	var styles struct {
-		Formats []format `xml:"numFmts>numFmt"`
-		Styles  []format `xml:"cellXfs>xf"`
-	}
-	err := b.decode(part, &styles)
-	dates := map[int]bool{14: true, 15: true, 16: true, 17: true, 22: true}
-	for _, f := range styles.Formats {
-		code := strings.ToLower(formatLiterals.ReplaceAllString(f.Code, ""))
-		dates[f.ID] = strings.ContainsAny(code, "dy") && strings.Contains(code, "m") && !strings.ContainsAny(code, "0#")
-	}
-	for _, style := range styles.Styles {
-		b.isDate = append(b.isDate, dates[style.ID])
-	}
-	return err
+// addName defines a name on a sheet, or on all if sheet is nil.
+func (b *book) addName(sheet *worksheet.Sheet, name, formula string) {
+	defined := definedName{name, formula}
+	b.memory.Hold(defined.size())
+	b.names[sheet] = append(b.names[sheet], defined)
 }
+
+// spend counts work on formulas, and reports whether it is within the limit.
+func (b *book) spend(bytes int) bool {
+	b.formulaBytes += bytes
+	return b.formulaBytes <= maxFormulaBytes
+}
+
+// finish gives the sheets their names, which a file may define before or after them.
+func (b *book) finish() []*worksheet.Sheet {
+	common := 0
+	for _, name := range b.names[nil] {
+		common += name.size()
+	}
+	for i, sheet := range b.sheets {
+		scopes := []*worksheet.Sheet{nil, sheet}
+		if (i+1)*common > maxNameBytes {
+			scopes, sheet.Model.Partial = scopes[1:], true
+		}
+		for _, scope := range scopes {
+			for _, name := range b.names[scope] {
+				sheet.AddName(name.name, name.formula)
+			}
+		}
+	}
+	return b.sheets
+}
+
+func truth(value bool) string { return strings.ToUpper(strconv.FormatBool(value)) }
 
 func damaged(format string, args ...any) error {
 	return intake.Place{}.Errorf("the workbook is damaged: "+format, args...)
+}
+
+func encrypted() error {
+	return intake.Place{}.Errorf("the workbook is encrypted: save it without a password or protection, or as CSV")
+}
+
+// OtherDocument is the fault of an office document that is no workbook of ours.
+func OtherDocument() error {
+	return intake.Place{}.Errorf("this kind of document cannot be read: save it as .xlsx or as CSV")
 }

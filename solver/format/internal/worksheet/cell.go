@@ -2,6 +2,7 @@ package worksheet
 
 import (
 	"bytes"
+	"cmp"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -105,7 +106,35 @@ func (s *Sheet) Parse(raw []byte, col int) Cell {
 	}
 	cell := s.addText(t, m, col)
 	s.interned[string(raw)] = cell
+	if number.IsPair(t.clean) {
+		s.settlePair(cell)
+	}
 	return cell
+}
+
+// These keys of Sheet.interned are no trimmed text.
+const (
+	uncalculatedKey = ""
+	failedPrefix    = " "
+	// otherPairKey has the first pair, such as 1/15 or 20/30, that is no fraction.
+	otherPairKey = "\t"
+)
+
+// settlePair keeps the pairs of a sheet all fractions or all texts. Beside 1/15 or 5/3, a 1/4
+// is likely to be a date too, or a cost with its shipment.
+func (s *Sheet) settlePair(cell Cell) {
+	first := cell.payload()
+	if _, found := s.interned[otherPairKey]; !found {
+		if s.Kind(cell) == Number {
+			return
+		}
+		s.interned[otherPairKey], first = cell, 0
+	}
+	for i := first; i < int64(len(s.texts)); i++ {
+		if t := &s.texts[i]; t.spelling != nil && number.IsPair(t.clean) {
+			t.spelling, s.meanings[i].kind = nil, Text
+		}
+	}
 }
 
 func classify(clean string) (text, meaning) {
@@ -118,7 +147,7 @@ func classify(clean string) (text, meaning) {
 	case words.IsSign(clean):
 		m.kind = Sign
 	case words.IsErrorValue(clean):
-		m.kind, t.fault = Number, "the cell holds the error "+number.Quote(clean)
+		m.kind, t.fault = Number, errorFault(clean)
 	default:
 		m.word = words.Of(clean)
 	}
@@ -149,15 +178,28 @@ func (s *Sheet) Stored(value decimal.Decimal) Cell {
 
 // Uncalculated returns the cell for a formula that was saved without its value.
 func (s *Sheet) Uncalculated() Cell {
-	const key = "" // no text is interned under it
-	if _, found := s.interned[key]; !found {
-		s.interned[key] = s.addText(text{
+	if _, found := s.interned[uncalculatedKey]; !found {
+		s.interned[uncalculatedKey] = s.addText(text{
 			clean: "=?",
 			fault: "the formula has no saved value: open the workbook in a spreadsheet program and save it again",
 		}, meaning{kind: Number}, 0)
 	}
+	return s.interned[uncalculatedKey]
+}
+
+// Failed returns the cell for an error, such as #DIV/0! or Err:502, that is about to be
+// added at a column.
+func (s *Sheet) Failed(shown string, col int) Cell {
+	shown = cmp.Or(intake.Abridge(intake.Clean(shown)), "#N/A")
+	key := failedPrefix + shown
+	if _, found := s.interned[key]; !found {
+		s.settings.Memory.HoldText(len(key))
+		s.interned[key] = s.addText(text{clean: shown, fault: errorFault(shown)}, meaning{kind: Number}, col)
+	}
 	return s.interned[key]
 }
+
+func errorFault(shown string) string { return "the cell holds the error " + number.Quote(shown) }
 
 func (s *Sheet) textOf(c Cell) *text {
 	if c.tag() != tagText {

@@ -2,6 +2,7 @@ package worksheet
 
 import (
 	"cmp"
+	"fmt"
 	"iter"
 	"slices"
 	"strings"
@@ -94,6 +95,8 @@ func (n *Numbers) explain(sheet *Sheet, cell Cell, at intake.Place) error {
 		return at.Errorf("the cell is empty, but needs a number")
 	case number.IsUncertain(sheet.Text(cell)):
 		return at.Errorf("%s is an uncertain number, and those are not supported yet", text)
+	case number.IsPair(sheet.Text(cell)):
+		return at.Errorf("%s", explainPair(sheet, cell))
 	case !spelling.Valid():
 		return at.Errorf("%s is not a number", text)
 	case spelling.Ambiguous():
@@ -104,6 +107,15 @@ func (n *Numbers) explain(sheet *Sheet, cell Cell, at intake.Place) error {
 	default:
 		return at.Errorf("%s has a decimal %s, but %s at %s has a decimal %s: write them alike", text, spelling.Tells(), number.Quote(shown.text), shown.at.Within, shown.mark)
 	}
+}
+
+func explainPair(sheet *Sheet, cell Cell) string {
+	text, other := sheet.Text(cell), sheet.interned[otherPairKey]
+	if !number.Scan(text).Valid() {
+		return number.PairError(text).Error()
+	}
+	return fmt.Sprintf("%s is not read as a fraction, because %s at %s may be a date or a pair of numbers: write fractions as decimals",
+		number.Quote(text), number.Quote(sheet.Text(other)), sheet.Place(sheet.textOf(other).first).Within)
 }
 
 // search looks for a cell that tells the mark: in the sheet itself, then by the habit

@@ -25,62 +25,87 @@ const (
 // empty child of a decoded element.
 const bytesPerTokenByte, bytesPerElementByte = 24, 12
 
+// xmlPart is a part of a zipped workbook, on its way through a decoder.
+type xmlPart struct {
+	*xml.Decoder
+	source *boundedXML
+}
+
+// visitor is called for an element. It may decode, skip or walk it; otherwise it is
+// called for the element's children too.
+type visitor func(*xmlPart, xml.StartElement) error
+
 // decode reads a whole part into a value.
-func (b *book) decode(part string, into any) error {
-	return b.each(part, maxSmallPart, func(decoder *xml.Decoder, root xml.StartElement) error {
-		err := decoder.DecodeElement(into, &root)
-		b.decoding = 0 // what was held for it stays in use
+func (p *zipped) decode(part string, into any) error {
+	return p.each(part, maxSmallPart, func(x *xmlPart, root xml.StartElement) error {
+		err := x.DecodeElement(into, &root)
+		p.decoding = 0 // what was held for it stays in use
 		return err
 	})
 }
 
-// errSkip is what a visit returns to pass over its element, which may then have any size.
-var errSkip = errors.New("skip the element")
-
-// each calls visit for every element of a part that visit has not decoded itself. One
-// that it decodes may have so many bytes.
-func (b *book) each(part string, maxElement int64, visit func(*xml.Decoder, xml.StartElement) error) error {
-	if b.parts[part] == nil {
+// each visits the elements of a part. One that visit decodes may have so many bytes.
+func (p *zipped) each(part string, maxElement int64, visit visitor) error {
+	if p.parts[part] == nil {
 		return damaged("it lacks the part %.80q", part)
 	}
-	content, err := b.open(b.parts[part])
+	content, err := p.open(p.parts[part])
 	if err != nil {
 		return err
 	}
-	source := &boundedXML{book: b, part: part, content: content, maxElement: maxElement}
+	source := &boundedXML{zipped: p, part: part, content: content, maxElement: maxElement}
 	source.raw = xml.NewDecoder(source)
-	decoder := xml.NewTokenDecoder(source)
-	for elements := 0; ; {
-		source.elementStart = source.tokenStart
-		token, err := decoder.Token()
-		if element, starts := token.(xml.StartElement); starts {
-			elements++
-			if err = visit(decoder, element); errors.Is(err, errSkip) {
-				source.skipping = true
-				err = decoder.Skip()
-				source.skipping = false
-			}
-		}
-		if err == nil {
-			continue
-		}
-		switch _, isFault := errors.AsType[*intake.Error](err); {
-		case source.contentErr != nil && !errors.Is(source.contentErr, io.EOF):
-			return source.contentErr
-		case isFault:
-			return err
-		case errors.Is(err, io.EOF) && elements > 0:
-			return nil
-		default:
-			return damaged("its part %.80q cannot be read", part)
-		}
+	err = (&xmlPart{xml.NewTokenDecoder(source), source}).walk(visit)
+	switch _, isFault := errors.AsType[*intake.Error](err); {
+	case source.contentErr != nil && !errors.Is(source.contentErr, io.EOF):
+		return source.contentErr
+	case p.ctx.Err() != nil:
+		return p.ctx.Err()
+	case isFault:
+		return err
+	case errors.Is(err, io.EOF) && source.hadElement:
+		return nil
+	default:
+		return damaged("its part %.80q cannot be read", part)
 	}
 }
+
+// walk visits what is left of the open element, which may have any size.
+func (x *xmlPart) walk(visit visitor) error {
+	for depth := len(x.source.openTags); len(x.source.openTags) >= depth; {
+		x.source.elementStart = x.source.tokenStart
+		token, err := x.Token()
+		if element, starts := token.(xml.StartElement); starts {
+			err = visit(x, element)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// skip passes over the open element, which may have any size.
+func (x *xmlPart) skip() error {
+	return x.walk(func(*xmlPart, xml.StartElement) error { return nil })
+}
+
+// attribute returns the first attribute of a name, whatever its namespace.
+func attribute(element xml.StartElement, name string) string {
+	for _, a := range element.Attr {
+		if a.Name.Local == name {
+			return a.Value
+		}
+	}
+	return ""
+}
+
+func isTrue(attribute string) bool { return attribute == "1" || attribute == "true" }
 
 // boundedXML stands on both sides of a tokenizer. It counts the bytes that go in and the
 // tags that come out, to keep a part within the bounds and to hold its memory.
 type boundedXML struct {
-	book       *book
+	*zipped
 	part       string
 	maxElement int64
 
@@ -92,8 +117,8 @@ type boundedXML struct {
 	// These are offsets in content.
 	read, tokenStart, elementStart int64
 	// openTags has, for each open tag, its size with those around it.
-	openTags []int64
-	skipping bool
+	openTags   []int64
+	hadElement bool
 }
 
 func (x *boundedXML) openBytes() int64 {
@@ -105,9 +130,6 @@ func (x *boundedXML) openBytes() int64 {
 
 // Read is called once the tokenizer has taken in all that it was given.
 func (x *boundedXML) Read(p []byte) (n int, err error) {
-	if x.skipping {
-		x.elementStart = x.tokenStart
-	}
 	token, element := x.openBytes()+x.read-x.tokenStart, x.read-x.elementStart
 	switch {
 	case token > maxToken:
@@ -115,9 +137,9 @@ func (x *boundedXML) Read(p []byte) (n int, err error) {
 	case element > x.maxElement:
 		return 0, x.tooLarge("an element of over %d MiB", x.maxElement>>20)
 	}
-	if needed := int(token*bytesPerTokenByte + element*bytesPerElementByte); needed > x.book.decoding {
-		x.book.memory.Hold(needed - x.book.decoding)
-		x.book.decoding = needed
+	if needed := int(token*bytesPerTokenByte + element*bytesPerElementByte); needed > x.decoding {
+		x.memory.Hold(needed - x.decoding)
+		x.decoding = needed
 	}
 	n, x.contentErr = x.content.Read(p)
 	x.read += int64(n)
@@ -131,6 +153,7 @@ func (x *boundedXML) Token() (xml.Token, error) {
 	x.tokenStart += size
 	switch token.(type) {
 	case xml.StartElement:
+		x.hadElement = true
 		if x.openTags = append(x.openTags, x.openBytes()+size); len(x.openTags) > maxDepth {
 			return nil, x.tooLarge("tags nested more than %d deep", maxDepth)
 		}
