@@ -81,3 +81,19 @@ func TestWhatOnlyPassesForAWorkbook(t *testing.T) {
 		{"a heading in brackets", "<costs>,X,Supply\nA,4,5\nDemand,5\n", "", "A=5 / X=5 / 4"},
 	})
 }
+
+func TestRepeatsInODSAreReported(t *testing.T) {
+	const factor, fixed = 2, 6 << 20
+	for name, cell := range map[string]string{
+		"numbers":  `number-columns-repeated="20"`,
+		"formulas": `formula="of:=SUM([.A1:.B1])"`,
+		"merges":   `number-columns-spanned="2"`,
+	} {
+		peak, reported, _ := measured(t, zipped(t, zip.Deflate, "META-INF/manifest.xml", "<m/>", "content.xml",
+			`<spreadsheet><table><table-row number-rows-repeated="30000" visibility="collapse">`+
+				`<table-cell value-type="float" value="1" `+cell+`/></table-row></table></spreadsheet>`))
+		if peak > factor*reported+fixed {
+			t.Errorf("repeated %s took %d MiB, and reported %d MiB", name, peak>>20, reported>>20)
+		}
+	}
+}

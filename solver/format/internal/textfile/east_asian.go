@@ -89,8 +89,7 @@ func (e eastAsian) score(head []byte) int {
 	}
 	score, apart, seen := 0, 0, map[rune]bool{}
 	for word := range strings.FieldsFuncSeq(string(decoded), endsWord) {
-		foreign := []rune(strings.Map(dropASCII, word))
-		for _, letter := range foreign {
+		for _, letter := range strings.Map(dropASCII, word) {
 			switch {
 			case seen[letter]:
 			case strings.ContainsRune(e.frequent, letter):

@@ -118,7 +118,8 @@ func TestOtherCompoundFiles(t *testing.T) {
 	file := testFile(t, "xlwt.xls")
 	renamed := func(name string) []byte {
 		other := slices.Clone(file)
-		entry := other[bytes.Index(other, []byte("W\x00o\x00r\x00k\x00b\x00")):]
+		before, _, _ := bytes.Cut(other, []byte("W\x00o\x00r\x00k\x00b\x00"))
+		entry := other[len(before):]
 		clear(entry[:64])
 		for i := range name {
 			entry[2*i] = name[i]
