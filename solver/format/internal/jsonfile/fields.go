@@ -1,12 +1,14 @@
 package jsonfile
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
 // field is a key that has a meaning.
@@ -80,24 +82,43 @@ func (p *parser) unknown(key string, known []field) error {
 	if slices.Contains(remarks, plain) {
 		return p.skip(0)
 	}
-	if p.draft.Settings.UnknownNames != intake.SkipUnknown {
-		refuse := func(format string, args ...any) error {
-			return intake.Line(p.line).Errorf("the key "+format, args...).SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
-		}
-		if plain == "measures" {
-			return refuse("%q is not supported yet: a lane has one cost", plain)
-		}
-		if at := slices.IndexFunc(known, func(f field) bool { return resembles(plain, string(f)) }); at >= 0 {
-			return refuse("%s is not known, but resembles %q", number.Quote(key), known[at])
-		}
-		meansBound := slices.ContainsFunc([]string{"max", "min", "limit", "bound", "lower", "upper", "closed", "forbid"},
-			func(word string) bool { return strings.Contains(plain, word) })
-		if next := p.peek(); next == '[' || next == '{' || meansBound || words.TermOf(key).Binds() {
-			return refuse("%s is not known, and may hold part of the problem", number.Quote(key))
-		}
+	if named.Lists(p.draft.Settings.Ignore, key) {
+		p.draft.Notef("The key %s was ignored, as asked.", number.Quote(key))
+		return p.skip(0)
+	}
+	if err := p.refuseUnknown(key, known); err != nil {
+		return foreignError{err}
 	}
 	p.draft.Notef("The key %s is not known, and was ignored.", number.Quote(key))
-	return p.skip(0)
+	if p.peek() != '"' {
+		return p.skip(0)
+	}
+	text, err := p.text()
+	if sense, _ := intake.ParseSense(text); sense == solver.Maximize && p.draft.Settings.Sense == "" {
+		return foreignError{intake.Line(p.line).Errorf("the key %s is not known, but says %q", number.Quote(key), text).
+			SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))}
+	}
+	return err
+}
+
+// refuseUnknown lets a key that speaks of money or of a limit be passed over only by its name.
+func (p *parser) refuseUnknown(key string, known []field) *intake.Error {
+	plain, next := intake.Key(key), p.peek()
+	binds := named.Binds(key)
+	cause := "is not known, and may hold part of the problem"
+	switch like := slices.IndexFunc(known, func(f field) bool { return resembles(plain, string(f)) }); {
+	case plain == "measures":
+		cause = "is not supported yet: a lane has one cost"
+	case like >= 0:
+		cause, binds = fmt.Sprintf("is not known, but resembles %q", known[like]), binds || named.Binds(string(known[like]))
+	case !binds && next != '[' && next != '{':
+		return nil
+	}
+	err := intake.Line(p.line).Errorf("the key %s %s", number.Quote(key), cause)
+	if !binds && p.draft.Settings.UnknownNames == intake.SkipUnknown {
+		return nil
+	}
+	return err.SettledBy(intake.OptionIgnore, strings.TrimPrefix(p.draft.Settings.Ignore+","+key, ","))
 }
 
 // resembles reports whether key is a start of name, or a slip or two away from it.

@@ -34,7 +34,7 @@ func (p *parser) entry(place func() intake.Place) (entry, error) {
 	mark := p.draft.Settings.Mark
 	switch p.peek() {
 	case '[', '{':
-		return entry{}, place().Errorf("a number should be here, not a list or an object")
+		return entry{}, foreignError{place().Errorf("a number should be here, not a list or an object")}
 	case '"':
 		var err error
 		if text, err = p.text(); err != nil {

@@ -1,0 +1,184 @@
+// Package modelfile parses files whose numbers have names: AMPL and GMPL data, OPL and MiniZinc
+// arrays, plain assignments, and JSON of any layout. Each becomes a [named.Data], and package named
+// decides what that means.
+//
+// Nothing is run. A file may have its algebraic model too, which is matched against ours.
+package modelfile
+
+import (
+	"bytes"
+	"context"
+	"io"
+	"regexp"
+	"strconv"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
+)
+
+// A file is held whole, and each token ends up in several forms.
+const (
+	maxBytes      = 16 << 20
+	maxTokens     = 4_000_000
+	bytesPerToken = 400
+	maxDepth      = 100
+)
+
+// Syntax is a family of languages, as people know it.
+type Syntax string
+
+// The syntaxes.
+const (
+	AMPL        Syntax = "AMPL data"
+	Assignments Syntax = "named arrays"
+	JSON        Syntax = "JSON"
+)
+
+var (
+	amplStatement = regexp.MustCompile(`(?m)(?:^|;)[ \t]*(?:param(?:[ \t]*:|\s+[\pL_])[^;"]*?(?::=|\{[^;]*;)|set[ \t]+\w+\s*:=)`)
+	// An assignment's value opens a bracket, after any call such as np.array.
+	assignment = regexp.MustCompile(`(?m)(?:^|;)[ \t]*[\pL_{][^\n=;#"]*?[ \t]*(?::?=\s*(?:[\w.]+\(|#?[\[{])|:\s*\[)`)
+	// A list has a number in brackets, which a cell such as "Cost: [EUR]" has not.
+	listOfNumbers = regexp.MustCompile(`[\[{(|<:]\s*-?[\d.]+\s*[\s,;|\]}>]`)
+)
+
+// Detect returns the syntax of a text that starts so, or "" if it has none of them.
+func Detect(sample []byte) Syntax {
+	// These spare a table of numbers the slower search.
+	if (bytes.Contains(sample, []byte(":=")) || bytes.Contains(sample, []byte("param"))) && amplStatement.Match(sample) {
+		return AMPL
+	}
+	if bytes.ContainsAny(sample, "[{") && len(assignment.FindAll(sample, 2)) == 2 && listOfNumbers.Match(sample) {
+		return Assignments
+	}
+	if isSoleObject(sample) {
+		return Assignments
+	}
+	return ""
+}
+
+var soleObject = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:(?:const|let|var) )?\w+\s*=\s*\{\s*["'\w]+\s*:`)
+
+// isSoleObject reports whether a text starts as data = {"supply": … does.
+func isSoleObject(sample []byte) bool { return soleObject.Match(sample) }
+
+// Parse reads a whole text.
+func Parse(ctx context.Context, syntax Syntax, source io.Reader, settings intake.Settings) (*named.Data, error) {
+	text, err := readAll(source, settings.Memory)
+	if err != nil {
+		return nil, err
+	}
+	f := &file{ctx: ctx, settings: settings, text: text, params: map[string]*named.Param{}, sets: map[string]*named.Set{}}
+	f.data.Noun = "parameter"
+	f.algebra.domains, f.algebra.definitions = map[string][]string{}, map[string]definition{}
+	tokens, err := f.lex(syntax)
+	if err != nil {
+		return nil, err
+	}
+	switch syntax {
+	case AMPL:
+		err = f.readAMPL(tokens)
+	case JSON:
+		f.data.Noun = "key"
+		err = f.readJSON(tokens)
+	default:
+		err = f.readAssignments(tokens)
+	}
+	if err == nil {
+		err = f.matchModel()
+	}
+	if err == nil {
+		err = ctx.Err()
+	}
+	return &f.data, err
+}
+
+func readAll(source io.Reader, memory *intake.Share) (string, error) {
+	const step = 64 << 10
+	var text bytes.Buffer
+	for text.Len() <= maxBytes {
+		memory.HoldText(step)
+		if n, err := text.ReadFrom(io.LimitReader(source, step)); err != nil || n == 0 {
+			return text.String(), err
+		}
+	}
+	return "", intake.Place{}.TooLarge("a file of named parameters may have at most %d MiB: give a larger problem as CSV or JSON", maxBytes>>20)
+}
+
+// file is a text being parsed.
+type file struct {
+	ctx      context.Context
+	settings intake.Settings
+	text     string
+	// held counts the tokens, and the members of ranges.
+	held int
+	// comments has each comment's text, by the line on which it starts.
+	comments map[int]string
+
+	data    named.Data
+	params  map[string]*named.Param
+	sets    map[string]*named.Set
+	algebra algebra
+}
+
+// hold counts so many more tokens against the limit and the memory.
+func (f *file) hold(line, tokens int) error {
+	if tokens > maxTokens-f.held {
+		return intake.Line(line).TooLarge("there are more than the limit of %s numbers, names and signs: give a larger problem as CSV or JSON", phrase.Int(maxTokens))
+	}
+	f.held += tokens
+	f.settings.Memory.Hold(tokens * bytesPerToken)
+	return f.ctx.Err()
+}
+
+// claim refuses a name that is taken, and a file with more names than any problem needs.
+func (f *file) claim(name string, line int) error {
+	const most = 1000
+	first := 0
+	if p := f.params[name]; p != nil {
+		first = p.Line
+	} else if set := f.sets[name]; set != nil {
+		first = set.Line
+	}
+	switch {
+	case first > 0:
+		return intake.Line(line).Errorf("%s is given twice, first at line %d: give one problem at a time", quote(name), first)
+	case len(f.params)+len(f.sets) >= most:
+		return intake.Line(line).TooLarge("there are more than the limit of %s sets and parameters", phrase.Int(most))
+	}
+	return nil
+}
+
+func (f *file) addParam(p *named.Param) error {
+	err := f.claim(p.FullName(), p.Line)
+	f.params[p.FullName()], f.data.Params = p, append(f.data.Params, p)
+	return err
+}
+
+func (f *file) addSet(set *named.Set) error {
+	err := f.claim(set.Name, set.Line)
+	f.sets[set.Name], f.data.Sets = set, append(f.data.Sets, set)
+	return err
+}
+
+// RefuseFragment refuses the rows of an AMPL table that has lost its head, which a sheet's reader
+// would take for a tableau: their first column counts from 1, and one semicolon ends them.
+func RefuseFragment(sample []byte) error {
+	body, closed := bytes.CutSuffix(bytes.TrimSpace(sample), []byte(";"))
+	if !closed || len(bytes.Trim(body, "0123456789.+- \t\r\n")) > 0 {
+		return nil
+	}
+	rows := 0
+	for line := range bytes.Lines(body) {
+		if cells := bytes.Fields(line); len(cells) > 0 {
+			if rows++; string(cells[0]) != strconv.Itoa(rows) {
+				return nil
+			}
+		}
+	}
+	if rows < 2 {
+		return nil
+	}
+	return intake.Place{}.Errorf("these numbered rows end in a semicolon, as one table of AMPL data does, and there is no supply or demand with them")
+}

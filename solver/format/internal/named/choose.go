@@ -1,0 +1,258 @@
+package named
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+)
+
+// test is one way of telling a parameter.
+type test func(*param) bool
+
+// first returns the parameters that meet the first test that any meets.
+func (r *reader) first(tests ...test) []*param {
+	for _, meets := range tests {
+		if found := r.where(meets); len(found) > 0 {
+			return found
+		}
+	}
+	return nil
+}
+
+// lettered tells a list by its letter, which counts only where no option or model has spoken.
+func (r *reader) lettered(letters string) test {
+	return func(p *param) bool {
+		return r.data.Model == nil && !p.stated && p.Rank == 1 && strings.IndexByte(letters, letter(p.Name)) >= 0
+	}
+}
+
+func stated(role words.Term) test {
+	return func(p *param) bool { return p.stated && p.role == role }
+}
+
+// list tells a list by its name. A default alone is a list with one value throughout.
+func list(role words.Term) test {
+	return func(p *param) bool { return p.role == role && (p.Rank == 1 || p.Default != nil) }
+}
+
+// chooseQuantities finds the supply and the demand, or one signed list for both.
+func (r *reader) chooseQuantities() (err error) {
+	if signed := r.where(r.isBalance); len(signed) == 1 && len(r.first(list(words.TermSupply), r.lettered("as"))) <= 1 {
+		if others := r.where(func(p *param) bool { return p != signed[0] && (list(words.TermSupply)(p) || list(words.TermDemand)(p)) }); len(others) == 0 {
+			r.supply, r.demand = signed[0], signed[0]
+			r.used[words.TermDemand] = r.demand
+			return r.use(r.supply, words.TermSupply)
+		}
+	}
+	// "b" is the demand beside "a", but the supply beside "d".
+	demands := r.first(stated(words.TermDemand), list(words.TermDemand), r.lettered("d"), r.lettered("b"))
+	if r.demand, err = r.only(demands, words.TermDemand); err != nil {
+		return err
+	}
+	supplies := r.first(stated(words.TermSupply), list(words.TermSupply), r.lettered("aso"), list(words.TermCapacity), r.lettered("b"))
+	r.supply, err = r.only(supplies, words.TermSupply)
+	return err
+}
+
+func (r *reader) isBalance(p *param) bool {
+	hasSign := func(sign int) bool {
+		return slices.ContainsFunc(p.Entries, func(e Entry) bool { return e.Value.Sign() == sign })
+	}
+	isQuantity := p.role == words.TermSupply || p.role == words.TermDemand || p.role == words.TermQuantity
+	return p.Rank == 1 && (isQuantity || r.data.Model == nil && is(p.Name, balanceName)) && hasSign(1) && hasSign(-1)
+}
+
+// only uses the one parameter that was found for a quantity, and asks if there are more or none.
+func (r *reader) only(found []*param, role words.Term) (*param, error) {
+	option := string(role)
+	if len(found) == 1 {
+		return found[0], r.use(found[0], role)
+	}
+	if len(found) > 1 {
+		return nil, found[1].errorf("each of %s may be the %s", quoted(found), role).SettledBy(option, namesOf(found)...)
+	}
+	if flawed := r.where(func(p *param) bool { return p.Flaw != "" && p.role == role }); len(flawed) > 0 {
+		return nil, r.use(flawed[0], role)
+	}
+	lists := r.where(func(p *param) bool { return p.Rank == 1 && p.Flaw == "" || p.Rank == 0 && p.role.IsQuantity() })
+	if len(lists) == 0 {
+		return nil, intake.Place{}.Errorf("no %s holds the %s, so this is not a whole transportation problem", r.data.Noun, role)
+	}
+	return nil, intake.Place{}.Errorf("no %s's name says that it is the %s. If this is a transportation problem, and no general linear programme, say which is", r.data.Noun, role).
+		SettledBy(option, namesOf(lists)...)
+}
+
+func (p *param) isPrice() bool {
+	return p.role == words.TermCost || p.role == words.TermProfit || p.role == words.TermDistance
+}
+
+// chooseCosts finds the table of costs, or one for each stage of a network.
+func (r *reader) chooseCosts() error {
+	r.foldFlatCosts()
+	byName := func(p *param) bool { return p.Rank == 2 && !p.stated && r.data.Model == nil }
+	r.costs = r.first(
+		func(p *param) bool { return p.Rank == 2 && p.stated && p.isPrice() },
+		func(p *param) bool {
+			return byName(p) && (p.role == words.TermCost || p.role == words.TermProfit || is(p.Name, moneyStem) && (is(p.Name, costsName) || r.isStage(p)))
+		},
+		func(p *param) bool { return byName(p) && (p.role == words.TermDistance || is(p.Name, costsName)) },
+		func(p *param) bool {
+			return byName(p) && p.Group == "" && p.role != words.TermOutcome && IsLanes(p.Name)
+		},
+	)
+	switch tables := r.where(func(p *param) bool { return p.Rank == 2 }); {
+	case len(r.costs) > 1 && !areStages(r.costs):
+		return r.costs[1].errorf("each of %s may be the costs", quoted(r.costs)).SettledBy(intake.OptionCosts, namesOf(r.costs)...)
+	case len(r.costs) == 0 && len(tables) > 0:
+		return tables[0].errorf("no table's name says that it holds the costs").SettledBy(intake.OptionCosts, namesOf(tables)...)
+	case len(r.costs) == 0:
+		if odd := r.where((*param).isPrice); len(odd) > 0 {
+			return odd[0].errorf("%v %s", odd[0], cmp.Or(odd[0].Flaw, "is not a table with a cost for each source and destination"))
+		}
+		return intake.Place{}.Errorf("no %s is a table of costs", r.data.Noun)
+	}
+	for _, p := range r.costs {
+		if err := r.use(p, words.TermCost); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// isStage reports whether a table such as "cost_pw" is one of several that make a chain.
+func (r *reader) isStage(p *param) bool {
+	mayBe := func(p *param) bool { return p.Rank == 2 && is(p.Name, costStem) && !is(p.Name, notStageStem) }
+	return mayBe(p) && areStages(r.where(mayBe))
+}
+
+// areStages reports whether there are several tables with labels, no two of which have the same
+// lane, and whether some lanes start where others end.
+func areStages(tables []*param) bool {
+	const most = 8
+	if len(tables) < 2 || len(tables) > most {
+		return false
+	}
+	seen, reached := map[Key]bool{}, map[string]bool{}
+	for _, p := range tables {
+		if p.Length != [2]int{} || p.Default != nil || (p.role == words.TermProfit) != (tables[0].role == words.TermProfit) {
+			return false
+		}
+		for _, e := range p.Entries {
+			if seen[e.Key] {
+				return false
+			}
+			seen[e.Key], reached[e.Key[1]] = true, true
+		}
+	}
+	for key := range seen {
+		if reached[key[0]] {
+			return true
+		}
+	}
+	return false
+}
+
+// foldFlatCosts makes a table of a list that has a cost for each source and destination.
+func (r *reader) foldFlatCosts() {
+	rows, cols := len(r.supply.Entries), len(r.demand.Entries)
+	if len(r.where(func(p *param) bool { return p.Rank == 2 && p.role != words.TermOutcome })) > 0 {
+		return
+	}
+	for _, p := range r.params {
+		if p.Rank != 1 || p.Length[0] == 0 || p.Length[0] != rows*cols || !p.isPrice() && !is(p.Name, costsName) {
+			continue
+		}
+		p.Rank, p.Length = 2, [2]int{rows, cols}
+		for k := range p.Entries {
+			p.Entries[k].Key = Key{strconv.Itoa(k/cols + 1), strconv.Itoa(k%cols + 1)}
+		}
+		r.draft.Notef("%v is one list, and was read source by source.", p)
+	}
+}
+
+// pairLists makes tables of the lists that run beside a list of lanes, as the costs do in
+// "from = [1, 1], to = [2, 3], cost = [4, 6]".
+func (r *reader) pairLists() error {
+	costs := r.where(func(p *param) bool { return p.Rank == 1 && p.Length[0] > 0 && (p.isPrice() || letter(p.Name) == 'c') })
+	if len(costs) == 0 {
+		return nil
+	}
+	count := costs[0].Length[0]
+	lanes := r.takePairs(count)
+	if lanes == nil {
+		return nil
+	}
+	for _, p := range r.params {
+		ofLanes := p.isPrice() || p.role == words.TermCapacity || p.role == words.TermMinimum || p == costs[0]
+		if p.Rank == 1 && p.Length[0] == count && ofLanes && p.Flaw == "" {
+			p.Rank, p.Length = 2, [2]int{}
+			for k := range p.Entries {
+				p.Entries[k].Key = lanes[k]
+			}
+		}
+	}
+	return nil
+}
+
+// takePairs accounts for so many lanes' ends: a set of pairs, a table of two columns, or two lists.
+func (r *reader) takePairs(count int) []Key {
+	for _, set := range r.sets {
+		if set.Rank == 2 && len(set.Members) == count && is(set.Name, lanesName) {
+			return set.Members
+		}
+	}
+	pairs := make([]Key, count)
+	if found := r.where(func(p *param) bool {
+		return p.Length == [2]int{count, 2} && p.Flaw == "" && IsLanes(p.Name)
+	}); len(found) == 1 {
+		for k, e := range found[0].Entries {
+			pairs[k/2][k%2] = e.Value.String()
+		}
+		_ = r.use(found[0], words.TermName) // it has no flaw
+		return pairs
+	}
+	var names []string
+	for end, tier := range []words.Tier{words.From, words.To} {
+		name, labels := r.ends(tier, count)
+		if labels == nil {
+			return nil
+		}
+		for k, label := range labels {
+			pairs[k][end] = label
+		}
+		names = append(names, name)
+	}
+	r.params = slices.DeleteFunc(r.params, func(p *param) bool { return slices.Contains(names, p.Name) })
+	r.sets = slices.DeleteFunc(r.sets, func(set *Set) bool { return slices.Contains(names, set.Name) })
+	return pairs
+}
+
+// ends returns a list of so many labels, whose name is such as "from" or "end_nodes".
+func (r *reader) ends(tier words.Tier, count int) (name string, labels []string) {
+	for _, p := range r.params {
+		if p.Length == [2]int{count} && p.Flaw == "" && p.role == words.TermName && words.Of(p.Name).Tier == tier {
+			for _, e := range p.Entries {
+				labels = append(labels, e.Value.String())
+			}
+			return p.Name, labels
+		}
+	}
+	for _, set := range r.sets {
+		if set.Rank == 1 && len(set.Members) == count && words.Of(set.Name).Tier == tier && !is(set.Name, pluralName) {
+			return set.Name, set.labels()
+		}
+	}
+	return "", nil
+}
+
+func (s *Set) labels() []string {
+	labels := make([]string, len(s.Members))
+	for i, member := range s.Members {
+		labels[i] = member[0]
+	}
+	return labels
+}

@@ -1,0 +1,42 @@
+package format
+
+import (
+	"fmt"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
+)
+
+// summarize says in a sentence where a problem's numbers came from, with their sizes and totals.
+// It is empty if there is no problem.
+func summarize(problem *solver.Problem, origins proposal.Origins) string {
+	if problem == nil {
+		return ""
+	}
+	sources, destinations := problem.Size()
+	traits, lanes := problem.Traits(), problem.OpenLanes()
+	shape := phrase.Size(sources, destinations)
+	if !traits.Direct() || lanes < sources*destinations {
+		shape = phrase.Count(lanes, "lane")
+	}
+	if traits.Hubs > 0 {
+		shape += ", " + phrase.Count(traits.Hubs, "hub")
+	}
+	prices := "Costs"
+	if problem.Sense() == solver.Maximize {
+		prices = "Profits"
+	}
+	supply, demand := problem.Totals()
+	return fmt.Sprintf("%s (%s), %s (%s, total %v), %s (%s, total %v).",
+		withOrigin(prices, origins.Costs), shape,
+		withOrigin("supply", origins.Supply), phrase.Count(sources, "source"), supply,
+		withOrigin("demand", origins.Demand), phrase.Count(destinations, "destination"), demand)
+}
+
+func withOrigin(what, origin string) string {
+	if origin == "" {
+		return what
+	}
+	return what + " from " + origin
+}
