@@ -36,7 +36,8 @@ func (o opener) openText(source *bufio.Reader) error {
 	whole := func(format string, found outcome) error {
 		return o.emitWhole(Reading{
 			Problem: found.problem, Err: found.err, Format: format,
-			Understood: Options{Encoding: text.Encoding()}, Summary: summarize(found.problem, found.origins),
+			Understood: Options{Encoding: text.Encoding(), Costs: settings.Costs, Supply: settings.Supply, Demand: settings.Demand},
+			Summary:    summarize(found.problem, found.origins),
 		})
 	}
 	switch {

@@ -19,14 +19,14 @@ func IsForeign(err error) bool {
 	return foreign
 }
 
-var ownKey = regexp.MustCompile(`"(supply|demand|costs|lanes|sites)"\s*:`)
+var ownKey = regexp.MustCompile(`"(supply|demand|costs|lanes|sites|max_open_sites)"\s*:`)
 
-// LooksOwn reports whether a text seems meant to be in our format: it has sites, or two of the
+// LooksOwn reports whether a text seems meant to be in our format: it has a network's key, or two of the
 // keys that a plain table needs.
 func LooksOwn(text []byte) bool {
 	keys := map[string]bool{}
 	for _, match := range ownKey.FindAllSubmatch(text, -1) {
 		keys[string(match[1])] = true
 	}
-	return keys["sites"] || len(keys) >= 2
+	return keys["sites"] || keys["max_open_sites"] || len(keys) >= 2
 }

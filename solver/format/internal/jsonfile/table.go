@@ -38,7 +38,11 @@ func (p *parser) table(f field, t *table) error {
 	widest := 0
 	return p.array(func(row int) (err error) {
 		if p.peek() != '[' && p.peek() != end {
-			return foreignError{at("%s[%d]", f, row).Errorf("a row should be here: a list with a value for each destination")}
+			fault := at("%s[%d]", f, row).Errorf("a row should be here: a list with a value for each destination")
+			if p.peek() == '{' {
+				return foreignError{fault}
+			}
+			return fault
 		}
 		if cells, err = p.row(t, cells[:0]); row == 0 {
 			t.width = len(cells)

@@ -10,6 +10,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
 
 // algebra is a file's model, as it is written. It is expanded once the data is known.
@@ -123,7 +124,7 @@ type term struct {
 type sum []term
 
 // No transportation model comes near these bounds.
-const maxTerms, maxSteps = 16, 10_000
+const maxTerms, maxSteps = 16, 2000
 
 func (s sum) times(other sum) (sum, error) {
 	var product sum
@@ -177,7 +178,7 @@ type renames map[string]string
 func (x *expander) expand(ts tokens, names renames) (sum, error) {
 	var total sum
 	for first := true; first || len(ts) > 0; first = false {
-		if !first && !ts.at(0).is("+", "-") || len(total) > maxTerms {
+		if !first && !ts.at(0).is("+", "-") || len(total) > maxTerms || len(ts) > maxSteps {
 			return nil, errNotOurs
 		}
 		part, err := x.product(&ts, names)
@@ -288,7 +289,7 @@ var relations = map[string]named.Relation{"<=": named.AtMost, "=": named.Equal, 
 func (x *expander) rows(outer row, body tokens, yield func(row) error) error {
 	for len(body) > 0 {
 		r := outer
-		if x.steps++; x.steps > maxSteps {
+		if x.steps++; x.steps > maxSteps || len(body) > maxSteps {
 			return r.refusal()
 		}
 		if body.take(";", `/\`) {
@@ -343,7 +344,7 @@ func (x *expander) comparison(r row, ts tokens, yield func(row) error) error {
 func (r row) refusal() error {
 	what := "this constraint"
 	if r.name != "" {
-		what = "the constraint " + quote(r.name)
+		what = "the constraint " + number.Quote(r.name)
 	}
 	return intake.Line(r.line).Errorf("%s is not one of a transportation problem, and a general linear programme is not supported", what)
 }

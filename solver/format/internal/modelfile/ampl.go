@@ -3,16 +3,17 @@ package modelfile
 import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
 
 // readAMPL reads the statements of a model, of data, or of both.
 func (f *file) readAMPL(ts tokens) error {
-	inModel := ts.has("var", "minimize", "maximize") && ts.find("var", "minimize", "maximize") < len(ts)
+	inModel := ts.find("var", "minimize", "maximize") < len(ts)
 	defaults := map[string]tokens{}
 	for len(ts) > 0 && !ts.at(0).is("end") {
 		if ts.take("solve") {
 			// What follows reports the result, in loops that need no semicolon.
-			for len(ts) > 0 && !(ts.at(0).is("data") && ts.at(1).is(";")) {
+			for len(ts) > 0 && (!ts.at(0).is("data") || !ts.at(1).is(";")) {
 				ts.next()
 			}
 		}
@@ -34,7 +35,7 @@ func (f *file) readAMPL(ts tokens) error {
 		case inModel:
 			err = f.modelStatement(statement)
 		default:
-			err = first.errorf(`%s starts no "set" or "param" statement, and may change the problem`, quote(first.text))
+			err = first.errorf(`%s starts no "set" or "param" statement, and may change the problem`, number.Quote(first.text))
 		}
 		if err != nil {
 			return err
@@ -143,7 +144,7 @@ func (f *file) modelStatement(ts tokens) error {
 	}
 	name, indexing := declaration(&ts)
 	if !ts.take(":") {
-		return first.errorf("the statement %s cannot be followed, and may change the problem", quote(first.text))
+		return first.errorf("the statement %s cannot be followed, and may change the problem", number.Quote(first.text))
 	}
 	a.constraints = append(a.constraints, constraint{name.text, first.line, indexing, ts})
 	return nil

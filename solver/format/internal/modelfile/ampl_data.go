@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
@@ -24,8 +25,8 @@ func atoms(ts tokens) tokens {
 			for _, t := range ts[:size] {
 				text.WriteString(t.text)
 			}
-			if atom.text, atom.kind = text.String(), word; size == 2 && ts[0].is("+", "-") && ts[1].kind == numeral {
-				atom.kind = numeral
+			if atom.text, atom.kind = intake.Abridge(text.String()), word; size == 2 && ts[0].is("+", "-") && ts[1].kind == numeral {
+				atom.text, atom.kind = text.String(), numeral
 			}
 		}
 		if ts = ts[size:]; !atom.is(",") {
@@ -298,7 +299,7 @@ func (f *file) setData(keyword token, ts tokens) error {
 			}
 		default:
 			run := slices.DeleteFunc(slices.Clone(ts.run()), func(t token) bool { return t.is("}") })
-			for member := range slices.Chunk(run, max(1, template.free(), labelsPerRow(run, 0, 1, 2))) {
+			for member := range slices.Chunk(run, labelsPerMember(set.Name, run, template, prefix)) {
 				add(member.texts())
 			}
 		}
@@ -307,6 +308,17 @@ func (f *file) setData(keyword token, ts tokens) error {
 		return nil
 	}
 	return f.addSet(set)
+}
+
+// labelsPerMember tells a list of pairs without brackets by its name, or by a label that comes twice.
+func labelsPerMember(name string, run tokens, template, prefix slice) int {
+	switch {
+	case template.free() > 0:
+		return template.free()
+	case prefix == nil && named.IsLanes(name) && len(run)%2 == 0:
+		return 2
+	}
+	return max(1, labelsPerRow(run, 0, 1, 2))
 }
 
 // setMatrix reads a table with a + for each pair that is a member.

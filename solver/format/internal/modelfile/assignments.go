@@ -3,10 +3,12 @@ package modelfile
 import (
 	"errors"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
 
 // readJSON reads one object, whose members are the assignments.
@@ -26,10 +28,7 @@ func (f *file) readJSON(ts tokens) error {
 
 // readAssignments reads OPL, MiniZinc, and the literals of a programming language.
 func (f *file) readAssignments(ts tokens) error {
-	typed := slices.ContainsFunc([]string{"dvar", "constraint", "solve", "of", "tuple"}, func(keyword string) bool {
-		at := ts.find(keyword)
-		return at < len(ts) && ts[at:].find(";") < len(ts)-at && (keyword != "of" || ts.at(at-1).is("]", "set")) && !ts.at(at+1).is("(", "=")
-	})
+	typed := ts.hasTypes()
 	var statements []tokens
 	for len(ts) > 0 {
 		if statement := nextStatement(&ts, typed); len(statement) > 0 {
@@ -37,7 +36,9 @@ func (f *file) readAssignments(ts tokens) error {
 		}
 	}
 	// MiniZinc may use a size before it gives it.
-	slices.SortStableFunc(statements, func(a, b tokens) int { return b.givesNumber(typed) - a.givesNumber(typed) })
+	if typed || strings.Contains(f.text, "array2d") {
+		slices.SortStableFunc(statements, func(a, b tokens) int { return b.givesNumber() - a.givesNumber() })
+	}
 	for _, statement := range statements {
 		var err error
 		if !typed || !f.algebra.takeStatement(statement) {
@@ -45,7 +46,7 @@ func (f *file) readAssignments(ts tokens) error {
 		}
 		if errors.Is(err, errFormula) {
 			return statement[0].errorf("%s is code, which is not run and may change the problem: keep only the assignments of numbers and lists",
-				quote(statement[:min(len(statement), 40)].String()))
+				number.Quote(statement[:min(len(statement), 40)].String()))
 		}
 		if err != nil {
 			return err
@@ -54,8 +55,18 @@ func (f *file) readAssignments(ts tokens) error {
 	return nil
 }
 
-func (ts tokens) givesNumber(typed bool) int {
-	if typed && ts.at(len(ts)-1).kind == numeral && ts.at(len(ts)-2).is("=") {
+// hasTypes reports whether the tokens are an OPL or MiniZinc model, and not only data.
+func (ts tokens) hasTypes() bool {
+	for k, t := range ts {
+		if t.is("dvar", "tuple") && ts.at(k+1).kind == word || t.is("of") && ts.at(k-1).is("]", "set") || t.is("var") && ts.at(k+2).is(":", "..") {
+			return true
+		}
+	}
+	return false
+}
+
+func (ts tokens) givesNumber() int {
+	if ts.at(len(ts)-1).kind == numeral && ts.at(len(ts)-2).is("=") {
 		return 1
 	}
 	return 0
@@ -162,13 +173,17 @@ func (f *file) title(ts tokens) error {
 	return nil
 }
 
-var typeWords = []string{"int", "float", "double", "long", "string", "bool", "array", "set", "enum", "range", "par", "const", "let", "var", "final", "static", "{"}
+var typeWords = []string{
+	"int", "float", "double", "long", "string", "bool", "array", "set", "enum", "range", "{",
+	"par", "const", "let", "var", "final", "static",
+}
 
 // target returns the name that is assigned to, with the index sets of its type. Without a type, the
 // name may be several words, as in "Unit costs: [4, 6]".
 func target(left tokens) (name token, indexing tokens, declared bool) {
 	if len(left) < 2 || !left[0].is(typeWords...) {
-		if len(left) == 0 || slices.ContainsFunc(left, func(t token) bool { return t.kind == mark }) || left[0].is("if", "for", "while", "def", "else", "return") {
+		hasMark := slices.ContainsFunc(left, func(t token) bool { return t.kind == mark })
+		if len(left) == 0 || hasMark || left[0].is("if", "for", "while", "def", "else", "return") {
 			return token{}, nil, false
 		}
 		return token{text: left.String(), line: left[0].line, kind: word}, nil, false

@@ -7,7 +7,6 @@ import (
 	"unicode/utf8"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
@@ -41,8 +40,6 @@ func (t token) is(texts ...string) bool {
 func (t token) errorf(format string, args ...any) *intake.Error {
 	return intake.Line(t.line).Errorf(format, args...)
 }
-
-func quote(text string) string { return number.Quote(text) }
 
 var longMarks = []string{"...", ":=", "..", "<=", ">=", "==", "!=", "=>", `/\`, "+=", "-=", "*=", "::"}
 
@@ -79,6 +76,9 @@ func (f *file) lex(syntax Syntax) ([]token, error) {
 		if kind == quoted {
 			t.text = unquote(t.text)
 		}
+		if kind != numeral {
+			t.text = intake.Abridge(t.text)
+		}
 		tokens, l.last = append(tokens, t), t
 	}
 	return tokens, nil
@@ -113,10 +113,8 @@ func (l *lexer) scan(glued bool) (tokenKind, int) {
 		return 0, l.through(3, l.rest[:3])
 	case l.startsWith("#", "```"), l.syntax != AMPL && l.startsWith("//", "%"), l.startsWith("...\n", "...\r", "... "):
 		return 0, len(strings.TrimSuffix(l.rest[:l.through(1, "\n")], "\n"))
-	case first == '"' || first == '\'' && !(glued && l.last.is("]")):
-		if size := quotedSize(l.rest); size > 0 {
-			return quoted, size
-		}
+	case first == '"' || first == '\'' && (!glued || !l.last.is("]")): // MATLAB turns a matrix with a quote
+		return scanQuoted(l.rest)
 	case isDigit(l.rest, 0) || first == '.' && isDigit(l.rest, 1):
 		return numeral, numeralSize(l.rest)
 	case unicode.IsLetter(first) || first == '_':
@@ -175,9 +173,10 @@ func numeralSize(text string) int {
 	return size
 }
 
-// quotedSize returns 0 for a quote that its line does not close.
-func quotedSize(text string) int {
-	for at := 1; at < len(text) && text[at] != '\n'; at++ {
+// scanQuoted makes one mark of a quote that its line does not close, with the rest of that line.
+func scanQuoted(text string) (tokenKind, int) {
+	at := 1
+	for ; at < len(text) && text[at] != '\n'; at++ {
 		switch {
 		case text[at] == '\\':
 			at++
@@ -185,10 +184,10 @@ func quotedSize(text string) int {
 		case at > 1 && at+1 < len(text) && text[at+1] == text[0]:
 			at++ // AMPL doubles a quote within a name
 		default:
-			return at + 1
+			return quoted, at + 1
 		}
 	}
-	return 0
+	return mark, min(at, len(text))
 }
 
 func unquote(text string) string {

@@ -10,6 +10,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
@@ -62,7 +63,7 @@ func (f *file) matchModel() error {
 func (f *file) refuseFormulas() error {
 	for _, name := range f.algebra.declared {
 		if d, defined := f.algebra.definitions[name]; defined && !named.IsSize(name) && !named.Lists(f.settings.Ignore, name) {
-			return d.expression.at(0).errorf("%s is given by a formula, which is not worked out", quote(name)).SettledBy(intake.OptionIgnore, name)
+			return d.expression.at(0).errorf("%s is given by a formula, which is not worked out", number.Quote(name)).SettledBy(intake.OptionIgnore, name)
 		}
 	}
 	return nil
@@ -72,32 +73,42 @@ func (m *matcher) findFlow() error {
 	const general = "a general linear programme is not supported"
 	a := &m.algebra
 	if len(a.objectives) != 1 || len(a.variables) == 0 {
-		return intake.Place{}.Errorf("the model needs a variable and one objective, but has %d and %d", len(a.variables), len(a.objectives))
+		return intake.Place{}.Errorf("the model does not have one objective and a variable for each lane, and %s", general)
 	}
 	m.flow, m.model.Line, m.model.Sense = a.variables[0], a.objectives[0].line, a.objectives[0].sense
 	for _, v := range a.variables {
 		if over, _ := bind(v.indexing); len(over) > 2 {
-			return v.name.errorf("the variable %s has %d indices: several products or periods are not supported", quote(v.name.text), len(over))
+			return v.name.errorf("the variable %s has %d indices: several products or periods are not supported", number.Quote(v.name.text), len(over))
 		}
 	}
 	if len(a.variables) > 1 {
 		second := a.variables[1].name
-		return second.errorf("the model has the variable %s besides %s. Only a model with one variable for each lane can be checked, and %s",
-			quote(second.text), quote(m.flow.name.text), general)
+		return second.errorf("the model has the variable %s besides %s, but can be read only with one for each lane: %s",
+			number.Quote(second.text), number.Quote(m.flow.name.text), general)
 	}
 	over, err := bind(m.flow.indexing)
 	if err != nil || m.flow.unclear || len(over) == 0 {
-		return m.flow.name.errorf("the variable %s is not one for each lane, and %s", quote(m.flow.name.text), general)
+		return m.flow.name.errorf("the variable %s is not one for each lane, and %s", number.Quote(m.flow.name.text), general)
 	}
 	m.domain, m.model.Whole = setsOf(over), m.flow.whole
-	if len(m.domain) == 1 && m.sets[m.domain[0]] != nil {
-		m.model.Lanes = m.domain[0]
-	} else if d, defined := a.definitions[m.domain[0]]; defined && len(m.domain) == 1 {
-		if factors, err := bind(d.expression); err != nil || len(factors) != 2 || d.expression.has(":") {
-			return m.flow.name.errorf("the set %s is given by a formula, which is not worked out", quote(m.domain[0]))
-		}
+	if len(m.domain) == 1 {
+		return m.findLanes(m.domain[0])
 	}
 	return nil
+}
+
+// findLanes checks that a variable's one index set is listed pairs, or all pairs of two sets.
+func (m *matcher) findLanes(name string) error {
+	if set := m.sets[name]; set != nil && set.Rank == 2 {
+		m.model.Lanes = name
+		return nil
+	}
+	product := m.algebra.definitions[name].expression
+	if factors, _ := bind(product); len(factors) == 2 && !product.has(":") && m.indexesParam(factors[0].set) && m.indexesParam(factors[1].set) {
+		return nil
+	}
+	return m.flow.name.errorf("the variable %s goes over %s, which is not given as a list of lanes, and a general linear programme is not supported",
+		number.Quote(m.flow.name.text), number.Quote(name))
 }
 
 // use is a term that has the variable.
@@ -194,7 +205,7 @@ func (m *matcher) matchBounds() error {
 		}
 	}
 	if !m.hasLowest {
-		return name.errorf("the model lets %s be negative, but a shipment cannot be", quote(name.text))
+		return name.errorf("the model lets %s be negative, but a shipment cannot be", number.Quote(name.text))
 	}
 	return nil
 }
@@ -289,8 +300,10 @@ func (m *matcher) matchSide(r row, u use, right sum) bool {
 // matchBalance takes "sent - received = supply - demand", or a signed list on the right.
 func (m *matcher) matchBalance(r row, sent, received use, right sum) bool {
 	site := sent.ends[0]
-	isBalance := sent.summed == [2]bool{false, true} && received.summed == [2]bool{true, false} && received.ends[1] == site && sent.scale.Add(received.scale).IsZero()
-	if !isBalance || m.model.Network || m.sides != [2]*side{} || len(right) == 0 || len(right) > 2 || len(right) == 2 && right[0].scale.Equal(right[1].scale) {
+	atOneSite := sent.summed == [2]bool{false, true} && received.summed == [2]bool{true, false} && received.ends[1] == site
+	isFirst := !m.model.Network && m.sides == [2]*side{}
+	isDifference := len(right) == 1 || len(right) == 2 && !right[0].scale.Equal(right[1].scale)
+	if !atOneSite || sent.scale.Equal(received.scale) || !isFirst || !isDifference {
 		return false
 	}
 	m.model.Network, m.model.Supply, m.model.Demand = true, r.relation, -r.relation
@@ -352,7 +365,7 @@ func (m *matcher) chooseSources() error {
 		m.model.Turned[m.model.Lanes] = true
 	}
 	if len(m.ofSites[1-source]) > 0 {
-		return intake.Line(m.model.Line).Errorf("the objective has %s for each destination, which cannot be read from a model", quote(m.ofSites[1-source][0]))
+		return intake.Line(m.model.Line).Errorf("the objective has %s for each destination, which cannot be read from a model", number.Quote(m.ofSites[1-source][0]))
 	}
 	m.model.Supply, m.model.Demand = first.relation, second.relation
 	m.model.Roles[first.quantity], m.model.Roles[second.quantity] = words.TermSupply, words.TermDemand
@@ -362,7 +375,7 @@ func (m *matcher) chooseSources() error {
 func (m *matcher) checkData() error {
 	for _, name := range slices.Sorted(maps.Keys(m.model.Roles)) {
 		if m.params[name] == nil {
-			return intake.Place{}.Errorf("the model has no data for %s: give the data alone, or put it after the model in the same file", quote(name))
+			return intake.Place{}.Errorf("the model has no data for %s: give the data alone, or put it after the model in the same file", number.Quote(name))
 		}
 	}
 	for _, name := range m.scalars {

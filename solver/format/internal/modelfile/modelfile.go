@@ -10,10 +10,12 @@ import (
 	"context"
 	"io"
 	"regexp"
+	"slices"
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
@@ -37,31 +39,36 @@ const (
 
 var (
 	amplStatement = regexp.MustCompile(`(?m)(?:^|;)[ \t]*(?:param(?:[ \t]*:|\s+[\pL_])[^;"]*?(?::=|\{[^;]*;)|set[ \t]+\w+\s*:=)`)
-	// An assignment's value opens a bracket, after any call such as np.array.
-	assignment = regexp.MustCompile(`(?m)(?:^|;)[ \t]*[\pL_{][^\n=;#"]*?[ \t]*(?::?=\s*(?:[\w.]+\(|#?[\[{])|:\s*\[)`)
-	// A list has a number in brackets, which a cell such as "Cost: [EUR]" has not.
-	listOfNumbers = regexp.MustCompile(`[\[{(|<:]\s*-?[\d.]+\s*[\s,;|\]}>]`)
+	// assignment matches up to a number in brackets, which a heading such as "Supply: [1000 t]" lacks.
+	assignment = regexp.MustCompile(`(?m)(?:^|;)[ \t]*([\pL_{][^\n=;#"]*?)` +
+		`(:?=\s*(?:(?:\w+\.)?(?i:array|asarray|matrix|tensor|dict)\w*\(|#?\[|\{\s*[{<]|\{)|:\s*\[)` +
+		`[^\]}]*?\d\.?(?:\s*(?:[,|\]}>)]|;\s*[\d-])|\s+[\d/-])`)
+	// soleObject starts as data = {"supply": … does.
+	soleObject = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:(?:const|let|var) )?\w+\s*=\s*\{\s*["'\w]+\s*:`)
 )
 
 // Detect returns the syntax of a text that starts so, or "" if it has none of them.
 func Detect(sample []byte) Syntax {
-	// These spare a table of numbers the slower search.
+	// The tests for bytes spare a plain table the slower searches.
 	if (bytes.Contains(sample, []byte(":=")) || bytes.Contains(sample, []byte("param"))) && amplStatement.Match(sample) {
 		return AMPL
 	}
-	if bytes.ContainsAny(sample, "[{") && len(assignment.FindAll(sample, 2)) == 2 && listOfNumbers.Match(sample) {
-		return Assignments
-	}
-	if isSoleObject(sample) {
+	if bytes.ContainsAny(sample, "[{(") && bytes.ContainsAny(sample, "=[") && (soleObject.Match(sample) || assignsArrays(sample)) {
 		return Assignments
 	}
 	return ""
 }
 
-var soleObject = regexp.MustCompile(`\A(?:\s*(?:#|//).*\n)*\s*(?:(?:const|let|var) )?\w+\s*=\s*\{\s*["'\w]+\s*:`)
-
-// isSoleObject reports whether a text starts as data = {"supply": … does.
-func isSoleObject(sample []byte) bool { return soleObject.Match(sample) }
+// assignsArrays reports whether a text assigns two lists or more, and not only such sets as a
+// table's title may have: "i = {1, 2}".
+func assignsArrays(sample []byte) bool {
+	const enough = 10
+	matches := assignment.FindAllSubmatch(sample, enough)
+	return len(matches) >= 2 && slices.ContainsFunc(matches, func(match [][]byte) bool {
+		isSet := bytes.Count(match[2], []byte("{")) == 1 && bytes.HasSuffix(match[2], []byte("{")) && !bytes.Contains(match[0], []byte(":"))
+		return !isSet || named.Binds(string(match[1]))
+	})
+}
 
 // Parse reads a whole text.
 func Parse(ctx context.Context, syntax Syntax, source io.Reader, settings intake.Settings) (*named.Data, error) {
@@ -142,8 +149,10 @@ func (f *file) claim(name string, line int) error {
 		first = set.Line
 	}
 	switch {
+	case intake.CheckName(name) != nil:
+		return intake.Line(line).Errorf("%v", intake.CheckName(name))
 	case first > 0:
-		return intake.Line(line).Errorf("%s is given twice, first at line %d: give one problem at a time", quote(name), first)
+		return intake.Line(line).Errorf("%s is given twice, first at line %d: give one problem at a time", number.Quote(name), first)
 	case len(f.params)+len(f.sets) >= most:
 		return intake.Line(line).TooLarge("there are more than the limit of %s sets and parameters", phrase.Int(most))
 	}

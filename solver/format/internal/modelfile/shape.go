@@ -10,14 +10,18 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
 func isLeaf(v value) bool  { return v.kind == leaf }
 func isLabel(v value) bool { return v.kind == leaf && !v.isNumber() }
 
-// add makes sets and parameters of a value, by its shape.
+// add makes sets and parameters of a value, by its shape. Its type may say that it is a set.
 func (f *file) add(name string, v value, isSet bool) error {
+	if err := intake.CheckName(name); err != nil {
+		return intake.Line(v.line).Errorf("%v", err)
+	}
 	startsWithLabel := func(item value) bool { return item.kind != object && len(item.items) > 0 && isLabel(item.items[0]) }
 	isTuple := func(item value) bool { return item.kind == tuple && (v.kind == braces || named.IsLanes(name)) }
 	switch {
@@ -26,7 +30,7 @@ func (f *file) add(name string, v value, isSet bool) error {
 		return f.addMembers(name, v)
 	case len(v.items) == 0:
 		return f.addSet(&named.Set{Name: name, Line: v.line, Rank: 1})
-	case v.kind != object && v.all(isLeaf) && (isSet || v.all(isLabel) || v.kind == braces && !named.Binds(name) || namesSites(name, v)):
+	case v.kind != object && v.all(isLeaf) && (isSet || listsLabels(name, v)):
 		set := &named.Set{Name: name, Line: v.line, Rank: 1}
 		for _, item := range v.items {
 			set.Members = append(set.Members, named.Key{item.label()})
@@ -44,8 +48,12 @@ func (f *file) add(name string, v value, isSet bool) error {
 	return f.addParam(p)
 }
 
-// namesSites reports whether a list such as "plants = [1, 2, 3]" only numbers some sites.
-func namesSites(name string, v value) bool {
+// listsLabels tells a set from a list of amounts. Its members are words, or numbers in braces as OPL
+// has them and C has not, or they count some sites, as in "plants = [1, 2, 3]".
+func listsLabels(name string, v value) bool {
+	if v.all(isLabel) || v.kind == braces && !named.Binds(name) {
+		return true
+	}
 	for k, item := range v.items {
 		if !item.isNumber() || k > 0 && item.entry.Value.Sub(v.items[k-1].entry.Value).String() != "1" {
 			return false
@@ -72,8 +80,10 @@ func isField(name string) bool { return named.TermOf(name).Binds() && words.Of(n
 // isRecord reports whether a value is an object of fields, such as {"name": "Ash", "supply": 30}.
 func isRecord(v value) bool {
 	return v.kind == object && slices.ContainsFunc(v.items, func(item value) bool {
-		return isField(item.key[0]) || words.TermOf(item.key[0]) == words.TermName && words.Of(item.key[0]).Exact && (isLabel(item) || words.Of(item.key[0]).Tier == 0) ||
-			slices.Contains([]string{"from", "index"}, item.key[0])
+		key := item.key[0]
+		// A number under "Plant" is a cost to a site of that name.
+		isName := words.TermOf(key) == words.TermName && words.Of(key).Exact && (isLabel(item) || words.Of(key).Tier == 0)
+		return isField(key) || isName || key == "from"
 	})
 }
 
@@ -128,7 +138,7 @@ func fill(p *named.Param, v value, key []string) {
 		} else if len(key) == 0 && len(labels) == 1 && item.kind == leaf && p.Rank != 1 && named.TermOf(p.Name) == words.TermCost {
 			labels = splitPair(labels[0])
 		}
-		fill(p, item, append(key[:len(key):len(key)], labels[:min(len(labels), maxIndices)]...))
+		fill(p, item, append(slices.Clip(key), labels[:min(len(labels), maxIndices)]...))
 	}
 }
 
@@ -200,14 +210,15 @@ func (f *file) addRecords(name string, v value) error {
 			key = recordKey(record, ids, k)
 		}
 		if key == nil || k > 0 && len(key) != set.Rank {
-			return intake.Line(record.line).Errorf("an item of %s lacks %s", quote(name), quote(strings.Join(ids, " or ")))
+			return intake.Line(record.line).Errorf("an item of %s lacks %s", number.Quote(name), number.Quote(strings.Join(ids, " or ")))
 		}
 		set.Rank, set.Members = len(key), append(set.Members, keyOf(key))
 		for _, field := range record.items {
 			if slices.Contains(ids, field.key[0]) || field.entry.Text == "null" && len(key) == 1 {
 				continue
 			}
-			if err := f.addField(&named.Param{Name: field.key[0], Group: name, Line: v.line, Rank: -1, Length: [2]int{counted}}, key, field); err != nil {
+			p := &named.Param{Name: field.key[0], Group: name, Line: v.line, Rank: -1, Length: [2]int{counted}}
+			if err := f.addField(p, key, field); err != nil {
 				return err
 			}
 		}

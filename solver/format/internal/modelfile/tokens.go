@@ -6,6 +6,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
 
 // tokens is a run of tokens, which parsers take from the front.
@@ -111,7 +112,7 @@ func (f *file) entryOf(t token) (named.Entry, error) {
 		err = intake.CheckNumber(value)
 	}
 	if err != nil {
-		return named.Entry{}, t.errorf("%s cannot be read: %v", quote(t.text), err)
+		return named.Entry{}, t.errorf("%s cannot be read: %v", number.Quote(t.text), err)
 	}
 	f.settings.Memory.HoldNumber(value)
 	return named.Entry{Value: value}, nil

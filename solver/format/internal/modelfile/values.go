@@ -8,6 +8,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
 
 type valueKind uint8
@@ -34,12 +35,7 @@ type value struct {
 
 func (v value) isNumber() bool { return v.kind == leaf && v.entry.Text == "" }
 
-func (v value) label() string {
-	if v.isNumber() {
-		return v.entry.Value.String()
-	}
-	return v.entry.Text
-}
+func (v value) label() string { return v.entry.Label() }
 
 func (v value) all(test func(value) bool) bool {
 	return !slices.ContainsFunc(v.items, func(item value) bool { return !test(item) })
@@ -70,13 +66,13 @@ func (f *file) value(ts *tokens, depth int) (v value, err error) {
 	case first.kind == word:
 		v, err = f.name(ts, first, depth)
 	case first.kind == quoted:
-		if number, err := decimal.Parse(first.text); err == nil && number.String() == first.text {
+		if parsed, err := decimal.Parse(first.text); err == nil && parsed.String() == first.text {
 			first.kind = numeral
 		} else if first.text == "" {
 			first.text = "null"
 		}
 		v.entry, err = f.entryOf(first)
-	case first.kind == numeral && !(ts.at(0).glued && (ts.at(0).kind == word || ts.at(0).kind == numeral)):
+	case first.kind == numeral && (!ts.at(0).glued || ts.at(0).kind == mark):
 		v.entry, err = f.entryOf(first)
 	default:
 		err = errFormula
@@ -111,7 +107,7 @@ func (f *file) items(ts *tokens, opening token, depth int) (value, error) {
 		next := ts.at(0)
 		switch {
 		case len(*ts) == 0:
-			return v, opening.errorf("the bracket %s is never closed", quote(opening.text))
+			return v, opening.errorf("the bracket %s is never closed", number.Quote(opening.text))
 		case ts.take(",", ";", "|"):
 			if separated = true; !next.is(",") {
 				breaks = append(breaks, len(v.items))
@@ -204,6 +200,9 @@ func (f *file) name(ts *tokens, first token, depth int) (value, error) {
 	if strings.EqualFold(first.text, "dict") && ts.at(0).is("(") {
 		return f.items(ts, ts.next(), depth+1)
 	}
+	if err := f.ctx.Err(); err != nil {
+		return v, err
+	}
 	arguments := ts.group().split(",")
 	switch first.text {
 	case "array1d", "array2d", "array3d":
@@ -255,8 +254,11 @@ func (f *file) shaped(arguments []tokens, depth int) (value, error) {
 	case len(sets) > 2:
 		v.items = []value{{kind: list, items: []value{{kind: list, items: flat}}}}
 	case len(sets) == 2 && sizes[0]+sizes[1] > 0:
-		v.items = nil
-		for row := range slices.Chunk(flat, max(1, sizes[1], len(flat)/max(1, sizes[0])*min(1, sizes[0]))) {
+		width := sizes[1]
+		if v.items = nil; width == 0 {
+			width = max(1, len(flat)/sizes[0])
+		}
+		for row := range slices.Chunk(flat, width) {
 			v.items = append(v.items, value{kind: list, line: row[0].line, items: row})
 		}
 	}

@@ -1,6 +1,7 @@
 package named
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
@@ -121,9 +122,15 @@ func (r *reader) mayMatter(p *param) bool {
 	switch {
 	case r.data.Model != nil || p.stated:
 		return p.role != ""
-	case p.role == words.TermOutcome || p.role == words.TermLatitude || p.role == words.TermLongitude:
+	case p.role == words.TermOutcome:
+		return Binds(p.Name)
+	case p.role == words.TermLatitude || p.role == words.TermLongitude:
 		return false
 	case is(p.Name, harmlessName) || is(p.Group, harmlessName):
+		return false
+	case is(p.Name, namesName) && p.all(func(e Entry) bool { return e.Text != "" }):
+		return false
+	case is(p.Name, switchName) && p.all(func(e Entry) bool { return strings.EqualFold(e.Text, "true") }):
 		return false
 	case p.role == words.TermDistance && p.Rank == 2:
 		// A rate may be for each unit of distance, which a cost is not.
@@ -133,14 +140,18 @@ func (r *reader) mayMatter(p *param) bool {
 	return Binds(p.Name) || p.Rank > 0 || p.Default != nil || p.Flaw != "" || isNumber && len(p.Name) <= 2
 }
 
+func (p *param) all(meets func(Entry) bool) bool {
+	return p.Flaw == "" && !slices.ContainsFunc(p.Entries, func(e Entry) bool { return !meets(e) })
+}
+
 func (r *reader) askAbout(doubtful []*param) error {
 	p, what := doubtful[0], "is not understood"
 	if len(doubtful) > 1 {
 		what = "are not understood"
 	}
 	err := p.errorf("%s %s, and may hold part of the problem", quoted(doubtful), what)
-	if p.Rank > 0 && p.Flaw == "" && !p.stated {
-		err.Cause += `. The option "` + intake.OptionColumns + `" gives a role, as in ` + p.FullName() + "=" + []string{"fixed-cost", "capacity"}[p.Rank-1] + `. To go without`
+	if p.Rank > 0 && !p.stated && p.all(Entry.isNumber) {
+		err.Cause += fmt.Sprintf(" (the option %q can give it a role, as %s=ROLE)", intake.OptionColumns, p.FullName())
 	}
 	ignored := append(items(r.draft.Settings.Ignore), namesOf(doubtful)...)
 	return err.SettledBy(intake.OptionIgnore, strings.Join(ignored, ","))
@@ -165,7 +176,9 @@ func (r *reader) recognise(p *param, c census) (bool, error) {
 		return false, p.errorf("%v is %v: several products or periods are not supported", p, e.Value)
 	case is(p.Name, bigMName) && r.isBig(e.Value):
 		return true, nil
-	case is(p.Name, sizeName) || word.Tier != 0 && !Binds(p.Name):
+	case is(p.Name, notSizeName):
+		return false, nil
+	case is(p.Name, sizeName) || word.Tier != 0 && word.Exact && !Binds(p.Name):
 		return true, r.checkSize(p, e.Value, c)
 	}
 	return r.isSize(e.Value, c, 0) && len(p.Name) == 1 && strings.ContainsAny(p.Name, "SDOWC"), nil

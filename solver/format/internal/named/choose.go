@@ -6,6 +6,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
@@ -41,21 +42,50 @@ func list(role words.Term) test {
 
 // chooseQuantities finds the supply and the demand, or one signed list for both.
 func (r *reader) chooseQuantities() (err error) {
-	if signed := r.where(r.isBalance); len(signed) == 1 && len(r.first(list(words.TermSupply), r.lettered("as"))) <= 1 {
-		if others := r.where(func(p *param) bool { return p != signed[0] && (list(words.TermSupply)(p) || list(words.TermDemand)(p)) }); len(others) == 0 {
-			r.supply, r.demand = signed[0], signed[0]
-			r.used[words.TermDemand] = r.demand
-			return r.use(r.supply, words.TermSupply)
-		}
+	quantities := r.where(func(p *param) bool { return r.isBalance(p) || list(words.TermSupply)(p) || list(words.TermDemand)(p) })
+	if len(quantities) == 1 && r.isBalance(quantities[0]) {
+		r.supply, r.demand = quantities[0], quantities[0]
+		return r.use(r.supply, words.TermSupply)
 	}
 	// "b" is the demand beside "a", but the supply beside "d".
 	demands := r.first(stated(words.TermDemand), list(words.TermDemand), r.lettered("d"), r.lettered("b"))
+	spareB := func(p *param) bool { return r.lettered("b")(p) && !slices.Contains(demands, p) }
+	supplies := r.first(stated(words.TermSupply), list(words.TermSupply), r.lettered("aso"), list(words.TermCapacity), spareB)
+	if len(supplies)+len(demands) < 2 {
+		supplies, demands = r.pairByTotals(supplies, demands)
+	}
 	if r.demand, err = r.only(demands, words.TermDemand); err != nil {
 		return err
 	}
-	supplies := r.first(stated(words.TermSupply), list(words.TermSupply), r.lettered("aso"), list(words.TermCapacity), r.lettered("b"))
 	r.supply, err = r.only(supplies, words.TermSupply)
 	return err
+}
+
+// pairByTotals completes the quantities from the file's only two lists, if their totals are equal.
+// Which is which then matters only for a square table, so a name must tell that.
+func (r *reader) pairByTotals(supplies, demands []*param) (_, _ []*param) {
+	known := slices.Concat(supplies, demands)
+	pair := r.where(func(p *param) bool { return p.Rank == 1 && (p.mayBeQuantity() || slices.Contains(known, p)) })
+	if len(pair) != 2 || len(known) > 0 && !slices.Contains(pair, known[0]) || pair[0].total().Sign() <= 0 || !pair[0].total().Equal(pair[1].total()) {
+		return supplies, demands
+	}
+	first, second := words.Of(pair[0].Name).Tier, words.Of(pair[1].Name).Tier
+	hasTiers := len(known) == 0 && first != second && min(first, second) > 0
+	switch {
+	case slices.Contains(demands, pair[0]), slices.Contains(supplies, pair[1]), hasTiers && first > second:
+		slices.Reverse(pair)
+	case len(known) == 0 && !hasTiers && len(pair[0].Entries) == len(pair[1].Entries):
+		return supplies, demands
+	}
+	r.draft.Notef("%v was taken for the supply and %v for the demand, as their totals are equal.", pair[0], pair[1])
+	return pair[:1], pair[1:]
+}
+
+func (p *param) total() (total decimal.Decimal) {
+	for _, e := range p.Entries {
+		total = total.Add(e.Value)
+	}
+	return total
 }
 
 func (r *reader) isBalance(p *param) bool {
@@ -78,12 +108,21 @@ func (r *reader) only(found []*param, role words.Term) (*param, error) {
 	if flawed := r.where(func(p *param) bool { return p.Flaw != "" && p.role == role }); len(flawed) > 0 {
 		return nil, r.use(flawed[0], role)
 	}
-	lists := r.where(func(p *param) bool { return p.Rank == 1 && p.Flaw == "" || p.Rank == 0 && p.role.IsQuantity() })
+	lists := r.where((*param).mayBeQuantity)
 	if len(lists) == 0 {
 		return nil, intake.Place{}.Errorf("no %s holds the %s, so this is not a whole transportation problem", r.data.Noun, role)
 	}
-	return nil, intake.Place{}.Errorf("no %s's name says that it is the %s. If this is a transportation problem, and no general linear programme, say which is", r.data.Noun, role).
+	return nil, intake.Place{}.Errorf("no %s's name says that it is the %s. Unless this is a general linear programme, which is not supported, say which is", r.data.Noun, role).
 		SettledBy(option, namesOf(lists)...)
+}
+
+// mayBeQuantity reports whether a parameter is fit to suggest as a supply or a demand.
+func (p *param) mayBeQuantity() bool {
+	isOther := p.role != "" && p.role != words.TermUnclear && p.role != words.TermName && !p.role.IsQuantity()
+	if isOther || !p.all(Entry.isNumber) || is(p.Name, moneyStem) || letter(p.Name) == 'f' {
+		return false
+	}
+	return p.Rank == 1 || p.Rank == 0 && Binds(p.Name) && !is(p.Name, harmlessName)
 }
 
 func (p *param) isPrice() bool {
@@ -93,22 +132,25 @@ func (p *param) isPrice() bool {
 // chooseCosts finds the table of costs, or one for each stage of a network.
 func (r *reader) chooseCosts() error {
 	r.foldFlatCosts()
-	byName := func(p *param) bool { return p.Rank == 2 && !p.stated && r.data.Model == nil }
+	tables := r.where(func(p *param) bool { return p.Rank == 2 && p.role != words.TermOutcome })
+	stages := r.where(func(p *param) bool { return p.Rank == 2 && is(p.Name, costStem) && !is(p.Name, notStageStem) })
+	if !areStages(stages) {
+		stages = nil
+	}
+	byName := func(says test) test {
+		return func(p *param) bool { return p.Rank == 2 && !p.stated && r.data.Model == nil && says(p) }
+	}
 	r.costs = r.first(
 		func(p *param) bool { return p.Rank == 2 && p.stated && p.isPrice() },
-		func(p *param) bool {
-			return byName(p) && (p.role == words.TermCost || p.role == words.TermProfit || is(p.Name, moneyStem) && (is(p.Name, costsName) || r.isStage(p)))
-		},
-		func(p *param) bool { return byName(p) && (p.role == words.TermDistance || is(p.Name, costsName)) },
-		func(p *param) bool {
-			return byName(p) && p.Group == "" && p.role != words.TermOutcome && IsLanes(p.Name)
-		},
+		byName(func(p *param) bool { return p.saysCosts() || p.role == words.TermProfit || slices.Contains(stages, p) }),
+		byName(func(p *param) bool { return p.role == words.TermDistance || is(p.Name, costsName) }),
+		byName(func(p *param) bool { return IsLanes(p.Name) }),
 	)
-	switch tables := r.where(func(p *param) bool { return p.Rank == 2 }); {
+	switch {
 	case len(r.costs) > 1 && !areStages(r.costs):
 		return r.costs[1].errorf("each of %s may be the costs", quoted(r.costs)).SettledBy(intake.OptionCosts, namesOf(r.costs)...)
 	case len(r.costs) == 0 && len(tables) > 0:
-		return tables[0].errorf("no table's name says that it holds the costs").SettledBy(intake.OptionCosts, namesOf(tables)...)
+		return tables[0].errorf("no table's name says that it holds the costs for a unit").SettledBy(intake.OptionCosts, namesOf(tables)...)
 	case len(r.costs) == 0:
 		if odd := r.where((*param).isPrice); len(odd) > 0 {
 			return odd[0].errorf("%v %s", odd[0], cmp.Or(odd[0].Flaw, "is not a table with a cost for each source and destination"))
@@ -123,10 +165,9 @@ func (r *reader) chooseCosts() error {
 	return nil
 }
 
-// isStage reports whether a table such as "cost_pw" is one of several that make a chain.
-func (r *reader) isStage(p *param) bool {
-	mayBe := func(p *param) bool { return p.Rank == 2 && is(p.Name, costStem) && !is(p.Name, notStageStem) }
-	return mayBe(p) && areStages(r.where(mayBe))
+// saysCosts reports whether a name says costs in so many words, as "c" and "distance" do not.
+func (p *param) saysCosts() bool {
+	return termOf(p.Param) == words.TermCost || is(p.Name, costStem) && is(p.Name, costsName)
 }
 
 // areStages reports whether there are several tables with labels, no two of which have the same
@@ -167,10 +208,14 @@ func (r *reader) foldFlatCosts() {
 			continue
 		}
 		p.Rank, p.Length = 2, [2]int{rows, cols}
-		for k := range p.Entries {
-			p.Entries[k].Key = Key{strconv.Itoa(k/cols + 1), strconv.Itoa(k%cols + 1)}
+		if p.runsUpstream() {
+			p.Length = [2]int{cols, rows}
+		} else {
+			r.draft.Notef("%v is one list, and was read source by source.", p)
 		}
-		r.draft.Notef("%v is one list, and was read source by source.", p)
+		for k := range p.Entries {
+			p.Entries[k].Key = Key{strconv.Itoa(k/p.Length[1] + 1), strconv.Itoa(k%p.Length[1] + 1)}
+		}
 	}
 }
 
@@ -210,7 +255,7 @@ func (r *reader) takePairs(count int) []Key {
 		return p.Length == [2]int{count, 2} && p.Flaw == "" && IsLanes(p.Name)
 	}); len(found) == 1 {
 		for k, e := range found[0].Entries {
-			pairs[k/2][k%2] = e.Value.String()
+			pairs[k/2][k%2] = e.Label()
 		}
 		_ = r.use(found[0], words.TermName) // it has no flaw
 		return pairs
@@ -236,7 +281,7 @@ func (r *reader) ends(tier words.Tier, count int) (name string, labels []string)
 	for _, p := range r.params {
 		if p.Length == [2]int{count} && p.Flaw == "" && p.role == words.TermName && words.Of(p.Name).Tier == tier {
 			for _, e := range p.Entries {
-				labels = append(labels, e.Value.String())
+				labels = append(labels, e.Label())
 			}
 			return p.Name, labels
 		}

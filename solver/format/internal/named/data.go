@@ -60,6 +60,16 @@ type Entry struct {
 	Text string
 }
 
+func (e Entry) isNumber() bool { return e.Text == "" }
+
+// Label returns the entry as the name of a site.
+func (e Entry) Label() string {
+	if e.Text == "" {
+		return e.Value.String()
+	}
+	return e.Text
+}
+
 // Set is a list of labels, or of pairs of them.
 type Set struct {
 	Name string

@@ -50,7 +50,8 @@ func (r *reader) addToLanes(p *param) error {
 	}
 	if p.Rank == 2 {
 		err := r.orient(p)
-		if err == nil && !(r.from.fits(p.Param, 0) && r.to.fits(p.Param, 1)) && r.draft.Settings.UnknownNames != intake.SkipUnknown {
+		fits := r.from.fits(p.Param, 0) && r.to.fits(p.Param, 1)
+		if err == nil && !fits && r.draft.Settings.UnknownNames != intake.SkipUnknown {
 			err = p.errorf("%v has an entry that is no lane between the sites", p)
 		}
 		if err != nil {
@@ -107,6 +108,9 @@ func (r *reader) sitesFor(p *param) *axis {
 		return nil
 	}
 	ofSources, ofDestinations := r.from.fits(p.Param, 0), r.to.fits(p.Param, 0)
+	if ofDestinations && len(p.Entries) == len(r.to.labels) && len(p.Entries) < len(r.from.labels) {
+		ofSources = false // the labels are numbers, which both sides have
+	}
 	switch word := words.Of(p.FullName()); {
 	case p.role == words.TermCapacity:
 		if r.isNetwork() && ofSources && r.isOfHubs(p) {

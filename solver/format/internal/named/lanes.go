@@ -51,7 +51,7 @@ func (r *reader) openLanes() error {
 	if err != nil {
 		return err
 	}
-	costs, defaults := r.costs[0], 0
+	costs, defaults, zeroIsUnclear := r.costs[0], 0, r.zeroIsUnclear(len(lanes), len(cells))
 	for _, lane := range lanes {
 		e := cells[lane]
 		if e == nil {
@@ -63,7 +63,7 @@ func (r *reader) openLanes() error {
 			return costs.errorf("%v lacks the lane from %s", costs, r.describe(lane))
 		case e.Text != "":
 			r.draft.NoteClosed(e.Text, func() intake.Place { return costs.at(e.Key) })
-		case e.Value.IsZero() && r.zeroIsUnclear(len(lanes)):
+		case e.Value.IsZero() && zeroIsUnclear:
 			return costs.errorf("%v has 0 from %s, which may be a free lane or none: list only the lanes that exist", costs, r.describe(lane))
 		default:
 			r.lanes.Add(intake.Lane{Source: int32(lane[0]), Destination: int32(lane[1]), Cost: e.Value.Mul(rate)})
@@ -78,10 +78,17 @@ func (r *reader) openLanes() error {
 	return nil
 }
 
-// zeroIsUnclear reports whether the costs are a full matrix over a network's sites, in which
-// people write 0 where there is no lane.
-func (r *reader) zeroIsUnclear(lanes int) bool {
-	return r.isNetwork() && r.data.Model == nil && r.laneSet == nil && lanes >= len(r.sites)*(len(r.sites)-1)
+// zeroIsUnclear reports whether the costs have a place for lanes that do not exist, where people
+// write 0: a network's full matrix, or what a default of 0 fills.
+func (r *reader) zeroIsUnclear(lanes, given int) bool {
+	costs := r.costs[0]
+	switch {
+	case r.data.Model != nil || r.laneSet != nil || len(r.costs) > 1:
+		return false
+	case costs.Default != nil && costs.Default.Value.IsZero() && given < lanes:
+		return true
+	}
+	return r.isNetwork() && lanes >= min(len(r.sites)*(len(r.sites)-1), len(costs.labels(0))*len(costs.labels(1)))
 }
 
 func (r *reader) describe(lane ends) string {
@@ -169,7 +176,10 @@ func (r *reader) rate() (decimal.Decimal, error) {
 		}
 		return model.Rate, nil
 	}
-	if costs.role == words.TermProfit || termOf(costs.Param) == words.TermCost || is(costs.Name, costStem) {
+	if costs.role == words.TermProfit || costs.saysCosts() || is(costs.Name, costStem) {
+		if !given.IsZero() {
+			r.draft.Notef("The rate per km was not applied, as %v holds no distances.", costs)
+		}
 		return one, nil
 	}
 	rates := r.where(func(p *param) bool {

@@ -18,25 +18,32 @@ var (
 	demandName = whole(`(dem|dmd|req|necessidade|necesidad|consumo|consumption)(j|s|vec|vector|arr|array|values?)?|` +
 		`(demands?|demanda)(vec|vector|arr|array|values?|dict|qty)`)
 	// A table under one of these names can only be the costs, if no other table is.
-	costsName = whole(`([cdtwma]|dist)(ij|mat|matrix)?|mat|matrix|matriz|matrice|matrica|grid|table|tabla|tabela|tableau|data|weights|` +
+	costsName = whole(`([cdtwma]|dist)(ij|mat|matrix)?|mat|matrix|matriz|matrice|matrica|grid|table|tabla|tabela|tableau|data|weights|shipping|transport|` +
 		`(c|t|u|tr|tra?ns|transp|ship|var|variable|arc|link|edge|unit|supply|mat|matrix|matriz|matrice|tabla|tabela)?(de)?` +
 		`(cost|coste|costo|costi|custo|cout|coût|kosten|tarif|tarifa)s?(de)?` +
 		`(ij|m|mat|matrix|matriz|arr|array|dict|grid|values?|tra?ns|transp|transporte?|trasporto|envio|unit|unitarios?)?`)
 	balanceName = whole(`[bdsr]|rhs|supdem|(net|node)?(flow|balance|supply|supplies|demands?)|net`)
 	planName    = whole(`x|xij|(initial|expected|best|opt|optimal)?(sol|solution|plan|allocations?|result|answer)`)
 	lanesName   = whole(`[ael]|(valid|allowed|open)?(arc|arco|arista|aresta|link|route|ruta|rota|lane|edge|connection|enlace)s?|archi|kanten`)
-	sizeName    = whole(`[mnij]|(n|nb|nr|no|num|number|numero|qtd|cant|anz)(of|de)?[a-z]?|(rows|cols|columns|size)|.*count|` +
+	sizeName    = whole(`[mnij]|(n|nb|nr|no|num|number|numero|qtd|cant|anz)(of|de)?[a-z]?|(rows|cols|columns|size|nodes|vertices)|.*count|` +
 		`(n|nb|nr|no|num|number|numero|qtd|cant|anz)(of|de)?(node|arc|edge|row|col|suppl|demand|ofert|orig|dest|source|plant|ware|cust|cli|fac|store).*`)
-	fixedName    = whole(`(f|fix|open|establish|establishment|build|building)costs?|(cout|custo|costo)s?(de)?(installation|ouverture|instalacao|instalacion|apertura)`)
-	bigMName     = whole(`m|big|bigm|large|huge|inf|infinity|infty`)
-	pluralName   = whole(`(source|origin|destination|sink)s`)
-	harmlessName = whole(`\$schema|id|order|seed|version|tol|tolerance|eps|epsilon|(max)?iter(ation)?s?|timelimit|` +
+	fixedName     = whole(`(f|fix|open|establish|establishment|build|building)costs?|(cout|custo|costo)s?(de)?(installation|ouverture|instalacao|instalacion|apertura)`)
+	bigMName      = whole(`m|big|bigm|large|huge|inf|infinity|infty`)
+	sourceName    = whole(`s|source(node)?`)
+	sinkName      = whole(`t|(sink|target)(node)?`)
+	amountName    = whole(`(required|requested|target|total|desired)?(flow|amount)(value|amount|required)?`)
+	switchName    = whole(`(is)?(active|enabled|allowed|available)`)
+	namesName     = whole(`.*(names?|labels?)`)
+	programmeName = whole(`constraints|restri[cç]+(ion|õ|o)es|coefficients`)
+	notSizeName   = whole(`.*(open|max|min).*`)
+	pluralName    = whole(`(source|origin|destination|sink)s`)
+	harmlessName  = whole(`\$schema|id|order|format|seed|version|tol|tolerance|eps|epsilon|(max)?iter(ation)?s?|` +
 		`description|comments?|notes?|tags|meta|metadata|label|name|city|address|colou?r|author|date|units?|currency|method`)
 
 	// typePrefix is the p of pDemand.
 	typePrefix   = regexp.MustCompile(`^p(\p{Lu}\p{Ll})`)
-	moneyStem    = regexp.MustCompile(`cost|cust[oi]s?($|[^m])|kost|cout|coût|price|prec[io]|preç|profit|lucro|tarif|fre[it][ge]|fix|fij|penal|toll|budget|charge|rate$`)
-	limitStem    = regexp.MustCompile(`max|min|limit|bound|lower|upper|cap|closed|forbid|prohib|proib|suppl|demand|ofert`)
+	moneyStem    = regexp.MustCompile(`cost|cust[oi]s?($|[^m])|kost|cout|coût|price|prec[io]|preç|profit|lucro|tarif|fre[it][ge]|(^|[^ef])fix|fij|penal|toll|charge|rate$`)
+	limitStem    = regexp.MustCompile(`max|min|limit|bound|lower|upper|cap(ac|s?$|[^eitr])|closed|forbid|prohib|proib|suppl|demand|ofert|dispo|budget|open`)
 	severalStem  = regexp.MustCompile(`^(n|nb|num|number)?(of)?(prods?$|products?$|produ[ck]?t[oe]s?$|commodit|period|month|week|mes(es)?$|horizon|scenario)`)
 	notStageStem = regexp.MustCompile(`fix|fij|setup|open|penal|short|hold|toll|max|min|limit|cap|^f`)
 	rateStem     = regexp.MustCompile(`freight|frete|flete|rate$|per(km|mile)|perunitdist`)
@@ -51,7 +58,7 @@ func is(name string, pattern *regexp.Regexp) bool { return pattern.MatchString(i
 // Binds reports whether a name speaks of money or of a limit.
 func Binds(name string) bool {
 	term := words.TermOf(name)
-	return term.Binds() || term != words.TermOutcome && !is(name, harmlessName) && (is(name, moneyStem) || is(name, limitStem))
+	return term.Binds() || !is(name, harmlessName) && (is(name, limitStem) || is(name, moneyStem) && term != words.TermOutcome)
 }
 
 // IsSize reports whether a name is that of a count or a total.

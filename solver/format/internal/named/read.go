@@ -49,7 +49,7 @@ func Read(ctx context.Context, data *Data, settings intake.Settings) (*solver.Pr
 	r := &reader{ctx: ctx, data: data, draft: intake.Draft{Settings: settings}, sets: data.Sets, used: map[words.Term]*param{}}
 	r.draft.Notes = data.Notes
 	steps := []func() error{
-		r.assignRoles, r.refuseOtherModels, r.pairLists, r.chooseQuantities, r.chooseCosts,
+		r.assignRoles, r.refuseOtherModels, r.readTerminals, r.pairLists, r.chooseQuantities, r.chooseCosts,
 		r.placeSites, r.openLanes, r.addExtras, r.accountForSets, r.accountForParams, r.settleSense, r.checkModel, r.fillDraft,
 	}
 	for _, step := range steps {
@@ -177,7 +177,10 @@ func (r *reader) refuseOtherModels() error {
 	for _, p := range r.params {
 		isQuantity := p.role == words.TermSupply || p.role == words.TermDemand
 		switch key := intake.Key(p.Name); {
-		case p.Rank > 2 && p.role != words.TermOutcome:
+		case r.data.Model == nil && p.Rank > 0 && (is(p.Name, programmeName) || is(p.Group, programmeName)):
+			return p.errorf("%v states constraints: a general linear programme is not supported", p)
+		case r.data.Model != nil && p.role == "":
+		case p.Rank > 2 && !IsAside(p.Name):
 			return p.errorf("%v has %d indices: %s", p, p.Rank, several)
 		case p.Rank == 2 && isQuantity:
 			return p.errorf("%v is a table, where one number for each site should be: %s", p, several)
@@ -196,14 +199,14 @@ func (r *reader) refuseOtherModels() error {
 
 func (r *reader) settleSense() error {
 	d, costs := &r.draft, r.costs[0]
-	switch says := termOf(costs.Param); {
+	switch {
 	case r.data.Model != nil:
 		d.Sense = r.data.Model.Sense
 	case d.Sense != "" || d.Settings.Sense != "":
 	case costs.role == words.TermProfit:
 		d.Sense = solver.Maximize
 		d.Notef("The total is maximised, as %v holds profits.", costs)
-	case r.data.ProfitLine > 0 && (says != words.TermCost || r.data.SaysMaximise):
+	case r.data.ProfitLine > 0 && (!costs.saysCosts() || r.data.SaysMaximise):
 		return intake.Line(r.data.ProfitLine).Errorf("this line speaks of maximising or of profits, so %v may not be costs", costs).
 			SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))
 	}

@@ -1,7 +1,6 @@
 package named
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -12,11 +11,10 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
-func (r *reader) isNetwork() bool { return r.from == r.to }
-
 // placeSites lists the sites with their quantities, and turns the costs to run from source to destination.
 func (r *reader) placeSites() error {
 	r.turnAsModelled()
+	r.turnForScalar()
 	r.from = r.axisOf(r.supply, 0, nil)
 	r.to = r.axisOf(r.demand, 1, r.from)
 	supply, err := r.quantities(r.supply, r.from)
@@ -50,6 +48,25 @@ func (r *reader) turnAsModelled() {
 	}
 }
 
+// turnForScalar turns the costs if one side has a single quantity for all, and the other's list fits
+// only the wrong index.
+func (r *reader) turnForScalar() {
+	costs := r.costs[0]
+	for index, p := range []*param{r.supply, r.demand} {
+		if p.Rank == 0 || r.supply.Rank+r.demand.Rank != 1 || r.data.Model != nil {
+			continue
+		}
+		if sites := r.axisOf(p, index, nil); !sites.fits(costs.Param, index) && sites.fits(costs.Param, 1-index) {
+			r.turn(costs)
+		}
+	}
+}
+
+func (r *reader) turn(p *param) {
+	p.turn()
+	r.draft.Notef("%v has a row for each destination, and was turned round.", p)
+}
+
 // axisOf returns the sites that a quantity is given for. They are the given index of the costs,
 // unless those are the other way round.
 func (r *reader) axisOf(p *param, index int, other *axis) *axis {
@@ -60,7 +77,7 @@ func (r *reader) axisOf(p *param, index int, other *axis) *axis {
 	case p.Rank == 0:
 		return newAxis(costs.labels(index))
 	case count == 0:
-		return newAxis(p.labels(0))
+		return r.inOrderOfSet(newAxis(p.labels(0)))
 	}
 	if names := r.namesFor(p, count, index, other); names != nil {
 		return newAxis(names)
@@ -71,6 +88,19 @@ func (r *reader) axisOf(p *param, index int, other *axis) *axis {
 	return positions(count, 1)
 }
 
+// inOrderOfSet puts labels in the order of a set that has just these, as a table's positions follow that.
+func (r *reader) inOrderOfSet(sites *axis) *axis {
+	for _, set := range r.sets {
+		if set.Rank != 1 || len(set.Members) != len(sites.labels) {
+			continue
+		}
+		if labels := set.labels(); slices.Equal(slices.Sorted(slices.Values(labels)), slices.Sorted(slices.Values(sites.labels))) {
+			return newAxis(labels)
+		}
+	}
+	return sites
+}
+
 // namesFor returns the set that names a list's positions: the one that it is declared over, or
 // else one of its length. Among several, the sets' own names tell, then the costs' labels, then the order.
 func (r *reader) namesFor(p *param, count, index int, other *axis) []string {
@@ -79,8 +109,9 @@ func (r *reader) namesFor(p *param, count, index int, other *axis) []string {
 		if set.Rank != 1 || len(set.Members) != count {
 			continue
 		}
-		labels, tier := set.labels(), words.Of(set.Name).Tier
-		ofSources, ofDestinations := tier == words.From || tier == words.Maker, tier >= words.Buyer
+		labels, word := set.labels(), words.Of(set.Name)
+		ofSources := word.Tier == words.From || word.Tier == words.Maker || word.Is(words.Supply)
+		ofDestinations := word.Tier >= words.Buyer || word.Is(words.Demand)
 		switch costs := r.costs[0]; {
 		case set.Name == p.Over[0]:
 			return labels
@@ -88,7 +119,7 @@ func (r *reader) namesFor(p *param, count, index int, other *axis) []string {
 		case ofSources || ofDestinations:
 			byKind = labels
 		case other != nil && slices.Equal(other.labels, labels):
-			if tier == 0 {
+			if word.Tier == 0 {
 				shared = labels
 			}
 		case costs.Length[index] == 0 && newAxis(labels).fits(costs.Param, index):
@@ -115,9 +146,10 @@ func (r *reader) quantities(p *param, sites *axis) ([]decimal.Decimal, error) {
 	}
 	values := make([]decimal.Decimal, len(sites.labels))
 	for k := range values {
-		e := p.sole()
+		e, site := p.sole(), k
 		if p.Rank == 1 {
 			e = &p.Entries[k]
+			site, _ = sites.find(p.Param, 0, e.Key)
 		}
 		if e == nil {
 			return nil, p.errorf("%v has no value", p)
@@ -125,44 +157,9 @@ func (r *reader) quantities(p *param, sites *axis) ([]decimal.Decimal, error) {
 		if e.Text != "" {
 			return nil, p.at(e.Key).Errorf("%s is not a number", number.Quote(e.Text))
 		}
-		values[k] = e.Value
+		values[site] = e.Value
 	}
 	return values, nil
-}
-
-// needsNetwork reports whether goods may pass through sites. One label on both sides is otherwise
-// two places, as when sources and destinations are both numbered from 1.
-func (r *reader) needsNetwork(supply, demand []decimal.Decimal) bool {
-	costs := r.costs[0]
-	if model := r.data.Model; model != nil {
-		return model.Network
-	}
-	if r.supply == r.demand || len(r.costs) > 1 {
-		return true
-	}
-	shared, both, neither := 0, 0, 0
-	for i, label := range r.from.labels {
-		if j, found := r.to.index.Find(label); found {
-			shared++
-			if supply[i].IsZero() && demand[j].IsZero() {
-				neither++
-			} else if !supply[i].IsZero() && !demand[j].IsZero() {
-				both++
-			}
-		}
-	}
-	sameSites := shared == len(supply) && shared == len(demand)
-	switch {
-	case costs.Length != [2]int{}:
-		return sameSites && both == 0 && shared > 1
-	case neither > 0, shared > 1 && both == 0:
-		return true
-	case sameSites:
-		return !slices.ContainsFunc(costs.Entries, func(e Entry) bool { return e.Key[0] == e.Key[1] }) && shared > 1
-	case r.from.fits(costs.Param, 0) && r.to.fits(costs.Param, 1), r.from.fits(costs.Param, 1) && r.to.fits(costs.Param, 0):
-		return false
-	}
-	return both == 0 && slices.ContainsFunc(costs.labels(0), newAxis(costs.labels(1)).has)
 }
 
 // orient turns a table that has a row for each destination.
@@ -171,7 +168,7 @@ func (r *reader) orient(p *param) error {
 	turned := !r.isNetwork() && r.data.Model == nil && r.from.fits(p.Param, 1) && r.to.fits(p.Param, 0)
 	switch {
 	case straight && turned && p.Over[0] != p.Over[1] && p.Over[0] != "":
-		turned = r.isOf(p.Over[0], r.demand, r.to) && !r.isOf(p.Over[0], r.supply, r.from) || words.Of(p.Over[0]).Tier > words.Of(p.Over[1]).Tier && words.Of(p.Over[1]).Tier > 0
+		turned = r.isOf(p.Over[0], r.demand, r.to) && !r.isOf(p.Over[0], r.supply, r.from) || p.runsUpstream()
 	case straight && turned:
 		if turned = false; len(r.from.labels) > 1 && len(r.from.labels) == len(r.to.labels) {
 			r.draft.Notef("%v is square, and its rows were taken for the sources.", p)
@@ -185,10 +182,15 @@ func (r *reader) orient(p *param) error {
 		turned = !r.from.has(first[0]) && !r.to.has(first[1]) && (r.to.has(first[0]) || r.from.has(first[1]))
 	}
 	if turned {
-		p.turn()
-		r.draft.Notef("%v has a row for each destination, and was turned round.", p)
+		r.turn(p)
 	}
 	return nil
+}
+
+// runsUpstream reports whether the names of a table's index sets put the destinations first.
+func (p *Param) runsUpstream() bool {
+	first, second := words.Of(p.Over[0]).Tier, words.Of(p.Over[1]).Tier
+	return first > second && second > 0
 }
 
 // isOf reports whether a set is that of a quantity's sites.
@@ -223,6 +225,10 @@ func (r *reader) addSide(side solver.Side, sites *axis, p *param, values []decim
 	if len(values) == 0 {
 		return p.errorf("%v is empty", p)
 	}
+	if p.Rank == 0 {
+		noun, _ := intake.Words(side)
+		r.draft.Notef("%v gives each %s the same %s, %v.", p, noun, field, values[0])
+	}
 	for k, value := range values {
 		intake.SetSiteNumber(r.addSite(sites, k), field, value)
 	}
@@ -237,108 +243,4 @@ func (r *reader) addSite(sites *axis, k int) *solver.Site {
 	r.draft.Settings.Memory.HoldSite(&site)
 	r.sites = append(r.sites, site)
 	return &r.sites[len(r.sites)-1]
-}
-
-// placeNetwork makes one list of the sources, the destinations and the hubs between them.
-func (r *reader) placeNetwork(supply, demand []decimal.Decimal) error {
-	for _, p := range []*param{r.supply, r.demand} {
-		if p.Rank == 0 || p.Default != nil && (!p.Default.Value.IsZero() || p.Default.Text != "") {
-			return p.errorf("%v has one value for many sites, so hubs cannot be told from the others", p)
-		}
-	}
-	if r.supply == r.demand {
-		r.to = r.from
-		if err := r.splitBalance(supply, demand); err != nil {
-			return err
-		}
-	}
-	sources, destinations, nodes := r.from, r.to, newAxis(r.from.labels)
-	for _, label := range destinations.labels {
-		if !nodes.has(label) {
-			nodes.add(label)
-		}
-	}
-	r.from, r.to = nodes, nodes
-	if err := r.addHubs(nodes); err != nil {
-		return err
-	}
-	for k, label := range nodes.labels {
-		site := r.addSite(nodes, k)
-		if i, found := sources.index.Find(label); found && !supply[i].IsZero() {
-			site.Supply = &supply[i]
-		}
-		if j, found := destinations.index.Find(label); found && !demand[j].IsZero() {
-			site.Demand = &demand[j]
-		}
-		if site.Supply != nil && site.Demand != nil {
-			return r.demand.errorf("%s has both a supply and a demand, but a site of a network has one of them", number.Quote(label))
-		}
-	}
-	for _, p := range r.costs {
-		if err := r.orient(p); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// laneEnds returns the labels that lanes leave, and those that they reach.
-func (r *reader) laneEnds() (left, reached *axis) {
-	var ends [2][]string
-	for _, p := range r.costs {
-		for index := range ends {
-			if p.Length[index] == 0 {
-				ends[index] = append(ends[index], p.labels(index)...)
-			}
-		}
-	}
-	return newAxis(ends[0]), newAxis(ends[1])
-}
-
-// addHubs adds the labels that have no quantity, if lanes both reach and leave them.
-func (r *reader) addHubs(nodes *axis) error {
-	left, reached := r.laneEnds()
-	hasDefault := cmp.Or(r.supply.Default, r.demand.Default) != nil
-	for _, label := range slices.Concat(left.labels, reached.labels) {
-		if nodes.has(label) {
-			continue
-		}
-		if hasDefault || left.has(label) && reached.has(label) {
-			nodes.add(label)
-		} else if err := r.draft.UnknownSite(label, intake.Line(r.costs[0].Line)); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-// splitBalance keeps each sign of a signed list for one side. The list's name says which sign is a
-// supply, or else the sites that lanes only leave or only reach do.
-func (r *reader) splitBalance(supply, demand []decimal.Decimal) error {
-	p, signs := r.supply, map[int]bool{}
-	if p.role == words.TermSupply || p.role == words.TermDemand {
-		signs[map[words.Term]int{words.TermSupply: 1, words.TermDemand: -1}[p.role]] = true
-	}
-	left, reached := r.laneEnds()
-	for k, label := range r.from.labels {
-		switch sign := supply[k].Sign(); {
-		case sign == 0 || p.stated || left.has(label) == reached.has(label):
-		case left.has(label):
-			signs[sign] = true
-		default:
-			signs[-sign] = true
-		}
-	}
-	if len(signs) != 1 {
-		return p.errorf("%v has both signs, and its name and the lanes do not settle which is a supply. Say what its positive numbers are", p).
-			SettledBy(intake.OptionColumns, p.FullName()+"=supply", p.FullName()+"=demand")
-	}
-	for k, value := range supply {
-		supply[k], demand[k] = value.Abs(), decimal.Decimal{}
-		if !signs[value.Sign()] {
-			supply[k], demand[k] = demand[k], supply[k]
-		}
-	}
-	r.draft.Notef("In %v, the %s numbers were taken for supplies.", p, map[bool]string{true: "positive", false: "negative"}[signs[1]])
-	return nil
 }
