@@ -82,6 +82,7 @@ var arrayExamples = []example{
 	{"Julia", "supply = Dict(\"A\" => 5)\ndemand = Dict(\"X\" => 5)\ncost = Dict((\"A\", \"H\") => 1, (\"H\", \"X\") => 2)", "", throughHub},
 	{"C", "int supply[] = {30, 25};\nint demand[3] = {20, 25, 10};\nint cost[2][3] = {{4, 6, 1}, {5, 3, 2}};", "", byPosition},
 	{"labels and rows", "Problem 1\nSupply: [30, 25]\nDemand: [20, 25, 10]\nUnit costs:\n4 6 1\n5 3 2\n", "", byPosition},
+	{"YAML", "supply: [30, 25]\ndemand: [20, 25, 10]\ncosts:\n  - [4, 6, 1]\n  - [5, 3, 2]\n", "", byPosition},
 	{"closed lanes", arrays + "cost = [[M, 6, 1], [float('inf'), 3, None]]", "", "S1=30 S2=25 / D1=20 D2=25 D3=10 / - 6 1; - 3 -"},
 	{"a big M", "M = 999\n" + arrays + "cost = [[M, 6, 1], [5, 3, 2]]", "", strings.Replace(byPosition, "4", "999", 1)},
 	{"one list of costs", arrays + "cost = [4, 6, 1, 5, 3, 2]", "", byPosition + " note: source by source"},
@@ -132,6 +133,8 @@ var foreignJSONExamples = []example{
 	{"costs as records", `{"supply": {"A": 5}, "demand": {"X": 5}, "costs": [{"from": "A", "to": "X", "cost": 1}]}`, "", "A=5 / X=5 / 1"},
 	{"lists side by side", `{"start_nodes": [0, 2], "end_nodes": [2, 1], "unit_costs": [1, 2], "supplies": [5, -5, 0]}`, "", "0 supply=5, 1 demand=5, 2 / 0>2 1, 2>1 2"},
 	{"a flow", `{"source": "A", "sink": "X", "flow": 5, "edges": [{"tail": "A", "head": "H", "cost": 1}, {"tail": "H", "head": "X", "cost": 2}]}`, "", throughHub},
+	{"sources with a capacity", `{"sources": [{"id": "A", "capacity": 5}], "destinations": [{"id": "X", "demand": 5}], "costs": [[1]]}`, "", "A=5 / X=5 / 1"},
+	{"as many arcs as nodes", `{"b": [5, -5, 0], "arcs": [[0, 2, 1], [2, 1, 2], [0, 1, 9]]}`, "", "0 supply=5, 1 demand=5, 2 / 0>1 9, 0>2 1, 2>1 2"},
 	{"a switch", `{"maximize": true, "supply": [30, 25], "demand": [20, 25, 10], "costs": [[4, 6, 1], [5, 3, 2]]}`, "", byPosition + " max"},
 
 	{"a lane switched off", `{"oferta": {"A": 5}, "demanda": {"X": 5}, "rotas": [{"from": "A", "to": "X", "cost": 1, "active": false}]}`, "", `error: "rotas.active" is not understood`},

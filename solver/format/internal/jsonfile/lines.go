@@ -97,7 +97,7 @@ func (s *side) finish(d *intake.Draft, which solver.Side) error {
 	quantityAt := func(i int) intake.Place { return s.quantityAt(key, i) }
 	switch {
 	case len(s.quantities) == 0 && (s.quantified == 0 || s.quantified < len(s.lines)):
-		return intake.Place{}.Errorf("%q is missing or empty", key)
+		return foreignError{intake.Place{}.Errorf("%q is missing or empty", key)}
 	case len(s.quantities) == 0:
 		quantityAt = nameAt
 	case s.quantified > 0:

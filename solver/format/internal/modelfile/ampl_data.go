@@ -42,7 +42,7 @@ func isValue(t token) bool {
 
 // run takes the atoms up to the next slice or table.
 func (ts *tokens) run() tokens {
-	size := slices.IndexFunc(*ts, func(t token) bool { return t.is("[", "(", ":", ":=") })
+	size := slices.IndexFunc(*ts, func(t token) bool { return t.is("[", "(", ":", ":=", "=") })
 	if size < 0 {
 		size = len(*ts)
 	}
@@ -222,7 +222,7 @@ func (b *block) list(run tokens) error {
 // table reads the columns' labels, and then rows that have their own.
 func (b *block) table(first token, ts *tokens, turned bool) error {
 	columns := ts.run()
-	if !ts.take(":=") || len(columns) == 0 || len(b.params) > 1 {
+	if !ts.take(":=", "=") || len(columns) == 0 || len(b.params) > 1 {
 		return first.errorf(`a table needs its columns' labels, and ":=" after them`)
 	}
 	run, most := ts.run(), maxIndices
@@ -330,7 +330,7 @@ func setMatrix(ts *tokens, add func([]string)) error {
 	}
 	ts.take(":")
 	columns := ts.run()
-	ts.take(":=")
+	ts.take(":=", "=")
 	run := ts.run()
 	for row := range slices.Chunk(run, len(columns)+1) {
 		if len(row) <= len(columns) || slices.ContainsFunc(row[1:], func(t token) bool { return !t.is("+", "-") }) {

@@ -137,7 +137,7 @@ func (f *file) assignment(ts tokens) error {
 		}
 		return f.addSet(&named.Set{Name: name.text, Line: name.line, Rank: 1, Members: members})
 	}
-	v, err := f.rows(right.withoutComma())
+	v, err := f.rows(right.withoutBullets())
 	if errors.Is(err, errFormula) && declared {
 		f.algebra.definitions[name.text] = definition{indexing, right}
 		return nil
@@ -149,11 +149,19 @@ func (f *file) assignment(ts tokens) error {
 	return f.add(name.text, v, left.has("set", "enum", "{"))
 }
 
-func (ts tokens) withoutComma() tokens {
-	if ts.at(len(ts) - 1).is(",") {
-		return ts[:len(ts)-1]
+// withoutBullets drops the dash with which YAML starts each row.
+func (ts tokens) withoutBullets() tokens {
+	if !ts.at(0).is("-") {
+		return ts
 	}
-	return ts
+	var kept tokens
+	for k, t := range ts {
+		startsRow := t.is("-") && ts.at(k+1).is("[") && !ts.at(k+1).glued && ts.at(k-1).line < t.line
+		if !startsRow {
+			kept = append(kept, t)
+		}
+	}
+	return kept
 }
 
 // size passes "m = len(supply)", but not a formula for a part of the problem.

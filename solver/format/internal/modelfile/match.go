@@ -339,7 +339,8 @@ func (m *matcher) matchObjective() error {
 		}
 	}
 	if !ok || m.model.Rate.Sign() <= 0 {
-		return intake.Line(o.line).Errorf("the objective is not the sum of each lane's cost times its shipment, and a general linear programme is not supported")
+		return intake.Line(o.line).Errorf("the objective is not the sum of each lane's cost times its shipment, " +
+			"and a general linear programme is not supported")
 	}
 	return nil
 }
@@ -365,7 +366,8 @@ func (m *matcher) chooseSources() error {
 		m.model.Turned[m.model.Lanes] = true
 	}
 	if len(m.ofSites[1-source]) > 0 {
-		return intake.Line(m.model.Line).Errorf("the objective has %s for each destination, which cannot be read from a model", number.Quote(m.ofSites[1-source][0]))
+		return intake.Line(m.model.Line).Errorf("the objective has %s for each destination, which cannot be read from a model",
+			number.Quote(m.ofSites[1-source][0]))
 	}
 	m.model.Supply, m.model.Demand = first.relation, second.relation
 	m.model.Roles[first.quantity], m.model.Roles[second.quantity] = words.TermSupply, words.TermDemand

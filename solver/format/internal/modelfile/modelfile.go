@@ -22,8 +22,8 @@ import (
 // A file is held whole, and each token ends up in several forms.
 const (
 	maxBytes      = 16 << 20
-	maxTokens     = 4_000_000
-	bytesPerToken = 400
+	maxTokens     = 2_500_000
+	bytesPerToken = 600
 	maxDepth      = 100
 )
 
@@ -38,7 +38,7 @@ const (
 )
 
 var (
-	amplStatement = regexp.MustCompile(`(?m)(?:^|;)[ \t]*(?:param(?:[ \t]*:|\s+[\pL_])[^;"]*?(?::=|\{[^;]*;)|set[ \t]+\w+\s*:=)`)
+	amplStatement = regexp.MustCompile(`(?m)(?:^|;)[ \t]*(?:param(?:[ \t]*:|\s+[\pL_])[^;"]*?(?::=|[{=][^;]*;)|set[ \t]+\w+\s*:=)`)
 	// assignment matches up to a number in brackets, which a heading such as "Supply: [1000 t]" lacks.
 	assignment = regexp.MustCompile(`(?m)(?:^|;)[ \t]*([\pL_{][^\n=;#"]*?)` +
 		`(:?=\s*(?:(?:\w+\.)?(?i:array|asarray|matrix|tensor|dict)\w*\(|#?\[|\{\s*[{<]|\{)|:\s*\[)` +
@@ -132,7 +132,8 @@ type file struct {
 // hold counts so many more tokens against the limit and the memory.
 func (f *file) hold(line, tokens int) error {
 	if tokens > maxTokens-f.held {
-		return intake.Line(line).TooLarge("there are more than the limit of %s numbers, names and signs: give a larger problem as CSV or JSON", phrase.Int(maxTokens))
+		return intake.Line(line).TooLarge("there are more than the limit of %s numbers, names and signs: "+
+			"give a larger problem as CSV or JSON", phrase.Int(maxTokens))
 	}
 	f.held += tokens
 	f.settings.Memory.Hold(tokens * bytesPerToken)

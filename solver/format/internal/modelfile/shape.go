@@ -23,7 +23,9 @@ func (f *file) add(name string, v value, isSet bool) error {
 		return intake.Line(v.line).Errorf("%v", err)
 	}
 	startsWithLabel := func(item value) bool { return item.kind != object && len(item.items) > 0 && isLabel(item.items[0]) }
-	isTuple := func(item value) bool { return item.kind == tuple && (v.kind == braces || named.IsLanes(name)) }
+	isTuple := func(item value) bool {
+		return item.kind == tuple && v.kind == braces || (item.kind == tuple || item.kind == list) && named.IsLanes(name)
+	}
 	switch {
 	case v.kind == leaf:
 	case v.kind == object && isBundle(v):

@@ -19,6 +19,10 @@ type census struct {
 	total map[solver.Role]decimal.Decimal
 }
 
+func (c census) String() string {
+	return phrase.Count(c.count[solver.Source], "source") + " and " + phrase.Count(c.count[solver.Destination], "destination")
+}
+
 func (r *reader) census() census {
 	c := census{map[solver.Role]int{}, map[solver.Role]decimal.Decimal{}}
 	for _, site := range r.sites {
@@ -41,13 +45,12 @@ func (r *reader) accountForSets() error {
 		case set.Rank == 1 && r.listsSites(labels, c), set.Rank == 2 && len(r.costs) > 1 && r.areLanes(set):
 		case r.data.Model != nil && !r.isIndex(set), len(labels) == 0, is(set.Name, harmlessName):
 			r.draft.Notef("The set %s is not used.", name)
-		case is(set.Name, severalStem) && len(labels) > 1:
+		case is(set.Name, severalName) && len(labels) > 1:
 			return at.Errorf("the set %s has %s: several products or periods are not supported", name, phrase.Count(len(labels), "member"))
 		case set.Rank == 1 && (tier != 0 || r.isIndex(set)) && !r.isNetwork() && !Binds(set.Name):
-			return at.Errorf("the set %s, with %s, is neither the %s nor the %s that have numbers", name, phrase.Count(len(labels), "member"),
-				phrase.Count(c.count[solver.Source], "source"), phrase.Count(c.count[solver.Destination], "destination")).SettledBy(intake.OptionIgnore, set.Name)
+			return r.unlessIgnored(at.Errorf("the set %s, with %s, fits neither side: the numbers are for %v", name, phrase.Count(len(labels), "member"), c), set.Name)
 		case set.Rank > 1 || slices.ContainsFunc(labels, known) || Binds(set.Name):
-			return at.Errorf("the set %s picks out some sites or lanes, and may hold part of the problem", name).SettledBy(intake.OptionIgnore, set.Name)
+			return r.unlessIgnored(at.Errorf("the set %s picks out some sites or lanes, and may hold part of the problem", name), set.Name)
 		default:
 			r.draft.Notef("The set %s is not used.", name)
 		}
@@ -113,7 +116,7 @@ func (r *reader) accountForParams() error {
 		return r.askAbout(doubtful)
 	}
 	if len(unused) > 0 {
-		r.draft.Notef("%s %s no part of the problem, and %s passed over.", quoted(unused), phrase.Numbered(len(unused), "is", "are"), phrase.Numbered(len(unused), "was", "were"))
+		r.draft.Notef("%s %s not used.", quoted(unused), phrase.Numbered(len(unused), "is", "are"))
 	}
 	return nil
 }
@@ -153,8 +156,12 @@ func (r *reader) askAbout(doubtful []*param) error {
 	if p.Rank > 0 && !p.stated && p.all(Entry.isNumber) {
 		err.Cause += fmt.Sprintf(" (the option %q can give it a role, as %s=ROLE)", intake.OptionColumns, p.FullName())
 	}
-	ignored := append(items(r.draft.Settings.Ignore), namesOf(doubtful)...)
-	return err.SettledBy(intake.OptionIgnore, strings.Join(ignored, ","))
+	return r.unlessIgnored(err, namesOf(doubtful)...)
+}
+
+// unlessIgnored suggests ignoring some names, besides those that are ignored already.
+func (r *reader) unlessIgnored(err *intake.Error, names ...string) error {
+	return err.SettledBy(intake.OptionIgnore, strings.Join(append(items(r.draft.Settings.Ignore), names...), ","))
 }
 
 // recognise takes a scalar that is a setting, a size or a total that agrees, or a big M.
@@ -172,7 +179,7 @@ func (r *reader) recognise(p *param, c census) (bool, error) {
 		return true, r.draft.SetMaxOpenSites(e.Value, intake.Line(p.Line))
 	case word.Is(words.Total) && word.Is(words.Supply|words.Demand):
 		return e.Value.Equal(c.total[map[bool]solver.Role{true: solver.Source, false: solver.Destination}[word.Is(words.Supply)]]), nil
-	case is(p.Name, severalStem) && e.Value.Cmp(decimal.FromInt(1)) > 0 && r.data.Model == nil:
+	case is(p.Name, severalName) && e.Value.Cmp(decimal.FromInt(1)) > 0 && r.data.Model == nil:
 		return false, p.errorf("%v is %v: several products or periods are not supported", p, e.Value)
 	case is(p.Name, bigMName) && r.isBig(e.Value):
 		return true, nil
@@ -197,7 +204,8 @@ func (r *reader) recogniseText(p *param, text string) (bool, error) {
 			d.Sense = solver.Maximize
 		}
 	case d.Settings.Sense == "" && (sense == solver.Maximize || words.Of(text).Is(words.Maximize)):
-		return false, p.errorf("%v is %s, which may be the goal", p, number.Quote(text)).SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))
+		return false, p.errorf("%v is %s, which may be the goal", p, number.Quote(text)).
+			SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))
 	default:
 		return is(p.Name, bigMName), nil
 	}
@@ -238,7 +246,7 @@ func (r *reader) checkSize(p *param, value decimal.Decimal, c census) error {
 	if r.isSize(value, c, words.Of(p.Name).Tier) {
 		return nil
 	}
-	return r.wrongSize(p, value, c).SettledBy(intake.OptionIgnore, p.FullName())
+	return r.wrongSize(p, value, c)
 }
 
 // checkSizePair refuses "m" and "n" that both count the same side.
@@ -254,7 +262,6 @@ func (r *reader) checkSizePair(c census) error {
 	return nil
 }
 
-func (r *reader) wrongSize(p *param, value decimal.Decimal, c census) *intake.Error {
-	return p.errorf("the size %v is %v, but the numbers are for %s and %s", p, value,
-		phrase.Count(c.count[solver.Source], "source"), phrase.Count(c.count[solver.Destination], "destination"))
+func (r *reader) wrongSize(p *param, value decimal.Decimal, c census) error {
+	return r.unlessIgnored(p.errorf("the size %v is %v, but the numbers are for %v", p, value, c), p.FullName())
 }

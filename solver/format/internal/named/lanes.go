@@ -193,7 +193,8 @@ func (r *reader) rate() (decimal.Decimal, error) {
 			given = value
 		}
 		if given.IsZero() {
-			return one, p.errorf("%v is %v, and may be a rate for the distances in %v, but only the model says in what units. Give the cost of one unit of %[3]v", p, value, costs).
+			return one, p.errorf("%v is %v, and may be a rate for the distances in %v, but only the model says in what units. "+
+				"Give the cost of one unit of %[3]v", p, value, costs).
 				SettledBy(intake.OptionRatePerKm)
 		}
 		_ = r.use(p, words.TermDistance) // a number has no flaw

@@ -11,46 +11,71 @@ import (
 )
 
 // Programmers shorten words and run them together, as no heading does. These patterns add to
-// package words for a name in lower case, without its underscores.
-var (
-	supplyName = whole(`(sup|supp|sply|prod|producao|produção|produccion|producción|produzione|ofer|off|dispo|disp)(ly)?(i|s|vec|vector|arr|array|values?)?|` +
-		`(supply|supplies|oferta)(vec|vector|arr|array|values?|dict|max|qty)`)
-	demandName = whole(`(dem|dmd|req|necessidade|necesidad|consumo|consumption)(j|s|vec|vector|arr|array|values?)?|` +
-		`(demands?|demanda)(vec|vector|arr|array|values?|dict|qty)`)
-	// A table under one of these names can only be the costs, if no other table is.
-	costsName = whole(`([cdtwma]|dist)(ij|mat|matrix)?|mat|matrix|matriz|matrice|matrica|grid|table|tabla|tabela|tableau|data|weights|shipping|transport|` +
-		`(c|t|u|tr|tra?ns|transp|ship|var|variable|arc|link|edge|unit|supply|mat|matrix|matriz|matrice|tabla|tabela)?(de)?` +
-		`(cost|coste|costo|costi|custo|cout|coût|kosten|tarif|tarifa)s?(de)?` +
-		`(ij|m|mat|matrix|matriz|arr|array|dict|grid|values?|tra?ns|transp|transporte?|trasporto|envio|unit|unitarios?)?`)
-	balanceName = whole(`[bdsr]|rhs|supdem|(net|node)?(flow|balance|supply|supplies|demands?)|net`)
-	planName    = whole(`x|xij|(initial|expected|best|opt|optimal)?(sol|solution|plan|allocations?|result|answer)`)
-	lanesName   = whole(`[ael]|(valid|allowed|open)?(arc|arco|arista|aresta|link|route|ruta|rota|lane|edge|connection|enlace)s?|archi|kanten`)
-	sizeName    = whole(`[mnij]|(n|nb|nr|no|num|number|numero|qtd|cant|anz)(of|de)?[a-z]?|(rows|cols|columns|size|nodes|vertices)|.*count|` +
-		`(n|nb|nr|no|num|number|numero|qtd|cant|anz)(of|de)?(node|arc|edge|row|col|suppl|demand|ofert|orig|dest|source|plant|ware|cust|cli|fac|store).*`)
-	fixedName     = whole(`(f|fix|open|establish|establishment|build|building)costs?|(cout|custo|costo)s?(de)?(installation|ouverture|instalacao|instalacion|apertura)`)
-	bigMName      = whole(`m|big|bigm|large|huge|inf|infinity|infty`)
-	sourceName    = whole(`s|source(node)?`)
-	sinkName      = whole(`t|(sink|target)(node)?`)
-	amountName    = whole(`(required|requested|target|total|desired)?(flow|amount)(value|amount|required)?`)
-	switchName    = whole(`(is)?(active|enabled|allowed|available)`)
-	namesName     = whole(`.*(names?|labels?)`)
-	programmeName = whole(`constraints|restri[cç]+(ion|õ|o)es|coefficients`)
-	notSizeName   = whole(`.*(open|max|min).*`)
-	pluralName    = whole(`(source|origin|destination|sink)s`)
-	harmlessName  = whole(`\$schema|id|order|format|seed|version|tol|tolerance|eps|epsilon|(max)?iter(ation)?s?|` +
-		`description|comments?|notes?|tags|meta|metadata|label|name|city|address|colou?r|author|date|units?|currency|method`)
-
-	// typePrefix is the p of pDemand.
-	typePrefix   = regexp.MustCompile(`^p(\p{Lu}\p{Ll})`)
-	moneyStem    = regexp.MustCompile(`cost|cust[oi]s?($|[^m])|kost|cout|coût|price|prec[io]|preç|profit|lucro|tarif|fre[it][ge]|(^|[^ef])fix|fij|penal|toll|charge|rate$`)
-	limitStem    = regexp.MustCompile(`max|min|limit|bound|lower|upper|cap(ac|s?$|[^eitr])|closed|forbid|prohib|proib|suppl|demand|ofert|dispo|budget|open`)
-	severalStem  = regexp.MustCompile(`^(n|nb|num|number)?(of)?(prods?$|products?$|produ[ck]?t[oe]s?$|commodit|period|month|week|mes(es)?$|horizon|scenario)`)
-	notStageStem = regexp.MustCompile(`fix|fij|setup|open|penal|short|hold|toll|max|min|limit|cap|^f`)
-	rateStem     = regexp.MustCompile(`freight|frete|flete|rate$|per(km|mile)|perunitdist`)
-	costStem     = regexp.MustCompile(`cost|custo|kost|cout|coût`)
+// package words, for a name in lower case and without its underscores.
+const (
+	container = `vec|vector|arr|array|dict|values?`
+	numberOf  = `(n|nb|nr|no|num|number|numero|qtd|cant|anz)(of|de)?`
 )
 
-func whole(pattern string) *regexp.Regexp { return regexp.MustCompile(`^(?:` + pattern + `)$`) }
+// The names of a problem's parts.
+var (
+	supplyName = whole(`(sup|supp|sply|prod|producao|produção|produccion|producción|produzione|ofer|off|dispo|disp)(i|s|`+container+`)?`,
+		`(supply|supplies|oferta)(max|qty|`+container+`)`)
+	demandName = whole(`(dem|dmd|req|necessidade|necesidad|consumo|consumption)(j|s|`+container+`)?`,
+		`(demands?|demanda)(qty|`+container+`)`)
+	balanceName = whole(`[bdsr]|rhs|supdem|net`, `(net|node)?(flow|balance|supply|supplies|demands?)`)
+	// costsName can only be the costs, if no other table is.
+	costsName = whole(`([cdtwma]|dist)(ij|mat|matrix)?`,
+		`mat|matrix|matriz|matrice|matrica|grid|table|tabla|tabela|tableau|data|weights|shipping|transport`,
+		`(c|t|u|tr|tra?ns|transp|ship|var|variable|arc|link|edge|unit|supply|mat|matrix|matriz|matrice|tabla|tabela)?(de)?`+
+			`(cost|coste|costo|costi|custo|cout|coût|kosten|tarif|tarifa)s?(de)?`+
+			`(ij|m|mat|matrix|matriz|grid|tra?ns|transp|transporte?|trasporto|envio|unit|unitarios?|`+container+`)?`)
+	fixedName = whole(`(f|fix|open|establish|establishment|build|building)costs?`,
+		`(cout|custo|costo)s?(de)?(installation|ouverture|instalacao|instalacion|apertura)`)
+	lanesName = whole(`[ael]|archi|kanten`, `(valid|allowed|open)?(arc|arco|arista|aresta|link|route|ruta|rota|lane|edge|connection|enlace)s?`)
+	// sideName lists sites, where "from" lists lanes' ends.
+	sideName = whole(`(source|origin|destination|sink)s`)
+
+	sourceName = whole(`s|source(node)?`)
+	sinkName   = whole(`t|(sink|target)(node)?`)
+	amountName = whole(`(required|requested|target|total|desired)?(flow|amount)(value|amount|required)?`)
+)
+
+// The names of what stands beside a problem.
+var (
+	planName = whole(`x|xij|expected`, `(initial|expected|best|opt|optimal)?(sol|solution|plan|allocations?|result|answer)`)
+	sizeName = whole(`[mnij]|rows|cols|columns|size|nodes|vertices|.*count`, numberOf+`[a-z]?`,
+		numberOf+`(node|arc|edge|row|col|suppl|demand|ofert|orig|dest|source|plant|ware|cust|cli|fac|store).*`)
+	notSizeName  = whole(`.*(open|max|min).*`)
+	bigMName     = whole(`m|big|bigm|large|huge|inf|infinity|infty`)
+	switchName   = whole(`(is)?(active|enabled|allowed|available)`)
+	namesName    = whole(`.*(names?|labels?)`)
+	harmlessName = whole(`\$schema|id|order|format|seed|version|tol|tolerance|eps|epsilon|(max)?iter(ation)?s?|method`,
+		`description|comments?|notes?|tags|meta|metadata|label|name|city|address|colou?r|author|date|units?|currency`)
+)
+
+// The names of what only other models have.
+var (
+	programmeName = whole(`constraints|restri[cç]+(ion|õ|o)es|coefficients`)
+	severalName   = whole(`(` + numberOf + `)?(prods?|products?|produ[ck]?t[oe]s?|mes|meses|(commodit|period|month|week|horizon|scenario).*)`)
+)
+
+// These may be anywhere in a name.
+var (
+	costStem     = regexp.MustCompile(`cost|cust[oi]s?($|[^m])|kost|cout|coût`)
+	moneyStem    = regexp.MustCompile(costStem.String() + `|price|prec[io]|preç|profit|lucro|tarif|fre[it][ge]|(^|[^ef])fix|fij|penal|toll|charge|rate$`)
+	limitStem    = regexp.MustCompile(`max|min|limit|bound|lower|upper|cap(ac|s?$|[^eitr])|closed|open|forbid|prohib|proib|budget|suppl|demand|ofert|dispo`)
+	rateStem     = regexp.MustCompile(`freight|frete|flete|rate$|per(km|mile|unitdist)`)
+	notStageStem = regexp.MustCompile(`fix|fij|setup|open|penal|short|hold|toll|max|min|limit|cap|^f`)
+)
+
+// typePrefix is the p of pDemand.
+var typePrefix = regexp.MustCompile(`^p(\p{Lu}\p{Ll})`)
+
+// whole matches a name that is all of one of the patterns.
+func whole(patterns ...string) *regexp.Regexp {
+	return regexp.MustCompile(`^(?:` + strings.Join(patterns, "|") + `)$`)
+}
 
 // is reports whether a name has a pattern.
 func is(name string, pattern *regexp.Regexp) bool { return pattern.MatchString(intake.Key(name)) }

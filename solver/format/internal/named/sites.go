@@ -115,7 +115,7 @@ func (r *reader) namesFor(p *param, count, index int, other *axis) []string {
 		switch costs := r.costs[0]; {
 		case set.Name == p.Over[0]:
 			return labels
-		case is(set.Name, severalStem), index == 0 && ofDestinations, index == 1 && ofSources:
+		case is(set.Name, severalName), index == 0 && ofDestinations, index == 1 && ofSources:
 		case ofSources || ofDestinations:
 			byKind = labels
 		case other != nil && slices.Equal(other.labels, labels):
