@@ -46,7 +46,7 @@ func (r *reader) one(files []File) Reading {
 	}
 	first := whole[0]
 	if len(whole)+len(parts) > 1 {
-		first.Problem, first.Err = nil, &Error{File: first.Files[0], Cause: "this is a whole problem, and more follows it: give one problem at a time"}
+		first.Problem, first.Summary, first.Err = nil, "", &Error{File: first.Files[0], Cause: "this is a whole problem, and more follows it: give one problem at a time"}
 	}
 	return first
 }

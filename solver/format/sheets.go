@@ -66,6 +66,7 @@ func (r *reader) combine(parts []*part, several bool) Reading {
 // describe says what was understood.
 func (r *Reading) describe(outcome sheets.Outcome) {
 	found, understood := outcome.Reading, &r.Understood
+	r.Summary = summarize(outcome.Problem, found.Origins)
 	r.Format, understood.DecimalMark = found.Layout, DecimalMark(outcome.Mark)
 	understood.Costs, understood.Supply, understood.Demand = found.Ranges.Costs, found.Ranges.Supply, found.Ranges.Demand
 	if found.Sheet != nil && found.Ranges != (proposal.Origins{}) {

@@ -51,7 +51,7 @@ func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Sett
 		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: r.marks()}
 	}
 	verdict := Verdict{Objection: r.firstUnexplained(), Notes: r.notes(), Marks: r.marks()}
-	if err := cmp.Or(r.checkQualifiers(), r.checkRate(), r.checkSense(), r.checkStatements(), r.checkSigns()); err != nil && !p.Declared {
+	if err := cmp.Or(r.checkQualifiers(), r.checkRate(), r.checkSense(), r.checkStatements(), r.checkListsEnd(), r.checkSigns()); err != nil && !p.Declared {
 		verdict.Objection = &Objection{Error: err}
 	}
 	if err := r.checkFilesUsed(); verdict.Objection == nil && err != nil {

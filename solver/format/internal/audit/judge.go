@@ -77,6 +77,9 @@ func (r *reading) bearsOnProblem(p *page) bool {
 	if r.settings.Sheet != "" || p.sheet.Hidden {
 		return false
 	}
+	if title := (label{text: p.sheet.Name}); title.concern() == extra && words.TermOf(title.text).NeedsNetwork() || title.word().Exactly(words.Amount) {
+		return true
+	}
 	named, lone := map[string]bool{}, 0
 	for _, n := range p.leftovers {
 		for _, l := range []label{n.label, n.heading} {

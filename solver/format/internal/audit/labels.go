@@ -86,7 +86,7 @@ func (r *reading) nearest(p *page, from position, way step) (found label, gap in
 			at.Row, blanks = use.Rows[0], 0
 		case use != nil:
 			at.Col, blanks = use.Cols[0], 0
-		case kind == worksheet.Text && !isUnit(textAt(p.sheet, at)):
+		case kind == worksheet.Text && earlier == nil && !isUnit(textAt(p.sheet, at)):
 			return r.labelAt(p.sheet, at), gap
 		case kind == worksheet.Marker && (r.isSite(textAt(p.sheet, at)) || p.isAmongHeadings(at)):
 			return r.labelAt(p.sheet, at), gap

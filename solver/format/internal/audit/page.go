@@ -3,8 +3,10 @@ package audit
 import (
 	"slices"
 	"sort"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -48,6 +50,13 @@ func (p *page) gather() {
 	columns := map[int]*column{}
 	p.byPlace = map[position]*leftover{}
 	p.eachUnused(func(at position, kind worksheet.Kind) {
+		value := p.sheet.Approx(at)
+		if kind == worksheet.Text {
+			if digits, isShare := strings.CutSuffix(textAt(p.sheet, at), "%"); isShare && number.Scan(digits).Valid() {
+				share, _ := number.Scan(digits).Under("")
+				kind, value = worksheet.Number, share.Float64()/100
+			}
+		}
 		if kind == worksheet.Text {
 			delete(columns, at.Col)
 			p.noteStatement(at)
@@ -59,7 +68,7 @@ func (p *page) gather() {
 		if columns[at.Col] == nil {
 			columns[at.Col] = &column{}
 		}
-		c, value := columns[at.Col], p.sheet.Approx(at)
+		c := columns[at.Col]
 		count := &c.count[0]
 		if value != 0 {
 			count = &c.count[1]

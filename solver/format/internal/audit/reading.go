@@ -24,8 +24,8 @@ type reading struct {
 	cheapest float64
 	// supplies and demands have a number for each cell, so a lane list may repeat them.
 	supplies, demands quantities
-	// sites has the key of each name, once it is needed.
-	sites map[string]bool
+	// sites counts the lists and the tables that have each name, by its key, once that is needed.
+	sites map[string]int
 }
 
 type quantities []float64
@@ -109,10 +109,12 @@ func (r *reading) keysOf(list proposal.Block) (cols []int) {
 // shipped is how much any plan ships.
 func (r *reading) shipped() float64 { return min(r.supplies.total(), r.demands.total()) }
 
-// isSite reports whether a text names one of the reading's sites.
-func (r *reading) isSite(text string) bool {
+func (r *reading) isSite(text string) bool { return r.mentions(text) > 0 }
+
+// mentions counts where a text stands as a site's name.
+func (r *reading) mentions(text string) int {
 	if r.sites == nil {
-		r.sites = map[string]bool{}
+		r.sites = map[string]int{}
 		for _, use := range r.Uses {
 			if use.As != words.TermName {
 				continue
@@ -120,7 +122,8 @@ func (r *reading) isSite(text string) bool {
 			seen := map[worksheet.Cell]bool{0: true}
 			for at := range cellsIn(use.Block) {
 				if cell := use.Sheet.At(at.Row, at.Col); !seen[cell] {
-					seen[cell], r.sites[intake.Key(words.Unescape(use.Sheet.Text(cell)))] = true, true
+					seen[cell] = true
+					r.sites[intake.Key(words.Unescape(use.Sheet.Text(cell)))]++
 				}
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -190,7 +191,7 @@ func (r *reading) isResult(p *page, n *leftover) bool {
 		return false
 	}
 	isLarge := n.value >= r.cheapest*r.shipped()*(1-1e-9) && n.value >= r.cheapest
-	if inCorner && !p.sheet.Delimited {
+	if inCorner && (!p.sheet.Delimited || number.IsPair(textAt(p.sheet, n.at))) {
 		return true // no cell of a workbook has slipped there
 	}
 	if n.label.says() && words.IsResult(n.label.text) {
@@ -222,7 +223,7 @@ func (r *reading) isSize(p *page, n *leftover) bool {
 
 // says reports whether the line is labelled with one side's word, and not with the other's too.
 func (l line) says(side words.Role) bool {
-	return l.numbers[0].subject.word().Roles&(words.Supply|words.Demand) == side
+	return slices.ContainsFunc(l.numbers, func(n *leftover) bool { return n.subject.word().Roles&(words.Supply|words.Demand) == side })
 }
 
 // copies reports whether the line has just the given numbers, in any order and however often.

@@ -74,6 +74,23 @@ func (r *reading) checkNames() *intake.Error {
 	return nil
 }
 
+// checkListsEnd refuses a last name in a list that has no lanes and speaks of money or of a limit.
+func (r *reading) checkListsEnd() *intake.Error {
+	for _, use := range r.Uses {
+		last := use.Bounds().Last
+		text := textAt(use.Sheet, last)
+		isListed := !slices.ContainsFunc(r.costs, func(costs proposal.Block) bool {
+			return costs.Sheet == use.Sheet && (costs.Contains(position{Row: last.Row, Col: costs.Cols[0]}) || len(use.Rows) == 1)
+		})
+		isParameter := words.IsExtra(text) || words.IsResult(text) || words.IsPerDistance(text)
+		if use.As == words.TermName && isListed && isParameter && len(r.costs) > 0 && !use.Sheet.Stated.Network && r.mentions(text) == 1 && text[0] != '\'' {
+			return use.Sheet.Place(last).Errorf("%s would be read as a site, but has no lanes and %s", number.Quote(text), speaksOfMoney).
+				SettledBy(intake.OptionIgnore, r.address(use.Sheet, worksheet.Range{First: last, Last: right.from(last)}))
+		}
+	}
+	return nil
+}
+
 // checkQuantities refuses to take money for a supply or a demand, unless the user has pointed at it.
 func (r *reading) checkQuantities() *intake.Error {
 	for _, use := range r.Uses {

@@ -4,6 +4,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
 
 // findMargins takes outer lines of the matrix as the margins that have no known
@@ -78,7 +80,7 @@ func (c *candidate) areMargins(margins [2]strip) bool {
 	corner, supplied, demanded := supply.approx(demand.across), supply.approxSum(), demand.approxSum()
 	balanced, halfKnown := near(supplied, demanded), c.margins() > 0
 	switch {
-	case !supply.numeric(demand.across): // empty, or such as "Supply \ Demand"
+	case !supply.numeric(demand.across) || number.IsPair(supply.name(demand.across)): // empty, or such as "Supply \ Demand"
 		unlikeLines := !named && !supply.isMarker(demand.across) // no names, and no closed lane between them
 		return halfKnown || balanced || unlikeLines || c.farExceedCosts(margins)
 	case balanced:

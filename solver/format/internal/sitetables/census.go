@@ -81,6 +81,7 @@ func (n *Network) countQuantities(l *siteList, f field) {
 	if role == "" && l.role() == "" && l.inMargin {
 		role = solver.Source // a tableau's capacities
 	}
+	isSigned := l.isSigned()
 	for _, record := range l.records {
 		at := l.position(record, f.at)
 		if isBlank(l.sheet, at) {
@@ -93,7 +94,11 @@ func (n *Network) countQuantities(l *siteList, f field) {
 		if u.last != l {
 			u.quantities, u.last = u.quantities+1, l
 		}
-		switch nonzero := saysSomething(l.sheet, at); cmp.Or(role, l.role()) {
+		own := cmp.Or(role, l.role())
+		if role != "" && isSigned && sign(l.sheet, at) < 0 {
+			own = map[solver.Role]solver.Role{solver.Source: solver.Destination, solver.Destination: solver.Source}[role]
+		}
+		switch nonzero := saysSomething(l.sheet, at); own {
 		case solver.Source:
 			u.supplies = u.supplies || nonzero
 		case solver.Destination:

@@ -60,6 +60,8 @@ func (r *reader) checkHubs() error {
 			}
 		case !u.leaves && !u.arrives:
 			idle = append(idle, number.Quote(site.Name))
+		case site.Role() == solver.Source && !u.leaves && !r.sites.sided && site.Supply.Sign() > 0, site.Role() == solver.Destination && !u.arrives && !r.sites.sided && site.Demand.Sign() > 0:
+			return first.namePlace().Errorf("%s is a %s, but its lanes run the other way", number.Quote(site.Name), site.Role())
 		case site.Role() != solver.Hub || first.zero:
 		case u.leaves:
 			return first.namePlace().Errorf("lanes leave %s, but it has no supply and none reaches it: give it a supply, if only of 0", number.Quote(site.Name))

@@ -7,7 +7,10 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
-func isRule(text string) bool { return len(text) > 2 && strings.Trim(text, "-=+:_ ") == "" }
+// isRule reports whether a text is a drawn line, rather than a row of signs or of closed lanes.
+func isRule(text string) bool {
+	return strings.Trim(text, "-=+:_ ") == "" && slices.ContainsFunc(strings.Fields(text), func(run string) bool { return len(run) > 2 })
+}
 
 // maxAlignedCells is more than any table in a sample has. Short lines under a wide one
 // could have far more, as each is given every column.
@@ -25,7 +28,7 @@ func splitAligned(lines []string) (rows [][]string, aligned bool) {
 	for i, line := range lines {
 		// A title has single spaces only, and starts at the margin.
 		spread := strings.Contains(strings.TrimRight(line, " "), "  ")
-		if inTable[i] = !isComment(line) && (spread || crowded(line) && !isSentence(line)); inTable[i] {
+		if inTable[i] = !isComment(line) && !standsAlone(lines, i) && (spread || crowded(line)); inTable[i] {
 			table = append(table, []rune(line))
 		}
 	}
@@ -36,14 +39,18 @@ func splitAligned(lines []string) (rows [][]string, aligned bool) {
 	holes, cells := 0, 0
 	for i, line := range lines {
 		row, fits := cutAt([]rune(line), cuts)
+		adjoins := i > 0 && inTable[i-1] || i+1 < len(lines) && inTable[i+1] && endsInNumber(lines[i+1])
+		isOneCell := count(row, func(cell string) bool { return cell != "" }) == 1
 		switch {
-		case !fits && len(strings.Fields(line)) > 1 && endsInNumber(line) && (i > 0 && inTable[i-1] || i+1 < len(lines) && inTable[i+1] && endsInNumber(lines[i+1])):
-			return nil, false
 		case isComment(line):
 			row = []string{line}
-		case !fits || count(row, func(cell string) bool { return cell != "" }) == 1 && gap.MatchString(strings.TrimSpace(line)):
-			row = gap.Split(strings.TrimSpace(line), -1)
-		case inTable[i] && slices.ContainsFunc(row, func(cell string) bool { return count(strings.Fields(cell), isNumber) > 1 }):
+		case standsAlone(lines, i):
+			row = splitParagraph(lines[i : i+1])[0]
+		case (!fits || isOneCell && i > 0 && inTable[i-1]) && endsInNumber(line) && adjoins:
+			return nil, false
+		case !fits:
+			row = []string{line}
+		case inTable[i] && slices.ContainsFunc(row, func(cell string) bool { return count(strings.Fields(cell), isNumber) > 1 || gap.MatchString(cell) }):
 			return nil, false
 		case inTable[i]:
 			holes, cells = holes+count(row, func(cell string) bool { return cell == "" }), cells+len(row)
@@ -67,6 +74,14 @@ func hidesColumn(rows [][]string) bool {
 		}
 	}
 	return endings > 1 && len(stems) == endings && 2*endings > len(rows)
+}
+
+// standsAlone reports whether a line is a title, or a label and its number, between empty lines.
+func standsAlone(lines []string, i int) bool {
+	isEmpty := func(i int) bool { return i < 0 || i == len(lines) || strings.TrimSpace(lines[i]) == "" }
+	isDoubleSpaced := len(lines) > 4 && !slices.ContainsFunc([]int{1, 3, 5}, func(i int) bool { return i < len(lines) && !isEmpty(i) })
+	return len(lines) > 1 && !isDoubleSpaced && !isEmpty(i) && isEmpty(i-1) && isEmpty(i+1) && lines[i][0] != ' ' &&
+		(count(strings.Fields(lines[i]), isNumber) < 2 || isSentence(lines[i]))
 }
 
 // gutters returns where each column after the first starts.
