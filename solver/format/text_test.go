@@ -126,7 +126,7 @@ func TestFractions(t *testing.T) {
 		{"thirds", with("4", "1/3", ""), "", "error: write a fraction as a decimal"},
 		{"costs with shipments", with("1/2", "5/4", ""), "", "error: is not read as a fraction"},
 		{"totals in the corner", with("4", "6", "20/30"), "", lines + "4 6"},
-		{"totals that could be a fraction", with("4", "6", "15/16"), "", "error: cell D3"},
+		{"totals that could be a fraction", with("4", "6", "15/16"), "", "A=7 / X=2 Y=6 / 4 6"},
 		{"a name", ",1/2,Y,Supply\n3/4,4,6,7\nDemand,2,6\n", "", "3/4=7 / 1/2=2 Y=6 / 4 6"},
 		{"dates as names", ",1/1,1/2,Supply\nA,4,6,7\nDemand,2,6\n", "", "A=7 / 1/1=2 1/2=6 / 4 6"},
 		{"only fractions as names", ",1/2,1/4,Supply\nA,4,6,7\nDemand,2,6\n", "", "A=7 / 1/2=2 1/4=6 / 4 6"},

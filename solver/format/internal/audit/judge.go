@@ -36,7 +36,7 @@ func (r *reading) judge(p *page) {
 			n.settle(Unexplained, speaksOfMoney)
 		case n.concern == harmless && !n.heading.word().Known() && hubs[n.heading.text] && n.label.isSite:
 			n.settle(Unexplained, mayLink)
-		case isGuess && (p.byPlace[right.from(n.at)] != nil || p.byPlace[down.from(n.at)] != nil || p.isAboveProblem(n)):
+		case isGuess && !n.subject.word().Known() && !words.IsPast(n.subject.text) && (p.byPlace[right.from(n.at)] != nil || p.byPlace[down.from(n.at)] != nil || p.isAboveProblem(n)):
 			n.settle(Unexplained, rivals)
 		case p.touchesProblem(n):
 			n.settle(Unexplained, touches)
@@ -131,7 +131,7 @@ func (p *page) touchesProblem(n *leftover) bool {
 			own = n.label
 		}
 		use := p.useAt(way.from(n.at))
-		if use != nil && use.As != words.TermName && kindAt(p.sheet, way.from(n.at)) == worksheet.Number && (!own.says() || own == n.heading && own.at.Row >= n.at.Row) {
+		if use != nil && use.As != words.TermName && kindAt(p.sheet, way.from(n.at)) == worksheet.Number && (!own.says() || own == n.heading && p.isReadRow(own.at.Row) && p.useAt(right.from(own.at)) != nil && !n.label.says()) {
 			return true
 		}
 	}
@@ -228,7 +228,7 @@ func (r *reading) checkFilesUsed() *intake.Error {
 		isKnown := len(p.leftovers) > 0 && p.leftovers[0].heading.text != "" && !slices.ContainsFunc(p.leftovers, func(n *leftover) bool {
 			return n.fate != Recognised && !n.label.isSite && !n.subject.word().Is(words.Distance|words.Flow)
 		})
-		return len(p.uses) > 0 || p.sheet.Stated != worksheet.Stated{} || isKnown || len(p.leftovers) == 0 && len(r.pages) > 2
+		return len(p.uses) > 0 || words.Of(titleOf(p.sheet)).Is(words.Distance|words.Flow) || p.sheet.Stated != worksheet.Stated{} || isKnown || len(p.leftovers) == 0 && len(r.pages) > 2
 	}
 	for _, p := range r.pages {
 		if !slices.ContainsFunc(r.pages, func(other *page) bool { return other.sheet.File == p.sheet.File && counts(other) }) {

@@ -91,7 +91,11 @@ func (r *reading) checkListsEnd() *intake.Error {
 	return nil
 }
 
-// checkQuantities refuses to take money for a supply or a demand, unless the user has pointed at it.
+func isOtherThing(l label) bool {
+	return words.IsMoney(l.text) || l.word().Is(words.Distance|words.Effort) || words.DimensionOf(l.text) != ""
+}
+
+// checkQuantities refuses to take money or a measure for a supply or a demand, unless the user has pointed at it.
 func (r *reading) checkQuantities() *intake.Error {
 	for _, use := range r.Uses {
 		isOpen := use.As == words.TermSupply && r.settings.Supply == "" || use.As == words.TermDemand && r.settings.Demand == ""
@@ -100,8 +104,8 @@ func (r *reading) checkQuantities() *intake.Error {
 			if !isOpen || !isList || len(use.Rows)+len(use.Cols) == 2 && way == left || kindAt(use.Sheet, way.from(first)) != worksheet.Text {
 				continue
 			}
-			if l := r.labelAt(use.Sheet, way.from(first)); l.says() && words.IsMoney(l.text) && !l.word().Is(words.Amount) && words.TermOf(l.text) != "" {
-				return use.Sheet.Place(l.at).Errorf("%s would be read as the %s, but speaks of money", number.Quote(l.text), use.As).SettledBy(string(use.As))
+			if l := r.labelAt(use.Sheet, way.from(first)); l.says() && !l.word().Is(words.Amount) && !l.word().Named && isOtherThing(l) {
+				return use.Sheet.Place(l.at).Errorf("%s would be read as the %s, but speaks of something else", number.Quote(l.text), use.As).SettledBy(string(use.As))
 			}
 		}
 	}
@@ -243,7 +247,7 @@ func (r *reading) checkCostsAreNoPlan() *intake.Error {
 		if isMatrix := len(block.Rows) > 1 && len(block.Cols) > 1; isMatrix && isComparable(block) && !r.Subject.Exactly(words.Price) {
 			g := gridOf(block)
 			isCalled, isLikely := r.Subject.Is(words.Flow) && !r.Subject.Is(words.Price), r.hasOtherTable(block)
-			isPlan = isPlan || (isCalled || isLikely) && (g.isStart() || r.isPlan(g) || isAddedUp(block)) || isCalled && isLikely
+			isPlan = isPlan || (isCalled || isLikely) && (g.isStart() || r.isPlan(g) || isAddedUp(block)) || isCalled && isLikely && r.Title != ""
 		}
 		if isPlan && r.settings.Costs == "" {
 			return block.Sheet.RangePlace(block.Bounds()).Errorf("these numbers are a plan's shipments, and no table of costs was found for them").SettledBy(intake.OptionCosts)

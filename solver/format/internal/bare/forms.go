@@ -110,7 +110,7 @@ func (t text) fitsOf(sizeLines, lines []line, sizes ...[2]int) (fits []*fit) {
 // mirrors reports whether two fits differ only in which list is the supply. Nothing shows that in a
 // square, so the supply is then the first.
 func (f *fit) mirrors(other *fit) bool {
-	return f.cells[supplies][0].row == other.cells[demands][0].row && f.cells[demands][0].row == other.cells[supplies][0].row &&
+	return f.m == f.n && f.cells[supplies][0].row == other.cells[demands][0].row && f.cells[demands][0].row == other.cells[supplies][0].row &&
 		len(f.form.parts) == 3 && len(other.form.parts) == 3
 }
 
@@ -119,16 +119,17 @@ func (f *fit) take(lines []line) bool {
 	if f.m < 1 || f.n < 1 {
 		return false
 	}
-	for _, p := range f.form.parts {
+	taken := make([][]line, len(f.form.parts))
+	for i, p := range f.form.parts {
 		count := f.linesOf(p, lines)
 		if count == 0 || lines[0].said != 0 && lines[0].said != []words.Role{words.Supply, words.Demand, words.Cost}[min(p, costs)] {
 			return false
 		}
 		f.straddles = f.straddles || slices.ContainsFunc(lines[1:count], func(l line) bool { return l.isApart })
-		for _, l := range lines[:count] {
-			f.add(p, l)
-		}
-		lines = lines[count:]
+		taken[i], lines = lines[:count], lines[count:]
+	}
+	for i := 0; len(lines) == 0 && i < len(taken); i++ {
+		f.add(f.form.parts[i], taken[i])
 	}
 	return len(lines) == 0
 }
@@ -165,20 +166,19 @@ func (f *fit) hasCorner(l line) bool {
 	return f.sizes != nil && len(f.form.parts) == 2 && len(l.cols) == f.n+1
 }
 
-func (f *fit) add(p part, l line) {
-	last := len(l.cols) - 1
-	supplyIsFirst := slices.Contains(f.form.parts, supplyThenCosts)
-	own, supply := l, l
-	if own.cols, supply.cols = l.cols[:last], l.cols[last:]; supplyIsFirst {
-		own.cols, supply.cols = l.cols[1:], l.cols[:1]
+func (f *fit) add(p part, lines []line) {
+	if p <= costs && (p != demands || !f.hasCorner(lines[0])) {
+		f.cells[p] = lines
+		return
 	}
-	switch {
-	case p > costs:
-		f.cells[costs], f.cells[supplies] = append(f.cells[costs], own), append(f.cells[supplies], supply)
-	case p == demands && f.hasCorner(l):
-		f.cells[p] = append(f.cells[p], own)
-	default:
-		f.cells[p] = append(f.cells[p], l)
+	for _, l := range lines {
+		own, edge, last := l, l, len(l.cols)-1
+		if own.cols, edge.cols = l.cols[:last], l.cols[last:]; slices.Contains(f.form.parts, supplyThenCosts) {
+			own.cols, edge.cols = l.cols[1:], l.cols[:1]
+		}
+		if f.cells[min(p, costs)] = append(f.cells[min(p, costs)], own); p > costs {
+			f.cells[supplies] = append(f.cells[supplies], edge)
+		}
 	}
 }
 

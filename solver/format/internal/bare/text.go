@@ -66,7 +66,12 @@ func textOf(sheet *worksheet.Sheet) (t text, isBare bool) {
 		}
 		hasHoles := next.cols[len(next.cols)-1]-next.cols[0] >= len(next.cols)
 		t.isLaidOut = t.isLaidOut || hasHoles || len(t.lines) > 0 && next.cols[0] != t.lines[0].cols[0]
+		const bytesPerLine = 200 // with its copies in the forms that fit
+		sheet.Hold(bytesPerLine)
 		t.lines, next = append(t.lines, next), line{}
+		if len(t.lines) == 1 && t.isLaidOut && len(t.lines[0].cols) > 2 {
+			return t, false // a table with a header, as it has no sizes
+		}
 	}
 	return t, len(t.lines) > 0
 }

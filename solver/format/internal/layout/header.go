@@ -75,13 +75,15 @@ func (r region) isNumberedHeader(row, next int, startsTable bool) bool {
 		return true
 	case corner.Is(words.Amount|words.Total) && !corner.Is(words.LaneCapacity) && corner.Tier == 0, !below.filled(edge) && !isKey(corner):
 		return false
+	case !cells.filled(edge) && cells.word(edge-1).Is(words.Amount):
+		return false
 	case isKey(corner) || isCrossed:
 		return startsTable && (isCrossed || below.word(edge).Is(words.Amount) || below.numeric(edge) || numbers.isRun() || numbers.arePostcodes())
 	case !startsTable || cells.has(func(col int) bool { return col > edge && cells.isText(col) && !below.numeric(col) }):
 		return false
 	case !cells.filled(edge):
 		// Under an empty corner, numbers may be a first row whose first lane is closed, or a margin.
-		return !below.numeric(edge) || cells.has(cells.isText) || numbers.isRun() || numbers.arePostcodes() && below.over([]int{edge}).arePostcodes()
+		return !below.numeric(edge) || cells.has(func(col int) bool { return col > edge && cells.isText(col) }) || numbers.isRun() || numbers.arePostcodes() && below.over([]int{edge}).arePostcodes()
 	case corner.Exact && corner.Known() || words.IsExtra(cells.name(edge)):
 		return !below.word(edge).Exactly(words.Aside) && (len(numbers.along) > 1 || below.numeric(edge))
 	}

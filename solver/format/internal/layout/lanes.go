@@ -89,7 +89,7 @@ func (l *laneList) findCost(t *table, values []int) bool {
 	firstIsCost := len(plain) == 1 || t.header == none && len(plain) == 2
 	preference := func(col int) int {
 		switch w := t.heading(col); {
-		case words.TermOf(t.headings().name(col)) == words.TermFixedCost:
+		case words.TermOf(t.headings().name(col)) == words.TermFixedCost, words.IsPast(t.headings().name(col)):
 			return 0
 		case w.Is(words.Cost|words.Profit) && w.Is(words.Total):
 			return 1

@@ -174,6 +174,9 @@ func (l *list) claimByContext(label words.Word) bool {
 	if !label.Is(words.Amount) && (t.caption.Is(perLane) || sheetIsPerLane) {
 		return true
 	}
+	if title := words.Of(t.title); title.Exact {
+		context = append(context, title)
+	}
 	if tiered := filter(l.keys, func(key int) bool { return l.down && t.heading(key).Tier != 0 }); len(tiered) == 1 {
 		context = append(context, t.heading(tiered[0]))
 	}
@@ -226,7 +229,10 @@ func (l *list) entries() []int {
 	for len(along) > 0 && !l.filled(along[0]) {
 		along = along[1:]
 	}
-	for len(along) > 0 && !l.filled(along[len(along)-1]) {
+	isBlank := func(at int) bool {
+		return !l.filled(at) || l.isText(at) && len(l.keys) > 0 && !slices.ContainsFunc(l.keys, func(key int) bool { return l.beside(key).filled(at) })
+	}
+	for len(along) > 0 && isBlank(along[len(along)-1]) {
 		along = along[:len(along)-1]
 	}
 	return along

@@ -101,7 +101,7 @@ func newMatrix(t *table, rowNames, colNames strip) *matrix {
 		}))}
 		a.costLines = filter(a.along, func(at int) bool {
 			cells := other.beside(at)
-			return !meaning(at).Is(words.Aside) && cells.has(cells.filled) && (names.down || !t.isOuter(at))
+			return !meaning(at).Is(words.Aside) && cells.has(func(at int) bool { return cells.filled(at) && cells.kind(at) != worksheet.Sign }) && (names.down || !t.isOuter(at))
 		})
 		if len(a.costLines) == 0 {
 			a.costLines = filter(a.along, func(at int) bool { return !meaning(at).Exactly(words.Aside) && !meaning(at).Is(words.Total) })

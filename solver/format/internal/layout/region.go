@@ -66,6 +66,9 @@ func (r region) captionIn(row int, apart bool) (said words.Word, isCaption bool)
 	cells := r.row(row)
 	first := r.sheet.Word(cells.cell(r.firstCell(row)))
 	// Without a gap above it, such as "Supply 2" is the name of a row.
+	if words.IsExtra(cells.name(r.firstCell(row))) && apart {
+		first.Roles |= words.Capacity
+	}
 	namesContents := first.Is(words.Amount|words.Price|words.Flow) && (apart || !first.Named)
 	return first, first.Exactly(words.LaneCapacity) || namesContents && count(cells.along, cells.filled) == 1
 }

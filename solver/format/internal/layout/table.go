@@ -257,7 +257,7 @@ func (t *table) checkLength(row, needed int) error {
 	}
 	cells, header := t.sheet.Row(row), t.sheet.Row(t.header)
 	beyond := max(header.Len(), needed+1)
-	long := t.header != none && cells.Written() > header.Written() && t.row(row).numeric(beyond)
+	long := t.header != none && cells.Written() > header.Written() && beyond <= t.cols[len(t.cols)-1] && t.row(row).numeric(beyond)
 	if cells.Written() > needed && !long {
 		return nil
 	}

@@ -67,8 +67,20 @@ func (n *Network) takeCensus() {
 		}
 	}
 	for _, m := range n.matrices {
-		if m.orient(n.names); m.holdsCosts() {
+		m.orient(n.names)
+	}
+	sharesNames := n.names.sharesNames()
+	for _, m := range n.matrices {
+		// Where names cannot tell, a matrix lies as its look-alike with margins does.
+		isGuide := func(other *matrix) bool { return other.marginTerm != "" && len(other.cols) >= len(m.cols) }
+		if at := slices.IndexFunc(n.matrices, isGuide); at >= 0 && sharesNames && m.marginTerm == "" {
+			m.transposed = n.matrices[at].transposed
+		}
+		if m.holdsCosts() {
 			m.countEnds(n.names)
+		}
+		for _, l := range n.lists {
+			l.startsLanes = l.startsLanes || l.table == m.table && l.down != m.transposed
 		}
 	}
 	delete(n.names, "")

@@ -71,7 +71,7 @@ func (d *directory) amend(e entry) (found bool, err error) {
 	end, ends := d.find(e.Name, solver.Destination)
 	role := e.list.role()
 	if e.list.inMargin {
-		role = map[bool]solver.Role{true: solver.Source, false: solver.Destination}[e.list.down]
+		role = map[bool]solver.Role{true: solver.Source, false: solver.Destination}[e.list.startsLanes]
 	}
 	switch onlyPlace := e.Site == (solver.Site{Name: e.Name, Place: e.Place}); {
 	case !starts && !ends:

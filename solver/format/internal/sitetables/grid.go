@@ -95,11 +95,14 @@ func (g *grid) sortLines() {
 		if f, isField := g.fieldAt(g.top, col, g.marginRow, col); isField && !onlySites {
 			f.at = col
 			g.fieldCols = append(g.fieldCols, f)
+		} else if g.isPastMargin(col) {
+			g.fieldCols = append(g.fieldCols, field{at: col, heading: g.text(g.top, col)})
 		} else {
 			g.siteCols = append(g.siteCols, col)
 		}
 	}
 	g.setAsideNetFlow()
+	g.takeBalance()
 	marginCol := -1
 	if at := slices.IndexFunc(g.fieldCols, func(f field) bool { return f.term.IsQuantity() }); at >= 0 {
 		marginCol = g.fieldCols[at].at
@@ -115,12 +118,34 @@ func (g *grid) sortLines() {
 	}
 }
 
+// isPastMargin reports whether a column of a tableau lies beyond its sites and their quantities, and has none of its own.
+func (g *grid) isPastMargin(col int) bool {
+	endsSites := func(f field) bool { return f.term.IsQuantity() && len(g.siteCols) > 0 && g.siteCols[0] < f.at }
+	return g.marginRow >= 0 && !g.isNumber(g.sheet.At(g.marginRow, col)) && slices.ContainsFunc(g.fieldCols, endsSites)
+}
+
 // setAsideNetFlow takes "Net flow" for the working of a Solver model, if another column has what it must equal.
 func (g *grid) setAsideNetFlow() {
 	isFlow := func(f field) bool { return f.term == words.TermQuantity && g.word(g.top, f.at).Is(words.Flow) }
 	isGiven := func(f field) bool { return f.term.IsQuantity() && f.term != words.TermCapacity && !isFlow(f) }
 	if at := slices.IndexFunc(g.fieldCols, isFlow); at >= 0 && slices.ContainsFunc(g.fieldCols, isGiven) {
 		g.fieldCols[at].term = words.TermOutcome
+	}
+}
+
+// takeBalance takes the only column of a list for quantities, whatever its heading, if it has both
+// signs and adds up to 0.
+func (g *grid) takeBalance() {
+	if len(g.fieldCols) > 0 || len(g.siteCols) != 1 {
+		return
+	}
+	var positive, negative float64
+	for row := range g.rows() {
+		value := g.sheet.Approx(worksheet.Position{Row: row, Col: g.siteCols[0]})
+		positive, negative = positive+max(value, 0), negative-min(value, 0)
+	}
+	if positive > 0 && positive == negative {
+		g.fieldCols, g.siteCols = []field{{g.siteCols[0], words.TermQuantity, g.text(g.top, g.siteCols[0])}}, nil
 	}
 }
 
@@ -177,7 +202,9 @@ func (g *grid) matrix(known map[string]bool) *matrix {
 	}
 	m := &matrix{table: g.table, names: g.names, rows: g.siteRows, cols: g.siteCols}
 	m.heading = g.subject()
-	m.word, m.term = words.Of(m.heading), words.TermOf(m.heading)
+	if m.word, m.term = words.Of(m.heading), words.TermOf(m.heading); words.IsPast(m.heading) {
+		m.term = words.TermOutcome
+	}
 	m.marginTerm = g.term(g.marginRow, g.names)
 	g.isMatrix = true
 	return m
@@ -209,7 +236,7 @@ func (g *grid) mayHoldCosts() bool {
 // siteLists returns the list down the grid and the one along it, as far as they have fields.
 func (g *grid) siteLists() (lists []*siteList) {
 	says := func(f field) bool {
-		return f.term != words.TermOutcome && f.term != words.TermUnclear && f.term != words.TermKind
+		return f.term != "" && f.term != words.TermOutcome && f.term != words.TermUnclear && f.term != words.TermKind
 	}
 	if slices.ContainsFunc(g.fieldCols, says) || g.isMatrix && len(g.fieldCols) > 0 {
 		l := &siteList{table: g.table, down: true, names: g.names, records: g.siteRows, fields: slices.Clone(g.fieldCols), inMargin: g.isMatrix}

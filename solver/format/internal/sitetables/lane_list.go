@@ -67,7 +67,7 @@ func firstOf(fields []field, terms []words.Term, fits func(field) bool) int {
 }
 
 func mayBeCost(f field) bool {
-	return f.term != words.TermUnitCost && f.term != words.TermUnclear || words.MayBeLaneCost(f.heading)
+	return f.term != words.TermUnitCost && f.term != words.TermUnclear || words.MayBeLaneCost(f.heading) && !words.IsPast(f.heading)
 }
 
 // isMatrix reports whether the headings are only sites that are named like places, such as Plant

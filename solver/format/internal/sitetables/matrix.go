@@ -33,7 +33,7 @@ type matrix struct {
 }
 
 func (m *matrix) holdsCosts() bool {
-	return m.term == "" || m.term == words.TermCost || m.term == words.TermProfit || m.term == words.TermDistance || words.MayBeLaneCost(m.heading)
+	return m.term == "" || m.term == words.TermCost || m.term == words.TermProfit || m.term == words.TermDistance || words.MayBeLaneCost(m.heading) && !words.IsPast(m.heading)
 }
 
 // addsToLanes reports whether the matrix has another number of the lanes than their costs.
@@ -104,6 +104,12 @@ func (r *reader) readMatrices() error {
 			return err
 		}
 	}
+	for _, m := range r.matrices {
+		covers := func(other *matrix) bool { return r.sharesLane(m, other) }
+		if m.holdsCosts() && len(r.laneLists) == 0 && !slices.ContainsFunc(costs, covers) {
+			return m.place(m.top, m.names).Errorf("these lanes have distances, but others have costs: state them all in one way")
+		}
+	}
 	for _, m := range others {
 		r.noteScale(m.heading)
 		if err := r.checkCovered(m, costs, others); err != nil {
@@ -129,6 +135,18 @@ func (r *reader) readMatrices() error {
 		}
 	}
 	return nil
+}
+
+// sharesLane reports whether the first lane of one matrix is in another, whose sites have been found.
+func (r *reader) sharesLane(m, other *matrix) bool {
+	if m == other {
+		return true
+	}
+	from, _ := r.sites.find(m.name(m.rows[0], m.names), solver.Source)
+	to, _ := r.sites.find(m.name(m.top, m.cols[0]), solver.Destination)
+	_, forth := other.position(from, to)
+	_, back := other.position(to, from)
+	return forth || back || r.sites.sided
 }
 
 // sortMatrices returns the matrices of costs and those of the lanes' other numbers. Distances

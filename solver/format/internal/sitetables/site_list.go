@@ -24,6 +24,8 @@ type siteList struct {
 	// inMargin is set for the margin of a matrix, and inLanes for a column of a lane list, which
 	// names a site again for each lane.
 	inMargin, inLanes bool
+	// startsLanes is set for the margin of the sites at which its matrix's lanes start.
+	startsLanes bool
 }
 
 func (l *siteList) position(record, across int) worksheet.Position {

@@ -83,7 +83,8 @@ func (a area) sideBySide() (parts []area) {
 	names, numbers := false, false
 	for col := a.left; col < a.right; col++ {
 		term, next := a.term(a.top, col), a.term(a.top, col+1)
-		startsList := term == words.TermName && (next == words.TermSupply || next == words.TermDemand)
+		startsList := term == words.TermName && (next == words.TermSupply || next == words.TermDemand) &&
+			(a.word(a.top, col).Tier != 0 || a.sheet.At(a.top, col) == a.sheet.At(a.top, a.left))
 		isName := a.sheet.Kind(a.sheet.At(a.top+1, col)) != worksheet.Number
 		if names && numbers && startsList && isName && !a.isCorner() && !a.endsLanes(col) {
 			parts, a.left, numbers = append(parts, area{a.sheet, a.top, a.bottom, a.left, col}), col, false

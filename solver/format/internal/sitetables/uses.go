@@ -51,7 +51,7 @@ func (n *Network) addUses(p *proposal.Proposal) {
 
 // useOf returns a field's term, but says whose quantity a capacity is where the whole list shows that.
 func (n *Network) useOf(l *siteList, f field) words.Term {
-	isSource := func(record int) bool { u := n.names.of(l.name(record)); return u.leaves && !u.arrives }
+	isReached := func(record int) bool { return n.names.of(l.name(record)).arrives }
 	switch role := l.role(); {
 	case l.isSigned() && f.term.IsQuantity() && f.term != words.TermCapacity:
 		return words.TermQuantity
@@ -59,7 +59,7 @@ func (n *Network) useOf(l *siteList, f field) words.Term {
 		return f.term
 	case role == solver.Destination:
 		return words.TermDemand
-	case role == solver.Source || !slices.ContainsFunc(l.records, func(record int) bool { return !isSource(record) }):
+	case role == solver.Source || l.startsLanes && n.names.sharesNames() || !slices.ContainsFunc(l.records, isReached):
 		return words.TermSupply
 	}
 	return f.term

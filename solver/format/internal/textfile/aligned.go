@@ -48,7 +48,7 @@ func splitAligned(lines []string) (rows [][]string, aligned bool) {
 			row = splitParagraph(lines[i : i+1])[0]
 		case (!fits || isOneCell && i > 0 && inTable[i-1]) && endsInNumber(line) && adjoins:
 			return nil, false
-		case !fits:
+		case !fits || !inTable[i] && !endsInNumber(line) && (i+1 == len(lines) || !endsInNumber(lines[i+1])):
 			row = []string{line}
 		case inTable[i] && slices.ContainsFunc(row, func(cell string) bool { return count(strings.Fields(cell), isNumber) > 1 || gap.MatchString(cell) }):
 			return nil, false

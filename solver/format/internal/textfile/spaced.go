@@ -31,13 +31,19 @@ func splitParagraph(lines []string) [][]string {
 	if len(lines) == 1 && isSentence(lines[0]) {
 		return [][]string{lines}
 	}
-	// Two rows can line up by chance, so gutters come first only where they explain a gap in a row.
-	byWords := splitWords(lines)
-	if rows, aligned := splitAligned(lines); aligned && !isEven(byWords) {
+	byGaps, byWords := splitGaps(lines), splitWords(lines)
+	if isEven(byGaps) && hasNumberedNames(byGaps) {
+		return indented(lines, byGaps)
+	}
+	// Two rows can line up by chance, so gutters count only where they explain a gap in a row.
+	if isEven(byWords) {
+		return byWords
+	}
+	if rows, aligned := splitAligned(lines); aligned {
 		return rows
 	}
-	if rows := splitGaps(lines); isEven(rows) && (!isEven(byWords) || hasNumberedNames(rows)) {
-		return indented(lines, rows)
+	if isEven(byGaps) {
+		return indented(lines, byGaps)
 	}
 	return byWords
 }
@@ -88,7 +94,16 @@ func hasNumber(row []string) bool { return slices.ContainsFunc(row, isNumber) }
 
 // hasNumberedNames reports whether the rows have names such as "Plant 1" and "Plant 2".
 func hasNumberedNames(rows [][]string) bool {
-	return slices.ContainsFunc(rows, func(row []string) bool { return hasNumber(row) && slices.ContainsFunc(row, endsInNumber) })
+	stems := map[string]bool{}
+	for _, cell := range slices.Concat(rows...) {
+		if cut := strings.LastIndexByte(cell, ' '); cut > 0 && isNumber(cell[cut+1:]) {
+			if stems[cell[:cut]] || cell[cut+1:] == "1" {
+				return true
+			}
+			stems[cell[:cut]] = true
+		}
+	}
+	return false
 }
 
 // splitWords cuts lines at every run of spaces, but keeps the words of a label together.
