@@ -6,6 +6,9 @@ import (
 	"fmt"
 	"io"
 	"os"
+	"strings"
+
+	"github.com/alecthomas/kong"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -25,22 +28,28 @@ func (f limitFlags) limits() format.Limits {
 
 // readFlags are the reader's options, under the names that its messages use.
 type readFlags struct {
-	Sheet        string `group:"Reading" placeholder:"NAME" help:"The sheet that holds the costs."`
-	Costs        string `group:"Reading" placeholder:"RANGE" help:"Where the costs are, without their names, as in B2:E4."`
-	Supply       string `group:"Reading" placeholder:"RANGE" help:"Where the supply is, as in F2:F4 or Stock!B2:B4."`
-	Demand       string `group:"Reading" placeholder:"RANGE" help:"Where the demand is."`
-	Decimal      string `group:"Reading" placeholder:"MARK" help:"The decimal mark: point or comma."`
-	Encoding     string `group:"Reading" placeholder:"NAME" help:"The text's encoding, as in windows-1251."`
-	Sense        string `group:"Reading" placeholder:"SENSE" help:"min or max, whatever the file says."`
-	RatePerKm    string `group:"Reading" placeholder:"RATE" help:"Cost per unit and km, for places with coordinates."`
-	Duplicates   string `group:"Reading" placeholder:"HOW" help:"What to do with a name or lane given twice: first, last, sum or rename."`
-	UnknownNames string `group:"Reading" placeholder:"HOW" help:"What to do with a name that has no quantity: skip or zero."`
+	Sheet        string   `group:"Reading" placeholder:"NAME" help:"The sheet that holds the costs."`
+	Costs        string   `group:"Reading" placeholder:"RANGE" help:"Where the costs are, without their names, as in B2:E4."`
+	Supply       string   `group:"Reading" placeholder:"RANGE" help:"Where the supply is, as in F2:F4 or Stock!B2:B4."`
+	Demand       string   `group:"Reading" placeholder:"RANGE" help:"Where the demand is."`
+	Columns      []string `group:"Reading" sep:"none" placeholder:"PLACE=ROLE" help:"Give a column its role, as in E=fixed-cost; may be repeated. PLACE is its letter, its heading or its heading's cell. ROLE is one of: ${column_roles}."`
+	Ignore       []string `group:"Reading" sep:"none" placeholder:"RANGE" help:"Cells that are no part of the problem, as in H2:H9; may be repeated."`
+	Decimal      string   `group:"Reading" placeholder:"MARK" help:"The decimal mark: point or comma."`
+	Encoding     string   `group:"Reading" placeholder:"NAME" help:"The text's encoding, as in windows-1251."`
+	Sense        string   `group:"Reading" placeholder:"SENSE" help:"min or max, whatever the file says."`
+	RatePerKm    string   `group:"Reading" placeholder:"RATE" help:"Cost per unit and km, for places with coordinates."`
+	Duplicates   string   `group:"Reading" placeholder:"HOW" help:"What to do with a name or lane given twice: first, last, sum or rename."`
+	UnknownNames string   `group:"Reading" placeholder:"HOW" help:"What to do with a name that has no quantity: skip or zero."`
 	limitFlags
 }
+
+// readingHelp has what the help of readFlags takes from the reader.
+var readingHelp = kong.Vars{"column_roles": strings.Join(format.ColumnRoles(), ", ")}
 
 func (f readFlags) options() (format.Options, error) {
 	given := map[format.Option]string{
 		format.OptionSheet: f.Sheet, format.OptionCosts: f.Costs, format.OptionSupply: f.Supply, format.OptionDemand: f.Demand,
+		format.OptionColumns: strings.Join(f.Columns, ";"), format.OptionIgnore: strings.Join(f.Ignore, ";"),
 		format.OptionDecimalMark: f.Decimal, format.OptionEncoding: f.Encoding, format.OptionSense: f.Sense,
 		format.OptionRatePerKm: f.RatePerKm, format.OptionDuplicates: f.Duplicates, format.OptionUnknownNames: f.UnknownNames,
 	}
@@ -67,15 +76,20 @@ func (f readFlags) withFiles(streams console, paths []string, use func(format.Op
 	return inFlags(use(options, files))
 }
 
-// readProblem reads the one problem that the files describe together.
-func (f readFlags) readProblem(ctx context.Context, streams console, status *statusLine, paths []string) (problem *solver.Problem, err error) {
-	defer status.clear()
-	err = f.withFiles(streams, paths, func(options format.Options, files []format.File) error {
+// readProblem reads the one problem that the files describe together. It says on
+// summary where the numbers came from, so that a misreading shows.
+func (f readFlags) readProblem(ctx context.Context, streams console, status *statusLine, summary io.Writer, paths []string) (*solver.Problem, error) {
+	var reading format.Reading
+	err := f.withFiles(streams, paths, func(options format.Options, files []format.File) error {
 		options.Progress = func(lanes, _ int64) { status.show("reading, " + numfmt.Count(lanes, "lane")) }
-		problem, err = format.Read(ctx, options, files...)
-		return err
+		reading = format.Inspect(ctx, options, files...)
+		return reading.Err
 	})
-	return problem, err
+	status.clear()
+	if err == nil && reading.Summary != "" {
+		_, err = fmt.Fprintln(summary, reading.Summary)
+	}
+	return reading.Problem, err
 }
 
 // inFlags adds the flag to a reader's error that an option would settle.

@@ -67,6 +67,7 @@ func run(ctx context.Context, args []string, streams console) int {
 		kong.Bind(streams),
 		kong.PostBuild(unsetEmptyVariables),
 		serviceDefaults,
+		readingHelp,
 	)
 	command, err := parser.Parse(args)
 	if helped {

@@ -19,7 +19,7 @@ import (
 )
 
 type solveCommand struct {
-	Files       []string      `arg:"" name:"file" help:"The problem, in one file or several; - is standard input."`
+	Files       []string      `arg:"" name:"file" help:"The problem, in one file or several: a workbook (.xlsx, .xls, .ods), CSV, text, JSON, DIMACS or model data (.dat, .mod, .dzn); - is standard input."`
 	Method      string        `short:"m" default:"optimal" placeholder:"ID" help:"The method; \"hitchcock methods\" lists them."`
 	Param       []string      `short:"p" sep:"none" placeholder:"KEY=VALUE" help:"One of the method's parameters; may be repeated."`
 	TimeLimit   time.Duration `placeholder:"DURATION" help:"Stop after so long, as in 30s, and keep the plan if there is one. A search, for fixed costs or single sourcing, stops after 60s by default; Ctrl-C also keeps its best plan."`
@@ -43,7 +43,11 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 		}
 	}
 	status := streams.statusLine(c.Progress)
-	problem, err := c.readProblem(ctx, streams, status, c.Files)
+	summary := streams.out
+	if c.JSON {
+		summary = streams.err
+	}
+	problem, err := c.readProblem(ctx, streams, status, summary, c.Files)
 	if err != nil {
 		return err
 	}

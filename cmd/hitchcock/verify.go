@@ -34,7 +34,7 @@ func (c *verifyCommand) Run(ctx context.Context, streams console) error {
 	if err != nil {
 		return err
 	}
-	problem, err := c.readProblem(ctx, streams, streams.statusLine(false), c.Files[:last])
+	problem, err := c.readProblem(ctx, streams, streams.statusLine(false), streams.err, c.Files[:last])
 	if err != nil {
 		return err
 	}
