@@ -6,7 +6,6 @@ import (
 	"net/http"
 	"net/url"
 	"strconv"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
@@ -83,11 +82,15 @@ func (s *Server) submitDraft(w http.ResponseWriter, r *http.Request, m store.Mem
 		return err
 	}
 	draft, fields := page.Draft, r.PostForm
-	if option, choice, settled := strings.Cut(fields.Get("settle"), "="); settled {
-		fields.Set(option, choice)
+	if correction, ok := problems.ParseCorrection(fields.Get("settle")); ok {
+		correction.Apply(fields)
+	}
+	if correction, ok := problems.ParseCorrection(fields.Get("retract")); ok {
+		correction.Retract(fields)
 	}
 	wantsSave := fields.Has("save")
 	fields.Del("settle")
+	fields.Del("retract")
 	fields.Del("save")
 	if page.Revised != nil && !wantsSave {
 		fields.Set("after", strconv.Itoa(page.Revised.Newest.Number))

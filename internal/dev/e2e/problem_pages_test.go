@@ -1,6 +1,7 @@
 package e2e_test
 
 import (
+	"fmt"
 	"net/http"
 	"net/url"
 	"os"
@@ -8,6 +9,8 @@ import (
 	"slices"
 	"strings"
 	"testing"
+
+	"github.com/chromedp/chromedp/kb"
 
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 	"github.com/hitchcock-solver/hitchcock/internal/dev/testenv"
@@ -115,25 +118,40 @@ func TestCorrectingAPreview(t *testing.T) {
 	b.See("Revision 2 of 2", "Read from next.csv", "Changed the supply of Mill A from 1500 to 30.")
 }
 
-func TestPointingAtRanges(t *testing.T) {
+func TestPointingAtASheet(t *testing.T) {
 	t.Parallel()
 	u := apptest.Start(t).NewUser("Acme", store.Editor)
-	sheet := millsCSV + "\n\nLast year,Oslo,Bergen\nMill A,70,80\nMill B,90,60\n"
+	const sheet = ",Oslo,Bergen,Supply,Toll\nMill A,4,6,30,100\nMill B,5,3,20,200\nDemand,25,25\n\n\nLast year,Oslo,Bergen\nMill A,70,80\nMill B,90,60\n"
 	b := u.Browser()
 	b.Open(u.PostFiles("/drafts", url.Values{"text": {sheet}}).Expect(http.StatusSeeOther).Location())
-	b.Fill("Range of costs", "")
-	apptest.Eval[bool](b, `{
-		const { rows } = document.querySelector(".glimpse tbody");
-		const fire = (type, row, col) => rows[row].cells[col].dispatchEvent(new MouseEvent(type, { bubbles: true }));
-		fire("mousedown", 8, 3), fire("mouseover", 7, 2), fire("mouseup", 7, 2);
-	}`)
-	if got := b.Value("Range of costs"); got != "B8:C9" {
-		t.Fatalf("the drag chose %q", got)
+	// Rows and columns count from 1, and row 0 has the letters.
+	mouse := func(event string, row, col int, shift bool) {
+		b.WaitFor(fmt.Sprintf(`(document.querySelector(".sheet [role=grid]").rows[%d].cells[%d]
+			.dispatchEvent(new MouseEvent(%q, { bubbles: true, shiftKey: %t })), true)`, row, col, event, shift))
 	}
-	b.Fill("Range of supply", "D2:D3")
-	b.Fill("Range of demand", "B4:C4")
-	b.Click("Read again")
-	b.See("Mill A 70 80 30")
+
+	mouse("mousedown", 3, 3, false)
+	mouse("mouseover", 2, 2, false)
+	mouse("mouseup", 2, 2, false)
+	b.Click("Ignore them")
+	b.See("You have set: Ignore B2:C3")
+
+	mouse("mousedown", 1, 5, false)
+	b.Press(kb.ArrowUp)
+	b.Fill("Role of the column", "Fixed cost")
+	b.Check("draft-pointing")
+	b.Click("Set the role")
+	b.See("Read column E as fixed cost", "Ignore B2:C3")
+
+	b.Click("Undo: Ignore B2:C3")
+	b.SeeNo("Ignore B2:C3")
+	mouse("mousedown", 8, 2, false)
+	mouse("mousedown", 9, 3, true)
+	b.Click("These are the costs")
+	b.See("Read B8:C9 as the costs")
+	if got := b.Value("Range of costs") + " " + b.Value("Roles of columns"); got != "B8:C9 E=fixed-cost" {
+		t.Errorf("the fields hold %q", got)
+	}
 }
 
 func TestDroppingManyProblemsIntoASet(t *testing.T) {

@@ -40,6 +40,9 @@ type Preview struct {
 	// The rest is set only if the files gave one problem or one fault.
 	Sheets     []format.Sheet
 	Understood format.Options
+	Summary    string
+	// MarksLeftOut counts the marks of Sheets for which there was no room.
+	MarksLeftOut int
 	// Content is set for a small problem, and HeatMap for any other.
 	editor.Content
 	HeatMap *store.CostBlocks
@@ -55,9 +58,8 @@ type Found struct {
 
 // How much a preview holds.
 const (
-	maxListed     = 50
-	maxTextBytes  = 256 << 10
-	maxSheetBytes = 4 << 20
+	maxListed    = 50
+	maxTextBytes = 256 << 10
 )
 
 // Revises returns the problem whose next revision an upload with these fields is, or
@@ -74,8 +76,8 @@ func groupingOf(fields url.Values) grouping {
 
 // SameReading reports whether two sets of fields have files read in the same way.
 func SameReading(a, b url.Values) bool {
-	first, firstErr := format.ParseOptions(a.Get)
-	second, secondErr := format.ParseOptions(b.Get)
+	first, firstErr := optionsOf(a)
+	second, secondErr := optionsOf(b)
 	return firstErr == nil && secondErr == nil && reflect.DeepEqual(first, second) && groupingOf(a) == groupingOf(b)
 }
 
@@ -192,30 +194,15 @@ func (p *Preview) add(reading format.Reading) {
 }
 
 func (p *Preview) detail(reading format.Reading) {
-	p.Sheets, p.Understood = reading.Sheets, reading.Understood
+	p.Sheets, p.Understood, p.Summary = reading.Sheets, reading.Understood, reading.Summary
 	cutCells(p.Sheets)
+	p.MarksLeftOut = cutMarks(p.Sheets)
 	switch {
 	case reading.Problem == nil:
 	case p.Problems[0].Small():
 		p.Content = editor.Of(reading.Problem, nil)
 	default:
 		p.HeatMap = new(store.CostBlocksOf(reading.Problem))
-	}
-}
-
-// cutCells keeps the cells of as many sheets as a preview has room for. A small workbook
-// can fill every cell of a thousand sheets with one long text.
-func cutCells(sheets []format.Sheet) {
-	room := maxSheetBytes
-	for i, sheet := range sheets {
-		for _, row := range sheet.Cells {
-			for _, text := range row {
-				room -= len(text) + len(`"",`)
-			}
-		}
-		if room < 0 {
-			sheets[i].Cells = nil
-		}
 	}
 }
 

@@ -135,8 +135,9 @@ func TestAnUploadedTableIsComparedWithTheNetworkThatItReplaces(t *testing.T) {
 	upload := &problems.Upload{}
 	t.Cleanup(upload.Close)
 	must(t, upload.Add("mills.csv", strings.NewReader(",Oslo,Supply\nA,1,5\nB,6,4\nDemand,3,\n")))
-	p, err := f.ImportRevision(t.Context(), f.m, first.ProblemID, 1, upload)
+	saved, err := f.ImportRevision(t.Context(), f.m, first.ProblemID, 1, upload)
 	must(t, err)
+	p := saved.Problems[0]
 	expectChanges(t, p.Newest, p.Newest.Changes[0],
 		"Turned the sites and lanes into a plain table.", "Removed the hub Hub.", "Changed the cost of the lane from B to Oslo: 2 is now 6.")
 }

@@ -80,6 +80,8 @@ type Saved struct {
 	Problems []store.Problem
 	// Set is the set that took them, or 0.
 	Set store.SetID
+	// Summaries is set by an import. It says for each problem where in the files its numbers were.
+	Summaries []string
 }
 
 // create saves revisions as new problems, all or none.

@@ -31,7 +31,7 @@ func (s *Service) read(ctx context.Context, u *Upload, g grouping, meter *Meter,
 	if len(u.files) == 0 {
 		return errNoFiles
 	}
-	options, err := format.ParseOptions(u.Fields.Get)
+	options, err := optionsOf(u.Fields)
 	if err != nil {
 		return use([]format.Reading{{Err: err}})
 	}

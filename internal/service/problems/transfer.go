@@ -14,41 +14,42 @@ import (
 )
 
 // Import saves the one problem that an upload's files describe together.
-func (s *Service) Import(ctx context.Context, m store.Member, u *Upload) (store.Problem, error) {
-	saved, err := s.importAs(ctx, m, u, asOne)
-	if err != nil {
-		return store.Problem{}, err
-	}
-	return saved.Problems[0], nil
+func (s *Service) Import(ctx context.Context, m store.Member, u *Upload) (Saved, error) {
+	return s.importAs(ctx, u, asOne, func(revisions []store.NewRevision) (Saved, error) {
+		return create(ctx, s.store, m, u.Labels(), revisions...)
+	})
 }
 
 // ImportAll saves every problem in an upload, or none if any has a fault.
 func (s *Service) ImportAll(ctx context.Context, m store.Member, u *Upload) (Saved, error) {
-	return s.importAs(ctx, m, u, asMany)
-}
-
-func (s *Service) importAs(ctx context.Context, m store.Member, u *Upload, g grouping) (saved Saved, err error) {
-	err = s.read(ctx, u, g, &Meter{}, func(readings []format.Reading) error {
-		revisions, err := revisionsOf(readings)
-		if err == nil {
-			saved, err = create(ctx, s.store, m, u.Labels(), revisions...)
-		}
-		return err
+	return s.importAs(ctx, u, asMany, func(revisions []store.NewRevision) (Saved, error) {
+		return create(ctx, s.store, m, u.Labels(), revisions...)
 	})
-	return saved, err
 }
 
 // ImportRevision saves an upload as a problem's next revision. Unless after is 0,
 // the newest revision must still have that number.
-func (s *Service) ImportRevision(ctx context.Context, m store.Member, id store.ProblemID, after int, u *Upload) (p store.Problem, err error) {
-	err = s.read(ctx, u, asOne, &Meter{}, func(readings []format.Reading) error {
+func (s *Service) ImportRevision(ctx context.Context, m store.Member, id store.ProblemID, after int, u *Upload) (Saved, error) {
+	return s.importAs(ctx, u, asOne, func(revisions []store.NewRevision) (Saved, error) {
+		p, err := revise(ctx, s.store, m, id, after, revisions[0])
+		return Saved{Problems: []store.Problem{p}}, err
+	})
+}
+
+// importAs passes an upload's problems to save, unless any has a fault.
+func (s *Service) importAs(ctx context.Context, u *Upload, g grouping, save func([]store.NewRevision) (Saved, error)) (saved Saved, err error) {
+	err = s.read(ctx, u, g, &Meter{}, func(readings []format.Reading) error {
 		revisions, err := revisionsOf(readings)
-		if err == nil {
-			p, err = revise(ctx, s.store, m, id, after, revisions[0])
+		if err != nil {
+			return err
+		}
+		saved, err = save(revisions)
+		for _, reading := range readings {
+			saved.Summaries = append(saved.Summaries, reading.Summary)
 		}
 		return err
 	})
-	return p, err
+	return saved, err
 }
 
 // revise replaces a problem's content, and says how the two differ if both are small.

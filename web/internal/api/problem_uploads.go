@@ -3,6 +3,7 @@ package api
 import (
 	"fmt"
 	"net/http"
+	"net/url"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
@@ -20,6 +21,8 @@ type ReaderOptions struct {
 	Costs        string `query:"costs" doc:"The range of the costs, without names, such as B2:E4."`
 	Supply       string `query:"supply" doc:"The range of the supplies, such as Stock!B2:B4."`
 	Demand       string `query:"demand" doc:"The range of the demands."`
+	Columns      string `query:"columns" doc:"Gives columns their roles, as in E=fixed-cost;Sites!C=demand, and may be repeated. A column goes by its letter, its heading or its heading's cell. The roles are: from, to, site, lane-name, cost, profit, distance, supply, demand, capacity, minimum, unit-cost, fixed-cost, shortage-cost, latitude, longitude, ignore."`
+	Ignore       string `query:"ignore" doc:"Ranges that are no part of the problem, as in H2:H9;Notes!A1:C20. It may be repeated."`
 	Decimal      string `query:"decimal" doc:"The decimal mark: point or comma."`
 	Encoding     string `query:"encoding" doc:"The encoding of text, such as windows-1251."`
 	Sense        string `query:"sense" doc:"min or max, whatever the file says."`
@@ -38,7 +41,9 @@ type uploadInput struct {
 // receive puts a request's body into an upload: the files of a multipart form, or
 // else the body as one file, whatever its type is said to be.
 func receive(r *http.Request, into *problems.Upload) error {
-	into.Fields = r.URL.Query()
+	// Package url drops a parameter with a bare semicolon, which here parts a list.
+	query := url.URL{RawQuery: strings.ReplaceAll(r.URL.RawQuery, ";", "%3B")}
+	into.Fields = query.Query()
 	if err := into.Labels().Check(); err != nil {
 		return err
 	}
@@ -52,18 +57,28 @@ func receive(r *http.Request, into *problems.Upload) error {
 	return into.AddForm(parts)
 }
 
+// importedProblems describes what an upload saved, and how each was read.
+func importedProblems(saved problems.Saved) []problem {
+	described := problemsOf(saved.Problems)
+	for i, summary := range saved.Summaries {
+		described[i].Summary = summary
+	}
+	return described
+}
+
 func (a *API) createProblem(w http.ResponseWriter, r *http.Request, m store.Member, _ *uploadInput) error {
 	var upload problems.Upload
 	defer upload.Close()
 	if err := receive(r, &upload); err != nil {
 		return err
 	}
-	p, err := a.Problems.Import(r.Context(), m, &upload)
+	saved, err := a.Problems.Import(r.Context(), m, &upload)
 	if err != nil {
 		return err
 	}
+	p := importedProblems(saved)[0]
 	w.Header().Set("Location", fmt.Sprintf("%sproblems/%d", prefix, p.ID))
-	return writeJSON(w, http.StatusCreated, problemOf(p))
+	return writeJSON(w, http.StatusCreated, p)
 }
 
 type uploadedProblems struct {
@@ -81,7 +96,7 @@ func (a *API) createProblems(w http.ResponseWriter, r *http.Request, m store.Mem
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusCreated, uploadedProblems{Problems: problemsOf(saved.Problems), SetID: saved.Set})
+	return writeJSON(w, http.StatusCreated, uploadedProblems{Problems: importedProblems(saved), SetID: saved.Set})
 }
 
 type revisionInput struct {
@@ -99,9 +114,9 @@ func (a *API) createRevision(w http.ResponseWriter, r *http.Request, m store.Mem
 	if err := receive(r, &upload); err != nil {
 		return err
 	}
-	p, err := a.Problems.ImportRevision(r.Context(), m, in.ID, in.After, &upload)
+	saved, err := a.Problems.ImportRevision(r.Context(), m, in.ID, in.After, &upload)
 	if err != nil {
 		return err
 	}
-	return writeJSON(w, http.StatusCreated, problemOf(p))
+	return writeJSON(w, http.StatusCreated, importedProblems(saved)[0])
 }

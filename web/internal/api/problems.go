@@ -23,6 +23,7 @@ type problem struct {
 	CreatedAt time.Time       `json:"created_at"`
 	UpdatedAt time.Time       `json:"updated_at" doc:"When the newest revision was saved."`
 	Revision  int             `json:"revision" doc:"The number of the newest revision, which the fields below describe."`
+	Summary   string          `json:"summary,omitempty" doc:"Only in the answer to an upload: where the costs, supply and demand came from, with their sizes and totals."`
 	ProblemSummary
 }
 

@@ -227,7 +227,7 @@ func UploadPage(v UploadView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<label class=\"drop-zone\"><strong>Drop files here, or choose them</strong> <span class=\"muted\">Excel, CSV, text, JSON, DIMACS or a zip of them. Several files may be one problem, or many.</span> <input type=\"file\" name=\"file\" multiple></label>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 8, "<label class=\"drop-zone\"><strong>Drop files here, or choose them</strong> <span class=\"muted\">A workbook (.xlsx, .xls, .ods), CSV, text, JSON, DIMACS, model data (.dat, .mod, .dzn) or a zip of them. Several files may be one problem, or many.</span> <input type=\"file\" name=\"file\" multiple></label>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

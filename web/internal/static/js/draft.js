@@ -1,62 +1,55 @@
-// Marks the ranges of costs, supply and demand on the glimpse of a sheet, and lets a
-// drag over its cells fill in the range whose field was last in focus.
+// Lets people point at cells of an upload and say what they are. Each answer is a button
+// of the form, which the server adds to the reader's options before it reads again.
 import "./progress.js";
+import { Selection } from "./sheet/selection.js";
 
-const fields = [...document.querySelectorAll("#field-costs, #field-supply, #field-demand")];
-const glimpses = [...document.querySelectorAll(".glimpse")];
-let chosen = null;
-let dragStart = null;
+// A lone cell with text may be the heading of a column or the label of a row.
+const isHeading = ({ isOneCell, cell }) => isOneCell && cell.textContent !== "" && !cell.matches(".num");
 
-const positionOf = (cell) => ({ row: cell.parentElement.sectionRowIndex, col: cell.cellIndex - 1 });
-const columnOf = (letters) => [...letters.toUpperCase()].reduce((col, letter) => col * 26 + letter.charCodeAt(0) - 64, 0) - 1;
-const address = (row, col) => String.fromCharCode(65 + col) + (row + 1);
-
-function parseRange(text) {
-  const match = text.replaceAll("$", "").match(/^\s*(?:'?(.*?)'?!)?([a-z]+)(\d+)(?::([a-z]+)(\d+))?\s*$/i);
-  if (!match) return null;
-  const [, sheet, left, top, right = left, bottom = top] = match;
-  const glimpse = glimpses.find(({ dataset }) => (sheet ? dataset.sheet === sheet : "mainSheet" in dataset));
-  return { glimpse, top: top - 1, bottom: bottom - 1, left: columnOf(left), right: columnOf(right) };
+function describe(selection) {
+  const { address, isColumn, isOneCell, cell } = selection;
+  if (isColumn) return `Column ${address}`;
+  const text = isHeading(selection) ? ` “${cell.textContent}”` : "";
+  return isOneCell && cell.title ? `${address}${text} · ${cell.title}` : address + text;
 }
 
-function markRanges() {
-  for (const cell of document.querySelectorAll(".glimpse [data-range]")) delete cell.dataset.range;
-  for (const field of fields) {
-    const range = parseRange(field.value || field.placeholder);
-    for (const cell of range?.glimpse?.querySelectorAll("tbody td") ?? []) {
-      const { row, col } = positionOf(cell);
-      if (row >= range.top && row <= range.bottom && col >= range.left && col <= range.right) cell.dataset.range = field.name;
-    }
-  }
+// ask shows the answers that suit what is chosen, and makes each button send its own.
+function ask(sheet, selection) {
+  const find = (selector) => sheet.querySelector(`.sheet-pointer ${selector}`);
+  const { address, isColumn } = selection;
+  const takesRole = isColumn || isHeading(selection);
+  find("[data-idle]").hidden = address !== "";
+  find("[role=status]").textContent = describe(selection);
+  find("[data-for-range]").hidden = address === "" || takesRole;
+  find("[data-for-column]").hidden = !takesRole;
+
+  const place = sheet.dataset.prefix + address;
+  for (const button of sheet.querySelectorAll("[data-for-range] button")) button.value = `${button.dataset.option}=${place}`;
+  const [role, button] = [find("select").value, find("[data-for-column] button")];
+  button.value = `${button.dataset.option}=${place}=${role}`;
+  button.disabled = role === "";
 }
 
-function dragTo(cell) {
-  const glimpse = cell.closest(".glimpse");
-  if (!glimpse.contains(dragStart)) return;
-  const [a, b] = [positionOf(dragStart), positionOf(cell)];
-  const sheet = glimpses.length > 1 ? `${glimpse.dataset.sheet}!` : "";
-  const first = address(Math.min(a.row, b.row), Math.min(a.col, b.col));
-  const last = address(Math.max(a.row, b.row), Math.max(a.col, b.col));
-  chosen.value = `${sheet}${first}:${last}`;
-  markRanges();
-}
-
-for (const field of fields) {
-  field.addEventListener("input", markRanges);
-  field.addEventListener("focus", () => (chosen = field));
-  field.addEventListener("blur", () => (chosen = null));
-}
-
-// Mouse events, so that a finger still scrolls the sheet.
-document.addEventListener("mousedown", (event) => {
-  if (!chosen || !event.target.matches(".glimpse tbody td")) return;
-  event.preventDefault();
-  dragStart = event.target;
-  dragTo(dragStart);
+const selections = [...document.querySelectorAll(".sheet:has(table)")].map((sheet) => {
+  const selection = new Selection(sheet.querySelector("table"), () => {
+    if (selection.address) for (const other of selections) if (other !== selection && other.address) other.clear();
+    ask(sheet, selection);
+  });
+  const roles = sheet.querySelector("select");
+  roles.addEventListener("change", () => ask(sheet, selection));
+  // Enter would press the form's first button, which saves.
+  roles.addEventListener("keydown", (event) => {
+    if (event.key !== "Enter") return;
+    event.preventDefault();
+    sheet.querySelector("[data-for-column] button").click();
+  });
+  return selection;
 });
-document.addEventListener("mouseover", ({ target }) => {
-  if (chosen && dragStart && target.matches(".glimpse tbody td")) dragTo(target);
-});
-document.addEventListener("mouseup", () => (dragStart = null));
 
-markRanges();
+// What could not be understood may lie beyond the edge of a sheet's box.
+for (const box of document.querySelectorAll(".sheet-cells")) {
+  const cell = box.querySelector(".use-unexplained") ?? box.querySelector(".use-ignored");
+  if (!cell) continue;
+  const hiddenPart = (offset, size, room) => (offset + size > room ? offset + size / 2 - room / 2 : 0);
+  box.scrollTo(hiddenPart(cell.offsetLeft, cell.offsetWidth, box.clientWidth), hiddenPart(cell.offsetTop, cell.offsetHeight, box.clientHeight));
+}
