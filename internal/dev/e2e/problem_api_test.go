@@ -50,6 +50,16 @@ func problemNames(u *apptest.User, query string) (names []string) {
 	return names
 }
 
+func TestAnUploadTakesListsOfCorrectionsAndIsSummarised(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t).NewUser("Acme", store.Editor)
+	const sheet = ",Oslo,Bergen,Supply,Toll,Fee\nMill,2,4,5,100,1\nDepot,3,1,4,200,2\nDemand,3,3\n"
+	u.API("POST", "/api/v1/problems?columns=E=fixed-cost", sheet).Expect(http.StatusUnprocessableEntity, "Fee")
+	for _, query := range []string{"columns=E=fixed-cost;F=ignore", "columns=F=ignore&columns=E=fixed-cost", "columns=Toll=fixed-cost&ignore=F1:F3"} {
+		u.API("POST", "/api/v1/problems?"+query, sheet).Expect(http.StatusCreated, `"fixed_costs":true`, `"summary":"`, "B2:C3")
+	}
+}
+
 func TestAProblemsLifeInTheAPI(t *testing.T) {
 	t.Parallel()
 	u := apptest.Start(t).NewUser("Acme", store.Editor)

@@ -13,7 +13,7 @@ var markedSheet = format.Sheet{
 	Name:  "Bob's",
 	Cells: [][]string{{"", "Oslo", "<b>Toll"}, {"Mill", "4", "7"}, {"Depot", "5"}},
 	Marks: []format.Mark{
-		{Range: "'Bob''s'!B2:C90", Row: 1, Column: 1, Rows: 89, Columns: 2, Use: format.UseCosts, Meaning: "costs"},
+		{Range: "Bob's!B2:C90", Row: 1, Column: 1, Rows: 89, Columns: 2, Use: format.UseCosts, Meaning: "costs"},
 		{Range: "C2", Row: 1, Column: 2, Rows: 1, Columns: 1, Use: format.UseUnexplained, Meaning: "under <b>Toll"},
 		{Range: "AB70", Row: 69, Column: 27, Rows: 1, Columns: 1, Use: format.UseIgnored, Meaning: "a stray number"},
 	},
@@ -43,7 +43,7 @@ func TestASheetIsDrawnWithItsLegendsAndItsTextStaysText(t *testing.T) {
 		t.Fatal(err)
 	}
 	drawn, beyond, _ := strings.Cut(page.String(), "Beyond the cells drawn")
-	for _, want := range []string{"Costs</strong> B2:C90", `title="Not understood: under &lt;b&gt;Toll"`, `data-prefix="&#39;Bob&#39;&#39;s&#39;!"`} {
+	for _, want := range []string{"Costs</strong> B2:C90", `title="Not understood: under &lt;b&gt;Toll"`, `data-prefix="Bob&#39;s!"`} {
 		if !strings.Contains(drawn, want) {
 			t.Errorf("the drawing lacks %s:\n%s", want, drawn)
 		}
@@ -74,15 +74,15 @@ func TestSheetsLeadOnlyWhenThereIsSomethingToCheck(t *testing.T) {
 func TestCorrectionsInWords(t *testing.T) {
 	t.Parallel()
 	for text, want := range map[string]string{
-		"costs=B2:D4":                "Read B2:D4 as the costs",
-		"ignore=H2:H9":               "Ignore H2:H9",
-		"columns=E=fixed-cost":       "Read column E as fixed cost",
-		"columns=B1=ignore":          "Ignore “Oslo” (B1)",
-		"columns='Bob''s'!A2=supply": "Read “Mill” ('Bob''s'!A2) as supply",
-		"columns=Z0=demand":          "Read the column of Z0 as demand",
-		"columns=Toll=from":          "Read “Toll” as where lanes start",
-		"columns=nonsense":           "nonsense",
-		"decimal=point":              "Point: 1,234.5",
+		"costs=B2:D4":             "Read B2:D4 as the costs",
+		"ignore=H2:H9":            "Ignore H2:H9",
+		"columns=E=fixed-cost":    "Read column E as fixed cost",
+		"columns=B1=ignore":       "Ignore “Oslo” (B1)",
+		"columns=Bob's!A2=supply": "Read “Mill” (Bob's!A2) as supply",
+		"columns=Z0=demand":       "Read the column or row of Z0 as demand",
+		"columns=Toll=from":       "Read “Toll” as where lanes start",
+		"columns=nonsense":        "nonsense",
+		"decimal=point":           "Point: 1,234.5",
 	} {
 		correction, _ := problems.ParseCorrection(text)
 		if got := correctionInWords(correction, []format.Sheet{markedSheet}); got != want {

@@ -61,22 +61,18 @@ func columnInWords(place string, sheets []format.Sheet) string {
 	}
 	row, _ := strconv.Atoi(digits)
 	for _, sheet := range sheets {
-		isNamed := name == sheet.Name || name+"!" == sheetPrefix(sheet.Name) || name == "" && len(sheets) == 1
+		isNamed := name == sheet.Name || name == "" && len(sheets) == 1
 		if heading := textAt(sheet, row-1, int(letters[0]-'A')); isNamed && len(letters) == 1 && heading != "" {
 			return "“" + heading + "” (" + place + ")"
 		}
 	}
-	return "the column of " + place
+	return "the column or row of " + place
 }
 
 // sheetPrefix returns what goes before a range to say that it is on this sheet.
 func sheetPrefix(name string) string {
-	switch {
-	case name == "":
+	if name == "" {
 		return ""
-	case strings.ContainsAny(name, "';") || name != strings.TrimSpace(name):
-		return "'" + strings.ReplaceAll(name, "'", "''") + "'!"
-	default:
-		return name + "!"
 	}
+	return name + "!"
 }

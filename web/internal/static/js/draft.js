@@ -35,6 +35,8 @@ const selections = [...document.querySelectorAll(".sheet:has(table)")].map((shee
     if (selection.address) for (const other of selections) if (other !== selection && other.address) other.clear();
     ask(sheet, selection);
   });
+  // Only once the button is up, since the page must not move under a drag.
+  sheet.querySelector("table").addEventListener("click", () => sheet.querySelector(".sheet-pointer").scrollIntoView({ block: "nearest" }));
   const roles = sheet.querySelector("select");
   roles.addEventListener("change", () => ask(sheet, selection));
   // Enter would press the form's first button, which saves.
