@@ -43,7 +43,7 @@ func TestASheetIsDrawnWithItsLegendsAndItsTextStaysText(t *testing.T) {
 		t.Fatal(err)
 	}
 	drawn, beyond, _ := strings.Cut(page.String(), "Beyond the cells drawn")
-	for _, want := range []string{"Costs</strong> B2:C90", `title="Not understood: under &lt;b&gt;Toll"`, `data-prefix="Bob&#39;s!"`} {
+	for _, want := range []string{">B2:C90", `title="Not understood: under &lt;b&gt;Toll"`, `data-prefix="Bob&#39;s!"`} {
 		if !strings.Contains(drawn, want) {
 			t.Errorf("the drawing lacks %s:\n%s", want, drawn)
 		}

@@ -1,9 +1,9 @@
 package view
 
 import (
-	"cmp"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/a-h/templ"
 
@@ -81,11 +81,27 @@ func (d sheetDrawing) attributes(row, col int) templ.Attributes {
 				classes = append(classes, side.class)
 			}
 		}
+	} else if d.spills(row, col) {
+		classes = append(classes, "spills")
 	}
 	if classes != nil {
 		attributes["class"] = strings.Join(classes, " ")
 	}
 	return attributes
+}
+
+// spills reports whether a text, such as a title, has room to run over the empty cells to
+// its right, and so need not widen its column.
+func (d sheetDrawing) spills(row, col int) bool {
+	const lettersPerCell = 7
+	text := textAt(d.Sheet, row, col)
+	last := col + utf8.RuneCountInString(text)/lettersPerCell
+	for next := col + 1; next <= last; next++ {
+		if next >= d.width || textAt(d.Sheet, row, next) != "" || d.marks[row][next] != nil {
+			return false
+		}
+	}
+	return last > col && !looksLikeNumber(text)
 }
 
 var cellSides = []struct {
@@ -109,86 +125,4 @@ func (d sheetDrawing) isMarkedAlike(row, col int, mark *format.Mark) bool {
 // looksLikeNumber only aligns a cell, so it need not agree with the reader.
 func looksLikeNumber(text string) bool {
 	return strings.ContainsAny(text, "0123456789") && strings.Trim(text, "0123456789.,+-−%$€£ ") == ""
-}
-
-// uses has each use with its label, in the order of a legend.
-var uses = []choice{
-	{string(format.UseUnexplained), "Not understood"}, {string(format.UseIgnored), "Ignored"},
-	{string(format.UseCosts), "Costs"}, {string(format.UseSupply), "Supply"}, {string(format.UseDemand), "Demand"},
-	{string(format.UseOther), "Also used"}, {string(format.UseNames), "Names"}, {string(format.UseRecognised), "Recognised"},
-}
-
-func useOrder(use format.Use) int {
-	return slices.IndexFunc(uses, func(c choice) bool { return c.Value == string(use) })
-}
-
-func useLabel(use format.Use) string {
-	if at := useOrder(use); at >= 0 {
-		return uses[at].Label
-	}
-	return string(use)
-}
-
-// addedMeaning returns a mark's meaning, unless that only repeats its use.
-func addedMeaning(mark format.Mark) string {
-	if strings.EqualFold(strings.TrimPrefix(mark.Meaning, "the "), useLabel(mark.Use)) {
-		return ""
-	}
-	return mark.Meaning
-}
-
-func markInWords(mark format.Mark) string {
-	return strings.TrimSuffix(useLabel(mark.Use)+": "+addedMeaning(mark), ": ")
-}
-
-// legendEntry is the ranges of a sheet that share a use and a meaning.
-type legendEntry struct {
-	Use     format.Use
-	Meaning string
-	Ranges  []string
-}
-
-// legends lists the marks that are drawn, at least in part, and those that are not.
-func (d sheetDrawing) legends() (drawn, beyond []legendEntry) {
-	var inside, outside []format.Mark
-	for _, mark := range d.Marks {
-		if mark.Row < len(d.Cells) && mark.Column < d.width {
-			inside = append(inside, mark)
-		} else {
-			outside = append(outside, mark)
-		}
-	}
-	return legendOf(inside), legendOf(outside)
-}
-
-func legendOf(marks []format.Mark) []legendEntry {
-	var entries []legendEntry
-	positions := map[string]int{}
-	for _, mark := range marks {
-		at, listed := positions[markInWords(mark)]
-		if !listed {
-			at, positions[markInWords(mark)] = len(entries), len(entries)
-			entries = append(entries, legendEntry{Use: mark.Use, Meaning: addedMeaning(mark)})
-		}
-		// The legend stands under its sheet's name.
-		cells := mark.Range[strings.LastIndexByte(mark.Range, '!')+1:]
-		entries[at].Ranges = append(entries[at].Ranges, cells)
-	}
-	slices.SortStableFunc(entries, func(a, b legendEntry) int { return cmp.Compare(useOrder(a.Use), useOrder(b.Use)) })
-	return entries
-}
-
-func (e legendEntry) rangesInWords() string {
-	const most = 8
-	if len(e.Ranges) <= most {
-		return strings.Join(e.Ranges, ", ")
-	}
-	return strings.Join(e.Ranges[:most], ", ") + " and " + numfmt.Int(len(e.Ranges)-most) + " more"
-}
-
-// usesOn returns the uses that a sheet's marks have, in the order of a legend.
-func usesOn(sheet format.Sheet) []choice {
-	return slices.DeleteFunc(slices.Clone(uses), func(use choice) bool {
-		return !slices.ContainsFunc(sheet.Marks, func(mark format.Mark) bool { return string(mark.Use) == use.Value })
-	})
 }
