@@ -52,9 +52,9 @@ func (v DraftView) inPlay(options ...format.Option) bool {
 	})
 }
 
-// offersRanges reports whether ranges may help. They cannot describe a network.
+// offersRanges reports whether ranges may help. They cannot describe a network that was read without any.
 func (v DraftView) offersRanges() bool {
-	isNetwork := v.ProblemCount == 1 && v.FaultCount == 0 && v.Problems[0].Traits.Sites
+	isNetwork := v.ProblemCount == 1 && v.FaultCount == 0 && v.Problems[0].Traits.Sites && v.Understood.Costs == ""
 	return len(v.Sheets) > 0 && !isNetwork || v.inPlay(format.OptionCosts, format.OptionSupply, format.OptionDemand)
 }
 
