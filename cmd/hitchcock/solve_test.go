@@ -64,16 +64,22 @@ func TestSolvePrintsTheContractsJSON(t *testing.T) {
 	expect(t, surplusJSON, "solve - --json --sensitivity", 0, `"objective": 9`, `"other_optima": false`)
 }
 
-func TestSolveSaysWhatItReadAndTakesCorrections(t *testing.T) {
+func TestSolveTakesListsOfCorrections(t *testing.T) {
 	const sheet = ",Oslo,Bergen,Supply,Toll\nMill,2,4,5,100\nDepot,3,1,4,200\nDemand,3,3\n\nRate,7\nTax,8\n"
-	const corrected = "solve - --columns E=fixed-cost --ignore A6:B6 --ignore A7:B7"
 	expect(t, sheet, "solve -", exitError, "(--columns)")
-	summary, plan, _ := strings.Cut(expect(t, sheet, corrected, 0), "\n")
-	if !strings.Contains(summary, "B2:C3") || !strings.Contains(plan, "costs 309") {
+	expect(t, sheet, "solve - --columns E=fixed-cost --ignore A6:B6 --ignore A7:B7", 0, "costs 309", "A6:B6", "A7:B7")
+}
+
+func TestCommandsSayWhatTheyRead(t *testing.T) {
+	const data = "supply = [5, 4];\ndemand = [3, 3];\ncost = [[2, 4], [3, 1]];\n"
+	summary, plan, _ := strings.Cut(expect(t, data, "solve -", 0), "\n")
+	if !strings.Contains(summary, "total 9") || !strings.HasPrefix(plan, "The cheapest plan costs 9.") {
 		t.Errorf("got %q and then %q", summary, plan)
 	}
-	if printed := expect(t, sheet, corrected+" --json", 0, summary); !json.Valid([]byte(printed)) {
-		t.Errorf("this is not JSON alone: %s", printed)
+	for _, commandLine := range []string{"solve - --json", "convert -"} {
+		if printed := expect(t, data, commandLine, 0, summary); !json.Valid([]byte(printed)) {
+			t.Errorf("%s prints more than JSON: %s", commandLine, printed)
+		}
 	}
 }
 

@@ -56,7 +56,11 @@ func TestAnUploadTakesListsOfCorrectionsAndIsSummarised(t *testing.T) {
 	const sheet = ",Oslo,Bergen,Supply,Toll,Fee\nMill,2,4,5,100,1\nDepot,3,1,4,200,2\nDemand,3,3\n"
 	u.API("POST", "/api/v1/problems?columns=E=fixed-cost", sheet).Expect(http.StatusUnprocessableEntity, "Fee")
 	for _, query := range []string{"columns=E=fixed-cost;F=ignore", "columns=F=ignore&columns=E=fixed-cost", "columns=Toll=fixed-cost&ignore=F1:F3"} {
-		u.API("POST", "/api/v1/problems?"+query, sheet).Expect(http.StatusCreated, `"fixed_costs":true`, `"summary":"`, "B2:C3")
+		u.API("POST", "/api/v1/problems?"+query, sheet).Expect(http.StatusCreated, `"fixed_costs":true`)
+	}
+	const data = "supply = [5, 4];\ndemand = [3, 3];\ncost = [[2, 4], [3, 1]];\n"
+	for _, path := range []string{"/problems", "/problems/bulk", "/problems/1/revisions"} {
+		u.API("POST", "/api/v1"+path, data).Expect(http.StatusCreated, `"summary":"Costs from`)
 	}
 }
 
