@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
@@ -36,7 +37,7 @@ func (r *reading) judge(p *page) {
 			n.settle(Unexplained, speaksOfMoney)
 		case n.concern == harmless && !n.heading.word().Known() && hubs[n.heading.text] && n.label.isSite:
 			n.settle(Unexplained, mayLink)
-		case isGuess && !n.subject.word().Known() && !words.IsPast(n.subject.text) && (p.byPlace[right.from(n.at)] != nil || p.byPlace[down.from(n.at)] != nil || p.isAboveProblem(n)):
+		case isGuess && !n.subject.word().Is(words.Distance|words.Effort) && !words.IsPast(n.subject.text) && (p.byPlace[right.from(n.at)] != nil || p.byPlace[down.from(n.at)] != nil || p.isAboveProblem(n)):
 			n.settle(Unexplained, rivals)
 		case p.touchesProblem(n):
 			n.settle(Unexplained, touches)
@@ -77,7 +78,7 @@ func (r *reading) bearsOnProblem(p *page) bool {
 	if r.settings.Sheet != "" || p.sheet.Hidden {
 		return false
 	}
-	if title := (label{text: p.sheet.Name}); title.concern() == extra && words.TermOf(title.text).NeedsNetwork() || title.word().Exactly(words.Amount) {
+	if title := (label{text: p.sheet.Name}); words.IsExtra(title.text) && (words.TermOf(title.text).NeedsNetwork() || !strings.Contains(title.text, " ")) || title.word().Exactly(words.Amount) {
 		return true
 	}
 	named, lone := map[string]bool{}, 0
@@ -228,7 +229,7 @@ func (r *reading) checkFilesUsed() *intake.Error {
 		isKnown := len(p.leftovers) > 0 && p.leftovers[0].heading.text != "" && !slices.ContainsFunc(p.leftovers, func(n *leftover) bool {
 			return n.fate != Recognised && !n.label.isSite && !n.subject.word().Is(words.Distance|words.Flow)
 		})
-		return len(p.uses) > 0 || words.Of(titleOf(p.sheet)).Is(words.Distance|words.Flow) || p.sheet.Stated != worksheet.Stated{} || isKnown || len(p.leftovers) == 0 && len(r.pages) > 2
+		return len(p.uses) > 0 || words.Of(titleOf(p.sheet)).Is(words.Distance|words.Flow) && r.Subject.Is(words.Cost|words.Profit) || p.sheet.Stated != worksheet.Stated{} || isKnown || len(p.leftovers) == 0 && len(r.pages) > 2
 	}
 	for _, p := range r.pages {
 		if !slices.ContainsFunc(r.pages, func(other *page) bool { return other.sheet.File == p.sheet.File && counts(other) }) {

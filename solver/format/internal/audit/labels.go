@@ -78,6 +78,8 @@ func (r *reading) nearest(p *page, from position, way step) (found label, gap in
 	for at := way.from(from); at.Row >= 0 && at.Col >= 0 && blanks < mostSampled; at = way.from(at) {
 		kind, use := kindAt(p.sheet, at), p.useAt(at)
 		switch earlier := p.byPlace[at]; {
+		case earlier != nil && earlier.isName && !p.byPlace[from].isNamed():
+			return r.labelAt(p.sheet, at), gap
 		case use != nil && use.As == words.TermName && kind != worksheet.Empty:
 			if isAlong := way == up && len(use.Rows) > 1 || way == left && len(use.Cols) > 1; !isAlong {
 				return r.labelAt(p.sheet, at), gap
@@ -95,6 +97,8 @@ func (r *reading) nearest(p *page, from position, way step) (found label, gap in
 			gap = max(gap, blanks)
 		case earlier != nil && way == up && earlier.heading.text != "":
 			return earlier.heading, gap
+		case earlier != nil && way == left && earlier.isApart:
+			return earlier.label, max(gap, 1)
 		case earlier != nil && way == left:
 			return earlier.label, gap
 		default:
@@ -103,6 +107,8 @@ func (r *reading) nearest(p *page, from position, way step) (found label, gap in
 	}
 	return label{}, gap
 }
+
+func (n *leftover) isNamed() bool { return n != nil && n.isName }
 
 // isAmongHeadings reports whether a letter such as X or M stands in a row of texts.
 func (p *page) isAmongHeadings(at position) bool {
@@ -123,6 +129,7 @@ func (r *reading) findLabels(p *page, n *leftover) {
 	if n.label, gap = r.nearest(p, n.at, left); gap > widestGap && !n.label.isSite {
 		n.label = label{}
 	}
+	n.isApart = gap > 0
 	n.heading, gap = r.nearest(p, n.at, up)
 	if n.heading.isSite && gap > 0 && p.hasEmptyRow(n.heading.at.Row+2, n.at.Row) && p.sheet.Row(n.heading.at.Row+1).Len() > 0 {
 		n.heading = label{} // the name of another table's column
@@ -186,7 +193,7 @@ func (r *reading) findConcern(p *page, n *leftover) {
 // isInReadLine reports whether a cell lies in a row that is read, with no other names between.
 func (p *page) isInReadLine(at position) bool {
 	n := p.byPlace[at]
-	return n != nil && (n.label.isSite && p.useAt(n.label.at) != nil || n.heading.isSite && p.useAt(n.heading.at) != nil && !p.hasEmptyRow(n.heading.at.Row, at.Row))
+	return n != nil && (n.label.isSite && p.useAt(n.label.at) != nil && (!n.isApart || n.heading.says()) || n.heading.isSite && p.useAt(n.heading.at) != nil && !p.hasEmptyRow(n.heading.at.Row, at.Row))
 }
 
 // captionOf returns the nearest title of a number's table that means anything: in its corner,
@@ -209,7 +216,7 @@ func (r *reading) captionOf(p *page, n *leftover) label {
 	for row := corner.Row - 1; row >= max(corner.Row-1-reach, 0); row-- {
 		for col := max(corner.Col-2, 0); col <= min(n.at.Col, corner.Col+reach); col++ {
 			at := position{Row: row, Col: col}
-			if row < corner.Row-1 && (kindAt(p.sheet, at) == worksheet.Number || p.useAt(at) != nil) {
+			if row < corner.Row-1 && col >= corner.Col-1 && (kindAt(p.sheet, at) == worksheet.Number || p.useAt(at) != nil) {
 				return label{} // another table ends here
 			}
 			isOthersHeading := row == corner.Row-1 && col != n.at.Col && kindAt(p.sheet, down.from(at)) == worksheet.Number && n.heading.text != "" && n.heading.at.Row == row

@@ -160,7 +160,7 @@ func moved(b proposal.Block, sheet *worksheet.Sheet, start position) proposal.Bl
 
 func (p *page) isAllLeftOver(b proposal.Block) bool {
 	for at := range cellsIn(b) {
-		if kind := kindAt(p.sheet, at); kind == worksheet.Text || kind == worksheet.Sign || kind == worksheet.Number && p.byPlace[at] == nil {
+		if kind := kindAt(p.sheet, at); kind == worksheet.Text || kind == worksheet.Sign || kind == worksheet.Number && (p.byPlace[at] == nil || p.byPlace[at].isName) {
 			return false
 		}
 	}

@@ -37,8 +37,10 @@ type leftover struct {
 	// subject is the text that gives it its concern.
 	subject label
 	concern concern
-	fate    Fate
-	meaning string
+	// isName is set for a site's name that is a number, and isApart if an empty column parts it from its label.
+	isName, isApart bool
+	fate            Fate
+	meaning         string
 }
 
 // gather finds the leftovers.

@@ -48,6 +48,7 @@ var lineRules = []rule[line]{
 
 // recognise settles the leftovers that are no data.
 func (r *reading) recognise(p *page) {
+	r.recogniseNames(p)
 	for _, n := range p.leftovers {
 		r.findLabels(p, n)
 		r.findConcern(p, n)
@@ -72,6 +73,34 @@ func (r *reading) recognise(p *page) {
 					if isOpen(n) {
 						n.settle(Recognised, rule.meaning)
 					}
+				}
+			}
+		}
+	}
+}
+
+// recogniseNames settles the numbers that are the names of sites: all those of one side, in their order.
+func (r *reading) recogniseNames(p *page) {
+	for _, use := range r.Uses {
+		var names []string
+		for at := range numbersIn(sampleOf(use.Block)) {
+			names = append(names, textAt(use.Sheet, at))
+		}
+		const code = 4 // so many digits hardly match by chance
+		if use.As != words.TermName || len(names) == 0 || len(names) == 1 && len(names[0]) < code {
+			continue
+		}
+		for _, first := range p.leftovers {
+			for _, way := range []step{right, down} {
+				var run []*leftover
+				for n := first; n != nil && len(run) < len(names) && textAt(p.sheet, n.at) == names[len(run)]; n = p.byPlace[way.from(n.at)] {
+					run = append(run, n)
+				}
+				// Names stand at the edge of their table.
+				isEdge := p.byPlace[step{-way.cols, -way.rows}.from(first.at)] == nil && p.byPlace[step{way.cols, way.rows}.from(first.at)] != nil
+				for i := 0; len(run) == len(names) && (isEdge || len(names[0]) >= code) && i < len(run); i++ {
+					run[i].isName = true
+					run[i].settle(Recognised, "names")
 				}
 			}
 		}
@@ -164,13 +193,16 @@ func (r *reading) isLabelledTotal(p *page, n *leftover) bool {
 
 // sumsUp reports whether a number is the sum of so many or more of the numbers next to it.
 func (p *page) sumsUp(n *leftover, way step, fewest int) bool {
-	const mostSkipped = 2 // its own copy, or a margin, may stand between
+	mostSkipped := 0
+	if fewest == 1 {
+		mostSkipped = 2 // under a label such as Total, a margin may stand between
+	}
 	var sums []float64
 	for at := way.from(n.at); at.Row >= 0 && at.Col >= 0 && kindAt(p.sheet, at) != worksheet.Text; at = way.from(at) {
 		if kindAt(p.sheet, at) != worksheet.Number {
 			continue
 		}
-		if len(sums) <= mostSkipped && (len(sums) == 0 || fewest == 1) {
+		if len(sums) <= mostSkipped {
 			sums = append(sums, 0)
 		}
 		for i := range sums {

@@ -51,10 +51,15 @@ func lanesOf(t *table, cost int) *laneList {
 			l.capacity = col
 		}
 	}
-	if t.header == none && len(values) == 2 {
+	if t.isBare() && len(values) == 2 {
 		l.capacity = values[1]
 	}
 	return l
+}
+
+// isBare reports whether no text stands directly above a table, not even a header that could not be cut.
+func (t *table) isBare() bool {
+	return t.header == none && (len(t.above) == 0 || t.above[len(t.above)-1] < t.rows[0]-1 || t.caption.Exact)
 }
 
 const maxLaneColumns = 200
@@ -86,7 +91,7 @@ func (l *laneList) findEnds(t *table, keys []int) bool {
 func (l *laneList) findCost(t *table, values []int) bool {
 	plain := filter(values, func(col int) bool { return !t.heading(col).Is(words.Aside|words.Price) && !t.isOuter(col) })
 	// A column that no heading calls a cost must be the only one, or come before a bare list's capacities.
-	firstIsCost := len(plain) == 1 || t.header == none && len(plain) == 2
+	firstIsCost := len(plain) == 1 || t.isBare() && len(plain) == 2
 	preference := func(col int) int {
 		switch w := t.heading(col); {
 		case words.TermOf(t.headings().name(col)) == words.TermFixedCost, words.IsPast(t.headings().name(col)):

@@ -53,7 +53,7 @@ const (
 const maxLists = 50
 
 func listsOf(t *table) []*list {
-	if len(t.values) == 0 {
+	if len(t.values) == 0 || t.caption.Exactly(words.LaneCapacity) {
 		return nil
 	}
 	var lists []*list

@@ -172,7 +172,12 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	if own && claimed < chosen {
 		keys = nil // they name the matrix's other side
 	}
+	// The margins of a look-alike table lie as those of the costs would.
+	isAlike := len(l.table.body) > 2 && len(l.table.values) > 2 && l.down == a.down
 	if j := joinByName(l, side, names, keys, c.table); j.rank > 0 {
+		if isAlike {
+			j.rank++
+		}
 		return j
 	}
 	// Names that do not match rule out pairing by order. Mere numbering does not.
@@ -187,8 +192,7 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	if len(keys) > 0 {
 		j.key = keys[0]
 	}
-	// The margins of a look-alike table lie as those of the costs would.
-	if isMargin := len(l.table.body) > 2 && len(l.table.values) > 2; level || isMargin && l.down == a.down {
+	if level || isAlike {
 		j.rank++
 	}
 	return j

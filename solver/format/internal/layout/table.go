@@ -49,6 +49,10 @@ func newTable(page *Page, r region) *table {
 	if cells := t.row(t.rows[0]); t.header != none && cells.isMarker(r.firstCell(t.rows[0])) && !cells.has(cells.numeric) && !cells.has(cells.isText) && !cells.filled(t.cols[0]) {
 		t.rows = t.rows[1:]
 	}
+	// The only heading of the only column, such as "Cost", is a caption and names no site.
+	if headings := t.headings(); t.header != none && len(t.cols) == 1 && headings.word(t.cols[0]).Exactly(words.Price) {
+		t.above, t.header = append(slices.Clip(t.above), t.header), none
+	}
 	t.findBody()
 	t.indentHeader()
 	t.findLastHeaded()
@@ -193,7 +197,7 @@ func (t *table) numbersAreNames(col int, rows []int) bool {
 			return at != col && (headings.word(at).Exactly(words.Price) || isKey(headings.word(at)))
 		})
 	case heading.Exactly(words.Price):
-		return headings.filled(t.values[1]) && !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
+		return t.cols[1] == col+1 && headings.filled(t.values[1]) && !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
 	}
 	isCorner := strings.ContainsAny(headings.name(col), `\/`)                   // such as "From \ To"
 	isNumbering := len(rows) > 3 && cells.isNumbering() || cells.arePostcodes() // fewer may be costs of 1, 2, 3

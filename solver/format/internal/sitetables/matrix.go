@@ -139,7 +139,7 @@ func (r *reader) readMatrices() error {
 
 // sharesLane reports whether the first lane of one matrix is in another, whose sites have been found.
 func (r *reader) sharesLane(m, other *matrix) bool {
-	if m == other {
+	if m == other || len(m.rows) == 0 || len(m.cols) == 0 {
 		return true
 	}
 	from, _ := r.sites.find(m.name(m.rows[0], m.names), solver.Source)

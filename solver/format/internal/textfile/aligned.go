@@ -4,6 +4,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
@@ -48,7 +49,11 @@ func splitAligned(lines []string) (rows [][]string, aligned bool) {
 			row = splitParagraph(lines[i : i+1])[0]
 		case (!fits || isOneCell && i > 0 && inTable[i-1]) && endsInNumber(line) && adjoins:
 			return nil, false
-		case !fits || !inTable[i] && !endsInNumber(line) && (i+1 == len(lines) || !endsInNumber(lines[i+1])):
+		case !fits && i+1 < len(lines) && endsInNumber(lines[i+1]) && len(strings.Fields(line)) >= len(cuts) && len(strings.Fields(line)) > 2 && !isTitle(line):
+			return nil, false
+		case fits && inTable[i] && !hasNumber(row) && gap.MatchString(strings.TrimSpace(line)) && cutsPhrase(row, line):
+			return nil, false
+		case !fits || isTitle(line) && !inTable[i] || !inTable[i] && !endsInNumber(line) && (i+1 == len(lines) || !endsInNumber(lines[i+1])):
 			row = []string{line}
 		case inTable[i] && slices.ContainsFunc(row, func(cell string) bool { return count(strings.Fields(cell), isNumber) > 1 || gap.MatchString(cell) }):
 			return nil, false
@@ -74,6 +79,16 @@ func hidesColumn(rows [][]string) bool {
 		}
 	}
 	return endings > 1 && len(stems) == endings && 2*endings > len(rows)
+}
+
+// cutsPhrase reports whether a header that has wide gaps is also cut within a heading such as "Fixed cost".
+func cutsPhrase(row []string, line string) bool {
+	for i := 1; i < len(row); i++ {
+		if row[i-1] != "" && row[i] != "" && strings.Contains(line, row[i-1]+" "+row[i]) && words.GoTogether(row[i-1], row[i]) {
+			return true
+		}
+	}
+	return false
 }
 
 // standsAlone reports whether a line is a title, or a label and its number, between empty lines.

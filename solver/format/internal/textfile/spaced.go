@@ -80,10 +80,13 @@ func isEven(rows [][]string) bool {
 	for i, row := range rows {
 		isHeader := !hasNumber(row) && i+1 < len(rows) && hasNumber(rows[i+1])
 		isMargin := hasNumber(row) && words.Of(row[0]).Is(words.Aside)
+		isEdge := i == 0 || i == len(rows)-1 || !hasNumber(rows[i-1])
 		switch {
 		case isHeader && len(row) != width && len(row) != width-1 && (len(row) > 1 || !words.Of(row[0]).Exact && !strings.HasSuffix(row[0], ":")):
 			return false
-		case hasNumber(row) && !isMargin && len(row) != width && (len(row) < width-1 || 0 < i && i < len(rows)-1 && hasNumber(rows[i-1])):
+		case hasNumber(row) && !isMargin && len(row) != width && (len(row) < width-1 || !isEdge || !isNumber(row[0]) && row[0] != ""):
+			return false
+		case len(row) == 1 && i > 0 && endsInNumber(row[0]) && (hasNumber(rows[i-1]) || len(rows[i-1]) > 1):
 			return false
 		}
 	}
@@ -156,6 +159,13 @@ func joinLabels(rows [][]string, standsAlone bool) {
 	}
 }
 
+// isTitle reports whether a line is one phrase, such as "Unit cost" or "Lane minimums".
+func isTitle(line string) bool {
+	w, term := words.Of(line), words.TermOf(line)
+	isOnePhrase := w.Exactly(words.Price|words.Flow|words.LaneCapacity) && term != words.TermUnclear || term.NeedsNetwork() || words.IsPast(line)
+	return isOnePhrase && w.Tier == 0 && !w.Is(words.Name|words.Supply|words.Demand) && !gap.MatchString(strings.TrimSpace(line))
+}
+
 // joinHeadings cuts a line of words into as many headings as the rows below have cells. If it
 // cannot, the line is one title: headings over the wrong columns would be worse than none.
 func joinHeadings(line string, below [][]string) []string {
@@ -164,7 +174,7 @@ func joinHeadings(line string, below [][]string) []string {
 		width = max(width, len(below[i]))
 	}
 	title, row := strings.TrimSpace(line), strings.Fields(line)
-	if w := words.Of(title); w.Exactly(words.Price|words.Flow) && w.Tier == 0 && words.TermOf(title) != words.TermUnclear || len(row) < width-1 && w.Exact {
+	if isTitle(title) || len(row) < width-1 && words.Of(title).Exact {
 		return []string{title}
 	}
 	if line[0] == ' ' && len(row) >= width && width > 1 && !isNumber(below[0][0]) {
