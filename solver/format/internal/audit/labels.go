@@ -210,7 +210,7 @@ func (r *reading) captionOf(p *page, n *leftover) label {
 	if n.heading.isSite {
 		corner.Row = n.heading.at.Row + 1
 	}
-	if n.label.isSite {
+	if n.label.isSite && (!n.isApart || n.heading.isSite) {
 		corner.Col = n.label.at.Col + 1
 	}
 	for row := corner.Row - 1; row >= max(corner.Row-1-reach, 0); row-- {
@@ -219,7 +219,7 @@ func (r *reading) captionOf(p *page, n *leftover) label {
 			if row < corner.Row-1 && col >= corner.Col-1 && (kindAt(p.sheet, at) == worksheet.Number || p.useAt(at) != nil) {
 				return label{} // another table ends here
 			}
-			isOthersHeading := row == corner.Row-1 && col != n.at.Col && kindAt(p.sheet, down.from(at)) == worksheet.Number && n.heading.text != "" && n.heading.at.Row == row
+			isOthersHeading := row == corner.Row-1 && col != n.at.Col && kindAt(p.sheet, down.from(at)) == worksheet.Number && n.heading.text != "" && n.heading.at.Row == row && col >= corner.Col
 			isOthersLabel := kindAt(p.sheet, right.from(at)) == worksheet.Number && row < corner.Row-1
 			if kindAt(p.sheet, at) != worksheet.Text || isOthersHeading || isOthersLabel {
 				continue

@@ -78,7 +78,7 @@ func (p *page) leftoverMarks() (marks []Mark) {
 		}
 		isAlike := func(at position) bool {
 			n := p.byPlace[at]
-			return n != nil && !marked[n] && n.fate == first.fate && n.meaning == first.meaning && (n.subject == first.subject || n.fate == Recognised)
+			return n != nil && !marked[n] && n.fate == first.fate && n.meaning == first.meaning && (n.subject == first.subject || n.fate == Recognised || !n.subject.says() && !first.subject.says())
 		}
 		cells := worksheet.Range{First: first.at, Last: first.at}
 		for isAlike(right.from(cells.Last)) {

@@ -193,7 +193,8 @@ func (r *reading) checkGuessedSides() *intake.Error {
 // isGuessed reports whether a use is a side's quantities that neither the user nor a label vouches for.
 func (r *reading) isGuessed(p *page, use proposal.Use) bool {
 	isOpen := use.As == words.TermSupply && r.settings.Supply == "" || use.As == words.TermDemand && r.settings.Demand == ""
-	return isOpen && !words.Of(titleOf(p.sheet)).Is(words.Amount) && !p.hasLabelNear(use.Block)
+	isTitled := words.Of(titleOf(p.sheet)).Is(words.Amount) && p.sheet.Row(use.Rows[0]).Len() <= max(len(use.Cols), 1)+1 && kindAt(p.sheet, position{Row: use.Rows[0], Col: use.Cols[0] - 1}) != worksheet.Number
+	return isOpen && !isTitled && !p.hasLabelNear(use.Block)
 }
 
 // hasLabelNear reports whether a list has a sign before it, or a text that speaks of quantities at its start.
