@@ -37,8 +37,12 @@ var numberRules = []rule[*leftover]{
 }
 
 var lineRules = []rule[line]{
-	{"a copy of the supply", harmless | quantity, func(r *reading, _ *page, l line) bool { return !l.says(words.Demand) && l.copies(r.supplies) }},
-	{"a copy of the demand", harmless | quantity, func(r *reading, _ *page, l line) bool { return !l.says(words.Supply) && l.copies(r.demands) }},
+	{"a copy of the supply", harmless | quantity, func(r *reading, p *page, l line) bool {
+		return !l.says(words.Demand) && !l.isVariant(p) && l.copies(r.supplies)
+	}},
+	{"a copy of the demand", harmless | quantity, func(r *reading, p *page, l line) bool {
+		return !l.says(words.Supply) && !l.isVariant(p) && l.copies(r.demands)
+	}},
 	{"totals that add up", harmless | quantity | price, (*reading).isTotals},
 	{"a numbering", harmless, func(_ *reading, _ *page, l line) bool { return l.isNumbering() }},
 	{"costs times a plan", harmless | price, (*reading).isProducts},
@@ -256,6 +260,12 @@ func (r *reading) isSize(p *page, n *leftover) bool {
 // says reports whether the line is labelled with one side's word, and not with the other's too.
 func (l line) says(side words.Role) bool {
 	return slices.ContainsFunc(l.numbers, func(n *leftover) bool { return n.subject.word().Roles&(words.Supply|words.Demand) == side })
+}
+
+// isVariant reports whether the line is such as "Demand Feb", beside the list that is read.
+func (l line) isVariant(p *page) bool {
+	first := l.numbers[0]
+	return first.concern == quantity && !first.subject.word().Exact && p.isInReadLine(first.at)
 }
 
 // copies reports whether the line has just the given numbers, in any order and however often.

@@ -132,7 +132,7 @@ func (r *reading) checkCostLabels() *intake.Error {
 		for i, at := range edge {
 			w := block.Sheet.Word(block.Sheet.At(at.Row, at.Col))
 			isOneSide := w.Is(words.Supply) != w.Is(words.Demand) && (w.Exact || !r.isSite(textAt(block.Sheet, at))) && !w.Is(words.Price)
-			if w.Exactly(words.Cost|words.Profit) && r.isSite(textAt(block.Sheet, at)) {
+			if w.Is(words.Cost|words.Profit) && (w.Exact || w.Named && len(block.Cols) > 1 && i < len(sample.Cols) && words.Of(strings.Fields(textAt(block.Sheet, at))[0]).Is(words.Cost)) && r.isSite(textAt(block.Sheet, at)) {
 				return block.Sheet.Place(at).Errorf("%s would be read as the name of a site", number.Quote(textAt(block.Sheet, at))).SettledBy(intake.OptionCosts)
 			}
 			if isOneSide && r.settings.Costs == "" && (len(block.Cols) > 1 || i != 0 || w.Exact) && (len(block.Cols) > 1 || i == 0) {

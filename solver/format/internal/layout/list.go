@@ -171,7 +171,7 @@ func (l *list) claimByContext(label words.Word) bool {
 	// A list under the name of costs or shipments is neither side's, unless its label says so.
 	const perLane = words.Price | words.Flow
 	sheetIsPerLane := t.page.context.Exactly(perLane) && len(t.page.tables) == 1
-	if !label.Is(words.Amount) && (t.caption.Is(perLane) || sheetIsPerLane) {
+	if !label.Is(words.Amount) && (t.caption.Is(perLane) || sheetIsPerLane || words.IsExtra(t.title) || words.IsExtra(t.headings().name(t.cols[0]))) {
 		return true
 	}
 	if title := words.Of(t.title); title.Exact {

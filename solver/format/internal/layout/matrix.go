@@ -59,6 +59,9 @@ func matrixOf(t *table) *matrix {
 	names := t.namesColumn()
 	namesLast := names > t.values[len(t.values)-1]
 	cols := filter(t.values, func(col int) bool {
+		if isKey(t.heading(col)) && len(t.labels) == 0 && !t.hasMarginRow() {
+			return false // it numbers the sites of a list
+		}
 		if col > names || namesLast {
 			return true
 		}
@@ -173,7 +176,7 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 		keys = nil // they name the matrix's other side
 	}
 	// The margins of a look-alike table lie as those of the costs would.
-	isAlike := len(l.table.body) > 2 && len(l.table.values) > 2 && l.down == a.down
+	isAlike := l.down == a.down && slices.ContainsFunc(l.table.lists, func(other *list) bool { return other.down != l.down && other.strongestClaim() >= likely })
 	if j := joinByName(l, side, names, keys, c.table); j.rank > 0 {
 		if isAlike {
 			j.rank++

@@ -183,7 +183,10 @@ func (t *table) numbersAreNames(col int, rows []int) bool {
 	hasMargin := func(s strip) bool {
 		return s.has(func(at int) bool { return s.word(at).Is(words.Amount|words.Total) && !t.isBothCorner(s.word(at)) })
 	}
+	isCaption := heading.Exactly(words.Price) || words.IsExtra(headings.name(col))
 	switch {
+	case isCaption && !headings.filled(t.values[1]):
+		return false
 	case heading.Is(words.Supply|words.Demand) && !headings.over(t.values[1:]).has(func(at int) bool { return headings.word(at).Is(words.Amount) }):
 		return false
 	case hasMargin(cells):
@@ -197,7 +200,7 @@ func (t *table) numbersAreNames(col int, rows []int) bool {
 			return at != col && (headings.word(at).Exactly(words.Price) || isKey(headings.word(at)))
 		})
 	case heading.Exactly(words.Price):
-		return t.cols[1] == col+1 && headings.filled(t.values[1]) && !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
+		return t.cols[1] == col+1 && !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
 	}
 	isCorner := strings.ContainsAny(headings.name(col), `\/`)                   // such as "From \ To"
 	isNumbering := len(rows) > 3 && cells.isNumbering() || cells.arePostcodes() // fewer may be costs of 1, 2, 3

@@ -206,6 +206,7 @@ func (g *grid) matrix(known map[string]bool) *matrix {
 		m.term = words.TermOutcome
 	}
 	m.marginTerm = g.term(g.marginRow, g.names)
+	m.hasDemandColumn = slices.ContainsFunc(g.fieldCols, func(f field) bool { return f.term == words.TermDemand })
 	g.isMatrix = true
 	return m
 }

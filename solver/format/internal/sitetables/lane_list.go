@@ -43,6 +43,9 @@ func laneListOf(t *table) *laneList {
 		}
 	}
 	cost := firstOf(fields, []words.Term{words.TermCost, words.TermProfit, words.TermUnitCost, words.TermUnclear, words.TermDistance}, mayBeCost)
+	if isDistance := func(f field) bool { return t.word(t.top, f.at).Is(words.Distance) }; cost >= 0 && t.term(t.top, cost) == words.TermDistance {
+		cost = max(firstOf(fields, []words.Term{words.TermDistance}, isDistance), cost)
+	}
 	if l.from == l.to || cost < 0 || l.isMatrix(cost) {
 		return nil
 	}

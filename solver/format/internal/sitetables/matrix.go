@@ -24,6 +24,8 @@ type matrix struct {
 	term    words.Term
 	// marginTerm is that of a tableau's row of quantities.
 	marginTerm words.Term
+	// hasDemandColumn is set if it also has one of demands.
+	hasDemandColumn bool
 	// transposed is set if the lanes run from the columns to the rows.
 	transposed bool
 
@@ -60,7 +62,7 @@ func (m *matrix) orient(names census) {
 		u := names.of(m.name(m.top, col))
 		upright, turned = upright || u.demands && !u.supplies, turned || u.supplies && !u.demands
 	}
-	m.transposed = m.marginTerm == words.TermSupply || turned && !upright && m.marginTerm != words.TermDemand
+	m.transposed = m.marginTerm == words.TermSupply || m.marginTerm == words.TermCapacity && m.hasDemandColumn || turned && !upright && m.marginTerm != words.TermDemand
 }
 
 func (m *matrix) countEnds(names census) {

@@ -51,7 +51,7 @@ func splitAligned(lines []string) (rows [][]string, aligned bool) {
 			return nil, false
 		case !fits && i+1 < len(lines) && endsInNumber(lines[i+1]) && len(strings.Fields(line)) >= len(cuts) && len(strings.Fields(line)) > 2 && !isTitle(line):
 			return nil, false
-		case fits && inTable[i] && !hasNumber(row) && gap.MatchString(strings.TrimSpace(line)) && cutsPhrase(row, line):
+		case fits && inTable[i] && gap.MatchString(strings.TrimSpace(line)) && cutsPhrase(row, line):
 			return nil, false
 		case !fits || isTitle(line) && !inTable[i] || !inTable[i] && !endsInNumber(line) && (i+1 == len(lines) || !endsInNumber(lines[i+1])):
 			row = []string{line}
@@ -81,10 +81,10 @@ func hidesColumn(rows [][]string) bool {
 	return endings > 1 && len(stems) == endings && 2*endings > len(rows)
 }
 
-// cutsPhrase reports whether a header that has wide gaps is also cut within a heading such as "Fixed cost".
+// cutsPhrase reports whether a line that has wide gaps is also cut within "Fixed cost" or "Plant 1".
 func cutsPhrase(row []string, line string) bool {
 	for i := 1; i < len(row); i++ {
-		if row[i-1] != "" && row[i] != "" && strings.Contains(line, row[i-1]+" "+row[i]) && words.GoTogether(row[i-1], row[i]) {
+		if row[i-1] != "" && row[i] != "" && strings.Contains(line, row[i-1]+" "+row[i]) && (!isNumber(row[i]) && words.GoTogether(row[i-1], row[i]) || isNumberedPlace(row[i-1]+" "+row[i])) {
 			return true
 		}
 	}

@@ -1,10 +1,12 @@
 package textfile
 
 import (
+	"math"
 	"regexp"
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
@@ -115,7 +117,7 @@ func splitWords(lines []string) (rows [][]string) {
 		if isTitle := strings.HasSuffix(strings.TrimSpace(line), ":") && strings.Count(line, ":") == 1; isTitle || isComment(line) {
 			rows = append(rows, []string{line})
 		} else {
-			rows = append(rows, strings.Fields(line))
+			rows = append(rows, wordsOf(line))
 		}
 	}
 	for start := 0; start < len(rows); {
@@ -134,6 +136,24 @@ func splitWords(lines []string) (rows [][]string) {
 		}
 	}
 	return indented(lines, rows)
+}
+
+// wordsOf cuts a line at its spaces, but not within a name such as "Plant 1" that wider gaps set apart.
+func wordsOf(line string) (row []string) {
+	cells := gap.Split(strings.TrimSpace(line), -1)
+	for _, cell := range cells {
+		if len(cells) > 1 && isNumberedPlace(cell) {
+			row = append(row, cell)
+		} else {
+			row = append(row, strings.Fields(cell)...)
+		}
+	}
+	return row
+}
+
+func isNumberedPlace(cell string) bool {
+	kind, serial, _ := strings.Cut(cell, " ")
+	return len(serial) <= 2 && isNumber(serial) && words.Of(kind).Exact && words.Of(kind).Tier != 0
 }
 
 // joinLabels makes one cell of the words before the numbers of each row: if they make a known phrase,
@@ -173,7 +193,7 @@ func joinHeadings(line string, below [][]string) []string {
 	for i := 0; i < len(below) && hasNumber(below[i]); i++ {
 		width = max(width, len(below[i]))
 	}
-	title, row := strings.TrimSpace(line), strings.Fields(line)
+	title, row := strings.TrimSpace(line), wordsOf(line)
 	if isTitle(title) || len(row) < width-1 && words.Of(title).Exact {
 		return []string{title}
 	}
@@ -210,9 +230,25 @@ func indented(lines []string, rows [][]string) [][]string {
 		switch row = rows[i]; {
 		case len(row) == width && width > 2 && !isNumber(row[1]):
 			marginIsFirst = words.Of(row[1]).Exactly(words.Amount)
-		case marginIsFirst && len(row) == width-1 && words.Of(row[0]).Exactly(words.Amount):
+		case marginIsFirst && len(row) == width-1 && words.Of(row[0]).Exactly(words.Amount) && !startsWithTotal(rows, i):
 			rows[i] = slices.Insert(row, 1, "")
 		}
 	}
 	return rows
+}
+
+// startsWithTotal reports whether a row's first number is the sum of its others, or of the second column.
+func startsWithTotal(rows [][]string, i int) bool {
+	value := func(cell string) float64 { parsed, _ := number.Scan(cell).Under(""); return parsed.Float64() }
+	var along, down float64
+	for _, cell := range rows[i][2:] {
+		along += value(cell)
+	}
+	for k, row := range rows {
+		if k != i && len(row) > 1 {
+			down += value(row[1])
+		}
+	}
+	first := value(rows[i][1])
+	return len(rows[i]) > 2 && (math.Abs(first-along) < 1e-6 && len(rows[i]) > 3 || math.Abs(first-down) < 1e-6)
 }
