@@ -35,7 +35,7 @@ func (r *reading) judge(p *page) {
 			n.settle(Unexplained, contradicts)
 		case n.concern > harmless || within(p.sheet.Model.Factors, n.at) && n.label.isSite && n.heading.isSite && !r.areFactors():
 			n.settle(Unexplained, speaksOfMoney)
-		case n.concern == harmless && !n.heading.word().Known() && hubs[n.heading.text] && n.label.isSite:
+		case n.label.isSite && !n.heading.word().Known() && hubs[n.heading.text], r.mayBeLane(p, n):
 			n.settle(Unexplained, mayLink)
 		case isGuess && !n.subject.word().Is(words.Distance|words.Effort) && !words.IsPast(n.subject.text) && (p.byPlace[right.from(n.at)] != nil || p.byPlace[down.from(n.at)] != nil || p.isAboveProblem(n)):
 			n.settle(Unexplained, rivals)
@@ -45,6 +45,34 @@ func (r *reading) judge(p *page) {
 			n.settle(Ignored, "not used")
 		}
 	}
+}
+
+// mayBeLane reports whether a number is in a table of its own, beside a site's name: with no heading,
+// or between two sites of which one has no lanes that are read.
+func (r *reading) mayBeLane(p *page, n *leftover) bool {
+	if !n.label.isSite || p.isInReadLine(n.at) && !n.heading.isSite || n.subject.says() && n.subject != n.label {
+		return false
+	}
+	isIdle := func(l label) bool { return len(r.costs) > 0 && len(r.costs[0].Cols) > 0 && !r.hasLanes(l.text) }
+	return n.heading.text == "" && !p.isLaneRow(n.at.Row) || n.heading.isSite && (isIdle(n.label) || isIdle(n.heading))
+}
+
+// hasLanes reports whether a name stands beside or above the costs.
+func (r *reading) hasLanes(name string) bool {
+	return r.mentions(name) > 1 || slices.ContainsFunc(r.Uses, func(u proposal.Use) bool {
+		isOfCosts := func(costs proposal.Block) bool {
+			return costs.Sheet == u.Sheet && (costs.Rows[0] == u.Rows[0] || costs.Cols[0] == u.Cols[0] && len(u.Rows) == 1)
+		}
+		if u.As != words.TermName || !slices.ContainsFunc(r.costs, isOfCosts) {
+			return false
+		}
+		for at := range cellsIn(sampleOf(u.Block)) {
+			if textAt(u.Sheet, at) == name {
+				return true
+			}
+		}
+		return len(u.Rows) > mostSampled || len(u.Cols) > mostSampled
+	})
 }
 
 // otherNames returns the labels of leftovers that stand under a site's name.
@@ -131,7 +159,14 @@ func (p *page) touchesProblem(n *leftover) bool {
 		if way.cols == 0 {
 			own = n.label
 		}
+		if above := p.useAt(up.from(n.at)); above != nil && above.As == words.TermName && len(above.Rows) > 1 && way == right {
+			own = label{}
+		}
+		// A number in line with one side's quantities, at the end of a line of others, is a site's.
 		use := p.useAt(way.from(n.at))
+		if beside := p.byPlace[up.from(n.at)]; use != nil && use.As.IsQuantity() && len(use.Rows) == 1 && len(use.Cols) > 1 && way.rows == 0 && beside != nil && p.isReadRow(beside.at.Row) && !own.word().Exact {
+			return true
+		}
 		if use != nil && use.As != words.TermName && kindAt(p.sheet, way.from(n.at)) == worksheet.Number && (!own.says() || own == n.heading && p.isReadRow(own.at.Row) && p.useAt(right.from(own.at)) != nil && !n.label.says()) {
 			return true
 		}
@@ -164,7 +199,7 @@ func (r *reading) describe(p *page, n *leftover) *intake.Error {
 		return p.sheet.Place(n.at).Errorf("%s touches the numbers that are read, but has no label, so a row may have a cell too many: mend the row, or label the number", value).
 			SettledBy(intake.OptionIgnore, ignored)
 	case mayLink:
-		return p.sheet.Place(n.heading.at).Errorf(`%s may be a hub, but the tables were not recognised as a network's: head each table of costs "Cost"`, number.Quote(n.heading.text)).
+		return p.sheet.RangePlace(cells).Errorf(`these numbers stand beside the names of sites, and may be lanes through a hub: if they are, head their table "Cost"`).
 			SettledBy(intake.OptionIgnore, ignored)
 	case rivals:
 		return p.sheet.RangePlace(cells).Errorf(`these numbers were not understood, and nothing says where the supply and the demand are: head them "Supply" and "Demand"`).

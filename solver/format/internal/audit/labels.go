@@ -187,7 +187,16 @@ func (r *reading) findConcern(p *page, n *leftover) {
 			n.subject = caption
 		}
 	}
-	n.concern = n.subject.concern()
+	if n.concern = n.subject.concern(); n.subject.word().Is(words.Quantity) && p.isInList(n.at) && p.isHeadingRead(n) {
+		n.concern = quantity
+	}
+}
+
+// isHeadingRead reports whether other numbers under a leftover's heading are read as quantities.
+func (p *page) isHeadingRead(n *leftover) bool {
+	return slices.ContainsFunc(p.uses, func(u proposal.Use) bool {
+		return u.As.IsQuantity() && u.Cols[0] == n.at.Col && u.Rows[0] > n.heading.at.Row && !p.hasEmptyRow(min(u.Rows[0], n.at.Row), max(u.Rows[0], n.at.Row))
+	})
 }
 
 // isInReadLine reports whether a cell lies in a row that is read, with no other names between.
@@ -229,7 +238,7 @@ func (r *reading) captionOf(p *page, n *leftover) label {
 			}
 		}
 	}
-	if len(p.uses) == 0 {
+	if len(p.uses) == 0 && !(n.label.says() && n.heading.text == "" && p.sheet.Stated.Rate != nil) {
 		return label{text: titleOf(p.sheet)}
 	}
 	return label{}

@@ -100,6 +100,11 @@ func (r *reading) checkQuantities() *intake.Error {
 	for _, use := range r.Uses {
 		isOpen := use.As == words.TermSupply && r.settings.Supply == "" || use.As == words.TermDemand && r.settings.Demand == ""
 		first := use.Bounds().First
+		for col := first.Col; isOpen && len(use.Rows) == 1 && col < min(use.Bounds().Last.Col, first.Col+mostSampled); col++ {
+			if at := (position{Row: first.Row, Col: col}); use.Sheet.Word(use.Sheet.At(at.Row, col)).Exactly(words.Amount) {
+				return use.Sheet.Place(at).Errorf("%s stands among the numbers that would be read as the %s", number.Quote(textAt(use.Sheet, at)), use.As).SettledBy(string(use.As))
+			}
+		}
 		for way, isList := range map[step]bool{up: len(use.Cols) == 1, left: len(use.Rows) == 1} {
 			if !isOpen || !isList || len(use.Rows)+len(use.Cols) == 2 && way == left || kindAt(use.Sheet, way.from(first)) != worksheet.Text {
 				continue

@@ -34,7 +34,7 @@ func (r *reading) checkStatements() *intake.Error {
 		for _, at := range p.statements {
 			text := textAt(p.sheet, at)
 			isRateOfCosts := words.IsPerDistance(text) && (r.Subject.Is(words.Cost) || !r.settings.RatePerKm.IsZero())
-			if len(p.uses) > 0 && !r.isSite(text) && !isRateOfCosts {
+			if (len(p.uses) > 0 || p.sheet.Name == "") && !r.isSite(text) && !isRateOfCosts {
 				return p.sheet.Place(at).Errorf("%s %s, but has no place in what was read: give the number a cell of its own", number.Quote(text), speaksOfMoney).
 					SettledBy(intake.OptionIgnore, r.address(p.sheet, worksheet.Range{First: at, Last: at}))
 			}

@@ -299,6 +299,10 @@ func (g *growth) goesOn(last, row int, since interlude) bool {
 	if hasText && (g.isMarginPair(row, row+1) || g.isMarginPair(last-1, last)) || (isApart || hasText) && g.mayStartNumbered(row, isApart) {
 		return false
 	}
+	// A row of ids starts a list that runs across.
+	if hasText && g.labelOf(row).Exactly(words.Name) && g.kind(row+1, g.firstCell(row)+1) >= worksheet.Marker || g.row(row).word(g.firstCell(row)).Exactly(words.Name) && isApart {
+		return false
+	}
 	if !isApart {
 		return true
 	}

@@ -293,6 +293,16 @@ func (e *laneEnd) line(b *builder, side, row int) (line int, err error) {
 // a hub in a list whose headings were not known, and a plain table would send nothing through it.
 func (b *builder) checkNoHub(c *candidate) error {
 	supply, demand := c.joins[supplySide], c.joins[demandSide]
+	starts, ends := b.ends[supplySide], b.ends[demandSide]
+	unlisted := map[worksheet.Cell]bool{}
+	for _, row := range sample(b.lanes.rows) {
+		unlisted[starts.cell(row)] = starts.filled(row) && !starts.knows(row)
+	}
+	for _, row := range sample(b.lanes.rows) {
+		if unlisted[ends.cell(row)] && !ends.knows(row) && b.Settings.UnknownNames == "" {
+			return unknownHub(ends.strip, row)
+		}
+	}
 	if supply.list.table != demand.list.table || supply.list.table == c.table || supply.key != demand.key {
 		return nil
 	}
@@ -301,8 +311,12 @@ func (b *builder) checkNoHub(c *candidate) error {
 	for _, at := range b.entries[supplySide] {
 		isZero := supply.list.approx(at) == 0 && demand.list.approx(at) == 0
 		if key := intake.Key(names.name(at)); isZero && leaving[key] && reached[key] {
-			return names.place(at).Errorf(`%s is a hub, but the tables were not recognised as a network's: head the lanes "From", "To" and "Cost", and the sites "Site", "Supply" and "Demand"`, number.Quote(names.name(at)))
+			return unknownHub(names, at)
 		}
 	}
 	return nil
+}
+
+func unknownHub(names strip, at int) error {
+	return names.place(at).Errorf(`%s is a hub, but the tables were not recognised as a network's: head the lanes "From", "To" and "Cost", and the sites "Site", "Supply" and "Demand"`, number.Quote(names.name(at)))
 }

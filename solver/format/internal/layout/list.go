@@ -81,6 +81,9 @@ func listsOf(t *table) []*list {
 			if t.header != none {
 				l.keys = []int{t.header}
 			}
+			if below := t.row(row + 1); !below.has(below.numeric) && isKey(below.word(t.cols[0])) {
+				l.keys = append(l.keys, row+1)
+			}
 			l.claim(label, sole, afterSign)
 			lists = append(lists, l)
 		}

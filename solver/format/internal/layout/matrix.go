@@ -37,6 +37,8 @@ func (m *matrix) rowsAndColumns() (rows, cols axis) {
 	return m.axes[1], m.axes[0]
 }
 
+func (m *matrix) isOblong() bool { return len(m.axes[0].costLines) != len(m.axes[1].costLines) }
+
 func (m *matrix) bounds() worksheet.Range {
 	rows, cols := m.rowsAndColumns()
 	return worksheet.Range{
@@ -178,7 +180,8 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	// The margins of a look-alike table lie as those of the costs would.
 	isAlike := l.down == a.down && slices.ContainsFunc(l.table.lists, func(other *list) bool { return other.down != l.down && other.strongestClaim() >= likely })
 	if j := joinByName(l, side, names, keys, c.table); j.rank > 0 {
-		if isAlike {
+		// Where both sides are numbered alike, the lengths show which way round the matrix is.
+		if isAlike || len(entries) == len(a.costLines) && c.matrix.isOblong() {
 			j.rank++
 		}
 		return j

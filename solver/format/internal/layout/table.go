@@ -265,6 +265,9 @@ func (t *table) checkLength(row, needed int) error {
 	cells, header := t.sheet.Row(row), t.sheet.Row(t.header)
 	beyond := max(header.Len(), needed+1)
 	long := t.header != none && cells.Written() > header.Written() && beyond <= t.cols[len(t.cols)-1] && t.row(row).numeric(beyond)
+	if t.sheet.Loose && t.header != none {
+		needed = max(needed, header.Written()-1)
+	}
 	if cells.Written() > needed && !long {
 		return nil
 	}

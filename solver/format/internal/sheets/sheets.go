@@ -172,6 +172,12 @@ func (c *chooser) take(ctx context.Context, t trial) Outcome {
 	if c.notes = t.Notes; t.Flaw == nil {
 		outcome.Problem, outcome.Mark, outcome.Err = t.Read(ctx)
 	}
+	// Between spaces, a name without a quantity is more likely a row that was cut in the wrong places.
+	fault, isFault := errors.AsType[*intake.Error](outcome.Err)
+	isSpaced := func(u proposal.Use) bool { return u.Sheet.Format == "Text" && u.Sheet.PointUsual }
+	if isFault && (fault.Option == intake.OptionUnknownNames || fault.Option == intake.OptionDuplicates) && slices.ContainsFunc(t.Uses, isSpaced) {
+		fault.Cause, fault.Option, fault.Choices = fault.Cause+": if the cells were cut in the wrong places, put commas or tabs between them", "", nil
+	}
 	return outcome
 }
 

@@ -197,7 +197,9 @@ func (g *grid) matrix(known map[string]bool) *matrix {
 	// Its columns may be hubs that no list names.
 	isBare := len(g.fieldCols) == 0 && g.term(g.top, g.left) != words.TermName && len(g.siteCols) > 1 && slices.ContainsFunc(g.siteRows, rowIsKnown)
 	isMatrix := g.marginRow >= 0 || g.isCorner() || slices.ContainsFunc(g.siteCols, isKnown) || isBare && g.description().Is(words.Cost|words.Profit)
-	if !isMatrix || len(g.siteRows) == 0 || len(g.siteCols) == 0 {
+	// Rows that follow a list's quantities, and name no site, only say more of its sites.
+	isList := g.marginRow >= 0 && len(g.fieldCols) == 0 && len(g.siteRows) > 0 && g.marginRow < g.siteRows[0] && !slices.ContainsFunc(g.siteRows, rowIsKnown)
+	if !isMatrix || isList || len(g.siteRows) == 0 || len(g.siteCols) == 0 {
 		return nil
 	}
 	m := &matrix{table: g.table, names: g.names, rows: g.siteRows, cols: g.siteCols}

@@ -96,14 +96,14 @@ func (n *Network) sortGrids(grids []*grid) {
 			}
 		}
 		// The rows of a last stage have no margin, and may be the columns of the stage before.
-		for i := 0; g.marginRow >= 0 && len(g.fieldCols) == 0 && i < len(g.siteRows); i++ {
+		for i := 0; g.marginRow >= 0 && len(g.fieldCols) == 0 && i < len(g.siteRows) && g.siteRows[i] < g.marginRow; i++ {
 			known[intake.Key(g.name(g.siteRows[i], g.names))] = true
 		}
 	}
 	// A matrix whose columns are known sites has sites as its rows, though no list may name them.
 	for _, g := range grids {
 		isKnown := func(col int) bool { return known[intake.Key(g.name(g.top, col))] }
-		for i := 0; len(g.fieldCols) == 0 && len(g.siteCols) > 0 && isKnown(g.siteCols[0]) && i < len(g.siteRows); i++ {
+		for i := 0; len(g.fieldCols) == 0 && len(g.siteCols) > 0 && g.marginRow < 0 && isKnown(g.siteCols[0]) && i < len(g.siteRows); i++ {
 			known[intake.Key(g.name(g.siteRows[i], g.names))] = true
 		}
 	}

@@ -142,6 +142,9 @@ func (a area) place(row, col int) intake.Place {
 func (t *table) checkLength(row, needed int) error {
 	cells, headings := t.sheet.Row(row), t.sheet.Row(t.top)
 	long := cells.Written() > headings.Written() && t.find(row, headings.Written(), t.isNumber) >= 0
+	if t.sheet.Loose {
+		needed = max(needed, headings.Written()-1)
+	}
 	if !t.sheet.Delimited || cells.Written() > needed && !long {
 		return nil
 	}

@@ -46,7 +46,8 @@ func splitAligned(lines []string) (rows [][]string, aligned bool) {
 		case isComment(line):
 			row = []string{line}
 		case standsAlone(lines, i):
-			row = splitParagraph(lines[i : i+1])[0]
+			alone, _ := splitParagraph(lines[i : i+1])
+			row = alone[0]
 		case (!fits || isOneCell && i > 0 && inTable[i-1]) && endsInNumber(line) && adjoins:
 			return nil, false
 		case !fits && i+1 < len(lines) && endsInNumber(lines[i+1]) && len(strings.Fields(line)) >= len(cuts) && len(strings.Fields(line)) > 2 && !isTitle(line):

@@ -12,42 +12,43 @@ import (
 
 // splitSpaced cuts text whose cells are set apart by spaces. It tries gutters through the whole
 // text, and then for each paragraph: gutters, gaps of two spaces or more, and single words.
-func splitSpaced(text string) (rows [][]string) {
+func splitSpaced(text string) (rows [][]string, isLoose bool) {
 	lines := strings.Split(strings.NewReplacer("\r\n", "\n", "\r", "\n").Replace(strings.TrimRight(text, "\r\n")), "\n")
 	lines = slices.DeleteFunc(lines, isRule)
 	if rows, aligned := splitAligned(lines); aligned {
-		return rows
+		return rows, false
 	}
 	for len(lines) > 0 {
 		end := slices.IndexFunc(lines, func(line string) bool { return strings.TrimSpace(line) == "" })
 		if end < 0 {
 			end = len(lines)
 		}
-		rows = append(append(rows, splitParagraph(lines[:end])...), nil)
+		paragraph, isSure := splitParagraph(lines[:end])
+		rows, isLoose = append(append(rows, paragraph...), nil), isLoose || !isSure
 		lines = lines[min(end+1, len(lines)):]
 	}
-	return rows
+	return rows, isLoose
 }
 
-func splitParagraph(lines []string) [][]string {
+func splitParagraph(lines []string) (rows [][]string, isSure bool) {
 	if len(lines) == 1 && isSentence(lines[0]) {
-		return [][]string{lines}
+		return [][]string{lines}, true
 	}
 	byGaps, byWords := splitGaps(lines), splitWords(lines)
 	if isEven(byGaps) && hasNumberedNames(byGaps) {
-		return indented(lines, byGaps)
+		return indented(lines, byGaps), true
 	}
 	// Two rows can line up by chance, so gutters count only where they explain a gap in a row.
 	if isEven(byWords) {
-		return byWords
+		return byWords, true
 	}
 	if rows, aligned := splitAligned(lines); aligned {
-		return rows
+		return rows, true
 	}
 	if isEven(byGaps) {
-		return indented(lines, byGaps)
+		return indented(lines, byGaps), true
 	}
-	return byWords
+	return byWords, len(lines) < 2
 }
 
 // isSentence reports whether words follow a number, as in a title.
@@ -113,11 +114,11 @@ func hasNumberedNames(rows [][]string) bool {
 
 // splitWords cuts lines at every run of spaces, but keeps the words of a label together.
 func splitWords(lines []string) (rows [][]string) {
-	for _, line := range lines {
+	for i, line := range lines {
 		if isTitle := strings.HasSuffix(strings.TrimSpace(line), ":") && strings.Count(line, ":") == 1; isTitle || isComment(line) {
 			rows = append(rows, []string{line})
 		} else {
-			rows = append(rows, wordsOf(line))
+			rows = append(rows, wordsOf(line, i == 0))
 		}
 	}
 	for start := 0; start < len(rows); {
@@ -139,10 +140,10 @@ func splitWords(lines []string) (rows [][]string) {
 }
 
 // wordsOf cuts a line at its spaces, but not within a name such as "Plant 1" that wider gaps set apart.
-func wordsOf(line string) (row []string) {
+func wordsOf(line string, mayBeHeader bool) (row []string) {
 	cells := gap.Split(strings.TrimSpace(line), -1)
 	for _, cell := range cells {
-		if len(cells) > 1 && isNumberedPlace(cell) {
+		if len(cells) > 1 && isNumberedPlace(cell) && !(mayBeHeader && isSerial(cells[1])) {
 			row = append(row, cell)
 		} else {
 			row = append(row, strings.Fields(cell)...)
@@ -151,9 +152,11 @@ func wordsOf(line string) (row []string) {
 	return row
 }
 
+func isSerial(text string) bool { return len(text) <= 2 && isNumber(text) }
+
 func isNumberedPlace(cell string) bool {
 	kind, serial, _ := strings.Cut(cell, " ")
-	return len(serial) <= 2 && isNumber(serial) && words.Of(kind).Exact && words.Of(kind).Tier != 0
+	return isSerial(serial) && words.Of(kind).Exact && words.Of(kind).Tier != 0
 }
 
 // joinLabels makes one cell of the words before the numbers of each row: if they make a known phrase,
@@ -193,7 +196,7 @@ func joinHeadings(line string, below [][]string) []string {
 	for i := 0; i < len(below) && hasNumber(below[i]); i++ {
 		width = max(width, len(below[i]))
 	}
-	title, row := strings.TrimSpace(line), wordsOf(line)
+	title, row := strings.TrimSpace(line), wordsOf(line, false)
 	if isTitle(title) || len(row) < width-1 && words.Of(title).Exact {
 		return []string{title}
 	}

@@ -22,7 +22,9 @@ func (t *Text) Split(file string, settings intake.Settings) (*worksheet.Sheet, e
 	spaced := separator == anySpace || separator == wideSpace
 	sheet.PointUsual = separator == ',' || spaced
 	if spaced && t.whole && !bytes.ContainsRune(t.Sample, '"') {
-		return sheet, fill(sheet, splitSpaced(string(t.Sample)))
+		var rows [][]string
+		rows, sheet.Loose = splitSpaced(string(t.Sample))
+		return sheet, fill(sheet, rows)
 	}
 	s := splitter{source: t, sheet: sheet, separator: separator, spaced: spaced, mark: ','}
 	s.buffer = make([]byte, min(len(t.Sample), 3*maxCell)+2*maxCell)

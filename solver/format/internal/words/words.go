@@ -2,6 +2,7 @@
 package words
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -109,6 +110,9 @@ func Of(text string) Word {
 		if w.Tier == 0 {
 			w.Tier = part.Tier
 		}
+	}
+	if !w.Exact && slices.Contains(tokens, "long") {
+		w.Roles &^= Longitude // Long Beach
 	}
 	w.Exact = w.Exact && !w.Named
 	return w.resolved()

@@ -27,7 +27,9 @@ type Sheet struct {
 	PointUsual bool
 	// Delimited is set where a row of another length is a fault.
 	Delimited bool
-	Model     Model
+	// Loose is set for spaced text that does not show where a short row lacks a cell.
+	Loose bool
+	Model Model
 	// Stated is filled by [Sheet.TakeSettings].
 	Stated Stated
 
