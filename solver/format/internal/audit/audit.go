@@ -45,7 +45,10 @@ func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Sett
 	for _, page := range r.pages {
 		page.gather()
 		r.recognise(page)
-		r.judge(page)
+	}
+	hubs := r.otherNames()
+	for _, page := range r.pages {
+		r.judge(page, hubs)
 	}
 	if err := r.checkCostsAreNoProducts(); err != nil && !p.Declared {
 		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: r.marks()}

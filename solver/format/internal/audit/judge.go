@@ -1,7 +1,6 @@
 package audit
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -23,8 +22,8 @@ const (
 )
 
 // judge settles the leftovers that were not recognised.
-func (r *reading) judge(p *page) {
-	bears, hubs := r.bearsOnProblem(p), p.otherNames()
+func (r *reading) judge(p *page, hubs map[string]bool) {
+	bears := r.bearsOnProblem(p)
 	isGuess := slices.ContainsFunc(p.uses, func(u proposal.Use) bool { return r.isGuessed(p, u) })
 	for _, n := range p.leftovers {
 		switch {
@@ -35,7 +34,7 @@ func (r *reading) judge(p *page) {
 			n.settle(Unexplained, contradicts)
 		case n.concern > harmless || within(p.sheet.Model.Factors, n.at) && n.label.isSite && n.heading.isSite && !r.areFactors():
 			n.settle(Unexplained, speaksOfMoney)
-		case n.label.isSite && !n.heading.word().Known() && hubs[n.heading.text], r.mayBeLane(p, n):
+		case n.label.isSite && !n.heading.word().Is(words.Aside|words.Price) && hubs[n.heading.text], r.mayBeLane(p, n):
 			n.settle(Unexplained, mayLink)
 		case isGuess && !n.subject.word().Is(words.Distance|words.Effort) && !words.IsPast(n.subject.text) && (p.byPlace[right.from(n.at)] != nil || p.byPlace[down.from(n.at)] != nil || p.isAboveProblem(n)):
 			n.settle(Unexplained, rivals)
@@ -76,11 +75,13 @@ func (r *reading) hasLanes(name string) bool {
 }
 
 // otherNames returns the labels of leftovers that stand under a site's name.
-func (p *page) otherNames() map[string]bool {
+func (r *reading) otherNames() map[string]bool {
 	names := map[string]bool{}
-	for _, n := range p.leftovers {
-		if n.heading.isSite && n.label.says() && !n.label.word().Is(words.Aside) {
-			names[n.label.text] = true
+	for _, p := range r.pages {
+		for _, n := range p.leftovers {
+			if n.heading.isSite && n.label.says() && !n.label.word().Is(words.Aside) {
+				names[n.label.text] = true
+			}
 		}
 	}
 	return names
@@ -208,8 +209,10 @@ func (r *reading) describe(p *page, n *leftover) *intake.Error {
 		return p.sheet.Place(n.at).Errorf("%s is neither the total nor the count of the supply (%g in %d) or of the demand (%g in %d), so a number may be missing or have slipped",
 			value, round(r.supplies.total()), len(r.supplies), round(r.demands.total()), len(r.demands)).SettledBy(intake.OptionIgnore, ignored)
 	}
-	subject, place := cmp.Or(number.Quote(n.subject.text), "this table"), p.sheet.RangePlace(cells)
-	if n.subject.inCell {
+	subject, place := number.Quote(n.subject.text), p.sheet.RangePlace(cells)
+	if n.subject.concern() == harmless {
+		subject = value
+	} else if n.subject.inCell {
 		place = p.sheet.Place(n.subject.at)
 	}
 	err := place.Errorf("%s %s, but has no place in what was read, and the total may be wrong without it", subject, speaksOfMoney)

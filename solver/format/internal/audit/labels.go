@@ -129,6 +129,12 @@ func (r *reading) findLabels(p *page, n *leftover) {
 	if n.label, gap = r.nearest(p, n.at, left); gap > widestGap && !n.label.isSite {
 		n.label = label{}
 	}
+	// A label may go on in the next cell, with its unit or its month.
+	if before := left.from(n.label.at); n.label.says() && !n.label.word().Is(words.Aside|words.Price) && kindAt(p.sheet, before) == worksheet.Text {
+		if whole := r.labelAt(p.sheet, before); whole.concern() > harmless && p.useAt(before) == nil {
+			n.label = whole
+		}
+	}
 	n.isApart = gap > 0
 	n.heading, gap = r.nearest(p, n.at, up)
 	if n.heading.isSite && gap > 0 && p.hasEmptyRow(n.heading.at.Row+2, n.at.Row) && p.sheet.Row(n.heading.at.Row+1).Len() > 0 {
@@ -167,6 +173,12 @@ func (p *page) hasEmptyRow(from, to int) bool {
 // findConcern settles what a number is about: by its own labels, or else by its table's caption.
 func (r *reading) findConcern(p *page, n *leftover) {
 	n.concern = harmless
+	defer func() {
+		// Whatever follows a sign is a limit.
+		if n.concern == harmless && (kindAt(p.sheet, left.from(n.at)) == worksheet.Sign && textAt(p.sheet, left.from(n.at)) != "=" || p.followsSignsOfSites(n)) {
+			n.concern = quantity
+		}
+	}()
 	if n.heading.isWorking() && n.label.concern() != extra || n.label.isWorking() {
 		n.subject = n.heading
 		if n.label.isWorking() {
@@ -190,6 +202,10 @@ func (r *reading) findConcern(p *page, n *leftover) {
 	if n.concern = n.subject.concern(); n.subject.word().Is(words.Quantity) && p.isInList(n.at) && p.isHeadingRead(n) {
 		n.concern = quantity
 	}
+}
+
+func (p *page) followsSignsOfSites(n *leftover) bool {
+	return kindAt(p.sheet, left.from(n.at)) == worksheet.Sign && n.label.isSite || kindAt(p.sheet, up.from(n.at)) == worksheet.Sign && n.heading.isSite
 }
 
 // isHeadingRead reports whether other numbers under a leftover's heading are read as quantities.

@@ -180,6 +180,9 @@ func (r *reading) checkCostsAreNoProducts() *intake.Error {
 		}
 	}
 	costs := gridOf(block)
+	if r.isZeroWhereUnused(block, others) {
+		return block.Sheet.RangePlace(block.Bounds()).Errorf("these numbers are a plan's shipments times their costs").SettledBy(intake.OptionCosts)
+	}
 	for i, plan := range others {
 		if !r.isPlan(plan) && !plan.isStart() {
 			continue
@@ -195,4 +198,27 @@ func (r *reading) checkCostsAreNoProducts() *intake.Error {
 		}
 	}
 	return nil
+}
+
+// isZeroWhereUnused reports whether the costs are 0 on just the lanes that a plan beside them does not use.
+// No good plan shuns every free lane.
+func (r *reading) isZeroWhereUnused(block proposal.Block, others []grid) bool {
+	others = slices.DeleteFunc(slices.Clone(others), func(g grid) bool { return !r.isPlan(g) })
+	for _, p := range r.pages {
+		for _, n := range p.leftovers {
+			if p.sheet == block.Sheet && len(block.Cols) == 1 && n.at.Row == block.Rows[0] && n.subject.isWorking() {
+				others = append(others, gridOf(proposal.Block{Sheet: p.sheet, Rows: block.Rows, Cols: []int{n.at.Col}}))
+			}
+		}
+	}
+	costs, zeros := gridOf(block), 0
+	for at := range numbersIn(block) {
+		if block.Sheet.Approx(at) == 0 {
+			zeros++
+		}
+	}
+	differs := func(a, b float64) float64 { return map[bool]float64{true: 1}[(a == 0) != (b == 0)] }
+	return zeros > 1 && slices.ContainsFunc(others, func(plan grid) bool {
+		return !plan.isStart() && costs.combined(plan, differs).all(func(d float64) bool { return d == 0 })
+	})
 }

@@ -18,6 +18,8 @@ type Draft struct {
 	empty, marked closedCells
 	minusInfinity *Place
 	overlong      *overlongNumber
+	// leftOut is set once an unknown name has been settled by an option.
+	leftOut bool
 
 	// These find the place of what the builder refuses in a network.
 	siteAt      SitePlacer
@@ -82,6 +84,9 @@ func (d *Draft) Finish() (*solver.Problem, error) {
 	problem, err := d.Build()
 	if err != nil {
 		return nil, d.placeOf(err).Errorf("%v", err)
+	}
+	if supply, demand := problem.Totals(); d.leftOut && (problem.OpenLanes() == 0 || supply.IsZero() || demand.IsZero()) {
+		return nil, Place{}.Errorf("nothing is left to ship without the names that are unknown: the costs and the quantities must name the same sites")
 	}
 	return problem, nil
 }

@@ -107,6 +107,7 @@ func (d *Draft) Resolve(side solver.Side, index *Index, name string, at func() P
 // SettleUnknown says whether to keep a line that has costs but no quantity.
 func (d *Draft) SettleUnknown(side solver.Side, name string, at func() Place) (keep bool, err error) {
 	noun, quantity := Words(side)
+	d.leftOut = true
 	switch d.Settings.UnknownNames {
 	case SkipUnknown:
 		d.Notef("The %s %s has no %s, and was left out.", noun, number.Quote(name), quantity)

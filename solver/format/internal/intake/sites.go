@@ -153,6 +153,7 @@ func (d *Draft) UnknownSite(name string, at Place) error {
 	if d.Settings.UnknownNames != SkipUnknown {
 		return at.Errorf("there is no site named %s", number.Quote(name)).SettledBy(OptionUnknownNames, SkipUnknown)
 	}
+	d.leftOut = true
 	d.Notef("There is no site named %s, and its lanes were left out.", number.Quote(name))
 	return nil
 }

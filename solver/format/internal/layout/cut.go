@@ -125,6 +125,7 @@ func (g *growth) bridgeRight() bool {
 		for beyond := col + 1; header.filled(beyond); beyond++ {
 			hasNames = hasNames || isKey(header.word(beyond)) && !header.word(beyond).Is(words.Remark)
 		}
+		hasNames = hasNames || header.numeric(col+1) && !header.filled(col)
 		isCaption := !cells.filled(col) && !heading.Exactly(words.Amount) && g.kind(g.first+1, col) != worksheet.Number && !header.filled(col+1)
 		// Numbers that name columns are followed by the heading of their margin.
 		headsMargin := cells.word(col).Exactly(words.Amount) && g.kind(g.first+1, col) == worksheet.Number && !cells.filled(col+1)
@@ -309,12 +310,12 @@ func (g *growth) goesOn(last, row int, since interlude) bool {
 	label, numbers := g.labelOf(row), count(cells.along, cells.numeric)
 	isNarrow, isLast := numbers == 1 && count(cells.along, cells.filled) == 2, g.nextFilled(row) != row+1
 	switch {
-	case g.isClosed || g.isFree(row, g.right+1) || g.isFree(row, g.left-1) && !label.Is(words.Amount) || g.repeatsNames(row):
+	case g.isClosed || g.isFree(row, g.right+1) || g.isFree(row, g.left-1) && !label.Is(words.Amount) || g.repeatsNames(row, since.headed):
 		return false
 	case since.caption.Is(words.Amount|words.Flow) || since.caption.Known() && (since.headed || isNarrow || !hasText):
 		return label.Exactly(words.Supply|words.Demand) && numbers > 1
 	case label.Exactly(words.Supply | words.Demand | words.Capacity):
-		return 2*numbers >= g.fewest && g.first != last
+		return 2*numbers >= g.fewest && g.first != last && !(isKey(g.labelOf(row+1)) && !g.hasNumber(row+1))
 	case label.Is(words.Aside|words.Price) || isNarrow && words.TermOf(cells.name(g.firstCell(row))).Binds():
 		return numbers > 1 && !label.Exact
 	}
@@ -332,8 +333,8 @@ func (g *growth) mayStartNumbered(row int, isApart bool) bool {
 }
 
 // repeatsNames reports whether a row has the same texts as the first.
-func (g *growth) repeatsNames(row int) bool {
+func (g *growth) repeatsNames(row int, isHeaded bool) bool {
 	ours, theirs := g.row(g.first), g.row(row)
 	names := filter(sample(ours.along), ours.isText)
-	return len(names) > 0 && !slices.ContainsFunc(names, func(col int) bool { return ours.cell(col) != theirs.cell(col) }) && (len(names) > 1 || g.fewest > 1 || g.headings == none)
+	return len(names) > 0 && !slices.ContainsFunc(names, func(col int) bool { return ours.cell(col) != theirs.cell(col) }) && (isHeaded || len(names) > 1 || g.fewest > 1 || g.headings == none)
 }

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -55,15 +56,13 @@ func (m *matrix) line(side, at int) strip {
 
 // matrixOf returns nil if the table has no cells that could be costs.
 func matrixOf(t *table) *matrix {
-	if len(t.values) == 0 {
+	isNumberedList := len(t.labels) == 0 && !t.hasMarginRow() && slices.ContainsFunc(t.values, func(col int) bool { return isKey(t.heading(col)) })
+	if len(t.values) == 0 || isNumberedList {
 		return nil
 	}
 	names := t.namesColumn()
 	namesLast := names > t.values[len(t.values)-1]
 	cols := filter(t.values, func(col int) bool {
-		if isKey(t.heading(col)) && len(t.labels) == 0 && !t.hasMarginRow() {
-			return false // it numbers the sites of a list
-		}
 		if col > names || namesLast {
 			return true
 		}
@@ -183,6 +182,10 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 		// Where both sides are numbered alike, the lengths show which way round the matrix is.
 		if isAlike || len(entries) == len(a.costLines) && c.matrix.isOblong() {
 			j.rank++
+		}
+		// A list of both sides has nothing, or 0, for the sites of the other.
+		if at, found := l.indexes[j.key].Find(intake.Key(names[0])); found && l.approx(at) == 0 {
+			j.rank -= 2
 		}
 		return j
 	}

@@ -69,6 +69,10 @@ func (r *reader) checkHubs() error {
 			return first.namePlace().Errorf("lanes reach %s, but it has no demand and none leaves it: give it a demand, if only of 0", number.Quote(site.Name))
 		}
 	}
+	ships := func(site solver.Site) bool { return site.Role() == solver.Source && r.names.of(site.Name).leaves }
+	if r.hasLanes() && !r.literal && !slices.ContainsFunc(r.Sites, ships) {
+		return intake.Place{}.Errorf("no lane leaves any site that has a supply: the lanes or the supplies were not all understood")
+	}
 	if deadEnds != nil {
 		r.Notef("Nothing can pass through %s, which lanes only reach or only leave. Is a supply or a demand missing?", intake.List(deadEnds, "or"))
 	}

@@ -100,7 +100,7 @@ func (a area) endsLanes(col int) bool {
 	names, priced := 0, false
 	for other := a.left; other < a.right; other++ {
 		term := a.term(a.top, other)
-		if term == words.TermName {
+		if term == words.TermName && a.word(a.top, other).Tier != 0 {
 			names++
 		}
 		priced = priced || term == words.TermCost || term == words.TermProfit
