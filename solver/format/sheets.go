@@ -43,7 +43,9 @@ func (r *reader) combine(parts []*part, several bool) Reading {
 		all.pages, all.notes, all.changes = append(all.pages, p.pages...), append(all.notes, p.notes...), append(all.changes, p.changes...)
 	}
 	for _, change := range all.changes {
-		all.notes = append(all.notes, change.Note)
+		if change.Note != "" {
+			all.notes = append(all.notes, change.Note)
+		}
 	}
 	settings := r.options.settings(r.memory)
 	defer settings.Memory.Release()

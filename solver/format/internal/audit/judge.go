@@ -237,10 +237,21 @@ func (r *reading) rolesFor(p *page, n *leftover) []string {
 	switch isOfLanes, isMoney := p.isLaneRow(n.at.Row) && n.subject == n.heading, n.concern == price || words.IsMoney(n.subject.text); {
 	case isMoney && isOfLanes:
 		return []string{"fixed-cost", words.Ignore}
-	case isMoney:
+	case isMoney && r.isBeside(words.TermSupply, p, n) == r.isBeside(words.TermDemand, p, n):
 		return []string{"unit-cost", "fixed-cost", "shortage-cost", words.Ignore}
+	case isMoney && r.isBeside(words.TermSupply, p, n):
+		return []string{"unit-cost", "fixed-cost", words.Ignore}
+	case isMoney:
+		return []string{"unit-cost", "shortage-cost", words.Ignore}
 	}
 	return []string{"capacity", "minimum", words.Ignore}
+}
+
+// isBeside reports whether a number is in the row, or the column, of one of a side's quantities.
+func (r *reading) isBeside(side words.Term, p *page, n *leftover) bool {
+	return slices.ContainsFunc(p.uses, func(u proposal.Use) bool {
+		return u.As == side && (len(u.Cols) == 1 && u.Contains(position{Row: n.at.Row, Col: u.Cols[0]}) || len(u.Rows) == 1 && u.Contains(position{Row: u.Rows[0], Col: n.at.Col}))
+	})
 }
 
 func round(value float64) float64 { return float64(float32(value)) }

@@ -82,7 +82,7 @@ func (r *reading) checkListsEnd() *intake.Error {
 		isListed := !slices.ContainsFunc(r.costs, func(costs proposal.Block) bool {
 			return costs.Sheet == use.Sheet && (costs.Contains(position{Row: last.Row, Col: costs.Cols[0]}) || len(use.Rows) == 1)
 		})
-		isParameter := words.IsExtra(text) || words.IsResult(text) || words.IsPerDistance(text)
+		isParameter := words.IsExtra(text) || words.IsResult(text) && len(text) > 2 || words.IsPerDistance(text)
 		if use.As == words.TermName && isListed && isParameter && len(r.costs) > 0 && !use.Sheet.Stated.Network && r.mentions(text) == 1 && text[0] != '\'' {
 			return use.Sheet.Place(last).Errorf("%s would be read as a site, but has no lanes and %s", number.Quote(text), speaksOfMoney).
 				SettledBy(intake.OptionIgnore, r.address(use.Sheet, worksheet.Range{First: last, Last: right.from(last)}))

@@ -71,7 +71,7 @@ func (r region) isNumberedHeader(row, next int, startsTable bool) bool {
 		return isBeside && cells.word(col).Exactly(words.Amount|words.Total) && (below.numeric(col) || col > edge && below.word(edge).Is(words.Amount))
 	})
 	switch {
-	case headsMargin:
+	case headsMargin, startsTable && edge < r.cols[0] && len(numbers.along) > 3 && numbers.isRun() && numbers.approx(r.cols[0]) == 0:
 		return true
 	case corner.Is(words.Amount|words.Total) && !corner.Is(words.LaneCapacity) && corner.Tier == 0, !below.filled(edge) && !isKey(corner):
 		return false

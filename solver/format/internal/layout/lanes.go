@@ -191,6 +191,9 @@ func (b *builder) readLanes(ctx context.Context, t *table) error {
 	if err := b.Settings.CheckEntries(t.sheet.RangePlace(t.column(b.lanes.cost).bounds()), len(t.body)); err != nil {
 		return err
 	}
+	if err := b.readFields(); err != nil {
+		return err
+	}
 	var lanes intake.LaneList
 	for i, row := range b.lanes.rows {
 		if i%4096 == 0 && ctx.Err() != nil {
@@ -217,7 +220,7 @@ func (b *builder) readLane(t *table, row int) (lane intake.Lane, isLane bool, er
 	if err := cmp.Or(sourceErr, destinationErr); err != nil || source == intake.Skipped || destination == intake.Skipped {
 		return lane, false, err
 	}
-	lane = intake.Lane{Source: int32(source), Destination: int32(destination), Entry: int32(row)}
+	lane = intake.Lane{Source: int32(source), Destination: int32(b.firstDestination + destination), Entry: int32(row)}
 	var open bool
 	if lane.Cost, open, err = b.cost(t.column(l.cost), row); err != nil {
 		return lane, false, err

@@ -28,6 +28,13 @@ func (a axis) isCostLine(at int) bool {
 	return found
 }
 
+// isIndex reports whether the axis only counts its lines from 0, while a list as long has no name 0.
+func (a axis) isIndex(l *list, key int) bool {
+	names := a.over(a.costLines)
+	_, isListed := l.indexes[key].Find("0")
+	return !isListed && len(l.entries()) == len(a.costLines) && names.isRun() && names.approx(a.costLines[0]) == 0
+}
+
 func (m *matrix) transposed() *matrix { return &matrix{[2]axis{m.axes[1], m.axes[0]}} }
 
 // rowsAndColumns returns the axes as they lie in the sheet.
@@ -178,7 +185,7 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	}
 	// The margins of a look-alike table lie as those of the costs would.
 	isAlike := l.down == a.down && slices.ContainsFunc(l.table.lists, func(other *list) bool { return other.down != l.down && other.strongestClaim() >= likely })
-	if j := joinByName(l, side, names, keys, c.table); j.rank > 0 {
+	if j := joinByName(l, side, names, keys, c.table); j.rank > 0 && !a.isIndex(l, j.key) {
 		// Where both sides are numbered alike, the lengths show which way round the matrix is.
 		if isAlike || len(entries) == len(a.costLines) && c.matrix.isOblong() {
 			j.rank++

@@ -55,6 +55,9 @@ func (f *finder) propose(c *candidate) *proposal.Proposal {
 			}
 		}
 	}
+	for _, f := range b.fields {
+		p.Add(f.term, f.over(slices.Sorted(slices.Values(f.along))).block())
+	}
 	for _, t := range b.placed {
 		latitudes, longitudes, _ := t.coordinates()
 		for _, key := range t.keys(t.cols[0]) {

@@ -28,6 +28,9 @@ type builder struct {
 	paired, capacities *matrix
 	lanes              laneList
 	ends               [2]*laneEnd
+	fields             []field
+	// firstDestination is the index that lanes give to it.
+	firstDestination int
 	// placed has the tables that gave coordinates.
 	placed []*table
 }
@@ -74,6 +77,7 @@ func (b *builder) readLines(c *candidate) (err error) {
 	if err != nil {
 		return err
 	}
+	b.findFields(c)
 	return b.attachPlaces(c)
 }
 

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -68,6 +69,9 @@ func (r region) captionIn(row int, apart bool) (said words.Word, isCaption bool)
 	// Without a gap above it, such as "Supply 2" is the name of a row.
 	if words.IsExtra(cells.name(r.firstCell(row))) && apart {
 		first.Roles |= words.Capacity
+	}
+	if strings.HasSuffix(cells.name(r.firstCell(row)), ":") && !first.Is(words.Amount|words.Price|words.Flow) {
+		return words.Word{Roles: words.Name}, count(cells.along, cells.filled) == 1
 	}
 	namesContents := first.Is(words.Amount|words.Price|words.Flow) && (apart || !first.Named)
 	return first, first.Exactly(words.LaneCapacity) || namesContents && count(cells.along, cells.filled) == 1

@@ -19,6 +19,9 @@ func (b *builder) readMatrix(ctx context.Context, c *candidate) error {
 	if err := b.readCapacities(m, b.capacities); err != nil {
 		return err
 	}
+	if err := b.readFields(); err != nil {
+		return err
+	}
 	rows, cols := m.rowsAndColumns()
 	last := cols.costLines[len(cols.costLines)-1]
 	for _, j := range c.joins {
@@ -45,7 +48,7 @@ func (b *builder) readCosts(cells strip, line int, transposed bool) error {
 	for other, col := range cells.along {
 		cost, open := row.At(col).Value(mark)
 		if open && plainly && !transposed {
-			b.Builder.AddLane(line, other, cost) // a plain number needs none of the draft's checks
+			b.Builder.AddLane(line, b.firstDestination+other, cost) // a plain number needs none of the draft's checks
 			continue
 		}
 		if !open || !plainly {
@@ -56,9 +59,9 @@ func (b *builder) readCosts(cells strip, line int, transposed bool) error {
 			mark = b.numbers.Mark(cells.sheet)
 		}
 		if open && transposed {
-			b.AddLane(other, line, cost)
+			b.AddLane(other, b.firstDestination+line, cost)
 		} else if open {
-			b.AddLane(line, other, cost)
+			b.AddLane(line, b.firstDestination+other, cost)
 		}
 	}
 	return nil
@@ -122,7 +125,7 @@ func (b *builder) readCapacities(costs, capacities *matrix) error {
 				return err
 			}
 			if limited {
-				b.LimitLane(lines[supplySide][i], lines[demandSide][j], capacity)
+				b.LimitLane(lines[supplySide][i], b.firstDestination+lines[demandSide][j], capacity)
 			}
 		}
 	}

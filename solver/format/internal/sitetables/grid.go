@@ -161,11 +161,29 @@ func (g *grid) fieldAt(row, col, marginRow, marginCol int) (f field, isField boo
 		return f, false
 	}
 	f = field{term: g.term(row, col), heading: g.text(row, col)}
+	if row == g.top && f.term == words.TermUnclear {
+		f.term = g.likelyTerm(col)
+	}
 	if g.marginRow >= 0 && w.Exactly(words.Remark) {
 		f.term = words.TermOutcome // such as the penalties of Vogel's method
 	}
 	return f, f.term.Binds() || f.term == words.TermLatitude || f.term == words.TermLongitude ||
 		f.term == words.TermOutcome || f.term == words.TermKind
+}
+
+// likelyTerm takes a heading such as "Base demand" for that quantity, if no other heading speaks of it.
+func (g *grid) likelyTerm(col int) words.Term {
+	w := g.word(g.top, col)
+	for other := g.left; other < min(g.right, g.left+maxListWidth); other++ {
+		if other != col && g.word(g.top, other).Is(w.Roles&words.Amount) {
+			return words.TermUnclear
+		}
+	}
+	terms := map[words.Role]words.Term{words.Supply: words.TermSupply, words.Demand: words.TermDemand, words.Capacity: words.TermCapacity}
+	if term, found := terms[w.Roles&^words.Quantity]; found && !words.IsExtra(g.text(g.top, col)) {
+		return term
+	}
+	return words.TermUnclear
 }
 
 // matrix returns nil unless some columns are sites. Of a table that may be a mere list, one
@@ -177,6 +195,7 @@ func (g *grid) matrix(known map[string]bool) *matrix {
 	rowIsKnown := func(row int) bool { return known[intake.Key(g.name(row, g.names))] }
 	// Without a margin to tell by, a site may be named like any field.
 	noMargin := g.marginRow < 0 && !slices.ContainsFunc(g.fieldCols, func(f field) bool { return g.word(g.top, f.at).Exactly(words.Amount) })
+	g.siteRows = slices.DeleteFunc(g.siteRows, func(row int) bool { return g.word(row, g.names).Exactly(words.Flow) && !rowIsKnown(row) })
 	g.fieldRows = slices.DeleteFunc(g.fieldRows, func(f field) bool {
 		isSite := noMargin && rowIsKnown(f.at)
 		if isSite {

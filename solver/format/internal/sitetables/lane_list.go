@@ -42,6 +42,9 @@ func laneListOf(t *table) *laneList {
 			l.to = col
 		}
 	}
+	if l.from == l.to {
+		l.from, l.to = endsByOrder(t, fields)
+	}
 	cost := firstOf(fields, []words.Term{words.TermCost, words.TermProfit, words.TermUnitCost, words.TermUnclear, words.TermDistance}, mayBeCost)
 	if isDistance := func(f field) bool { return t.word(t.top, f.at).Is(words.Distance) }; cost >= 0 && t.term(t.top, cost) == words.TermDistance {
 		cost = max(firstOf(fields, []words.Term{words.TermDistance}, isDistance), cost)
@@ -57,6 +60,28 @@ func laneListOf(t *table) *laneList {
 		}
 	}
 	return l
+}
+
+// endsByOrder returns the only two columns of names, if some name in the first has come before.
+func endsByOrder(t *table, fields []field) (from, to int) {
+	var names []int
+	for _, f := range fields {
+		if t.sheet.Kind(t.sheet.At(t.top+1, f.at)) == worksheet.Text && (f.term == "" || f.term == words.TermName) || f.term == words.TermName && t.word(t.top, f.at).Tier != 0 {
+			names = append(names, f.at)
+		}
+	}
+	if len(names) != 2 {
+		return -1, -1
+	}
+	seen := map[worksheet.Cell]bool{}
+	for row := range t.rows() {
+		// In a list of sites, no name comes twice.
+		if start := t.sheet.At(row, names[0]); seen[start] && start != 0 {
+			return names[0], names[1]
+		}
+		seen[t.sheet.At(row, names[0])], seen[t.sheet.At(row, names[1])] = true, true
+	}
+	return -1, -1
 }
 
 // firstOf returns the column of the first field that has the earliest of some terms, or -1.

@@ -42,7 +42,7 @@ func entriesOf(settings intake.Settings) (entries []entry, err error) {
 				}
 			}
 			if at := strings.LastIndexByte(e.place, '!'); at > 0 {
-				e.sheet, e.place = strings.Trim(e.place[:at], "' "), e.place[at+1:]
+				e.sheet, e.place = worksheet.Unquote(e.place[:at]), e.place[at+1:]
 			}
 			entries = append(entries, e)
 		}
@@ -53,12 +53,19 @@ func entriesOf(settings intake.Settings) (entries []entry, err error) {
 // Apply makes the changes that are about a sheet.
 func Apply(sheet *worksheet.Sheet, settings intake.Settings) (changes []Change, err error) {
 	entries, err := entriesOf(settings)
+	entries = slices.DeleteFunc(entries, func(e entry) bool { return !e.isAbout(sheet, settings.Sheet) })
+	// Of two roles for one column, the later holds.
+	latest := map[worksheet.Position]entry{}
 	for _, e := range entries {
-		name := e.sheet
-		if name == "" && sheet.Name != "" && e.isAddress() {
-			name = settings.Sheet
+		if at, found := e.headingOn(sheet); found && e.option == intake.OptionColumns {
+			if earlier, isTaken := latest[at]; isTaken && earlier != e {
+				changes = append(changes, Change{entry: earlier, Sheet: sheet})
+			}
+			latest[at] = e
 		}
-		if name != "" && intake.Key(name) != intake.Key(sheet.Title()) && !strings.EqualFold(name, path.Base(sheet.File)) {
+	}
+	for _, e := range entries {
+		if slices.ContainsFunc(changes, func(c Change) bool { return c.entry == e }) {
 			continue
 		}
 		if change, applies := e.apply(sheet); applies {
@@ -66,6 +73,15 @@ func Apply(sheet *worksheet.Sheet, settings intake.Settings) (changes []Change, 
 		}
 	}
 	return changes, err
+}
+
+// isAbout reports whether the entry names the sheet, or none. An address then means the chosen one, if any is.
+func (e entry) isAbout(sheet *worksheet.Sheet, chosen string) bool {
+	name := e.sheet
+	if name == "" && sheet.Name != "" && e.isAddress() {
+		name = chosen
+	}
+	return name == "" || intake.Key(name) == intake.Key(sheet.Title()) || strings.EqualFold(name, path.Base(sheet.File))
 }
 
 // Check refuses an entry that changed nothing, and an address that fits several sheets.

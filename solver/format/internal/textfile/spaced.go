@@ -35,7 +35,7 @@ func splitParagraph(lines []string) (rows [][]string, isSure bool) {
 		return [][]string{lines}, true
 	}
 	byGaps, byWords := splitGaps(lines), splitWords(lines)
-	if isEven(byGaps) && hasNumberedNames(byGaps) {
+	if isEven(byGaps) {
 		return indented(lines, byGaps), true
 	}
 	// Two rows can line up by chance, so gutters count only where they explain a gap in a row.
@@ -44,9 +44,6 @@ func splitParagraph(lines []string) (rows [][]string, isSure bool) {
 	}
 	if rows, aligned := splitAligned(lines); aligned {
 		return rows, true
-	}
-	if isEven(byGaps) {
-		return indented(lines, byGaps), true
 	}
 	return byWords, len(lines) < 2
 }
@@ -97,20 +94,6 @@ func isEven(rows [][]string) bool {
 }
 
 func hasNumber(row []string) bool { return slices.ContainsFunc(row, isNumber) }
-
-// hasNumberedNames reports whether the rows have names such as "Plant 1" and "Plant 2".
-func hasNumberedNames(rows [][]string) bool {
-	stems := map[string]bool{}
-	for _, cell := range slices.Concat(rows...) {
-		if cut := strings.LastIndexByte(cell, ' '); cut > 0 && isNumber(cell[cut+1:]) {
-			if stems[cell[:cut]] || cell[cut+1:] == "1" {
-				return true
-			}
-			stems[cell[:cut]] = true
-		}
-	}
-	return false
-}
 
 // splitWords cuts lines at every run of spaces, but keeps the words of a label together.
 func splitWords(lines []string) (rows [][]string) {
@@ -176,8 +159,8 @@ func joinLabels(rows [][]string, standsAlone bool) {
 		if !isPhrase {
 			count = min(count, len(row)-width+1, width*count)
 		}
-		if count > 1 {
-			rows[i] = append([]string{strings.Join(row[:count], " ")}, row[count:]...)
+		if count = max(count, min(len(label), 1)); count > 0 {
+			rows[i] = append([]string{strings.TrimSuffix(strings.Join(row[:count], " "), ":")}, row[count:]...)
 		}
 	}
 }

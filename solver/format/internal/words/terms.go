@@ -79,7 +79,7 @@ var hintWords = map[hint]string{
 	short:      `shortage shortfall stockout unmet backorder lost penalty penalties`,
 	single:     `single sole`,
 	least:      `min minimum minimal lower lb least minimo minima mindestmenge`,
-	atSite:     `production manufacturing handling processing purchase purchasing variable produktionskosten`,
+	atSite:     `production prod manufacturing handling processing purchase purchasing variable produktionskosten`,
 	net:        `net balance imbalance`,
 	mode:       `mode carrier service via`,
 	charge:     `charge fee handling storage holding insurance penalty penalties fixkosten produktionskosten`,
@@ -163,6 +163,8 @@ func TermOf(text string) Term {
 func (h heading) moneyTerm() Term {
 	const special = fixed | short | atSite
 	switch {
+	case h.hints&(special|surcharge|least) == fixed && h.has(unknown) && h.roles&^filler&^Name == Cost:
+		return TermFixedCost
 	case h.has(unknown|surcharge|least) || h.roles&(Distance|Effort|bound) != 0:
 		return TermUnclear
 	case h.hints&special == fixed && h.roles&(Amount|Profit) == 0:

@@ -25,7 +25,7 @@ var roleWords = map[Role]string{
 	Distance: `distance dist km kilometre kilometer mile mileage entfernung distanz distancia distanza afstand jarak mesafe расстояние`,
 	Effort:   `time duration hour minute weight`,
 	Flow: `shipment shipped ship sent received delivered flow outflow inflow allocation allocated solution decision variable
-		plan used unused remaining left slack surplus unmet met satisfied supplied assigned result optimal objective lhs actual
+		plan unmet met satisfied supplied assigned result optimal objective lhs actual
 		losung solucion envio enviado recibido solucao recebido entregue transportado transportada asignacion alokasi terkirim
 		решение план`,
 	Remark:    `note comment remark sign penalty penalties ui vj difference bemerkung nota`,
@@ -37,6 +37,7 @@ var roleWords = map[Role]string{
 	Maximize:  `maximize maximise maximizing maximising maximization maximisation maximieren maximiser maximizar`,
 	Minimize:  `minimize minimise minimizing minimising minimization minimisation minimieren minimiser minimizar`,
 	bound:     `max maximum maximal`,
+	spare:     `used unused remaining left slack surplus excess utilized utilised utilization utilisation spare utilizada`,
 	lane:      `lane route arc link edge`,
 	point:     `point centre center`,
 	filler: `unit per of the in at for each and by i j t a b ai bj si dj ton tonne kg pallet truck truckload case day week
@@ -53,7 +54,7 @@ var tierWords = map[Tier]string{
 		поставщики завод`,
 	Middle: `warehouse depot dc hub port facility facilities distribution lager entrepot almacen bodega deposito armazem
 		magazzino gudang depo склад`,
-	Buyer: `customer client store shop market retailer outlet consumer buyer dealer kunde filiale markt magasin cliente
+	Buyer: `customer client community store shop market retailer outlet consumer buyer dealer kunde filiale markt magasin cliente
 		tienda mercado loja klant toko pelanggan musteri потребитель потребители магазин`,
 	To: `destination dest dst to target sink end head nach ziel senke vers destino destinazione hacia naar bestemming
 		tujuan ke hedef куда назначение`,

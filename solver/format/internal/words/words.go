@@ -39,6 +39,7 @@ const (
 	bound
 	lane
 	point
+	spare
 	filler
 
 	// Amount and Price are the roles of a line's and of a lane's number.
@@ -120,6 +121,9 @@ func Of(text string) Word {
 
 // resolved settles what words mean together.
 func (w Word) resolved() Word {
+	if w.Is(spare) { // capacity used
+		w.Roles = w.Roles&^Capacity | Flow
+	}
 	switch {
 	case w.Is(Cost | Profit): // production cost, cost per km shipped
 		w.Roles &^= Amount | Flow | Distance | Effort | Name | Remark
@@ -143,7 +147,7 @@ func (w Word) resolved() Word {
 	if w.Is(Amount) {
 		w.Roles &^= Effort
 	}
-	w.Roles &^= bound | lane | point | filler
+	w.Roles &^= bound | lane | point | spare | filler
 	return w
 }
 

@@ -47,10 +47,7 @@ func (r Range) Contains(p Position) bool {
 // ParseRange reads such as B2:D4 or 'Unit costs'!$B$2:$D$4.
 func ParseRange(text string) (sheet string, r Range, ok bool) {
 	if at := strings.LastIndexByte(text, '!'); at >= 0 {
-		sheet, text = strings.TrimSpace(text[:at]), text[at+1:]
-		if len(sheet) > 1 && sheet[0] == '\'' && sheet[len(sheet)-1] == '\'' {
-			sheet = strings.ReplaceAll(sheet[1:len(sheet)-1], "''", "'")
-		}
+		sheet, text = Unquote(text[:at]), text[at+1:]
 	}
 	from, to, two := strings.Cut(text, ":")
 	if !two {
@@ -60,4 +57,12 @@ func ParseRange(text string) (sheet string, r Range, ok bool) {
 	b, lastOK := ParsePosition(to)
 	r = Range{Position{min(a.Row, b.Row), min(a.Col, b.Col)}, Position{max(a.Row, b.Row), max(a.Col, b.Col)}}
 	return sheet, r, firstOK && lastOK
+}
+
+// Unquote returns the name of a sheet as it stands before a range.
+func Unquote(name string) string {
+	if name = strings.TrimSpace(name); len(name) > 1 && name[0] == '\'' && name[len(name)-1] == '\'' {
+		return strings.ReplaceAll(name[1:len(name)-1], "''", "'")
+	}
+	return name
 }
