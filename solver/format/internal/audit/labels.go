@@ -244,7 +244,7 @@ func (r *reading) captionOf(p *page, n *leftover) label {
 			if row < corner.Row-1 && col >= corner.Col-1 && (kindAt(p.sheet, at) == worksheet.Number || p.useAt(at) != nil) {
 				return label{} // another table ends here
 			}
-			isOthersHeading := row == corner.Row-1 && col != n.at.Col && kindAt(p.sheet, down.from(at)) == worksheet.Number && n.heading.text != "" && n.heading.at.Row == row && col >= corner.Col
+			isOthersHeading := row == corner.Row-1 && col != n.at.Col && kindAt(p.sheet, down.from(at)) == worksheet.Number && n.heading.text != "" && n.heading.at.Row == row && (col >= corner.Col || p.useAt(down.from(at)) != nil && !n.heading.isSite)
 			isOthersLabel := kindAt(p.sheet, right.from(at)) == worksheet.Number && row < corner.Row-1
 			if kindAt(p.sheet, at) != worksheet.Text || isOthersHeading || isOthersLabel {
 				continue

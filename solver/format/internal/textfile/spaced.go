@@ -86,11 +86,23 @@ func isEven(rows [][]string) bool {
 			return false
 		case hasNumber(row) && !isMargin && len(row) != width && (len(row) < width-1 || !isEdge || !isNumber(row[0]) && row[0] != ""):
 			return false
-		case len(row) == 1 && i > 0 && endsInNumber(row[0]) && (hasNumber(rows[i-1]) || len(rows[i-1]) > 1):
+		case i > 0 && slices.ContainsFunc(row, func(cell string) bool { return swallowsNumber(cell, rows) }):
 			return false
 		}
 	}
 	return width > 1 && !hidesColumn(rows)
+}
+
+// swallowsNumber reports whether a cell ends in a number that is no part of a name, as it would be
+// in "Plant 2" beside "Plant 1".
+func swallowsNumber(cell string, rows [][]string) bool {
+	stem := cell[:strings.LastIndexByte(cell, ' ')+1]
+	if stem == "" || !isNumber(cell[len(stem):]) || isNumber(cell) || isNumberedPlace(cell) {
+		return false
+	}
+	isSibling := func(other string) bool { return other != cell && strings.HasPrefix(other, stem) }
+	return !slices.ContainsFunc(rows[:min(len(rows), 200)], func(row []string) bool { return slices.ContainsFunc(row, isSibling) }) && cell[len(stem):] != "1" ||
+		len(cell)-len(stem) > 1 && words.Of(stem).Tier != 0 && !strings.Contains(strings.Join(slices.Concat(rows[:min(len(rows), 200)]...), "|")+"|", stem+"1|")
 }
 
 func hasNumber(row []string) bool { return slices.ContainsFunc(row, isNumber) }
@@ -135,7 +147,7 @@ func wordsOf(line string, mayBeHeader bool) (row []string) {
 	return row
 }
 
-func isSerial(text string) bool { return len(text) <= 2 && isNumber(text) }
+func isSerial(text string) bool { return len(text) == 1 && isNumber(text) }
 
 func isNumberedPlace(cell string) bool {
 	kind, serial, _ := strings.Cut(cell, " ")
