@@ -138,7 +138,7 @@ func TestSiteTables(t *testing.T) {
 		{"the first of a lane kept", hubSites + "\n" + hubLanes + "Ash,Hub,4\n", "duplicates=first", viaHub},
 		{"a high minimum in a matrix", plants + "\n" + plantCosts + "\nMinimum,Kew\nAsh,5\n\nCapacity,Kew\nAsh,2\n", "", "error: cell B12: the lane"},
 		{"unknown money", hubSites + "\nFrom,To,Cost,Toll\nAsh,Hub,1,3\nHub,Kew,2,\n", "", `error: cell D6: "Toll" speaks of money`},
-		{"unknown money in a plain table", "From,To,Cost,Toll\nAsh,Kew,1,3\n\n" + hubLists, "", `error: "Toll" speaks of money or of a limit, but has no place in what was read, and the total may be wrong without it; set the option "columns" to D1=fixed-cost or D1=ignore`},
+		{"unknown money in a plain table", "From,To,Cost,Toll\nAsh,Kew,1,3\n\n" + hubLists, "", `error: "Toll" speaks of money or of a limit, but has no place in what was read, and the total may be wrong without it; set the option "columns" to D1=unit-cost, D1=fixed-cost or D1=ignore`},
 		{"unknown money skipped", "From,To,Cost,Toll\nAsh,Kew,1,3\n\n" + hubLists, "columns=D1=ignore", plain},
 		{"a cost for a period", "Site,Supply,Demand,Annual cost\nAsh,10,,5\nHub\nKew,,10\n\n" + hubLanes, "", `error: cell D1: "Annual cost" speaks of money`},
 		{"ranges beside a field", plantTableau, "costs=B2:C3", twoPlants},

@@ -113,7 +113,7 @@ func TestFaultyTableaux(t *testing.T) {
 		{"prose", "hello there\n", "", "error: no numbers"},
 		{"short row", header + "Oslo,4,6,20\n" + bergen + demand, "", "error: row 2: the row has 4 cells, but the table has 5 columns"},
 		{"long row", header + oslo + "Bergen,5,3,7,1,30\n" + demand, "", "error: row 3: the row has 6 cells"},
-		{"long margin", header + oslo + bergen + "Demand,1,200,25,15\n", "", "error: cell E4: 15 is neither"},
+		{"long margin", header + oslo + bergen + "Demand,1,200,25,15\n", "", "error: cell E4: 15 is not what the numbers come to"},
 		{"short margin", header + oslo + bergen + "Demand,10,25\n", "", `error: cell D4: no demand is given for the destination "Bern"`},
 		{"ragged without names", "4,6,9,20\n5,3,30\n10,25,15\n", "", "error: row 2: the row has 3 cells"},
 		{"text for a cost", header + oslo + "Bergen,5,abc,7,30\n" + demand, "", `error: in.csv, cell C3: "abc" is not a number`},

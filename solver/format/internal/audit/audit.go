@@ -8,8 +8,6 @@
 package audit
 
 import (
-	"cmp"
-
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -27,38 +25,69 @@ type Verdict struct {
 // Objection is why a reading fails.
 type Objection struct {
 	*intake.Error
-	// Sheet and At are the first number that is left unexplained, if that is the fault.
-	Sheet *worksheet.Sheet
-	At    worksheet.Position
-	// Unexplained counts such numbers.
+	// Unexplained counts the numbers that are left unexplained, if they are the fault.
 	Unexplained int
 	// Absurd is set if nobody can have meant the reading, as its costs are a plan, say.
 	Absurd bool
 }
 
+// A check returns a fault of a reading, or nil.
+type check func(*reading) *intake.Error
+
+// soundness has the checks of the cells that are read. A reading that fails one is absurd.
+var soundness = []check{
+	(*reading).checkOverlap,
+	(*reading).checkNames,
+	(*reading).checkQuantityLabels,
+	(*reading).checkGuessedSides,
+	(*reading).checkCostTitle,
+	(*reading).checkCostLabels,
+	(*reading).checkCostColumns,
+	(*reading).checkCostsAreNoPlan,
+	(*reading).checkCostsAreNoProducts,
+}
+
+// surroundings has the checks of what the sheets say beside their numbers.
+var surroundings = []check{
+	(*reading).checkQualifiers,
+	(*reading).checkRate,
+	(*reading).checkSense,
+	(*reading).checkStatements,
+	(*reading).checkListsEnd,
+	(*reading).checkNamesBeside,
+	(*reading).checkSigns,
+}
+
 // Check audits a whole proposal against all the sheets that came with it.
 func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Settings) Verdict {
 	r := newReading(p, sheets, settings)
-	if err := cmp.Or(r.checkOverlap(), r.checkNames(), r.checkQuantities(), r.checkCostLabels(), r.checkGuessedSides(), r.checkCostsAreNoPlan()); err != nil && !p.Declared {
-		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: r.marks()}
-	}
 	for _, page := range r.pages {
 		page.gather()
+		r.findSubjects(page)
+	}
+	if err := r.firstFault(soundness); err != nil {
+		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: Used(p, sheets)}
+	}
+	for _, page := range r.pages {
 		r.recognise(page)
 	}
-	hubs := r.otherNames()
-	for _, page := range r.pages {
-		r.judge(page, hubs)
-	}
-	if err := r.checkCostsAreNoProducts(); err != nil && !p.Declared {
-		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: r.marks()}
-	}
+	r.judge()
 	verdict := Verdict{Objection: r.firstUnexplained(), Notes: r.notes(), Marks: r.marks()}
-	if err := cmp.Or(r.checkQualifiers(), r.checkRate(), r.checkSense(), r.checkStatements(), r.checkListsEnd(), r.checkSigns()); err != nil && !p.Declared {
+	if err := r.firstFault(surroundings); err != nil {
 		verdict.Objection = &Objection{Error: err}
 	}
-	if err := r.checkFilesUsed(); verdict.Objection == nil && err != nil {
+	if err := r.checkFilesUsed(); err != nil && verdict.Objection == nil {
 		verdict.Objection = &Objection{Error: err}
 	}
 	return verdict
+}
+
+// firstFault finds none in a model that the file itself declares.
+func (r *reading) firstFault(checks []check) *intake.Error {
+	for i := 0; i < len(checks) && !r.Declared; i++ {
+		if err := checks[i](r); err != nil {
+			return err
+		}
+	}
+	return nil
 }

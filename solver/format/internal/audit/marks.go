@@ -30,7 +30,6 @@ type Mark struct {
 	// As is set for what is read, and Meaning says it or the fate for people.
 	As      words.Term
 	Meaning string
-	subject label
 }
 
 // mostMarks bounds the marks of each kind on a sheet, as each is drawn.
@@ -69,6 +68,12 @@ func runsOf(lines []int) (runs [][2]int) {
 	return runs
 }
 
+// isLike reports whether one mark can have both numbers.
+func (n *leftover) isLike(other *leftover) bool {
+	sharesSubject := n.subject == other.subject || !n.subject.says() && !other.subject.says()
+	return n.meaning == other.meaning && (sharesSubject || n.fate == Recognised)
+}
+
 // leftoverMarks grows a rectangle from each leftover that has none yet: along its row, and then down.
 func (p *page) leftoverMarks() (marks []Mark) {
 	marked := map[*leftover]bool{}
@@ -78,7 +83,7 @@ func (p *page) leftoverMarks() (marks []Mark) {
 		}
 		isAlike := func(at position) bool {
 			n := p.byPlace[at]
-			return n != nil && !marked[n] && n.fate == first.fate && n.meaning == first.meaning && (n.subject == first.subject || n.fate == Recognised || !n.subject.says() && !first.subject.says())
+			return n != nil && !marked[n] && n.isLike(first)
 		}
 		cells := worksheet.Range{First: first.at, Last: first.at}
 		for isAlike(right.from(cells.Last)) {
@@ -96,7 +101,7 @@ func (p *page) leftoverMarks() (marks []Mark) {
 				marked[n], cells.Last.Row = true, max(cells.Last.Row, n.through)
 			}
 		}
-		marks = append(marks, Mark{Sheet: p.sheet, Range: cells, Fate: first.fate, Meaning: first.meaning, subject: first.subject})
+		marks = append(marks, Mark{Sheet: p.sheet, Range: cells, Fate: first.fate, Meaning: first.meaning})
 	}
 	return marks
 }

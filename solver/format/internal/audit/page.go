@@ -37,10 +37,28 @@ type leftover struct {
 	// subject is the text that gives it its concern.
 	subject label
 	concern concern
-	// isName is set for a site's name that is a number, and isApart if an empty column parts it from its label.
-	isName, isApart bool
-	fate            Fate
-	meaning         string
+	// labelGap counts the empty cells before it.
+	labelGap int
+	// isName is set for a site's name that is a number.
+	isName  bool
+	fate    Fate
+	meaning string
+}
+
+// isOfSite reports whether a site's name stands beside or above the number, and isOfLane whether two do.
+func (n *leftover) isOfSite() bool { return n.label.isSite || n.heading.isSite }
+func (n *leftover) isOfLane() bool { return n.label.isSite && n.heading.isSite }
+
+func (n *leftover) isCalledTotal() bool {
+	return n.label.word.Is(words.Total) || n.heading.word.Is(words.Total)
+}
+
+func (n *leftover) isOpenTo(trusted concern) bool { return n.fate == "" && n.concern&trusted != 0 }
+
+func (n *leftover) settle(fate Fate, meaning string) {
+	if n.fate == "" {
+		n.fate, n.meaning = fate, meaning
+	}
 }
 
 // gather finds the leftovers.
@@ -53,11 +71,8 @@ func (p *page) gather() {
 	p.byPlace = map[position]*leftover{}
 	p.eachUnused(func(at position, kind worksheet.Kind) {
 		value := p.sheet.Approx(at)
-		if kind == worksheet.Text {
-			if digits, isShare := strings.CutSuffix(textAt(p.sheet, at), "%"); isShare && number.Scan(digits).Valid() {
-				share, _ := number.Scan(digits).Under("")
-				kind, value = worksheet.Number, share.Float64()/100
-			}
+		if share, isShare := percentageAt(p.sheet, at); isShare {
+			kind, value = worksheet.Number, share
 		}
 		if kind == worksheet.Text {
 			delete(columns, at.Col)
@@ -84,6 +99,19 @@ func (p *page) gather() {
 		c.last = &leftover{at: at, value: value, through: at.Row}
 		p.leftovers, p.byPlace[at] = append(p.leftovers, c.last), c.last
 	})
+}
+
+// percentageAt reads a text such as "8%", which no problem has, but a surcharge may.
+func percentageAt(sheet *worksheet.Sheet, at position) (share float64, found bool) {
+	if kindAt(sheet, at) != worksheet.Text {
+		return 0, false
+	}
+	digits, hasSign := strings.CutSuffix(textAt(sheet, at), "%")
+	if !hasSign {
+		return 0, false
+	}
+	percent, found := number.Scan(digits).Under("")
+	return percent.Float64() / 100, found
 }
 
 // eachUnused visits the filled cells that are not read. It leaps over those that are, so that
@@ -139,35 +167,4 @@ func (s step) from(at position) position { return position{Row: at.Row + s.rows,
 
 func (s step) reversed() step { return step{-s.rows, -s.cols} }
 
-// line is leftovers that follow each other down a column or along a row.
-type line struct {
-	numbers []*leftover
-	// across leads to the cells that each of them may sum up.
-	across step
-}
-
-func (l line) values() quantities {
-	values := make(quantities, len(l.numbers))
-	for i, n := range l.numbers {
-		values[i] = n.value
-	}
-	return values
-}
-
-// lines returns each leftover twice: in its column, and in its row.
-func (p *page) lines() []line {
-	var all []line
-	for _, way := range []step{down, right} {
-		seen := map[*leftover]bool{}
-		for _, first := range p.leftovers {
-			l := line{across: step{-way.cols, -way.rows}}
-			for n := first; n != nil && !seen[n]; n = p.byPlace[way.from(n.at)] {
-				l.numbers, seen[n] = append(l.numbers, n), true
-			}
-			if len(l.numbers) > 0 {
-				all = append(all, l)
-			}
-		}
-	}
-	return all
-}
+func (s step) turned() step { return step{s.cols, s.rows} }

@@ -26,6 +26,8 @@ type reading struct {
 	supplies, demands quantities
 	// sites counts the lists and the tables that have each name, by its key, once that is needed.
 	sites map[string]int
+	// meanings saves reading a label again for each of its numbers.
+	meanings map[string]meaning
 }
 
 type quantities []float64
@@ -38,7 +40,7 @@ func (q quantities) total() (sum float64) {
 }
 
 func newReading(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Settings) *reading {
-	r := &reading{Proposal: p, settings: settings, cheapest: math.Inf(1)}
+	r := &reading{Proposal: p, settings: settings, cheapest: math.Inf(1), meanings: map[string]meaning{}}
 	for _, sheet := range sheets {
 		page := &page{sheet: sheet, memory: settings.Memory}
 		for _, use := range p.Uses {
@@ -67,7 +69,7 @@ func newReading(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake
 // quantitiesOf returns a list's numbers, but one only for each name where lanes repeat it.
 func (r *reading) quantitiesOf(list proposal.Block) (all quantities) {
 	isBesideLanes := func(u proposal.Use) bool {
-		return u.As == words.TermCost && u.Sheet == list.Sheet && len(u.Cols) == 1 && len(list.Cols) == 1 && u.Rows[0] == list.Rows[0]
+		return u.As == words.TermCost && u.Sheet == list.Sheet && u.IsColumn() && list.IsColumn() && u.Rows[0] == list.Rows[0]
 	}
 	var names []int
 	if slices.ContainsFunc(r.Uses, isBesideLanes) {
@@ -90,7 +92,7 @@ func (r *reading) quantitiesOf(list proposal.Block) (all quantities) {
 // keysOf returns the columns of names in which each name always has the same number in a list.
 func (r *reading) keysOf(list proposal.Block) (cols []int) {
 	for _, u := range r.Uses {
-		if u.As != words.TermName || u.Sheet != list.Sheet || len(u.Cols) != 1 || !u.Contains(position{Row: list.Rows[0], Col: u.Cols[0]}) {
+		if u.As != words.TermName || u.Sheet != list.Sheet || !u.IsColumn() || !u.HasRow(list.Rows[0]) {
 			continue
 		}
 		given, agrees := map[worksheet.Cell]worksheet.Cell{}, true
@@ -104,6 +106,30 @@ func (r *reading) keysOf(list proposal.Block) (cols []int) {
 		}
 	}
 	return cols
+}
+
+func (r *reading) pageOf(sheet *worksheet.Sheet) *page {
+	return r.pages[slices.IndexFunc(r.pages, func(p *page) bool { return p.sheet == sheet })]
+}
+
+// usesAs returns the blocks that are read as a term.
+func (r *reading) usesAs(term words.Term) (blocks []proposal.Block) {
+	for _, use := range r.Uses {
+		if use.As == term {
+			blocks = append(blocks, use.Block)
+		}
+	}
+	return blocks
+}
+
+// hasLanes reports whether a site's name stands beside or above the costs, as far as a sample shows.
+func (r *reading) hasLanes(name string) bool {
+	return r.mentions(name) > 1 || slices.ContainsFunc(r.usesAs(words.TermName), func(names proposal.Block) bool {
+		isOfCosts := slices.ContainsFunc(r.costs, func(costs proposal.Block) bool {
+			return costs.Sheet == names.Sheet && (costs.Rows[0] == names.Rows[0] || costs.Cols[0] == names.Cols[0] && names.IsRow())
+		})
+		return isOfCosts && (len(names.Rows)+len(names.Cols) > mostSampled || slices.Contains(textsIn(names), name))
+	})
 }
 
 // shipped is how much any plan ships.
@@ -169,6 +195,10 @@ func sampleOf(b proposal.Block) proposal.Block {
 
 func kindAt(sheet *worksheet.Sheet, at position) worksheet.Kind {
 	return sheet.Kind(sheet.At(at.Row, at.Col))
+}
+
+func wordAt(sheet *worksheet.Sheet, at position) words.Word {
+	return sheet.Word(sheet.At(at.Row, at.Col))
 }
 
 func textAt(sheet *worksheet.Sheet, at position) string { return sheet.Text(sheet.At(at.Row, at.Col)) }

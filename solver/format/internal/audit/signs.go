@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -18,7 +19,7 @@ type bound struct {
 // checkSigns refuses signs that state another model than ours, in which the smaller side is served
 // in full and the larger is an upper limit. Signs that no plan could meet are only loose talk.
 func (r *reading) checkSigns() *intake.Error {
-	supply, demand := r.boundsOf(words.TermSupply, r.supplies), r.boundsOf(words.TermDemand, r.demands)
+	supply, demand := r.boundsOf(words.TermSupply), r.boundsOf(words.TermDemand)
 	larger, smaller := supply, demand
 	if r.supplies.total() < r.demands.total() {
 		larger, smaller = demand, supply
@@ -26,14 +27,9 @@ func (r *reading) checkSigns() *intake.Error {
 	if len(supply) > 0 && len(demand) == 0 && !supply[0].atMost {
 		return supply[0].sheet.Place(supply[0].at).Errorf("this sign makes a least amount of what would be the supply, so the sheet may be a general linear programme")
 	}
-	isBalanced := near(r.supplies.total(), r.demands.total())
 	for _, a := range larger {
 		for _, b := range smaller {
-			exceeds := a.atLeast && !b.atMost && (!isBalanced || !a.atMost)
-			gains := r.Maximize || r.cheapest < 0
-			mayExceed := !b.atMost && gains && !isBalanced
-			mayStopShort := !a.atLeast && !b.atLeast && r.Maximize && r.cheapest < 0
-			if exceeds || mayExceed || mayStopShort {
+			if r.shipsOtherwise(a, b) {
 				return b.sheet.Place(b.at).Errorf("the signs here and at %s state another model than ours, which serves the smaller of supply and demand exactly, and takes the larger as a limit",
 					a.sheet.Place(a.at).Within)
 			}
@@ -42,37 +38,43 @@ func (r *reading) checkSigns() *intake.Error {
 	return nil
 }
 
-// boundsOf returns the different signs that stand beside one side's quantities, or a copy of them.
-func (r *reading) boundsOf(side words.Term, given quantities) (bounds []bound) {
-	seen := map[[2]bool]bool{}
-	look := func(p *page, at position, ways ...step) {
-		for _, way := range ways {
-			if b, found := boundAt(p.sheet, at, way); found && !seen[[2]bool{b.atLeast, b.atMost}] {
-				bounds, seen[[2]bool{b.atLeast, b.atMost}] = append(bounds, b), true
+// shipsOtherwise reports whether the best plan within two signs may ship more or less than the smaller side has.
+func (r *reading) shipsOtherwise(larger, smaller bound) bool {
+	isBalanced := near(r.supplies.total(), r.demands.total())
+	mustExceed := larger.atLeast && !smaller.atMost && (!isBalanced || !larger.atMost)
+	paysToExceed := !smaller.atMost && !isBalanced && (r.Maximize || r.cheapest < 0)
+	paysToStop := !larger.atLeast && !smaller.atLeast && r.Maximize && r.cheapest < 0
+	return mustExceed || paysToExceed || paysToStop
+}
+
+// boundsOf returns the different signs that stand before one side's quantities, or before a copy of them.
+func (r *reading) boundsOf(side words.Term) (bounds []bound) {
+	look := func(sheet *worksheet.Sheet, at position, way step) {
+		b, found := boundAt(sheet, at, way)
+		isKnown := slices.ContainsFunc(bounds, func(other bound) bool { return other.atLeast == b.atLeast && other.atMost == b.atMost })
+		if found && !isKnown && sheet.Approx(at) >= 0 {
+			bounds = append(bounds, b)
+		}
+	}
+	for _, list := range r.usesAs(side) {
+		for at := range numbersIn(sampleOf(list)) {
+			if list.IsColumn() {
+				look(list.Sheet, at, left)
+			}
+			if list.IsRow() {
+				look(list.Sheet, at, up)
 			}
 		}
 	}
+	given, role, copied := r.supplies, words.Supply, copyOfSupply
+	if side == words.TermDemand {
+		given, role, copied = r.demands, words.Demand, copyOfDemand
+	}
 	for _, p := range r.pages {
-		for _, use := range p.uses {
-			for at := range numbersIn(sampleOf(use.Block)) {
-				if use.As != side || p.sheet.Approx(at) < 0 {
-					break
-				}
-				if len(use.Cols) == 1 {
-					look(p, at, left)
-				}
-				if len(use.Rows) == 1 {
-					look(p, at, up)
-				}
-			}
-		}
 		for _, l := range p.lines() {
-			for _, part := range l.parts() {
-				isOwn := part.says(map[words.Term]words.Role{words.TermSupply: words.Supply, words.TermDemand: words.Demand}[side]) ||
-					part.numbers[0].meaning == "a copy of the "+string(side)
-				for i := 0; isOwn && part.copies(given) && i < len(part.numbers); i++ {
-					look(p, part.numbers[i].at, part.across)
-				}
+			isCopy := (l.says(role) || l.numbers[0].meaning == copied) && l.copies(given)
+			for i := 0; isCopy && i < len(l.numbers); i++ {
+				look(p.sheet, l.numbers[i].at, l.across)
 			}
 		}
 	}

@@ -125,7 +125,7 @@ func (g *growth) bridgeRight() bool {
 		for beyond := col + 1; header.filled(beyond); beyond++ {
 			hasNames = hasNames || isKey(header.word(beyond)) && !header.word(beyond).Is(words.Remark)
 		}
-		hasNames = hasNames || header.numeric(col+1) && !header.filled(col)
+		hasNames = hasNames || !header.filled(col) && (header.numeric(col+1) || cells.isMarker(col))
 		isCaption := !cells.filled(col) && !heading.Exactly(words.Amount) && g.kind(g.first+1, col) != worksheet.Number && !header.filled(col+1)
 		// Numbers that name columns are followed by the heading of their margin.
 		headsMargin := cells.word(col).Exactly(words.Amount) && g.kind(g.first+1, col) == worksheet.Number && !cells.filled(col+1)

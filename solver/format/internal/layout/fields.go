@@ -38,7 +38,9 @@ func (b *builder) findFields(c *candidate) {
 			isSite := c.matrix != nil && t == c.table && b.paired.axes[1-side].isCostLine(line)
 			isRepeat := slices.ContainsFunc(b.fields, func(other field) bool { return other.side == side && other.term == f.term })
 			isVague := words.IsBareMin(labels.name(line)) || labels.word(line).Exactly(words.Remark)
-			if labels.down == l.down || line == l.across || isSite || isRepeat || isVague || !slices.Contains(fieldTerms[side], f.term) {
+			other := c.joins[1-side].list
+			isOthers := j.link == byOrder && other.table == t && other.down == l.down && distance(line, other.across) < distance(line, l.across)
+			if isOthers || labels.down == l.down || line == l.across || isSite || isRepeat || isVague || !slices.Contains(fieldTerms[side], f.term) {
 				continue
 			}
 			if f.has(func(at int) bool { return f.approx(at) != 0 }) {
@@ -47,6 +49,8 @@ func (b *builder) findFields(c *candidate) {
 		}
 	}
 }
+
+func distance(a, b int) int { return max(a-b, b-a) }
 
 // readFields makes sites of the lines, if there are fields. Destinations then follow the sources.
 func (b *builder) readFields() error {

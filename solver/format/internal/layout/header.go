@@ -83,7 +83,7 @@ func (r region) isNumberedHeader(row, next int, startsTable bool) bool {
 		return false
 	case !cells.filled(edge):
 		// Under an empty corner, numbers may be a first row whose first lane is closed, or a margin.
-		return !below.numeric(edge) || cells.has(func(col int) bool { return col > edge && cells.isText(col) }) || numbers.isRun() || numbers.arePostcodes() && below.over([]int{edge}).arePostcodes()
+		return !below.numeric(edge) || cells.has(func(col int) bool { return col > edge && cells.isText(col) }) || numbers.isRun() || r.column(edge).over([]int{next, next + 1, next + 2}).isRun() || numbers.arePostcodes() && below.over([]int{edge}).arePostcodes()
 	case corner.Exact && corner.Known() || words.IsExtra(cells.name(edge)):
 		return !below.word(edge).Exactly(words.Aside) && (len(numbers.along) > 1 || below.numeric(edge))
 	}

@@ -47,12 +47,20 @@ type Block struct {
 // Contains reports whether a cell of the block's sheet is in it.
 func (b Block) Contains(at worksheet.Position) bool {
 	_, hasCol := slices.BinarySearch(b.Cols, at.Col)
-	if !hasCol {
-		return false
-	}
-	_, hasRow := slices.BinarySearch(b.Rows, at.Row)
-	return hasRow
+	return hasCol && b.HasRow(at.Row)
 }
+
+// HasRow reports whether the block has cells in a row.
+func (b Block) HasRow(row int) bool {
+	_, found := slices.BinarySearch(b.Rows, row)
+	return found
+}
+
+// IsRow reports whether the block has one row.
+func (b Block) IsRow() bool { return len(b.Rows) == 1 }
+
+// IsColumn reports whether the block has one column.
+func (b Block) IsColumn() bool { return len(b.Cols) == 1 }
 
 // Bounds returns the range around a block that has cells.
 func (b Block) Bounds() worksheet.Range {
@@ -73,11 +81,6 @@ func (p *Proposal) Add(as words.Term, block Block) {
 	if len(block.Rows) > 0 && len(block.Cols) > 0 && block.Rows[0] >= 0 && block.Cols[0] >= 0 {
 		p.Uses = append(p.Uses, Use{block, as})
 	}
-}
-
-// Reads reports whether anything is read from a sheet.
-func (p *Proposal) Reads(sheet *worksheet.Sheet) bool {
-	return slices.ContainsFunc(p.Uses, func(u Use) bool { return u.Sheet == sheet })
 }
 
 // Origins says where a problem's numbers came from, each in a few words such as "B2:E4" or

@@ -174,7 +174,7 @@ func (c *chooser) take(ctx context.Context, t trial) Outcome {
 	}
 	// Between spaces, a name without a quantity is more likely a row that was cut in the wrong places.
 	fault, isFault := errors.AsType[*intake.Error](outcome.Err)
-	isSpaced := func(u proposal.Use) bool { return u.Sheet.Format == "Text" && u.Sheet.PointUsual }
+	isSpaced := func(u proposal.Use) bool { return u.Sheet.IsSpaced() }
 	if isFault && (fault.Option == intake.OptionUnknownNames || fault.Option == intake.OptionDuplicates) && slices.ContainsFunc(t.Uses, isSpaced) {
 		fault.Cause, fault.Option, fault.Choices = fault.Cause+": if the cells were cut in the wrong places, put commas or tabs between them", "", nil
 	}
@@ -188,7 +188,7 @@ func (c *chooser) refuse(ctx context.Context, failed []trial) Outcome {
 		return nearest.refused(c.question(rivals))
 	}
 	// A fault in the cells that are read comes before one in those around them.
-	if o := nearest.Objection; o.Sheet != nil && (nearest.Flaw != nil || c.areSmall()) {
+	if nearest.Objection.Unexplained > 0 && (nearest.Flaw != nil || c.areSmall()) {
 		if outcome := c.take(ctx, nearest); outcome.Err != nil {
 			return outcome
 		}

@@ -35,11 +35,11 @@ func splitParagraph(lines []string) (rows [][]string, isSure bool) {
 		return [][]string{lines}, true
 	}
 	byGaps, byWords := splitGaps(lines), splitWords(lines)
-	if isEven(byGaps) {
+	if isEven(lines, byGaps) {
 		return indented(lines, byGaps), true
 	}
 	// Two rows can line up by chance, so gutters count only where they explain a gap in a row.
-	if isEven(byWords) {
+	if isEven(lines, byWords) {
 		return byWords, true
 	}
 	if rows, aligned := splitAligned(lines); aligned {
@@ -65,44 +65,59 @@ func splitGaps(lines []string) (rows [][]string) {
 	return rows
 }
 
-// isEven reports whether rows make a table. Those with numbers have the same length, except that
-// margins may be shorter, and the header is at most its corner short.
-func isEven(rows [][]string) bool {
-	width := 0
+// isEven reports whether rows make a table: those with numbers have the same length, and so has the header.
+func isEven(lines []string, rows [][]string) bool {
+	width, endings := 0, map[string]int{}
 	for _, row := range rows {
-		if slices.ContainsFunc(row, crowded) {
-			return false
-		}
 		if hasNumber(row) {
 			width = max(width, len(row))
 		}
+		for _, cell := range row {
+			if crowded(cell) {
+				return false
+			}
+			if stem, serial, found := cutSerial(cell); found && serial == "1" {
+				endings[stem]++
+			}
+		}
+	}
+	// "Plant 2" is a name only beside "Plant 1".
+	swallowsNumber := func(cell string) bool {
+		stem, _, found := cutSerial(cell)
+		return found && endings[stem] == 0
 	}
 	for i, row := range rows {
 		isHeader := !hasNumber(row) && i+1 < len(rows) && hasNumber(rows[i+1])
-		isMargin := hasNumber(row) && words.Of(row[0]).Is(words.Aside)
-		isEdge := i == 0 || i == len(rows)-1 || !hasNumber(rows[i-1])
 		switch {
-		case isHeader && len(row) != width && len(row) != width-1 && (len(row) > 1 || !words.Of(row[0]).Exact && !strings.HasSuffix(row[0], ":")):
+		case i > 0 && (slices.ContainsFunc(row, swallowsNumber) || len(row) == 1 && endsInNumber(row[0])):
 			return false
-		case hasNumber(row) && !isMargin && len(row) != width && (len(row) < width-1 || !isEdge || !isNumber(row[0]) && row[0] != ""):
+		case isHeader && !fitsAsHeader(lines[i], row, width):
 			return false
-		case i > 0 && slices.ContainsFunc(row, func(cell string) bool { return swallowsNumber(cell, rows) }):
+		case hasNumber(row) && len(row) != width && !isMargin(rows, i, width):
 			return false
 		}
 	}
 	return width > 1 && !hidesColumn(rows)
 }
 
-// swallowsNumber reports whether a cell ends in a number that is no part of a name, as it would be
-// in "Plant 2" beside "Plant 1".
-func swallowsNumber(cell string, rows [][]string) bool {
-	stem := cell[:strings.LastIndexByte(cell, ' ')+1]
-	if stem == "" || !isNumber(cell[len(stem):]) || isNumber(cell) || isNumberedPlace(cell) {
-		return false
-	}
-	isSibling := func(other string) bool { return other != cell && strings.HasPrefix(other, stem) }
-	return !slices.ContainsFunc(rows[:min(len(rows), 200)], func(row []string) bool { return slices.ContainsFunc(row, isSibling) }) && cell[len(stem):] != "1" ||
-		len(cell)-len(stem) > 1 && words.Of(stem).Tier != 0 && !strings.Contains(strings.Join(slices.Concat(rows[:min(len(rows), 200)]...), "|")+"|", stem+"1|")
+// cutSerial cuts a cell that is words and then a number.
+func cutSerial(cell string) (stem, serial string, found bool) {
+	cut := strings.LastIndexByte(cell, ' ')
+	return cell[:max(cut, 0)], cell[cut+1:], cut > 0 && isNumber(cell[cut+1:]) && !isNumber(cell)
+}
+
+// fitsAsHeader allows a header to lack its corner, and a title in its place.
+func fitsAsHeader(line string, row []string, width int) bool {
+	lacksCorner := len(row) == width-1 && (line[0] == ' ' || len(row) == len(strings.Fields(line)))
+	isTitle := len(row) == 1 && (words.Of(row[0]).Exact || strings.HasSuffix(row[0], ":"))
+	return len(row) == width || lacksCorner || isTitle
+}
+
+// isMargin reports whether a short row is labelled as a margin, or is a first or last row without a name.
+func isMargin(rows [][]string, i, width int) bool {
+	row := rows[i]
+	isEdge := i == 0 || i == len(rows)-1 || !hasNumber(rows[i-1])
+	return words.Of(row[0]).Is(words.Aside) || isEdge && len(row) == width-1 && (isNumber(row[0]) || row[0] == "")
 }
 
 func hasNumber(row []string) bool { return slices.ContainsFunc(row, isNumber) }

@@ -78,3 +78,8 @@ func IsPast(text string) bool {
 	tokens := split(text)
 	return len(tokens) > 1 && slices.Contains([]string{"previous", "prior", "old", "former"}, tokens[0]) || len(tokens) > 2 && tokens[0] == "last" && hints[tokens[1]] == period
 }
+
+// IsExtraTitle is [IsExtra] for a title, which must say nothing else: "Fixed costs", but not "The fixed charge problem".
+func IsExtraTitle(text string) bool {
+	return TermOf(text).NeedsNetwork() && headingOf(text).hints&unknown == 0 || IsExtra(text) && !strings.Contains(text, " ")
+}

@@ -48,3 +48,6 @@ func (s *Sheet) IsSolverReport() bool {
 	title := s.Text(s.At(0, 0))
 	return s.Name != "" && strings.HasPrefix(title, "Microsoft Excel ") || strings.HasPrefix(title, "OpenSolver Sensitivity Report")
 }
+
+// IsSpaced reports whether only spaces set the sheet's cells apart.
+func (s *Sheet) IsSpaced() bool { return s.Format == "Text" && s.PointUsual }

@@ -1,0 +1,113 @@
+package audit
+
+import (
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// checkOverlap refuses a number that is read as two things. Only a 0 may be both sides' quantity.
+func (r *reading) checkOverlap() *intake.Error {
+	for i, a := range r.Uses {
+		for _, b := range r.Uses[:i] {
+			if a.Sheet != b.Sheet || a.As == b.As {
+				continue
+			}
+			option, areQuantities := intake.OptionCosts, a.As.IsQuantity() && b.As.IsQuantity()
+			if areQuantities {
+				option = intake.OptionSupply
+			}
+			for at := range numbersIn(proposal.Block{Sheet: a.Sheet, Rows: shared(a.Rows, b.Rows), Cols: shared(a.Cols, b.Cols)}) {
+				if !areQuantities || a.Sheet.Approx(at) != 0 {
+					return a.Sheet.Place(at).Errorf("this number would be read as both the %s and the %s", nounOf(b.As), nounOf(a.As)).SettledBy(option)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func nounOf(term words.Term) string { return strings.ReplaceAll(string(term), "_", " ") }
+
+// checkNames refuses names that are, or that end in, a column of the problem's numbers.
+func (r *reading) checkNames() *intake.Error {
+	for _, names := range r.usesAs(words.TermName) {
+		if !names.IsColumn() || names.IsRow() {
+			continue
+		}
+		names, first := sampleOf(names), names.Bounds().First
+		heading := words.Of(textAt(names.Sheet, up.from(first)))
+		isHeadedAsSide := heading.Exact && heading.Is(words.Supply) != heading.Is(words.Demand) && !r.pageOf(names.Sheet).isSideRow(first.Row-1)
+		if isHeadedAsSide && len(slices.Collect(numbersIn(names))) == len(names.Rows) {
+			return names.Sheet.Place(first).Errorf("these numbers would be read as names, but are headed as quantities").SettledBy(intake.OptionSupply)
+		}
+		if names.Sheet.IsSpaced() && endInColumn(names) {
+			return names.Sheet.Place(first).Errorf("each name ends in a number, as %s does, which may be a column of its own: put commas or tabs between the cells",
+				number.Quote(textAt(names.Sheet, first)))
+		}
+	}
+	return nil
+}
+
+// endInColumn reports whether each name ends in a number of several digits, and differs without it.
+func endInColumn(names proposal.Block) bool {
+	stems := map[string]bool{}
+	for at := range cellsIn(names) {
+		text := textAt(names.Sheet, at)
+		cut := strings.LastIndexByte(text, ' ')
+		if ending := text[cut+1:]; cut > 0 && len(ending) > 1 && number.Scan(ending).Valid() {
+			stems[text[:cut]] = true
+		}
+	}
+	return len(stems) == len(names.Rows)
+}
+
+// checkListsEnd refuses a last name in a list that has no lanes and speaks of money or of a limit.
+func (r *reading) checkListsEnd() *intake.Error {
+	for _, names := range r.usesAs(words.TermName) {
+		last := names.Bounds().Last
+		text := textAt(names.Sheet, last)
+		const shortest = 3 // "Z" may be a site
+		isParameter := len(text) >= shortest && text[0] != '\'' && (words.IsExtra(text) || words.IsResult(text) || words.IsPerDistance(text))
+		if isParameter && len(r.costs) > 0 && !names.Sheet.Stated.Network && !r.hasLanes(text) {
+			return names.Sheet.Place(last).Errorf("%s would be read as a site, but has no lanes and %s", number.Quote(text), speaksOfMoney).
+				SettledBy(intake.OptionIgnore, r.address(names.Sheet, worksheet.Range{First: last, Last: right.from(last)}))
+		}
+	}
+	return nil
+}
+
+// checkNamesBeside refuses to take a row of quantities in the order of the costs, while a row under it
+// has the same sites in another order.
+func (r *reading) checkNamesBeside() *intake.Error {
+	const reach = 2
+	for _, use := range r.Uses {
+		for row := use.Rows[0] + 1; isSide(use.As) && use.IsRow() && len(use.Cols) > 1 && row <= use.Rows[0]+reach; row++ {
+			below := sampleOf(proposal.Block{Sheet: use.Sheet, Rows: []int{row}, Cols: use.Cols})
+			if r.pageOf(use.Sheet).useAt(below.Bounds().First) == nil && r.reordersNames(textsIn(below)) {
+				return use.Sheet.RangePlace(below.Bounds()).Errorf("these names stand under the %s, in another order than those of the costs: put them above it", use.As)
+			}
+		}
+	}
+	return nil
+}
+
+func (r *reading) reordersNames(texts []string) bool {
+	sorted := slices.Sorted(slices.Values(texts))
+	return !number.Scan(texts[0]).Valid() && slices.ContainsFunc(r.usesAs(words.TermName), func(names proposal.Block) bool {
+		ours := textsIn(sampleOf(names))
+		return !slices.Equal(ours, texts) && slices.Equal(slices.Sorted(slices.Values(ours)), sorted)
+	}) && !slices.ContainsFunc(r.usesAs(words.TermName), func(names proposal.Block) bool { return slices.Equal(textsIn(sampleOf(names)), texts) })
+}
+
+func textsIn(block proposal.Block) (texts []string) {
+	for at := range cellsIn(block) {
+		texts = append(texts, textAt(block.Sheet, at))
+	}
+	return texts
+}
