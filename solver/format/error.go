@@ -28,7 +28,10 @@ func (e *Error) Error() string {
 	if where := slices.DeleteFunc([]string{e.File, e.Place}, func(s string) bool { return s == "" }); len(where) > 0 {
 		message = strings.Join(where, ", ") + ": " + message
 	}
-	if e.Option != "" {
+	switch {
+	case e.Option == OptionIgnore && len(e.Choices) > 0:
+		message += `; only if it is no part of the problem, set the option "` + string(e.Option) + `"`
+	case e.Option != "":
 		message += `; set the option "` + string(e.Option) + `"`
 	}
 	if len(e.Choices) > 0 {

@@ -128,7 +128,7 @@ func TestSiteTables(t *testing.T) {
 		{"lanes without costs skipped", hubSites + "\n" + hubLanes + "\nFrom,To,Capacity\nHub,Kew,5\n", "ignore=A10:C11", viaHub + " note: A10:C11 were ignored"},
 		{"a forgotten demand in a download", hubSites + "Rye,,\n\n" + hubLanes + "Hub,Rye,1\n\nProblem type,network\n", "",
 			`Ash supply=10, Hub, Kew demand=10, Rye / Ash>Hub 1, Hub>Kew 2, Hub>Rye 1 note: Nothing can pass through "Rye"`},
-		{"a rate beside a distance", hubSites + "\nFrom,To,Distance,Cost ($/km)\nAsh,Hub,90,1\nHub,Kew,20,2\n", "", `error: cell D6: "Cost ($/km)" is a rate`},
+		{"a rate beside a distance", hubSites + "\nFrom,To,Distance,Cost ($/km)\nAsh,Hub,90,1\nHub,Kew,20,2\n", "", `Ash supply=10, Hub, Kew demand=10 / Ash>Hub 90, Hub>Kew 40 note: times "Distance"`},
 		{"a site twice", hubSites + "Ash,5,\n\n" + hubLanes, "", `error: cell A5: the site "Ash" is named twice`},
 		{"both quantities", strings.Replace(dairySites, "60,,", "60,5,", 1) + "\n" + dairyLanes, "", `error: cell C2: site "Ash": it has both`},
 		{"a loop", hubSites + "\n" + hubLanes + "Hub,Hub,1\n", "", "error: row 9: the lane from \"Hub\" to \"Hub\" leads back"},

@@ -51,6 +51,8 @@ var soundness = []check{
 var surroundings = []check{
 	(*reading).checkQualifiers,
 	(*reading).checkRate,
+	(*reading).checkCostsAreForUnits,
+	(*reading).checkUnits,
 	(*reading).checkSense,
 	(*reading).checkStatements,
 	(*reading).checkListsEnd,

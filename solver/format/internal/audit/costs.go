@@ -111,3 +111,19 @@ func (r *reading) checkRate() *intake.Error {
 	}
 	return nil
 }
+
+// checkCostsAreForUnits refuses a lane list's total spend, which the quantities beside it show it to be.
+func (r *reading) checkCostsAreForUnits() *intake.Error {
+	for _, block := range r.openCosts() {
+		p := r.pageOf(block.Sheet)
+		heading, _ := r.nearest(p, block.Bounds().First, up)
+		at := slices.IndexFunc(p.leftovers, func(n *leftover) bool {
+			return n.at.Row == block.Rows[0] && n.heading.word.Is(words.Flow|words.Quantity)
+		})
+		if block.IsColumn() && heading.word.Is(words.Total) && !words.IsPerUnit(heading.text) && at >= 0 {
+			return p.sheet.Place(heading.at).Errorf(`%s is not the cost of a unit: divide it by %s, in a column "Cost"`,
+				number.Quote(heading.text), number.Quote(p.leftovers[at].heading.text))
+		}
+	}
+	return nil
+}

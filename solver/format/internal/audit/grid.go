@@ -43,3 +43,7 @@ func (g grid) isConstant() bool {
 func (g grid) isStart() bool { return g.isConstant() && (g[0][0] == 0 || g[0][0] == 1) }
 
 func (g grid) total() float64 { return quantities(slices.Concat(g...)).total() }
+
+func (g grid) isFlags() bool {
+	return g.all(func(value float64) bool { return value == 0 || value == 1 })
+}

@@ -2,6 +2,7 @@ package audit
 
 import (
 	"slices"
+	"strings"
 	"unicode/utf8"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -111,7 +112,7 @@ func (r *reading) isBetterDeclared(p *page, n *leftover) bool {
 
 // statesOtherTotal reports whether a number that was not recognised stands for a side's total or its size.
 func (p *page) statesOtherTotal(n *leftover) bool {
-	isTotal := n.concern == quantity && (n.isCalledTotal() && !n.isOfSite() || p.isCorner(n.at))
+	isTotal := n.concern == quantity && (n.isCalledTotal() && !n.isOfSite() && n.subject.word.Is(words.Supply|words.Demand) || n.label.word.Exactly(words.Total) || p.isCorner(n.at))
 	return isTotal || n.label.at == left.from(n.at) && words.IsCount(n.label.text) && !p.hasPeer(n)
 }
 
@@ -197,5 +198,6 @@ func (r *reading) belongs(p *page) bool {
 		return n.fate != Recognised && !n.label.isSite && !n.subject.word.Is(words.Distance|words.Flow)
 	}
 	isTitled := titleOf(p.sheet).word.Is(words.Distance|words.Flow) && r.Subject.Is(words.Cost|words.Profit)
-	return isTitled || p.leftovers[0].heading.text != "" && !slices.ContainsFunc(p.leftovers, isStrange)
+	isSettings := slices.Contains([]string{"config", "settings", "options", "metadata"}, strings.ToLower(titleOf(p.sheet).text))
+	return isTitled || isSettings || p.leftovers[0].heading.text != "" && !slices.ContainsFunc(p.leftovers, isStrange)
 }

@@ -3,7 +3,6 @@ package audit
 import (
 	"path"
 	"strings"
-	"unicode"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -46,7 +45,7 @@ func (l label) binds() bool { return l.concern > harmless }
 
 func meaningOf(text string) meaning {
 	w, term := words.Of(text), words.TermOf(text)
-	isMoney := w.Is(words.Cost|words.Profit) || hasCurrency(text) && !w.Is(words.Amount|words.Flow)
+	isMoney := w.Is(words.Cost|words.Profit) || words.HasCurrency(text) && !w.Is(words.Amount|words.Flow)
 	isTotal := w.Is(words.Total) && (w.Is(words.Cost|words.Profit) || !w.Is(words.Flow))
 	m := meaning{word: w, concern: harmless, isWorking: term == words.TermOutcome && !isTotal}
 	switch {
@@ -61,10 +60,6 @@ func meaningOf(text string) meaning {
 		m.concern = extra
 	}
 	return m
-}
-
-func hasCurrency(text string) bool {
-	return strings.ContainsFunc(text, func(r rune) bool { return unicode.Is(unicode.Sc, r) })
 }
 
 func (r *reading) labelAt(sheet *worksheet.Sheet, at position) label {

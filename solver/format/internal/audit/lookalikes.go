@@ -28,6 +28,13 @@ func (r *reading) recogniseLookAlikes(p *page) {
 			}
 			meaning, trusted := r.compare(costs, gridOf(other))
 			recogniseAll(numbers, trusted, meaning)
+			// Ones and zeros that are no plan say which lanes may be used.
+			areFlags := meaning == "" && gridOf(other).isFlags()
+			for i := 0; areFlags && i < len(numbers); i++ {
+				if n := numbers[i]; n.concern == harmless && !n.subject.isWorking {
+					n.concern = extra
+				}
+			}
 		}
 	}
 }

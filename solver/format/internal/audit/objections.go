@@ -45,7 +45,7 @@ func (r *reading) describe(p *page, n *leftover) *intake.Error {
 func (r *reading) askAbout(p *page, n *leftover, cells worksheet.Range) *intake.Error {
 	subject, place := number.Quote(n.subject.text), p.sheet.RangePlace(cells)
 	if !n.subject.binds() {
-		subject = textAt(p.sheet, n.at)
+		subject = "the number " + textAt(p.sheet, n.at)
 	} else if n.subject.inCell {
 		place = p.sheet.Place(n.subject.at)
 	}
@@ -68,6 +68,9 @@ func (r *reading) askAbout(p *page, n *leftover, cells worksheet.Range) *intake.
 func (p *page) rolesFor(n *leftover) []string {
 	if n.concern != price && !words.IsMoney(n.subject.text) {
 		return []string{"capacity", "minimum", words.Ignore}
+	}
+	if n.subject.word.Is(words.Profit) || words.IsSellingPrice(n.subject.text) {
+		return []string{words.Ignore} // it is no cost of any kind
 	}
 	isOfLanes := p.isLaneRow(n.at.Row) && n.subject == n.heading
 	ofSources, ofDestinations := p.isLevelWith(words.TermSupply, n.at), p.isLevelWith(words.TermDemand, n.at)

@@ -22,7 +22,7 @@ type page struct {
 	byPlace   map[position]*leftover
 	// showsWorking is set if the sheet speaks of the steps of a method.
 	showsWorking bool
-	// statements are the texts that give a sum of money or a limit, such as "Budget: 500".
+	// statements are the texts that may give a sum of money or a limit, such as "Budget: 500".
 	statements []position
 }
 

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -29,7 +30,7 @@ func (r *reading) checkQualifiers() *intake.Error {
 				if err := p.checkDimension(heading, column); err != nil {
 					return err
 				}
-				if err := r.checkStatus(heading, column); err != nil {
+				if err := cmp.Or(r.checkStatus(heading, column), checkOneUnit(heading, column)); err != nil {
 					return err
 				}
 			}
@@ -55,6 +56,15 @@ func (p *page) checkDimension(heading position, column proposal.Block) *intake.E
 		return nil
 	}
 	return severalOf(dimension, p.sheet, heading)
+}
+
+// checkOneUnit refuses rows that are in different units or currencies.
+func checkOneUnit(heading position, column proposal.Block) *intake.Error {
+	text := textAt(column.Sheet, heading)
+	if !words.IsUnitHeading(text) || kindAt(column.Sheet, column.Bounds().First) != worksheet.Text || !varies(column) {
+		return nil
+	}
+	return column.Sheet.Place(heading).Errorf("the rows differ in %s, and numbers are never converted: give them all in one", number.Quote(text))
 }
 
 func severalOf(dimension string, sheet *worksheet.Sheet, heading position) *intake.Error {
@@ -124,6 +134,9 @@ func OtherModel(sheets []*worksheet.Sheet) *intake.Error {
 	for _, sheet := range sheets {
 		rows, _ := sheet.Size()
 		for at, cell := range sheet.Texts() {
+			if words.IsPeriod(sheet.Text(cell)) && words.IsPeriod(textAt(sheet, right.from(at))) && len(sheets) > 1 {
+				return sheet.Place(at).Errorf("these columns are several periods, and a problem has only one: give each a file of its own")
+			}
 			dimension := words.DimensionOf(sheet.Text(cell))
 			if dimension == "" {
 				continue

@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -106,4 +107,28 @@ func (p *page) hasLabelFar(list proposal.Block) bool {
 		}
 	}
 	return wordAt(p.sheet, position{Row: first.Row}).Is(words.Amount)
+}
+
+// checkUnits refuses a supply and a demand whose headings count in different units.
+func (r *reading) checkUnits() *intake.Error {
+	labels := func(side words.Term) (found []label) {
+		for _, list := range r.usesAs(side) {
+			before := up
+			if !list.IsColumn() {
+				before = left
+			}
+			if l, _ := r.nearest(r.pageOf(list.Sheet), list.Bounds().First, before); l.says() {
+				found = append(found, l)
+			}
+		}
+		return found
+	}
+	supplies := labels(words.TermSupply)
+	for i, demand := range labels(words.TermDemand) {
+		if at := slices.IndexFunc(supplies, func(l label) bool { return words.DifferInUnit(l.text, demand.text) }); at >= 0 {
+			return r.usesAs(words.TermDemand)[i].Sheet.Place(demand.at).Errorf("%s and %s are in different units, and numbers are never converted: give both in one unit",
+				number.Quote(demand.text), number.Quote(supplies[at].text))
+		}
+	}
+	return nil
 }

@@ -105,7 +105,7 @@ func (p *page) concernOf(n *leftover) concern {
 		return n.subject.concern
 	case p.followsSign(n), n.subject.word.Is(words.Quantity) && p.isBesideQuantities(n):
 		return quantity
-	case !n.subject.word.Known() && p.isInReadLine(n) && hasCurrency(textAt(p.sheet, n.at)):
+	case !n.subject.word.Known() && p.isInReadLine(n) && words.HasCurrency(textAt(p.sheet, n.at)):
 		return price
 	}
 	return harmless

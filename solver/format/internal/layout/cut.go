@@ -74,14 +74,12 @@ func (c *cutter) grow(seed worksheet.Position) region {
 	return g.trimmed()
 }
 
-func (g *growth) kind(row, col int) worksheet.Kind { return g.sheet.Kind(g.sheet.At(row, col)) }
-
 func (g *growth) isTaken(row, col int) bool {
 	return slices.ContainsFunc(g.taken, func(box worksheet.Range) bool { return box.Contains(worksheet.Position{Row: row, Col: col}) })
 }
 
 func (g *growth) isFree(row, col int) bool {
-	return g.kind(row, col) != worksheet.Empty && !g.isTaken(row, col)
+	return g.sheet.At(row, col) != 0 && !g.isTaken(row, col)
 }
 
 // widen takes in the cells of a row that touch the table.
@@ -111,25 +109,16 @@ func (g *growth) findHeadings() {
 	}
 }
 
-// bridgeRight crosses empty columns to more numbers, unless they have names or a header of their own.
+// bridgeRight crosses empty columns to more of the table.
 func (g *growth) bridgeRight() bool {
 	header, cells := g.row(g.headings), g.row(g.first)
 	for col := g.right + 2; col <= g.right+1+widestGap; col++ {
 		if !header.filled(col) && !cells.filled(col) {
 			continue
 		}
-		heading := header.word(col)
-		repeats := header.filled(col) && header.has(func(own int) bool { return header.cell(own) == header.cell(col) })
-		hasOwnHeader := g.kind(g.first-1, col) == worksheet.Number || g.headings == none && g.kind(g.first-1, col) == worksheet.Text && !g.row(g.first-1).word(col).Is(words.Amount)
-		hasNames := cells.isText(col) || isKey(heading) && header.filled(col+1) || !cells.filled(col) && g.kind(g.first+1, col) == worksheet.Text
-		for beyond := col + 1; header.filled(beyond); beyond++ {
-			hasNames = hasNames || isKey(header.word(beyond)) && !header.word(beyond).Is(words.Remark)
-		}
-		hasNames = hasNames || !header.filled(col) && (header.numeric(col+1) || cells.isMarker(col))
-		isCaption := !cells.filled(col) && !heading.Exactly(words.Amount) && g.kind(g.first+1, col) != worksheet.Number && !header.filled(col+1)
 		// Numbers that name columns are followed by the heading of their margin.
-		headsMargin := cells.word(col).Exactly(words.Amount) && g.kind(g.first+1, col) == worksheet.Number && !cells.filled(col+1)
-		if !headsMargin && (repeats || hasOwnHeader || hasNames || isCaption) || g.isTaken(g.first, col) {
+		headsMargin := cells.word(col).Exactly(words.Amount) && g.row(g.first+1).numeric(col) && !cells.filled(col+1)
+		if g.isTaken(g.first, col) || !headsMargin && (g.hasNamesFrom(col) || g.hasHeaderFrom(col)) {
 			return false
 		}
 		g.right = col
@@ -138,15 +127,35 @@ func (g *growth) bridgeRight() bool {
 	return false
 }
 
-// bridgeLeft crosses empty columns to the names of a table that has none yet.
-func (g *growth) bridgeLeft() bool {
-	for _, row := range []int{g.first, g.first + 1} {
-		if g.kind(row, g.left) == worksheet.Text {
-			return false
+// hasNamesFrom reports whether the cells from a column on have names of their own.
+func (g *growth) hasNamesFrom(col int) bool {
+	header, cells := g.row(g.headings), g.row(g.first)
+	for at := col; header.filled(at); at++ {
+		if isKey(header.word(at)) && (at > col || header.filled(col+1)) {
+			return true
 		}
 	}
+	isUnderCorner := !header.filled(col) && (header.numeric(col+1) || cells.isMarker(col))
+	return isUnderCorner || cells.isText(col) || !cells.filled(col) && g.row(g.first+1).isText(col)
+}
+
+// hasHeaderFrom reports whether the cells from a column on stand under another header or a caption.
+func (g *growth) hasHeaderFrom(col int) bool {
+	header, above := g.row(g.headings), g.row(g.first-1)
+	repeats := header.filled(col) && header.has(func(own int) bool { return header.cell(own) == header.cell(col) })
+	startsHigher := above.numeric(col) || g.headings == none && above.isText(col) && !above.word(col).Is(words.Amount)
+	headsNothing := !g.row(g.first).filled(col) && !g.row(g.first+1).numeric(col) && !header.filled(col+1)
+	return repeats || startsHigher || headsNothing && !header.word(col).Exactly(words.Amount)
+}
+
+// bridgeLeft crosses empty columns to the names of a table that has none yet.
+func (g *growth) bridgeLeft() bool {
+	cells, below := g.row(g.first), g.row(g.first+1)
+	if cells.isText(g.left) || below.isText(g.left) {
+		return false
+	}
 	for col := g.left - 1; col >= max(g.left-1-widestGap, 0) && !g.isTaken(g.first, col); col-- {
-		if g.kind(g.first, col) == worksheet.Text || g.kind(g.first, col) == worksheet.Empty && g.kind(g.first+1, col) == worksheet.Text && g.hasNumber(g.first+1) {
+		if cells.isText(col) || !cells.filled(col) && below.isText(col) && g.hasNumber(g.first+1) {
 			g.left = col
 			return true
 		}
@@ -172,169 +181,4 @@ func (g *growth) takeTextAbove() {
 	}
 	slices.Reverse(above)
 	g.rows = slices.Concat(above, g.rows)
-}
-
-// interlude is the rows of text since the last row of numbers.
-type interlude struct {
-	rows []int
-	// apart is set after an empty row, and touching counts the rows before that or before a caption.
-	apart    bool
-	touching int
-	caption  words.Word
-	headed   bool
-}
-
-func (g *growth) takeRowsBelow() {
-	var since interlude
-	g.fewest = len(g.cols)
-	g.takeRow(g.first)
-	if next := g.nextFilled(g.first); next != none && g.hasNumber(next) && g.isNumberedHeader(g.first, next, true) {
-		g.first, g.hasGaps, g.fewest = next, next > g.first+1, len(g.cols)
-		g.takeRow(next)
-	}
-	for row := g.nextFilled(g.first); row != none; row = g.nextFilled(row) {
-		last := g.rows[len(g.rows)-1]
-		since.apart = since.apart || row > last+len(since.rows)+1
-		if !g.hasNumber(row) {
-			if !g.passText(row, &since) {
-				break
-			}
-			continue
-		}
-		if !g.goesOn(last, row, since) {
-			since.rows = since.rows[:since.touching]
-			break
-		}
-		g.rows, g.hasGaps = append(g.rows, since.rows...), g.hasGaps || since.apart
-		g.takeRow(row)
-		since = interlude{}
-	}
-	// A last row with a word for its number is still a row, as it has all the cells of the first.
-	first := g.row(g.first)
-	for i, row := range since.rows {
-		if cells := g.row(row); i < since.touching || count(cells.along, cells.filled) > 2 && count(cells.along, cells.filled) == count(first.along, first.filled) {
-			g.rows = append(g.rows, row)
-		}
-	}
-}
-
-func (g *growth) takeRow(row int) {
-	g.rows = append(g.rows, row)
-	g.widen(row)
-	cells := g.row(row)
-	if len(g.rows) < mostAbove && len(g.cols) < maxLaneColumns {
-		g.fewest = min(g.fewest, count(cells.along, cells.numeric))
-	}
-	g.isClosed = g.isClosed || row != g.first && g.labelOf(row).Exactly(words.Supply|words.Demand) && cells.has(func(col int) bool { return col > g.firstCell(row) && cells.numeric(col) })
-}
-
-// labelOf returns what the text just before a row's numbers means.
-func (g *growth) labelOf(row int) (label words.Word) {
-	cells := g.row(row)
-	for _, col := range cells.along {
-		if cells.numeric(col) {
-			break
-		} else if cells.isText(col) {
-			label = cells.word(col)
-		}
-	}
-	return label
-}
-
-func (g *growth) nextFilled(after int) int {
-	rows, _ := g.sheet.Size()
-	for row := after + 1; row < min(rows, after+tallestGap); row++ {
-		if col := g.firstCell(row); col != none {
-			if g.isTaken(row, col) {
-				break
-			}
-			return row
-		}
-	}
-	return none
-}
-
-// nextNumbers returns the next row with a number, if only a little text comes before it.
-func (g *growth) nextNumbers(after int) int {
-	for range widestGap {
-		if after = g.nextFilled(after); after == none || g.hasNumber(after) {
-			return after
-		}
-	}
-	return none
-}
-
-// around returns the table's columns, and those that touch them in some rows. The next table may be wider.
-func (g *growth) around(rows ...int) *growth {
-	wider := *g
-	for _, row := range rows {
-		wider.widen(row)
-	}
-	return &wider
-}
-
-// passText reports whether the table may go on after a row without numbers.
-func (g *growth) passText(row int, since *interlude) bool {
-	next := g.around(row).nextNumbers(row)
-	if next != none && g.around(row, next).isHeader(row, next, since.apart) {
-		ours, theirs := g.row(g.headings), g.row(row)
-		if since.headed || slices.ContainsFunc(g.cols, func(col int) bool { return ours.cell(col) != theirs.cell(col) }) {
-			return false
-		}
-		since.headed, since.apart = true, true
-		return true
-	}
-	if said, isCaption := g.captionIn(row, since.apart); isCaption {
-		since.caption = said
-	}
-	if since.rows = append(since.rows, row); !since.apart && !since.caption.Known() {
-		since.touching++
-	}
-	return len(since.rows) < mostAbove || since.touching == len(since.rows)
-}
-
-// goesOn reports whether a row of numbers is more of the table.
-func (g *growth) goesOn(last, row int, since interlude) bool {
-	cells, isApart := g.row(row), since.apart || since.caption.Known()
-	hasText := slices.ContainsFunc(sample(cells.along), cells.isText)
-	if hasText && (g.isMarginPair(row, row+1) || g.isMarginPair(last-1, last)) || (isApart || hasText) && g.mayStartNumbered(row, isApart) {
-		return false
-	}
-	// A row of ids starts a list that runs across.
-	if hasText && g.labelOf(row).Exactly(words.Name) && g.kind(row+1, g.firstCell(row)+1) >= worksheet.Marker || g.row(row).word(g.firstCell(row)).Exactly(words.Name) && isApart {
-		return false
-	}
-	if !isApart {
-		return true
-	}
-	label, numbers := g.labelOf(row), count(cells.along, cells.numeric)
-	isNarrow, isLast := numbers == 1 && count(cells.along, cells.filled) == 2, g.nextFilled(row) != row+1
-	switch {
-	case g.isClosed || g.isFree(row, g.right+1) || g.isFree(row, g.left-1) && !label.Is(words.Amount) || g.repeatsNames(row, since.headed):
-		return false
-	case since.caption.Is(words.Amount|words.Flow) || since.caption.Known() && (since.headed || isNarrow || !hasText):
-		return label.Exactly(words.Supply|words.Demand) && numbers > 1
-	case label.Exactly(words.Supply | words.Demand | words.Capacity):
-		return 2*numbers >= g.fewest && g.first != last && !(isKey(g.labelOf(row+1)) && !g.hasNumber(row+1))
-	case label.Is(words.Aside|words.Price) || isNarrow && words.TermOf(cells.name(g.firstCell(row))).Binds():
-		return numbers > 1 && !label.Exact
-	}
-	return (numbers >= g.fewest || 2*numbers > g.fewest && len(cells.along) == len(g.row(g.first).along) || !hasText && numbers > 1 || cells.has(cells.isMarker)) && (g.hasGaps || since.headed || !isNarrow || !isLast || !hasText) &&
-		hasText == g.row(g.first).has(g.row(g.first).isText) || !hasText && isLast && numbers > 1 && numbers+1 >= g.fewest
-}
-
-func (g *growth) mayStartNumbered(row int, isApart bool) bool {
-	// The quick test spares most rows of a long list the full one.
-	if !isApart && !slices.ContainsFunc(sample(g.row(row).along), func(col int) bool { return g.row(row).word(col).Exact && g.row(row).word(col).Known() }) {
-		return false
-	}
-	next := g.nextFilled(row)
-	return next != none && g.around(row, next).isNumberedHeader(row, next, isApart)
-}
-
-// repeatsNames reports whether a row has the same texts as the first.
-func (g *growth) repeatsNames(row int, isHeaded bool) bool {
-	ours, theirs := g.row(g.first), g.row(row)
-	names := filter(sample(ours.along), ours.isText)
-	return len(names) > 0 && !slices.ContainsFunc(names, func(col int) bool { return ours.cell(col) != theirs.cell(col) }) && (isHeaded || len(names) > 1 || g.fewest > 1 || g.headings == none)
 }

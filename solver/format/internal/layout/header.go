@@ -53,39 +53,73 @@ func (r region) textHeader(first int, numeric []int) (header int, complete bool)
 	return header, complete
 }
 
-// isNumberedHeader reports whether a row with numbers is a header all the same, by what stands
-// beside those numbers and in the next row. Within a table, the signs must be stronger.
+// numberedRow is a row with numbers that may be a header all the same, and the row below it.
+type numberedRow struct {
+	cells, below, numbers strip
+	// edge is the column before the numbers, where a header has its corner.
+	edge   int
+	corner words.Word
+}
+
+// isNumberedHeader reports whether a row's numbers are names, by what stands beside them and in the
+// next row. Within a table, only the heading of a margin shows that.
 func (r region) isNumberedHeader(row, next int, startsTable bool) bool {
-	cells, below := r.row(row), r.row(next)
-	numbers := cells.over(filter(sample(cells.along), cells.numeric))
-	if next == none || len(numbers.along) == 0 || !numbers.areCodes() || !slices.ContainsFunc(numbers.along, below.mayBeCost) && !below.has(below.numeric) {
+	h := numberedRow{cells: r.row(row), below: r.row(next)}
+	h.numbers = h.cells.over(filter(sample(h.cells.along), h.cells.numeric))
+	if len(h.numbers.along) == 0 || !h.numbers.areCodes() || !h.below.has(h.below.mayBeCost) {
 		return false
 	}
-	edge := numbers.along[0] - 1
-	for edge > r.cols[0] && !cells.filled(edge) && !below.filled(edge) {
-		edge--
+	for h.edge = h.numbers.along[0] - 1; h.edge > r.cols[0] && !h.cells.filled(h.edge) && !h.below.filled(h.edge); {
+		h.edge--
 	}
-	corner, isCrossed := cells.word(edge), strings.ContainsAny(cells.name(edge), `\/`) && cells.word(edge).Tier != 0 || strings.Contains(cells.name(edge), `\`)
-	headsMargin := cells.has(func(col int) bool {
-		isBeside := col > edge || col == edge && startsTable && below.filled(edge-1) && (cells.filled(edge-1) || numbers.isRun() || numbers.arePostcodes())
-		return isBeside && cells.word(col).Exactly(words.Amount|words.Total) && (below.numeric(col) || col > edge && below.word(edge).Is(words.Amount))
-	})
-	switch {
-	case headsMargin, startsTable && edge < r.cols[0] && len(numbers.along) > 3 && numbers.isRun() && numbers.approx(r.cols[0]) == 0:
+	h.corner = h.cells.word(h.edge)
+	if h.headsMargin(startsTable) {
 		return true
-	case corner.Is(words.Amount|words.Total) && !corner.Is(words.LaneCapacity) && corner.Tier == 0, !below.filled(edge) && !isKey(corner):
-		return false
-	case !cells.filled(edge) && cells.word(edge-1).Is(words.Amount):
-		return false
-	case isKey(corner) || isCrossed:
-		return startsTable && (isCrossed || below.word(edge).Is(words.Amount) || below.numeric(edge) || numbers.isRun() || numbers.arePostcodes())
-	case !startsTable || cells.has(func(col int) bool { return col > edge && cells.isText(col) && !below.numeric(col) }):
-		return false
-	case !cells.filled(edge):
-		// Under an empty corner, numbers may be a first row whose first lane is closed, or a margin.
-		return !below.numeric(edge) || cells.has(func(col int) bool { return col > edge && cells.isText(col) }) || numbers.isRun() || r.column(edge).over([]int{next, next + 1, next + 2}).isRun() || numbers.arePostcodes() && below.over([]int{edge}).arePostcodes()
-	case corner.Exact && corner.Known() || words.IsExtra(cells.name(edge)):
-		return !below.word(edge).Exactly(words.Aside) && (len(numbers.along) > 1 || below.numeric(edge))
 	}
-	return numbers.isNumbering() && below.numeric(edge)
+	const fewestCounted = 4 // fewer may be costs of 0, 1, 2
+	isCount := h.edge < r.cols[0] && len(h.numbers.along) >= fewestCounted && h.numbers.isRun() && h.numbers.approx(r.cols[0]) == 0
+	return startsTable && (isCount || h.hasCorner())
+}
+
+// headsMargin reports whether a word such as Supply stands beside the numbers, over a column of its own.
+func (h numberedRow) headsMargin(startsTable bool) bool {
+	isMargin := func(col int) bool { return h.cells.word(col).Exactly(words.Amount | words.Total) }
+	followsNames := h.below.filled(h.edge-1) && (h.cells.filled(h.edge-1) || h.numbers.areSerial())
+	if startsTable && followsNames && isMargin(h.edge) && h.below.numeric(h.edge) {
+		return true
+	}
+	return h.cells.has(func(col int) bool {
+		return col > h.edge && isMargin(col) && (h.below.numeric(col) || h.below.word(h.edge).Is(words.Amount))
+	})
+}
+
+// hasCorner reports whether what comes before the numbers is a table's corner, and not a row's name.
+func (h numberedRow) hasCorner() bool {
+	text, beneath := h.cells.name(h.edge), h.below.word(h.edge)
+	isCrossed := strings.Contains(text, `\`) || strings.Contains(text, "/") && h.corner.Tier != 0
+	isMarginLabel := h.corner.Is(words.Amount|words.Total) && !h.corner.Is(words.LaneCapacity) && h.corner.Tier == 0 ||
+		text == "" && h.cells.word(h.edge-1).Is(words.Amount)
+	hasText := func(overNumber bool) bool {
+		return h.cells.has(func(col int) bool { return col > h.edge && h.cells.isText(col) && h.below.numeric(col) == overNumber })
+	}
+	switch {
+	case isMarginLabel || !h.below.filled(h.edge) && !isKey(h.corner):
+		return false
+	case isKey(h.corner) || isCrossed:
+		return isCrossed || beneath.Is(words.Amount) || h.below.numeric(h.edge) || h.numbers.areSerial()
+	case hasText(false):
+		return false
+	case text == "":
+		// Under an empty corner, numbers may be a first row whose first lane is closed, or a margin.
+		return !h.below.numeric(h.edge) || hasText(true) || h.numbersBothSides()
+	case h.corner.Exact && h.corner.Known() || words.IsExtra(text):
+		return !beneath.Exactly(words.Aside) && (len(h.numbers.along) > 1 || h.below.numeric(h.edge))
+	}
+	return h.numbers.isNumbering() && h.below.numeric(h.edge)
+}
+
+func (h numberedRow) numbersBothSides() bool {
+	next := h.below.across
+	down := strip{h.below.sheet, true, h.edge, []int{next, next + 1, next + 2}}
+	return h.numbers.isRun() || down.isRun() || h.numbers.arePostcodes() && down.over(down.along[:1]).arePostcodes()
 }

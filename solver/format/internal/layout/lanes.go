@@ -18,6 +18,7 @@ type laneList struct {
 	// ends has the columns of the sources and of the destinations.
 	ends           [2]int
 	cost, capacity int
+	parts          worksheet.CostParts
 	// rival is another column that could as well be the cost.
 	rival int
 	// reversible is set if the headings leave open which end is the source.
@@ -44,6 +45,7 @@ func lanesOf(t *table, cost int) *laneList {
 	if cost == none && !l.findCost(t, values) {
 		return nil
 	}
+	l.parts = t.sheet.CostPartsOf(t.header, values, l.cost)
 	for _, col := range values {
 		heading := t.heading(col)
 		limitsLane := heading.Is(words.Capacity) && !heading.Is(words.Supply|words.Demand)
@@ -98,10 +100,12 @@ func (l *laneList) findCost(t *table, values []int) bool {
 			return 0
 		case w.Is(words.Cost|words.Profit) && w.Is(words.Total):
 			return 1
-		case words.SettingOf(t.headings().name(col)) == words.RatePerKm, w.Is(words.Distance):
+		case w.Is(words.Distance):
 			return 3
-		case w.Is(words.Cost | words.Profit):
+		case words.IsPerDistance(t.headings().name(col)), words.TermOf(t.headings().name(col)) == words.TermUnitCost:
 			return 4
+		case w.Is(words.Cost | words.Profit):
+			return 5
 		case w.Is(words.Effort):
 			return 2
 		case firstIsCost && col == plain[0]:
@@ -175,6 +179,7 @@ func (b *builder) readEnds(c *candidate) error {
 		l.capacity = none
 		b.Notef("The column %s was read as each source's supply.", number.Quote(t.headings().name(supply.across)))
 	}
+	b.Notes = append(b.Notes, l.parts.Notes...)
 	var ends [2]*laneEnd
 	for side := range sides {
 		ends[side] = newLaneEnd(t.column(l.ends[side]))
@@ -225,7 +230,11 @@ func (b *builder) readLane(t *table, row int) (lane intake.Lane, isLane bool, er
 	if lane.Cost, open, err = b.cost(t.column(l.cost), row); err != nil {
 		return lane, false, err
 	}
-	lane.Closed = !open
+	if lane.Closed = !open; open {
+		if lane.Cost, err = b.numbers.WithParts(lane.Cost, l.parts, t.sheet, row); err != nil {
+			return lane, false, err
+		}
+	}
 	lane.Capacity, lane.Limited, err = b.capacity(t.column(l.capacity), row)
 	return lane, true, err
 }

@@ -133,6 +133,9 @@ func (b *builder) lanesRead() *laneList {
 func (l *laneList) addTo(p *proposal.Proposal, t *table) {
 	p.Add(words.TermCost, t.column(l.cost).over(l.rows).block())
 	p.Add(words.TermCapacity, t.column(l.capacity).over(l.rows).block())
+	for _, col := range l.parts.Columns() {
+		p.Add(words.TermCostPart, t.column(col).over(l.rows).block())
+	}
 	for _, end := range l.ends {
 		p.Add(words.TermName, t.column(end).over(l.rows).block())
 	}

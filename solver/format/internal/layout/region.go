@@ -55,46 +55,56 @@ func (r region) firstCell(row int) int {
 	return none
 }
 
+func (r region) countFilled(row int) int {
+	cells := r.row(row)
+	return count(cells.along, cells.filled)
+}
+
 // isMarginPair reports whether two rows are one of supplies and one of demands. Both cannot be
 // margins of one matrix, so they stand alone.
 func (r region) isMarginPair(upper, lower int) bool {
 	a, b := r.row(upper).word(r.firstCell(upper)), r.row(lower).word(r.firstCell(lower))
-	return r.hasNumber(upper) && r.hasNumber(lower) && a.Exact && b.Exact && a.Roles != 0 && b.Roles != 0 && a.Roles != b.Roles && a.Roles|b.Roles == words.Supply|words.Demand
+	isSide := func(w words.Word) bool { return w.Exact && (w.Roles == words.Supply || w.Roles == words.Demand) }
+	return isSide(a) && isSide(b) && a.Roles != b.Roles && r.hasNumber(upper) && r.hasNumber(lower)
 }
 
 // captionIn returns what a row says of the table below it, if it is a caption.
 func (r region) captionIn(row int, apart bool) (said words.Word, isCaption bool) {
-	cells := r.row(row)
-	first := r.sheet.Word(cells.cell(r.firstCell(row)))
-	// Without a gap above it, such as "Supply 2" is the name of a row.
-	if words.IsExtra(cells.name(r.firstCell(row))) && apart {
-		first.Roles |= words.Capacity
+	cell := r.sheet.At(row, r.firstCell(row))
+	said, text := r.sheet.Word(cell), r.sheet.Text(cell)
+	switch {
+	case said.Exactly(words.LaneCapacity):
+		return said, true
+	case r.countFilled(row) > 1:
+		return said, false
+	case apart && words.IsExtra(text):
+		return words.Word{Roles: words.Capacity}, true
+	case said.Is(words.Amount | words.Price | words.Flow):
+		// Without a gap above it, such as "Supply 2" is the name of a row.
+		return said, apart || !said.Named
 	}
-	if strings.HasSuffix(cells.name(r.firstCell(row)), ":") && !first.Is(words.Amount|words.Price|words.Flow) {
-		return words.Word{Roles: words.Name}, count(cells.along, cells.filled) == 1
-	}
-	namesContents := first.Is(words.Amount|words.Price|words.Flow) && (apart || !first.Named)
-	return first, first.Exactly(words.LaneCapacity) || namesContents && count(cells.along, cells.filled) == 1
+	return words.Word{Roles: words.Name}, strings.HasSuffix(text, ":")
 }
 
 // isHeader tells a header from a row of a table that has text in place of its numbers.
-func (r region) isHeader(row, below int, apart bool) bool {
-	cells, numbers := r.row(row), r.row(below)
-	over := filter(cells.along, func(col int) bool { return numbers.numeric(col) && (cells.isText(col) || cells.isMarker(col)) })
-	texts := filter(over, cells.isText)
-	known := cells.has(func(col int) bool { return cells.word(col).Exact && cells.word(col).Known() })
-	cornerless := r.firstCell(row) > r.firstCell(below) && numbers.has(numbers.isText)
-	switch isLone := count(cells.along, cells.filled) == 1; {
-	case cells.has(func(col int) bool { return cells.kind(col) == worksheet.Sign }):
+func (r region) isHeader(row, next int, apart bool) bool {
+	cells, below := r.row(row), r.row(next)
+	if cells.has(func(col int) bool { return cells.kind(col) == worksheet.Sign }) {
 		return false
-	case slices.ContainsFunc(texts, func(col int) bool { return cells.word(col).Exactly(words.Aside | words.Price) }):
-		return !isLone || apart || 2 >= count(numbers.along, numbers.numeric)
-	case apart && (known || cornerless) && len(over) > 0 && (!isLone || cornerless):
-		return len(texts) > 0 || cornerless || len(over) > 1 && cells.cell(over[0]) != cells.cell(over[1])
-	case cornerless || known:
-		texts = over
 	}
+	over := filter(cells.along, func(col int) bool { return below.numeric(col) && (cells.isText(col) || cells.isMarker(col)) })
+	texts, numbers, isLone := filter(over, cells.isText), count(below.along, below.numeric), r.countFilled(row) == 1
+	hasKnownWord := cells.has(func(col int) bool { return cells.word(col).Exact && cells.word(col).Known() })
+	lacksCorner := r.firstCell(row) > r.firstCell(next) && below.has(below.isText)
 	// Headings differ from each other, unlike "n/a" in each cell.
-	distinct := len(texts) > 1 && cells.cell(texts[0]) != cells.cell(texts[1])
-	return distinct && (apart || known || cornerless) || cornerless && len(texts) == 1 && cells.isText(texts[0]) && count(numbers.along, numbers.numeric) == 1
+	differ := func(cols []int) bool { return len(cols) > 1 && cells.cell(cols[0]) != cells.cell(cols[1]) }
+	switch {
+	case slices.ContainsFunc(texts, func(col int) bool { return cells.word(col).Exactly(words.Aside | words.Price) }):
+		return !isLone || apart || numbers <= 2
+	case lacksCorner:
+		return apart && len(over) > 0 || differ(over) || len(texts) == 1 && numbers == 1
+	case hasKnownWord:
+		return apart && !isLone && len(texts) > 0 || differ(over)
+	}
+	return apart && differ(texts)
 }

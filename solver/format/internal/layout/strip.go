@@ -105,6 +105,9 @@ func (s strip) areCodes() bool {
 	})
 }
 
+// areSerial reports whether the strip's numbers are hardly anything but names.
+func (s strip) areSerial() bool { return s.isRun() || s.arePostcodes() }
+
 func (s strip) arePostcodes() bool {
 	return !s.has(func(at int) bool { return len(s.name(at)) != 5 || strings.Trim(s.name(at), "0123456789") != "" })
 }

@@ -137,7 +137,17 @@ func (n *Network) isNetwork() bool {
 	return slices.ContainsFunc(n.lists, n.hasNetworkField) ||
 		slices.ContainsFunc(n.laneLists, (*laneList).hasNetworkField) ||
 		n.hasLanes() && slices.ContainsFunc(n.matrices, (*matrix).hasNetworkField) ||
-		n.hasLinks()
+		n.hasLinks() || n.isOneSidedBalance()
+}
+
+// isOneSidedBalance reports whether the only quantities are under one side's heading, with the other side's negative.
+func (n *Network) isOneSidedBalance() bool {
+	lists := slices.DeleteFunc(slices.Clone(n.lists), func(l *siteList) bool { return !l.hasQuantities() })
+	if len(lists) != 1 {
+		return false
+	}
+	f, isSigned := lists[0].signedField()
+	return isSigned && f.term != words.TermQuantity && n.hasLanes()
 }
 
 // hasLinks reports whether there are hubs or parallel lanes, or a sheet says that it is a network.

@@ -18,6 +18,7 @@ type laneList struct {
 	// numbers has the column of the cost, and those of the minimum, the capacity and the fixed cost
 	// if there are any.
 	numbers map[words.Term]int
+	parts   worksheet.CostParts
 	// quantities are the columns of the ends' supplies and demands.
 	quantities []field
 }
@@ -53,6 +54,11 @@ func laneListOf(t *table) *laneList {
 		return nil
 	}
 	l.numbers[words.TermCost] = cost
+	var cols []int
+	for _, f := range fields {
+		cols = append(cols, f.at)
+	}
+	l.parts = t.sheet.CostPartsOf(t.top, cols, cost)
 	l.names = firstOf(fields, []words.Term{words.TermMode, words.TermName, words.TermKind}, func(f field) bool { return t.word(t.top, f.at).Tier == 0 })
 	for _, f := range fields {
 		if !slices.Contains([]int{l.from, l.to, l.names, cost}, f.at) {

@@ -18,6 +18,7 @@ func (r *reader) readLaneLists() error {
 	count := 0
 	for _, l := range r.laneLists {
 		r.noteRate(l.priceWord())
+		r.Notes = append(r.Notes, l.parts.Notes...)
 		for _, col := range slices.Sorted(maps.Values(l.numbers)) {
 			r.noteScale(l.text(l.top, col))
 		}
@@ -86,6 +87,9 @@ func (r *reader) readLane(l *laneList, row int) (lane intake.Lane, err error) {
 	from, fromErr := r.end(l.area, row, l.from, solver.Source)
 	to, toErr := r.end(l.area, row, l.to, solver.Destination)
 	cost, open, costErr := r.cost(l.sheet, at(words.TermCost), l.priceWord())
+	if open {
+		cost, costErr = r.numbers.WithParts(cost, l.parts, l.sheet, row)
+	}
 	capacity, limited, capacityErr := r.numbers.Limit(l.sheet, at(words.TermCapacity))
 	minimum, _, minimumErr := r.optional(l.sheet, at(words.TermMinimum))
 	fixedCost, _, fixedErr := r.optional(l.sheet, at(words.TermFixedCost))

@@ -19,6 +19,9 @@ func (n *Network) addUses(p *proposal.Proposal) {
 				p.Add(term, column(col))
 			}
 		}
+		for _, col := range l.parts.Columns() {
+			p.Add(words.TermCostPart, column(col))
+		}
 		for _, col := range []int{l.from, l.to, l.names} {
 			p.Add(words.TermName, column(col))
 		}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
@@ -101,6 +102,9 @@ func (s *splitter) row() error {
 		if err != nil {
 			return err
 		}
+		if label, value, found := bytes.Cut(text, []byte(":")); found && len(s.cells) == 0 && isListStart(label, value) {
+			s.cells, text = append(s.cells, s.sheet.Parse(label, 0)), value
+		}
 		if len(text) > 0 || !s.spaced {
 			s.cells = append(s.cells, s.sheet.Parse(text, len(s.cells)))
 		}
@@ -112,6 +116,11 @@ func (s *splitter) row() error {
 			return nil
 		}
 	}
+}
+
+// isListStart reports whether a first cell is such as "Supply: 20", where a list goes on after a comma.
+func isListStart(label, value []byte) bool {
+	return isNumber(string(value)) && words.Of(string(label)).Exactly(words.Supply|words.Demand|words.Capacity)
 }
 
 // plainCells takes the cells that are empty or plainly spelt numbers, and are not

@@ -83,3 +83,9 @@ func IsPast(text string) bool {
 func IsExtraTitle(text string) bool {
 	return TermOf(text).NeedsNetwork() && headingOf(text).hints&unknown == 0 || IsExtra(text) && !strings.Contains(text, " ")
 }
+
+// IsSellingPrice reports whether a heading is what a customer pays.
+func IsSellingPrice(text string) bool {
+	tokens := split(text)
+	return slices.Contains(tokens, "price") && slices.ContainsFunc(tokens, func(token string) bool { return strings.HasPrefix(token, "sale") || token == "selling" })
+}

@@ -30,6 +30,8 @@ const (
 
 	TermLatitude  Term = "latitude"
 	TermLongitude Term = "longitude"
+	// TermCostPart is a column that is worked into a lane's cost. No heading stands for it.
+	TermCostPart Term = "part_of_the_cost"
 	// TermSize counts sources or destinations. No heading stands for it.
 	TermSize Term = "size"
 
@@ -78,12 +80,12 @@ var hintWords = map[hint]string{
 	fixed:      `fixed fix setup opening construction installation instalacion instalacao apertura fixkosten fixe fijo fixo fisso`,
 	short:      `shortage shortfall stockout unmet backorder lost penalty penalties`,
 	single:     `single sole`,
-	least:      `min minimum minimal lower lb least minimo minima mindestmenge`,
+	least:      `min minimum minimal lower lb least moq committed minimo minima mindestmenge`,
 	atSite:     `production prod manufacturing handling processing purchase purchasing variable produktionskosten`,
 	net:        `net balance imbalance`,
 	mode:       `mode carrier service via`,
 	charge:     `charge fee handling storage holding insurance penalty penalties fixkosten produktionskosten`,
-	surcharge:  `toll duty duties tax taxes surcharge rent budget discount spend spending`,
+	surcharge:  `toll duty duties tax taxes surcharge rent budget discount spend spending cogs exw fob peaje pedagio peage maut zoll impuesto imposto`,
 	period:     `day week month year daily weekly monthly annual`,
 	working:    `reduced shadow dual row column`,
 	neutral:    `bound sale sourcing sourced`,
