@@ -71,6 +71,9 @@ func endInColumn(names proposal.Block) bool {
 func (r *reading) checkListsEnd() *intake.Error {
 	for _, names := range r.usesAs(words.TermName) {
 		last := names.Bounds().Last
+		if r.pageOf(names.Sheet).hasNumber(last) && names.IsColumn() && kindAt(names.Sheet, left.from(last)) == worksheet.Text {
+			last = left.from(last) // its number has slipped among the names
+		}
 		text := textAt(names.Sheet, last)
 		const shortest = 3 // "Z" may be a site
 		isParameter := len(text) >= shortest && text[0] != '\'' && (words.IsExtra(text) || words.IsResult(text) || words.IsPerDistance(text))
@@ -82,15 +85,15 @@ func (r *reading) checkListsEnd() *intake.Error {
 	return nil
 }
 
-// checkNamesBeside refuses to take a row of quantities in the order of the costs, while a row under it
+// checkNamesBeside refuses to take a row of quantities in the order of the costs, while a row near it
 // has the same sites in another order.
 func (r *reading) checkNamesBeside() *intake.Error {
 	const reach = 2
 	for _, use := range r.Uses {
-		for row := use.Rows[0] + 1; isSide(use.As) && use.IsRow() && len(use.Cols) > 1 && row <= use.Rows[0]+reach; row++ {
-			below := sampleOf(proposal.Block{Sheet: use.Sheet, Rows: []int{row}, Cols: use.Cols})
-			if r.pageOf(use.Sheet).useAt(below.Bounds().First) == nil && r.reordersNames(textsIn(below)) {
-				return use.Sheet.RangePlace(below.Bounds()).Errorf("these names stand under the %s, in another order than those of the costs: put them above it", use.As)
+		for row := use.Rows[0] - reach; isSide(use.As) && use.IsRow() && len(use.Cols) > 1 && row <= use.Rows[0]+reach; row++ {
+			beside := sampleOf(proposal.Block{Sheet: use.Sheet, Rows: []int{row}, Cols: use.Cols})
+			if r.pageOf(use.Sheet).useAt(beside.Bounds().First) == nil && r.reordersNames(textsIn(beside)) {
+				return use.Sheet.RangePlace(beside.Bounds()).Errorf("these names stand beside the %s, in another order than those of the costs: put them in the first row of its table", use.As)
 			}
 		}
 	}
@@ -98,11 +101,19 @@ func (r *reading) checkNamesBeside() *intake.Error {
 }
 
 func (r *reading) reordersNames(texts []string) bool {
-	sorted := slices.Sorted(slices.Values(texts))
-	return !number.Scan(texts[0]).Valid() && slices.ContainsFunc(r.usesAs(words.TermName), func(names proposal.Block) bool {
+	const code = 4 // shorter numbers may be anything
+	if number.Scan(texts[0]).Valid() && len(texts[0]) < code {
+		return false
+	}
+	sorted, reorders := slices.Sorted(slices.Values(texts)), false
+	for _, names := range r.usesAs(words.TermName) {
 		ours := textsIn(sampleOf(names))
-		return !slices.Equal(ours, texts) && slices.Equal(slices.Sorted(slices.Values(ours)), sorted)
-	}) && !slices.ContainsFunc(r.usesAs(words.TermName), func(names proposal.Block) bool { return slices.Equal(textsIn(sampleOf(names)), texts) })
+		if slices.Equal(ours, texts) {
+			return false
+		}
+		reorders = reorders || slices.Equal(slices.Sorted(slices.Values(ours)), sorted)
+	}
+	return reorders
 }
 
 func textsIn(block proposal.Block) (texts []string) {

@@ -93,7 +93,8 @@ func (r *reading) subjectOf(p *page, n *leftover) label {
 		own = n.label
 	}
 	isInOtherTable := n.isOfLane() || !p.isInReadLine(n) && !p.isCorner(n.at)
-	if !own.word.Known() && !own.binds() && isInOtherTable {
+	saysNothing := !own.binds() && own.word.Roles == 0 && !(own.word.Exact && own.word.Known())
+	if saysNothing && isInOtherTable {
 		return cmp.Or(r.captionOf(p, n), own)
 	}
 	return own

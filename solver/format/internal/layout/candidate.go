@@ -93,8 +93,16 @@ func (t *table) holdsOtherData(m *matrix) bool {
 	case t.hasMarginRow():
 		return false // only a tableau has one
 	default:
-		return t.hasPlaces() || t.isOnlyList(m) || t.hasOnlySiteFields(m)
+		return t.hasPlaces() || t.listsBothSides() || t.isOnlyList(m) || t.hasOnlySiteFields(m)
 	}
+}
+
+// listsBothSides reports whether a table has a column of supplies and one of demands.
+func (t *table) listsBothSides() bool {
+	has := func(side int) bool {
+		return slices.ContainsFunc(t.lists, func(l *list) bool { return l.down && l.claims[side] == labelled })
+	}
+	return has(supplySide) && has(demandSide)
 }
 
 // isOnlyList reports whether the one line of a table's matrix is a list of quantities.

@@ -112,6 +112,9 @@ func (g *growth) findHeadings() {
 // bridgeRight crosses empty columns to more of the table.
 func (g *growth) bridgeRight() bool {
 	header, cells := g.row(g.headings), g.row(g.first)
+	if g.left == g.right && header.word(g.left).Is(words.Total) && header.word(g.left).Is(words.Price) {
+		return false // a plan's total stands alone
+	}
 	for col := g.right + 2; col <= g.right+1+widestGap; col++ {
 		if !header.filled(col) && !cells.filled(col) {
 			continue
@@ -155,6 +158,9 @@ func (g *growth) bridgeLeft() bool {
 		return false
 	}
 	for col := g.left - 1; col >= max(g.left-1-widestGap, 0) && !g.isTaken(g.first, col); col-- {
+		if cells.isText(col) && below.numeric(col) && !below.filled(col+1) && !cells.word(col).Is(words.Aside) && !isKey(cells.word(col)) {
+			return false // it heads a column of another table
+		}
 		if cells.isText(col) || !cells.filled(col) && below.isText(col) && g.hasNumber(g.first+1) {
 			g.left = col
 			return true

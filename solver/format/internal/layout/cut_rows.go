@@ -158,7 +158,7 @@ func (g *growth) resumes(row int, since interlude) bool {
 	case hasNewSubject:
 		return label.Exactly(words.Supply|words.Demand) && numbers > 1
 	case label.Exactly(words.Supply | words.Demand | words.Capacity):
-		hasNamesBelow := isKey(g.labelOf(row+1)) && !g.hasNumber(row+1)
+		hasNamesBelow := isKey(g.row(row+1).word(g.firstCell(row))) && !g.hasNumber(row+1)
 		return 2*numbers >= g.fewest && g.first != g.last() && !hasNamesBelow
 	case label.Is(words.Aside|words.Price) || isPair && words.TermOf(cells.name(g.firstCell(row))).Binds():
 		return numbers > 1 && !label.Exact

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -180,7 +181,9 @@ func (l *list) claimByContext(label words.Word) bool {
 	if title := words.Of(t.title); title.Exact {
 		context = append(context, title)
 	}
-	if tiered := filter(l.keys, func(key int) bool { return l.down && t.heading(key).Tier != 0 }); len(tiered) == 1 {
+	if tiered := filter(l.keys, func(key int) bool {
+		return l.down && t.heading(key).Tier != 0 && !strings.ContainsAny(t.headings().name(key), `/\`)
+	}); len(tiered) == 1 {
 		context = append(context, t.heading(tiered[0]))
 	}
 	for _, w := range context {

@@ -89,7 +89,7 @@ func (a area) sideBySide() (parts []area) {
 		if names && numbers && startsList && isName && !a.isCorner() && !a.endsLanes(col) {
 			parts, a.left, numbers = append(parts, area{a.sheet, a.top, a.bottom, a.left, col}), col, false
 		}
-		names, numbers = names || term == words.TermName, numbers || term.Binds() && col > a.left
+		names, numbers = names || term == words.TermName && (isName || a.word(a.top, col).Tier != 0), numbers || term.Binds() && col > a.left
 	}
 	return append(parts, a)
 }
