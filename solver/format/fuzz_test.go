@@ -88,6 +88,16 @@ func FuzzRanges(f *testing.F) {
 	})
 }
 
+func FuzzColumns(f *testing.F) {
+	f.Add("E=fixed-cost;B1=ignore", "A6:E9")
+	f.Add("in.csv!A=from; Supply=capacity", "'in.csv'!B2;Rome")
+	f.Fuzz(func(t *testing.T, columns, ignore string) {
+		for _, text := range []string{tableau + "\n" + plan, "4,6,9,20\n5,3,7,30\n10,25,15\n"} {
+			checkAnyInput(t, format.Options{Columns: columns, Ignore: ignore}, files(text)...)
+		}
+	})
+}
+
 // Mutating a whole workbook would only break its checksums, so this mutates the parts.
 func FuzzWorkbook(f *testing.F) {
 	f.Add(sheetWith(`<c r="B2"><f>SUM(A1:A2)</f><v>4.5</v></c>`), sharedStrings, styles)

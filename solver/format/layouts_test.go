@@ -20,7 +20,7 @@ var (
 const (
 	// minShareRead is the share of the cases with a truth that must be read with no
 	// option. Without it, refusing everything would pass.
-	minShareRead = 0.5
+	minShareRead = 0.9
 	// failuresShown is how many failures are printed in full. The rest are counted.
 	failuresShown = 5
 )

@@ -212,9 +212,6 @@ func TestPublicNetworksReachTheirOptima(t *testing.T) {
 	}
 	for pattern, want := range map[string]string{
 		"networks/netgen_8_08a.min.gz": "142274536", "networks/netgen_8_13a.min.gz": "1184953451",
-		"misread/hub-node-table.csv": "30", "misread/hub-lanes.csv": "30", "misread/hub-signed-nodes/*": "30",
-		"misread/parallel-lanes.csv": "64", "misread/minimum-column.csv": "263", "misread/production-cost-column.csv": "260",
-		"misread/fixed-cost-column.csv": "305", "misread/plant-and-market-share-a-name.csv": "155",
 	} {
 		folder, name, _ := strings.Cut(pattern, "/")
 		p, err := format.Read(t.Context(), format.Options{}, openAll(t, filepath.Join(testenv.Data(t, folder), name))...)

@@ -47,7 +47,7 @@ func (r *reading) looksLikePlan(block proposal.Block) bool {
 	case block.IsRow() || block.IsColumn():
 		return fits && isCalled && r.Subject.Exact // one line fits too easily
 	}
-	fits = fits || isAddedUp(block)
+	fits = fits || isAddedUp(block) || g.isFlags()
 	hasRival := r.hasOtherTable(block)
 	return fits && (isCalled || hasRival) || isCalled && hasRival && r.Title != ""
 }

@@ -96,7 +96,13 @@ func (r *reading) isSize(p *page, n *leftover) bool {
 	sources, destinations := float64(len(r.supplies)), float64(len(r.demands))
 	counts := slices.Contains([]float64{sources, destinations, sources * destinations, sources + destinations}, n.value)
 	isAbove := len(p.uses) > 0 && n.at.Row < p.uses[0].Rows[0] && p.sheet.Row(n.at.Row).Len() <= mostSizes
-	return counts && !n.label.isSite && (n.concern == harmless && isAbove || words.IsCount(n.label.text))
+	switch isCount := words.IsCount(n.label.text); {
+	case isCount && n.label.word.Tier < words.Middle:
+		return n.value == sources
+	case isCount:
+		return n.value == destinations
+	}
+	return counts && isAbove && !n.label.isSite && n.concern == harmless
 }
 
 // isResult reports whether a number is what some plan costs. It stands alone, and is called a

@@ -82,7 +82,7 @@ func listsOf(t *table) []*list {
 			if t.header != none {
 				l.keys = []int{t.header}
 			}
-			if below := t.row(row + 1); !below.has(below.numeric) && isKey(below.word(t.cols[0])) {
+			if below, headings := t.row(row+1), t.headings(); !headings.over(t.values).has(headings.isText) && !below.has(below.numeric) && isKey(below.word(t.cols[0])) {
 				l.keys = append(l.keys, row+1)
 			}
 			l.claim(label, sole, afterSign)

@@ -30,15 +30,29 @@ func distinct(trials []trial) []trial {
 
 // rivalsOf returns a trial, and those that fail with it only as each leaves the other's numbers.
 func rivalsOf(t trial, failed []trial) []trial {
-	leaves := func(a, b trial) bool {
-		return slices.ContainsFunc(a.Marks, func(m audit.Mark) bool {
-			return m.Fate == audit.Unexplained && slices.ContainsFunc(b.Uses, func(u proposal.Use) bool {
-				return u.Sheet == m.Sheet && u.As != words.TermName && u.Contains(m.Range.First)
-			})
-		})
+	return slices.DeleteFunc(slices.Clone(failed), func(other trial) bool {
+		return other.Proposal != t.Proposal && (!t.leaves(other, audit.Unexplained) || !other.leaves(t, audit.Unexplained))
+	})
+}
+
+// passedOver returns the failed trials whose costs one that passed merely ignores, unless a label says
+// that its own are money. A fault in the true costs must not hand the choice to a look-alike.
+func passedOver(passed trial, failed []trial) []trial {
+	if passed.Subject.Is(words.Cost | words.Profit) {
+		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(failed), func(other trial) bool {
-		return other.Proposal != t.Proposal && (!leaves(t, other) || !leaves(other, t))
+		return !passed.leaves(other, audit.Ignored) || other.leaves(passed, audit.Unexplained) && passed.Subject.Known() || other.Subject.Is(words.Flow)
+	})
+}
+
+// leaves reports whether any of another trial's numbers have a fate in this one.
+func (t trial) leaves(other trial, fate audit.Fate) bool {
+	return slices.ContainsFunc(t.Marks, func(m audit.Mark) bool {
+		return m.Fate == fate && slices.ContainsFunc(other.Uses, func(u proposal.Use) bool {
+			isPart := u.As == words.TermCost || fate == audit.Unexplained && u.As != words.TermName
+			return isPart && u.Sheet == m.Sheet && u.Contains(m.Range.First)
+		})
 	})
 }
 

@@ -122,7 +122,7 @@ func (c *chooser) readTable(ctx context.Context) Outcome {
 		outcome = c.choose(ctx, proposals)
 	}
 	// Where something is missing, the sheets may show a truer cause.
-	if fault, isFault := errors.AsType[*intake.Error](outcome.Err); isFault && (outcome.Reading == nil || !outcome.Reading.Whole) {
+	if fault, isFault := errors.AsType[*intake.Error](outcome.Err); isFault && (fault.Incomplete || outcome.Reading == nil || !outcome.Reading.Whole) {
 		if cause := cmp.Or(miscount, audit.OtherModel(c.sheets)); cause != nil && (fault.Incomplete || cause == miscount) {
 			cause.Incomplete, outcome.Err = fault.Incomplete, cause
 		}
@@ -147,7 +147,10 @@ func (c *chooser) choose(ctx context.Context, proposals []*proposal.Proposal) Ou
 		}
 	}
 	last := proposals[len(proposals)-1]
-	switch passed = distinct(passed); {
+	if passed = distinct(passed); len(passed) == 1 {
+		passed = append(passed, passedOver(passed[0], failed)...)
+	}
+	switch {
 	case ctx.Err() != nil:
 		return Outcome{Err: ctx.Err()}
 	case len(passed) == 1:

@@ -142,7 +142,7 @@ func splitWords(lines []string) (rows [][]string) {
 		start = end
 	}
 	for i, row := range rows {
-		if !hasNumber(row) && len(row) > 1 {
+		if !hasNumber(row) && len(row) > 1 && !words.IsSign(row[0]) {
 			rows[i] = joinHeadings(lines[i], rows[i+1:])
 		}
 	}
