@@ -51,7 +51,7 @@ func (r *reader) combine(parts []*part, several bool) Reading {
 	defer settings.Memory.Release()
 	settings.FileNotes = func() []string { return all.notes }
 
-	outcome := sheets.Outcome{Err: steer.Check(all.changes, settings), Reading: &proposal.Proposal{}}
+	outcome := sheets.Outcome{Err: steer.Check(all.changes, several, settings), Reading: &proposal.Proposal{}}
 	if outcome.Err == nil {
 		outcome = sheets.Read(r.ctx, all.pages, several, settings)
 	}
@@ -81,7 +81,7 @@ var usesOfTerms = map[words.Term]Use{words.TermCost: UseCosts, words.TermSupply:
 func marksOf(sheet *worksheet.Sheet, several bool, found []audit.Mark, changes []steer.Change) (marks []Mark) {
 	add := func(cells worksheet.Range, use Use, meaning string) {
 		marks = append(marks, Mark{
-			Range: sheet.Address(sheet.Unturned(cells), several), Use: use, Meaning: meaning,
+			Range: sheet.Prefix(several) + cells.String(), Use: use, Meaning: meaning,
 			Row: cells.First.Row, Column: cells.First.Col, Rows: cells.Last.Row - cells.First.Row + 1, Columns: cells.Last.Col - cells.First.Col + 1,
 		})
 	}

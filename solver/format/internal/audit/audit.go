@@ -20,6 +20,8 @@ type Verdict struct {
 	Notes     []string
 	// Marks has what became of each number.
 	Marks []Mark
+	// Work counts the numbers that were looked at.
+	Work int
 }
 
 // Objection is why a reading fails.
@@ -49,6 +51,7 @@ var soundness = []check{
 
 // surroundings has the checks of what the sheets say beside their numbers.
 var surroundings = []check{
+	(*reading).checkCrowding,
 	(*reading).checkQualifiers,
 	(*reading).checkRate,
 	(*reading).checkCostsAreForUnits,
@@ -62,19 +65,21 @@ var surroundings = []check{
 
 // Check audits a whole proposal against all the sheets that came with it.
 func Check(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Settings) Verdict {
-	r := newReading(p, sheets, settings)
+	r, work := newReading(p, sheets, settings), 0
 	for _, page := range r.pages {
 		page.gather()
 		r.findSubjects(page)
+		work += len(page.leftovers)
 	}
 	if err := r.firstFault(soundness); err != nil {
-		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: Used(p, sheets)}
+		return Verdict{Objection: &Objection{Error: err, Absurd: true}, Marks: Used(p, sheets), Work: work}
 	}
 	for _, page := range r.pages {
 		r.recognise(page)
 	}
 	r.judge()
-	verdict := Verdict{Objection: r.firstUnexplained(), Notes: r.notes(), Marks: r.marks()}
+	verdict := Verdict{Objection: r.firstUnexplained(), Marks: r.marks(), Work: work}
+	verdict.Notes = r.notes(verdict.Marks)
 	if err := r.firstFault(surroundings); err != nil {
 		verdict.Objection = &Objection{Error: err}
 	}

@@ -44,14 +44,25 @@ func (r *reading) checkCostLabels() *intake.Error {
 		for _, at := range edge {
 			text, w := textAt(block.Sheet, at), wordAt(block.Sheet, at)
 			isSide := w.Is(words.Supply) != w.Is(words.Demand) && !w.Is(words.Price) && (w.Exact || !block.IsColumn() && !r.isSite(text))
-			firstWord, _, _ := strings.Cut(text, " ")
-			isPrice := w.Exactly(words.Cost|words.Profit) || w.Named && words.Of(firstWord).Is(words.Cost)
+			isPrice := w.Exactly(words.Cost|words.Profit) || w.Is(words.Cost) && at.Row < first.Row && headsLanes(block.Sheet, at.Row)
 			if isSide || isPrice && r.isSite(text) {
 				return block.Sheet.Place(at).Errorf("%s would be read as the name of a site, so the cells may be out of line", number.Quote(text)).SettledBy(intake.OptionCosts)
 			}
 		}
 	}
 	return nil
+}
+
+// headsLanes reports whether a row has the headings of a lane's two ends.
+func headsLanes(sheet *worksheet.Sheet, row int) bool {
+	var from, to bool
+	for col := range min(sheet.Row(row).Len(), mostSampled) {
+		w := wordAt(sheet, position{Row: row, Col: col})
+		if w.Exact && kindAt(sheet, position{Row: row + 1, Col: col}) == worksheet.Text {
+			from, to = from || w.Tier != 0 && w.Tier < words.Middle, to || w.Tier > words.Middle
+		}
+	}
+	return from && to
 }
 
 // checkCostColumns refuses a column of costs that has neither a cell nor a name, and a first one that

@@ -23,7 +23,7 @@ const (
 
 // judge settles the leftovers that were not recognised.
 func (r *reading) judge() {
-	hubs := r.otherNames()
+	hubs := r.possibleHubs()
 	for _, p := range r.pages {
 		bears := !r.Declared && r.bearsOnProblem(p)
 		isGuess := slices.ContainsFunc(p.uses, func(u proposal.Use) bool { return r.isGuessed(p, u) })
@@ -116,8 +116,8 @@ func (p *page) statesOtherTotal(n *leftover) bool {
 	return isTotal || n.label.at == left.from(n.at) && words.IsCount(n.label.text) && !p.hasPeer(n)
 }
 
-// otherNames returns the labels of the leftovers that stand under a site's name.
-func (r *reading) otherNames() map[string]bool {
+// possibleHubs returns the labels of the leftovers that stand under a site's name.
+func (r *reading) possibleHubs() map[string]bool {
 	names := map[string]bool{}
 	for _, p := range r.pages {
 		for _, n := range p.leftovers {
@@ -167,6 +167,16 @@ func (p *page) touchesProblem(n *leftover) bool {
 	// A column of numbers that has one in the margin too is a site's.
 	endsColumn := p.isSideRow(n.at.Row) && p.byPlace[up.from(n.at)] != nil && p.isReadRow(n.at.Row-1) && !n.heading.word.Exact
 	return !n.heading.says() || isUnderNames || endsColumn
+}
+
+// checkCrowding refuses a page with more numbers beside the problem than can be accounted for.
+func (r *reading) checkCrowding() *intake.Error {
+	for _, p := range r.pages {
+		if p.isCrowded && len(p.uses) > 0 {
+			return p.sheet.Place(p.leftovers[0].at).TooLarge("there are too many other numbers beside the problem to account for: give it a sheet of its own")
+		}
+	}
+	return nil
 }
 
 // checkFilesUsed refuses a file that nothing was read from, which its sender surely meant to count.

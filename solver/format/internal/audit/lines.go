@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
@@ -14,9 +15,9 @@ type line struct {
 	across step
 }
 
-// lines returns the leftovers column by column and row by row. Each line comes whole, and then
+// findLines returns the leftovers column by column and row by row. Each line comes whole, and then
 // without what is often added at its ends, such as a total.
-func (p *page) lines() (all []line) {
+func (p *page) findLines() (all []line) {
 	for _, way := range []step{down, right} {
 		for _, first := range p.leftovers {
 			if p.byPlace[way.reversed().from(first.at)] != nil {
@@ -54,6 +55,43 @@ func (l line) mayCopy(p *page, side words.Role) bool {
 	first := l.numbers[0]
 	isVariant := first.concern == quantity && !first.subject.word.Exact && p.isInReadLine(first)
 	return !isVariant && !l.says((words.Supply|words.Demand)&^side)
+}
+
+// isCopy reports whether a line has one side's quantities, and none of them under another site's name.
+func (r *reading) isCopy(l line, side words.Term) bool {
+	given := r.supplies
+	if side == words.TermDemand {
+		given = r.demands
+	}
+	return l.copies(given) && !slices.ContainsFunc(l.numbers, func(n *leftover) bool {
+		name := n.label
+		if l.across == up {
+			name = n.heading
+		}
+		value, isKnown := r.quantitiesBySite(side)[intake.Key(name.text)]
+		return name.isSite && isKnown && !near(math.Abs(value), math.Abs(n.value))
+	})
+}
+
+func (r *reading) quantitiesBySite(side words.Term) map[string]float64 {
+	if r.bySite[side] != nil {
+		return r.bySite[side]
+	}
+	values := map[string]float64{}
+	for _, list := range r.usesAs(side) {
+		toName := left
+		if !list.IsColumn() {
+			toName = up
+		}
+		for at := range numbersIn(sampleOf(list)) {
+			// A lane list has two names in each row, and so tells nothing here.
+			if name, _ := r.nearest(r.pageOf(list.Sheet), at, toName); name.isSite && !r.pageOf(list.Sheet).isLaneRow(at.Row) {
+				values[intake.Key(name.text)] = list.Sheet.Approx(at)
+			}
+		}
+	}
+	r.bySite[side] = values
+	return values
 }
 
 // copies reports whether the line has just the given numbers, in any order and however often.

@@ -107,13 +107,13 @@ func (p *page) leftoverMarks() (marks []Mark) {
 }
 
 // notes reports what is ignored, and what is read although it is hidden.
-func (r *reading) notes() (notes []string) {
+func (r *reading) notes(marks []Mark) (notes []string) {
 	var unlabelled, sheets []string
 	for _, p := range r.pages {
-		for _, mark := range p.leftoverMarks() {
+		for _, mark := range marks {
 			n := p.byPlace[mark.Range.First]
 			switch {
-			case mark.Fate != Ignored:
+			case mark.Fate != Ignored || mark.Sheet != p.sheet:
 			case len(p.uses) == 0:
 				sheets = appendNew(sheets, number.Quote(p.sheet.Title()))
 			case n.subject == n.heading && n.heading.says() && n.label.isSite:

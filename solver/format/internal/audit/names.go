@@ -77,12 +77,18 @@ func (r *reading) checkListsEnd() *intake.Error {
 		text := textAt(names.Sheet, last)
 		const shortest = 3 // "Z" may be a site
 		isParameter := len(text) >= shortest && text[0] != '\'' && (words.IsExtra(text) || words.IsResult(text) || words.IsPerDistance(text))
-		if isParameter && len(r.costs) > 0 && !names.Sheet.Stated.Network && !r.hasLanes(text) {
+		isListed := r.pageOf(names.Sheet).isReadRow(last.Row) && !names.IsRow()
+		if isParameter && isListed && len(r.costs) > 0 && !r.isDownload() && !r.hasLanes(text) {
 			return names.Sheet.Place(last).Errorf("%s would be read as a site, but has no lanes and %s", number.Quote(text), speaksOfMoney).
 				SettledBy(intake.OptionIgnore, r.address(names.Sheet, worksheet.Range{First: last, Last: right.from(last)}))
 		}
 	}
 	return nil
+}
+
+// isDownload reports whether a sheet states the problem's type, as those that we write do where a name may mislead.
+func (r *reading) isDownload() bool {
+	return slices.ContainsFunc(r.pages, func(p *page) bool { return p.sheet.Stated.Network || p.sheet.Stated.Table })
 }
 
 // checkNamesBeside refuses to take a row of quantities in the order of the costs, while a row near it

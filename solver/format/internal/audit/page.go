@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"slices"
 	"sort"
 	"strings"
@@ -20,6 +21,11 @@ type page struct {
 	// leftovers are in reading order.
 	leftovers []*leftover
 	byPlace   map[position]*leftover
+	lines     []line
+	// isCrowded is set if there were too many to look at.
+	isCrowded bool
+	// captions saves looking again for each number of a table.
+	captions map[captionKey]label
 	// showsWorking is set if the sheet speaks of the steps of a method.
 	showsWorking bool
 	// statements are the texts that may give a sum of money or a limit, such as "Budget: 500".
@@ -37,6 +43,8 @@ type leftover struct {
 	// subject is the text that gives it its concern.
 	subject label
 	concern concern
+	// start is where its table's first number is.
+	start position
 	// labelGap counts the empty cells before it.
 	labelGap int
 	// isName is set for a site's name that is a number.
@@ -61,44 +69,80 @@ func (n *leftover) settle(fate Fate, meaning string) {
 	}
 }
 
-// gather finds the leftovers.
+// mostLeftovers bounds the work on a page.
+const mostLeftovers = 60_000
+
+// gather finds the leftovers. Of a large table it takes a sample: the start of each row and of each column.
 func (p *page) gather() {
-	type column struct {
-		last  *leftover
-		count [2]int // of its zeros and its other numbers
-	}
-	columns := map[int]*column{}
+	columns, row, inRow := map[int]*column{}, 0, 0
 	p.byPlace = map[position]*leftover{}
 	p.eachUnused(func(at position, kind worksheet.Kind) {
-		value := p.sheet.Approx(at)
-		if share, isShare := percentageAt(p.sheet, at); isShare {
-			kind, value = worksheet.Number, share
-		}
-		if kind == worksheet.Text {
+		share, isShare := percentageAt(p.sheet, at)
+		if kind == worksheet.Text && !isShare {
 			delete(columns, at.Col)
-			p.noteStatement(at)
-			p.showsWorking = p.showsWorking || at.Row < mostSampled && len(p.uses) > 0 && words.IsWorking(textAt(p.sheet, at))
+			p.noteText(at)
 		}
-		if kind != worksheet.Number {
+		if kind != worksheet.Number && !isShare {
 			return
 		}
-		if columns[at.Col] == nil {
-			columns[at.Col] = &column{}
+		if at.Row != row {
+			row, inRow = at.Row, 0
 		}
 		c := columns[at.Col]
-		count := &c.count[0]
-		if value != 0 {
-			count = &c.count[1]
-		}
-		if *count++; *count > mostSampled && at.Row <= c.last.through+mostSampled && p.sheet.Row(at.Row-1).Len() > 0 {
-			c.last.through = at.Row
+		if inRow++; c != nil && c.absorbs(p.sheet, at, inRow > mostSampled) {
 			return
 		}
-		const bytesPerLeftover = 300
+		if p.isCrowded = len(p.leftovers) == mostLeftovers; p.isCrowded {
+			return
+		}
+		if c == nil {
+			c = &column{}
+			columns[at.Col] = c
+		}
+		const bytesPerLeftover = 500
 		p.memory.Hold(bytesPerLeftover)
-		c.last = &leftover{at: at, value: value, through: at.Row}
+		c.add(&leftover{at: at, value: cmp.Or(share, p.sheet.Approx(at)), through: at.Row})
 		p.leftovers, p.byPlace[at] = append(p.leftovers, c.last), c.last
 	})
+	p.lines = p.findLines()
+}
+
+// column is the leftovers under one heading.
+type column struct {
+	last          *leftover
+	zeros, others int
+}
+
+func (c *column) add(n *leftover) {
+	if c.last = n; n.value == 0 {
+		c.zeros++
+	} else {
+		c.others++
+	}
+}
+
+// absorbs lets the last leftover stand for another number, if enough like it have been seen.
+func (c *column) absorbs(sheet *worksheet.Sheet, at position, isFarAlong bool) bool {
+	seen := c.others
+	if c.others < mostSampled && sheet.Approx(at) == 0 {
+		seen = c.zeros
+	}
+	goesOn := at.Row <= c.last.through+mostSampled && sheet.Row(at.Row-1).Len() > 0
+	if !goesOn || seen < mostSampled && (!isFarAlong || seen == 0) {
+		return false
+	}
+	c.last.through = at.Row
+	return true
+}
+
+// noteText keeps what a text that is not read may tell of the numbers.
+func (p *page) noteText(at position) {
+	const mostStatements, shortest = 1000, 6
+	text := textAt(p.sheet, at)
+	if len(text) >= shortest && len(p.statements) < mostStatements && strings.ContainsAny(text, "0123456789") && strings.ContainsAny(text, " :=") {
+		p.statements = append(p.statements, at)
+	}
+	p.showsWorking = p.showsWorking || at.Row < mostSampled && at.Col < mostSampled && len(p.uses) > 0 && words.IsWorking(text)
 }
 
 // percentageAt reads a text such as "8%", which no problem has, but a surcharge may.

@@ -23,7 +23,7 @@ func (r *reading) isPlan(g grid) bool {
 		return slices.EqualFunc(slices.Sorted(slices.Values(sums)), slices.Sorted(slices.Values(limits)), isWithin)
 	}
 	isWithin := fits(rows, r.supplies) && fits(cols, r.demands) || fits(rows, r.demands) && fits(cols, r.supplies)
-	return isWithin && near(rows.total(), r.shipped()) && g.all(func(value float64) bool { return value > -1e-6 })
+	return isWithin && r.shipped() > 0 && near(rows.total(), r.shipped()) && g.all(func(value float64) bool { return value > -1e-6 })
 }
 
 // checkCostsAreNoPlan refuses to take shipments for costs.

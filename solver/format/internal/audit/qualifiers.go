@@ -3,7 +3,6 @@ package audit
 import (
 	"cmp"
 	"slices"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
@@ -75,11 +74,8 @@ func varies(column proposal.Block) bool {
 	var first worksheet.Cell
 	for at := range cellsIn(column) {
 		cell := column.Sheet.At(at.Row, at.Col)
-		if first != 0 && cell != 0 && cell != first {
+		if first = cmp.Or(first, cell); cell != 0 && cell != first && intake.Key(column.Sheet.Text(cell)) != intake.Key(column.Sheet.Text(first)) {
 			return true
-		}
-		if first == 0 {
-			first = cell
 		}
 	}
 	return false
@@ -109,17 +105,12 @@ func (p *page) repeatsNames(rows []int) bool {
 
 // checkStatus refuses a column such as Status or Active, unless it simply leaves each row in play.
 func (r *reading) checkStatus(heading position, column proposal.Block) *intake.Error {
-	key := strings.TrimPrefix(strings.TrimSuffix(intake.Key(textAt(column.Sheet, heading)), "?"), "is")
-	negated := slices.Contains([]string{"closed", "blocked", "excluded", "exclude", "inactive", "mustopen", "forced", "forbidden", "prohibited"}, key)
-	if !negated && !slices.Contains([]string{"status", "active", "enabled", "open", "allowed", "include", "included", "use", "inuse"}, key) {
-		return nil
-	}
+	status, isStatus := words.StatusOf(textAt(column.Sheet, heading))
 	for at := range cellsIn(column) {
-		text := textAt(column.Sheet, at)
-		yes, known := words.ParseYes(text)
-		inPlay := slices.Contains([]string{"", "-", "active", "open", "candidate", "consider", "include"}, intake.Key(text))
-		isPlan := within(column.Sheet.Model.Decisions, at) || strings.HasSuffix(intake.Key(text), "binding")
-		if !inPlay && !isPlan && (!known || yes == negated) {
+		if !isStatus {
+			break
+		}
+		if text := textAt(column.Sheet, at); status.RulesOut(text) && !within(column.Sheet.Model.Decisions, at) {
 			return column.Sheet.Place(at).Errorf("%s under %s may close a site or a lane, or force it open, and such a column is not read: "+
 				"delete the rows that are closed, and give a minimum to what must be used", number.Quote(text), number.Quote(textAt(column.Sheet, heading))).
 				SettledBy(intake.OptionIgnore, r.address(column.Sheet, column.Bounds()))

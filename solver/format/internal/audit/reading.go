@@ -26,6 +26,10 @@ type reading struct {
 	supplies, demands quantities
 	// sites counts the lists and the tables that have each name, by its key, once that is needed.
 	sites map[string]int
+	// bySite has each side's quantities by the keys of their sites, and values the numbers that are read.
+	// Each is a sample, taken once it is needed.
+	bySite map[words.Term]map[string]float64
+	values map[float64][]words.Term
 	// meanings saves reading a label again for each of its numbers.
 	meanings map[string]meaning
 }
@@ -41,6 +45,7 @@ func (q quantities) total() (sum float64) {
 
 func newReading(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake.Settings) *reading {
 	r := &reading{Proposal: p, settings: settings, cheapest: math.Inf(1), meanings: map[string]meaning{}}
+	r.bySite = map[words.Term]map[string]float64{}
 	for _, sheet := range sheets {
 		page := &page{sheet: sheet, memory: settings.Memory}
 		for _, use := range p.Uses {
@@ -149,14 +154,14 @@ func (r *reading) mentions(text string) int {
 			for at := range cellsIn(use.Block) {
 				if cell := use.Sheet.At(at.Row, at.Col); !seen[cell] {
 					seen[cell] = true
-					r.sites[intake.Key(words.Unescape(use.Sheet.Text(cell)))]++
+					r.sites[intake.Key(use.Sheet.Text(cell))]++
 				}
 			}
 		}
 		const bytesPerName = 80
 		r.settings.Memory.Hold(len(r.sites) * bytesPerName)
 	}
-	return r.sites[intake.Key(words.Unescape(text))]
+	return r.sites[intake.Key(text)]
 }
 
 func (r *reading) address(sheet *worksheet.Sheet, cells worksheet.Range) string {
@@ -208,19 +213,24 @@ func near(a, b float64) bool { return math.Abs(a-b) <= 1e-5*max(math.Abs(a), mat
 
 var fingerprintSeed = maphash.MakeSeed()
 
-// Fingerprint is the same for two proposals that read the same numbers, in whatever places.
-func Fingerprint(p *proposal.Proposal) (sum uint64) {
+// Fingerprint is the same for two proposals that read the same names and numbers, in whatever places.
+func Fingerprint(p *proposal.Proposal) uint64 {
+	sum, seen := maphash.Comparable(fingerprintSeed, p.Maximize), map[uint64]bool{}
 	for _, use := range p.Uses {
-		if use.As == words.TermName {
-			continue
-		}
 		var h maphash.Hash
 		h.SetSeed(fingerprintSeed)
-		h.WriteString(string(use.As))
-		for at := range numbersIn(use.Block) {
-			maphash.WriteComparable(&h, use.Sheet.Approx(at))
+		maphash.WriteComparable(&h, use.As)
+		for at := range cellsIn(use.Block) {
+			if kindAt(use.Sheet, at) == worksheet.Number {
+				maphash.WriteComparable(&h, use.Sheet.Approx(at))
+			} else {
+				maphash.WriteComparable(&h, textAt(use.Sheet, at))
+			}
 		}
-		sum += h.Sum64()
+		// The same names may stand beside the costs and in a list.
+		if !seen[h.Sum64()] {
+			sum, seen[h.Sum64()] = sum+h.Sum64(), true
+		}
 	}
 	return sum
 }

@@ -38,8 +38,12 @@ var numberRules = []rule[*leftover]{
 }
 
 var lineRules = []rule[line]{
-	{copyOfSupply, harmless | quantity, func(r *reading, p *page, l line) bool { return l.mayCopy(p, words.Supply) && l.copies(r.supplies) }},
-	{copyOfDemand, harmless | quantity, func(r *reading, p *page, l line) bool { return l.mayCopy(p, words.Demand) && l.copies(r.demands) }},
+	{copyOfSupply, harmless | quantity, func(r *reading, p *page, l line) bool {
+		return l.mayCopy(p, words.Supply) && r.isCopy(l, words.TermSupply)
+	}},
+	{copyOfDemand, harmless | quantity, func(r *reading, p *page, l line) bool {
+		return l.mayCopy(p, words.Demand) && r.isCopy(l, words.TermDemand)
+	}},
 	{"totals that add up", harmless | quantity | price, (*reading).isTotals},
 	{"a numbering", harmless, func(_ *reading, _ *page, l line) bool { return l.isNumbering() }},
 	{"costs times a plan", harmless | price, (*reading).isProducts},
@@ -58,7 +62,7 @@ func (r *reading) recognise(p *page) {
 			}
 		}
 	}
-	for _, l := range p.lines() {
+	for _, l := range p.lines {
 		for _, rule := range lineRules {
 			isOpen := func(n *leftover) bool { return n.isOpenTo(rule.trusted) }
 			if slices.ContainsFunc(l.numbers, isOpen) && rule.fits(r, p, l) {
@@ -114,6 +118,9 @@ func (r *reading) isResult(p *page, n *leftover) bool {
 	// Only in delimited text can a cell slip into the corner.
 	if p.isCorner(n.at) && (!p.sheet.Delimited || number.IsPair(textAt(p.sheet, n.at))) {
 		return true
+	}
+	if p.isSideRow(n.at.Row) && n.label.concern == quantity && !p.isCorner(n.at) && !n.heading.word.Is(words.Price|words.Total|words.Flow) {
+		return false // it is in the margin
 	}
 	isLarge := n.value >= r.cheapest*max(r.shipped()*(1-1e-9), 1)
 	return slices.ContainsFunc([]label{n.label, n.heading, n.subject}, func(l label) bool {

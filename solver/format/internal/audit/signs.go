@@ -71,7 +71,7 @@ func (r *reading) boundsOf(side words.Term) (bounds []bound) {
 		given, role, copied = r.demands, words.Demand, copyOfDemand
 	}
 	for _, p := range r.pages {
-		for _, l := range p.lines() {
+		for _, l := range p.lines {
 			isCopy := (l.says(role) || l.numbers[0].meaning == copied) && l.copies(given)
 			for i := 0; isCopy && i < len(l.numbers); i++ {
 				look(p.sheet, l.numbers[i].at, l.across)

@@ -17,7 +17,7 @@ const figure = `\p{Sc}?\s?(\d[\d,]*(?:\.\d+)?)`
 var (
 	// pair matches a label and a number in one cell. Without a colon or a sign between them, a single
 	// digit or a year only tells one heading from the next.
-	pair = regexp.MustCompile(`^(\D{3,60}?)(?:\s*[:=]\s*\p{Sc}?\d[\d.,]*|\s\p{Sc}\d[\d.,]*|\s\d+[.,]\d+|\s(?:\d{2,3}|[13-9]\d{3}|2[1-9]\d\d|\d{5,}))\s?\p{Sc}?$`)
+	pair = regexp.MustCompile(`^([^\d:=]{3,40}?)(?:\s*[:=]\s*\p{Sc}?\d[\d.,]*|\s\p{Sc}\d[\d.,]*|\s\d+[.,]\d+|\s(?:\d{2,3}|[13-9]\d{3}|2[1-9]\d\d|\d{5,}))\s?\p{Sc}?$`)
 	// closesZero matches such as "0 = no route".
 	closesZero = regexp.MustCompile(`(?i)(?:^|[^\d.,])0\s*(?:=|:|means|indicates)\s*(?:no |not |closed|unavailable|forbidden)`)
 )
@@ -29,24 +29,24 @@ type sentence struct {
 	repeats func(words.Term) bool
 }
 
-var sentences = []sentence{
-	{regexp.MustCompile(`(?i)\b(?:at most|at least|no more than|not exceed|limited to|maximum of|minimum of|limit of)\s+` + figure), words.Term.Binds},
-	{regexp.MustCompile(`(?i)\p{Sc}` + figure + `\s*(?:per|each|/)`), words.Term.Binds},
-	{regexp.MustCompile(`(?i)\b(?:production|fixed|handling|set-?up|opening|shortage|penalty) costs? (?:is|are|of)\s+` + figure), words.Term.NeedsNetwork},
+const limit, lane = `\b(?:at most|at least|no more than|not exceed|limited to|maximum of|minimum of|limit of)\s+`, `\b(?:lane|route|arc|link)s?\b`
+
+func isLaneLimit(term words.Term) bool {
+	return term == words.TermCapacity || term == words.TermMinimum
 }
 
-// noteStatement keeps a text that may give a sum of money or a limit.
-func (p *page) noteStatement(at position) {
-	const most, shortest = 1000, 6
-	if text := textAt(p.sheet, at); len(text) >= shortest && len(p.statements) < most && strings.ContainsAny(text, "0123456789") && strings.ContainsAny(text, " :=") {
-		p.statements = append(p.statements, at)
-	}
+var sentences = []sentence{
+	{regexp.MustCompile(`(?i)` + limit + figure), words.Term.Binds},
+	{regexp.MustCompile(`(?i)` + lane + `[^.]*?` + limit + figure), isLaneLimit},
+	{regexp.MustCompile(`(?i)` + limit + figure + `[^.]*?` + lane), isLaneLimit},
+	{regexp.MustCompile(`(?i)\p{Sc}` + figure + `\s*(?:per|each|/)`), words.Term.Binds},
+	{regexp.MustCompile(`(?i)\b(?:production|fixed|handling|set-?up|opening|shortage|penalty) costs? (?:is|are|of)\s+` + figure), words.Term.NeedsNetwork},
 }
 
 // checkStatements refuses money or a limit that stands in a text, and nowhere in the problem.
 func (r *reading) checkStatements() *intake.Error {
 	for _, p := range r.pages {
-		for i := 0; i < len(p.statements) && (len(p.uses) > 0 || p.sheet.Name == ""); i++ {
+		for i := 0; i < len(p.statements) && r.mayComment(p); i++ {
 			at := p.statements[i]
 			if text := textAt(p.sheet, at); !r.isSite(text) && r.statesMore(text) {
 				return p.sheet.Place(at).Errorf("%s %s, but a text is not read: put what it says into the tables", number.Quote(text), speaksOfMoney).
@@ -55,6 +55,12 @@ func (r *reading) checkStatements() *intake.Error {
 		}
 	}
 	return nil
+}
+
+// mayComment reports whether a page's texts are about the problem.
+func (r *reading) mayComment(p *page) bool {
+	isNotes := titleOf(p.sheet).word.Is(words.Remark) || strings.HasPrefix(intake.Key(p.sheet.Name), "assumption")
+	return len(p.uses) > 0 || r.settings.Sheet == "" && (p.sheet.Name == "" || isNotes)
 }
 
 func (r *reading) statesMore(text string) bool {
@@ -68,18 +74,23 @@ func (r *reading) statesMore(text string) bool {
 	return closesZero.MatchString(text) && r.cheapest == 0 || slices.ContainsFunc(sentences, func(s sentence) bool {
 		return slices.ContainsFunc(s.FindAllStringSubmatch(text, -1), func(match []string) bool {
 			value, isNumber := number.Scan(strings.TrimRight(match[1], ",")).Under(number.Point)
-			return isNumber && !r.hasValue(value.Float64(), s.repeats)
+			isScale := strings.Contains(strings.ToLower(text), "in "+strings.ToLower(match[0]))
+			return isNumber && !isScale && !slices.ContainsFunc(r.termsOf(value.Float64()), s.repeats)
 		})
 	})
 }
 
-func (r *reading) hasValue(value float64, isKind func(words.Term) bool) bool {
-	for _, use := range r.Uses {
-		for at := range numbersIn(sampleOf(use.Block)) {
-			if isKind(use.As) && near(use.Sheet.Approx(at), value) {
-				return true
+// termsOf returns what a number is read as, wherever it stands.
+func (r *reading) termsOf(value float64) []words.Term {
+	if r.values == nil {
+		r.values = map[float64][]words.Term{}
+		for _, use := range r.Uses {
+			for at := range numbersIn(sampleOf(use.Block)) {
+				if own := use.Sheet.Approx(at); !slices.Contains(r.values[own], use.As) {
+					r.values[own] = append(r.values[own], use.As)
+				}
 			}
 		}
 	}
-	return false
+	return r.values[value]
 }

@@ -13,7 +13,9 @@ const widestGap = 3
 // findSubjects gives each leftover its labels, and settles by them what it is about.
 func (r *reading) findSubjects(p *page) {
 	r.findNames(p)
+	p.captions = map[captionKey]label{}
 	for _, n := range p.leftovers {
+		n.start = p.startOfNumbers(n)
 		n.label, n.labelGap = r.labelOf(p, n)
 		n.heading = r.headingOf(p, n)
 		n.subject = r.subjectOf(p, n)
@@ -119,11 +121,26 @@ func (p *page) followsSign(n *leftover) bool {
 		kindAt(p.sheet, above) == worksheet.Sign && n.heading.isSite
 }
 
-// captionOf returns the nearest title of a number's table that means anything: in its corner,
-// just above it, or in the name of a sheet that has nothing else.
+// captionKey is all that a number's caption depends on.
+type captionKey struct {
+	start    position
+	heading  label
+	hasLabel bool
+}
+
 func (r *reading) captionOf(p *page, n *leftover) label {
+	key := captionKey{n.startOfTable(), n.heading, n.label.says()}
+	if _, known := p.captions[key]; !known {
+		p.captions[key] = r.findCaption(p, n)
+	}
+	return p.captions[key]
+}
+
+// findCaption returns the nearest title of a number's table that means anything: in its corner,
+// just above it, or in the name of a sheet that has nothing else.
+func (r *reading) findCaption(p *page, n *leftover) label {
 	const reach = 3
-	start := p.startOfTable(n)
+	start := n.startOfTable()
 	header := start.Row - 1
 	for row := header; row >= max(header-reach, 0); row-- {
 		for col := max(start.Col-2, 0); col <= min(n.at.Col, start.Col+reach); col++ {
@@ -146,18 +163,20 @@ func (r *reading) captionOf(p *page, n *leftover) label {
 	return titleOf(p.sheet)
 }
 
-// startOfTable returns where the first number of a leftover's table is, or would be.
-func (p *page) startOfTable(n *leftover) position {
+// startOfNumbers returns the corner of the leftovers that a number is among.
+func (p *page) startOfNumbers(n *leftover) position {
 	start := n.at
-	for _, way := range []step{up, left} {
-		for range mostSampled {
-			if next := way.from(start); p.hasNumber(next) && p.useAt(next) == nil {
-				start = next
-			} else {
-				break
-			}
-		}
+	if above := p.byPlace[up.from(n.at)]; above != nil {
+		start = above.start
+	} else if before := p.byPlace[left.from(n.at)]; before != nil {
+		start.Col = before.start.Col
 	}
+	return start
+}
+
+// startOfTable returns where the first number of a leftover's table is, or would be, by its names.
+func (n *leftover) startOfTable() position {
+	start := n.start
 	if n.heading.isSite {
 		start.Row = n.heading.at.Row + 1
 	}

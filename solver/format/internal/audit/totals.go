@@ -22,7 +22,8 @@ func (r *reading) isGrandTotal(p *page, n *leftover) bool {
 	case said.Is(words.Supply|words.Demand) && !n.isCalledTotal():
 		return isSupply && said.Is(words.Supply) || isDemand && said.Is(words.Demand)
 	}
-	return isSupply || isDemand || isDifference && n.concern == harmless
+	mayBeTotal := n.concern == harmless || n.isCalledTotal() || p.isSideColumn(n.at.Col) || p.isSideRow(n.at.Row)
+	return mayBeTotal && (isSupply || isDemand) || isDifference && n.concern == harmless
 }
 
 // isLabelledTotal allows for a margin between a total and what it adds up.
@@ -41,10 +42,15 @@ func (*reading) isLabelledTotal(p *page, n *leftover) bool {
 // sumsUp reports whether a number is the sum of the next ones in a direction: of the fewest or more,
 // after some are skipped.
 func (p *page) sumsUp(n *leftover, way step, skipped, fewest int) bool {
-	sum, count := 0.0, -skipped
+	sum, count, unread := 0.0, -skipped, 0
 	for at := way.from(n.at); at.Row >= 0 && at.Col >= 0 && kindAt(p.sheet, at) != worksheet.Text; at = way.from(at) {
 		if !p.hasNumber(at) {
 			continue
+		}
+		if p.useAt(at) == nil {
+			if unread++; unread > mostSampled {
+				return false
+			}
 		}
 		if count++; count > 0 {
 			sum += p.sheet.Approx(at)
@@ -66,7 +72,7 @@ func (r *reading) isTotals(p *page, l line) bool {
 		return false // it may be the true cost, of which the others are parts
 	case first.concern == quantity && kindAt(p.sheet, l.across.from(first.at)) == worksheet.Sign:
 		return false
-	case first.concern != harmless && !isCalled && (len(l.numbers) == 1 || !r.couldBeShipped(l)):
+	case !isCalled && (len(l.numbers) == 1 || first.concern != harmless && !r.couldBeShipped(l)):
 		return false
 	}
 	return !slices.ContainsFunc(l.numbers[:min(len(l.numbers), enough)], func(n *leftover) bool { return !p.sumsUp(n, l.across, 0, 2) })

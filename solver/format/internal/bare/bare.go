@@ -55,26 +55,29 @@ func Miscount(sheet *worksheet.Sheet, settings intake.Settings) (fault *intake.E
 // likeliest returns one of the fits, which are in the order of their forms, or those between which
 // the user must choose.
 func likeliest(fits []*fit) []*fit {
-	if len(fits) < 2 || fits[0].isBalanced() && fits[0].form.isUsual {
-		return fits[:min(len(fits), 1)]
-	}
-	first := fits[0]
-	balanced, striking := keep(fits, (*fit).isBalanced), keep(fits, (*fit).standsOut)
-	// Of two rows of quantities and two of costs, either pair stands out if the other does not.
-	isTelling := !first.standsOut() && min(first.m, first.n) > 2
-	switch both := keep(balanced, (*fit).standsOut); {
-	case !first.form.isUsual && len(balanced) == 1:
-		return balanced
-	case !first.form.isUsual && len(balanced) == 0 && len(striking) == 1:
-		return striking
-	case !first.form.isUsual:
+	if len(fits) < 2 {
 		return fits
-	case len(both) == 1 && isTelling:
-		return both
-	case first.standsOut() && len(both) == 0:
-		return fits[:1]
 	}
-	return keep(fits, func(f *fit) bool { return f == first || f.isBalanced() || isTelling && f.standsOut() })
+	usual, balanced := fits[0], keep(fits, (*fit).isBalanced)
+	if !usual.form.isUsual {
+		// With no usual form, equal totals decide, or else quantities that stand out.
+		if len(balanced) == 0 {
+			balanced = keep(fits, (*fit).standsOut)
+		}
+		if len(balanced) == 1 {
+			return balanced
+		}
+		return fits
+	}
+	// Of two rows of quantities and two of costs, either pair stands out if the other does not.
+	sizesTell := !usual.standsOut() && min(usual.m, usual.n) > 2
+	switch striking := keep(balanced, (*fit).standsOut); {
+	case usual.isBalanced(), usual.standsOut() && len(striking) == 0:
+		return []*fit{usual}
+	case len(striking) == 1 && sizesTell:
+		return striking
+	}
+	return keep(fits, func(f *fit) bool { return f == usual || f.isBalanced() || sizesTell && f.standsOut() })
 }
 
 func keep(fits []*fit, test func(*fit) bool) []*fit {

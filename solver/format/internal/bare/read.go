@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -14,26 +15,20 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
-// blocks returns the cells of some lines, with those that have the same columns together.
-func (f *fit) blocks(lines []line) (blocks []proposal.Block) {
+// block returns the cells around some lines. A line that is short has no others in its row.
+func (f *fit) block(lines []line) proposal.Block {
+	block := proposal.Block{Sheet: f.sheet}
+	first, last := math.MaxInt, 0
 	for _, l := range lines {
-		last := len(blocks) - 1
-		if last >= 0 && len(blocks[last].Cols) == len(l.cols) && (&blocks[last].Cols[0] == &l.cols[0] || slices.Equal(blocks[last].Cols, l.cols)) {
-			blocks[last].Rows = append(blocks[last].Rows, l.row)
-		} else {
-			blocks = append(blocks, proposal.Block{Sheet: f.sheet, Rows: []int{l.row}, Cols: l.cols})
-		}
+		block.Rows, first, last = append(block.Rows, l.row), min(first, l.cols[0]), max(last, l.cols[len(l.cols)-1])
 	}
-	return blocks
+	for col := first; col <= last; col++ {
+		block.Cols = append(block.Cols, col)
+	}
+	return block
 }
 
-func (f *fit) address(p part) string {
-	cells := f.blocks(f.cells[p][:1])[0].Bounds()
-	for _, l := range f.cells[p] {
-		cells.First.Col, cells.Last = min(cells.First.Col, l.cols[0]), worksheet.Position{Row: l.row, Col: max(cells.Last.Col, l.cols[len(l.cols)-1])}
-	}
-	return f.sheet.Address(cells, false)
-}
+func (f *fit) address(p part) string { return f.sheet.Address(f.block(f.cells[p]).Bounds(), false) }
 
 func (f *fit) ranges() proposal.Origins {
 	return proposal.Origins{Costs: f.address(costs), Supply: f.address(supplies), Demand: f.address(demands)}
@@ -46,13 +41,9 @@ func (f *fit) propose(inDoubt bool, settings intake.Settings) *proposal.Proposal
 		p.Layout = f.sheet.Format + " tableau"
 	}
 	for part, as := range []words.Term{words.TermSupply, words.TermDemand, words.TermCost} {
-		for _, block := range f.blocks(f.cells[part]) {
-			p.Add(as, block)
-		}
+		p.Add(as, f.block(f.cells[part]))
 	}
-	for _, block := range f.blocks(f.sizes) {
-		p.Add(words.TermSize, block)
-	}
+	p.Add(words.TermSize, f.block(f.sizes))
 	p.Read = func(ctx context.Context) (*solver.Problem, number.Mark, error) {
 		r := &reader{fit: f, Draft: intake.Draft{Settings: settings}}
 		r.numbers = worksheet.NewNumbers(settings.Mark, []*worksheet.Sheet{f.sheet}, func(*worksheet.Sheet) iter.Seq[worksheet.Position] {

@@ -98,7 +98,9 @@ func (g *growth) widen(row int) {
 func (g *growth) findHeadings() {
 	numbers, blanks := filter(sample(g.cols), g.row(g.first).numeric), 0
 	for row := g.first - 1; g.headings == none && row >= max(g.first-mostAbove, 0) && blanks < widestGap && !g.hasNumber(row); row-- {
-		if cells := g.row(row); slices.ContainsFunc(numbers, func(col int) bool { return cells.isText(col) && !g.isTaken(row, col) }) {
+		cells := g.row(row)
+		isHeading := func(col int) bool { return (cells.isText(col) || cells.isLetter(col)) && !g.isTaken(row, col) }
+		if slices.ContainsFunc(numbers, isHeading) {
 			g.headings, g.hasGaps = row, blanks > 0
 		} else if !cells.has(cells.filled) {
 			blanks++

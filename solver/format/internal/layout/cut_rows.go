@@ -137,7 +137,8 @@ func (g *growth) startsTable(row int, since interlude) bool {
 		return false // as nearly every row of a long table does
 	}
 	first, below := g.firstCell(row), g.row(row+1)
-	isIDs := cells.word(first).Exactly(words.Name) && (since.setsApart() || below.isText(first+1) || below.isMarker(first+1))
+	// A list that runs across may have a row of ids above its names.
+	isIDs := cells.word(first).Exactly(words.Name) && isKey(below.word(first)) && below.word(first).Tier != 0 && (since.setsApart() || !g.hasNumber(row+1))
 	if isIDs || g.isMarginPair(row, row+1) || g.isMarginPair(g.last()-1, g.last()) {
 		return true
 	}

@@ -55,8 +55,8 @@ func (f *finder) propose(c *candidate) *proposal.Proposal {
 			}
 		}
 	}
-	for _, f := range b.fields {
-		p.Add(f.term, f.over(slices.Sorted(slices.Values(f.along))).block())
+	for _, field := range b.fields {
+		p.Add(field.term, field.over(slices.Sorted(slices.Values(field.along))).block())
 	}
 	for _, t := range b.placed {
 		latitudes, longitudes, _ := t.coordinates()

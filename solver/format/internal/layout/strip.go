@@ -45,6 +45,9 @@ func (s strip) has(test func(int) bool) bool { return slices.ContainsFunc(s.alon
 func (s strip) isText(at int) bool   { return s.kind(at) == worksheet.Text }
 func (s strip) isMarker(at int) bool { return s.kind(at) == worksheet.Marker }
 
+// isLetter reports whether a cell is an X or an M, which may be a name as well as a marker.
+func (s strip) isLetter(at int) bool { return s.name(at) == "X" || s.name(at) == "M" }
+
 // mayBeCost reports whether a cell has a number, or the marker of a closed lane.
 func (s strip) mayBeCost(at int) bool { return s.numeric(at) || s.isMarker(at) }
 

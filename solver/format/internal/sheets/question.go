@@ -42,7 +42,7 @@ func passedOver(passed trial, failed []trial) []trial {
 		return nil
 	}
 	return slices.DeleteFunc(slices.Clone(failed), func(other trial) bool {
-		return !passed.leaves(other, audit.Ignored) || other.leaves(passed, audit.Unexplained) && passed.Subject.Known() || other.Subject.Is(words.Flow)
+		return !passed.leaves(other, audit.Ignored) || other.leaves(passed, audit.Unexplained) && passed.Subject.Known() || other.Subject.Is(words.Flow) || words.IsPast(other.Title)
 	})
 }
 

@@ -78,17 +78,23 @@ func (c *chooser) read(ctx context.Context) Outcome {
 	var asNetwork Outcome
 	if network := sitetables.Find(c.pages, c.settings); network != nil {
 		if p := network.Propose(); c.followsRanges(p) {
-			if asNetwork = c.choose(ctx, []*proposal.Proposal{p}); asNetwork.Err == nil || !c.areSmall() {
+			if asNetwork = c.choose(ctx, []*proposal.Proposal{p}); asNetwork.Err == nil || ctx.Err() != nil || !c.areSmall() {
 				return asNetwork
 			}
 		}
 	}
 	asTable := c.readTable(ctx)
-	// What spoke for a network may have been no part of the problem, as the audit has now shown.
-	if asNetwork.Err != nil && (asTable.Err != nil && (asNetwork.Reading.Whole || asTable.Reading == nil || !asTable.Reading.Whole) || asNetwork.Reading.Links) {
+	if asNetwork.Err != nil && !asTable.improvesOn(asNetwork) {
 		return asNetwork
 	}
 	return asTable
+}
+
+// improvesOn reports whether a plain table is a better outcome than a network that failed. What spoke
+// for the network may have been no part of the problem, as the table's audit shows; but not so a hub.
+func (o Outcome) improvesOn(network Outcome) bool {
+	getsFurther := o.Reading != nil && o.Reading.Whole && !network.Reading.Whole
+	return !network.Reading.Links && (o.Err == nil || getsFurther)
 }
 
 func (c *chooser) areSmall() bool {
@@ -130,14 +136,26 @@ func (c *chooser) readTable(ctx context.Context) Outcome {
 	return outcome
 }
 
+// mostWork bounds the numbers that all the audits of one reading look at, to a few seconds.
+const mostWork = 300_000
+
 // choose audits the whole proposals, and reads the one that passes.
 func (c *chooser) choose(ctx context.Context, proposals []*proposal.Proposal) Outcome {
-	var passed, failed, absurd []trial
+	var whole, passed, failed, absurd []trial
 	for _, p := range proposals {
-		if !p.Whole || ctx.Err() != nil {
-			continue
+		if p.Whole {
+			whole = append(whole, trial{Proposal: p})
 		}
-		switch t := (trial{p, audit.Check(p, c.sheets, c.settings)}); {
+	}
+	work := 0
+	for _, t := range whole {
+		if ctx.Err() != nil {
+			return t.refused(ctx.Err())
+		} else if work > mostWork {
+			return whole[0].refused(c.question(whole))
+		}
+		t.Verdict = audit.Check(t.Proposal, c.sheets, c.settings)
+		switch work += t.Work; {
 		case t.Objection == nil:
 			passed = append(passed, t)
 		case t.Objection.Absurd:
@@ -146,24 +164,28 @@ func (c *chooser) choose(ctx context.Context, proposals []*proposal.Proposal) Ou
 			failed = append(failed, t)
 		}
 	}
-	last := proposals[len(proposals)-1]
 	if passed = distinct(passed); len(passed) == 1 {
 		passed = append(passed, passedOver(passed[0], failed)...)
 	}
 	switch {
-	case ctx.Err() != nil:
-		return Outcome{Err: ctx.Err()}
 	case len(passed) == 1:
 		return c.take(ctx, passed[0])
 	case len(passed) > 1:
 		return passed[0].refused(c.question(passed))
 	case len(failed) > 0:
 		return c.refuse(ctx, failed)
-	case !last.Whole && (absurd == nil || last.Subject.Is(words.Price) || !absurd[0].Subject.Is(words.Flow)):
-		return Outcome{Err: last.Flaw, Reading: last, Marks: audit.Used(last, c.sheets)}
 	}
-	absurd[0].Objection.Incomplete = true
-	return absurd[0].refused(absurd[0].Objection.Error)
+	return c.explainLack(proposals[len(proposals)-1], absurd)
+}
+
+// explainLack says what the last proposal lacks, unless all that there is is a plan, or the like.
+func (c *chooser) explainLack(last *proposal.Proposal, absurd []trial) Outcome {
+	isOnlyPlan := len(absurd) > 0 && absurd[0].Subject.Is(words.Flow) && !last.Subject.Is(words.Price)
+	if last.Whole || isOnlyPlan {
+		absurd[0].Objection.Incomplete = true
+		return absurd[0].refused(absurd[0].Objection.Error)
+	}
+	return Outcome{Err: last.Flaw, Reading: last, Marks: audit.Used(last, c.sheets)}
 }
 
 func (t trial) refused(err error) Outcome {

@@ -50,7 +50,7 @@ func splitAligned(lines []string) (rows [][]string, aligned bool) {
 			row = alone[0]
 		case (!fits || isOneCell && i > 0 && inTable[i-1]) && endsInNumber(line) && adjoins:
 			return nil, false
-		case !fits && i+1 < len(lines) && endsInNumber(lines[i+1]) && len(strings.Fields(line)) >= len(cuts) && (len(strings.Fields(line)) > 2 || line[0] == ' ') && !isTitle(line):
+		case !fits && i+1 < len(lines) && endsInNumber(lines[i+1]) && len(strings.Fields(line)) >= len(cuts) && (len(strings.Fields(line)) > 2 || line[0] == ' ' || words.IsSign(line[:1])) && !isTitle(line):
 			return nil, false
 		case fits && inTable[i] && gap.MatchString(strings.TrimSpace(line)) && cutsPhrase(row, line):
 			return nil, false

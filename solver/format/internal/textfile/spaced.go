@@ -67,7 +67,7 @@ func splitGaps(lines []string) (rows [][]string) {
 
 // isEven reports whether rows make a table: those with numbers have the same length, and so has the header.
 func isEven(lines []string, rows [][]string) bool {
-	width, endings := 0, map[string]int{}
+	width, isName, serials := 0, map[string]bool{}, map[string]string{}
 	for _, row := range rows {
 		if hasNumber(row) {
 			width = max(width, len(row))
@@ -76,15 +76,16 @@ func isEven(lines []string, rows [][]string) bool {
 			if crowded(cell) {
 				return false
 			}
-			if stem, serial, found := cutSerial(cell); found && serial == "1" {
-				endings[stem]++
+			if stem, serial, found := cutSerial(cell); found {
+				isName[stem] = isName[stem] || serial == "1" || serials[stem] != "" && serials[stem] != serial && cell == row[0]
+				serials[stem] = serial
 			}
 		}
 	}
-	// "Plant 2" is a name only beside "Plant 1".
+	// "Plant 2" is a name only beside another such.
 	swallowsNumber := func(cell string) bool {
 		stem, _, found := cutSerial(cell)
-		return found && endings[stem] == 0
+		return found && !isName[stem]
 	}
 	for i, row := range rows {
 		isHeader := !hasNumber(row) && i+1 < len(rows) && hasNumber(rows[i+1])
@@ -109,8 +110,8 @@ func cutSerial(cell string) (stem, serial string, found bool) {
 // fitsAsHeader allows a header to lack its corner, and a title in its place.
 func fitsAsHeader(line string, row []string, width int) bool {
 	lacksCorner := len(row) == width-1 && (line[0] == ' ' || len(row) == len(strings.Fields(line)))
-	isTitle := len(row) == 1 && (words.Of(row[0]).Exact || strings.HasSuffix(row[0], ":"))
-	return len(row) == width || lacksCorner || isTitle
+	isCaption := len(row) == 1 && (words.Of(row[0]).Exact || strings.HasSuffix(row[0], ":"))
+	return len(row) == width || lacksCorner || isCaption
 }
 
 // isMargin reports whether a short row is labelled as a margin, or is a first or last row without a name.
@@ -125,7 +126,7 @@ func hasNumber(row []string) bool { return slices.ContainsFunc(row, isNumber) }
 // splitWords cuts lines at every run of spaces, but keeps the words of a label together.
 func splitWords(lines []string) (rows [][]string) {
 	for i, line := range lines {
-		if isTitle := strings.HasSuffix(strings.TrimSpace(line), ":") && strings.Count(line, ":") == 1; isTitle || isComment(line) {
+		if endsInColon := strings.HasSuffix(strings.TrimSpace(line), ":") && strings.Count(line, ":") == 1; endsInColon || isComment(line) {
 			rows = append(rows, []string{line})
 		} else {
 			rows = append(rows, wordsOf(line, i == 0))

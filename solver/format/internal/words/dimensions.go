@@ -36,3 +36,12 @@ var miles, kilometres = regexp.MustCompile(`(?i)(\b|_)(miles?|mi|mileage|millas?
 func MixUnits(a, b string) bool {
 	return miles.MatchString(a) && kilometres.MatchString(b) || kilometres.MatchString(a) && miles.MatchString(b)
 }
+
+// IsRateFor reports whether one heading is a cost for each km or mile, and the other a distance in just that unit.
+func IsRateFor(rate, distance string) bool {
+	isKnownUnit := miles.MatchString(distance) || kilometres.MatchString(distance) || len(allWords(distance)) == 1
+	isScaled := strings.ContainsAny(rate+distance, "0123456789") || slices.ContainsFunc(allWords(rate+" "+distance), func(word string) bool {
+		return slices.Contains([]string{"thousand", "thousands", "truck", "trip", "load", "vehicle"}, word)
+	})
+	return IsPerDistance(rate) && Of(distance).Is(Distance) && isKnownUnit && !isScaled && !MixUnits(rate, distance)
+}

@@ -12,7 +12,8 @@ import (
 type CostParts struct {
 	// Distance, unless it is nil, multiplies the cost, which is then one for each km or mile.
 	Distance *int
-	// Added has such as "Handling cost".
+	// Added has those that the user has called costs for a unit. No heading shows whether the cost
+	// has them in it already.
 	Added []int
 	Notes []string
 }
@@ -21,17 +22,17 @@ type CostParts struct {
 func (s *Sheet) CostPartsOf(header int, cols []int, costs int) (parts CostParts) {
 	heading := func(col int) string { return s.Text(s.At(header, col)) }
 	own, said := heading(costs), words.Of(heading(costs))
-	if !said.Is(words.Cost) || said.Is(words.Total|words.Profit) {
+	if !said.Is(words.Cost) || said.Is(words.Profit) {
 		return parts
 	}
 	var distances []int
 	for _, col := range cols {
 		switch text := heading(col); {
 		case col == costs:
-		case words.TermOf(text) == words.TermUnitCost && !words.IsPerDistance(text) && !words.MayBeLaneCost(text) && words.Of(text).Tier == 0:
+		case s.written[Position{header, col}] && words.TermOf(text) == words.TermUnitCost:
 			parts.Added = append(parts.Added, col)
 			parts.Notes = append(parts.Notes, fmt.Sprintf("The column %s was added to each lane's cost.", number.Quote(text)))
-		case words.Of(text).Is(words.Distance) && words.IsPerDistance(own) && !words.MixUnits(own, text):
+		case words.IsRateFor(own, text):
 			distances = append(distances, col)
 		}
 	}

@@ -1,6 +1,9 @@
 package worksheet
 
-import "strings"
+import (
+	"regexp"
+	"strings"
+)
 
 // Approx returns a cell's number without regard to the file's decimal mark, or 0 if it has
 // none. That is enough to see how cells relate.
@@ -43,11 +46,10 @@ func (s *Sheet) Spanning(at Position) Position {
 	return at
 }
 
+var reportTitle = regexp.MustCompile(`^(Microsoft Excel \d+\.\d+ |OpenSolver Sensitivity Report)`)
+
 // IsSolverReport reports whether the sheet is one that Excel's Solver writes about its answer.
-func (s *Sheet) IsSolverReport() bool {
-	title := s.Text(s.At(0, 0))
-	return s.Name != "" && strings.HasPrefix(title, "Microsoft Excel ") || strings.HasPrefix(title, "OpenSolver Sensitivity Report")
-}
+func (s *Sheet) IsSolverReport() bool { return reportTitle.MatchString(s.Text(s.At(0, 0))) }
 
 // IsSpaced reports whether only spaces set the sheet's cells apart.
 func (s *Sheet) IsSpaced() bool { return s.Format == "Text" && s.PointUsual }

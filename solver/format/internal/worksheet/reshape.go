@@ -2,6 +2,7 @@ package worksheet
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
@@ -91,10 +92,19 @@ func (s *Sheet) swapped(r Range) Range {
 
 // Address writes a range as an option takes it: with the sheet's title, if there are several sheets.
 func (s *Sheet) Address(r Range, several bool) string {
-	if several {
-		return s.Title() + "!" + s.Turned(r).String()
+	return s.Prefix(several) + s.Turned(r).String()
+}
+
+// Prefix returns what comes before a range of the sheet, if there are several sheets.
+func (s *Sheet) Prefix(several bool) string {
+	switch title := s.Title(); {
+	case !several:
+		return ""
+	case strings.Contains(title, ";"): // which parts the entries of an option
+		return "'" + strings.ReplaceAll(title, "'", "''") + "'!"
+	default:
+		return title + "!"
 	}
-	return s.Turned(r).String()
 }
 
 // Write puts a text into a cell of a row that the sheet has.
@@ -104,6 +114,10 @@ func (s *Sheet) Write(at Position, text string) {
 	for col := range old.Len() {
 		cells[col] = old.At(col)
 	}
+	if s.written == nil {
+		s.written = map[Position]bool{}
+	}
+	s.written[at] = true
 	known := len(s.texts)
 	if cells[at.Col] = s.Parse([]byte(text), at.Col); len(s.texts) > known {
 		s.texts[known].first = at

@@ -41,8 +41,10 @@ type Sheet struct {
 	interned map[string]Cell
 	long     []decimal.Decimal
 
-	transposed       bool
-	addedRows        int
+	transposed bool
+	addedRows  int
+	// written has the cells that a user has given a role.
+	written          map[Position]bool
 	spans            map[int][]Range
 	width, blankRows int
 	lanes            int64
