@@ -14,9 +14,9 @@ const (
 	twoByTwo  = "A=30 B=25 / X=20 Y=35 / "
 )
 
-// withColumn adds a heading and its cells to the first rows of a table.
-func withColumn(table string, cells ...string) string {
-	rows := strings.Split(table, "\n")
+// withColumn adds a heading and its cells to the four lanes.
+func withColumn(cells ...string) string {
+	rows := strings.Split(fourLanes, "\n")
 	for i, cell := range cells {
 		rows[i] += "," + cell
 	}
@@ -34,19 +34,19 @@ func TestMoneyAndLimitsAreNeverDropped(t *testing.T) {
 		{"a share", tableau + "\nFuel surcharge,8%\n", "", `error: "Fuel surcharge" ` + money},
 		{"a limit in a sentence", "At most 12 units go on any route\n" + tableau, "", "error: a text is not read"},
 		{"a sentence that repeats the table", "Oslo can ship at most 20 units\n" + tableau, "", named},
-		{"a limit after a sign", withColumn(fourLanes, ",", "<=,9", "<=,9", "<=,9", "<=,9") + twoLists, "", "error: " + money},
+		{"a limit after a sign", withColumn(",", "<=,9", "<=,9", "<=,9", "<=,9") + twoLists, "", "error: " + money},
 		{"lanes that are allowed", tableau + "\nAllowed\n,Rome,Nice,Bern\nOslo,1,0,1\nBergen,1,1,1\n", "", "error: " + money},
-		{"a currency", withColumn(fourLanes, "Extra (USD)", "1", "2", "3", "4") + twoLists, "", `error: "Extra (USD)" ` + money},
+		{"a currency", withColumn("Extra (USD)", "1", "2", "3", "4") + twoLists, "", `error: "Extra (USD)" ` + money},
 		{"a rate", "Distance\n" + tableau + "\nFreight rate,2\n", "", `error: set the option "rate-per-km" to 2`},
 		{"a rate that is given", "Distance\n" + tableau + "\nFreight rate,2\n", "rate-per-km=2", "Oslo=20 Bergen=30 / Rome=10 Nice=25 Bern=15 / 8 12 18; 10 6 14"},
 		{"a rate per mile", "Miles\n" + tableau + "\nCost per mile,2\n", "", "Oslo=20 Bergen=30 / Rome=10 Nice=25 Bern=15 / 8 12 18; 10 6 14"},
 		{"a rate in another unit", "Miles\n" + tableau + "\nRate per km,2\n", "", "error: may be a rate"},
-		{"a handling cost", withColumn(fourLanes, "Handling cost", "1", "1", "", "2") + twoLists, "", "error: D1=unit-cost"},
+		{"a handling cost", withColumn("Handling cost", "1", "1", "", "2") + twoLists, "", "error: D1=unit-cost"},
 		{"a rate for a hundred km", "From,To,km,Cost per 100 km\nA,X,10,2\nB,Y,30,3\n" + twoLists, "", "error: is a rate, not a lane's cost"},
 		{"capacities that are the supplies of others", fourLanes + "\nSource,Supply,Capacity\nA,30,25\nB,25,30\n\nDestination,Demand\nX,20\nY,35\n", "", `error: "Capacity" ` + money},
 		{"a lane's limit that is also a demand", "Each lane carries at most 25 units\n" + tableau, "", "error: a text is not read"},
 		{"a title with a scale", "Costs in $1000 per truckload\n" + tableau, "", named},
-		{"a closed route", withColumn(fourLanes, "Route status", "OK", "Closed", "OK", "OK") + twoLists, "", `error: "Closed" under "Route status"`},
+		{"a closed route", withColumn("Route status", "OK", "Closed", "OK", "OK") + twoLists, "", `error: "Closed" under "Route status"`},
 		{"a rate on each lane", "From,To,Miles,Cost per mile\nA,X,10,2\nB,Y,30,3\n" + twoLists, "", twoByTwo + "20 -; - 90"},
 		{"a total spend", "From,To,Units shipped,Total cost\nA,X,10,20\nB,Y,30,90\n" + twoLists, "", `error: "Total cost" is not the cost of a unit`},
 		{"fixed costs beside costs without names", "=== cost.csv\n4,6\n5,3\n=== s.csv\nPlant,Capacity,Fixed cost\nA,30,7\nB,25,9\n=== d.csv\nStore,Demand\nX,20\nY,35\n", "",
@@ -57,8 +57,8 @@ func TestMoneyAndLimitsAreNeverDropped(t *testing.T) {
 
 func TestModelsThatWeLack(t *testing.T) {
 	check(t, []example{
-		{"products", withColumn(fourLanes, "Product", "Coal", "Coal", "Ore", "Ore") + twoLists, "", `error: "Product" has several products`},
-		{"one product", withColumn(fourLanes, "Product", "Coal", "Coal", "Coal", "Coal") + twoLists, "", twoByTwo + "4 6; 5 3"},
+		{"products", withColumn("Product", "Coal", "Coal", "Ore", "Ore") + twoLists, "", `error: "Product" has several products`},
+		{"one product", withColumn("Product", "Coal", "Coal", "Coal", "Coal") + twoLists, "", twoByTwo + "4 6; 5 3"},
 		{"periods", fourLanes + "\nSource,Supply\nA,30\nB,25\n\nDestination,Month,Demand\nX,1,20\nX,2,35\nY,1,4\n", "", `error: "Month" has several periods`},
 		{"a linear programme", ",x1,x2,x3\nProfit,3,5,2\nWood,1,0,2,<=,4\nLabour,3,2,1,<=,18\n", "", "error: general linear programme"},
 		{"two units", fourLanes + strings.NewReplacer("Supply", "Supply (t)", "Demand", "Demand (kg)").Replace(twoLists), "", "error: are in different units"},
@@ -94,9 +94,9 @@ func TestRolesOfColumns(t *testing.T) {
 		{"by its heading", rent, "columns=rent=fixed-cost", fixed},
 		{"ignored", rent, "columns=Rent=ignore", twoByTwo + "4 6; 5 3"},
 		{"the later of two", rent, "columns=E=ignore;E1=fixed-cost", fixed},
-		{"a toll for each unit", withColumn(fourLanes, "Toll", "1", "1", "0", "2") + twoLists, "columns=D1=unit-cost", twoByTwo + "5 7; 5 5 note: added to each lane's cost"},
+		{"a toll for each unit", withColumn("Toll", "1", "1", "0", "2") + twoLists, "columns=D1=unit-cost", twoByTwo + "5 7; 5 5 note: added to each lane's cost"},
 		{"without a header", "=== l.csv\n4,X,A\n3,Y,B\n=== q.csv" + twoLists, "columns=l.csv!A=cost;l.csv!B=to;l.csv!C=from", twoByTwo + "4 -; - 3"},
-		{"a column that starts empty", "Issued,2024,,Draft\n\n" + withColumn(fourLanes, "Lim", "", "9", "", "") + twoLists, "columns=D=capacity", twoByTwo + "4 6<9; 5 3"},
+		{"a column that starts empty", "Issued,2024,,Draft\n\n" + withColumn("Lim", "", "9", "", "") + twoLists, "columns=D=capacity", twoByTwo + "4 6<9; 5 3"},
 		{"a heading like an address", strings.Replace(rent, "Rent", "MQ", 1), "columns=MQ=fixed-cost", fixed},
 		{"a text in several cells", fourLanes + twoLists, "ignore=Source;x", `error: "x" stands in several cells`},
 		{"no such role", rent, "columns=E=rent", "error: the roles are from, to"},

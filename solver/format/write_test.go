@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"context"
 	"errors"
+	"flag"
 	"io"
 	"math/rand/v2"
 	"slices"
@@ -25,7 +26,14 @@ var awkwardNames = []string{
 	"3", "0", "007", "1.50", "1,234", "$5", "<=", "#N/A", "# 1", "a,b", "a;b", "a|b", `"q"`, "Source", "Destination", "Plant", "Cost", "Costs",
 	"Capacity", "Lane capacities", "Latitude", "Dummy", "Sense", "max", "Problem name", "Maximise it", "Total Wines", "Name", "From", "To",
 	"Oslo", "oslo", "New York", "Köln", "東京", "S1", "D2", "_x0041_", "{", "[", "1.0000000000000000000", "a/b", `a\b`, "sep=;", "Time", "Type",
-	"Minimum", "Single source", "Toll",
+	"Minimum", "Single source", "Toll", "ID", "NO", "Freight 1", "Cost center 1", "Storage", "Z", "Long Beach",
+}
+
+// The cases are the same on each run, unless -rapid.seed says otherwise.
+func init() {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
 }
 
 func decimals(low int64) *rapid.Generator[decimal.Decimal] {

@@ -75,10 +75,8 @@ func (r *reading) checkListsEnd() *intake.Error {
 			last = left.from(last) // its number has slipped among the names
 		}
 		text := textAt(names.Sheet, last)
-		const shortest = 3 // "Z" may be a site
-		isParameter := len(text) >= shortest && text[0] != '\'' && (words.IsExtra(text) || words.IsResult(text) || words.IsPerDistance(text))
 		isListed := r.pageOf(names.Sheet).isReadRow(last.Row) && !names.IsRow()
-		if isParameter && isListed && len(r.costs) > 0 && !r.isDownload() && !r.hasLanes(text) {
+		if words.IsParameter(text) && isListed && len(r.costs) > 0 && !r.isDownload() && !r.hasLanes(text) {
 			return names.Sheet.Place(last).Errorf("%s would be read as a site, but has no lanes and %s", number.Quote(text), speaksOfMoney).
 				SettledBy(intake.OptionIgnore, r.address(names.Sheet, worksheet.Range{First: last, Last: right.from(last)}))
 		}

@@ -79,7 +79,8 @@ func (r *reading) isGuessed(p *page, use proposal.Use) bool {
 	}
 	first := use.Bounds().First
 	isOnlyList := p.sheet.Row(first.Row).Len() <= len(use.Cols)+1 && !p.hasNumber(left.from(first))
-	return !(isOnlyList && titleOf(p.sheet).word.Is(words.Amount)) && !p.hasLabelNear(use.Block) && !p.hasLabelFar(use.Block)
+	isNamedBySheet := isOnlyList && titleOf(p.sheet).word.Is(words.Amount)
+	return !isNamedBySheet && !p.hasLabelNear(use.Block) && !p.hasLabelFar(use.Block)
 }
 
 // hasLabelNear reports whether a list has a sign at its start, or a label or a caption that speaks of quantities.

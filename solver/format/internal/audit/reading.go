@@ -66,6 +66,7 @@ func newReading(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake
 			r.supplies = append(r.supplies, r.quantitiesOf(use.Block)...)
 		case words.TermDemand:
 			r.demands = append(r.demands, r.quantitiesOf(use.Block)...)
+		default:
 		}
 	}
 	return r

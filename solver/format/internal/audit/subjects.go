@@ -95,8 +95,8 @@ func (r *reading) subjectOf(p *page, n *leftover) label {
 		own = n.label
 	}
 	isInOtherTable := n.isOfLane() || !p.isInReadLine(n) && !p.isCorner(n.at)
-	saysNothing := !own.binds() && own.word.Roles == 0 && !(own.word.Exact && own.word.Known())
-	if saysNothing && isInOtherTable {
+	saysSomething := own.binds() || own.word.Roles != 0 || own.word.Exact && own.word.Known()
+	if !saysSomething && isInOtherTable {
 		return cmp.Or(r.captionOf(p, n), own)
 	}
 	return own

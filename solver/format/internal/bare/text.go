@@ -41,21 +41,9 @@ func textOf(sheet *worksheet.Sheet) (t text, isBare bool) {
 	var next line
 	for row := range rows {
 		cells := sheet.Row(row)
-		kind := func(col int) worksheet.Kind { return sheet.Kind(cells.At(col)) }
 		next.row, next.cols = row, all[:cells.Len()]
-		if first := slices.IndexFunc(next.cols, func(col int) bool { return kind(col) == worksheet.Text }); first >= 0 {
-			isComment := strings.ContainsAny(sheet.Text(cells.At(first))[:1], "#/%;`")
-			leads := !slices.ContainsFunc(next.cols[:first], func(col int) bool { return kind(col) != worksheet.Empty })
-			// Only plain text may have a title with a number in it, and only at its start.
-			mayBeTitle := len(t.lines) == 0 && sheet.Format == "Text"
-			if leads && !isComment && !mayBeTitle && slices.ContainsFunc(next.cols, func(col int) bool { return kind(col) == worksheet.Number }) {
-				return t, false
-			}
-			if isComment || leads {
-				next.said, next.cols = saidIn(sheet, cells, first), next.cols[:first]
-			}
-			isTitle := leads && len(t.lines) == 0 && next.said == 0 && (cells.Len() == first+1 || sheet.Row(row+1).Len() == 0)
-			t.isLaidOut = t.isLaidOut || !isComment && !isTitle
+		if isNamed := t.passWords(&next); isNamed {
+			return t, false
 		}
 		if isEmpty := func(col int) bool { return cells.At(col) == 0 }; slices.ContainsFunc(next.cols, isEmpty) {
 			next.cols = slices.DeleteFunc(slices.Clone(next.cols), isEmpty)
@@ -74,6 +62,31 @@ func textOf(sheet *worksheet.Sheet) (t text, isBare bool) {
 		}
 	}
 	return t, len(t.lines) > 0
+}
+
+// passWords takes a heading or a comment off a line, and reports whether its words are a name instead.
+func (t *text) passWords(l *line) (isNamed bool) {
+	cells := t.sheet.Row(l.row)
+	is := func(kind worksheet.Kind) func(int) bool {
+		return func(col int) bool { return t.sheet.Kind(cells.At(col)) == kind }
+	}
+	first := slices.IndexFunc(l.cols, is(worksheet.Text))
+	if first < 0 {
+		return false
+	}
+	isComment := strings.ContainsAny(t.sheet.Text(cells.At(first))[:1], "#/%;`")
+	leads := !slices.ContainsFunc(l.cols[:first], func(col int) bool { return !is(worksheet.Empty)(col) })
+	// Only plain text may have a title with a number in it, and only at its start.
+	mayBeTitle := len(t.lines) == 0 && t.sheet.Format == "Text"
+	if leads && !isComment && !mayBeTitle && slices.ContainsFunc(l.cols, is(worksheet.Number)) {
+		return true
+	}
+	if isComment || leads {
+		l.said, l.cols = saidIn(t.sheet, cells, first), l.cols[:first]
+	}
+	isTitle := leads && len(t.lines) == 0 && l.said == 0 && (cells.Len() == first+1 || t.sheet.Row(l.row+1).Len() == 0)
+	t.isLaidOut = t.isLaidOut || !isComment && !isTitle
+	return false
 }
 
 // saidIn returns the one part of a problem that a row's words name, or 0.

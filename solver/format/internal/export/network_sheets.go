@@ -39,7 +39,7 @@ func newNetworkSheets(p *solver.Problem, maxColumns int) *networkSheets {
 		n.numbers = append(n.numbers, laneNumber{"Minimum", "Lane minimums", minimum})
 	}
 	if p.HasCapacities() {
-		n.numbers = append(n.numbers, laneNumber{"Capacity", laneCapacities, capacity})
+		n.numbers = append(n.numbers, laneNumber{"Capacity", words.LaneCapacities, capacity})
 	}
 	if used.fixedCost {
 		n.numbers = append(n.numbers, laneNumber{"Fixed cost", "Lane fixed costs", fixedCost})

@@ -76,7 +76,7 @@ func problemTables(p *solver.Problem, asList bool) []spreadsheet.Table {
 	} else {
 		tables = append(tables, tableau(p, prices+"s", cost))
 		if p.HasCapacities() {
-			tables = append(tables, tableau(p, laneCapacities, capacity))
+			tables = append(tables, tableau(p, words.LaneCapacities, capacity))
 		}
 	}
 	tables = append(append(tables, placeList("Source", sources)...), placeList("Destination", destinations)...)
@@ -94,7 +94,7 @@ func about(p *solver.Problem) []spreadsheet.Table {
 	}
 	if p.Traits().Sites {
 		add(words.ProblemType, spreadsheet.Text(words.Network))
-	} else if looksLikeAHub(p) {
+	} else if looksLikeAHub(p) || endsInParameter(p.Sources()) || endsInParameter(p.Destinations()) {
 		add(words.ProblemType, spreadsheet.Text(words.PlainTable))
 	}
 	if p.Sense() == solver.Maximize {
@@ -109,8 +109,6 @@ func about(p *solver.Problem) []spreadsheet.Table {
 	return []spreadsheet.Table{{Name: "About", Rows: slices.Values(rows)}}
 }
 
-const laneCapacities = "Lane capacities"
-
 func names(lines []solver.Line, cell func(string) spreadsheet.Cell) []spreadsheet.Cell {
 	cells := make([]spreadsheet.Cell, len(lines))
 	for i, line := range lines {
@@ -122,7 +120,7 @@ func names(lines []solver.Line, cell func(string) spreadsheet.Cell) []spreadshee
 // tableau has margins unless it is that of the capacities.
 func tableau(p *solver.Problem, title string, m measure) spreadsheet.Table {
 	sources, destinations := p.Sources(), p.Destinations()
-	margins, dummyRows, dummyCols := title != laneCapacities, dummies(sources), dummies(destinations)
+	margins, dummyRows, dummyCols := title != words.LaneCapacities, dummies(sources), dummies(destinations)
 	return spreadsheet.Table{Name: title, Rows: func(yield func([]spreadsheet.Cell) bool) {
 		row := append(headings(title), names(destinations, spreadsheet.Heading)...)
 		if margins {
@@ -223,4 +221,8 @@ func looksLikeAHub(p *solver.Problem) bool {
 		}
 	}
 	return len(idle) > 0 && slices.ContainsFunc(p.Destinations(), func(d solver.Line) bool { return d.Quantity.IsZero() && idle[intake.Key(d.Name)] })
+}
+
+func endsInParameter(lines []solver.Line) bool {
+	return words.IsParameter(words.Escape(lines[len(lines)-1].Name))
 }

@@ -2,6 +2,7 @@ package layout
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -34,6 +35,10 @@ func regionsOf(sheet *worksheet.Sheet) (regions []region) {
 			at := worksheet.Position{Row: row, Col: col}
 			if i := slices.IndexFunc(open, func(box worksheet.Range) bool { return box.Contains(at) }); i >= 0 {
 				col = open[i].Last.Col
+			} else if col == 0 && startsWrittenMatrix(sheet, row) {
+				regions = append(regions, c.takeWrittenMatrix(row))
+				open = append(open, c.taken[len(c.taken)-1])
+				col = open[len(open)-1].Last.Col
 			} else if sheet.Kind(cells.At(col)) == worksheet.Number {
 				regions = append(regions, c.grow(at))
 				open = append(open, c.taken[len(c.taken)-1])
@@ -41,6 +46,27 @@ func regionsOf(sheet *worksheet.Sheet) (regions []region) {
 		}
 	}
 	return regions
+}
+
+// startsWrittenMatrix reports whether a row starts as the header of a further matrix in a download does.
+// Such a matrix may be mostly empty, and its sites may have any names, so only its corner tells.
+func startsWrittenMatrix(sheet *worksheet.Sheet, row int) bool {
+	corner := sheet.Text(sheet.At(row, 0))
+	isCorner := corner == words.LaneCapacities || strings.HasSuffix(corner, words.Corner)
+	return isCorner && sheet.At(row, 1) != 0 && sheet.Row(row-1).Len() == 0
+}
+
+// takeWrittenMatrix takes the header's columns, and the rows up to the first that has no name.
+func (c *cutter) takeWrittenMatrix(header int) region {
+	last := worksheet.Position{Row: header}
+	for c.sheet.At(header, last.Col+1) != 0 {
+		last.Col++
+	}
+	for c.sheet.At(last.Row+1, 0) != 0 {
+		last.Row++
+	}
+	c.taken = append(c.taken, worksheet.Range{First: worksheet.Position{Row: header}, Last: last})
+	return region{sheet: c.sheet, rows: span(header, last.Row), cols: span(0, last.Col)}
 }
 
 // growth is a table as far as it has been found.
@@ -99,7 +125,11 @@ func (g *growth) findHeadings() {
 	numbers, blanks := filter(sample(g.cols), g.row(g.first).numeric), 0
 	for row := g.first - 1; g.headings == none && row >= max(g.first-mostAbove, 0) && blanks < widestGap && !g.hasNumber(row); row-- {
 		cells := g.row(row)
-		isHeading := func(col int) bool { return (cells.isText(col) || cells.isLetter(col)) && !g.isTaken(row, col) }
+		all := g.sheet.Row(row)
+		isHeading := func(col int) bool {
+			isName := cells.isLetter(col) || cells.isMarker(col) && g.sheet.Word(all.At(all.Len()-1)).Exactly(words.Amount)
+			return (cells.isText(col) || isName) && !g.isTaken(row, col)
+		}
 		if slices.ContainsFunc(numbers, isHeading) {
 			g.headings, g.hasGaps = row, blanks > 0
 		} else if !cells.has(cells.filled) {
@@ -107,8 +137,28 @@ func (g *growth) findHeadings() {
 		}
 	}
 	if g.headings != none {
+		g.headings = g.headerOverNames(g.headings)
 		g.widen(g.headings)
 	}
+}
+
+// headerOverNames returns the row itself, unless that is only the name of a site without numbers,
+// under a header. The table's first number is then the next site's name.
+func (g *growth) headerOverNames(row int) int {
+	isLoneName := func(row int) bool {
+		cells := g.around(row).row(row)
+		return count(cells.along, cells.filled) == 1 && cells.filled(g.left) && !cells.word(g.left).Exactly(words.Amount|words.Price)
+	}
+	top := row
+	for top > max(row-mostAbove, 0) && isLoneName(top) && !g.isTaken(top-1, g.left) {
+		top--
+	}
+	wider := g.around(top)
+	cells := wider.row(top)
+	if isKey(cells.word(g.left)) && cells.isText(g.left+1) && !wider.hasNumber(top) {
+		return top
+	}
+	return row
 }
 
 // bridgeRight crosses empty columns to more of the table.
@@ -181,7 +231,9 @@ func (g *growth) takeTextAbove() {
 	var above []int
 	margin := region{sheet: g.sheet, cols: span(max(g.left-widestGap, 0), g.left-1)}
 	for row := g.rows[0] - 1; row >= max(top-mostTitles, 0) && !g.hasNumber(row); row-- {
-		if col := g.firstCell(row); col != none && !g.isTaken(row, col) {
+		if col := g.firstCell(row); col != none && g.isTaken(row, col) {
+			break
+		} else if col != none {
 			above = append(above, row)
 		} else if col = margin.firstCell(row); col != none && !g.isTaken(row, col) && !margin.hasNumber(row) && g.outerTitle == 0 {
 			g.outerTitle = g.sheet.At(row, col)

@@ -40,7 +40,9 @@ func (g *growth) takeRowsBelow() {
 	}
 	// A last row with a word for its number is still a row, as it has all the cells of the first.
 	for i, row := range since.rows {
-		if cells := g.countFilled(row); i < since.touching || cells > 2 && cells == g.countFilled(g.first) {
+		cells := g.countFilled(row)
+		isAlike := cells > 2 && cells == g.countFilled(g.first) && !isKey(g.row(row).word(g.firstCell(row)))
+		if i < since.touching || isAlike {
 			g.rows = append(g.rows, row)
 		}
 	}
@@ -138,7 +140,8 @@ func (g *growth) startsTable(row int, since interlude) bool {
 	}
 	first, below := g.firstCell(row), g.row(row+1)
 	// A list that runs across may have a row of ids above its names.
-	isIDs := cells.word(first).Exactly(words.Name) && isKey(below.word(first)) && below.word(first).Tier != 0 && (since.setsApart() || !g.hasNumber(row+1))
+	hasNamesBelow := isKey(below.word(first)) && below.word(first).Tier != 0 && g.countFilled(row+1) > 1
+	isIDs := cells.word(first).Exactly(words.Name) && hasNamesBelow && (since.setsApart() || !g.hasNumber(row+1))
 	if isIDs || g.isMarginPair(row, row+1) || g.isMarginPair(g.last()-1, g.last()) {
 		return true
 	}

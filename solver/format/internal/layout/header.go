@@ -11,7 +11,7 @@ import (
 // index first is the first that has a number.
 func (r region) findHeader(first int) int {
 	for i, row := range r.rows[:first+1] {
-		if cells := r.row(row); cells.word(r.cols[0]).Exactly(words.LaneCapacity) && count(cells.along, cells.filled) > 1 {
+		if cells := r.row(row); startsWrittenMatrix(r.sheet, row) || cells.word(r.cols[0]).Exactly(words.LaneCapacity) && r.countFilled(row) > 1 {
 			return i
 		}
 	}
@@ -64,6 +64,9 @@ type numberedRow struct {
 // isNumberedHeader reports whether a row's numbers are names, by what stands beside them and in the
 // next row. Within a table, only the heading of a margin shows that.
 func (r region) isNumberedHeader(row, next int, startsTable bool) bool {
+	if startsWrittenMatrix(r.sheet, row) {
+		return true
+	}
 	h := numberedRow{cells: r.row(row), below: r.row(next)}
 	h.numbers = h.cells.over(filter(sample(h.cells.along), h.cells.numeric))
 	if len(h.numbers.along) == 0 || !h.numbers.areCodes() || !h.below.has(h.below.mayBeCost) {

@@ -167,9 +167,8 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	if len(entries) == 0 {
 		return join{}
 	}
-	level := parallel && entries[0] == a.costLines[0] && entries[len(entries)-1] == a.costLines[len(a.costLines)-1]
 	switch {
-	case claimed == chosen && level && own:
+	case claimed == chosen && own && l.isLevelWith(a):
 		return newJoin(l, side, inMargin, none, c.table)
 	case claimed < chosen && own && parallel:
 		// Without a label, a line of costs or of their sums is no margin.
@@ -183,11 +182,9 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	if own && claimed < chosen {
 		keys = nil // they name the matrix's other side
 	}
-	// The margins of a look-alike table lie as those of the costs would.
-	isAlike := l.down == a.down && slices.ContainsFunc(l.table.lists, func(other *list) bool { return other.down != l.down && other.strongestClaim() >= likely })
 	if j := joinByName(l, side, names, keys, c.table); j.rank > 0 && !a.isIndex(l, j.key) {
 		// Where both sides are numbered alike, the lengths show which way round the matrix is.
-		if isAlike || len(entries) == len(a.costLines) && c.matrix.isOblong() {
+		if l.liesLike(a) || len(entries) == len(a.costLines) && c.matrix.isOblong() {
 			j.rank++
 		}
 		// A list of both sides has nothing, or 0, for the sites of the other.
@@ -196,11 +193,17 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 		}
 		return j
 	}
+	return c.fitByOrder(l, side, keys, loose)
+}
+
+// fitByOrder pairs a list with a side that is as long, where their names do not speak against that.
+func (c *candidate) fitByOrder(l *list, side int, keys []int, loose bool) join {
+	a, claimed, entries := c.matrix.axes[side], l.claims[side], l.entries()
 	// Names that do not match rule out pairing by order. Mere numbering does not.
-	matrixNamed := len(names) > 0 && !a.over(a.costLines).isNumbering()
+	matrixNamed := a.over(a.costLines).has(a.filled) && !a.over(a.costLines).isNumbering()
 	listNamed := len(keys) > 0 && !l.beside(keys[0]).over(entries).isNumbering()
 	namesDiffer := matrixNamed && listNamed && claimed < chosen
-	credible := claimed >= implied || len(keys) == 0 && !own && (level || loose)
+	credible := claimed >= implied || len(keys) == 0 && l.table != c.table && (loose || l.isLevelWith(a))
 	if len(entries) != len(a.costLines) || namesDiffer || !credible {
 		return join{}
 	}
@@ -208,10 +211,22 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 	if len(keys) > 0 {
 		j.key = keys[0]
 	}
-	if level || isAlike {
+	if l.isLevelWith(a) || l.liesLike(a) {
 		j.rank++
 	}
 	return j
+}
+
+// isLevelWith reports whether a list starts and ends with an axis's lines.
+func (l *list) isLevelWith(a axis) bool {
+	entries := l.entries()
+	return l.sheet == a.sheet && l.down == a.down && entries[0] == a.costLines[0] && entries[len(entries)-1] == a.costLines[len(a.costLines)-1]
+}
+
+// liesLike reports whether a list is one of two margins of a look-alike table, and runs as the axis does.
+func (l *list) liesLike(a axis) bool {
+	isOtherMargin := func(other *list) bool { return other.down != l.down && other.strongestClaim() >= likely }
+	return l.down == a.down && slices.ContainsFunc(l.table.lists, isOtherMargin)
 }
 
 // sumsCosts reports whether a margin only adds up its lines.

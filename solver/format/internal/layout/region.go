@@ -99,6 +99,8 @@ func (r region) isHeader(row, next int, apart bool) bool {
 	// Headings differ from each other, unlike "n/a" in each cell.
 	differ := func(cols []int) bool { return len(cols) > 1 && cells.cell(cols[0]) != cells.cell(cols[1]) }
 	switch {
+	case apart && startsWrittenMatrix(r.sheet, row):
+		return true
 	case slices.ContainsFunc(texts, func(col int) bool { return cells.word(col).Exactly(words.Aside | words.Price) }):
 		return !isLone || apart || numbers <= 2
 	case lacksCorner:

@@ -196,9 +196,10 @@ func (t *table) numbersAreNames(col int, rows []int) bool {
 	case !headings.filled(col):
 		return count(rows, cells.filled) == len(rows) || hasMargin(headings)
 	case heading.Exactly(words.LaneCapacity|words.Flow) || words.IsExtra(headings.name(col)):
-		return !headings.has(func(at int) bool {
-			return at != col && (headings.word(at).Exactly(words.Price) || isKey(headings.word(at)))
-		})
+		others := headings.over(t.values[1:])
+		hasKey := others.has(func(at int) bool { return isKey(headings.word(at)) })
+		hasPrice := others.has(func(at int) bool { return headings.word(at).Exactly(words.Price) })
+		return !hasPrice && (!hasKey || heading.Exactly(words.LaneCapacity))
 	case heading.Exactly(words.Price):
 		return t.cols[1] == col+1 && !headings.has(func(at int) bool { return headings.word(at).Tier == words.From && headings.word(at).Exact })
 	}

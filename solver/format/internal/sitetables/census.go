@@ -54,17 +54,7 @@ func (n *Network) takeCensus() {
 		}
 	}
 	for _, l := range n.laneLists {
-		from, to := map[worksheet.Cell]bool{}, map[worksheet.Cell]bool{}
-		for row := range l.lanes() {
-			if cell := l.sheet.At(row, l.from); cell != 0 && !from[cell] {
-				u := n.names.of(l.name(row, l.from))
-				u.leaves, u.listed, from[cell] = true, true, true
-			}
-			if cell := l.sheet.At(row, l.to); cell != 0 && !to[cell] {
-				u := n.names.of(l.name(row, l.to))
-				u.arrives, u.listed, to[cell] = true, true, true
-			}
-		}
+		l.countEnds(n.names)
 	}
 	for _, m := range n.matrices {
 		m.orient(n.names)
@@ -86,6 +76,20 @@ func (n *Network) takeCensus() {
 	delete(n.names, "")
 	const bytesPerName = 150
 	n.settings.Memory.Hold(len(n.names) * bytesPerName)
+}
+
+func (l *laneList) countEnds(names census) {
+	from, to := map[worksheet.Cell]bool{}, map[worksheet.Cell]bool{}
+	for row := range l.lanes() {
+		if cell := l.sheet.At(row, l.from); cell != 0 && !from[cell] {
+			u := names.of(l.name(row, l.from))
+			u.leaves, u.listed, from[cell] = true, true, true
+		}
+		if cell := l.sheet.At(row, l.to); cell != 0 && !to[cell] {
+			u := names.of(l.name(row, l.to))
+			u.arrives, u.listed, to[cell] = true, true, true
+		}
+	}
 }
 
 func (n *Network) countQuantities(l *siteList, f field) {
@@ -160,7 +164,7 @@ func (n *Network) hasLinks() bool {
 }
 
 func (n *Network) hasLanes() bool {
-	return len(n.laneLists) > 0 || slices.ContainsFunc(n.matrices, (*matrix).holdsCosts)
+	return len(n.laneLists) > 0 || n.hasEmptyLaneList || slices.ContainsFunc(n.matrices, (*matrix).holdsCosts)
 }
 
 func (n *Network) hasNetworkField(l *siteList) bool {

@@ -26,6 +26,8 @@ type Network struct {
 	laneLists []*laneList
 	matrices  []*matrix
 	names     census
+	// hasEmptyLaneList is set for a network that has no lanes, and says so.
+	hasEmptyLaneList bool
 }
 
 // Find returns nil unless the sheets hold a network.
@@ -46,6 +48,9 @@ func Find(pages []*layout.Page, settings intake.Settings) *Network {
 			}
 		}
 	}
+	if len(n.laneLists) == 0 && slices.ContainsFunc(n.sheets, func(sheet *worksheet.Sheet) bool { return sheet.Stated.Network }) {
+		n.hasEmptyLaneList = slices.ContainsFunc(n.sheets, headsNoLanes)
+	}
 	n.sortGrids(grids)
 	n.takeLeastDemands()
 	n.takeCensus()
@@ -53,6 +58,18 @@ func Find(pages []*layout.Page, settings intake.Settings) *Network {
 		return nil
 	}
 	return n
+}
+
+// headsNoLanes reports whether a sheet has the header of a lane list with nothing under it. As that
+// has no numbers, it is no table.
+func headsNoLanes(sheet *worksheet.Sheet) bool {
+	rows, _ := sheet.Size()
+	for row := range rows {
+		if sheet.Text(sheet.At(row, 0)) == "From" && sheet.Text(sheet.At(row, 1)) == "To" && sheet.Row(row+1).Len() == 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // chosen returns the sheets to read. The option names the sheet with the costs, so other

@@ -40,31 +40,60 @@ func splitAligned(lines []string) (rows [][]string, aligned bool) {
 	holes, cells := 0, 0
 	for i, line := range lines {
 		row, fits := cutAt([]rune(line), cuts)
-		adjoins := i > 0 && inTable[i-1] || i+1 < len(lines) && inTable[i+1] && endsInNumber(lines[i+1])
-		isOneCell := count(row, func(cell string) bool { return cell != "" }) == 1
+		l := cutLine{text: line, cells: row, fits: fits, inTable: inTable[i], followsTable: i > 0 && inTable[i-1]}
+		l.leadsNumbers = i+1 < len(lines) && endsInNumber(lines[i+1])
+		l.leadsTable = l.leadsNumbers && inTable[i+1]
 		switch {
 		case isComment(line):
 			row = []string{line}
 		case standsAlone(lines, i):
 			alone, _ := splitParagraph(lines[i : i+1])
 			row = alone[0]
-		case (!fits || isOneCell && i > 0 && inTable[i-1]) && endsInNumber(line) && adjoins:
+		case l.isAskew(len(cuts)):
 			return nil, false
-		case !fits && i+1 < len(lines) && endsInNumber(lines[i+1]) && len(strings.Fields(line)) >= len(cuts) && (len(strings.Fields(line)) > 2 || line[0] == ' ' || words.IsSign(line[:1])) && !isTitle(line):
-			return nil, false
-		case fits && inTable[i] && gap.MatchString(strings.TrimSpace(line)) && cutsPhrase(row, line):
-			return nil, false
-		case !fits || isTitle(line) && !inTable[i] || !inTable[i] && !endsInNumber(line) && (i+1 == len(lines) || !endsInNumber(lines[i+1])):
+		case l.isProse():
 			row = []string{line}
-		case inTable[i] && slices.ContainsFunc(row, func(cell string) bool { return count(strings.Fields(cell), isNumber) > 1 || gap.MatchString(cell) }):
+		case l.inTable && slices.ContainsFunc(row, holdsSeveral):
 			return nil, false
-		case inTable[i]:
+		case l.inTable:
 			holes, cells = holes+count(row, func(cell string) bool { return cell == "" }), cells+len(row)
 		}
 		rows = append(rows, row)
 	}
 	// Rows that are not aligned can still leave gutters, with cells strewn between.
 	return rows, 2*holes < cells && !hidesColumn(rows)
+}
+
+// cutLine is a line as the gutters cut it, with what is known of its neighbours.
+type cutLine struct {
+	text  string
+	cells []string
+	// fits is set if no gutter runs through a word.
+	fits, inTable                          bool
+	followsTable, leadsTable, leadsNumbers bool
+}
+
+// isAskew reports whether the line is one of the table's rows or its header, but does not keep to its columns.
+func (l cutLine) isAskew(gutters int) bool {
+	isOneCell := count(l.cells, func(cell string) bool { return cell != "" }) == 1
+	isRow := endsInNumber(l.text) && (l.followsTable || l.leadsTable)
+	if isRow && (!l.fits || isOneCell && l.followsTable) {
+		return true
+	}
+	if l.fits {
+		return l.inTable && gap.MatchString(strings.TrimSpace(l.text)) && cutsPhrase(l.cells, l.text)
+	}
+	fields := len(strings.Fields(l.text))
+	mayBeHeader := l.leadsNumbers && fields >= gutters && !isTitle(l.text)
+	return mayBeHeader && (fields > 2 || l.text[0] == ' ' || words.IsSign(l.text[:1]))
+}
+
+func (l cutLine) isProse() bool {
+	return !l.fits || !l.inTable && (isTitle(l.text) || !endsInNumber(l.text) && !l.leadsNumbers)
+}
+
+func holdsSeveral(cell string) bool {
+	return count(strings.Fields(cell), isNumber) > 1 || gap.MatchString(cell)
 }
 
 // hidesColumn reports whether one long label has blocked a gutter, so that the names under it end in

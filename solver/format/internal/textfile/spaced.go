@@ -153,8 +153,9 @@ func splitWords(lines []string) (rows [][]string) {
 // wordsOf cuts a line at its spaces, but not within a name such as "Plant 1" that wider gaps set apart.
 func wordsOf(line string, mayBeHeader bool) (row []string) {
 	cells := gap.Split(strings.TrimSpace(line), -1)
+	keepsNames := len(cells) > 1 && (!mayBeHeader || !isSerial(cells[1]))
 	for _, cell := range cells {
-		if len(cells) > 1 && isNumberedPlace(cell) && !(mayBeHeader && isSerial(cells[1])) {
+		if keepsNames && isNumberedPlace(cell) {
 			row = append(row, cell)
 		} else {
 			row = append(row, strings.Fields(cell)...)

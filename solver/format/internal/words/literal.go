@@ -82,3 +82,9 @@ func startsFormula(text string) bool { return text != "" && strings.ContainsAny(
 
 // IsBareMin reports whether a label is just "Min", which may as well be a goal as a limit.
 func IsBareMin(text string) bool { return strings.EqualFold(strings.Trim(text, " .:="), "min") }
+
+// IsParameter reports whether a name at the end of a list may be no site, but such as "Budget".
+func IsParameter(name string) bool {
+	const shortest = 3 // "Z" may be a site
+	return len(name) >= shortest && name[0] != '\'' && (IsExtra(name) || IsResult(name) || IsPerDistance(name))
+}

@@ -230,3 +230,6 @@ func MayBeLaneCost(text string) bool {
 
 // Corner ends the corner cell of a matrix that has only sites' names around it, whatever they look like.
 const Corner = `: from \ to`
+
+// LaneCapacities heads the matrix of capacities that we write.
+const LaneCapacities = "Lane capacities"
