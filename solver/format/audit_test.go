@@ -65,6 +65,12 @@ func TestModelsThatWeLack(t *testing.T) {
 	})
 }
 
+func TestAStageOfANetworkIsNeverOfferedAlone(t *testing.T) {
+	const stages = "=== in.csv\n,H,K\nA,1,2\nB,3,4\n=== out.csv\n,X,Y\nH,5,6\nK,7,8\n" +
+		"=== supply.csv\nPlant,Supply\nA,30\nB,25\n=== hubs.csv\nWarehouse,Max throughput\nH,70\nK,80\n=== demand.csv\nX,20\nY,35\n"
+	check(t, []example{{"a list without a header", stages, "", "error: seem to be hubs between two tables of costs"}})
+}
+
 func TestWhatIsNoData(t *testing.T) {
 	const hillier = ",Unit Cost,,Destination,,,,,,Range Name,Cells\n,,,X,Y,,,,,Demand,D13:E13\n,Source,A,4,6,,,,,Supply,H9:H10\n,,B,5,3\n\n\n" +
 		",Shipments,,Destination\n,,,X,Y,Total Shipped,,Supply\n,Source,A,20,10,30,=,30\n,,B,0,25,25,=,25\n" +

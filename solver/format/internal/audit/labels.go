@@ -99,6 +99,8 @@ func (r *reading) nearest(p *page, from position, way step) (found label, gap in
 			gap = max(gap, blanks)
 		case earlier != nil && way == up && earlier.heading.text != "":
 			return earlier.heading, gap
+		case earlier != nil && way == up && earlier.isUnderNothing:
+			return label{}, gap
 		case earlier != nil && way == left:
 			return earlier.label, max(gap, min(earlier.labelGap, 1))
 		default:

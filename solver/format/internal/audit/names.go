@@ -15,7 +15,7 @@ import (
 func (r *reading) checkOverlap() *intake.Error {
 	for i, a := range r.Uses {
 		for _, b := range r.Uses[:i] {
-			if a.Sheet != b.Sheet || a.As == b.As {
+			if a.Sheet != b.Sheet || a.As == b.As || len(shared(a.Cols, b.Cols)) == 0 {
 				continue
 			}
 			option, areQuantities := intake.OptionCosts, a.As.IsQuantity() && b.As.IsQuantity()

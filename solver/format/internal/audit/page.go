@@ -48,9 +48,11 @@ type leftover struct {
 	// labelGap counts the empty cells before it.
 	labelGap int
 	// isName is set for a site's name that is a number.
-	isName  bool
-	fate    Fate
-	meaning string
+	isName bool
+	// isUnderNothing saves the numbers below it from looking up the same way.
+	isUnderNothing bool
+	fate           Fate
+	meaning        string
 }
 
 // isOfSite reports whether a site's name stands beside or above the number, and isOfLane whether two do.

@@ -68,7 +68,7 @@ func (r *reading) labelOf(p *page, n *leftover) (l label, gap int) {
 // headingOf takes a text beyond a gap only if the number is part of the same table.
 func (r *reading) headingOf(p *page, n *leftover) label {
 	heading, gap := r.nearest(p, n.at, up)
-	if gap == 0 {
+	if n.isUnderNothing = heading.text == ""; gap == 0 {
 		return heading
 	}
 	isDoubleSpaced := p.sheet.Row(heading.at.Row+1).Len() == 0

@@ -58,6 +58,9 @@ func (t trial) leaves(other trial, fate audit.Fate) bool {
 
 // question asks which reading is meant, by the first option in which they differ.
 func (c *chooser) question(trials []trial) error {
+	if err := checkStages(trials); err != nil {
+		return err
+	}
 	choices := func(of func(trial) string) (all []string) {
 		for _, t := range trials {
 			if !slices.Contains(all, of(t)) {
@@ -77,4 +80,21 @@ func (c *chooser) question(trials []trial) error {
 		option, ranges = intake.OptionDemand, choices(func(t trial) string { return t.Ranges.Demand })
 	}
 	return intake.Place{File: trials[0].Sheet.File}.Errorf("%s could each be the %s", intake.List(ranges, "and"), option).SettledBy(option, ranges...)
+}
+
+// checkStages refuses readings of which one ends where another starts, as to choose would drop a stage.
+func checkStages(trials []trial) error {
+	for _, first := range trials {
+		for _, hubs := range first.Uses {
+			suppliesFromHubs := func(u proposal.Use) bool {
+				return u.As == words.TermSupply && u.Sheet == hubs.Sheet && u.Bounds() == hubs.Bounds()
+			}
+			isNext := func(t trial) bool { return t.Ranges.Costs != first.Ranges.Costs && slices.ContainsFunc(t.Uses, suppliesFromHubs) }
+			if hubs.As == words.TermDemand && slices.ContainsFunc(trials, isNext) {
+				return hubs.Sheet.RangePlace(hubs.Bounds()).Errorf(`these sites seem to be hubs between two tables of costs: ` +
+					`give each list of sites a header, with "Supply", "Capacity" or "Demand" over its numbers`)
+			}
+		}
+	}
+	return nil
 }
