@@ -71,6 +71,36 @@ func TestAStageOfANetworkIsNeverOfferedAlone(t *testing.T) {
 	check(t, []example{{"a list without a header", stages, "", "error: seem to be hubs between two tables of costs"}})
 }
 
+func TestMoneyInOtherLanguages(t *testing.T) {
+	const table = ",X,Y,Supply\nA,4,6,30\nB,5,3,25\nDemand,20,35\n"
+	for _, title := range []string{"单位利润表", "利益", "이익", "Доход", "Deckungsbeitrag je Stück", "Ingresos", "Tabel Keuntungan per unit"} {
+		if got := optimum(t, mustRead(t, title+"\n"+table)).String(); got != "295" {
+			t.Errorf("under %q the optimum is %s, want the greatest profit, 295", title, got)
+		}
+	}
+	const opening = ",X,费城,容量,建设费\nA,4,6,60,100\nB,5,3,60,50\n需求量,20,35\n"
+	if got := optimum(t, mustRead(t, opening)).String(); got != "255" {
+		t.Errorf("with fixed costs the optimum is %s, want 255", got)
+	}
+	check(t, []example{{"a fee", tableau + "\n装卸费,9\n", "", "error: speaks of money or of a limit"}})
+}
+
+func TestTablesWithSparseRows(t *testing.T) {
+	const lanes = "\nFrom,To,Cost\n7,Hub,1\nHub,Kew,2\n"
+	for name, c := range map[string]struct{ text, want string }{
+		"a numbered site under a hub": {"Site,Supply,Demand,Unit cost\nHub,,,\n7,30,,\nKew,,20,5\n" + lanes, "160"},
+		"an empty row among sites":    {"Site,Supply,Demand,Fixed cost\n7,30,,5\n\nHub,,,\nKew,,20,\n" + lanes, "65"},
+		"lists as pandas writes them": {"=== cost.csv\n,0,1,2\n0,4,6,9\n1,5,3,9\n2,9,9,1\n=== supply.csv\n,0\n0,30\n1,25\n2,5\n=== demand.csv\n,0\n0,20\n1,35\n2,5\n", "220"},
+		"lanes as keys":               {`{"supply": {"A": 5}, "demand": {"X": 2, "Y": 3}, "distances": {"A => X": 4, "A => Y": 6}}`, "26"},
+	} {
+		t.Run(name, func(t *testing.T) {
+			if got := optimum(t, mustRead(t, c.text)).String(); got != c.want {
+				t.Errorf("the optimum is %s, want %s", got, c.want)
+			}
+		})
+	}
+}
+
 func TestWhatIsNoData(t *testing.T) {
 	const hillier = ",Unit Cost,,Destination,,,,,,Range Name,Cells\n,,,X,Y,,,,,Demand,D13:E13\n,Source,A,4,6,,,,,Supply,H9:H10\n,,B,5,3\n\n\n" +
 		",Shipments,,Destination\n,,,X,Y,Total Shipped,,Supply\n,Source,A,20,10,30,=,30\n,,B,0,25,25,=,25\n" +

@@ -32,6 +32,7 @@ var numberRules = []rule[*leftover]{
 	{"a plan's total", anyConcern, (*reading).isResult},
 	{"a size", harmless | quantity, (*reading).isSize},
 	{"an id", harmless, (*reading).isID},
+	{"a numbering", harmless | quantity | price, isSeriesHeading},
 	{"a filler", quantity, func(_ *reading, p *page, n *leftover) bool { return n.value == 0 && p.isSideColumn(n.at.Col) }},
 	{"the steps of a method", harmless | quantity | extra, (*reading).isStep},
 	{"a dummy line", harmless | quantity, (*reading).isDummy},
@@ -153,4 +154,10 @@ func (r *reading) isStep(p *page, n *leftover) bool {
 	isBelow := !slices.ContainsFunc(p.uses, func(u proposal.Use) bool { return u.HasRow(n.at.Row) || u.Rows[0] > n.at.Row })
 	isRemainder := n.value <= most && !p.isInReadLine(n)
 	return isBelow && (n.isOfSite() || n.subject.word.Is(words.Amount)) && (n.concern == harmless || isRemainder)
+}
+
+// isSeriesHeading reports whether a number is the 0 with which pandas heads a list that has no name.
+func isSeriesHeading(_ *reading, p *page, n *leftover) bool {
+	_, width := p.sheet.Size()
+	return n.at == position{Col: 1} && n.value == 0 && width == 2 && p.sheet.At(0, 0) == 0
 }

@@ -166,10 +166,20 @@ func (g *growth) resumes(row int, since interlude) bool {
 		return 2*numbers >= g.fewest && g.first != g.last() && !hasNamesBelow
 	case label.Is(words.Aside|words.Price) || isPair && words.TermOf(cells.name(g.firstCell(row))).Binds():
 		return numbers > 1 && !label.Exact
+	case isNamed && g.listsBothSides() && (!isPair || !cells.filled(g.firstCell(row)+1)):
+		return true // each of its rows has only some of the numbers
 	case isNamed && isPair && g.nextFilled(row) != row+1 && !g.hasGaps && !since.hasHeader:
 		return false // a footnote, such as "Year, 2024"
 	}
 	return g.hasSameShape(row)
+}
+
+func (g *growth) listsBothSides() bool {
+	header := g.row(g.headings)
+	heads := func(side words.Role) bool {
+		return header.has(func(col int) bool { return header.word(col).Exactly(side) })
+	}
+	return heads(words.Supply) && heads(words.Demand)
 }
 
 // hasSameShape reports whether a row is like the first, or is a last one with a margin that has no label.

@@ -137,16 +137,20 @@ func fill(p *named.Param, v value, key []string) {
 		labels := item.key
 		if v.kind != object {
 			labels = []string{strconv.Itoa(k + 1)}
-		} else if len(key) == 0 && len(labels) == 1 && item.kind == leaf && p.Rank != 1 && named.TermOf(p.Name) == words.TermCost {
+		} else if len(key) == 0 && len(labels) == 1 && item.kind == leaf && p.Rank != 1 && isOfLanes(p.Name) {
 			labels = splitPair(labels[0])
 		}
 		fill(p, item, append(slices.Clip(key), labels[:min(len(labels), maxIndices)]...))
 	}
 }
 
+func isOfLanes(name string) bool {
+	return slices.Contains([]words.Term{words.TermCost, words.TermProfit, words.TermDistance}, named.TermOf(name))
+}
+
 // splitPair splits a key such as "Ash,Kew", as JSON has no tuples.
 func splitPair(key string) []string {
-	for _, separator := range []string{"->", ",", "|", "_", "-"} {
+	for _, separator := range []string{"=>", "->", ",", "|", "_", "-"} {
 		if from, to, found := strings.Cut(strings.Trim(key, "()"), separator); found && !strings.Contains(to, separator) {
 			return []string{strings.Trim(from, ` '`), strings.Trim(to, ` '`)}
 		}

@@ -3,6 +3,7 @@ package words
 import (
 	"slices"
 	"strings"
+	"unicode/utf8"
 )
 
 // Term is what a heading stands for in a table of sites or lanes. Those that are fields of
@@ -77,15 +78,16 @@ const (
 )
 
 var hintWords = map[hint]string{
-	fixed:      `fixed fix setup opening construction installation instalacion instalacao apertura fixkosten fixe fijo fixo fisso`,
-	short:      `shortage shortfall stockout unmet backorder lost penalty penalties`,
-	single:     `single sole`,
-	least:      `min minimum minimal lower lb least moq committed minimo minima mindestmenge`,
-	atSite:     `production prod manufacturing handling processing purchase purchasing variable produktionskosten`,
-	net:        `net balance imbalance`,
-	mode:       `mode carrier service via`,
-	charge:     `charge fee handling storage holding insurance penalty penalties fixkosten produktionskosten`,
-	surcharge:  `toll duty duties tax taxes surcharge rent budget discount spend spending cogs exw fob peaje pedagio peage maut zoll impuesto imposto`,
+	fixed:  `fixed fix setup opening construction installation instalacion instalacao apertura fixkosten fixe fijo fixo fisso tetap постоянные фиксированные`,
+	short:  `shortage shortfall stockout unmet backorder lost penalty penalties`,
+	single: `single sole`,
+	least:  `min minimum minimal lower lb least moq committed minimo minima mindestmenge минимум`,
+	atSite: `production prod manufacturing handling processing purchase purchasing variable produktionskosten`,
+	net:    `net balance imbalance`,
+	mode:   `mode carrier service via`,
+	charge: `charge fee handling storage holding insurance penalty penalties fixkosten produktionskosten`,
+	surcharge: `toll duty duties tax taxes surcharge rent budget discount spend spending cogs exw fob peaje pedagio peage maut zoll miete steuer loyer taxe alquiler aluguel impuesto imposto
+		sewa pajak аренда налог штраф`,
 	period:     `day week month year daily weekly monthly annual`,
 	working:    `reduced shadow dual row column`,
 	neutral:    `bound sale sourcing sourced`,
@@ -101,6 +103,30 @@ var hints = func() map[string]hint {
 	}
 	return all
 }()
+
+// unspacedHints are for scripts that do not set words apart.
+var unspacedHints = map[hint]string{
+	fixed:     `固定 建设 建設 开设 고정`,
+	short:     `缺货 欠品 罚`,
+	least:     `最低 最少 下限 최소`,
+	atSite:    `生产成本 生产费 生産費 生産コスト 생산비`,
+	surcharge: `关税 関税 租金 预算 予算 过路费 관세`,
+}
+
+func hintsOf(token string) hint {
+	found := hints[token] | hints[strings.TrimSuffix(token, "s")]
+	if token[0] < utf8.RuneSelf {
+		return found
+	}
+	for h, list := range unspacedHints {
+		for word := range strings.FieldsSeq(list) {
+			if strings.Contains(token, fold(word)) {
+				found |= h
+			}
+		}
+	}
+	return found
+}
 
 // heading is a text's words, summed up.
 type heading struct {
@@ -122,7 +148,7 @@ func headingOf(text string) heading {
 	for i, token := range tokens {
 		word, known := lookUp(token)
 		isUnit := slices.ContainsFunc(tokens[:i], isPer) || i+1 < len(tokens) && i > 0 && isPer(tokens[i+1]) && h.roles&Amount != 0
-		own := hints[token] | hints[strings.TrimSuffix(token, "s")]
+		own := hintsOf(token)
 		if !known && own == 0 && !isUnit {
 			own = unknown
 		}

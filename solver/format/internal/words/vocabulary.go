@@ -20,8 +20,9 @@ var roleWords = map[Role]string{
 	Total: `total sum subtotal summe gesamt somme totaux suma soma totale totaal razem toplam итого всего сумма`,
 	Cost: `cost price rate freight tariff fare expense cij kosten transportkosten stuckkosten preis cout prix costo coste
 		precio custo preco frete costi koszt kostnad maliyet biaya ongkos стоимость тариф тарифы затраты цена κοστοσ`,
-	Profit: `profit revenue margin gain benefit gewinn benefice beneficio ganancia utilidad lucro profitto winst
-		zysk keuntungan прибыль`,
+	Profit: `profit revenue margin gain benefit income earning payoff gewinn deckungsbeitrag deckungsbeitrage erlos erlose ertrag
+		benefice marge recette beneficio ganancia utilidad utilidades ingreso margen lucro receita margem profitto ricavo ricavi
+		guadagno winst opbrengst zysk przychod keuntungan laba pendapatan kazanc прибыль прибыли доход доходы выручка прибуток κερδοσ`,
 	Distance: `distance dist km kilometre kilometer mile mileage entfernung distanz distancia distanza afstand jarak mesafe расстояние`,
 	Effort:   `time duration hour minute weight`,
 	Flow: `shipment shipped ship sent received delivered flow outflow inflow allocation allocated solution decision variable
@@ -43,7 +44,8 @@ var roleWords = map[Role]string{
 	filler: `unit per of the in at for each and by i j t a b ai bj si dj ton tonne kg pallet truck truckload case day week
 		month year daily weekly monthly annual transport transportation shipping table matrix data list grand net row
 		column usd eur gbp egp inr idr brl mxn cny rub cad aud chf rs rp dollar euro carton box crate container
-		litre liter gallon barrel piece pcs mt mw mwh kwh delivery de du la le par por unitario unitaire constraint`,
+		litre liter gallon barrel piece pcs mt mw mwh kwh delivery de du la le par por unitario unitaire constraint
+		tabel tabla tabela tabelle tabella matriz matriks matrice tonelada unidad unidade unite einheit stuck je pro таблица матрица`,
 }
 
 var tierWords = map[Tier]string{
@@ -60,7 +62,7 @@ var tierWords = map[Tier]string{
 		tujuan ke hedef куда назначение`,
 }
 
-// unspaced has the words of scripts that do not set words apart, longest first.
+// unspaced has the words of scripts that do not set words apart. The first that a text has counts.
 var unspaced = []struct {
 	text string
 	word Word
@@ -71,7 +73,20 @@ var unspaced = []struct {
 	{"공급", Word{Roles: Supply}}, {"需求", Word{Roles: Demand}}, {"需要", Word{Roles: Demand}}, {"销量", Word{Roles: Demand}},
 	{"수요", Word{Roles: Demand}}, {"成本", Word{Roles: Cost}}, {"运价", Word{Roles: Cost}}, {"运费", Word{Roles: Cost}},
 	{"費用", Word{Roles: Cost}}, {"비용", Word{Roles: Cost}}, {"合计", Word{Roles: Total}}, {"合計", Word{Roles: Total}},
+	{"供應", Word{Roles: Supply}}, {"產量", Word{Roles: Supply}}, {"库存", Word{Roles: Supply}}, {"在庫", Word{Roles: Supply}},
+	{"銷量", Word{Roles: Demand}}, {"消费", Word{Roles: Demand}}, {"消費", Word{Roles: Demand}},
+	{"利润", Word{Roles: Profit}}, {"利潤", Word{Roles: Profit}}, {"利益", Word{Roles: Profit}}, {"收益", Word{Roles: Profit}},
+	{"収益", Word{Roles: Profit}}, {"收入", Word{Roles: Profit}}, {"盈利", Word{Roles: Profit}}, {"이익", Word{Roles: Profit}},
+	{"수익", Word{Roles: Profit}}, {"이윤", Word{Roles: Profit}},
+	{"コスト", Word{Roles: Cost}}, {"费用", Word{Roles: Cost}}, {"单价", Word{Roles: Cost}}, {"単価", Word{Roles: Cost}},
+	{"价格", Word{Roles: Cost}}, {"運價", Word{Roles: Cost}}, {"運賃", Word{Roles: Cost}}, {"租金", Word{Roles: Cost}},
+	{"단가", Word{Roles: Cost}}, {"운임", Word{Roles: Cost}}, {"원가", Word{Roles: Cost}}, {"고정비", Word{Roles: Cost}},
+	{"容量", Word{Roles: Capacity}}, {"产能", Word{Roles: Capacity}}, {"能力", Word{Roles: Capacity}},
+	{"上限", Word{Roles: Capacity}}, {"용량", Word{Roles: Capacity}},
 }
+
+// feeEndings end the word for any fee, but also start names of places.
+var feeEndings = []string{"费", "費"}
 
 var vocabulary = func() map[string]Word {
 	all := map[string]Word{}

@@ -164,6 +164,9 @@ func lookUp(token string) (Word, bool) {
 				return entry.word, true
 			}
 		}
+		if slices.ContainsFunc(feeEndings, func(ending string) bool { return strings.HasSuffix(token, ending) }) {
+			return Word{Roles: Cost}, true
+		}
 	}
 	return Word{}, false
 }
