@@ -135,3 +135,17 @@ func (c *layoutCase) read(option format.Option, value string) (j judgement) {
 	}
 	return judgement{verdict: misread, detail: strings.Join(append([]string{describe(reading.Problem)}, reading.Problem.Notes()...), "\nnote: ")}
 }
+
+// These cases lie beyond those that are run by default, and each needs a check that few others do.
+func TestRareLayouts(t *testing.T) {
+	t.Parallel()
+	for _, seed := range []uint64{
+		106018, 110140, 113751, 113861, 116164, 133321, 139697, 140401, 142644, 144488, 144627, 145753, 158040, 158400, 159297,
+		166695, 169080, 170926, 171847, 175212, 182731, 183337, 189339, 190745, 197252, 226421, 230196, 232104, 255861, 277620,
+	} {
+		c := newLayoutCase(t, seed)
+		if j := c.judge(); j.verdict.fails() {
+			t.Error(c.account(j))
+		}
+	}
+}

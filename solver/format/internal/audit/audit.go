@@ -45,6 +45,7 @@ var soundness = []check{
 	(*reading).checkCostTitle,
 	(*reading).checkCostLabels,
 	(*reading).checkCostColumns,
+	(*reading).checkCostsSaySomething,
 	(*reading).checkCostsAreNoPlan,
 	(*reading).checkCostsAreNoProducts,
 }
@@ -58,6 +59,7 @@ var surroundings = []check{
 	(*reading).checkUnits,
 	(*reading).checkSense,
 	(*reading).checkStatements,
+	(*reading).checkUncutRows,
 	(*reading).checkListsEnd,
 	(*reading).checkNamesBeside,
 	(*reading).checkSigns,

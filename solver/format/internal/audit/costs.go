@@ -45,6 +45,12 @@ func (r *reading) checkCostLabels() *intake.Error {
 			text, w := textAt(block.Sheet, at), wordAt(block.Sheet, at)
 			isSide := w.Is(words.Supply) != w.Is(words.Demand) && !w.Is(words.Price) && (w.Exact || !block.IsColumn() && !r.isSite(text))
 			isPrice := w.Exactly(words.Cost|words.Profit) || w.Is(words.Cost) && at.Row < first.Row && headsLanes(block.Sheet, at.Row)
+			if block.Sheet.IsSpaced() && r.isSite(text) && !number.Scan(text).Valid() && r.pageOf(block.Sheet).useAt(at) == nil {
+				return block.Sheet.Place(at).Errorf("%s names a site, but is out of line with the costs: put commas or tabs between the cells", number.Quote(text))
+			}
+			if block.IsColumn() && words.DimensionOf(text) != "" && !w.Is(words.Price) && !r.isSite(text) {
+				return notCosts(block, "these numbers would be read as costs, but are headed "+number.Quote(text))
+			}
 			if isSide || isPrice && r.isSite(text) {
 				return block.Sheet.Place(at).Errorf("%s would be read as the name of a site, so the cells may be out of line", number.Quote(text)).SettledBy(intake.OptionCosts)
 			}
@@ -83,6 +89,21 @@ func (r *reading) checkCostColumns() *intake.Error {
 		}
 	}
 	return nil
+}
+
+// checkCostsSaySomething refuses costs that are all 0 or closed, where little else speaks for the reading.
+func (r *reading) checkCostsSaySomething() *intake.Error {
+	costs := r.openCosts()
+	isDoubtful := r.Subject.Is(words.Total) || slices.ContainsFunc(r.Uses, func(u proposal.Use) bool { return r.isGuessed(r.pageOf(u.Sheet), u) })
+	if len(costs) != 1 || !isDoubtful || len(costs[0].Rows)+len(costs[0].Cols) > mostSampled {
+		return nil
+	}
+	for at := range numbersIn(costs[0]) {
+		if costs[0].Sheet.Approx(at) != 0 || !r.Subject.Is(words.Total) {
+			return nil
+		}
+	}
+	return notCosts(costs[0], "these cells would be read as the costs, but none of them has one")
 }
 
 // checkSense refuses to minimise numbers whose nearest title calls them profits.

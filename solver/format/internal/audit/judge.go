@@ -57,7 +57,7 @@ func (r *reading) bearsOnProblem(p *page) bool {
 		return true
 	case r.settings.Sheet != "" || p.sheet.Hidden:
 		return false
-	case p.sheet.Name == "" || words.IsExtraTitle(title.text) || title.word.Exactly(words.Amount):
+	case p.sheet.Name == "" || words.IsExtraTitle(title.text) || title.word.Exactly(words.Amount|words.Cost|words.Profit):
 		return true
 	}
 	const fewParameters = 12
@@ -132,9 +132,13 @@ func (r *reading) possibleHubs() map[string]bool {
 // mayBeLane reports whether a number beside a site's name leads to a name that other numbers leave,
 // to no name at all, or to a site that has no lanes.
 func (r *reading) mayBeLane(p *page, n *leftover, hubs map[string]bool) bool {
+	isNumberedSite := func(at position) bool {
+		return p.byPlace[at] != nil && !p.byPlace[at].isName && r.isSite(textAt(p.sheet, at))
+	}
 	switch {
 	case !n.label.isSite:
-		return false
+		// The first number of a matrix has its sites' numbers before and above it.
+		return isNumberedSite(left.from(n.at)) && isNumberedSite(up.from(n.at)) && !p.hasNumber(up.from(left.from(n.at)))
 	case hubs[n.heading.text] && !n.heading.word.Is(words.Aside|words.Price):
 		return true
 	case n.subject.says():
@@ -160,7 +164,8 @@ func (p *page) touchesProblem(n *leftover) bool {
 		return use != nil && use.As != words.TermName && p.hasNumber(way.from(n.at))
 	}
 	if !readsNumber(left) && !readsNumber(right) {
-		return !n.label.says() && (readsNumber(up) || readsNumber(down))
+		isUnreadName := n.label.word.Exact && n.label.word.Tier != 0 && n.label.word.Roles == 0
+		return (!n.label.says() || isUnreadName) && (readsNumber(up) || readsNumber(down))
 	}
 	above := p.useAt(up.from(n.at))
 	isUnderNames := above != nil && above.As == words.TermName && !above.IsRow()
@@ -202,7 +207,7 @@ func (r *reading) belongs(p *page) bool {
 		return true
 	}
 	if len(p.leftovers) == 0 {
-		return len(r.pages) > 2 // a list of names, say
+		return len(r.pages) > 2 && (len(p.statements) == 0 || !titleOf(p.sheet).binds()) // a list of names, say
 	}
 	isStrange := func(n *leftover) bool {
 		return n.fate != Recognised && !n.label.isSite && !n.subject.word.Is(words.Distance|words.Flow)

@@ -67,7 +67,7 @@ func endInColumn(names proposal.Block) bool {
 	return len(stems) == len(names.Rows)
 }
 
-// checkListsEnd refuses a last name in a list that has no lanes and speaks of money or of a limit.
+// checkListsEnd refuses a last name in a list that speaks of money or of a limit, and has no lanes or stands apart.
 func (r *reading) checkListsEnd() *intake.Error {
 	for _, names := range r.usesAs(words.TermName) {
 		last := names.Bounds().Last
@@ -76,8 +76,9 @@ func (r *reading) checkListsEnd() *intake.Error {
 		}
 		text := textAt(names.Sheet, last)
 		isListed := r.pageOf(names.Sheet).isReadRow(last.Row) && !names.IsRow()
-		if words.IsParameter(text) && isListed && len(r.costs) > 0 && !r.isDownload() && !r.hasLanes(text) {
-			return names.Sheet.Place(last).Errorf("%s would be read as a site, but has no lanes and %s", number.Quote(text), speaksOfMoney).
+		standsApart := names.IsColumn() && !names.HasRow(last.Row-1)
+		if words.IsParameter(text) && isListed && len(r.costs) > 0 && !r.isDownload() && (standsApart || !r.hasLanes(text)) {
+			return names.Sheet.Place(last).Errorf("%s would be read as a site, but %s", number.Quote(text), speaksOfMoney).
 				SettledBy(intake.OptionIgnore, r.address(names.Sheet, worksheet.Range{First: last, Last: right.from(last)}))
 		}
 	}

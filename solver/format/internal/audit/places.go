@@ -39,6 +39,11 @@ func (p *page) isReadRow(row int) bool {
 	return slices.ContainsFunc(p.uses, func(u proposal.Use) bool { return !u.IsRow() && u.HasRow(row) })
 }
 
+// hasOnlySite reports whether a row has the quantity of a side's only site.
+func (p *page) hasOnlySite(row int) bool {
+	return slices.ContainsFunc(p.uses, func(u proposal.Use) bool { return isSide(u.As) && u.IsRow() && u.IsColumn() && u.Rows[0] == row })
+}
+
 // laneCost returns the cost in a row that has just one.
 func (p *page) laneCost(row int) (cost float64, found bool) {
 	for _, use := range p.uses {

@@ -23,7 +23,7 @@ func (r *reading) checkQuantityLabels() *intake.Error {
 			continue
 		}
 		cells, before := use.Bounds(), up
-		if !use.IsColumn() {
+		if !use.IsColumn() || use.IsRow() && kindAt(use.Sheet, up.from(cells.First)) == worksheet.Empty {
 			before = left
 		}
 		l := r.labelAt(use.Sheet, before.from(cells.First))
@@ -48,6 +48,9 @@ func (r *reading) checkGuessedSides() *intake.Error {
 		p := r.pageOf(use.Sheet)
 		if !r.isGuessed(p, use) {
 			continue
+		}
+		if first := use.Bounds().First; words.HasCurrency(textAt(p.sheet, first)) {
+			return p.sheet.Place(first).Errorf("this money would be read as the %s, so the cells may be out of line", use.As).SettledBy(string(use.As))
 		}
 		for at, cell := range p.sheet.Texts() {
 			headsNumbers := p.hasNumber(down.from(at)) || p.useAt(down.from(at)) != nil

@@ -81,9 +81,9 @@ func recogniseAll(numbers []*leftover, trusted concern, meaning string) {
 	}
 }
 
-func (*reading) isID(_ *page, n *leftover) bool {
-	w := n.heading.word
-	return (w.Is(words.Name) || w.Exact && w.Tier != 0) && !w.Is(words.Aside|words.Price)
+func (*reading) isID(p *page, n *leftover) bool {
+	w, isInNextTable := n.heading.word, n.label.isSite && p.hasEmptyRow(n.heading.at.Row, n.at.Row)
+	return (w.Is(words.Name) || w.Exact && w.Tier != 0) && !w.Is(words.Aside|words.Price) && !isInNextTable
 }
 
 func (*reading) isDummy(_ *page, n *leftover) bool {
@@ -141,7 +141,7 @@ func (p *page) hasPeer(n *leftover) bool {
 // isStep reports whether a number is in the steps of a method, which somebody has worked by hand
 // below the problem. Those have the same names, and what is left of the quantities.
 func (r *reading) isStep(p *page, n *leftover) bool {
-	if !p.showsWorking || len(r.supplies) == 0 || len(r.demands) == 0 {
+	if !p.showsWorking || p.followsSign(n) || len(r.supplies) == 0 || len(r.demands) == 0 {
 		return false
 	}
 	if n.concern == extra {

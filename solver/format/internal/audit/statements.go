@@ -94,3 +94,19 @@ func (r *reading) termsOf(value float64) []words.Term {
 	}
 	return r.values[value]
 }
+
+// checkUncutRows refuses a line of spaced text that adjoins the costs and has a site and a number, but was taken for a title.
+func (r *reading) checkUncutRows() *intake.Error {
+	isNumber := func(field string) bool { return number.Scan(field).Valid() }
+	isNamed := func(field string) bool { return !isNumber(field) && r.isSite(field) }
+	for _, p := range r.pages {
+		for _, at := range p.statements {
+			fields := strings.Fields(textAt(p.sheet, at))
+			adjoins := p.isLaneRow(at.Row-1) || p.isLaneRow(at.Row+1)
+			if p.sheet.IsSpaced() && adjoins && slices.ContainsFunc(fields, isNumber) && slices.ContainsFunc(fields, isNamed) {
+				return p.sheet.RowPlace(at.Row).Errorf("the row seems to be a lane, but does not keep to the columns: put commas or tabs between the cells")
+			}
+		}
+	}
+	return nil
+}

@@ -73,7 +73,7 @@ func (r *reading) headingOf(p *page, n *leftover) label {
 	}
 	isDoubleSpaced := p.sheet.Row(heading.at.Row+1).Len() == 0
 	namesOthersColumn := heading.isSite && !isDoubleSpaced && p.hasEmptyRow(heading.at.Row, n.at.Row)
-	isInTable := n.label.isSite || p.isReadRow(n.at.Row) || p.hasNumber(left.from(n.at)) || p.hasNumber(right.from(n.at))
+	isInTable := n.label.isSite || p.isReadRow(n.at.Row) || p.hasOnlySite(n.at.Row) || p.hasNumber(left.from(n.at)) || p.hasNumber(right.from(n.at))
 	standsAlone := !isInTable && (n.label.says() || gap > widestGap)
 	startsAnew := n.label.says() && heading.says() && !p.isReadBetween(heading, n) && p.hasEmptyRow(heading.at.Row, n.at.Row)
 	if namesOthersColumn || standsAlone || startsAnew {

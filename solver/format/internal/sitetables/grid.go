@@ -272,7 +272,11 @@ func (g *grid) siteLists() (lists []*siteList) {
 	}
 	for _, l := range lists {
 		if !g.isMatrix {
-			l.tier = cmp.Or(g.word(g.top, g.names).Tier, g.title.Tier)
+			l.tier = g.word(g.top, g.names).Tier
+		}
+		// A list that gives each site's type has several, whichever its title names.
+		if !g.isMatrix && !l.has(words.TermKind) && !strings.ContainsAny(g.caption, "0123456789") {
+			l.tier = cmp.Or(l.tier, g.title.Tier)
 		}
 	}
 	return lists

@@ -8,6 +8,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // addUnlistedHubs makes hubs of the names that lanes both reach and leave. Once the lists name
@@ -75,6 +76,10 @@ func (r *reader) checkHubs() error {
 	}
 	if deadEnds != nil {
 		r.Notef("Nothing can pass through %s, which lanes only reach or only leave. Is a supply or a demand missing?", intake.List(deadEnds, "or"))
+	}
+	if idle != nil && slices.ContainsFunc(r.sheets, (*worksheet.Sheet).IsSpaced) {
+		return intake.Place{}.Errorf("no lane reaches or leaves %s, so the cells may have been cut in the wrong places: put commas or tabs between them",
+			intake.List(idle, "or"))
 	}
 	if idle != nil {
 		r.Notef("No lane reaches or leaves %s.", intake.List(idle, "or"))

@@ -35,7 +35,11 @@ func splitParagraph(lines []string) (rows [][]string, isSure bool) {
 		return [][]string{lines}, true
 	}
 	byGaps, byWords := splitGaps(lines), splitWords(lines)
-	if isEven(lines, byGaps) {
+	// "970 690" is one number only if the row would otherwise be too long.
+	hasSpacedNumber := func(row []string) bool {
+		return slices.ContainsFunc(row, func(cell string) bool { return isNumber(cell) && count(strings.Fields(cell), isNumber) > 1 })
+	}
+	if isEven(lines, byGaps) && (!slices.ContainsFunc(byGaps, hasSpacedNumber) || !isEven(lines, byWords)) {
 		return indented(lines, byGaps), true
 	}
 	// Two rows can line up by chance, so gutters count only where they explain a gap in a row.
