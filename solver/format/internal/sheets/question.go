@@ -89,7 +89,9 @@ func checkStages(trials []trial) error {
 			suppliesFromHubs := func(u proposal.Use) bool {
 				return u.As == words.TermSupply && u.Sheet == hubs.Sheet && u.Bounds() == hubs.Bounds()
 			}
-			isNext := func(t trial) bool { return t.Ranges.Costs != first.Ranges.Costs && slices.ContainsFunc(t.Uses, suppliesFromHubs) }
+			isNext := func(t trial) bool {
+				return t.Ranges.Costs != first.Ranges.Costs && slices.ContainsFunc(t.Uses, suppliesFromHubs)
+			}
 			if hubs.As == words.TermDemand && slices.ContainsFunc(trials, isNext) {
 				return hubs.Sheet.RangePlace(hubs.Bounds()).Errorf(`these sites seem to be hubs between two tables of costs: ` +
 					`give each list of sites a header, with "Supply", "Capacity" or "Demand" over its numbers`)
