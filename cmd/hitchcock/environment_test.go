@@ -17,7 +17,7 @@ import (
 func TestEmptyVariablesAreUnset(t *testing.T) {
 	t.Parallel()
 	var variables []string
-	for _, command := range kong.Must(&commands{}, serviceDefaults).Model.Leaves(false) {
+	for _, command := range kong.Must(&commands{}, serviceDefaults, readingHelp).Model.Leaves(false) {
 		for _, flag := range command.Flags {
 			for _, name := range flag.Envs {
 				variables = append(variables, name+"=")

@@ -132,9 +132,11 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	shell := exec.CommandContext(t.Context(), testenv.Program(t, "bash"), "-eo", "pipefail", "-c", script)
 	shell.Dir = t.TempDir()
 	shell.Env = []string{"TOKEN=" + u.Token, "HITCHCOCK=" + site.URL, "PATH=" + filepath.Dir(apptest.Binary(t)) + ":" + os.Getenv("PATH")}
-	output, err := shell.CombinedOutput()
+	var remarks strings.Builder
+	shell.Stderr = &remarks
+	output, err := shell.Output()
 	if err != nil || !bytes.HasPrefix(output, []byte("[\"done\",9]\nVerified")) {
-		t.Fatalf("the script ended with %v:\n%.200s\n…\n%s", err, output, output[max(0, len(output)-500):])
+		t.Fatalf("the script ended with %v:\n%.200s\n…\n%s", err, output, &remarks)
 	}
 
 	var document struct{ Paths map[string]map[string]any }
