@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
@@ -120,8 +119,7 @@ func (r *reading) checkSense() *intake.Error {
 		}
 		for col := max(cells.First.Col-widestGap-1, 0); col <= min(cells.Last.Col, cells.First.Col+reach); col++ {
 			if at := (position{Row: row, Col: col}); r.labelAt(p.sheet, at).word.Is(words.Profit) {
-				return p.sheet.Place(at).Errorf("it is not clear whether the numbers are costs to minimise or profits to maximise").
-					SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))
+				return p.sheet.Place(at).UnclearSense()
 			}
 		}
 	}

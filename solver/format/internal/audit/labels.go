@@ -1,7 +1,7 @@
 package audit
 
 import (
-	"path"
+	"cmp"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -75,10 +75,7 @@ func (r *reading) labelAt(sheet *worksheet.Sheet, at position) label {
 
 // titleOf returns the name of a sheet, or of its file without the extension.
 func titleOf(sheet *worksheet.Sheet) label {
-	text := sheet.Name
-	if file := path.Base(strings.ReplaceAll(sheet.File, `\`, "/")); text == "" {
-		text = strings.TrimSuffix(file, path.Ext(file))
-	}
+	text := cmp.Or(sheet.Name, sheet.FileStem())
 	return label{text: text, meaning: meaningOf(text)}
 }
 

@@ -148,6 +148,12 @@ func Words(side solver.Side) (line, quantity string) {
 	return "destination", "demand"
 }
 
+// UnclearSense asks whether to minimise or to maximise.
+func (p Place) UnclearSense() *Error {
+	return p.Errorf("it is not clear whether the numbers are costs to minimise or profits to maximise").
+		SettledBy(OptionSense, string(solver.Minimize), string(solver.Maximize))
+}
+
 // ParseSense reads "min", "Maximise" and the like.
 func ParseSense(text string) (solver.Sense, bool) {
 	switch strings.ToLower(strings.TrimSpace(text)) {

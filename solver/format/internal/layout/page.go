@@ -7,9 +7,6 @@
 package layout
 
 import (
-	"path"
-	"strings"
-
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -31,10 +28,9 @@ const maxTables = 300
 
 // NewPage takes over a sheet, and takes its settings out of it.
 func NewPage(sheet *worksheet.Sheet) *Page {
-	file := path.Base(strings.ReplaceAll(sheet.File, `\`, "/"))
 	p := &Page{sheet: sheet, context: words.Of(sheet.Name)}
 	if !p.context.Known() {
-		p.context = words.Of(strings.TrimSuffix(file, path.Ext(file)))
+		p.context = words.Of(sheet.FileStem())
 	}
 	for _, cell := range sheet.Texts() {
 		p.senseWords |= sheet.Word(cell).Roles & (words.Maximize | words.Minimize)

@@ -137,8 +137,7 @@ func (b *builder) inferSense(c *candidate) error {
 		b.Sense = solver.Maximize
 		b.Notef("The numbers were read as profits, to be maximised.")
 	case certain || c.word.Is(words.Profit) && !against:
-		return intake.Place{File: c.table.sheet.File}.Errorf("it is not clear whether the numbers are costs to minimise or profits to maximise").
-			SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))
+		return intake.Place{File: c.table.sheet.File}.UnclearSense()
 	}
 	return nil
 }

@@ -2,7 +2,6 @@ package sitetables
 
 import (
 	"cmp"
-	"path"
 	"slices"
 	"strings"
 
@@ -235,8 +234,7 @@ func (g *grid) matrix(known map[string]bool) *matrix {
 // subject returns what says which numbers a matrix has: its corner, its caption or its sheet's name.
 func (g *grid) subject() string {
 	corner, _ := strings.CutSuffix(g.text(g.top, g.names), words.Corner)
-	file := path.Base(strings.ReplaceAll(g.sheet.File, `\`, "/"))
-	for i, text := range []string{corner, g.caption, cmp.Or(g.sheet.Name, strings.TrimSuffix(file, path.Ext(file)))} {
+	for i, text := range []string{corner, g.caption, cmp.Or(g.sheet.Name, g.sheet.FileStem())} {
 		term := words.TermOf(text)
 		says := term.Binds() && !term.IsQuantity() || term == words.TermCapacity || term == words.TermOutcome || term == words.TermDistance
 		says = says && (term != words.TermMinimum || g.marginRow < 0) // over a tableau, that is the sense

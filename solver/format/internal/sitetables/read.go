@@ -119,8 +119,7 @@ func (r *reader) inferSense() error {
 		return intake.Place{}.Errorf("some lanes have costs and others profits: state them all in one way, with a cost as a negative profit")
 	case r.Sense != "" || r.Settings.Sense != "" || !profits:
 	case costs:
-		return intake.Place{}.Errorf("it is not clear whether the numbers are costs to minimise or profits to maximise").
-			SettledBy(intake.OptionSense, string(solver.Minimize), string(solver.Maximize))
+		return intake.Place{}.UnclearSense()
 	default:
 		r.Sense = solver.Maximize
 		r.Notef("The numbers were read as profits, to be maximised.")

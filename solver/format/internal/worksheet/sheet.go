@@ -5,9 +5,11 @@ package worksheet
 
 import (
 	"iter"
+	"path"
 	"runtime"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -238,6 +240,12 @@ func (s *Sheet) Title() string {
 		return s.Name
 	}
 	return s.File
+}
+
+// FileStem returns the name of the sheet's file, without its folders and its extension.
+func (s *Sheet) FileStem() string {
+	file := path.Base(strings.ReplaceAll(s.File, `\`, "/"))
+	return strings.TrimSuffix(file, path.Ext(file))
 }
 
 // Place returns the place of a cell, for a message.
