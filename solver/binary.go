@@ -13,9 +13,9 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// The binary encoding is stored for good: a change takes a new magic line, and
-// DecodeProblem goes on reading the old ones. It is that line, a line of JSON with
-// the binaryHeader, and the table's arrays in little-endian order.
+// The binary encoding is stored for good: a change that an older reader would get wrong takes a
+// new magic line, and DecodeProblem goes on reading the old ones. It is that line, a line of JSON
+// with the binaryHeader, and the table's arrays in little-endian order.
 //
 // Version 2 adds a network, and further arrays with a number for each lane. Those are listed
 // by name, so a measure can join them. A plain table is still written as version 1.

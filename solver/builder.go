@@ -27,6 +27,9 @@ type Builder struct {
 	MaxOpenSites *int
 	// Notes are kept with the problem, before those that Build adds.
 	Notes []string
+	// Units and Rate are optional, and only kept with the problem.
+	Units Units
+	Rate  *Rate
 
 	costs, capacities, minimums, fixedCosts laneValues
 	// namedEnds are numbered from firstNamedEnd, and endNumbers finds them.
@@ -94,9 +97,14 @@ func (b *Builder) Build() (*Problem, error) {
 		Sources:      slices.Clone(given.Sources),
 		Destinations: slices.Clone(given.Destinations),
 		Notes:        slices.Clone(given.Notes),
+		Units:        given.Units,
+		Rate:         cloned(given.Rate),
 	}}
 	if sense := p.header.Sense; sense != Minimize && sense != Maximize {
 		return nil, fmt.Errorf("the sense is %q, but must be %q or %q", sense, Minimize, Maximize)
+	}
+	if err := given.Rate.check(); err != nil {
+		return nil, err
 	}
 	pack := p.packTable
 	if len(given.Sites) > 0 {

@@ -26,6 +26,8 @@ type header struct {
 	Sources      []Line   `json:"sources"`
 	Destinations []Line   `json:"destinations"`
 	Notes        []string `json:"notes,omitempty"`
+	Units        Units    `json:"units,omitzero"`
+	Rate         *Rate    `json:"rate,omitempty"`
 	// How far building may have moved any one cost or quantity.
 	CostError     decimal.Decimal `json:"cost_error,omitzero"`
 	QuantityError decimal.Decimal `json:"quantity_error,omitzero"`

@@ -83,6 +83,25 @@ func (r *Result) Gap() (gap decimal.Decimal, known bool) {
 	return Milestone{Best: r.Objective, Bound: r.Bound}.Gap()
 }
 
+// Demand returns how much of the problem's demand the plan serves, and how much it leaves unmet.
+// Both are 0 if there is no plan.
+func (r *Result) Demand() (served, unmet decimal.Decimal) {
+	for _, left := range r.UnmetDemand {
+		unmet = unmet.Add(left.Quantity)
+	}
+	for _, use := range r.Sites {
+		if use.Role == Destination {
+			served = served.Add(use.Volume)
+		}
+	}
+	if r.Sites == nil {
+		for _, s := range r.Shipments {
+			served = served.Add(s.Quantity)
+		}
+	}
+	return served, unmet
+}
+
 // SiteUse is what a plan does at a site.
 type SiteUse struct {
 	Name string `json:"name"`

@@ -8,10 +8,8 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/globe"
 )
-
-// earthRadius is the mean radius, in km.
-const earthRadius = 6371.0088
 
 // NewPlace checks coordinates in degrees.
 func NewPlace(latitude, longitude decimal.Decimal, at Place) (*solver.Place, error) {
@@ -51,33 +49,21 @@ func (d *Draft) AddDistances(ctx context.Context, fileRate decimal.Decimal) erro
 			return err
 		}
 		for j, b := range to {
-			d.AddLane(sources[i], destinations[j], decimal.New(a.metresTo(b), 3).Mul(rate))
+			d.AddLane(sources[i], destinations[j], decimal.New(a.MetresTo(b), 3).Mul(rate))
 		}
 	}
 	d.Notef("Each cost is the great-circle distance, to the metre, at %v per km.", rate)
 	return nil
 }
 
-// point is a place on the unit sphere.
-type point struct{ x, y, z float64 }
-
-func (d *Draft) points(side solver.Side, ends []int) ([]point, error) {
-	const radians = math.Pi / 180
-	points := make([]point, len(ends))
+func (d *Draft) points(side solver.Side, ends []int) ([]globe.Point, error) {
+	points := make([]globe.Point, len(ends))
 	for i, end := range ends {
 		line := d.lineAt(side, end)
 		if line.Place == nil {
 			return nil, Place{}.Errorf("%s has no latitude and longitude", number.Quote(line.Name))
 		}
-		sinLat, cosLat := math.Sincos(line.Place.Latitude * radians)
-		sinLon, cosLon := math.Sincos(line.Place.Longitude * radians)
-		points[i] = point{cosLat * cosLon, cosLat * sinLon, sinLat}
+		points[i] = globe.At(line.Place.Latitude, line.Place.Longitude)
 	}
 	return points, nil
-}
-
-func (a point) metresTo(b point) int64 {
-	x, y, z := a.x-b.x, a.y-b.y, a.z-b.z
-	halfChord := min(math.Sqrt(x*x+y*y+z*z)/2, 1)
-	return int64(math.Round(2000 * earthRadius * math.Asin(halfChord)))
 }

@@ -1,0 +1,74 @@
+package numfmt
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+)
+
+// Money writes amounts with the same decimal places. A page makes one with [MoneyFor], and uses it throughout.
+type Money struct {
+	// Currency may be empty.
+	Currency string
+	Places   int
+}
+
+// MoneyFor returns the way to write a page's amounts: whole if they all are, and otherwise to two
+// places, or to as many as give the largest four digits.
+func MoneyFor(currency string, amounts ...decimal.Decimal) Money {
+	const cents, leastDigits = 2, 4
+	var largest decimal.Decimal
+	exact := 0
+	for _, amount := range amounts {
+		if exact = max(exact, amount.Places()); amount.Abs().Cmp(largest) > 0 {
+			largest = amount.Abs()
+		}
+	}
+	if exact == 0 {
+		return Money{currency, 0}
+	}
+	places := cents
+	for places < exact && largest.Shift(places).Cmp(decimal.New(1, 1-leastDigits)) < 0 {
+		places++
+	}
+	return Money{currency, places}
+}
+
+// PerUnit returns the way to write prices of one unit beside the amounts. It has more places only
+// where the amounts' would hide much of them.
+func (m Money) PerUnit(prices ...decimal.Decimal) Money {
+	return Money{m.Currency, max(m.Places, MoneyFor(m.Currency, prices...).Places)}
+}
+
+// Figure writes an amount without its currency, for a column whose heading has it: 1,641,041.70.
+func (m Money) Figure(amount decimal.Decimal) string { return Padded(amount.Round(m.Places), m.Places) }
+
+// Amount writes an amount with its currency: $1,641,041.70, or NOK 1,641,041.70.
+func (m Money) Amount(amount decimal.Decimal) string {
+	figure, negative := strings.CutPrefix(m.Figure(amount), "-")
+	if last, _ := utf8.DecodeLastRuneInString(m.Currency); unicode.IsLetter(last) || unicode.IsDigit(last) || last == '.' {
+		figure = "\u00a0" + figure
+	}
+	if negative {
+		return "-" + m.Currency + figure
+	}
+	return m.Currency + figure
+}
+
+// Change is [Money.Amount] with a plus sign on a rise.
+func (m Money) Change(amount decimal.Decimal) string {
+	if amount.Round(m.Places).Sign() > 0 {
+		return "+" + m.Amount(amount)
+	}
+	return m.Amount(amount)
+}
+
+// Quantity writes a quantity with its unit, which may be empty: 4,351 pallets.
+func Quantity(d decimal.Decimal, unit string) string {
+	if unit == "" {
+		return Number(d)
+	}
+	return Number(d) + "\u00a0" + unit
+}
