@@ -12,7 +12,7 @@ import (
 func (p *Problem) resultOf(plan table.Plan) *Result {
 	result := &Result{
 		Status: Feasible, Sense: p.header.Sense, SolverVersion: Version,
-		Shipments: make([]Shipment, 0, len(plan.Flows)), Notes: p.Notes(),
+		Shipments: []Shipment{}, Notes: p.Notes(),
 	}
 	if plan.Status == table.Infeasible {
 		result.Status = Infeasible
@@ -27,7 +27,7 @@ func (p *Problem) resultOf(plan table.Plan) *Result {
 		return result
 	}
 
-	p.addShipments(result, plan.Flows)
+	p.addShipments(result, p.shipmentsOf(plan.Flows))
 	if plan.Status == table.Optimal {
 		result.Status, result.Duals = Optimal, p.duals(plan)
 	}
@@ -40,26 +40,36 @@ func (p *Problem) resultOf(plan table.Plan) *Result {
 	return result
 }
 
-// addShipments sets the shipments and what follows from them.
-func (p *Problem) addShipments(result *Result, flows []table.Flow) {
+func (p *Problem) shipmentsOf(flows []table.Flow) []Shipment {
 	slices.SortFunc(flows, func(a, b table.Flow) int {
 		return cmp.Or(cmp.Compare(a.Row, b.Row), cmp.Compare(a.Col, b.Col))
 	})
+	shipments := make([]Shipment, len(flows))
+	for k, flow := range flows {
+		at, _ := p.table.Find(int(flow.Row), int(flow.Col))
+		shipments[k] = p.shipmentOn(p.laneAt(int(flow.Row), at), p.quantity(flow.Quantity))
+	}
+	return shipments
+}
+
+func (p *Problem) shipmentOn(lane Lane, quantity decimal.Decimal) Shipment {
+	from, to := p.endNames(lane.Source, lane.Destination)
+	return Shipment{
+		Source: lane.Source, SourceName: from, Destination: lane.Destination, DestinationName: to,
+		LaneName: lane.Name, Quantity: quantity, UnitCost: lane.Cost, FixedCost: lane.FixedCost,
+	}
+}
+
+// addShipments sets the shipments and what follows from them, in place of any that the result had.
+func (p *Problem) addShipments(result *Result, shipments []Shipment) {
+	result.Shipments, result.UnusedSupply, result.UnmetDemand = shipments, nil, nil
 	sites, firstDestination := p.siteList()
 	uses, parts := make([]SiteUse, len(sites)), &Breakdown{}
-	for _, flow := range flows {
-		at, _ := p.table.Find(int(flow.Row), int(flow.Col))
-		lane := p.laneAt(int(flow.Row), at)
-		from, to := lane.Source, firstDestination+lane.Destination
-		s := Shipment{
-			Source: lane.Source, SourceName: sites[from].Name, Destination: lane.Destination, DestinationName: sites[to].Name,
-			LaneName: lane.Name, Quantity: p.quantity(flow.Quantity), UnitCost: lane.Cost, FixedCost: lane.FixedCost,
-		}
-		result.Shipments = append(result.Shipments, s)
+	for _, s := range shipments {
+		from, to := &uses[s.Source], &uses[firstDestination+s.Destination]
 		parts.Lanes, parts.Fixed = parts.Lanes.Add(s.Cost()), parts.Fixed.Add(s.FixedCost)
-		uses[from].Leaves, uses[to].Arrives = uses[from].Leaves.Add(s.Quantity), uses[to].Arrives.Add(s.Quantity)
+		from.Leaves, to.Arrives = from.Leaves.Add(s.Quantity), to.Arrives.Add(s.Quantity)
 	}
-
 	if p.Traits().Discrete() {
 		result.OpenSites = []string{}
 	}

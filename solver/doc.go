@@ -5,7 +5,8 @@
 // Make a [Problem] with [NewProblem], a [Builder] or package format, and pass it to
 // [Solve]. The default method finds the optimum and proves it; [Methods] lists the
 // others, from North West Corner to DSO-VAM. [Verify] checks any result, and
-// [Analyze] says how an optimal plan answers to changes.
+// [Analyze] says how an optimal plan answers to changes. After a change, [Closest]
+// picks the best plan that is most like the old one.
 //
 // # The model
 //
