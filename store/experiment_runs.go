@@ -43,7 +43,7 @@ func (s *Store) ReusableRuns(ctx context.Context, m Member, revisions []Revision
 	rows, _ = s.db.Query(ctx, `
 		SELECT revision_id, method, params_key, id, solve_seconds FROM runs
 		WHERE revision_id = ANY($2) AND `+unindexed(`
-			team_id = $1 AND solver_version = $4 AND state = 'done' AND NOT timed_out
+			team_id = $1 AND scenario_id IS NULL AND solver_version = $4 AND state = 'done' AND NOT timed_out
 			AND CASE WHEN method = $5 THEN status IN ('optimal', 'infeasible') ELSE params_key = ANY($3) END`),
 		planAfresh, m.TeamID, revisions, keys, solver.Version, solver.DefaultMethod)
 	var (

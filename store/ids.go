@@ -13,6 +13,8 @@ type (
 	RevisionID int64
 	// RunID identifies one method's solve of one revision.
 	RunID int64
+	// ScenarioID identifies a list of changes to a problem.
+	ScenarioID int64
 	// SetID identifies a named collection of problems.
 	SetID int64
 	// PresetID identifies a method saved with its parameters.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
 // The limits on a problem's labels, in characters and tags.
@@ -15,6 +16,7 @@ const (
 	MaxProblemName = 200
 	maxTagLength   = 40
 	maxTags        = 20
+	maxUnitLength  = 24
 )
 
 // oneLine makes text storable, with single spaces between its words.
@@ -27,6 +29,27 @@ func fitName(name string) string {
 		letters = append(letters[:MaxProblemName-1], '…')
 	}
 	return string(letters)
+}
+
+// fitUnits leaves out a unit that is too long to be one.
+func fitUnits(units solver.Units) solver.Units {
+	fit := func(unit string) string {
+		if unit = oneLine(unit); utf8.RuneCountInString(unit) > maxUnitLength {
+			return ""
+		}
+		return unit
+	}
+	return solver.Units{Currency: fit(units.Currency), Quantity: fit(units.Quantity)}
+}
+
+// tidyUnit checks a currency or a unit that someone may have typed.
+func tidyUnit(what string, unit *string) (*string, error) {
+	if unit != nil {
+		if unit = new(oneLine(*unit)); utf8.RuneCountInString(*unit) > maxUnitLength {
+			return nil, fault.New(fault.Invalid, "%s may have at most %d characters", what, maxUnitLength)
+		}
+	}
+	return unit, nil
 }
 
 // CopyName returns the name for a copy of a problem.

@@ -9,7 +9,7 @@ import (
 func (s *Store) OptimalRuns(ctx context.Context, m Member, problem ProblemID, revision int) ([]Run, error) {
 	return s.runsAmong(ctx, m, `ARRAY(
 		SELECT proof.id FROM revisions solved,
-			LATERAL (SELECT id FROM runs WHERE revision_id = solved.id AND status = 'optimal' LIMIT 1) proof
+			LATERAL (SELECT id FROM runs WHERE revision_id = solved.id AND `+provesRevision+` LIMIT 1) proof
 		WHERE solved.problem_id = $2 AND solved.number <= $3
 		ORDER BY solved.number DESC LIMIT 2)`, problem, revision)
 }

@@ -17,6 +17,14 @@ type Lines struct {
 	Sites        []solver.Site `json:"sites,omitempty"`
 }
 
+// AsSites returns the lines as [solver.Problem.Sites] does.
+func (l Lines) AsSites() []solver.Site {
+	if l.Sites != nil {
+		return l.Sites
+	}
+	return solver.SitesOf(l.Sources, l.Destinations)
+}
+
 func linesOf(p *solver.Problem) Lines {
 	if p.Traits().Sites {
 		return Lines{Sites: p.Sites()}

@@ -9,6 +9,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
 // Problem is a saved problem. Its table belongs to its revisions.
@@ -16,6 +17,7 @@ type Problem struct {
 	ID                   ProblemID
 	Name                 string
 	Tags                 []string
+	Units                solver.Units
 	Archived             bool
 	CreatedAt, UpdatedAt time.Time
 	Newest               Revision
@@ -23,8 +25,8 @@ type Problem struct {
 
 var errNoProblem = fault.New(fault.NotFound, "there is no such problem")
 
-// NewProblem is a problem to be saved. It takes the name of its first revision's
-// Problem, cut to [MaxProblemName].
+// NewProblem is a problem to be saved. It takes the units of its first revision's
+// Problem, and its name, cut to [MaxProblemName].
 type NewProblem struct {
 	NewRevision
 	Tags []string
@@ -51,10 +53,10 @@ func (s *Store) CreateProblems(ctx context.Context, m Member, problems []NewProb
 			return nil, err
 		}
 		p := &created[i]
-		p.Name, p.Tags = fitName(given.Problem.Name()), tags
+		p.Name, p.Tags, p.Units = fitName(given.Problem.Name()), tags, fitUnits(given.Problem.Units())
 		contents[i] = contentOf(given.NewRevision, &p.Newest)
-		batch.Queue(`INSERT INTO problems (team_id, name, tags) VALUES ($1, $2, $3) RETURNING id, created_at, updated_at`,
-			m.TeamID, p.Name, p.Tags,
+		batch.Queue(`INSERT INTO problems (team_id, name, tags, currency, unit) VALUES ($1, $2, $3, $4, $5) RETURNING id, created_at, updated_at`,
+			m.TeamID, p.Name, p.Tags, p.Units.Currency, p.Units.Quantity,
 		).QueryRow(func(row pgx.Row) error {
 			err := row.Scan(&p.ID, &p.CreatedAt, &p.UpdatedAt)
 			p.Newest.ProblemID, p.Newest.Number = p.ID, 1
@@ -75,13 +77,13 @@ func (s *Store) CreateProblems(ctx context.Context, m Member, problems []NewProb
 
 // problemColumns selects from problemTables what Problem.fields scans.
 const (
-	problemColumns = `p.id, p.name, p.tags, p.archived_at IS NOT NULL, p.created_at, p.updated_at, ` + revisionColumns
+	problemColumns = `p.id, p.name, p.tags, p.currency, p.unit, p.archived_at IS NOT NULL, p.created_at, p.updated_at, ` + revisionColumns
 	problemTables  = `problems p JOIN revisions r ON r.problem_id = p.id AND r.number = p.revision
 		JOIN users u ON u.id = r.created_by`
 )
 
 func (p *Problem) fields() []any {
-	return append([]any{&p.ID, &p.Name, &p.Tags, &p.Archived, &p.CreatedAt, &p.UpdatedAt}, p.Newest.fields()...)
+	return append([]any{&p.ID, &p.Name, &p.Tags, &p.Units.Currency, &p.Units.Quantity, &p.Archived, &p.CreatedAt, &p.UpdatedAt}, p.Newest.fields()...)
 }
 
 // Problem returns a problem with the summary of its newest revision.
@@ -98,9 +100,11 @@ type ProblemUpdate struct {
 	Name     *string
 	Tags     *[]string
 	Archived *bool
+	// Currency and Unit relabel the numbers, and convert none.
+	Currency, Unit *string
 }
 
-// UpdateProblem renames, tags, archives or restores a problem.
+// UpdateProblem renames, tags, relabels, archives or restores a problem.
 func (s *Store) UpdateProblem(ctx context.Context, m Member, id ProblemID, update ProblemUpdate) (Problem, error) {
 	if update.Name != nil {
 		name, err := TidyProblemName(*update.Name)
@@ -116,10 +120,15 @@ func (s *Store) UpdateProblem(ctx context.Context, m Member, id ProblemID, updat
 		}
 		update.Tags = &tags
 	}
+	currency, currencyErr := tidyUnit("a currency", update.Currency)
+	unit, unitErr := tidyUnit("a unit", update.Unit)
+	if err := cmp.Or(currencyErr, unitErr); err != nil {
+		return Problem{}, err
+	}
 	_, err := s.db.Exec(ctx, `
-		UPDATE problems SET name = coalesce($3, name), tags = coalesce($4, tags),
+		UPDATE problems SET name = coalesce($3, name), tags = coalesce($4, tags), currency = coalesce($6, currency), unit = coalesce($7, unit),
 			archived_at = CASE $5::boolean WHEN true THEN coalesce(archived_at, now()) WHEN false THEN NULL ELSE archived_at END
-		WHERE team_id = $1 AND id = $2`, m.TeamID, id, update.Name, update.Tags, update.Archived)
+		WHERE team_id = $1 AND id = $2`, m.TeamID, id, update.Name, update.Tags, update.Archived, currency, unit)
 	if err != nil {
 		return Problem{}, err
 	}
@@ -134,7 +143,7 @@ func (s *Store) ArchiveProblems(ctx context.Context, m Member, ids []ProblemID, 
 }
 
 // DuplicateRevision saves a copy of a revision as a new problem with the same
-// tags, named after the original if name is empty. The table is copied inside the
+// tags and units, named after the original if name is empty. The table is copied inside the
 // database.
 func (s *Store) DuplicateRevision(ctx context.Context, m Member, original Revision, name string) (Problem, error) {
 	p, err := s.Problem(ctx, m, original.ProblemID)
@@ -144,7 +153,7 @@ func (s *Store) DuplicateRevision(ctx context.Context, m Member, original Revisi
 	var id ProblemID
 	err = s.db.QueryRow(ctx, `
 		WITH original AS (SELECT * FROM revisions WHERE team_id = $1 AND id = $3),
-		problem AS (INSERT INTO problems (team_id, name, tags) SELECT team_id, $4, $5 FROM original RETURNING id),
+		problem AS (INSERT INTO problems (team_id, name, tags, currency, unit) SELECT team_id, $4, $5, $7, $8 FROM original RETURNING id),
 		revision AS (
 			INSERT INTO revisions (team_id, created_by, problem_id, number, sense, sources, destinations, open_lanes,
 				total_supply, total_demand, has_capacities, has_places, traits, notes, memory_bytes, changes)
@@ -159,7 +168,7 @@ func (s *Store) DuplicateRevision(ctx context.Context, m Member, original Revisi
 			SELECT revision.id, heat_map, lines FROM revision_overviews, revision WHERE revision_id = $3)
 		SELECT id FROM problem`,
 		m.TeamID, m.UserID, original.ID, fitName(cmp.Or(oneLine(name), CopyName(p.Name))), p.Tags,
-		fmt.Sprintf("Copied from revision %d of “%s”.", original.Number, p.Name)).Scan(&id)
+		fmt.Sprintf("Copied from revision %d of “%s”.", original.Number, p.Name), p.Units.Currency, p.Units.Quantity).Scan(&id)
 	if err != nil {
 		return Problem{}, orMissing(err, errNoRevision)
 	}

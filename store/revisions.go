@@ -143,25 +143,30 @@ type NewRevision struct {
 var ErrStale = fault.New(fault.Conflict, "someone else has saved a newer revision of this problem")
 
 // AddRevision saves a problem's next revision, provided that the newest one still
-// has the number after; otherwise it returns [ErrStale].
+// has the number after; otherwise it returns [ErrStale]. Any units that it states become the problem's.
 func (s *Store) AddRevision(ctx context.Context, m Member, id ProblemID, after int, next NewRevision) (Revision, error) {
 	var added Revision
 	contents := []revisionContent{contentOf(next, &added)}
 	err := s.InTx(ctx, func(tx Tx) error {
-		var newest int
-		err := tx.db.QueryRow(ctx, `
-			UPDATE problems SET revision = revision + 1, updated_at = now()
-			WHERE team_id = $1 AND id = $2 RETURNING revision - 1`, m.TeamID, id).Scan(&newest)
-		if err != nil {
-			return orMissing(err, errNoProblem)
-		}
-		if newest != after {
-			return ErrStale
+		if err := tx.advanceRevision(ctx, m, id, after, fitUnits(next.Problem.Units())); err != nil {
+			return err
 		}
 		added.ProblemID, added.Number = id, after+1
 		return tx.insertRevisions(ctx, m, contents)
 	})
 	return added, err
+}
+
+func (tx Tx) advanceRevision(ctx context.Context, m Member, id ProblemID, after int, units solver.Units) error {
+	var newest int
+	err := tx.db.QueryRow(ctx, `
+		UPDATE problems SET revision = revision + 1, updated_at = now(),
+			currency = coalesce(nullif($3, ''), currency), unit = coalesce(nullif($4, ''), unit)
+		WHERE team_id = $1 AND id = $2 RETURNING revision - 1`, m.TeamID, id, units.Currency, units.Quantity).Scan(&newest)
+	if err == nil && newest != after {
+		return ErrStale
+	}
+	return orMissing(err, errNoProblem)
 }
 
 // revisionContent is a revision made ready before its transaction begins.
@@ -175,8 +180,8 @@ type revisionContent struct {
 func contentOf(next NewRevision, saved *Revision) revisionContent {
 	*saved = Revision{Summary: Summarize(next.Problem), Changes: storableAll(next.Changes), LineKeys: storableAll(next.LineKeys)}
 	saved.Notes = storableAll(saved.Notes)
-	// The name belongs to the problem, which can be renamed.
-	content := revisionContent{saved: saved, problem: next.Problem.Named("")}
+	// The name and the units belong to the problem, where they can be changed.
+	content := revisionContent{saved: saved, problem: next.Problem.Named("").InUnits(solver.Units{})}
 	if !saved.Small() {
 		content.overview = overviewOf(next.Problem)
 	}
@@ -223,12 +228,13 @@ func (s *Store) insertRevisions(ctx context.Context, m Member, contents []revisi
 }
 
 // LoadRevision returns a revision with all its lanes, under its problem's present
-// name. It takes the revision's MemoryBytes.
+// name and units. It takes the revision's MemoryBytes.
 func (s *Store) LoadRevision(ctx context.Context, m Member, id RevisionID) (*solver.Problem, error) {
 	var name string
+	var units solver.Units
 	err := s.db.QueryRow(ctx, `
-		SELECT p.name FROM revisions r JOIN problems p ON p.id = r.problem_id
-		WHERE r.team_id = $1 AND r.id = $2`, m.TeamID, id).Scan(&name)
+		SELECT p.name, p.currency, p.unit FROM revisions r JOIN problems p ON p.id = r.problem_id
+		WHERE r.team_id = $1 AND r.id = $2`, m.TeamID, id).Scan(&name, &units.Currency, &units.Quantity)
 	if err != nil {
 		return nil, orMissing(err, errNoRevision)
 	}
@@ -236,7 +242,7 @@ func (s *Store) LoadRevision(ctx context.Context, m Member, id RevisionID) (*sol
 	if err != nil {
 		return nil, err
 	}
-	return p.Named(name), nil
+	return p.Named(name).InUnits(units), nil
 }
 
 // LoadRevisionForWorker returns any team's revision, without a name, in one query.

@@ -23,12 +23,16 @@ type PackedResult struct {
 
 // resultSummary is what a run's row holds of its result, by column.
 type resultSummary struct {
-	Status        solver.Status `json:"status"`
-	Objective     json.Number   `json:"objective,omitempty"`
-	Pivots        *int64        `json:"pivots"`
-	SolveSeconds  float64       `json:"solve_seconds"`
-	TimedOut      bool          `json:"timed_out"`
-	SolverVersion string        `json:"solver_version"`
+	Status        solver.Status   `json:"status"`
+	Objective     json.Number     `json:"objective,omitempty"`
+	Pivots        *int64          `json:"pivots"`
+	SolveSeconds  float64         `json:"solve_seconds"`
+	TimedOut      bool            `json:"timed_out"`
+	SolverVersion string          `json:"solver_version"`
+	Served        decimal.Decimal `json:"served"`
+	Unmet         decimal.Decimal `json:"unmet"`
+	// Traits is nil unless the run changed its revision.
+	Traits *solver.Traits `json:"traits,omitempty"`
 
 	Bound      *decimal.Decimal   `json:"bound,omitempty"`
 	Milestones []solver.Milestone `json:"milestones,omitempty"`
@@ -46,6 +50,7 @@ func PackResult(run RunID, result *solver.Result) (PackedResult, error) {
 		TimedOut: result.TimedOut, SolverVersion: result.SolverVersion,
 		Bound: result.Bound, Milestones: result.Milestones,
 	}}
+	packed.summary.Served, packed.summary.Unmet = result.Demand()
 	if result.Objective != nil {
 		packed.summary.Objective = json.Number(result.Objective.String())
 	}
@@ -53,6 +58,12 @@ func PackResult(run RunID, result *solver.Result) (PackedResult, error) {
 		return PackedResult{}, fault.New(fault.TooLarge, "the plan has too many shipments to store: over %d MiB when compressed", maxPackedResult>>20)
 	}
 	return packed, nil
+}
+
+// WithTraits returns the result of a scenario's run, with the traits that the changed problem turned out to have.
+func (p PackedResult) WithTraits(traits solver.Traits) PackedResult {
+	p.summary.Traits = &traits
+	return p
 }
 
 // SaveResults makes runs Done that the caller holds by [Tx.LockWork]. A result replaces its
@@ -68,7 +79,8 @@ func (tx Tx) SaveResults(ctx context.Context, results []PackedResult) error {
 		UPDATE runs SET state = 'done', job_id = NULL, awaited_by = NULL, phase = NULL, steps = NULL, finished_at = now(),
 			status = s.status, objective = s.objective, pivots = s.pivots,
 			solve_seconds = s.solve_seconds, timed_out = s.timed_out, solver_version = s.solver_version,
-			best = NULL, bound = s.bound, milestones = s.milestones, stopped = s.stopped
+			best = NULL, bound = s.bound, milestones = s.milestones, stopped = s.stopped,
+			served = s.served, unmet = s.unmet, traits = coalesce(s.traits, runs.traits)
 		FROM unnest($1::bigint[], $2::json[]) AS new (id, summary), json_populate_record(NULL::runs, new.summary) AS s
 		WHERE runs.id = new.id`, planAfresh, ids, summaries, data)
 	return err

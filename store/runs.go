@@ -10,6 +10,7 @@ import (
 	"github.com/jackc/pgx/v5/pgtype/zeronull"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -21,7 +22,24 @@ type RunSpec struct {
 	Params     solver.Params
 	// TimeLimit is 0 for none.
 	TimeLimit time.Duration
+	// Scenario is nil for a run of the revision as it is.
+	Scenario *RunScenario
 }
+
+// RunScenario is what a run keeps of its scenario, which may be edited later.
+type RunScenario struct {
+	ID      ScenarioID       `json:"id"`
+	Version int              `json:"version"`
+	Changes scenario.Changes `json:"changes"`
+	// Traits are those of the changed problem.
+	Traits solver.Traits `json:"traits"`
+	// Name is the scenario's at present. It is only read.
+	Name string `json:"name"`
+}
+
+// runScenario selects a [RunScenario] from runs r.
+const runScenario = `CASE WHEN r.scenario_id IS NOT NULL THEN json_build_object('id', r.scenario_id, 'version', r.scenario_version,
+	'changes', r.changes, 'traits', r.traits, 'name', (SELECT name FROM scenarios WHERE id = r.scenario_id)) END`
 
 // Run is one method's solve of one revision, with the summary of its result.
 // [Store.RunResult] has the plan.
@@ -31,6 +49,7 @@ type Run struct {
 
 	ProblemID   ProblemID
 	ProblemName string
+	Units       solver.Units
 	// Revision is the number of the revision within its problem.
 	Revision              int
 	Sense                 solver.Sense
@@ -58,6 +77,8 @@ type Run struct {
 	SolveSeconds  float64
 	TimedOut      bool
 	SolverVersion string
+	// Served and Unmet are as [solver.Result.Demand] gives them.
+	Served, Unmet decimal.Decimal
 
 	// Best is the total of a search's kept plan, and its Objective once it is Done. Bound is what
 	// the search has proved that no plan can beat. Each is nil until there is one.
@@ -67,7 +88,7 @@ type Run struct {
 	// Stopped says that the kept plan was made the result, on request or after too many Crashes.
 	Stopped bool
 
-	// Optimum is the revision's best total, if any run has proved it.
+	// Optimum is the best total of the revision, with the scenario's changes, if any run has proved it.
 	Optimum *decimal.Decimal
 }
 
@@ -88,7 +109,7 @@ func (s *Store) runsAmong(ctx context.Context, m Member, ids string, args ...any
 	rows, _ := s.db.Query(ctx, selectRuns+`
 		FROM unnest(`+ids+`) WITH ORDINALITY AS wanted (id, position), `+runWithID("wanted.id")+`,
 			LATERAL (SELECT * FROM revisions WHERE id = r.revision_id OFFSET 0) v,
-			LATERAL (SELECT name FROM problems WHERE id = r.problem_id OFFSET 0) p,
+			LATERAL (SELECT name, currency, unit FROM problems WHERE id = r.problem_id OFFSET 0) p,
 			LATERAL (SELECT email FROM users WHERE id = r.created_by OFFSET 0) u
 		WHERE r.team_id = $1 ORDER BY wanted.position`, append([]any{planAfresh, m.TeamID}, args...)...)
 	return pgx.CollectRows(rows, scanRun)
@@ -96,24 +117,36 @@ func (s *Store) runsAmong(ctx context.Context, m Member, ids string, args ...any
 
 // selectRuns has the columns for [scanRun].
 const selectRuns = `
-	SELECT r.id, r.revision_id, r.method, r.params, coalesce(r.time_limit, '0'),
-		r.problem_id, p.name, v.number, v.sense, v.sources, v.destinations, v.traits,
+	SELECT r.id, r.revision_id, r.method, r.params, coalesce(r.time_limit, '0'), ` + runScenario + `,
+		r.problem_id, p.name, p.currency, p.unit, v.number, v.sense, v.sources, v.destinations, coalesce(r.traits, v.traits),
 		u.email, r.created_at, r.started_at, r.finished_at,
 		r.state, coalesce(r.phase, ''), coalesce(r.steps, 0),
 		CASE WHEN r.state = 'running' THEN now() - r.started_at ELSE '0' END,
 		coalesce(r.failure, ''), r.crashes,
 		coalesce(r.status, ''), to_json(r.objective), r.pivots, coalesce(r.solve_seconds, 0),
 		r.timed_out AND NOT r.stopped, coalesce(r.solver_version, ''), to_json(r.best), to_json(r.bound), r.stopped,
-		(SELECT to_json(o.objective) FROM runs o WHERE o.revision_id = r.revision_id AND o.status = 'optimal' LIMIT 1)`
+		CASE WHEN r.objective IS NULL THEN 0 ELSE coalesce(r.served, least(v.total_supply, v.total_demand)) END,
+		CASE WHEN r.objective IS NULL THEN 0 ELSE coalesce(r.unmet, greatest(v.total_demand - v.total_supply, 0)) END,
+		to_json(CASE
+			WHEN r.status = 'optimal' THEN r.objective
+			WHEN r.scenario_id IS NULL THEN (SELECT objective FROM runs WHERE revision_id = r.revision_id AND ` + provesRevision + ` LIMIT 1)
+			WHEN r.objective IS NOT NULL THEN (
+				SELECT objective FROM runs WHERE scenario_id = r.scenario_id
+					AND (revision_id = r.revision_id AND status = 'optimal' AND changes::text = r.changes::text) IS TRUE LIMIT 1)
+		END)`
+
+// provesRevision is the condition of the index runs_optimum.
+const provesRevision = `status = 'optimal' AND scenario_id IS NULL`
 
 func scanRun(row pgx.CollectableRow) (r Run, err error) {
-	err = row.Scan(&r.ID, &r.RevisionID, &r.Method, &r.Params, &r.TimeLimit,
-		&r.ProblemID, &r.ProblemName, &r.Revision, &r.Sense, &r.Sources, &r.Destinations, &r.Traits,
+	err = row.Scan(&r.ID, &r.RevisionID, &r.Method, &r.Params, &r.TimeLimit, &r.Scenario,
+		&r.ProblemID, &r.ProblemName, &r.Units.Currency, &r.Units.Quantity, &r.Revision, &r.Sense, &r.Sources, &r.Destinations, &r.Traits,
 		&r.CreatedBy, &r.CreatedAt, (*zeronull.Timestamptz)(&r.StartedAt), (*zeronull.Timestamptz)(&r.FinishedAt),
 		&r.State, &r.Progress.Phase, &r.Progress.Steps, &r.Progress.Elapsed,
 		&r.Failure, &r.Crashes,
 		&r.Status, &r.Objective, &r.Pivots, &r.SolveSeconds,
-		&r.TimedOut, &r.SolverVersion, &r.Best, &r.Bound, &r.Stopped, &r.Optimum)
+		&r.TimedOut, &r.SolverVersion, &r.Best, &r.Bound, &r.Stopped,
+		scanDecimal(&r.Served), scanDecimal(&r.Unmet), &r.Optimum)
 	if r.State == Done && r.IsSearch() {
 		r.Best = r.Objective
 	}
@@ -148,24 +181,25 @@ func (s *Store) Runs(ctx context.Context, m Member, ids []RunID) ([]Run, error) 
 	return runs, err
 }
 
-// ProblemRuns returns up to limit runs of all a problem's revisions, newest first.
-// Unless before is 0, it returns only those older than that run.
+// ProblemRuns returns up to limit runs of all a problem's revisions, newest first, but none of
+// its scenarios'. Unless before is 0, it returns only those older than that run.
 func (s *Store) ProblemRuns(ctx context.Context, m Member, problem ProblemID, before RunID, limit int) ([]Run, error) {
-	// With the problem as a range and not a constant, only its own index has this order.
+	// With the problem as a range and not a constant, only its own index has this order. The test of
+	// the scenario is in a form that Postgres expects to pass. It takes IS NULL to be rare, and would sort.
 	return s.runsAmong(ctx, m, `ARRAY(
-		SELECT id FROM runs WHERE problem_id >= $2 AND (problem_id, id) < ($2, $3)
+		SELECT id FROM runs WHERE problem_id >= $2 AND (problem_id, id) < ($2, $3) AND num_nonnulls(scenario_id) <> 1
 		ORDER BY problem_id DESC, id DESC LIMIT $4)`, problem, cmp.Or(before, math.MaxInt64), limit)
 }
 
 // RunSpecs returns what a worker needs to know of the given runs, of any team.
 func (s *Store) RunSpecs(ctx context.Context, ids []RunID) (map[RunID]RunSpec, error) {
 	rows, _ := s.db.Query(ctx, `
-		SELECT id, revision_id, method, params, coalesce(time_limit, '0') FROM runs WHERE id = ANY($1)`, planAfresh, ids)
+		SELECT id, revision_id, method, params, coalesce(time_limit, '0'), `+runScenario+` FROM runs r WHERE id = ANY($1)`, planAfresh, ids)
 	specs := make(map[RunID]RunSpec, len(ids))
 	var id RunID
 	var spec RunSpec
-	_, err := pgx.ForEachRow(rows, []any{&id, &spec.RevisionID, &spec.Method, &spec.Params, &spec.TimeLimit}, func() error {
-		specs[id] = spec
+	_, err := pgx.ForEachRow(rows, []any{&id, &spec.RevisionID, &spec.Method, &spec.Params, &spec.TimeLimit, &spec.Scenario}, func() error {
+		specs[id], spec = spec, RunSpec{}
 		return nil
 	})
 	return specs, err

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"encoding/json"
 	"slices"
 	"time"
 
@@ -19,6 +20,8 @@ type Load struct {
 // RunLoad is what the queue needs to know of a run to place it.
 type RunLoad struct {
 	Method string
+	// OfScenario says that the run changes its revision first. Size has the traits that result.
+	OfScenario bool
 	Size
 }
 
@@ -56,17 +59,28 @@ func (tx Tx) LockLoads(ctx context.Context, m Member, ids []RevisionID) (map[Rev
 func (tx Tx) CreateRuns(ctx context.Context, m Member, experiment ExperimentID, specs []RunSpec, jobs []JobID) ([]RunID, error) {
 	revisions, methods := make([]RevisionID, len(specs)), make([]string, len(specs))
 	params, limits := make([]solver.Params, len(specs)), make([]time.Duration, len(specs))
+	scenarios, versions := make([]*ScenarioID, len(specs)), make([]*int, len(specs))
+	changes, traits := make([]json.RawMessage, len(specs)), make([]*solver.Traits, len(specs))
 	for i, spec := range specs {
 		revisions[i], methods[i], params[i], limits[i] = spec.RevisionID, spec.Method, spec.Params, spec.TimeLimit
+		if s := spec.Scenario; s != nil {
+			text, err := json.Marshal(s.Changes)
+			if err != nil {
+				return nil, err
+			}
+			scenarios[i], versions[i], changes[i], traits[i] = &s.ID, &s.Version, text, &s.Traits
+		}
 	}
 	rows, _ := tx.db.Query(ctx, `
-		INSERT INTO runs (team_id, created_by, problem_id, revision_id, method, params, time_limit, job_id, awaited_by)
+		INSERT INTO runs (team_id, created_by, problem_id, revision_id, method, params, time_limit, job_id, awaited_by,
+			scenario_id, scenario_version, changes, traits)
 		SELECT $1, $2, (SELECT problem_id FROM revisions WHERE id = new.revision_id), new.revision_id,
-			new.method, new.params, nullif(new.time_limit, '0'), new.job_id, nullif($8::bigint, 0)
-		FROM unnest($3::bigint[], $4::text[], $5::jsonb[], $6::interval[], $7::bigint[])
-			WITH ORDINALITY AS new (revision_id, method, params, time_limit, job_id, position)
+			new.method, new.params, nullif(new.time_limit, '0'), new.job_id, nullif($8::bigint, 0),
+			new.scenario_id, new.scenario_version, new.changes, new.traits
+		FROM unnest($3::bigint[], $4::text[], $5::jsonb[], $6::interval[], $7::bigint[], $9::bigint[], $10::int[], $11::json[], $12::jsonb[])
+			WITH ORDINALITY AS new (revision_id, method, params, time_limit, job_id, scenario_id, scenario_version, changes, traits, position)
 		ORDER BY new.position
-		RETURNING id`, m.TeamID, m.UserID, revisions, methods, params, limits, jobs, experiment)
+		RETURNING id`, m.TeamID, m.UserID, revisions, methods, params, limits, jobs, experiment, scenarios, versions, changes, traits)
 	ids, err := pgx.CollectRows(rows, pgx.RowTo[RunID])
 	slices.Sort(ids)
 	return ids, err
@@ -90,7 +104,7 @@ func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered 
 	}
 	err = tx.db.QueryRow(ctx, `
 		SELECT EXISTS (
-			SELECT FROM runs WHERE revision_id = $2 AND `+unindexed(`team_id = $1
+			SELECT FROM runs WHERE revision_id = $2 AND `+unindexed(`team_id = $1 AND scenario_id IS NULL
 				AND (status IN ('optimal', 'infeasible') OR method = $3 AND `+tries+`)`)+`)`,
 		m.TeamID, id, solver.DefaultMethod).Scan(&covered)
 	return covered, err
@@ -99,8 +113,10 @@ func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered 
 // RunLoads returns the loads of the given runs, in order of run id.
 func (s *Store) RunLoads(ctx context.Context, ids []RunID) ([]RunLoad, error) {
 	rows, _ := s.db.Query(ctx, `
-		SELECT r.method, `+sizeColumns+`
-		FROM runs r JOIN revisions v ON v.id = r.revision_id
+		SELECT r.method, r.scenario_id IS NOT NULL, `+sizeColumns+`
+		FROM runs r, LATERAL (
+			SELECT sources, destinations, open_lanes, memory_bytes, coalesce(r.traits, traits) AS traits
+			FROM revisions WHERE id = r.revision_id) v
 		WHERE r.id = ANY($1) ORDER BY r.id`, planAfresh, ids)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[RunLoad])
 }

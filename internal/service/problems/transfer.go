@@ -8,6 +8,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -135,19 +136,5 @@ func (s *Service) Export(ctx context.Context, m store.Member, w io.Writer, r sto
 			return err
 		}
 	}
-	bytes := r.MemoryBytes
-	if r.Traits.Sites {
-		// A writer works from its own copy of the sites.
-		bytes += int64(r.Sites()) * bytesPerSiteCopy
-	}
-	release, err := s.reserve(ctx, bytes)
-	if err != nil {
-		return err
-	}
-	defer release()
-	p, err := s.store.LoadRevision(ctx, m, r.ID)
-	if err != nil {
-		return err
-	}
-	return FaultOf(format.WriteProblemContext(ctx, w, kind, p))
+	return s.With(ctx, m, r, 1, func(p *solver.Problem) error { return FaultOf(format.WriteProblemContext(ctx, w, kind, p)) })
 }

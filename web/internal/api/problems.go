@@ -19,6 +19,8 @@ type problem struct {
 	ID        store.ProblemID `json:"id"`
 	Name      string          `json:"name"`
 	Tags      []string        `json:"tags"`
+	Currency  string          `json:"currency,omitempty"`
+	Unit      string          `json:"unit,omitempty"`
 	Archived  bool            `json:"archived"`
 	CreatedAt time.Time       `json:"created_at"`
 	UpdatedAt time.Time       `json:"updated_at" doc:"When the newest revision was saved."`
@@ -61,7 +63,8 @@ type problemRevision struct {
 
 func problemOf(p store.Problem) problem {
 	return problem{
-		ID: p.ID, Name: p.Name, Tags: p.Tags, Archived: p.Archived, CreatedAt: p.CreatedAt, UpdatedAt: p.UpdatedAt,
+		ID: p.ID, Name: p.Name, Tags: p.Tags, Currency: p.Units.Currency, Unit: p.Units.Quantity,
+		Archived: p.Archived, CreatedAt: p.CreatedAt, UpdatedAt: p.UpdatedAt,
 		Revision: p.Newest.Number, ProblemSummary: problemSummaryOf(p.Newest.Summary),
 	}
 }
@@ -121,6 +124,8 @@ type problemPatch struct {
 	Name     *string   `json:"name,omitempty"`
 	Tags     *[]string `json:"tags,omitempty" doc:"Replaces all the tags."`
 	Archived *bool     `json:"archived,omitempty" doc:"True archives the problem, and false restores it."`
+	Currency *string   `json:"currency,omitempty" doc:"A sign or a code. No number is converted."`
+	Unit     *string   `json:"unit,omitempty" doc:"What supply and demand are counted in."`
 }
 
 type updateProblemInput struct {

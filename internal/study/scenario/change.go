@@ -1,0 +1,228 @@
+// Package scenario asks what if. A scenario is a list of [Change]s on top of a problem that stays
+// as it is. Changes name their sites, so one list serves every revision that has those sites.
+//
+// [Resolve] needs only a problem's sites, and says what becomes of them. [Apply] builds the changed
+// problem. A [Definition] may also ask a question whose answer takes many such problems.
+package scenario
+
+import (
+	"encoding/json"
+	"errors"
+	"fmt"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+)
+
+// Change sets, adds to or multiplies one field, wherever it names. If it names no place, it holds everywhere.
+type Change struct {
+	Field Field `json:"field"`
+
+	Site     string  `json:"site,omitempty" doc:"The name of one site."`
+	From     string  `json:"from,omitempty" doc:"The lanes that leave this site."`
+	To       string  `json:"to,omitempty" doc:"The lanes that reach this site."`
+	LaneName *string `json:"lane_name,omitempty" doc:"Of parallel lanes, only the one with this name."`
+	On       Scope   `json:"on,omitempty" enum:"sites,lanes" doc:"For a field that both have, with no place named: only sites, or only lanes."`
+
+	Set   *Value           `json:"set,omitempty"`
+	Plus  *decimal.Decimal `json:"plus,omitempty"`
+	Times *decimal.Decimal `json:"times,omitempty"`
+
+	Cost *decimal.Decimal `json:"cost,omitempty" doc:"The cost of a lane that the change opens, and that the problem lacks."`
+}
+
+// Changes apply in order.
+type Changes []Change
+
+// MaxChanges is the most that a scenario may have.
+const MaxChanges = 500
+
+// Scope tells sites from lanes.
+type Scope string
+
+// The scopes.
+const (
+	Sites Scope = "sites"
+	Lanes Scope = "lanes"
+)
+
+// Value is what a change sets: a number, a flag, or with neither, no limit or cost at all.
+// In JSON that is "none".
+type Value struct {
+	Number *decimal.Decimal
+	Flag   *bool
+}
+
+const none = `"none"`
+
+// MarshalJSON writes a number, true, false or "none".
+func (v Value) MarshalJSON() ([]byte, error) {
+	switch {
+	case v.Number != nil:
+		return v.Number.MarshalJSON()
+	case v.Flag != nil:
+		return json.Marshal(*v.Flag)
+	default:
+		return []byte(none), nil
+	}
+}
+
+// UnmarshalJSON reads what [Value.MarshalJSON] writes.
+func (v *Value) UnmarshalJSON(data []byte) error {
+	switch *v = (Value{}); string(data) {
+	case none:
+	case "true", "false":
+		v.Flag = new(string(data) == "true")
+	default:
+		v.Number = new(decimal.Decimal)
+		if v.Number.UnmarshalJSON(data) != nil {
+			return fmt.Errorf("set is %.40s, but must be a number, true, false or %s", data, none)
+		}
+	}
+	return nil
+}
+
+// CloseSite returns the change that takes a site out of use.
+func CloseSite(name string) Change {
+	return Change{Field: Open, Site: name, Set: &Value{Flag: new(false)}}
+}
+
+// CloseLane returns the change that closes one lane.
+func CloseLane(from, to string, name *string) Change {
+	return Change{Field: Open, From: from, To: to, LaneName: name, Set: &Value{Flag: new(false)}}
+}
+
+func (c Change) namesLanes() bool { return c.From != "" || c.To != "" || c.LaneName != nil }
+
+// everywhere reports whether the change names no place.
+func (c Change) everywhere() bool { return c.Site == "" && !c.namesLanes() }
+
+// flag returns what a change of a yes-or-no field sets.
+func (c Change) flag() bool { return *c.Set.Flag }
+
+// of returns what the change makes of a number that is always there. Set to none, it is 0.
+func (c *Change) of(number decimal.Decimal) decimal.Decimal {
+	switch {
+	case c.Times != nil:
+		return number.Mul(*c.Times)
+	case c.Plus != nil:
+		return number.Add(*c.Plus)
+	case c.Set.Number != nil:
+		return *c.Set.Number
+	default:
+		return decimal.Decimal{}
+	}
+}
+
+// ofOptional is [Change.of] for a number that may be absent, which only Set can give.
+func (c *Change) ofOptional(number *decimal.Decimal) *decimal.Decimal {
+	switch {
+	case c.Set != nil:
+		return c.Set.Number
+	case number == nil:
+		return nil
+	default:
+		return new(c.of(*number))
+	}
+}
+
+// check says what is wrong with the change, whatever the problem.
+func (c Change) check() error {
+	spec, known := c.Field.spec()
+	if !known {
+		return fmt.Errorf("there is no field %.40q; the fields are %s", c.Field, fieldList())
+	}
+	if err := c.checkAmount(spec); err != nil {
+		return err
+	}
+	switch {
+	case c.Site != "" && c.namesLanes():
+		return errors.New("it names both a site and lanes")
+	case c.On != "" && c.On != Sites && c.On != Lanes:
+		return fmt.Errorf("on is %.20q, but must be %s or %s", c.On, Sites, Lanes)
+	case c.On == Sites && c.namesLanes(), c.On == Lanes && c.Site != "":
+		return fmt.Errorf("it is on %s, and names something else", c.On)
+	case (c.Site != "" || c.On == Sites) && !spec.OfSites:
+		return fmt.Errorf("a site has no %s", spec.Noun)
+	case (c.namesLanes() || c.On == Lanes) && !spec.OfLanes:
+		return fmt.Errorf("a lane has no %s", spec.Noun)
+	case c.everywhere() && spec.needsPlace:
+		return errors.New("it must name where")
+	case c.Cost != nil && (c.Field != Open || !c.flag() || c.From == "" || c.To == ""):
+		return errors.New("only a change that opens the lane from one site to another has a cost")
+	}
+	return nil
+}
+
+func (c Change) checkAmount(spec FieldSpec) error {
+	given := 0
+	for _, isGiven := range []bool{c.Set != nil, c.Plus != nil, c.Times != nil} {
+		if isGiven {
+			given++
+		}
+	}
+	switch isFlag := c.Set != nil && c.Set.Flag != nil; {
+	case given != 1:
+		return errors.New("it needs exactly one of set, plus and times")
+	case spec.IsFlag && !isFlag:
+		return fmt.Errorf("%s can only be set to true or false", c.Field)
+	case isFlag && !spec.IsFlag:
+		return fmt.Errorf("the %s is a number, and cannot be true or false", spec.Noun)
+	case c.Set != nil && *c.Set == Value{} && !spec.Optional:
+		return fmt.Errorf("the %s needs a number", spec.Noun)
+	}
+	for _, number := range []*decimal.Decimal{c.amount(), c.Cost} {
+		// Digits multiply with each change, on every lane.
+		const longest = 40
+		if number != nil && len(number.String()) > longest {
+			return fmt.Errorf("its number has more than %d digits", longest)
+		}
+	}
+	return nil
+}
+
+// amount returns the change's number, if it has one.
+func (c Change) amount() *decimal.Decimal {
+	switch {
+	case c.Times != nil:
+		return c.Times
+	case c.Set != nil:
+		return c.Set.Number
+	default:
+		return c.Plus
+	}
+}
+
+// ChangeError is why one of a list's changes does not apply.
+type ChangeError struct {
+	// Position counts from 0.
+	Position int
+	// Words are empty if the change is too malformed to have any.
+	Words string
+	Cause error
+}
+
+func (e *ChangeError) Error() string {
+	if e.Words == "" {
+		return fmt.Sprintf("change %d is wrong: %v", e.Position+1, e.Cause)
+	}
+	return fmt.Sprintf("change %d (%s) does not apply: %v", e.Position+1, e.Words, e.Cause)
+}
+
+func (cs Changes) errorAt(position int, sense solver.Sense, cause error) error {
+	return fault.Mark(fault.Invalid, &ChangeError{position, cs[position].Words(sense), cause})
+}
+
+// Check says what is wrong with the changes, whatever the problem.
+func (cs Changes) Check() error {
+	if len(cs) > MaxChanges {
+		return fault.New(fault.Invalid, "that is %d changes, but a scenario may have at most %d", len(cs), MaxChanges)
+	}
+	for position, c := range cs {
+		if err := c.check(); err != nil {
+			return fault.Mark(fault.Invalid, &ChangeError{Position: position, Cause: err})
+		}
+	}
+	return nil
+}
