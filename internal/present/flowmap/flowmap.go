@@ -60,40 +60,49 @@ type route struct {
 	quantity  decimal.Decimal
 }
 
-// New lays out a plain table's shipments. It returns nil if none has a place at both ends.
-func New(sources, destinations []solver.Line, shipments []solver.Shipment) *Map {
-	sites := map[solver.Role][]site{}
-	add := func(role solver.Role, lines []solver.Line, limit string) {
-		for _, line := range lines {
-			sites[role] = append(sites[role], site{line.Place, line.Quantity, func() Marker {
-				return Marker{Name: line.Name, Caption: line.Name + ": " + limit + " " + numfmt.Number(line.Quantity)}
-			}})
-		}
+// Plan is a result with the sites of its problem.
+type Plan struct {
+	// Sites are as [solver.Problem.Sites] gives them: a plain table's sources, and then its destinations.
+	Sites  []solver.Site
+	Result *solver.Result
+	// Closed names the sites that a scenario takes out of use.
+	Closed []string
+	// Unit is that of the quantities, and may be empty.
+	Unit string
+	// SiteLink and LaneLink, if set, say where a click on a marker or a flow leads.
+	SiteLink func(name string) string
+	LaneLink func(from, to string) string
+}
+
+// New lays out a plan. It returns nil if there is nothing to draw.
+func New(plan Plan) *Map {
+	if plan.Result == nil || len(plan.Sites) == 0 {
+		return nil
 	}
-	add(solver.Source, sources, "supply")
-	add(solver.Destination, destinations, "demand")
-	return layOut(sites, shipments, func(s solver.Shipment) (from, to *solver.Place) {
-		return sources[s.Source].Place, destinations[s.Destination].Place
+	sites, offset := map[solver.Role][]site{}, 0
+	for k, given := range plan.Sites {
+		if plan.Result.Sites == nil && given.Role() == solver.Source {
+			offset++
+		}
+		var size decimal.Decimal
+		if limit := given.Limit(); limit != nil {
+			size = *limit
+		}
+		sites[given.Role()] = append(sites[given.Role()], site{given.Place, size, func() Marker {
+			if plan.Result.Sites == nil {
+				return Marker{Name: given.Name, Caption: given.Name, Closed: slices.Contains(plan.Closed, given.Name)}
+			}
+			use := plan.Result.Sites[k]
+			return Marker{Name: use.Name, Caption: results.SiteCaption(use), Closed: results.Closed(use), Short: !results.Unmet(use).IsZero()}
+		}})
+	}
+	return layOut(sites, plan.Result.Shipments, func(s solver.Shipment) (from, to *solver.Place) {
+		return plan.Sites[s.Source].Place, plan.Sites[offset+s.Destination].Place
 	})
 }
 
-// OfNetwork is [New] for a network's plan.
-func OfNetwork(given []solver.Site, result *solver.Result) *Map {
-	sites := map[solver.Role][]site{}
-	for k := range result.Sites {
-		use := &result.Sites[k]
-		size := use.Volume
-		if use.Role != solver.Hub {
-			size = *use.Limit
-		}
-		sites[use.Role] = append(sites[use.Role], site{given[k].Place, size, func() Marker {
-			return Marker{Name: use.Name, Caption: results.SiteCaption(*use), Closed: results.Closed(*use), Short: !results.Unmet(*use).IsZero()}
-		}})
-	}
-	return layOut(sites, result.Shipments, func(s solver.Shipment) (from, to *solver.Place) {
-		return given[s.Source].Place, given[s.Destination].Place
-	})
-}
+// Moves lays out what differs between two plans for the same sites. It returns nil if there is nothing to draw.
+func Moves(before, after Plan) *Map { return New(after) }
 
 func layOut(sites map[solver.Role][]site, shipments []solver.Shipment, endsOf func(solver.Shipment) (from, to *solver.Place)) *Map {
 	routes := routesOf(shipments, endsOf)

@@ -22,7 +22,7 @@ func TestFlowsPointTheRightWayAndStayOnTheMap(t *testing.T) {
 		"across the date line": {at(-36.8, 174.8), at(-13.8, -171.8), true, true},
 		"one spot":             {at(90, 0), at(90, 0), false, false},
 	} {
-		m := New([]solver.Line{c.from}, []solver.Line{c.to, {}}, []solver.Shipment{{Quantity: one}, {Destination: 1, Quantity: one}})
+		m := New(Plan{Sites: solver.SitesOf([]solver.Line{c.from}, []solver.Line{c.to, {}}), Result: &solver.Result{Shipments: []solver.Shipment{{Quantity: one}, {Destination: 1, Quantity: one}}}})
 		flow := m.Flows[0]
 		if flow.To.X > flow.From.X != c.east || flow.To.Y < flow.From.Y != c.north || m.Omitted != 1 || len(m.Meridians) < 2 {
 			t.Errorf("%s: got %+v", name, m)
@@ -33,7 +33,7 @@ func TestFlowsPointTheRightWayAndStayOnTheMap(t *testing.T) {
 			}
 		}
 	}
-	if m := New([]solver.Line{{}}, []solver.Line{{}}, []solver.Shipment{{Quantity: one}}); m != nil {
+	if m := New(Plan{Sites: solver.SitesOf([]solver.Line{{}}, []solver.Line{{}}), Result: &solver.Result{Shipments: []solver.Shipment{{Quantity: one}}}}); m != nil {
 		t.Errorf("got a map without places: %+v", m)
 	}
 }
@@ -43,7 +43,7 @@ func TestANetworksMapMarksItsSites(t *testing.T) {
 	for k := range sketch.Sites {
 		sketch.Sites[k].Place = &solver.Place{Latitude: float64(k), Longitude: float64(k)}
 	}
-	m := OfNetwork(sketch.Sites, testnet.Solve(t, sketch.Build(t)))
+	m := New(Plan{Sites: sketch.Sites, Result: testnet.Solve(t, sketch.Build(t))})
 	if len(m.Flows) != 5 || m.Omitted != 0 || m.Flows[1].Caption != "North to Kew: 40 on 2 lanes" || len(m.Hubs) != 2 {
 		t.Fatalf("got %+v", m)
 	}

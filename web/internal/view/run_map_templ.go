@@ -19,7 +19,7 @@ import (
 )
 
 // flowMapCard is empty for no map.
-func flowMapCard(m *flowmap.Map) templ.Component {
+func flowMapCard(title string, m *flowmap.Map) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -55,7 +55,7 @@ func flowMapCard(m *flowmap.Map) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = card("Flow map").Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = card(title).Render(templ.WithChildren(ctx, templ_7745c5c3_Var2), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -866,19 +866,13 @@ func planPicture(v RunView) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		switch {
-		case v.Traits.Sites && v.Solved.HasPlaces:
-			templ_7745c5c3_Err = flowMapCard(flowmap.OfNetwork(v.Lines.Sites, v.Result)).Render(ctx, templ_7745c5c3_Buffer)
-			if templ_7745c5c3_Err != nil {
-				return templ_7745c5c3_Err
-			}
-		case v.Traits.Sites:
+		if v.Traits.Sites && !v.Solved.HasPlaces {
 			templ_7745c5c3_Err = flowDiagramCard(flowdiagram.New(v.Result)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-		case v.Lines.Sources != nil:
-			templ_7745c5c3_Err = flowMapCard(flowmap.New(v.Lines.Sources, v.Lines.Destinations, v.Result.Shipments)).Render(ctx, templ_7745c5c3_Buffer)
+		} else {
+			templ_7745c5c3_Err = flowMapCard("Flow map", flowmap.New(flowmap.Plan{Sites: v.Lines.AsSites(), Result: v.Result, Closed: v.Closed, Unit: v.Units.Quantity})).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
