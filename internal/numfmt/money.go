@@ -1,6 +1,7 @@
 package numfmt
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -42,27 +43,49 @@ func (m Money) PerUnit(prices ...decimal.Decimal) Money {
 	return Money{m.Currency, max(m.Places, MoneyFor(m.Currency, prices...).Places)}
 }
 
+// Apart returns m with as many more places as it takes for totals that differ to read differently.
+func (m Money) Apart(totals ...decimal.Decimal) Money {
+	totals = slices.SortedFunc(slices.Values(totals), decimal.Decimal.Cmp)
+	for k := 1; k < len(totals); k++ {
+		if low, high := totals[k-1], totals[k]; !low.Equal(high) && low.Round(m.Places).Equal(high.Round(m.Places)) {
+			// One more place may join a pair that rounding had parted, so all are checked again.
+			m.Places, k = m.Places+1, 0
+		}
+	}
+	return m
+}
+
 // Figure writes an amount without its currency, for a column whose heading has it: 1,641,041.70.
 func (m Money) Figure(amount decimal.Decimal) string { return Padded(amount.Round(m.Places), m.Places) }
 
 // Amount writes an amount with its currency: $1,641,041.70, or NOK 1,641,041.70.
 func (m Money) Amount(amount decimal.Decimal) string {
 	figure, negative := strings.CutPrefix(m.Figure(amount), "-")
-	if last, _ := utf8.DecodeLastRuneInString(m.Currency); unicode.IsLetter(last) || unicode.IsDigit(last) || last == '.' {
-		figure = "\u00a0" + figure
-	}
 	if negative {
-		return "-" + m.Currency + figure
+		return "-" + m.Prefix() + figure
 	}
-	return m.Currency + figure
+	return m.Prefix() + figure
 }
 
-// Change is [Money.Amount] with a plus sign on a rise.
-func (m Money) Change(amount decimal.Decimal) string {
-	if amount.Round(m.Places).Sign() > 0 {
-		return "+" + m.Amount(amount)
+// Prefix is what stands before an amount's digits: a sign, or a code and a space.
+func (m Money) Prefix() string {
+	if last, _ := utf8.DecodeLastRuneInString(m.Currency); unicode.IsLetter(last) || unicode.IsDigit(last) || last == '.' {
+		return m.Currency + "\u00a0"
 	}
-	return m.Amount(amount)
+	return m.Currency
+}
+
+// Difference writes the size of a change. One that is not zero never reads as zero, but as <$0.01.
+func (m Money) Difference(change decimal.Decimal) string {
+	if !change.IsZero() && change.Round(m.Places).IsZero() {
+		return "<" + m.Amount(decimal.New(1, m.Places))
+	}
+	return m.Amount(change.Abs())
+}
+
+// Change is [Money.Difference] with a sign: +$12.50.
+func (m Money) Change(change decimal.Decimal) string {
+	return [...]string{"-", "", "+"}[change.Sign()+1] + m.Difference(change)
 }
 
 // Quantity writes a quantity with its unit, which may be empty: 4,351 pallets.

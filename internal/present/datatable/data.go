@@ -36,17 +36,24 @@ func sheets(tables []Table) []spreadsheet.Table {
 		for _, cells := range t.rowsAndFooter() {
 			row := make([]spreadsheet.Cell, len(cells))
 			for at, cell := range cells {
-				if cell.Number != nil {
-					row[at] = spreadsheet.Number(*cell.Number)
-				} else if cell.Text != NoValue {
-					row[at] = spreadsheet.Text(cell.Text)
-				}
+				row[at] = cell.value()
 			}
 			rows = append(rows, row)
 		}
 		sheets[i] = spreadsheet.Table{Name: t.Name, Rows: slices.Values(rows)}
 	}
 	return sheets
+}
+
+func (c Cell) value() spreadsheet.Cell {
+	switch {
+	case c.Number != nil:
+		return spreadsheet.Number(*c.Number)
+	case c.Text == NoValue:
+		return spreadsheet.Cell{}
+	default:
+		return spreadsheet.Text(c.Text)
+	}
 }
 
 // MarshalJSON writes the cell's number, its text, or null.

@@ -41,9 +41,13 @@ type Cell struct {
 	Text string
 	// Number is nil if the cell is only text.
 	Number *decimal.Decimal
+	// Format is how a [Workbook] shows the Number. Without one, it has every digit.
+	Format NumberFormat
 	// Best marks a winner.
 	Best bool
-	Link string
+	// Warning marks bad news, such as unmet demand. The words must say so without it.
+	Warning bool
+	Link    string
 	// Colour is set if the cell stands for a method.
 	Colour string
 }

@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"encoding/json"
 	"encoding/xml"
+	"flag"
 	"fmt"
 	"net/url"
 	"reflect"
@@ -25,6 +26,13 @@ import (
 var links = report.Links{
 	Run:  func(id int64) string { return fmt.Sprint("run/", id) },
 	Runs: func(c report.Choices) string { return "runs?" + c.Query().Encode() },
+}
+
+// The cases are the same on each run, unless -rapid.seed says otherwise.
+func init() {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
 }
 
 func reportOf(t rapid.TB, data compare.Data, choices report.Choices) *report.Report {

@@ -1,13 +1,12 @@
 package results
 
 import (
-	"fmt"
+	"cmp"
 	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
-	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -18,6 +17,14 @@ type Changes struct {
 	Before decimal.Decimal `json:"objective_before"`
 	After  decimal.Decimal `json:"objective_after"`
 	Change decimal.Decimal `json:"change"`
+	// Served and Unmet are amounts of demand. ServesLess says that a better total is no gain.
+	ServedBefore decimal.Decimal `json:"served_before"`
+	ServedAfter  decimal.Decimal `json:"served_after"`
+	UnmetBefore  decimal.Decimal `json:"unmet_before"`
+	UnmetAfter   decimal.Decimal `json:"unmet_after"`
+	ServesLess   bool            `json:"serves_less"`
+	// Unserved names the destinations that get nothing afterwards, though they have a demand or got something before.
+	Unserved []string `json:"unserved_destinations"`
 	// Lanes has those whose quantity or cost differs, the largest effect first. Their
 	// changes and those of Sites add up to Change.
 	Lanes []LaneChange `json:"lanes"`
@@ -47,6 +54,7 @@ type LaneChange struct {
 
 // ChangesBetween compares two results, which must both have a plan.
 func ChangesBetween(before, after *solver.Result) Changes {
+	was, is := ServiceOf(before), ServiceAfter(before, after)
 	before, after = likeNetwork(before, after), likeNetwork(after, before)
 	var lanes []LaneChange
 	position := map[laneNames]int{}
@@ -72,6 +80,8 @@ func ChangesBetween(before, after *solver.Result) Changes {
 
 	c := Changes{
 		Before: *before.Objective, After: *after.Objective, Change: after.Objective.Sub(*before.Objective),
+		ServedBefore: was.Served, ServedAfter: is.Served, UnmetBefore: was.Unmet, UnmetAfter: is.Unmet,
+		ServesLess: is.Served.Cmp(was.Served) < 0, Unserved: append([]string{}, is.Unserved...),
 		Lanes: []LaneChange{}, Sites: siteChanges(after.Sense, before.Sites, after.Sites), sense: after.Sense,
 	}
 	for _, lane := range lanes {
@@ -85,12 +95,20 @@ func ChangesBetween(before, after *solver.Result) Changes {
 	return c
 }
 
-// Answer sums the changes up in a sentence.
-func (c Changes) Answer() string {
-	total := "The total " + TermsOf(c.sense).Noun
-	if len(c.Lanes)+len(c.Sites) == 0 {
-		return fmt.Sprintf("The plans are the same. %s stays at %s.", total, numfmt.Number(c.After))
+// Style returns the style for a page that shows these changes alone.
+func (c Changes) Style(units solver.Units) Style {
+	amounts := []decimal.Decimal{c.Before, c.After}
+	for _, lane := range c.Lanes {
+		amounts = append(amounts, lane.Change, lane.FixedCostBefore, lane.FixedCostAfter)
 	}
+	for _, site := range c.Sites {
+		amounts = append(amounts, site.Change)
+	}
+	return StyleFor(units, amounts...).Apart(c.Before, c.After)
+}
+
+// Answer sums the changes up in a sentence or two.
+func (c Changes) Answer(style Style) string {
 	var places []string
 	if len(c.Lanes) > 0 {
 		places = append(places, "on "+numfmt.Count(len(c.Lanes), "lane"))
@@ -98,47 +116,53 @@ func (c Changes) Answer() string {
 	if len(c.Sites) > 0 {
 		places = append(places, "at "+numfmt.Count(len(c.Sites), "site"))
 	}
-	where := strings.Join(places, " and ")
-	if c.Change.IsZero() {
-		return fmt.Sprintf("%s stays at %s, with changes %s.", total, numfmt.Number(c.After), where)
+	before := Outcome{c.Before, Service{Served: c.ServedBefore, Unmet: c.UnmetBefore}}
+	after := Outcome{c.After, Service{c.ServedAfter, c.UnmetAfter, c.Unserved}}
+	totals, service := style.contrast(c.sense, before, after)
+	switch where := strings.Join(places, " and "); {
+	case where == "":
+		return "The plans are the same. " + totals + service + "."
+	case service == "":
+		return totals + ", with changes " + where + "."
+	default:
+		return totals + service + ". There are changes " + where + "."
 	}
-	direction, amount := "rises", numfmt.Number(c.Change.Abs())
-	if c.Change.Sign() < 0 {
-		direction = "falls"
-	}
-	if share, ok := compare.Gap(solver.Minimize, c.After, c.Before); ok {
-		amount += " (" + numfmt.Percent(max(share, -share)) + ")"
-	}
-	return fmt.Sprintf("%s %s by %s, from %s to %s, with changes %s.",
-		total, direction, amount, numfmt.Number(c.Before), numfmt.Number(c.After), where)
 }
 
 // Table lists the changed lanes that match the query.
-func (c Changes) Table(query string) datatable.Table {
+func (c Changes) Table(style Style, query string) datatable.Table {
 	lanes := searchLanes(c.Lanes, query, func(l LaneChange) laneNames { return laneNames{l.Source, l.Destination, l.LaneName} })
+	prices := style.ForPrices(c.unitCosts()...)
 	table := tableOf("What moved", "", lanes,
 		textField("From", func(l LaneChange) string { return l.Source }),
 		textField("To", func(l LaneChange) string { return l.Destination }),
 		textField("Lane", func(l LaneChange) string { return l.LaneName }).ifAny(lanes),
 		textField("What", LaneChange.kind),
-		numericField("Before", func(l LaneChange) datatable.Cell { return number(l.QuantityBefore) }),
-		numericField("After", func(l LaneChange) datatable.Cell { return number(l.QuantityAfter) }),
-		numericField("Moved", func(l LaneChange) datatable.Cell { return signed(l.QuantityAfter.Sub(l.QuantityBefore)) }),
-		numericField("Unit "+TermsOf(c.sense).Noun, LaneChange.unitCost),
-		numericField("Fixed cost paid", LaneChange.fixedCost).ifAny(lanes),
-		changeField(c.sense, lanes, func(l LaneChange) decimal.Decimal { return l.Change }))
+		numericField(style.Heading("Before"), func(l LaneChange) datatable.Cell { return number(l.QuantityBefore) }),
+		numericField(style.Heading("After"), func(l LaneChange) datatable.Cell { return number(l.QuantityAfter) }),
+		numericField(style.Heading("Moved"), func(l LaneChange) datatable.Cell { return signed(l.QuantityAfter.Sub(l.QuantityBefore)) }),
+		numericField("Unit "+TermsOf(c.sense).Noun, func(l LaneChange) datatable.Cell { return l.unitCost(prices) }),
+		numericField("Fixed cost paid", func(l LaneChange) datatable.Cell { return l.fixedCost(style) }).ifAny(lanes),
+		changeField(style, c.sense, lanes, func(l LaneChange) decimal.Decimal { return l.Change }))
 	table.Name = "changes"
 	return table
 }
 
+func (c Changes) unitCosts() (costs []decimal.Decimal) {
+	for _, lane := range c.Lanes {
+		costs = appendKnown(costs, lane.UnitCostBefore, lane.UnitCostAfter)
+	}
+	return costs
+}
+
 // changeField is the column of the rows' shares in the change in the total.
-func changeField[R any](sense solver.Sense, rows []R, change func(R) decimal.Decimal) field[R] {
+func changeField[R any](style Style, sense solver.Sense, rows []R, change func(R) decimal.Decimal) field[R] {
 	var total decimal.Decimal
 	for _, row := range rows {
 		total = total.Add(change(row))
 	}
-	f := numericField("Change in "+TermsOf(sense).Noun, func(row R) datatable.Cell { return signed(change(row)) })
-	f.footer = signed(total)
+	f := numericField("Change in "+TermsOf(sense).Noun, func(row R) datatable.Cell { return style.ChangeCell(change(row)) })
+	f.footer = style.ChangeCell(total)
 	return f
 }
 
@@ -165,28 +189,26 @@ func movement(before, after decimal.Decimal) string {
 	}
 }
 
-func (l LaneChange) fixedCost() datatable.Cell {
-	if l.FixedCostBefore.Equal(l.FixedCostAfter) {
-		return numberOr(unlessZero(l.FixedCostAfter), datatable.NoValue)
+func (l LaneChange) fixedCost(style Style) datatable.Cell {
+	if l.FixedCostBefore.IsZero() && l.FixedCostAfter.IsZero() {
+		return datatable.Cell{Text: datatable.NoValue}
 	}
-	return beforeAndAfter(l.FixedCostBefore, l.FixedCostAfter)
+	return beforeAndAfter(style, l.FixedCostBefore, l.FixedCostAfter)
 }
 
-func beforeAndAfter(before, after decimal.Decimal) datatable.Cell {
-	return datatable.Cell{Text: numfmt.Number(before) + " → " + numfmt.Number(after)}
+func (l LaneChange) unitCost(prices Style) datatable.Cell {
+	return beforeAndAfter(prices, *cmp.Or(l.UnitCostBefore, l.UnitCostAfter), *cmp.Or(l.UnitCostAfter, l.UnitCostBefore))
 }
 
-func (l LaneChange) unitCost() datatable.Cell {
-	switch {
-	case l.UnitCostAfter == nil:
-		return number(*l.UnitCostBefore)
-	case l.UnitCostBefore == nil || l.UnitCostBefore.Equal(*l.UnitCostAfter):
-		return number(*l.UnitCostAfter)
-	default:
-		return beforeAndAfter(*l.UnitCostBefore, *l.UnitCostAfter)
+// beforeAndAfter is one amount if the two are equal.
+func beforeAndAfter(style Style, before, after decimal.Decimal) datatable.Cell {
+	if before.Equal(after) {
+		return style.AmountCell(after)
 	}
+	style = style.Apart(before, after)
+	return datatable.Cell{Text: style.Amount(before) + " → " + style.Amount(after)}
 }
 
 func signed(d decimal.Decimal) datatable.Cell {
-	return datatable.Cell{Text: numfmt.Signed(d), Number: &d}
+	return datatable.Cell{Text: numfmt.Signed(d), Number: &d, Format: datatable.QuantityFormat(d.Places()).Signed()}
 }

@@ -153,7 +153,7 @@ func TestChangesOfANetworkAddUp(t *testing.T) {
 		if !sum.Equal(changes.Change) {
 			t.Errorf("%s: the changes add up to %v, not %v", sense, sum, changes.Change)
 		}
-		expectText(t, []datatable.Table{changes.SiteTable(""), changes.Table("rail")}, "South Opens 0", "North Kew rail", "!road")
+		expectText(t, []datatable.Table{changes.SiteTable(results.Style{}, ""), changes.Table(results.Style{}, "rail")}, "South Opens 0", "North Kew rail", "!road")
 	}
 }
 
@@ -171,10 +171,10 @@ func TestChangesBetweenATableAndANetwork(t *testing.T) {
 	table, network := testnet.Solve(t, problem), testnet.Solve(t, sketch.Build(t))
 
 	changes := results.ChangesBetween(table, network)
-	if got := changes.Answer(); got != "The total cost rises by 10 (40.0%), from 25 to 35, with changes at 1 site." {
+	if got := changes.Answer(results.Style{}); got != "The total cost rises by 10 (40.0%), from 25 to 35, with changes at 1 site." {
 		t.Errorf("got %q", got)
 	}
-	expectText(t, []datatable.Table{changes.SiteTable(""), results.ChangesBetween(network, table).SiteTable("")}, "Oslo Repriced 5 5 +10", "Oslo Repriced 5 5 -10")
+	expectText(t, []datatable.Table{changes.SiteTable(results.Style{}, ""), results.ChangesBetween(network, table).SiteTable(results.Style{}, "")}, "Oslo Repriced 5 5 +10", "Oslo Repriced 5 5 -10")
 	if text, _ := json.Marshal(results.ChangesBetween(table, table)); strings.Contains(string(text), "sites") {
 		t.Errorf("the changes of a table have sites: %s", text)
 	}

@@ -46,7 +46,7 @@ func TestChangesMatchLanesByName(t *testing.T) {
 	after := plan(ship(0, "Molde", 2, 10), ship(1, "Alta", 1, 1), ship(2, "Oslo", 5, 3), ship(3, "Bergen", 2, 10))
 	changes := results.ChangesBetween(before, after)
 
-	if got, want := changes.Answer(), "The total cost falls by 44 (44.0%), from 100 to 56, with changes on 4 lanes."; got != want || changes.Unchanged != 1 {
+	if got, want := changes.Answer(results.Style{}), "The plan serves 2 less, so its total cost of 56 is not like for like with the 100 before: Bodø gets nothing. There are changes on 4 lanes."; got != want || changes.Unchanged != 1 {
 		t.Errorf("got %q with %d unchanged, want %q", got, changes.Unchanged, want)
 	}
 	for query, want := range map[string]string{
@@ -55,7 +55,7 @@ func TestChangesMatchLanesByName(t *testing.T) {
 		"OSL mill": "cost Mill Oslo Repriced 5 5 0 2 → 3 +5 Total +5",
 	} {
 		var text strings.Builder
-		if err := datatable.WriteText(&text, changes.Table(query)); err != nil || !strings.HasSuffix(strings.Join(strings.Fields(text.String()), " "), want) {
+		if err := datatable.WriteText(&text, changes.Table(results.Style{}, query)); err != nil || !strings.HasSuffix(strings.Join(strings.Fields(text.String()), " "), want) {
 			t.Errorf("for %q got %v\n%s", query, err, &text)
 		}
 	}

@@ -61,14 +61,16 @@ func (s SiteChange) kind() string {
 }
 
 // SiteTable lists the changed sites that match the query.
-func (c Changes) SiteTable(query string) datatable.Table {
+func (c Changes) SiteTable(style Style, query string) datatable.Table {
 	sites := Search(c.Sites, query, func(s SiteChange) (string, string) { return s.Name, "" })
-	return tableOf("What changed at sites", "Sites that open or close, or whose unit, shortage or fixed costs come to another sum.", sites,
+	table := tableOf("What changed at sites", "Sites that open or close, or whose unit, shortage or fixed costs come to another sum.", sites,
 		textField("Site", func(s SiteChange) string { return s.Name }),
 		textField("What", SiteChange.kind),
-		numericField("Volume before", func(s SiteChange) datatable.Cell { return number(s.VolumeBefore) }),
-		numericField("Volume after", func(s SiteChange) datatable.Cell { return number(s.VolumeAfter) }),
-		changeField(c.sense, sites, func(s SiteChange) decimal.Decimal { return s.Change }))
+		numericField(style.Heading("Volume before"), func(s SiteChange) datatable.Cell { return number(s.VolumeBefore) }),
+		numericField(style.Heading("Volume after"), func(s SiteChange) datatable.Cell { return number(s.VolumeAfter) }),
+		changeField(style, c.sense, sites, func(s SiteChange) decimal.Decimal { return s.Change }))
+	table.Name = "sites"
+	return table
 }
 
 // likeNetwork restates a plain table's plan with sites, if the other plan is a network's. A

@@ -13,7 +13,28 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
-// What a plan does at a network's sites.
+// What a plan does at its sites.
+
+// SiteUses returns what a plan does at each of its problem's sites, which are as
+// [solver.Problem.Sites] gives them. A plain table's result does not list that itself.
+func SiteUses(result *solver.Result, sites []solver.Site) []solver.SiteUse {
+	if result.Sites != nil || result.Objective == nil {
+		return result.Sites
+	}
+	uses := make([]solver.SiteUse, len(sites))
+	sources := 0
+	for k, site := range sites {
+		if uses[k] = (solver.SiteUse{Name: site.Name, Role: site.Role(), Limit: site.Limit()}); site.Role() == solver.Source {
+			sources++
+		}
+	}
+	for _, s := range result.Shipments {
+		from, to := &uses[s.Source], &uses[sources+s.Destination]
+		from.Leaves, to.Arrives = from.Leaves.Add(s.Quantity), to.Arrives.Add(s.Quantity)
+		from.Volume, to.Volume = from.Leaves, to.Arrives
+	}
+	return uses
+}
 
 // Closed reports whether the plan saves a site's fixed cost. A site that has none is merely idle.
 func Closed(use solver.SiteUse) bool { return use.FixedCost != nil && !use.Open() }
@@ -120,22 +141,14 @@ func (n Network) OpenAndClosed(query string) datatable.Table {
 
 // siteList gives a sentence such as "Open: Ash, Elm and 3 more. ", or nothing for no sites.
 func siteList(state string, rows []siteRow) string {
-	const mostNamed = 8
-	var names []string
-	for _, row := range rows[:min(len(rows), mostNamed)] {
-		names = append(names, row.use.Name)
-	}
-	if len(rows) > mostNamed {
-		names = append(names, numfmt.Int(len(rows)-mostNamed)+" more")
-	}
-	switch last := len(names) - 1; {
-	case last < 0:
+	if len(rows) == 0 {
 		return ""
-	case last == 0:
-		return state + ": " + names[0] + ". "
-	default:
-		return state + ": " + strings.Join(names[:last], ", ") + " and " + names[last] + ". "
 	}
+	names := make([]string, len(rows))
+	for k, row := range rows {
+		names[k] = row.use.Name
+	}
+	return state + ": " + nameSome(names) + ". "
 }
 
 // OtherSites lists the sites that have no fixed cost and match the query.

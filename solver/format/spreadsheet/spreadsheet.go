@@ -14,6 +14,11 @@ type Table struct {
 	Name string
 	// Rows may reuse its slice from row to row, and may be ranged over twice.
 	Rows iter.Seq[[]Cell]
+	// HeadingRow is the row, from 1, that a workbook shades, keeps in view and repeats on
+	// each printed page. It is 0 for none.
+	HeadingRow int
+	// PageHeader stands at the top of each printed page.
+	PageHeader string
 }
 
 // Cell is a text or a number. The zero value is empty.
@@ -21,6 +26,7 @@ type Cell struct {
 	kind   kind
 	text   string
 	number decimal.Decimal
+	style  Style
 }
 
 type kind uint8
@@ -28,7 +34,6 @@ type kind uint8
 const (
 	empty kind = iota
 	text
-	heading
 	number
 )
 
@@ -36,7 +41,7 @@ const (
 func Text(s string) Cell { return Cell{kind: text, text: s} }
 
 // Heading is [Text] that a workbook shows in bold.
-func Heading(s string) Cell { return Cell{kind: heading, text: s} }
+func Heading(s string) Cell { return Text(s).Styled(Style{Bold: true}) }
 
 // Number returns a cell with an exact number.
 func Number(d decimal.Decimal) Cell { return Cell{kind: number, number: d} }

@@ -35,10 +35,7 @@ func WriteXLSX(ctx context.Context, w io.Writer, tables ...Table) (err error) {
 	// The workbook is packed in memory before its first byte is written.
 	book.SetZipWriter(func(packed io.Writer) excelize.ZipWriter { return zip.NewWriter(stoppable.Writer(ctx, packed)) })
 	defer func() { err = errors.Join(err, book.Close()) }()
-	bold, err := book.NewStyle(&excelize.Style{Font: &excelize.Font{Bold: true}})
-	if err != nil {
-		return err
-	}
+	styles := styleSheet{book, map[styleKey]int{{}: 0}}
 	taken := map[string]bool{}
 	for i, table := range tables {
 		name := sheetName(table.Name, i, taken)
@@ -48,7 +45,10 @@ func WriteXLSX(ctx context.Context, w io.Writer, tables ...Table) (err error) {
 			_, err = book.NewSheet(name)
 		}
 		if err == nil {
-			err = writeSheet(ctx, book, name, table, bold)
+			err = setUpPages(book, name, table)
+		}
+		if err == nil {
+			err = writeSheet(ctx, book, name, table, styles)
 		}
 		if err != nil {
 			return fmt.Errorf("write sheet %q: %w", name, err)
@@ -74,7 +74,28 @@ func sheetName(name string, index int, taken map[string]bool) string {
 	return name
 }
 
-func writeSheet(ctx context.Context, book *excelize.File, name string, table Table, bold int) error {
+// setUpPages has a sheet with a header print no wider than the paper, with its headings on each page.
+func setUpPages(book *excelize.File, name string, table Table) error {
+	if table.PageHeader == "" {
+		return nil
+	}
+	// A header holds 255 characters, and "&" begins a command.
+	const longestHeader = 100
+	header := []rune(table.PageHeader)
+	if len(header) > longestHeader {
+		header = append(header[:longestHeader], '…')
+	}
+	err := errors.Join(
+		book.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
+		book.SetPageLayout(name, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}),
+		book.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddHeader: "&L" + strings.ReplaceAll(string(header), "&", "&&"), OddFooter: "&L&A&R&P / &N"}))
+	if err != nil || table.HeadingRow == 0 {
+		return err
+	}
+	return book.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", Scope: name, RefersTo: fmt.Sprintf("'%s'!$%d:$%[2]d", name, table.HeadingRow)})
+}
+
+func writeSheet(ctx context.Context, book *excelize.File, name string, table Table, styles styleSheet) error {
 	stream, err := book.NewStreamWriter(name)
 	if err != nil {
 		return err
@@ -84,21 +105,30 @@ func writeSheet(ctx context.Context, book *excelize.File, name string, table Tab
 			return err
 		}
 	}
+	if frozen := table.HeadingRow; frozen > 0 {
+		if err := stream.SetPanes(&excelize.Panes{Freeze: true, YSplit: frozen, TopLeftCell: fmt.Sprint("A", frozen+1), ActivePane: "bottomLeft"}); err != nil {
+			return err
+		}
+	}
 	var values []any
 	line := 0
 	for row := range table.Rows {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
+		line++
 		values = values[:0]
 		for _, cell := range row {
 			// The library would cut it short in silence.
 			if len(cell.text) > maxCellLength && len(utf16.Encode([]rune(cell.text))) > maxCellLength {
 				return ErrTextTooLong
 			}
-			values = append(values, cell.value(bold))
+			id, err := styles.id(styleKey{cell.style, line == table.HeadingRow})
+			if err != nil {
+				return err
+			}
+			values = append(values, cell.value(id))
 		}
-		line++
 		if err := stream.SetRow(fmt.Sprint("A", line), values); err != nil {
 			return err
 		}
@@ -106,7 +136,8 @@ func writeSheet(ctx context.Context, book *excelize.File, name string, table Tab
 	return stream.Flush()
 }
 
-// columnWidths fits the first columns to the first rows.
+// columnWidths fits the first columns to the first rows, and to the formatted numbers of all
+// rows, since those cannot be read at all if they are cut.
 func columnWidths(table Table) []int {
 	const sample, narrowest, widest = 100, 10, 60
 	var widths []int
@@ -116,30 +147,44 @@ func columnWidths(table Table) []int {
 			if col == len(widths) {
 				widths = append(widths, narrowest)
 			}
-			length := max(utf8.RuneCountInString(cell.text), len(cell.number.String()))
-			widths[col] = max(widths[col], min(length+2, widest))
+			if rows < sample || cell.style.Format != "" {
+				widths[col] = max(widths[col], min(cell.length()+2, widest))
+			}
 		}
-		if rows++; rows == sample {
+		if rows++; rows == sample && table.HeadingRow == 0 {
 			break
 		}
 	}
 	return widths
 }
 
-func (c Cell) value(bold int) any {
-	switch c.kind {
-	case text:
-		return c.text
-	case heading:
-		return excelize.Cell{StyleID: bold, Value: c.text}
-	case number:
-		if fitsSpreadsheet(c.number) {
-			return c.number.Float64()
-		}
-		return c.number.String()
+// length is about how many characters the cell needs of its column.
+func (c Cell) length() int {
+	switch {
+	case c.style.Layout == Title || c.style.Layout == Note:
+		return 0
+	case c.kind == number && c.style.Format != "" && fitsSpreadsheet(c.number):
+		// A number that does not fit shows as ###, so this errs on the wide side.
+		positive, _, _ := strings.Cut(c.style.Format, ";")
+		return len(c.number.Round(0).String())*4/3 + utf8.RuneCountInString(positive) - len("#,##")
 	default:
-		return nil
+		return max(utf8.RuneCountInString(c.text), len(c.number.String()))
 	}
+}
+
+func (c Cell) value(styleID int) (value any) {
+	switch {
+	case c.kind == text:
+		value = c.text
+	case c.kind == number && fitsSpreadsheet(c.number):
+		value = c.number.Float64()
+	case c.kind == number:
+		value = c.number.String()
+	}
+	if styleID == 0 {
+		return value
+	}
+	return excelize.Cell{StyleID: styleID, Value: value}
 }
 
 // fitsSpreadsheet reports whether d has at most the 15 digits that spreadsheets keep.

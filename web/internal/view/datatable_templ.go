@@ -239,7 +239,7 @@ func figureRow(columns []datatable.Column, row []datatable.Cell) templ.Component
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				var templ_7745c5c3_Var9 = []any{templ.KV("num", columns[i].Numeric), templ.KV("best", cell.Best)}
+				var templ_7745c5c3_Var9 = []any{templ.KV("num", columns[i].Numeric), templ.KV("best", cell.Best), templ.KV("warning", cell.Warning)}
 				templ_7745c5c3_Err = templ.RenderCSSItems(ctx, templ_7745c5c3_ElementWriter, templ_7745c5c3_Var9...)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
