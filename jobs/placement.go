@@ -7,6 +7,7 @@ import (
 	"github.com/riverqueue/river"
 	"github.com/riverqueue/river/rivertype"
 
+	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -47,6 +48,23 @@ func MemoryFor(size store.Size) int64 {
 	return size.MemoryBytes + working + perLine*int64(size.Lines)
 }
 
+// memoryForRun adds what a scenario takes to change its problem.
+func memoryForRun(load store.RunLoad) int64 {
+	// A revision's own bytes count no search if only its scenario has choices of yes or no.
+	const perSearchedLane = 200
+	need := MemoryFor(load.Size)
+	switch {
+	case load.Changes == nil:
+		return need
+	case load.Traits.Discrete():
+		return need + max(load.MemoryBytes, perSearchedLane*int64(load.Lanes))
+	case load.Changes.SharesLanes(load.Traits) && !load.HasCapacities:
+		return need
+	default:
+		return need + (scenario.MemoryFactor-1)*load.MemoryBytes
+	}
+}
+
 // placeRuns inserts the jobs for runs with these loads, and returns each run's job.
 func (q *Queue) placeRuns(ctx context.Context, tx store.Tx, team store.TeamID, loads []store.RunLoad) ([]store.JobID, error) {
 	bulk := len(loads) > maxPrompt
@@ -57,9 +75,9 @@ func (q *Queue) placeRuns(ctx context.Context, tx store.Tx, team store.TeamID, l
 		job := store.Job{Queue: promptQueue, Args: store.JobArgs{Work: store.RunWork, Team: team, Bulk: bulk}}
 		switch {
 		case load.Traits.SearchedBy(load.Method):
-			job.Queue, job.Args.Memory = searchQueue, MemoryFor(load.Size)
+			job.Queue, job.Args.Memory = searchQueue, memoryForRun(load)
 		case load.Lanes > smallLanes || load.Lines > smallLines:
-			job.Queue, job.Args.Memory = largeQueue, MemoryFor(load.Size)
+			job.Queue, job.Args.Memory = largeQueue, memoryForRun(load)
 		case !bulk:
 		case batch.runs > 0 && batch.runs < batchRuns && batch.lanes+load.Lanes <= batchLanes:
 			jobOf[i], batch.runs, batch.lanes = batch.job, batch.runs+1, batch.lanes+load.Lanes

@@ -52,10 +52,13 @@ func (q *Queue) EnqueueFor(ctx context.Context, m store.Member, experiment store
 		}
 		resolved, runLoads := make([]store.RunSpec, len(specs)), make([]store.RunLoad, len(specs))
 		for i, spec := range specs {
+			if spec.Scenario != nil {
+				loads[i].Traits, runLoads[i].Changes = spec.Scenario.Traits, spec.Scenario.Changes
+			}
 			if resolved[i], err = resolve(spec, loads[i]); err != nil {
 				return err
 			}
-			runLoads[i] = store.RunLoad{Method: resolved[i].Method, Size: loads[i].Size}
+			runLoads[i].Method, runLoads[i].Size = resolved[i].Method, loads[i].Size
 		}
 		jobs, err := q.placeRuns(ctx, tx, m.TeamID, runLoads)
 		if err != nil {
@@ -70,8 +73,19 @@ func (q *Queue) EnqueueFor(ctx context.Context, m store.Member, experiment store
 // EnsureOptimum queues the exact method for a revision, unless its optimum is
 // known or on the way, it is known to have none, or a search has already tried for it.
 func (q *Queue) EnsureOptimum(ctx context.Context, m store.Member, revision store.RevisionID) error {
+	return q.solveUnless(ctx, m, revision, store.Tx.LockOptimum)
+}
+
+// EnsureBaseline queues the exact method for a revision, unless its [store.Store.Baseline] is known or on the way.
+func (q *Queue) EnsureBaseline(ctx context.Context, m store.Member, revision store.RevisionID) error {
+	return q.solveUnless(ctx, m, revision, store.Tx.LockBaseline)
+}
+
+type coverage func(store.Tx, context.Context, store.Member, store.RevisionID) (covered bool, err error)
+
+func (q *Queue) solveUnless(ctx context.Context, m store.Member, revision store.RevisionID, lock coverage) error {
 	return q.store.InTx(ctx, func(tx store.Tx) error {
-		covered, err := tx.LockOptimum(ctx, m, revision)
+		covered, err := lock(tx, ctx, m, revision)
 		if err == nil && !covered {
 			_, err = q.In(tx).Enqueue(ctx, m, store.RunSpec{RevisionID: revision})
 		}

@@ -25,6 +25,8 @@ type runBatch struct {
 	// problem is that of the last revision, which the next run often shares.
 	revision store.RevisionID
 	problem  *solver.Problem
+	// baseline is that revision's, once a scenario has needed it.
+	baseline *solver.Result
 	results  map[store.WorkID]store.PackedResult
 }
 
@@ -35,21 +37,30 @@ func (b *runBatch) perform(ctx context.Context, id store.WorkID, report func(sol
 		return err
 	}
 	report(solver.Progress{Phase: solver.Preparing})
-	solve := solver.Solve
-	if b.problem.Traits().SearchedBy(spec.Method) {
-		spec.TimeLimit = cmp.Or(spec.TimeLimit, solver.DefaultSearchTime)
-		solve = (&searchKeeper{store: b.store, log: b.log, job: b.job, run: store.RunID(id)}).solve
+	if spec.Scenario != nil {
+		b.results[id], err = b.solveScenario(ctx, store.RunID(id), spec, report)
+		return err
 	}
-	result, err := solve(ctx, b.problem, solver.Options{
+	result, err := b.solve(ctx, store.RunID(id), b.problem, spec, report)
+	if err == nil {
+		b.results[id], err = store.PackResult(store.RunID(id), result)
+	}
+	return err
+}
+
+func (b *runBatch) solve(ctx context.Context, id store.RunID, problem *solver.Problem, spec store.RunSpec, report func(solver.Progress)) (*solver.Result, error) {
+	solve := solver.Solve
+	if problem.Traits().SearchedBy(spec.Method) {
+		spec.TimeLimit = cmp.Or(spec.TimeLimit, solver.DefaultSearchTime)
+		solve = (&searchKeeper{store: b.store, log: b.log, job: b.job, run: id}).solve
+	}
+	result, err := solve(ctx, problem, solver.Options{
 		Method: spec.Method, Params: spec.Params, TimeLimit: spec.TimeLimit, Progress: report,
 	})
 	if errors.Is(err, solver.ErrTimeLimit) {
-		return fault.New(fault.Invalid, "the time limit of %s was reached before there was a plan", numfmt.Duration(spec.TimeLimit))
-	} else if err != nil {
-		return err
+		return nil, fault.New(fault.Invalid, "the time limit of %s was reached before there was a plan", numfmt.Duration(spec.TimeLimit))
 	}
-	b.results[id], err = store.PackResult(store.RunID(id), result)
-	return err
+	return result, err
 }
 
 // load returns a run's spec, and has its problem ready.
@@ -67,7 +78,7 @@ func (b *runBatch) load(ctx context.Context, id store.RunID) (store.RunSpec, err
 		if err != nil {
 			return spec, err
 		}
-		b.revision, b.problem = spec.RevisionID, problem
+		b.revision, b.problem, b.baseline = spec.RevisionID, problem, nil
 	}
 	return spec, nil
 }

@@ -12,6 +12,8 @@ CREATE TABLE scenarios (
     definition json NOT NULL,
     -- It rises with each edit of the definition, which leaves the earlier runs behind.
     version    integer NOT NULL DEFAULT 1,
+    -- The number of the revision that its changes became, if they did.
+    adopted_as integer,
     created_by bigint NOT NULL REFERENCES users,
     created_at timestamptz NOT NULL DEFAULT now()
 );
@@ -27,7 +29,7 @@ ALTER TABLE runs
     -- of its revision's totals.
     ADD COLUMN served numeric,
     ADD COLUMN unmet numeric;
-CREATE INDEX runs_scenario ON runs (scenario_id, revision_id, scenario_version) WHERE scenario_id IS NOT NULL;
+CREATE INDEX runs_scenario ON runs (scenario_id) WHERE scenario_id IS NOT NULL;
 
 -- A scenario's optimum is not its revision's.
 DROP INDEX runs_optimum;

@@ -1,12 +1,42 @@
 package solver
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
+
+// WithLines returns a plain table with the same lanes, and as many other sources and destinations.
+// The two problems share the memory of their costs.
+func (p *Problem) WithLines(sources, destinations []Line) (*Problem, error) {
+	if p.network != nil || len(sources) != p.table.Rows || len(destinations) != p.table.Cols {
+		return nil, errors.New("only a plain table can have other lines, and only as many as it has")
+	}
+	other := *p
+	h := &other.header
+	h.Sources, h.Destinations, h.Notes = slices.Clone(sources), slices.Clone(destinations), slices.Clip(h.Notes)
+	if err := cmp.Or(prepareLines(Sources, h.Sources), prepareLines(Destinations, h.Destinations)); err != nil {
+		return nil, err
+	}
+	// Capacities share the quantities' scale, which may change.
+	var capacities laneValues
+	if other.table.Capacity = nil; p.HasCapacities() {
+		for lane := range p.Lanes() {
+			if lane.Limited {
+				capacities.add(lane.Source, lane.Destination, lane.Capacity)
+			}
+		}
+	}
+	if err := other.packQuantities(&capacities); err != nil {
+		return nil, err
+	}
+	h.QuantityError = h.QuantityError.Add(p.header.QuantityError)
+	return &other, nil
+}
 
 // packQuantities scales supply, demand and capacities, once the lanes are laid out.
 func (p *Problem) packQuantities(capacities *laneValues) error {

@@ -8,6 +8,7 @@ import (
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -20,21 +21,22 @@ type Load struct {
 // RunLoad is what the queue needs to know of a run to place it.
 type RunLoad struct {
 	Method string
-	// OfScenario says that the run changes its revision first. Size has the traits that result.
-	OfScenario bool
+	// Changes are nil unless the run is a scenario's. Size then has the traits that they lead to.
+	Changes scenario.Changes
 	Size
 }
 
 // Size is what decides which methods take a revision, and how much they need.
 type Size struct {
 	// Lines counts the sites, Lanes the open lanes.
-	Lines, Lanes int
-	MemoryBytes  int64
-	Traits       solver.Traits
+	Lines, Lanes  int
+	MemoryBytes   int64
+	HasCapacities bool
+	Traits        solver.Traits
 }
 
 // sizeColumns selects a [Size] from revisions v.
-const sizeColumns = `v.sources + v.destinations + coalesce((v.traits->'hubs')::int, 0), v.open_lanes, v.memory_bytes, v.traits`
+const sizeColumns = `v.sources + v.destinations + coalesce((v.traits->'hubs')::int, 0), v.open_lanes, v.memory_bytes, v.has_capacities, v.traits`
 
 // LockLoads returns the loads of those revisions that are the team's, and keeps
 // them from being deleted until the transaction ends.
@@ -46,7 +48,7 @@ func (tx Tx) LockLoads(ctx context.Context, m Member, ids []RevisionID) (map[Rev
 	loads := map[RevisionID]Load{}
 	var id RevisionID
 	var load Load
-	_, err := pgx.ForEachRow(rows, []any{&id, &load.ProblemName, &load.Lines, &load.Lanes, &load.MemoryBytes, &load.Traits}, func() error {
+	_, err := pgx.ForEachRow(rows, []any{&id, &load.ProblemName, &load.Lines, &load.Lanes, &load.MemoryBytes, &load.HasCapacities, &load.Traits}, func() error {
 		loads[id], load = load, Load{}
 		return nil
 	})
@@ -91,12 +93,9 @@ func (tx Tx) CreateRuns(ctx context.Context, m Member, experiment ExperimentID, 
 // next, so any that was not cancelled counts too. It holds off other callers for that
 // revision until the transaction ends.
 func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered bool, err error) {
-	var traits solver.Traits
-	err = tx.db.QueryRow(ctx, `
-		SELECT v.traits FROM problems p JOIN revisions v ON v.problem_id = p.id
-		WHERE v.team_id = $1 AND v.id = $2 FOR KEY SHARE OF p FOR NO KEY UPDATE OF v`, m.TeamID, id).Scan(&traits)
+	traits, err := tx.lockRevision(ctx, m, id)
 	if err != nil {
-		return false, orMissing(err, errNoProblem)
+		return false, err
 	}
 	tries := `job_id IS NOT NULL AND time_limit IS NULL`
 	if traits.Discrete() {
@@ -110,12 +109,19 @@ func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered 
 	return covered, err
 }
 
+func (tx Tx) lockRevision(ctx context.Context, m Member, id RevisionID) (traits solver.Traits, err error) {
+	err = tx.db.QueryRow(ctx, `
+		SELECT v.traits FROM problems p JOIN revisions v ON v.problem_id = p.id
+		WHERE v.team_id = $1 AND v.id = $2 FOR KEY SHARE OF p FOR NO KEY UPDATE OF v`, m.TeamID, id).Scan(&traits)
+	return traits, orMissing(err, errNoProblem)
+}
+
 // RunLoads returns the loads of the given runs, in order of run id.
 func (s *Store) RunLoads(ctx context.Context, ids []RunID) ([]RunLoad, error) {
 	rows, _ := s.db.Query(ctx, `
-		SELECT r.method, r.scenario_id IS NOT NULL, `+sizeColumns+`
+		SELECT r.method, r.changes, `+sizeColumns+`
 		FROM runs r, LATERAL (
-			SELECT sources, destinations, open_lanes, memory_bytes, coalesce(r.traits, traits) AS traits
+			SELECT sources, destinations, open_lanes, memory_bytes, has_capacities, coalesce(r.traits, traits) AS traits
 			FROM revisions WHERE id = r.revision_id) v
 		WHERE r.id = ANY($1) ORDER BY r.id`, planAfresh, ids)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[RunLoad])

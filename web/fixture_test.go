@@ -76,6 +76,12 @@ func (f *fixture) queueRun(problem int64, method string) int64 {
 	return f.create("runs", `{"problem_id": %d, "method": %q, "with_optimum": true}`, problem, method)
 }
 
+func (f *fixture) runScenario(problem int64, body string) int64 {
+	id := f.create(fmt.Sprintf("problems/%d/scenarios", problem), "%s", body)
+	f.owner.API("POST", fmt.Sprintf("/api/v1/scenarios/%d/runs", id), "").Expect(202)
+	return id
+}
+
 // furnish gives the team a new one of everything.
 func (f *fixture) furnish() {
 	const places = `{"name": NAME, "rate_per_km": 0.1,
@@ -87,6 +93,9 @@ func (f *fixture) furnish() {
 	f.owner.API("PATCH", fmt.Sprint("/api/v1/problems/", problem), f.fill(`{"tags": [NAME]}`)).Expect(200)
 	earlier := f.queueRun(problem, "vam")
 	f.owner.API("POST", fmt.Sprintf("/api/v1/problems/%d/revisions", problem), f.fill(places)).Expect(201)
+	scenario := f.runScenario(problem, `{"name": NAME, "changes": [{"field": "demand", "times": 1.5}]}`)
+	f.runScenario(problem, `{"name": NAME, "lose_each_site": true}`)
+	f.runScenario(problem, `{"sweep": {"change": {"field": "supply", "times": 0.5}, "until": 1, "step": 0.5}}`)
 	hopeless := f.create("problems", infeasible)
 	f.queueRun(hopeless, "optimal")
 
@@ -98,11 +107,12 @@ func (f *fixture) furnish() {
 	draft := f.owner.PostFiles("/drafts", nil, apptest.File{Field: "file", Name: f.name() + ".json", Content: f.fill(places)})
 
 	f.ids = map[string]int64{
-		"problems": problem,
-		"runs":     f.queueRun(problem, "optimal"),
-		"earlier":  earlier,
-		"sets":     set,
-		"presets":  preset,
+		"problems":  problem,
+		"runs":      f.queueRun(problem, "optimal"),
+		"earlier":   earlier,
+		"scenarios": scenario,
+		"sets":      set,
+		"presets":   preset,
 		"experiments": f.create("experiments", `{"name": NAME, "set_id": %d, "preset_ids": [%d],
 			"methods": [{"name": NAME, "method": "lcm"}, {"method": "dso-vam", "params": {"alpha": "0.5,1", "beta": "0,1"}}]}`, set, preset),
 		"tunings": f.create("tunings", `{"name": NAME, "set_id": %d, "settings": 10}`, set),

@@ -42,13 +42,16 @@ func (s *Server) retryRun(w http.ResponseWriter, r *http.Request, m store.Member
 	return s.redirect(w, r, referringPath(r, view.RunPath(run.ID)), flash)
 }
 
-// closeRunLane is a what-if in one action: it closes a lane in a new revision,
-// solves that as the run did, and leads to what changed.
+// closeRunLane closes a lane in a new revision, solves that as the run did, and leads to what
+// changed. Pages ask what if instead, and this stays for the programs that post to it.
 func (s *Server) closeRunLane(w http.ResponseWriter, r *http.Request, m store.Member) error {
 	ctx := r.Context()
 	run, err := s.runInPath(r, m)
 	if err != nil {
 		return err
+	}
+	if run.Scenario != nil {
+		return fault.New(fault.Conflict, "the run is a scenario's: add the lane to the scenario instead")
 	}
 	lane := problems.LaneID{Name: r.Form.Get("lane_name")}
 	if _, err := fmt.Sscanf(r.PostForm.Get("lane"), "%d,%d", &lane.Source, &lane.Destination); err != nil {

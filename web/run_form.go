@@ -8,6 +8,7 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
@@ -43,6 +44,9 @@ func (s *Server) queueRuns(w http.ResponseWriter, r *http.Request, m store.Membe
 	var ids []store.RunID
 	specs, err := specsIn(form, revision.ID, presets)
 	if err == nil {
+		err = s.inheritScenario(r, m, specs)
+	}
+	if err == nil {
 		ids, err = s.enqueueWithOptimum(r.Context(), m, specs...)
 	}
 	if err != nil {
@@ -58,15 +62,26 @@ func (s *Server) queueRuns(w http.ResponseWriter, r *http.Request, m store.Membe
 	}
 }
 
+// inheritScenario gives runs the changes of the run in the field "scenario_run", if there is one.
+func (s *Server) inheritScenario(r *http.Request, m store.Member, specs []store.RunSpec) error {
+	ids, err := tickedIDs[store.RunID](r.Form, "scenario_run")
+	if err != nil || len(ids) == 0 {
+		return err
+	}
+	earlier, err := s.Store.Run(r.Context(), m, ids[0])
+	for k := range specs {
+		specs[k].RevisionID, specs[k].Scenario = earlier.RevisionID, earlier.Scenario
+	}
+	return err
+}
+
 // enqueueWithOptimum queues runs of one revision, and the exact method too if their
 // gaps need it.
 func (s *Server) enqueueWithOptimum(ctx context.Context, m store.Member, specs ...store.RunSpec) (ids []store.RunID, err error) {
 	err = s.Store.InTx(ctx, func(tx store.Tx) error {
-		if ids, err = s.Queue.In(tx).Enqueue(ctx, m, specs...); err != nil || specs[0].TimeLimit > 0 {
-			// Whoever limits the time does not want an unlimited run beside theirs.
-			return err
-		}
-		return s.Queue.In(tx).EnsureOptimum(ctx, m, specs[0].RevisionID)
+		// Whoever limits the time does not want an unlimited run beside theirs.
+		ids, err = runs.Enqueue(ctx, tx, s.Queue, m, specs[0].TimeLimit == 0, specs...)
+		return err
 	})
 	return ids, err
 }

@@ -39,18 +39,13 @@ func (s *Server) addPlan(r *http.Request, m store.Member, page *view.RunView) (e
 	if page.Result, err = runs.Result(ctx, s.Store, m, page.Run); err != nil {
 		return err
 	}
-	if page.Solved, err = s.Store.Revision(ctx, m, page.RevisionID); err != nil {
-		return err
-	}
-	problem, err := s.Store.Problem(ctx, m, page.ProblemID)
+	solved, err := runs.SolvedBy(ctx, s.Store, m, page.Run)
 	if err != nil {
 		return err
 	}
+	page.Solved, page.Lines, page.Closed = solved.Revision, solved.Lines, solved.Closed
+	problem, err := s.Store.Problem(ctx, m, page.ProblemID)
 	page.Newest = problem.Newest.ID == page.RevisionID
-	if !page.Solved.HasPlaces && !page.Solved.Small() && !page.Traits.Sites {
-		return nil
-	}
-	page.Lines, err = s.Store.RevisionLines(ctx, m, page.RevisionID)
 	return err
 }
 
@@ -81,11 +76,11 @@ func (s *Server) showSensitivity(w http.ResponseWriter, r *http.Request, m store
 		return err
 	}
 	if page.Sensitivity != nil && run.Traits.Sites {
-		lines, err := s.Store.RevisionLines(r.Context(), m, run.RevisionID)
+		solved, err := runs.SolvedBy(r.Context(), s.Store, m, run)
 		if err != nil {
 			return err
 		}
-		page.Sites = lines.Sites
+		page.Sites = solved.Lines.Sites
 	}
 	return render(w, r, view.SensitivityPage(page))
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
+	"github.com/hitchcock-solver/hitchcock/internal/service/scenarios"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web"
@@ -155,6 +156,7 @@ func (a *App) webConfig() (config web.Config, err error) {
 	config.Problems = problems.New(a.db, a.memory, config.ReadLimits)
 	config.Changes = store.NewChanges(a.db, a.config.Logger)
 	config.Queue, err = jobs.NewQueue(a.db)
+	config.Scenarios = &scenarios.Service{Store: a.db, Queue: config.Queue, Problems: config.Problems}
 	config.Experiments = &experiments.Service{
 		Store: a.db, Queue: config.Queue, Problems: config.Problems,
 		MaxRuns: cmp.Or(a.config.MaxExperimentRuns, experiments.DefaultMaxRuns),

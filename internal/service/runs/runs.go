@@ -66,7 +66,7 @@ func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) 
 	if run.TimedOut || run.SolverVersion != solver.Version {
 		return nil, fault.New(fault.Conflict, "this run was cut short or made by another version of the solver; run it again to see its steps")
 	}
-	problem, err := db.LoadRevision(ctx, m, run.RevisionID)
+	problem, err := problemOf(ctx, db, m, run)
 	if err != nil {
 		return nil, err
 	}
@@ -116,7 +116,7 @@ func Sensitivity(ctx context.Context, db *store.Store, m store.Member, run store
 }
 
 func analyze(ctx context.Context, db *store.Store, m store.Member, run store.Run) (*solver.Sensitivity, error) {
-	problem, err := db.LoadRevision(ctx, m, run.RevisionID)
+	problem, err := problemOf(ctx, db, m, run)
 	if err != nil {
 		return nil, err
 	}

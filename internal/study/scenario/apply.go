@@ -14,12 +14,23 @@ import (
 // builder and the changed problem, and the last two may have costs of twice the width.
 const MemoryFactor = 5
 
+// SharesLanes reports whether [Apply] needs no copy of the costs. The traits are those that result.
+func (cs Changes) SharesLanes(traits solver.Traits) bool {
+	return !traits.Sites && !slices.ContainsFunc(cs, func(c Change) bool {
+		spec, _ := c.Field.spec()
+		return spec.OfLanes && c.Site == ""
+	})
+}
+
 // Apply returns the changed problem. A plain table stays one, unless it gets something that only a
 // network has. Its errors are as those of [Resolve].
 func Apply(ctx context.Context, p *solver.Problem, changes Changes) (*solver.Problem, error) {
 	r, err := Resolve(OutlineOf(p), changes)
 	if err != nil {
 		return nil, err
+	}
+	if changes.SharesLanes(r.Traits) {
+		return explained(p.WithLines(r.Lines(p.Sources(), p.Destinations())))
 	}
 	b := solver.Builder{Name: p.Name(), Sense: p.Sense(), Units: p.Units()}
 	if rate, stated := p.Rate(); stated {
@@ -49,7 +60,10 @@ func Apply(ctx context.Context, p *solver.Problem, changes Changes) (*solver.Pro
 	if err := r.unappliedError(); err != nil {
 		return nil, err
 	}
-	changed, err := b.Build()
+	return explained(b.Build())
+}
+
+func explained(changed *solver.Problem, err error) (*solver.Problem, error) {
 	if err != nil {
 		return nil, fault.New(fault.Invalid, "after the changes, %w", err)
 	}

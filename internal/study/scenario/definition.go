@@ -1,7 +1,9 @@
 package scenario
 
 import (
+	"bytes"
 	"cmp"
+	"encoding/json"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
@@ -19,6 +21,15 @@ type Definition struct {
 
 // IsQuestion reports whether the definition stands for many problems.
 func (d Definition) IsQuestion() bool { return d.Sweep != nil || d.LoseEachSite }
+
+// Equal reports whether two definitions say the same.
+func (d Definition) Equal(other Definition) bool {
+	d.Changes, other.Changes = d.with(), other.with()
+	// Numbers that are equal are written alike, and nothing in a definition fails to encode.
+	mine, _ := json.Marshal(d)
+	theirs, _ := json.Marshal(other)
+	return bytes.Equal(mine, theirs)
+}
 
 // Words says the definition in a line.
 func (d Definition) Words(sense solver.Sense) string {

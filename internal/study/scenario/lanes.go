@@ -158,7 +158,8 @@ func (r *Resolved) edit(lane *solver.Lane, edits []*laneEdit) (open bool) {
 			e.apply(lane, &open)
 		}
 	}
-	return open && !r.Closed[lane.Source] && !r.Closed[lane.Destination]
+	// In a plain table, nothing travels to or from a site that has no quantity.
+	return open && !(r.Traits.Sites && (r.Closed[lane.Source] || r.Closed[lane.Destination]))
 }
 
 // firstDestination returns what turns the index of a lane's destination into a position among the sites.

@@ -14,6 +14,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
+	"github.com/hitchcock-solver/hitchcock/internal/service/scenarios"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -26,6 +27,7 @@ type Services struct {
 	Logger      *slog.Logger
 	Queue       *jobs.Queue
 	Problems    *problems.Service
+	Scenarios   *scenarios.Service
 	Experiments *experiments.Service
 	Changes     *store.Changes
 	// Memory is shared with the worker in the same process.

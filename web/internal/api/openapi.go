@@ -11,6 +11,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -30,6 +31,7 @@ func humaConfig() huma.Config {
 	schemas := huma.NewMapRegistry("#/components/schemas/", huma.DefaultSchemaNamer)
 	schemas.RegisterTypeAlias(reflect.TypeFor[decimal.Decimal](), reflect.TypeFor[decimalSchema]())
 	schemas.RegisterTypeAlias(reflect.TypeFor[solver.Params](), reflect.TypeFor[paramsSchema]())
+	schemas.RegisterTypeAlias(reflect.TypeFor[scenario.Value](), reflect.TypeFor[changeValueSchema]())
 	return huma.Config{
 		OpenAPI: &huma.OpenAPI{
 			Info: &huma.Info{
@@ -61,6 +63,16 @@ func (paramsSchema) Schema(huma.Registry) *huma.Schema {
 	// As an extension this is documented but not checked. The method says better what it takes.
 	value := &huma.Schema{Extensions: map[string]any{"type": []string{huma.TypeNumber, huma.TypeString}}}
 	return &huma.Schema{Type: huma.TypeObject, AdditionalProperties: value}
+}
+
+// changeValueSchema describes a [scenario.Value].
+type changeValueSchema struct{}
+
+func (changeValueSchema) Schema(huma.Registry) *huma.Schema {
+	return &huma.Schema{
+		Description: `A number, true or false. "none" takes a limit or an optional cost away.`,
+		Extensions:  map[string]any{"type": []string{huma.TypeNumber, huma.TypeBoolean, huma.TypeString}},
+	}
 }
 
 var accessNotes = map[endpoint.Access]string{

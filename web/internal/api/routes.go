@@ -66,6 +66,41 @@ func (a *API) registerOperations() {
 		Accepts: uploadTypes, Returns: reflect.TypeFor[problem](),
 	}, a.createRevision)
 
+	// Scenarios.
+	register(a, operation{
+		Pattern: "POST /api/v1/problems/{id}/scenarios", Access: endpoint.Editor, Limits: endpoint.Download, Status: http.StatusCreated,
+		ID: "create-scenario", Summary: "Save a list of changes to a problem, or a question that takes many",
+	}, a.createScenario)
+	register(a, operation{
+		Pattern: "GET /api/v1/problems/{id}/scenarios", Access: endpoint.Viewer,
+		ID: "list-scenarios", Summary: "List a problem's scenarios, oldest first",
+	}, a.listScenarios)
+	register(a, operation{
+		Pattern: "GET /api/v1/scenarios/{id}", Access: endpoint.Viewer,
+		ID: "get-scenario", Summary: "Describe a scenario",
+	}, a.getScenario)
+	register(a, operation{
+		Pattern: "PATCH /api/v1/scenarios/{id}", Access: endpoint.Editor, Limits: endpoint.Download,
+		ID: "update-scenario", Summary: "Rename a scenario, or replace its changes",
+	}, a.updateScenario)
+	register(a, operation{
+		Pattern: "DELETE /api/v1/scenarios/{id}", Access: endpoint.Editor,
+		ID: "delete-scenario", Summary: "Delete a scenario for good, with its runs",
+	}, a.deleteScenario)
+	register(a, operation{
+		Pattern: "POST /api/v1/scenarios/{id}/runs", Access: endpoint.Editor, Limits: endpoint.Download, Status: http.StatusAccepted,
+		ID: "run-scenario", Summary: "Queue the runs that a scenario still needs on a revision, and the baseline",
+	}, a.runScenario)
+	register(a, operation{
+		Pattern: "GET /api/v1/scenarios/{id}/runs", Access: endpoint.Viewer,
+		ID: "list-scenario-runs", Summary: "List the runs that answer a scenario on a revision, and the baseline",
+	}, a.listScenarioRuns)
+	register(a, operation{
+		Pattern: "POST /api/v1/scenarios/{id}/adopt", Access: endpoint.Editor, Limits: endpoint.Download, Status: http.StatusCreated,
+		ID: "adopt-scenario", Summary: "Make a scenario's changes the problem's next revision",
+		Description: "A revision that is given must be the newest.",
+	}, a.adoptScenario)
+
 	// Runs.
 	register(a, operation{
 		Pattern: "POST /api/v1/runs", Access: endpoint.Editor, Status: http.StatusAccepted,

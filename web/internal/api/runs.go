@@ -15,6 +15,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -22,18 +23,21 @@ import (
 )
 
 type run struct {
-	ID               store.RunID     `json:"id"`
-	State            store.State     `json:"state" enum:"queued,running,done,failed,cancelled"`
-	ProblemID        store.ProblemID `json:"problem_id"`
-	ProblemName      string          `json:"problem_name"`
-	Revision         int             `json:"revision"`
-	Method           string          `json:"method"`
-	Params           solver.Params   `json:"params" doc:"Every parameter of the method, defaults too."`
-	TimeLimitSeconds float64         `json:"time_limit_seconds,omitempty"`
-	CreatedBy        string          `json:"created_by"`
-	CreatedAt        time.Time       `json:"created_at"`
-	StartedAt        time.Time       `json:"started_at,omitzero"`
-	FinishedAt       time.Time       `json:"finished_at,omitzero"`
+	ID               store.RunID      `json:"id"`
+	State            store.State      `json:"state" enum:"queued,running,done,failed,cancelled"`
+	ProblemID        store.ProblemID  `json:"problem_id"`
+	ProblemName      string           `json:"problem_name"`
+	Revision         int              `json:"revision"`
+	ScenarioID       store.ScenarioID `json:"scenario_id,omitempty"`
+	ScenarioName     string           `json:"scenario_name,omitempty"`
+	Changes          scenario.Changes `json:"changes,omitempty" doc:"What the scenario changed when the run was queued."`
+	Method           string           `json:"method"`
+	Params           solver.Params    `json:"params" doc:"Every parameter of the method, defaults too."`
+	TimeLimitSeconds float64          `json:"time_limit_seconds,omitempty"`
+	CreatedBy        string           `json:"created_by"`
+	CreatedAt        time.Time        `json:"created_at"`
+	StartedAt        time.Time        `json:"started_at,omitzero"`
+	FinishedAt       time.Time        `json:"finished_at,omitzero"`
 
 	Progress *runProgress `json:"progress,omitempty" doc:"Present while the run is running."`
 	Search   *runSearch   `json:"search,omitempty" doc:"Present for the method optimal on a problem with fixed costs, single sourcing or a limit on open sites."`
@@ -41,9 +45,11 @@ type run struct {
 
 	Status       solver.Status    `json:"status,omitempty" enum:"optimal,feasible,infeasible"`
 	Objective    *decimal.Decimal `json:"objective,omitempty"`
+	ServedDemand *decimal.Decimal `json:"served_demand,omitempty" doc:"Present with the objective. A lower total that serves less is no saving."`
+	UnmetDemand  *decimal.Decimal `json:"unmet_demand,omitempty" doc:"Present with the objective. The result says where."`
 	SolveSeconds float64          `json:"solve_seconds,omitempty"`
 	Pivots       *int64           `json:"pivots,omitempty"`
-	Optimum      *decimal.Decimal `json:"optimum,omitempty" doc:"The revision's best total, once any run has proved it."`
+	Optimum      *decimal.Decimal `json:"optimum,omitempty" doc:"The best total of the revision, or of the scenario on it, once any run has proved it."`
 	Gap          *float64         `json:"gap,omitempty" doc:"How much worse the objective is than the optimum, as a fraction of it."`
 	Result       storedResult     `json:"result,omitempty"`
 }
@@ -79,6 +85,12 @@ func runOf(r store.Run) run {
 		Failure: r.Failure, Status: r.Status, Objective: r.Objective, SolveSeconds: r.SolveSeconds,
 		Pivots: r.Pivots, Optimum: r.Optimum,
 	}
+	if s := r.Scenario; s != nil {
+		described.ScenarioID, described.ScenarioName, described.Changes = s.ID, s.Name, s.Changes
+	}
+	if r.Objective != nil {
+		described.ServedDemand, described.UnmetDemand = &r.Served, &r.Unmet
+	}
 	if r.State == store.Running {
 		described.Progress = &runProgress{
 			Phase: cmp.Or(r.Progress.Phase, jobs.Loading), Steps: r.Progress.Steps, ElapsedSeconds: r.Progress.Elapsed.Seconds(),
@@ -99,12 +111,13 @@ func runOf(r store.Run) run {
 }
 
 type newRun struct {
-	ProblemID        store.ProblemID `json:"problem_id"`
-	Revision         int             `json:"revision,omitempty" minimum:"1" maximum:"2147483647" doc:"The newest, if left out."`
-	Method           string          `json:"method,omitempty" doc:"The method's id; optimal if left out."`
-	Params           solver.Params   `json:"params,omitempty"`
-	TimeLimitSeconds float64         `json:"time_limit_seconds,omitempty" minimum:"0" maximum:"2592000" doc:"A run that reaches it keeps its plan if it has one, and otherwise fails. 0 is no limit, or 60 for a search."`
-	WithOptimum      bool            `json:"with_optimum,omitempty" doc:"Also queue the exact method if the optimum is not known, so that the run gets a gap."`
+	ProblemID        store.ProblemID  `json:"problem_id"`
+	Revision         int              `json:"revision,omitempty" minimum:"1" maximum:"2147483647" doc:"The newest, if left out."`
+	ScenarioID       store.ScenarioID `json:"scenario_id,omitempty" doc:"One of the problem's scenarios, whose changes are made first."`
+	Method           string           `json:"method,omitempty" doc:"The method's id; optimal if left out."`
+	Params           solver.Params    `json:"params,omitempty"`
+	TimeLimitSeconds float64          `json:"time_limit_seconds,omitempty" minimum:"0" maximum:"2592000" doc:"A run that reaches it keeps its plan if it has one, and otherwise fails. 0 is no limit, or 60 for a search."`
+	WithOptimum      bool             `json:"with_optimum,omitempty" doc:"Also queue the exact method if the optimum is not known, so that the run gets a gap."`
 }
 
 type createdRun struct {
@@ -113,7 +126,7 @@ type createdRun struct {
 }
 
 func (a *API) createRun(ctx context.Context, m store.Member, in *body[newRun]) (*createdRun, error) {
-	revision, err := a.revisionToRun(ctx, m, in.Body)
+	_, revision, err := a.problemAndRevision(ctx, m, in.Body.ProblemID, in.Body.Revision)
 	if err != nil {
 		return nil, err
 	}
@@ -121,26 +134,21 @@ func (a *API) createRun(ctx context.Context, m store.Member, in *body[newRun]) (
 		RevisionID: revision.ID, Method: in.Body.Method, Params: in.Body.Params,
 		TimeLimit: time.Duration(math.Ceil(in.Body.TimeLimitSeconds*1e6)) * time.Microsecond,
 	}
+	if in.Body.ScenarioID != 0 {
+		if spec.Scenario, err = a.Scenarios.ForRun(ctx, m, in.Body.ScenarioID, revision); err != nil {
+			return nil, err
+		}
+	}
+	// In one transaction, the answer has the run as it was queued.
 	var created store.Run
 	err = a.Store.InTx(ctx, func(tx store.Tx) error {
-		ids, err := a.Queue.In(tx).Enqueue(ctx, m, spec)
-		if err == nil && in.Body.WithOptimum {
-			err = a.Queue.In(tx).EnsureOptimum(ctx, m, revision.ID)
-		}
+		ids, err := runs.Enqueue(ctx, tx, a.Queue, m, in.Body.WithOptimum, spec)
 		if err == nil {
 			created, err = tx.Run(ctx, m, ids[0])
 		}
 		return err
 	})
 	return &createdRun{Location: fmt.Sprintf("%sruns/%d", prefix, created.ID), Body: runOf(created)}, err
-}
-
-func (a *API) revisionToRun(ctx context.Context, m store.Member, wanted newRun) (store.Revision, error) {
-	if wanted.Revision != 0 {
-		return a.Store.RevisionByNumber(ctx, m, wanted.ProblemID, wanted.Revision)
-	}
-	problem, err := a.Store.Problem(ctx, m, wanted.ProblemID)
-	return problem.Newest, err
 }
 
 type runPath struct {
