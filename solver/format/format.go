@@ -13,6 +13,7 @@ import (
 	"iter"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // File is one input, which is read once, from start to end. Its name serves
@@ -58,6 +59,9 @@ type Sheet struct {
 	// beyond Cells. Of two that overlap, the later holds.
 	Marks []Mark
 }
+
+// Prefix returns what goes before a range, in an option, to say that it is on this sheet.
+func (s Sheet) Prefix() string { return worksheet.PrefixOf(s.Name) }
 
 // Mark is a range of a sheet, and what became of it.
 type Mark struct {

@@ -10,6 +10,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/steer"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
@@ -91,6 +92,10 @@ const (
 
 // ColumnRoles returns the roles that [Options.Columns] takes.
 func ColumnRoles() []string { return words.RoleNames() }
+
+// SplitList returns the entries of [Options.Columns] or [Options.Ignore]. Semicolons part them,
+// except within a sheet's quoted name.
+func SplitList(list string) []string { return steer.Split(list) }
 
 // Option names a field of [Options] in flags, forms and messages.
 type Option string

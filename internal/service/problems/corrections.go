@@ -91,14 +91,13 @@ func isList(option format.Option) bool {
 
 // valuesOf returns a list's items, or any other option's one value, leaving out blanks.
 func valuesOf(fields url.Values, option format.Option) []string {
-	values := []string{fields.Get(string(option))}
 	if isList(option) {
-		values = strings.Split(strings.Join(fields[string(option)], ";"), ";")
+		return format.SplitList(strings.Join(fields[string(option)], listSeparator))
 	}
-	for i, value := range values {
-		values[i] = strings.TrimSpace(value)
+	if value := strings.TrimSpace(fields.Get(string(option))); value != "" {
+		return []string{value}
 	}
-	return slices.DeleteFunc(values, func(value string) bool { return value == "" })
+	return nil
 }
 
 func setValues(fields url.Values, option format.Option, values []string) {

@@ -33,3 +33,19 @@ func TestAListMayComeInSeveralFields(t *testing.T) {
 		t.Error("lists are not compared by their items")
 	}
 }
+
+func TestASheetsNameMayHaveASemicolon(t *testing.T) {
+	t.Parallel()
+	place := format.Sheet{Name: "Jan;Feb's"}.Prefix() + "H2:H9"
+	fields := url.Values{"ignore": {"A1"}}
+	Correction{format.OptionIgnore, place}.Apply(fields)
+	if got, want := Corrections(fields), []Correction{{"ignore", "A1"}, {"ignore", "'Jan;Feb''s'!H2:H9"}}; !slices.Equal(got, want) {
+		t.Errorf("got %v, want %v", got, want)
+	}
+	if options, err := optionsOf(fields); err != nil || options.Ignore != "A1; "+place {
+		t.Errorf("the reader is told to ignore %q (%v)", options.Ignore, err)
+	}
+	if (Correction{format.OptionIgnore, place}).Retract(fields); fields.Get("ignore") != "A1" {
+		t.Errorf("undoing leaves %q", fields.Get("ignore"))
+	}
+}

@@ -118,7 +118,7 @@ func draftSheets(v DraftView) templ.Component {
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
 						}
-						templ_7745c5c3_Err = draftSheet(v, drawSheet(sheet), sheetPrefix(sheet.Name)).Render(ctx, templ_7745c5c3_Buffer)
+						templ_7745c5c3_Err = draftSheet(v, drawSheet(sheet), sheet.Prefix()).Render(ctx, templ_7745c5c3_Buffer)
 						if templ_7745c5c3_Err != nil {
 							return templ_7745c5c3_Err
 						}

@@ -47,7 +47,7 @@ func correctionInWords(c problems.Correction, sheets []format.Sheet) string {
 }
 
 // columnPlace matches a column's letter or a heading's cell, on any sheet.
-var columnPlace = regexp.MustCompile(`^(?:(.*)!)?([A-Z]{1,2})(\d*)$`)
+var columnPlace = regexp.MustCompile(`^(.*!)?([A-Z]{1,2})(\d*)$`)
 
 // columnInWords names a column by its heading, where the place gives one.
 func columnInWords(place string, sheets []format.Sheet) string {
@@ -55,24 +55,16 @@ func columnInWords(place string, sheets []format.Sheet) string {
 	if match == nil {
 		return "“" + place + "”"
 	}
-	name, letters, digits := match[1], match[2], match[3]
+	prefix, letters, digits := match[1], match[2], match[3]
 	if digits == "" {
 		return "column " + place
 	}
 	row, _ := strconv.Atoi(digits)
 	for _, sheet := range sheets {
-		isNamed := name == sheet.Name || name == "" && len(sheets) == 1
+		isNamed := prefix == sheet.Prefix() || prefix == "" && len(sheets) == 1
 		if heading := textAt(sheet, row-1, int(letters[0]-'A')); isNamed && len(letters) == 1 && heading != "" {
 			return "“" + heading + "” (" + place + ")"
 		}
 	}
 	return "the column or row of " + place
-}
-
-// sheetPrefix returns what goes before a range to say that it is on this sheet.
-func sheetPrefix(name string) string {
-	if name == "" {
-		return ""
-	}
-	return name + "!"
 }

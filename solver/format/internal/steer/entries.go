@@ -17,12 +17,19 @@ type entry struct{ option, sheet, place, role string }
 // entryText matches up to a semicolon that is not within a sheet's quoted name.
 var entryText = regexp.MustCompile(`\s*(?:'(?:[^']|'')*'!)?[^;]+`)
 
+// Split returns the entries of an option that is a list, without blanks.
+func Split(list string) (texts []string) {
+	for _, text := range entryText.FindAllString(list, -1) {
+		if text = strings.TrimSpace(text); text != "" {
+			texts = append(texts, text)
+		}
+	}
+	return texts
+}
+
 func entriesOf(settings intake.Settings) (entries []entry, err error) {
 	for _, option := range [][2]string{{intake.OptionIgnore, settings.Ignore}, {intake.OptionColumns, settings.Columns}} {
-		for _, text := range entryText.FindAllString(option[1], -1) {
-			if text = strings.TrimSpace(text); text == "" {
-				continue
-			}
+		for _, text := range Split(option[1]) {
 			e, err := parseEntry(option[0], text)
 			if err != nil {
 				return nil, err

@@ -97,8 +97,16 @@ func (s *Sheet) Address(r Range, several bool) string {
 
 // Prefix returns what comes before a range of the sheet, if there are several sheets.
 func (s *Sheet) Prefix(several bool) string {
-	switch title := s.Title(); {
-	case !several:
+	if !several {
+		return ""
+	}
+	return PrefixOf(s.Title())
+}
+
+// PrefixOf returns what comes before a range of the sheet with a title, which may be empty.
+func PrefixOf(title string) string {
+	switch {
+	case title == "":
 		return ""
 	case strings.Contains(title, ";"): // which parts the entries of an option
 		return "'" + strings.ReplaceAll(title, "'", "''") + "'!"
