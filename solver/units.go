@@ -51,11 +51,7 @@ func (p *Problem) Rate() (rate Rate, stated bool) {
 
 // Between returns the cost of a lane along the great circle, whose length is taken to three decimal places.
 func (r Rate) Between(from, to Place) decimal.Decimal {
-	const millimetresInMile = 1_609_344
-	thousandths := globe.At(from.Latitude, from.Longitude).MetresTo(globe.At(to.Latitude, to.Longitude))
-	if r.Per == Mile {
-		thousandths = (thousandths*1_000_000 + millimetresInMile/2) / millimetresInMile
-	}
+	thousandths := globe.At(from.Latitude, from.Longitude).ThousandthsTo(globe.At(to.Latitude, to.Longitude), r.Per == Mile)
 	return decimal.New(thousandths, 3).Mul(r.Cost)
 }
 

@@ -38,6 +38,7 @@ type readFlags struct {
 	Encoding     string   `group:"Reading" placeholder:"NAME" help:"The text's encoding, as in windows-1251."`
 	Sense        string   `group:"Reading" placeholder:"SENSE" help:"min or max, whatever the file says."`
 	RatePerKm    string   `group:"Reading" placeholder:"RATE" help:"Cost per unit and km, for places with coordinates."`
+	RatePerMile  string   `group:"Reading" placeholder:"RATE" help:"The same for a mile."`
 	Duplicates   string   `group:"Reading" placeholder:"HOW" help:"What to do with a name or lane given twice: first, last, sum or rename."`
 	UnknownNames string   `group:"Reading" placeholder:"HOW" help:"What to do with a name that has no quantity: skip or zero."`
 	limitFlags
@@ -51,7 +52,8 @@ func (f readFlags) options() (format.Options, error) {
 		format.OptionSheet: f.Sheet, format.OptionCosts: f.Costs, format.OptionSupply: f.Supply, format.OptionDemand: f.Demand,
 		format.OptionColumns: strings.Join(f.Columns, ";"), format.OptionIgnore: strings.Join(f.Ignore, ";"),
 		format.OptionDecimalMark: f.Decimal, format.OptionEncoding: f.Encoding, format.OptionSense: f.Sense,
-		format.OptionRatePerKm: f.RatePerKm, format.OptionDuplicates: f.Duplicates, format.OptionUnknownNames: f.UnknownNames,
+		format.OptionRatePerKm: f.RatePerKm, format.OptionRatePerMile: f.RatePerMile,
+		format.OptionDuplicates: f.Duplicates, format.OptionUnknownNames: f.UnknownNames,
 	}
 	options, err := format.ParseOptions(func(name string) string { return given[format.Option(name)] })
 	options.Limits = f.limits()

@@ -32,8 +32,9 @@ type Options struct {
 	Encoding string
 	// Sense overrides what the file says.
 	Sense solver.Sense
-	// RatePerKm turns the distances between places into costs. Zero means not given.
+	// RatePerKm or RatePerMile turns distances into costs. Zero means not given.
 	RatePerKm    decimal.Decimal
+	RatePerMile  decimal.Decimal
 	Duplicates   Duplicates
 	UnknownNames UnknownNames
 	Limits       Limits
@@ -112,6 +113,7 @@ const (
 	OptionEncoding     Option = intake.OptionEncoding
 	OptionSense        Option = intake.OptionSense
 	OptionRatePerKm    Option = intake.OptionRatePerKm
+	OptionRatePerMile  Option = intake.OptionRatePerMile
 	OptionDuplicates   Option = intake.OptionDuplicates
 	OptionUnknownNames Option = intake.OptionUnknownNames
 )
@@ -126,17 +128,32 @@ func ParseOptions(value func(name string) string) (Options, error) {
 		DecimalMark: DecimalMark(get(OptionDecimalMark)), Encoding: get(OptionEncoding), Sense: solver.Sense(get(OptionSense)),
 		Duplicates: Duplicates(get(OptionDuplicates)), UnknownNames: UnknownNames(get(OptionUnknownNames)),
 	}
-	if text := get(OptionRatePerKm); text != "" {
-		rate, err := number.Parse(text, number.Mark(options.DecimalMark))
-		if err != nil {
-			return options, &Error{Cause: "the rate per km: " + err.Error(), Option: OptionRatePerKm}
+	parseRate := func(per solver.Length, rate *decimal.Decimal) (err error) {
+		option := Option(intake.RateOption(per))
+		if text := get(option); text != "" {
+			if *rate, err = number.Parse(text, number.Mark(options.DecimalMark)); err != nil {
+				return &Error{Cause: fmt.Sprintf("the rate per %s: %v", per, err), Option: option}
+			}
 		}
-		options.RatePerKm = rate
+		return nil
+	}
+	if err := cmp.Or(parseRate(solver.Kilometre, &options.RatePerKm), parseRate(solver.Mile, &options.RatePerMile)); err != nil {
+		return options, err
 	}
 	return options, options.check()
 }
 
+func (o Options) rate() solver.Rate {
+	if o.RatePerMile.IsZero() {
+		return solver.Rate{Cost: o.RatePerKm, Per: solver.Kilometre}
+	}
+	return solver.Rate{Cost: o.RatePerMile, Per: solver.Mile}
+}
+
 func (o Options) check() error {
+	if !o.RatePerKm.IsZero() && !o.RatePerMile.IsZero() {
+		return &Error{Cause: intake.TwoRates, Option: OptionRatePerMile}
+	}
 	return cmp.Or(
 		checkChoice(OptionDecimalMark, o.DecimalMark, DecimalPoint, DecimalComma),
 		checkChoice(OptionSense, o.Sense, solver.Minimize, solver.Maximize),
@@ -161,7 +178,7 @@ func checkChoice[C ~string](option Option, given C, choices ...C) error {
 func (o Options) settings(memory *intake.Memory) intake.Settings {
 	return intake.Settings{
 		Sheet: o.Sheet, Costs: o.Costs, Supply: o.Supply, Demand: o.Demand, Columns: o.Columns, Ignore: o.Ignore,
-		Mark: number.Mark(o.DecimalMark), Sense: o.Sense, RatePerKm: o.RatePerKm,
+		Mark: number.Mark(o.DecimalMark), Sense: o.Sense, Rate: o.rate(),
 		Duplicates: string(o.Duplicates), UnknownNames: string(o.UnknownNames),
 		Progress: memory.Foretell, Memory: memory.Share(),
 		MaxLanes: cmp.Or(o.Limits.Lanes, DefaultMaxLanes), MaxLines: cmp.Or(o.Limits.Lines, DefaultMaxLines),

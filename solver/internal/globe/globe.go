@@ -23,3 +23,13 @@ func (a Point) MetresTo(b Point) int64 {
 	halfChord := min(math.Sqrt(x*x+y*y+z*z)/2, 1)
 	return int64(math.Round(2000 * radius * math.Asin(halfChord)))
 }
+
+// ThousandthsTo returns the distance in thousandths of a kilometre, or of a mile.
+func (a Point) ThousandthsTo(b Point, ofMile bool) int64 {
+	const millimetresInMile = 1_609_344
+	metres := a.MetresTo(b)
+	if ofMile {
+		return (metres*1_000_000 + millimetresInMile/2) / millimetresInMile
+	}
+	return metres
+}

@@ -27,6 +27,7 @@ type ReaderOptions struct {
 	Encoding     string `query:"encoding" doc:"The encoding of text, such as windows-1251."`
 	Sense        string `query:"sense" doc:"min or max, whatever the file says."`
 	RatePerKm    string `query:"rate-per-km" doc:"Turns the distances between places into costs."`
+	RatePerMile  string `query:"rate-per-mile" doc:"The same for a mile, in place of rate-per-km."`
 	Duplicates   string `query:"duplicates" doc:"Settles a repeated name or lane: first, last, sum or rename."`
 	UnknownNames string `query:"unknown-names" doc:"Settles a name with costs but no quantity: skip or zero."`
 }

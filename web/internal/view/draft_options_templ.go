@@ -28,6 +28,7 @@ var readerOptionLabels = map[format.Option]string{
 	format.OptionEncoding:     "Text encoding",
 	format.OptionSense:        "Goal",
 	format.OptionRatePerKm:    "Rate per km",
+	format.OptionRatePerMile:  "Rate per mile",
 	format.OptionDuplicates:   "A repeated name or lane",
 	format.OptionUnknownNames: "An unknown name",
 }
@@ -157,8 +158,12 @@ func readerOptions(v DraftView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if v.inPlay(format.OptionRatePerKm) || v.ProblemCount > 0 && v.Problems[0].HasPlaces {
+			if v.inPlay(format.OptionRatePerKm, format.OptionRatePerMile) || v.ProblemCount > 0 && v.Problems[0].HasPlaces {
 				templ_7745c5c3_Err = readerInput(v, format.OptionRatePerKm, "").Render(ctx, templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+				templ_7745c5c3_Err = readerInput(v, format.OptionRatePerMile, "").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -283,7 +288,7 @@ func readerLists(v DraftView) templ.Component {
 			var templ_7745c5c3_Var6 string
 			templ_7745c5c3_Var6, templ_7745c5c3_Err = templ.JoinStringErrs(strings.Join(format.ColumnRoles(), ", "))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `draft_options.templ`, Line: 105, Col: 45}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `draft_options.templ`, Line: 107, Col: 45}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var6))
 			if templ_7745c5c3_Err != nil {

@@ -86,7 +86,7 @@ func (r *reading) isDeclined(p *page, n *leftover) bool {
 		byObjective := r.areFactors() && !within(p.sheet.Model.Factors, n.at) && !said.Is(words.Total)
 		return byUser || byObjective
 	case n.concern == price:
-		return !s.RatePerKm.IsZero() && near(n.value, s.RatePerKm.Float64())
+		return !s.Rate.Cost.IsZero() && near(n.value, s.Rate.Cost.Float64())
 	case n.concern == quantity:
 		isSkipped := s.UnknownNames == intake.SkipUnknown && !n.label.isSite && p.isReadBetween(n.heading, n)
 		return isSkipped || said.Is(words.Demand) && (s.Demand != "" || isInOtherProblem) || said.Is(words.Supply) && (s.Supply != "" || isInOtherProblem)

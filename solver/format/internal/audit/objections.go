@@ -1,6 +1,8 @@
 package audit
 
 import (
+	"cmp"
+
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -51,7 +53,7 @@ func (r *reading) askAbout(p *page, n *leftover, cells worksheet.Range) *intake.
 	}
 	isLone := cells.First == cells.Last && !n.isOfSite()
 	if isLone && n.concern != quantity && r.Subject.Is(words.Distance) && words.MayBeRate(n.subject.text) {
-		return place.Errorf("%s may be a rate by which to multiply the distances", subject).SettledBy(intake.OptionRatePerKm, textAt(p.sheet, n.at))
+		return r.askAboutRate(place.Errorf("%s may be a rate by which to multiply the distances", subject), n.subject.text, textAt(p.sheet, n.at))
 	}
 	err := place.Errorf("%s %s, but has no place in what was read, and the total may be wrong without it", subject, speaksOfMoney)
 	if isOwnLine := n.subject.says() && (n.subject == n.heading || n.subject == n.label); !isOwnLine || !p.isInReadLine(n) {
@@ -96,4 +98,15 @@ func (p *page) extentOf(n *leftover) worksheet.Range {
 		}
 	}
 	return cells
+}
+
+// askAboutRate offers a number as the rate, unless its label is for another length than the distances.
+func (r *reading) askAboutRate(err *intake.Error, label, value string) *intake.Error {
+	ofTable := r.Sheet.Distances().In
+	ofRate, _ := words.LengthIn(label)
+	if ofTable != "" && ofRate != "" && ofTable != ofRate {
+		err.Cause += ", but they need one per " + string(ofTable)
+		return err.SettledBy(intake.RateOption(ofTable))
+	}
+	return err.SettledBy(intake.RateOption(cmp.Or(ofTable, ofRate)), value)
 }

@@ -64,7 +64,7 @@ func (r *reading) mayComment(p *page) bool {
 }
 
 func (r *reading) statesMore(text string) bool {
-	if words.IsPerDistance(text) && (r.Subject.Is(words.Cost) || !r.settings.RatePerKm.IsZero()) {
+	if words.IsPerDistance(text) && (r.Subject.Is(words.Cost) || !r.settings.Rate.Cost.IsZero()) {
 		return false // the costs have it already
 	}
 	if match := pair.FindStringSubmatch(text); match != nil {

@@ -27,6 +27,9 @@ func ProblemJSON(w *bufio.Writer, p *solver.Problem) error {
 		head = fmt.Appendf(head, "  \"name\": %s,\n", quoted(p.Name()))
 	}
 	head = fmt.Appendf(head, "  \"sense\": %q", p.Sense())
+	if rate, stated := p.Rate(); stated {
+		head = fmt.Appendf(head, ",\n  \"rate_per_%s\": %v", rate.Per, rate.Cost)
+	}
 	network := p.Traits().Sites
 	if network {
 		head = appendSites(head, p)

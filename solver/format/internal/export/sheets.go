@@ -3,6 +3,7 @@ package export
 import (
 	"bufio"
 	"context"
+	"fmt"
 	"math"
 	"slices"
 
@@ -102,6 +103,9 @@ func about(p *solver.Problem) []spreadsheet.Table {
 	}
 	if most, limited := p.MaxOpenSites(); limited {
 		add(words.MaxOpenSites, countCell(int64(most)))
+	}
+	if rate, stated := p.Rate(); stated {
+		add(words.Setting(fmt.Sprintf(string(words.NewLaneRate), rate.Per)), spreadsheet.Number(rate.Cost))
 	}
 	if rows == nil {
 		return nil

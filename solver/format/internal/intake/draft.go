@@ -14,6 +14,11 @@ import (
 type Draft struct {
 	solver.Builder
 	Settings Settings
+	// FileRate is the rate by which the file has its distances turned into costs. Its length is empty
+	// if that is neither the kilometre nor the mile.
+	FileRate solver.Rate
+	// tableRate is the rate that a table of distances was multiplied by, if their length is known.
+	tableRate *solver.Rate
 
 	empty, marked closedCells
 	minusInfinity *Place
@@ -78,6 +83,12 @@ func (d *Draft) Finish() (*solver.Problem, error) {
 	}
 	if d.Settings.FileNotes != nil {
 		d.Notes = append(d.Notes, d.Settings.FileNotes()...)
+	}
+	if d.tableRate != nil && d.hasPlaces() {
+		d.Rate = d.tableRate
+	}
+	if d.Rate != nil && CheckNumber(d.Rate.Cost) != nil {
+		return nil, Place{Within: "the rate"}.Errorf("%v", CheckNumber(d.Rate.Cost))
 	}
 	d.noteClosed(d.empty, "empty")
 	d.noteClosed(d.marked, "marked "+number.Quote(d.marked.text))

@@ -7,7 +7,6 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
@@ -24,6 +23,7 @@ const (
 	OptionEncoding     = "encoding"
 	OptionSense        = "sense"
 	OptionRatePerKm    = "rate-per-km"
+	OptionRatePerMile  = "rate-per-mile"
 	OptionDuplicates   = "duplicates"
 	OptionUnknownNames = "unknown-names"
 )
@@ -44,7 +44,7 @@ type Settings struct {
 	Columns, Ignore              string
 	Mark                         number.Mark
 	Sense                        solver.Sense
-	RatePerKm                    decimal.Decimal
+	Rate                         solver.Rate // its cost is 0 if none is given
 	Duplicates, UnknownNames     string
 	MaxLanes                     int64
 	MaxLines                     int

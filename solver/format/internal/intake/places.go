@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -20,9 +21,8 @@ func NewPlace(latitude, longitude decimal.Decimal, at Place) (*solver.Place, err
 	return place, nil
 }
 
-// AddDistances opens every lane at the rate times its great-circle distance, taken
-// to the metre. The settings' rate comes before the file's.
-func (d *Draft) AddDistances(ctx context.Context, fileRate decimal.Decimal) error {
+// AddDistances opens every lane at the rate times its great-circle distance.
+func (d *Draft) AddDistances(ctx context.Context) error {
 	sources, destinations := d.Ends(solver.Sources), d.Ends(solver.Destinations)
 	if len(sources)+len(destinations) < len(d.Sites) {
 		return &Error{Cause: "there are hubs but no lanes, and distances give only the lanes from sources to destinations", Incomplete: true}
@@ -35,25 +35,31 @@ func (d *Draft) AddDistances(ctx context.Context, fileRate decimal.Decimal) erro
 	if err := cmp.Or(sourceErr, destinationErr); err != nil {
 		return err
 	}
-	rate := d.Settings.RatePerKm
-	if rate.IsZero() {
-		rate = fileRate
-	}
-	if rate.IsZero() {
-		err := Place{}.Errorf("there are places but no costs, so a rate per km is needed").SettledBy(OptionRatePerKm)
+	rate := d.RateInUse()
+	if rate.Cost.IsZero() || rate.Per == "" {
+		err := Place{}.Errorf("there are places but no costs, so a rate per km or per mile is needed").SettledBy(OptionRatePerKm)
 		err.Incomplete = true
 		return err
 	}
+	inMiles := rate.Per == solver.Mile
 	for i, a := range from {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
 		for j, b := range to {
-			d.AddLane(sources[i], destinations[j], decimal.New(a.MetresTo(b), 3).Mul(rate))
+			d.AddLane(sources[i], destinations[j], decimal.New(a.ThousandthsTo(b, inMiles), 3).Mul(rate.Cost))
 		}
 	}
-	d.Notef("Each cost is the great-circle distance, to the metre, at %v per km.", rate)
+	d.Rate = &rate
+	precision := map[solver.Length]string{solver.Kilometre: "the metre", solver.Mile: "a thousandth of a mile"}[rate.Per]
+	d.Notef("Each cost is the great-circle distance, to %s, at %v per %s.", precision, rate.Cost, rate.Per)
 	return nil
+}
+
+func (d *Draft) hasPlaces() bool {
+	isPlaced := func(line solver.Line) bool { return line.Place != nil }
+	return slices.ContainsFunc(d.Sources, isPlaced) || slices.ContainsFunc(d.Destinations, isPlaced) ||
+		slices.ContainsFunc(d.Sites, func(site solver.Site) bool { return site.Place != nil })
 }
 
 func (d *Draft) points(side solver.Side, ends []int) ([]globe.Point, error) {

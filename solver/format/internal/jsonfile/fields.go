@@ -25,7 +25,8 @@ const (
 	fieldCosts        field = "costs"
 	fieldCapacities   field = "capacities"
 	fieldLanes        field = "lanes"
-	fieldRate         field = "rate_per_km"
+	fieldRatePerKm    field = "rate_per_km"
+	fieldRatePerMile  field = "rate_per_mile"
 	fieldSites        field = "sites"
 	fieldMaxOpenSites field = "max_open_sites"
 
@@ -46,7 +47,7 @@ const (
 var (
 	problemFields = []field{
 		fieldProblem, fieldName, fieldSense, fieldSources, fieldDestinations, fieldSupply, fieldDemand,
-		fieldCosts, fieldCapacities, fieldLanes, fieldRate, fieldSites, fieldMaxOpenSites,
+		fieldCosts, fieldCapacities, fieldLanes, fieldRatePerKm, fieldRatePerMile, fieldSites, fieldMaxOpenSites,
 	}
 	laneFields = []field{fieldSource, fieldDestination, fieldCost, fieldCapacity, fieldName, fieldMinimum, fieldFixedCost}
 	siteFields = []field{
@@ -57,8 +58,8 @@ var (
 
 var synonyms = map[string]field{
 	"objective": fieldSense, "direction": fieldSense, "origins": fieldSources, "supplies": fieldSupply, "demands": fieldDemand,
-	"cost": fieldCosts, "costmatrix": fieldCosts, "rateperkm": fieldRate, "arcs": fieldLanes, "routes": fieldLanes,
-	"nodes": fieldSites, "maxopensites": fieldMaxOpenSites,
+	"cost": fieldCosts, "costmatrix": fieldCosts, "rateperkm": fieldRatePerKm, "arcs": fieldLanes, "routes": fieldLanes,
+	"ratepermile": fieldRatePerMile, "nodes": fieldSites, "maxopensites": fieldMaxOpenSites,
 }
 
 // remarks are keys that say nothing about the problem itself.

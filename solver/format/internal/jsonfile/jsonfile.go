@@ -12,7 +12,6 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 )
 
@@ -73,7 +72,6 @@ type parser struct {
 	sites                 []solver.Site
 	costs, capacities     table
 	lanes                 laneList
-	rate                  decimal.Decimal
 }
 
 func at(format string, args ...any) intake.Place {
@@ -122,9 +120,22 @@ func (p *parser) value(f field) (err error) {
 		return p.table(f, &p.capacities)
 	case fieldLanes:
 		return p.array(p.lane)
+	case fieldRatePerMile:
+		return p.rate(f, solver.Mile)
 	default:
-		p.rate, err = p.number(func() intake.Place { return at("%s", f) })
+		return p.rate(f, solver.Kilometre)
 	}
+	return err
+}
+
+// rate reads what makes the costs of a problem that has none, and is otherwise only a record.
+func (p *parser) rate(f field, per solver.Length) error {
+	if p.draft.Rate != nil {
+		return at("%s", f).Errorf(intake.TwoRates)
+	}
+	cost, err := p.number(func() intake.Place { return at("%s", f) })
+	p.draft.FileRate = solver.Rate{Cost: cost, Per: per}
+	p.draft.Rate = new(p.draft.FileRate)
 	return err
 }
 
@@ -182,7 +193,7 @@ func (p *parser) finishCosts(ctx context.Context) error {
 	case p.seen[fieldCosts] || p.seen[fieldLanes]:
 		return d.AddLanes(&p.lanes.lanes, p.lanes.at)
 	case d.Sites == nil && d.Sources[0].Place != nil, d.Sites != nil && d.Sites[0].Place != nil:
-		return d.AddDistances(ctx, p.rate)
+		return d.AddDistances(ctx)
 	case p.seen[fieldSites]:
 		return intake.Place{}.Errorf(`"lanes" is missing`)
 	}

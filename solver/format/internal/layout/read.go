@@ -19,7 +19,7 @@ type builder struct {
 	*finder
 	intake.Draft
 	numbers *worksheet.Numbers
-	// rate turns distances into costs: those of places, or those of the table if multiplies is set.
+	// rate turns the table's distances into costs, if multiplies is set.
 	rate       decimal.Decimal
 	multiplies bool
 	// entries has each line's position in its list, and taken that of each quantity that was read.
@@ -89,7 +89,7 @@ func (b *builder) finish(ctx context.Context, c *candidate) (problem *solver.Pro
 	case c.lanes != nil:
 		err = b.readLanes(ctx, c.table)
 	default:
-		err = b.AddDistances(ctx, b.rate)
+		err = b.AddDistances(ctx)
 	}
 	if err == nil {
 		problem, err = b.Finish()
@@ -97,9 +97,8 @@ func (b *builder) finish(ctx context.Context, c *candidate) (problem *solver.Pro
 	return problem, b.numbers.Mark(c.table.sheet), err
 }
 
-// readSettings takes the name, the sense and the rate per km.
-func (b *builder) readSettings(c *candidate) (err error) {
-	b.rate = b.Settings.RatePerKm
+// readSettings takes the name, the sense and the rate.
+func (b *builder) readSettings(c *candidate) error {
 	isStated := false
 	for _, page := range b.pages {
 		if page != c.table.page && slices.ContainsFunc(page.tables, (*table).hasMarginRow) {
@@ -107,19 +106,20 @@ func (b *builder) readSettings(c *candidate) (err error) {
 		}
 		stated := page.sheet.Stated
 		b.Name, b.Sense, isStated = cmp.Or(b.Name, stated.Name), cmp.Or(b.Sense, stated.Sense), isStated || stated.Rate != nil
-		if stated.Rate != nil && b.Settings.RatePerKm.IsZero() {
-			if b.rate, err = b.numbers.ReadCell(page.sheet, stated.Rate.Cell, stated.Rate.At); err != nil {
-				return err
-			}
+		if err := b.numbers.ReadRates(page.sheet, &b.Draft); err != nil {
+			return err
 		}
 	}
+	b.rate = b.RateInUse().Cost
 	switch hasCosts := c.matrix != nil || c.lanes != nil; {
 	case b.rate.IsZero() || !hasCosts:
 	case c.word.Is(words.Distance) || isStated && !c.word.Is(words.Price):
 		b.multiplies = true
-		b.Notef("Each cost is the table's distance times %v.", b.rate)
+		if err := b.ApplyRate(c.table.sheet.Distances(), c.table.sheet.RangePlace(c.costs())); err != nil {
+			return err
+		}
 	default:
-		b.Notef("The rate per km was not used, as the table has costs.")
+		b.SkipRate()
 	}
 	return b.inferSense(c)
 }

@@ -169,7 +169,7 @@ func (r *reader) lanesOf(set *Set) []ends {
 // rate returns what multiplies the table. A scalar beside distances is a rate whose scale only the
 // model knows: 90 may be for a thousand miles, and the total in thousands.
 func (r *reader) rate() (decimal.Decimal, error) {
-	costs, given, one := r.costs[0], r.draft.Settings.RatePerKm, decimal.FromInt(1)
+	costs, given, one := r.costs[0], r.draft.Settings.Rate.Cost, decimal.FromInt(1)
 	if model := r.data.Model; model != nil {
 		if !model.Rate.Equal(one) {
 			r.draft.Notef("Each cost is %v times %v, as the model has it.", costs, model.Rate)
@@ -178,7 +178,7 @@ func (r *reader) rate() (decimal.Decimal, error) {
 	}
 	if costs.role == words.TermProfit || costs.saysCosts() || is(costs.Name, costStem) {
 		if !given.IsZero() {
-			r.draft.Notef("The rate per km was not applied, as %v holds no distances.", costs)
+			r.draft.Notef("The rate per %s was not applied, as %v holds no distances.", r.draft.Settings.Rate.Per, costs)
 		}
 		return one, nil
 	}
@@ -189,7 +189,7 @@ func (r *reader) rate() (decimal.Decimal, error) {
 	if len(rates) == 1 {
 		p := rates[0]
 		value, _ := p.Scalar()
-		if given.IsZero() && words.SettingOf(p.Name) == words.RatePerKm {
+		if given.IsZero() && words.SettingOf(p.Name) == words.Rate {
 			given = value
 		}
 		if given.IsZero() {

@@ -226,7 +226,9 @@ func (r *reader) checkCovered(m *matrix, costs, others []*matrix) error {
 }
 
 func (r *reader) readMatrix(m *matrix, others []*matrix) error {
-	r.noteRate(m.word)
+	if err := r.settleRate(m.sheet, m.word); err != nil {
+		return err
+	}
 	r.noteScale(m.heading)
 	for i, row := range m.rows {
 		if len(m.cols) == 0 {

@@ -67,23 +67,18 @@ func (r *reader) checkComplete() error {
 	return nil
 }
 
-func (r *reader) readSettings() (err error) {
-	r.rate = r.Settings.RatePerKm
+func (r *reader) readSettings() error {
 	for _, sheet := range r.sheets {
 		stated := sheet.Stated
 		if r.Sense != "" && stated.Sense != "" && r.Sense != stated.Sense && r.Settings.Sense == "" {
 			return intake.Place{File: sheet.File}.Errorf("the sense is given as both min and max").SettledBy(intake.OptionSense, "min", "max")
 		}
 		r.Name, r.Sense, r.literal = cmp.Or(r.Name, stated.Name), cmp.Or(r.Sense, stated.Sense), r.literal || stated.Network
-		if stated.Rate != nil && r.Settings.RatePerKm.IsZero() {
-			if r.rate, err = r.numbers.ReadCell(sheet, stated.Rate.Cell, stated.Rate.At); err != nil {
-				return err
-			}
-		}
-		if err := r.readMaxOpenSites(sheet); err != nil {
+		if err := cmp.Or(r.numbers.ReadRates(sheet, &r.Draft), r.readMaxOpenSites(sheet)); err != nil {
 			return err
 		}
 	}
+	r.rate = r.RateInUse().Cost
 	return r.inferSense()
 }
 
@@ -129,7 +124,7 @@ func (r *reader) inferSense() error {
 
 func (r *reader) readCosts() error {
 	if !r.hasLanes() {
-		return r.AddDistances(r.ctx, r.rate)
+		return r.AddDistances(r.ctx)
 	}
 	if err := r.readLaneLists(); err != nil {
 		return err
@@ -151,15 +146,16 @@ func (r *reader) cost(sheet *worksheet.Sheet, at worksheet.Position, word words.
 	return cost, err == nil, err
 }
 
-// noteRate says what became of the rate per km, for costs of which the word is said.
-func (r *reader) noteRate(word words.Word) {
+// settleRate says what becomes of the rate, for a sheet's costs of which the word is said.
+func (r *reader) settleRate(sheet *worksheet.Sheet, word words.Word) error {
 	switch {
 	case r.rate.IsZero():
 	case word.Is(words.Distance):
-		r.Notef("Each cost is the table's distance times %v.", r.rate)
+		return r.ApplyRate(sheet.Distances(), intake.Place{File: sheet.File})
 	default:
-		r.Notef("The rate per km was not used, as the table has costs.")
+		r.SkipRate()
 	}
+	return nil
 }
 
 // optional reads a cell that may be empty, or have a dash for that.

@@ -17,7 +17,9 @@ func (r *reader) readLaneLists() error {
 	var held intake.LaneList
 	count := 0
 	for _, l := range r.laneLists {
-		r.noteRate(l.priceWord())
+		if err := r.settleRate(l.sheet, l.priceWord()); err != nil {
+			return err
+		}
 		r.Notes = append(r.Notes, l.parts.Notes...)
 		for _, col := range slices.Sorted(maps.Values(l.numbers)) {
 			r.noteScale(l.text(l.top, col))

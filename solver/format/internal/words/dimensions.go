@@ -4,6 +4,8 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
 var dimensionWords = map[string][]string{
@@ -35,6 +37,29 @@ var miles, kilometres = regexp.MustCompile(`(?i)(\b|_)(miles?|mi|mileage|millas?
 // MixUnits reports whether one text speaks of miles and the other of kilometres.
 func MixUnits(a, b string) bool {
 	return miles.MatchString(a) && kilometres.MatchString(b) || kilometres.MatchString(a) && miles.MatchString(b)
+}
+
+var otherLength = regexp.MustCompile(`(?i)nautical|nautica|thousand|hundred|\bnmi?\b|\b(metres|meters|feet|ft)\b|[(\[]m[)\]]|00\b`)
+
+// LengthIn returns the length that a heading or a rate's label names, if any. It reports other for one that
+// is neither the kilometre nor the mile, and for both.
+func LengthIn(text string) (length solver.Length, other bool) {
+	spaced := text + " " + strings.Join(split(text), " ") // for such as RatePerMile
+	switch inMiles, inKm := miles.MatchString(spaced), kilometres.MatchString(spaced); {
+	case inMiles && inKm, otherLength.MatchString(text):
+		return "", true
+	case inMiles:
+		return solver.Mile, false
+	case inKm:
+		return solver.Kilometre, false
+	}
+	return "", false
+}
+
+// HeadsDistances reports whether a text is such as "Road distance (km)" or "Miles", but not "Miles City".
+func HeadsDistances(text string) bool {
+	w := Of(text)
+	return w.Exactly(Distance) || w.Is(Distance) && (strings.Contains(fold(text), "dist") || strings.Contains(text, "("))
 }
 
 // IsRateFor reports whether one heading is a cost for each km or mile, and the other a distance in just that unit.

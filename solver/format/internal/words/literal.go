@@ -7,9 +7,11 @@ type Setting string
 
 // The settings, as they are written.
 const (
-	ProblemName  Setting = "Problem name"
-	Sense        Setting = "Sense"
-	RatePerKm    Setting = "Rate per km"
+	ProblemName Setting = "Problem name"
+	Sense       Setting = "Sense"
+	// Rate turns distances into costs, and NewLaneRate is only a record. Each takes a length.
+	Rate         Setting = "Rate per %s"
+	NewLaneRate  Setting = "Rate per %s for new lanes"
 	MaxOpenSites Setting = "Max open sites"
 	// ProblemType, with the value [Network], has sites and lanes read as a network even if a
 	// plain table could hold them.
@@ -32,15 +34,17 @@ func SettingOf(text string) Setting {
 		return ProblemName
 	case "sense", "objective", "goal", "direction":
 		return Sense
-	case "rate per km", "rate km", "cost per km", "cost km", "price per km":
-		return RatePerKm
+	case "rate per km", "rate km", "cost per km", "cost km", "price per km", "rate per mile", "cost per mile", "price per mile":
+		return Rate
+	case "rate per km for new lanes", "rate per mile for new lanes":
+		return NewLaneRate
 	case "max open sites", "maximum open sites", "max sites", "maximum sites", "most open sites":
 		return MaxOpenSites
 	case "problem type":
 		return ProblemType
 	}
 	if IsPerDistance(text) && Of(text).Is(Cost) && MayBeRate(text) && !strings.ContainsAny(text, "0123456789") && !strings.Contains(fold(text), "thousand") {
-		return RatePerKm
+		return Rate
 	}
 	return ""
 }
