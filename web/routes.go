@@ -80,6 +80,22 @@ func (s *Server) routes() []route {
 		{"POST /drafts/{id}", endpoint.Editor, endpoint.Download, s.submitDraft},
 		{"POST /drafts/{id}/discard", endpoint.Editor, endpoint.Standard, s.discardDraft},
 
+		// Scenarios.
+		{"GET /problems/{id}/scenarios", endpoint.Viewer, endpoint.Standard, s.showScenarios},
+		{"GET /problems/{id}/scenarios/download", endpoint.Viewer, endpoint.Download, s.downloadScenarios},
+		{"POST /problems/{id}/scenarios/run", endpoint.Editor, endpoint.Download, s.runScenarios},
+		{"GET /problems/{id}/scenarios/new", endpoint.Editor, endpoint.Standard, s.showNewScenario},
+		{"POST /problems/{id}/scenarios/new", endpoint.Editor, endpoint.Download, s.createScenario},
+		{"POST /problems/{id}/what-if", endpoint.Editor, endpoint.Download, s.askWhatIf},
+		{"GET /scenarios/{id}", endpoint.Viewer, endpoint.Standard, s.showScenario},
+		{"GET /scenarios/{id}/download", endpoint.Viewer, endpoint.Download, s.downloadScenario},
+		{"GET /scenarios/{id}/edit", endpoint.Editor, endpoint.Standard, s.showScenarioEditor},
+		{"POST /scenarios/{id}/edit", endpoint.Editor, endpoint.Download, s.saveScenario},
+		{"POST /scenarios/{id}/run", endpoint.Editor, endpoint.Download, s.runScenario},
+		{"POST /scenarios/{id}/cancel", endpoint.Editor, endpoint.Standard, s.cancelScenario},
+		{"POST /scenarios/{id}/adopt", endpoint.Editor, endpoint.Download, s.adoptScenario},
+		{"POST /scenarios/{id}/delete", endpoint.Editor, endpoint.Standard, s.deleteScenario},
+
 		// Runs.
 		{"GET /events", endpoint.Viewer, endpoint.Events, s.streamEvents},
 		{"POST /problems/{id}/runs", endpoint.Editor, endpoint.Standard, s.queueRuns},

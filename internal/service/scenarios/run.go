@@ -72,6 +72,18 @@ func (s *Service) Run(ctx context.Context, m store.Member, of store.Scenario, on
 	return s.Store.InTx(ctx, func(tx store.Tx) error { return s.queue(ctx, tx, m, of, on, found) })
 }
 
+// Complete queues what a comparison of scenarios still needs.
+func (s *Service) Complete(ctx context.Context, m store.Member, c Comparison) error {
+	for _, entry := range c.Entries {
+		if entry.Runnable {
+			if err := s.Run(ctx, m, entry.Scenario, c.Revision); err != nil {
+				return err
+			}
+		}
+	}
+	return s.Queue.EnsureBaseline(ctx, m, c.Revision.ID)
+}
+
 func (s *Service) queue(ctx context.Context, tx store.Tx, m store.Member, of store.Scenario, on store.Revision, found cases) error {
 	queue := s.Queue.In(tx)
 	locked, err := tx.LockScenario(ctx, m, of.ID)
@@ -129,8 +141,8 @@ func answeringRuns(of store.Scenario, all []store.Run) (answering []store.Run) {
 	position := map[string]int{}
 	for _, run := range all {
 		var key string
-		if changes := run.Scenario.Changes; of.Definition.IsQuestion() {
-			key = changes[len(changes)-1].Words(run.Sense)
+		if of.Definition.IsQuestion() {
+			key = ownChange(run).Words(run.Sense)
 		}
 		switch k, seen := position[key]; {
 		case run.Method != solver.DefaultMethod:

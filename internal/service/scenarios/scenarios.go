@@ -5,6 +5,7 @@ import (
 	"cmp"
 	"context"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
@@ -13,6 +14,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -27,6 +29,17 @@ type Service struct {
 type Draft struct {
 	Name string
 	scenario.Definition
+}
+
+// DemandSweep returns the ready question of what happens as demand falls and rises.
+func DemandSweep() Draft {
+	sweep := scenario.Sweep{Change: scenario.Change{Field: scenario.Demand, Times: new(decimal.New(8, 1))}, Until: decimal.New(14, 1)}
+	return Draft{Definition: scenario.Definition{Sweep: &sweep}}
+}
+
+// EachSiteLost returns the ready question of which site's loss does the most harm.
+func EachSiteLost() Draft {
+	return Draft{Name: "What if each site is lost?", Definition: scenario.Definition{LoseEachSite: true}}
 }
 
 // Create saves a scenario that applies to a revision, and runs nothing.
@@ -47,8 +60,16 @@ func (s *Service) Update(ctx context.Context, m store.Member, old store.Scenario
 	return s.Store.UpdateScenario(ctx, m, old.ID, draft.Name, draft.Definition)
 }
 
-// SaveAndRun saves a draft in place of a scenario, or as a new one if id is 0, and queues what answers it.
-func (s *Service) SaveAndRun(ctx context.Context, m store.Member, id store.ScenarioID, on store.Revision, draft Draft) (saved store.Scenario, err error) {
+// Submit saves a form in place of a scenario, or as a new one if id is 0, and queues what answers it.
+func (s *Service) Submit(ctx context.Context, m store.Member, id store.ScenarioID, on store.Revision, form Form) (store.Scenario, error) {
+	draft, err := form.Draft()
+	if err != nil {
+		return store.Scenario{}, err
+	}
+	return s.saveAndRun(ctx, m, id, on, draft)
+}
+
+func (s *Service) saveAndRun(ctx context.Context, m store.Member, id store.ScenarioID, on store.Revision, draft Draft) (saved store.Scenario, err error) {
 	cases, err := s.prepare(ctx, m, on, &draft)
 	if err != nil {
 		return store.Scenario{}, err
@@ -82,7 +103,7 @@ func (s *Service) Ask(ctx context.Context, m store.Member, on store.Revision, dr
 			return earlier, s.Run(ctx, m, earlier, on)
 		}
 	}
-	return s.SaveAndRun(ctx, m, 0, on, draft)
+	return s.saveAndRun(ctx, m, 0, on, draft)
 }
 
 // prepare checks a draft against a revision, and completes it.
@@ -94,17 +115,27 @@ func (s *Service) prepare(ctx context.Context, m store.Member, on store.Revision
 	if draft.Changes == nil {
 		draft.Changes = scenario.Changes{}
 	}
-	draft.Name = cmp.Or(strings.TrimSpace(draft.Name), NameOf(draft.Definition, on.Sense))
+	draft.Name = cmp.Or(strings.TrimSpace(draft.Name), nameOf(draft.Definition, on.Sense))
 	return found, nil
 }
 
-// NameOf returns the name that a definition gets if nobody gives it one.
-func NameOf(definition scenario.Definition, sense solver.Sense) string {
+// nameOf returns the name that a definition gets if nobody gives it one.
+func nameOf(definition scenario.Definition, sense solver.Sense) string {
 	letters := []rune(strings.Join(strings.Fields(definition.Words(sense)), " "))
 	if len(letters) > compare.MaxNameLength {
 		letters = append(letters[:compare.MaxNameLength-1], '…')
 	}
-	return strings.ToUpper(string(letters[:1])) + string(letters[1:])
+	return capitalised(string(letters))
+}
+
+// IsNamedByWords reports whether a scenario has the name that it would get if nobody gave it one.
+func IsNamedByWords(s store.Scenario, sense solver.Sense) bool {
+	return s.Name == nameOf(s.Definition, sense)
+}
+
+func capitalised(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
 }
 
 // Adopt saves a revision with a scenario's changes as the problem's next. It must be the newest.

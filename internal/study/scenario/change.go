@@ -148,7 +148,7 @@ func (c Change) check() error {
 	case (c.namesLanes() || c.On == Lanes) && !spec.OfLanes:
 		return fmt.Errorf("a lane has no %s", spec.Noun)
 	case c.everywhere() && spec.needsPlace:
-		return errors.New("it must name where")
+		return errors.New("it must name a site, or an end of the lanes")
 	case c.Cost != nil && (c.Field != Open || !c.flag() || c.From == "" || c.To == ""):
 		return errors.New("only a change that opens the lane from one site to another has a cost")
 	}

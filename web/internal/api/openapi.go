@@ -11,6 +11,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -32,6 +33,7 @@ func humaConfig() huma.Config {
 	schemas.RegisterTypeAlias(reflect.TypeFor[decimal.Decimal](), reflect.TypeFor[decimalSchema]())
 	schemas.RegisterTypeAlias(reflect.TypeFor[solver.Params](), reflect.TypeFor[paramsSchema]())
 	schemas.RegisterTypeAlias(reflect.TypeFor[scenario.Value](), reflect.TypeFor[changeValueSchema]())
+	schemas.RegisterTypeAlias(reflect.TypeFor[datatable.Cell](), reflect.TypeFor[cellSchema]())
 	return huma.Config{
 		OpenAPI: &huma.OpenAPI{
 			Info: &huma.Info{
@@ -73,6 +75,13 @@ func (changeValueSchema) Schema(huma.Registry) *huma.Schema {
 		Description: `A number, true or false. "none" takes a limit or an optional cost away.`,
 		Extensions:  map[string]any{"type": []string{huma.TypeNumber, huma.TypeBoolean, huma.TypeString}},
 	}
+}
+
+// cellSchema describes a [datatable.Cell].
+type cellSchema struct{}
+
+func (cellSchema) Schema(huma.Registry) *huma.Schema {
+	return &huma.Schema{Extensions: map[string]any{"type": []string{huma.TypeNumber, huma.TypeString, "null"}}}
 }
 
 var accessNotes = map[endpoint.Access]string{

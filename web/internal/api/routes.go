@@ -4,6 +4,7 @@ import (
 	"net/http"
 	"reflect"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 )
 
@@ -100,6 +101,16 @@ func (a *API) registerOperations() {
 		ID: "adopt-scenario", Summary: "Make a scenario's changes the problem's next revision",
 		Description: "A revision that is given must be the newest.",
 	}, a.adoptScenario)
+	registerStream(a, operation{
+		Pattern: "GET /api/v1/scenarios/{id}/comparison", Access: endpoint.Viewer, Limits: endpoint.Download,
+		ID: "compare-scenario", Summary: "Compare a scenario, or the cases of a question, with the baseline",
+		Returns: reflect.TypeFor[comparisonReport](), Produces: []string{format.XLSX.MediaType()},
+	}, a.compareScenario)
+	registerStream(a, operation{
+		Pattern: "GET /api/v1/problems/{id}/comparison", Access: endpoint.Viewer, Limits: endpoint.Download,
+		ID: "compare-scenarios", Summary: "Compare a problem's scenarios with its baseline",
+		Returns: reflect.TypeFor[comparisonReport](), Produces: []string{format.XLSX.MediaType()},
+	}, a.compareScenarios)
 
 	// Runs.
 	register(a, operation{

@@ -68,7 +68,7 @@ type navSection struct {
 
 var navSections = []navSection{
 	{link{"Home", "/"}, regexp.MustCompile(`^/$`)},
-	{link{"Problems", "/problems"}, regexp.MustCompile(`^/(problems|drafts|runs/|compare)`)},
+	{link{"Problems", "/problems"}, regexp.MustCompile(`^/(problems|scenarios|drafts|runs/|compare)`)},
 	{link{"Sets", "/sets"}, regexp.MustCompile(`^/sets`)},
 	{link{"Experiments", "/experiments"}, regexp.MustCompile(`^/(experiments|presets|tunings)`)},
 	{link{"History", "/runs"}, regexp.MustCompile(`^/runs$`)},

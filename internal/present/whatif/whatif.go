@@ -1,0 +1,125 @@
+// Package whatif sets a problem's scenarios beside its baseline, in sentences, tables and charts.
+// A total never stands without the demand that its plan leaves unmet.
+package whatif
+
+import (
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+)
+
+// State is how much is known of a case.
+type State int
+
+// The states.
+const (
+	Unanswered State = iota // not run, failed or cancelled
+	Underway
+	NoPlan
+	Planned
+)
+
+// Case is the baseline, a scenario, or one step of a question.
+type Case struct {
+	Name string
+	// Changes are in words.
+	Changes string
+	Link    string
+	State   State
+	// Why says why the case is not Planned.
+	Why string
+
+	// Outcome is set if the case is Planned. Unproved says that a better plan may exist.
+	Outcome  results.Outcome
+	Unproved bool
+
+	// The rest is left out of a question's many cases. Sites are as the changes leave them.
+	Result *solver.Result
+	Sites  []solver.Site
+	Closed []string
+}
+
+// Comparison is any number of cases against one baseline.
+type Comparison struct {
+	Sense    solver.Sense
+	Units    solver.Units
+	Baseline Case
+	Cases    []Case
+}
+
+// all returns the baseline and then the cases.
+func (c Comparison) all() []Case { return append([]Case{c.Baseline}, c.Cases...) }
+
+// At returns the case in a row of the overview: 0 is the baseline.
+func (c Comparison) At(row int) Case {
+	if row == 0 {
+		return c.Baseline
+	}
+	return c.Cases[row-1]
+}
+
+func (c Comparison) planned() (cases []Case) {
+	for _, each := range c.all() {
+		if each.State == Planned {
+			cases = append(cases, each)
+		}
+	}
+	return cases
+}
+
+// Count returns how many of the cases, the baseline too, are in a state.
+func (c Comparison) Count(state State) (count int) {
+	for _, each := range c.all() {
+		if each.State == state {
+			count++
+		}
+	}
+	return count
+}
+
+// Style returns how to write the comparison's money and quantities.
+func (c Comparison) Style() results.Style {
+	var amounts []decimal.Decimal
+	for _, each := range c.planned() {
+		if amounts = append(amounts, each.Outcome.Total); each.Result != nil {
+			for _, s := range each.Result.Shipments {
+				amounts = append(amounts, s.Cost())
+			}
+		}
+	}
+	return results.StyleFor(c.Units, amounts...)
+}
+
+func (c Comparison) noun() string { return results.TermsOf(c.Sense).Noun }
+
+// comparable reports whether a case and the baseline both have plans.
+func (c Comparison) comparable(each Case) bool {
+	return each.State == Planned && c.Baseline.State == Planned
+}
+
+// gainsByServingLess reports whether a case's better total must not be read as a saving.
+func (c Comparison) gainsByServingLess(each Case) bool {
+	before := c.Baseline.Outcome
+	return c.comparable(each) && each.Outcome.Served.Cmp(before.Served) < 0 && compare.Beats(c.Sense, each.Outcome.Total, before.Total)
+}
+
+// Moves returns what differs between the baseline's plan and a case's, if both are at hand.
+func (c Comparison) Moves(each Case) (_ results.Changes, known bool) {
+	if !c.comparable(each) || each.Result == nil {
+		return results.Changes{}, false
+	}
+	return results.ChangesBetween(c.Baseline.Result, each.Result), true
+}
+
+// Moved returns the lanes whose quantity differs, the largest difference first.
+func Moved(changes results.Changes) []results.LaneChange {
+	size := func(lane results.LaneChange) decimal.Decimal {
+		return lane.QuantityAfter.Sub(lane.QuantityBefore).Abs()
+	}
+	moved := slices.DeleteFunc(slices.Clone(changes.Lanes), func(lane results.LaneChange) bool { return size(lane).IsZero() })
+	slices.SortStableFunc(moved, func(a, b results.LaneChange) int { return size(b).Cmp(size(a)) })
+	return moved
+}
