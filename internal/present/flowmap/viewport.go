@@ -2,40 +2,58 @@ package flowmap
 
 import (
 	"cmp"
+	"fmt"
 	"math"
 	"slices"
-	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
+// Width and Height are the size of the sheet. A wide page shows only the band of bandHeight across
+// its middle, and a phone may crop its sides; map.css has the same proportions.
 const (
-	width                = 1100.0
-	minHeight, maxHeight = 300.0, 560.0
-	// The side margin has room for a name.
-	marginX, marginY = 120.0, 40.0
+	Width, Height = 12000.0, 9000.0
+	bandHeight    = 6400.0
+	// The margins within the band have room for a name.
+	marginX, marginY = 950.0, 450.0
 )
 
-// viewport is an equirectangular projection, true to scale at its centre.
+// crops are the values of [Map.Crop] that map.css knows.
+var crops = []float64{1, 1.2, 1.5, 1.8, 2.1}
+
+// viewport is a Mercator projection onto the sheet.
 type viewport struct {
-	centre         solver.Place
-	xScale, yScale float64 // per degree
-	height         float64
+	// longitude and northing are at the centre of the sheet.
+	longitude, northing float64
+	// scale is the sheet's units in a degree of longitude.
+	scale float64
+	crop  float64
 }
 
 // fit returns the viewport that shows all the places as large as it can.
 func fit(places []solver.Place) viewport {
-	west, span := longitudeRange(places)
+	west, across := longitudeRange(places)
 	byLatitude := func(a, b solver.Place) int { return cmp.Compare(a.Latitude, b.Latitude) }
-	south, north := slices.MinFunc(places, byLatitude).Latitude, slices.MaxFunc(places, byLatitude).Latitude
+	south, north := northingOf(slices.MinFunc(places, byLatitude).Latitude), northingOf(slices.MaxFunc(places, byLatitude).Latitude)
 
-	v := viewport{centre: solver.Place{Latitude: (south + north) / 2, Longitude: west + span/2}}
-	const leastDegrees = 0.01
-	squeeze := max(0.1, math.Cos(v.centre.Latitude*math.Pi/180))
-	v.yScale = min((width-2*marginX)/(squeeze*max(span, leastDegrees)), (maxHeight-2*marginY)/max(north-south, leastDegrees))
-	v.xScale = v.yScale * squeeze
-	v.height = math.Round(max(minHeight, v.yScale*(north-south)+2*marginY))
+	// One spot gets a region around it, by which to know it.
+	const leastDegrees, aroundASpot = 0.005, 8
+	up := max(north-south, leastDegrees)
+	if across == 0 && north == south {
+		up = aroundASpot
+	}
+	v := viewport{longitude: math.Remainder(west+across/2, 360), northing: (south + north) / 2, crop: 1}
+	v.scale = min((Width-2*marginX)/across, (bandHeight-2*marginY)/up)
+	for _, crop := range crops {
+		if crop*across*v.scale <= Width-2*marginX {
+			v.crop = crop
+		}
+	}
 	return v
+}
+
+func (v viewport) String() string {
+	return fmt.Sprintf("%.6g %.6g %.6g", v.longitude, v.northing, v.scale)
 }
 
 // longitudeRange leaves out the widest empty band of longitudes, so that places
@@ -56,52 +74,30 @@ func longitudeRange(places []solver.Place) (west, span float64) {
 }
 
 func (v viewport) project(place solver.Place) Point {
-	east := math.Remainder(place.Longitude-v.centre.Longitude, 360)
-	return Point{tenths(width/2 + east*v.xScale), tenths(v.height/2 - (place.Latitude-v.centre.Latitude)*v.yScale)}
+	return v.unwrapped(v.longitude+math.Remainder(place.Longitude-v.longitude, 360), place.Latitude)
 }
 
-// GridLine is a meridian at an X, or a parallel at a Y.
-type GridLine struct {
-	At    float64
-	Label string
+// unwrapped projects a longitude as it is given, even if that is more than half a turn from the centre.
+func (v viewport) unwrapped(longitude, latitude float64) Point {
+	return Point{tenths(Width/2 + (longitude-v.longitude)*v.scale), tenths(Height/2 - (northingOf(latitude)-v.northing)*v.scale)}
 }
 
-func (v viewport) graticule() (meridians, parallels []GridLine) {
-	for _, longitude := range roundDegrees(v.centre.Longitude, width/v.xScale) {
-		meridians = append(meridians, GridLine{
-			tenths(width/2 + (longitude-v.centre.Longitude)*v.xScale), compass(math.Remainder(longitude, 360), "E", "W"),
-		})
-	}
-	for _, latitude := range roundDegrees(v.centre.Latitude, v.height/v.yScale) {
-		if math.Abs(latitude) <= 90 {
-			parallels = append(parallels, GridLine{v.project(solver.Place{Latitude: latitude}).Y, compass(latitude, "N", "S")})
-		}
-	}
-	return meridians, parallels
+// latitudeAt is that of a height on the sheet.
+func (v viewport) latitudeAt(y float64) float64 {
+	northing := v.northing + (Height/2-y)/v.scale
+	beyond := max(0, math.Abs(northing)-northingOf(polar))
+	within := degrees(math.Atan(math.Sinh(radians(math.Abs(northing) - beyond))))
+	return math.Copysign(min(90, within+beyond*math.Cos(radians(polar))), northing)
 }
 
-// roundDegrees returns a few round values within the span, clear of its edges.
-func roundDegrees(centre, span float64) (values []float64) {
-	step := math.Pow(10, math.Floor(math.Log10(span/3)))
-	if times := span / 3 / step; times >= 5 {
-		step *= 5
-	} else if times >= 2 {
-		step *= 2
-	}
-	for k := math.Ceil((centre - 0.44*span) / step); k*step <= centre+0.44*span; k++ {
-		values = append(values, k*step)
-	}
-	return values
+// polar is the latitude beyond which the map stretches no further, so that the poles are on it.
+const polar = 72
+
+// northingOf is the distance from the equator on the map, in degrees of longitude.
+func northingOf(latitude float64) float64 {
+	within := min(polar, max(-polar, latitude))
+	return degrees(math.Atanh(math.Sin(radians(within)))) + (latitude-within)/math.Cos(radians(polar))
 }
 
-func compass(degrees float64, positive, negative string) string {
-	text := strconv.FormatFloat(math.Abs(degrees), 'g', 7, 64) + "°"
-	switch {
-	case degrees > 0:
-		return text + positive
-	case degrees < 0:
-		return text + negative
-	default:
-		return text
-	}
-}
+func radians(degrees float64) float64 { return degrees * math.Pi / 180 }
+func degrees(radians float64) float64 { return radians * 180 / math.Pi }

@@ -15,7 +15,12 @@ import (
 	"net/http"
 	"slices"
 	"time"
+
+	"github.com/hitchcock-solver/hitchcock/internal/present/flowmap/outline"
 )
+
+// MapLicence is the file that credits the coasts and borders of maps.
+const MapLicence = "map-licence.txt"
 
 //go:embed css js img
 var embedded embed.FS
@@ -31,7 +36,7 @@ func load() (files map[string][]byte, version string) {
 			use(name, content)
 		}
 	}
-	files = make(map[string][]byte)
+	files = map[string][]byte{MapLicence: []byte(outline.Licence)}
 	for _, pattern := range []string{"css/base/*.css", "css/*.css"} {
 		read(pattern, func(_ string, content []byte) { files["app.css"] = append(files["app.css"], content...) })
 	}

@@ -42,6 +42,11 @@ document.addEventListener("pointerover", ({ target }) => {
 if (document.querySelector("[data-reload-when-healthy]")) setTimeout(reloadWhenHealthy, 1000);
 document.querySelector("[aria-invalid]")?.focus();
 
+// A map may first come with a live update, whose scripts would not run.
+const loadMaps = () => document.querySelector(".map") && import("./map/map.js");
+document.addEventListener("live-update", loadMaps);
+loadMaps();
+
 // On a phone, the current tab may lie beyond the edge.
 for (const current of document.querySelectorAll(":is(.main-nav, .tabs) > [aria-current]")) {
   const bar = current.parentElement;
