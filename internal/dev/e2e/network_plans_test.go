@@ -89,7 +89,7 @@ func TestPagesOfOtherNetworks(t *testing.T) {
 	for k := range placed.Sites {
 		placed.Sites[k].Place = &solver.Place{Latitude: 50 + float64(k%3), Longitude: float64(k)}
 	}
-	n.Get(n.optimum(placed)).Expect(http.StatusOK, "Flow map", "diamonds are hubs", "South (hub): closed", "North to Kew: 40 on 2 lanes")
+	n.Get(n.optimum(placed)).Expect(http.StatusOK, "Flow map", "Closed by the plan", "South (hub): closed", "North to Kew: 40 on 2 lanes")
 
 	choked := testnet.Dairy()
 	choked.Site("North").Capacity = testnet.N(35)

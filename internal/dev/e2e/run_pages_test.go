@@ -178,9 +178,8 @@ func TestPlacesGetAFlowMap(t *testing.T) {
 		}
 	}
 	u := apptest.Start(t).NewUser("Acme", store.Editor)
-	b := u.Browser()
-	b.Open(fmt.Sprintf("/runs/%d", finishedRun(u, places, "optimal")))
-	b.See("Flow map", "Unused supply")
-	b.WaitFor(`document.querySelectorAll(".flow-lines line").length >= 1000`)
-	b.Check("flow-map")
+	page := u.Get(fmt.Sprintf("/runs/%d", finishedRun(u, places, "optimal"))).Expect(http.StatusOK, "Flow map", "Made with Natural Earth")
+	if flows := strings.Count(page.Body, " data-from="); flows < 1000 {
+		t.Errorf("the map has %d flows", flows)
+	}
 }

@@ -119,7 +119,7 @@ func TestMovesSetsOnePlanAgainstAnother(t *testing.T) {
 	expect(t, m.Flows, describeFlow,
 		"unchanged Denver to Omaha: 25 t, as before", "gains Denver to Fresno: 15 t, was 0 (+15)",
 		"dropped Reno to Fresno: 0 t, was 20 (-20)", "dropped Reno to Seattle: 0 t, was 10 (-10)")
-	if got := describeMarker(marker(m, "Seattle")); got != "plain unserved true Seattle (destination): unserved, needs 10 t; before, 10 t" {
+	if got := describeMarker(marker(m, "Seattle")); got != "plain unserved true Seattle (destination): unserved, needs 10\u00a0t; before, 10\u00a0t" {
 		t.Error(got)
 	}
 	if same := Moves(after, after); same.Notes[0] != "No shipment changes." || slices.ContainsFunc(same.Markers, func(m Marker) bool { return m.Notable }) {
