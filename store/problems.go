@@ -142,39 +142,6 @@ func (s *Store) ArchiveProblems(ctx context.Context, m Member, ids []ProblemID, 
 		WHERE team_id = $1 AND id = ANY ($2)`, m.TeamID, ids, archived)
 }
 
-// DuplicateRevision saves a copy of a revision as a new problem with the same
-// tags and units, named after the original if name is empty. The table is copied inside the
-// database.
-func (s *Store) DuplicateRevision(ctx context.Context, m Member, original Revision, name string) (Problem, error) {
-	p, err := s.Problem(ctx, m, original.ProblemID)
-	if err != nil {
-		return Problem{}, err
-	}
-	var id ProblemID
-	err = s.db.QueryRow(ctx, `
-		WITH original AS (SELECT * FROM revisions WHERE team_id = $1 AND id = $3),
-		problem AS (INSERT INTO problems (team_id, name, tags, currency, unit) SELECT team_id, $4, $5, $7, $8 FROM original RETURNING id),
-		revision AS (
-			INSERT INTO revisions (team_id, created_by, problem_id, number, sense, sources, destinations, open_lanes,
-				total_supply, total_demand, has_capacities, has_places, traits, notes, memory_bytes, changes)
-			SELECT team_id, $2, problem.id, 1, sense, sources, destinations, open_lanes,
-				total_supply, total_demand, has_capacities, has_places, traits, notes, memory_bytes, ARRAY[$6::text]
-			FROM original, problem RETURNING id),
-		chunks AS (
-			INSERT INTO revision_chunks (revision_id, position, data)
-			SELECT revision.id, position, data FROM revision_chunks, revision WHERE revision_id = $3),
-		overview AS (
-			INSERT INTO revision_overviews (revision_id, heat_map, lines)
-			SELECT revision.id, heat_map, lines FROM revision_overviews, revision WHERE revision_id = $3)
-		SELECT id FROM problem`,
-		m.TeamID, m.UserID, original.ID, fitName(cmp.Or(oneLine(name), CopyName(p.Name))), p.Tags,
-		fmt.Sprintf("Copied from revision %d of “%s”.", original.Number, p.Name), p.Units.Currency, p.Units.Quantity).Scan(&id)
-	if err != nil {
-		return Problem{}, orMissing(err, errNoRevision)
-	}
-	return s.Problem(ctx, m, id)
-}
-
 // DeleteProblem deletes a problem for good, with its revisions and their runs.
 func (s *Store) DeleteProblem(ctx context.Context, m Member, id ProblemID) error {
 	return s.changeOne(ctx, errNoProblem, `DELETE FROM problems WHERE team_id = $1 AND id = $2`, m.TeamID, id)

@@ -75,9 +75,11 @@ type Revision struct {
 	// Number counts from 1 within the problem.
 	Number int
 	Summary
-	// Changes say where the revision came from, or how it differs from the one before.
+	// StartedFrom is the number of the old revision that it was restored or edited from, or else 0.
+	StartedFrom int
+	// Changes say where the revision came from, or how it differs from the one that it started from.
 	Changes []string
-	// LineKeys follow lines through renaming, if the revision was made in the editor.
+	// LineKeys follow lines through renaming, if the revision was edited and is not very large.
 	LineKeys []string
 	// Author is the email address of whoever saved it.
 	Author    string
@@ -87,13 +89,13 @@ type Revision struct {
 // revisionColumns selects from revisions r and users u what Revision.fields scans.
 const revisionColumns = `r.id, r.problem_id, r.number, r.sense, r.sources, r.destinations, r.open_lanes,
 	r.total_supply, r.total_demand, r.has_capacities, r.has_places, r.traits, r.notes, r.memory_bytes,
-	r.changes, r.line_keys, u.email, r.created_at`
+	coalesce(r.started_from, 0), r.changes, r.line_keys, u.email, r.created_at`
 
 func (r *Revision) fields() []any {
 	return []any{
 		&r.ID, &r.ProblemID, &r.Number, &r.Sense, &r.Sources, &r.Destinations, &r.OpenLanes,
 		scanDecimal(&r.TotalSupply), scanDecimal(&r.TotalDemand), &r.HasCapacities, &r.HasPlaces, &r.Traits, &r.Notes, &r.MemoryBytes,
-		&r.Changes, &r.LineKeys, &r.Author, &r.CreatedAt,
+		&r.StartedFrom, &r.Changes, &r.LineKeys, &r.Author, &r.CreatedAt,
 	}
 }
 
@@ -137,6 +139,8 @@ type NewRevision struct {
 	// Changes are sentences for the history, such as "Uploaded from costs.csv."
 	Changes  []string
 	LineKeys []string
+	// StartedFrom is as in [Revision].
+	StartedFrom int
 }
 
 // ErrStale is returned for a revision based on one that is no longer the newest.
@@ -178,7 +182,7 @@ type revisionContent struct {
 }
 
 func contentOf(next NewRevision, saved *Revision) revisionContent {
-	*saved = Revision{Summary: Summarize(next.Problem), Changes: storableAll(next.Changes), LineKeys: storableAll(next.LineKeys)}
+	*saved = Revision{Summary: Summarize(next.Problem), StartedFrom: next.StartedFrom, Changes: storableAll(next.Changes), LineKeys: storableAll(next.LineKeys)}
 	saved.Notes = storableAll(saved.Notes)
 	// The name and the units belong to the problem, where they can be changed.
 	content := revisionContent{saved: saved, problem: next.Problem.Named("").InUnits(solver.Units{})}
@@ -196,10 +200,10 @@ func (s *Store) insertRevisions(ctx context.Context, m Member, contents []revisi
 		r.Author = m.Email
 		revisions.Queue(`
 			INSERT INTO revisions (team_id, created_by, problem_id, number, sense, sources, destinations, open_lanes,
-				total_supply, total_demand, has_capacities, has_places, traits, notes, memory_bytes, changes, line_keys)
-			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17) RETURNING id, created_at`,
+				total_supply, total_demand, has_capacities, has_places, traits, notes, memory_bytes, changes, line_keys, started_from)
+			VALUES ($1, $2, $3, $4, $5, $6, $7, $8, $9, $10, $11, $12, $13, $14, $15, $16, $17, nullif($18, 0)) RETURNING id, created_at`,
 			m.TeamID, m.UserID, r.ProblemID, r.Number, r.Sense, r.Sources, r.Destinations, r.OpenLanes,
-			r.TotalSupply.String(), r.TotalDemand.String(), r.HasCapacities, r.HasPlaces, r.Traits, r.Notes, r.MemoryBytes, r.Changes, r.LineKeys,
+			r.TotalSupply.String(), r.TotalDemand.String(), r.HasCapacities, r.HasPlaces, r.Traits, r.Notes, r.MemoryBytes, r.Changes, r.LineKeys, r.StartedFrom,
 		).QueryRow(func(row pgx.Row) error { return row.Scan(&r.ID, &r.CreatedAt) })
 	}
 	if err := s.db.SendBatch(ctx, &revisions).Close(); err != nil {

@@ -15,13 +15,16 @@ func showBlankEditor(w http.ResponseWriter, r *http.Request, _ store.Member) err
 	return render(w, r, view.EditorPage(view.Editor{Edit: problems.Edit{Content: problems.BlankTable(solver.Minimize)}, Form: view.NewForm(r.Form)}))
 }
 
-// showEditor starts from any revision. Saving an old one's table brings it back.
+// showEditor starts from any revision. Saving an old one's table brings it back, with what was changed in it.
 func (s *Server) showEditor(w http.ResponseWriter, r *http.Request, m store.Member) error {
 	p, revision, err := s.revisionInRequest(r, m)
 	if err != nil {
 		return err
 	}
-	page := view.Editor{Problem: &p, From: revision.Number, Edit: problems.Edit{Base: p.Newest.Number}, Form: view.NewForm(nil)}
+	page := view.Editor{Problem: &p, Edit: problems.Edit{Base: p.Newest.Number}, Form: view.NewForm(nil)}
+	if revision.ID != p.Newest.ID {
+		page.StartedFrom = revision.Number
+	}
 	if err := problems.CheckEditable(p.Newest.Summary); err != nil {
 		return err
 	}

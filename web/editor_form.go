@@ -42,13 +42,22 @@ func readEditorForm(w http.ResponseWriter, r *http.Request) (url.Values, error) 
 func editOf(fields url.Values) (edit problems.Edit, doubts []editor.Remark, err error) {
 	// Text that is no number finds no revision.
 	edit.Base, _ = strconv.Atoi(fields.Get("base"))
+	edit.StartedFrom, _ = strconv.Atoi(fields.Get("started-from"))
 	sense := cmp.Or(solver.Sense(fields.Get("sense")), solver.Minimize)
 	if fields.Has(string(editor.MaxOpenSites)) {
 		edit.Network, doubts, err = networkOf(fields, sense)
 	} else {
 		edit.Grid, err = gridOf(fields, sense)
 	}
-	return edit, doubts, err
+	if err != nil || !fields.Has("rate") {
+		return edit, doubts, err
+	}
+	rate, err := editor.ParseRate(fields.Get("rate"), solver.Length(fields.Get("rate-per")))
+	if err != nil {
+		return edit, nil, errEditorForm
+	}
+	edit.Content = edit.WithRate(rate)
+	return edit, doubts, nil
 }
 
 // reshape adds or removes a row or a column if that was the button pressed, which happens

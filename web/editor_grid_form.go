@@ -2,7 +2,6 @@ package web
 
 import (
 	"net/url"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
@@ -19,8 +18,7 @@ func gridOf(fields url.Values, sense solver.Sense) (*editor.Grid, error) {
 		for i := range names {
 			line := editor.Line{Key: keys[i], Name: names[i], Quantity: quantities[i]}
 			if len(places) == len(names) {
-				latitude, longitude, _ := strings.Cut(places[i], " ")
-				line.Place = editor.PlaceAt(latitude, longitude)
+				line.Place = places[i]
 			}
 			lines = append(lines, line)
 		}

@@ -1,6 +1,7 @@
 package web
 
 import (
+	"fmt"
 	"net/http"
 	"net/url"
 	"strconv"
@@ -90,7 +91,9 @@ func (s *Server) showProblemLabels(w http.ResponseWriter, r *http.Request, m sto
 	if err != nil {
 		return err
 	}
-	return render(w, r, view.ProblemLabelsPage(p, view.NewForm(url.Values{"name": {p.Name}, "tags": {strings.Join(p.Tags, ", ")}})))
+	return render(w, r, view.ProblemLabelsPage(p, view.NewForm(url.Values{
+		"name": {p.Name}, "tags": {strings.Join(p.Tags, ", ")}, "currency": {p.Units.Currency}, "unit": {p.Units.Quantity},
+	})))
 }
 
 func (s *Server) saveProblemLabels(w http.ResponseWriter, r *http.Request, m store.Member) error {
@@ -100,10 +103,16 @@ func (s *Server) saveProblemLabels(w http.ResponseWriter, r *http.Request, m sto
 	}
 	form := view.NewForm(r.PostForm)
 	update := store.ProblemUpdate{Name: new(form.Get("name")), Tags: &[]string{form.Get("tags")}}
+	if r.PostForm.Has("currency") {
+		update.Currency = new(form.Get("currency"))
+	}
+	if r.PostForm.Has("unit") {
+		update.Unit = new(form.Get("unit"))
+	}
 	if _, err := s.Store.UpdateProblem(r.Context(), m, p.ID, update); err != nil {
 		return reject(w, r, form, "", err, view.ProblemLabelsPage(p, form))
 	}
-	return s.redirect(w, r, view.ProblemPath(p.ID), "Saved the name and the tags.")
+	return s.redirect(w, r, view.ProblemPath(p.ID), "Saved the name, the tags and the units.")
 }
 
 func (s *Server) duplicateProblem(w http.ResponseWriter, r *http.Request, m store.Member) error {
@@ -116,6 +125,18 @@ func (s *Server) duplicateProblem(w http.ResponseWriter, r *http.Request, m stor
 		return err
 	}
 	return s.redirect(w, r, view.ProblemPath(duplicate.ID), "This is the copy. The original is unchanged.")
+}
+
+func (s *Server) restoreRevision(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	_, old, err := s.revisionInRequest(r, m)
+	if err != nil {
+		return err
+	}
+	p, err := s.Store.RestoreRevision(r.Context(), m, old, indexIn(r.Form, "after"))
+	if err != nil {
+		return err
+	}
+	return s.redirect(w, r, view.ProblemPath(p.ID), fmt.Sprintf("Restored revision %d as revision %d. The ones between are kept.", old.Number, p.Newest.Number))
 }
 
 func (s *Server) deleteProblem(w http.ResponseWriter, r *http.Request, m store.Member) error {

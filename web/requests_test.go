@@ -93,7 +93,9 @@ func (f *fixture) references() url.Values {
 func (f *fixture) fillPath(route walkedRoute) string {
 	segments := strings.Split(strings.TrimSuffix(route.path, "{$}"), "/")
 	for i, segment := range segments {
-		if strings.HasPrefix(segment, "{") {
+		if segment == "{number}" {
+			segments[i] = "1"
+		} else if strings.HasPrefix(segment, "{") {
 			id := f.ids[segments[i-1]]
 			if id == 0 || segment != "{id}" {
 				f.t.Fatalf("%s: the fixture has nothing for %s/%s; add it in furnish", route.Pattern, segments[i-1], segment)

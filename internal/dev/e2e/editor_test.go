@@ -18,7 +18,7 @@ import (
 // editorRows returns the editor's rows, with | between their cells and / between them.
 func editorRows(b *apptest.Browser) string {
 	return apptest.Eval[string](b, `[...document.querySelector(".grid-table").rows].map((row) =>
-		[...row.querySelectorAll("input:not([type=hidden], [name=capacity])")].map((input) => input.value).join("|")).join(" / ")`)
+		[...row.querySelectorAll("input:not([type=hidden], [name=capacity], [name$=-place])")].map((input) => input.value).join("|")).join(" / ")`)
 }
 
 func TestTypingAnExercise(t *testing.T) {

@@ -39,7 +39,7 @@ func TestKeepingProblemsInTheBrowser(t *testing.T) {
 	b.See("Closed the lane from Carlisle to Glasgow, whose cost was 14.5. Saved revision 2.", "6 closed")
 
 	b.Click("More")
-	b.Click("Rename or tag")
+	b.Click("Rename, tag")
 	b.Fill("Name", "Dairies <b>\"2\"")
 	b.Click("Save")
 	b.Click("Download")
@@ -53,7 +53,7 @@ func TestKeepingProblemsInTheBrowser(t *testing.T) {
 	b.Click("css=.card:last-child a")
 	b.Click("Edit from this revision")
 	b.Click("Save")
-	b.See("Opened the lane from Carlisle to Glasgow at a cost of 14.5.")
+	b.See("Restored revision 1.", "5 closed")
 
 	b.Click("More")
 	b.Click("Duplicate")

@@ -37,6 +37,9 @@ const (
 	MaxOpenSites Kind = "max-open-sites"
 
 	siteName      Kind = "site-name"
+	siteSupply    Kind = "site-supply"
+	siteDemand    Kind = "site-demand"
+	siteCapacity  Kind = "site-capacity"
 	siteLatitude  Kind = "site-latitude"
 	siteLongitude Kind = "site-longitude"
 	laneFrom      Kind = "lane-from"
@@ -47,9 +50,9 @@ const (
 // SiteColumns are a site's fields, in the order in which they are shown.
 var SiteColumns = []Column[Site]{
 	{siteName, "name", func(s *Site) *string { return &s.Name }, holdsName, ""},
-	{"site-supply", "supply", func(s *Site) *string { return &s.Supply }, holdsNumber, ""},
-	{"site-demand", "demand", func(s *Site) *string { return &s.Demand }, holdsNumber, ""},
-	{"site-capacity", "capacity", func(s *Site) *string { return &s.Capacity }, holdsLimit, "unlimited"},
+	{siteSupply, "supply", func(s *Site) *string { return &s.Supply }, holdsNumber, ""},
+	{siteDemand, "demand", func(s *Site) *string { return &s.Demand }, holdsNumber, ""},
+	{siteCapacity, "capacity", func(s *Site) *string { return &s.Capacity }, holdsLimit, "unlimited"},
 	{"site-minimum", "minimum", func(s *Site) *string { return &s.Minimum }, holdsAmount, ""},
 	{"site-unit_cost", "unit cost", func(s *Site) *string { return &s.UnitCost }, holdsAmount, ""},
 	{"site-shortage_cost", "shortage cost", func(s *Site) *string { return &s.ShortageCost }, holdsNumber, ""},

@@ -1,6 +1,8 @@
-// Package editor is a small problem as people edit it: typed text that can be checked,
+// Package editor is a problem as people edit it: typed text that can be checked,
 // compared with an earlier state, and merged with someone else's edit of that state.
 // A plain table is a [Grid], and a problem with sites is a [Network].
+//
+// A problem of any size is edited a few rows of a [List] at a time, with the same checks and sentences.
 package editor
 
 import (
@@ -52,6 +54,26 @@ func (c Content) Keys() []string {
 	return c.Grid.Keys()
 }
 
+// Rate returns the content's rate, or nil.
+func (c Content) Rate() *solver.Rate {
+	if c.Network != nil {
+		return c.Network.Rate
+	}
+	return c.Grid.Rate
+}
+
+// WithRate returns the content with another rate, and no cost changed.
+func (c Content) WithRate(rate *solver.Rate) Content {
+	if c.Network != nil {
+		c.Network = new(*c.Network)
+		c.Network.Rate = rate
+	} else {
+		c.Grid = new(*c.Grid)
+		c.Grid.Rate = rate
+	}
+	return c
+}
+
 // Empty reports whether nothing is typed in the content.
 func (c Content) Empty() bool {
 	if n := c.Network; n != nil {
@@ -71,6 +93,8 @@ func (c Content) AsNetwork() Network {
 	return c.Grid.Network()
 }
 
+const turnedIntoNetwork = "Turned the table into sites and lanes."
+
 // maxChanges is how many sentences a revision's history keeps.
 const maxChanges = 200
 
@@ -82,12 +106,16 @@ func Changes(before, after Content) []string {
 	case before.Grid != nil && after.Grid != nil:
 		changes = gridChanges(*before.Grid, *after.Grid)
 	case before.Grid != nil:
-		changes = append([]string{"Turned the table into sites and lanes."}, networkChanges(before.AsNetwork(), *after.Network)...)
+		changes = append([]string{turnedIntoNetwork}, networkChanges(before.AsNetwork(), *after.Network)...)
 	case after.Grid != nil:
 		changes = append([]string{"Turned the sites and lanes into a plain table."}, networkChanges(*before.Network, after.AsNetwork())...)
 	default:
 		changes = networkChanges(*before.Network, *after.Network)
 	}
+	return shortened(changes)
+}
+
+func shortened(changes []string) []string {
 	if len(changes) > maxChanges {
 		return append(changes[:maxChanges-1], fmt.Sprintf("Made %s more changes.", numfmt.Int(len(changes)-maxChanges+1)))
 	}

@@ -19,11 +19,11 @@ const (
 func (g Grid) Network() Network {
 	named := func(lines []Line) (named []solver.Line) {
 		for _, line := range lines {
-			named = append(named, solver.Line{Name: line.Name, Place: line.Place})
+			named = append(named, solver.Line{Name: line.Name, Place: placeIn(line.Place)})
 		}
 		return named
 	}
-	n, sourceKeys := Network{Sense: g.Sense}, positions(g.Sources)
+	n, sourceKeys := Network{Sense: g.Sense, Rate: g.Rate}, positions(g.Sources)
 	for k, stated := range solver.SitesOf(named(g.Sources), named(g.Destinations)) {
 		site := siteOf(stated)
 		if k < len(g.Sources) {
@@ -111,7 +111,7 @@ func firstFilled[Row any](row Row, columns []Column[Row]) (noun string, found bo
 // Tableau lays out a network in standard form whose lanes are [solver.Traits.Direct]. The
 // grid has what a grid can hold, and lanes has all of each open cell's lane, by row and column.
 func (n Network) Tableau() (g Grid, lanes map[[2]int]Lane) {
-	g.Sense, lanes = n.Sense, make(map[[2]int]Lane, len(n.Lanes))
+	g.Sense, g.Rate, lanes = n.Sense, n.Rate, make(map[[2]int]Lane, len(n.Lanes))
 	lineOf := make(map[string]int, len(n.Sites))
 	for _, site := range n.Sites {
 		side, quantity := &g.Sources, site.Supply
@@ -119,7 +119,7 @@ func (n Network) Tableau() (g Grid, lanes map[[2]int]Lane) {
 			side, quantity = &g.Destinations, site.Demand
 		}
 		lineOf[site.Name] = len(*side)
-		*side = append(*side, Line{Key: site.Key, Name: site.Name, Quantity: quantity, Place: PlaceAt(site.Latitude, site.Longitude)})
+		*side = append(*side, Line{Key: site.Key, Name: site.Name, Quantity: quantity, Place: placeText(site.place())})
 	}
 	for range g.Sources {
 		g.Cells = append(g.Cells, make([]Cell, len(g.Destinations)))

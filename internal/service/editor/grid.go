@@ -15,6 +15,8 @@ type Grid struct {
 	Sense                 solver.Sense
 	Sources, Destinations []Line
 	Cells                 [][]Cell
+	// Rate, if set, prices the lanes of a new line that has a place.
+	Rate *solver.Rate
 }
 
 // Line is a source or a destination.
@@ -22,8 +24,8 @@ type Line struct {
 	// Key follows a line through renaming. It is empty on a line just added.
 	Key            string
 	Name, Quantity string
-	// Place is kept, but can be edited only in a [Network].
-	Place *solver.Place
+	// Place is a latitude and a longitude, or empty. Only that of a new line is shown in a grid.
+	Place string
 }
 
 // Cell is a lane: closed without a cost, and unlimited without a capacity.
@@ -42,6 +44,7 @@ func Blank(sources, destinations int) Grid {
 func gridOf(p *solver.Problem, keys []string) Grid {
 	g := Blank(p.Size())
 	g.Sense, g.Sources, g.Destinations = p.Sense(), linesOf(p.Sources()), linesOf(p.Destinations())
+	g.Rate = RateOf(p)
 	for lane := range p.Lanes() {
 		cell := &g.Cells[lane.Source][lane.Destination]
 		cell.Cost = lane.Cost.String()
@@ -49,6 +52,12 @@ func gridOf(p *solver.Problem, keys []string) Grid {
 			cell.Capacity = lane.Capacity.String()
 		}
 	}
+	g.takeKeys(keys)
+	return g
+}
+
+// takeKeys gives the lines the keys that were saved with them, or else those of their names.
+func (g Grid) takeKeys(keys []string) {
 	for i, key := range keys {
 		if i < len(g.Sources) {
 			g.Sources[i].Key = key
@@ -58,13 +67,12 @@ func gridOf(p *solver.Problem, keys []string) Grid {
 	}
 	assignKeys(g.Sources, (*Line).identity)
 	assignKeys(g.Destinations, (*Line).identity)
-	return g
 }
 
 func linesOf(given []solver.Line) []Line {
 	lines := make([]Line, len(given))
 	for i, line := range given {
-		lines[i] = Line{Name: tidyName(line.Name), Quantity: line.Quantity.String(), Place: line.Place}
+		lines[i] = Line{Name: tidyName(line.Name), Quantity: line.Quantity.String(), Place: placeText(line.Place)}
 	}
 	return lines
 }
@@ -112,6 +120,11 @@ func (g Grid) Keys() []string {
 // HasCapacities reports whether any capacity is filled in.
 func (g Grid) HasCapacities() bool {
 	return slices.ContainsFunc(slices.Concat(g.Cells...), func(c Cell) bool { return c.Capacity != "" })
+}
+
+// HasPlaces reports whether any line has a place.
+func (g Grid) HasPlaces() bool {
+	return slices.ContainsFunc(slices.Concat(g.Sources, g.Destinations), func(line Line) bool { return line.Place != "" })
 }
 
 // AddSource adds an empty row at the bottom.

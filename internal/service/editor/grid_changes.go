@@ -8,7 +8,7 @@ import (
 )
 
 func gridChanges(before, after Grid) []string {
-	changes := senseChanges(before.Sense, after.Sense)
+	changes := append(senseChanges(before.Sense, after.Sense), rateChanges(before.Rate, after.Rate)...)
 	changes = append(changes, lineChanges(before.Sources, after.Sources, SourceName, Supply)...)
 	changes = append(changes, lineChanges(before.Destinations, after.Destinations, DestinationName, Demand)...)
 
@@ -54,7 +54,7 @@ func lineChanges(before, after []Line, noun, quantity Kind) []string {
 		if was := before[at].Quantity; was != line.Quantity {
 			changes = append(changes, fmt.Sprintf("Changed the %s of %s from %s to %s.", quantity, line.Name, was, line.Quantity))
 		}
-		changes = append(changes, placeChanges(line.Name, before[at].Place, line.Place)...)
+		changes = append(changes, placeChanges(line.Name, placeIn(before[at].Place), placeIn(line.Place))...)
 	}
 	return changes
 }

@@ -30,6 +30,7 @@ func (g Grid) Check() (Grid, []Remark) {
 	c.checkLines(c.Destinations, c.blankCols, "D", func(col int) (Field, Field) {
 		return Field{Kind: DestinationName, Col: col}, Field{Kind: Demand, Col: col}
 	})
+	c.priceNewLines()
 	for row := range c.Cells {
 		for col := range c.Cells[row] {
 			c.checkCell(row, col)
@@ -53,7 +54,7 @@ type checker struct {
 func (g Grid) blankLines() (rows, cols []bool) {
 	blank := func(lines []Line) (flags []bool) {
 		for _, line := range lines {
-			flags = append(flags, strings.TrimSpace(line.Name+line.Quantity) == "")
+			flags = append(flags, strings.TrimSpace(line.Name+line.Quantity+line.Place) == "")
 		}
 		return flags
 	}
@@ -118,6 +119,10 @@ func (c *checker) checkLines(lines []Line, blank []bool, prefix string, fields f
 		if line.Quantity, given = c.number(quantityField, what, line.Quantity); !given {
 			c.fail(quantityField, "%s is missing.", what)
 		}
+		var err error
+		if line.Place, err = standardPlace(line.Place); err != nil {
+			c.fail(nameField.Place(), "The coordinates of %s: %v.", line.Name, err)
+		}
 	}
 }
 
@@ -173,11 +178,11 @@ func (g Grid) Problem() (*solver.Problem, error) {
 	var numbers numberReader
 	lines := func(typed []Line) (built []solver.Line) {
 		for _, line := range typed {
-			built = append(built, solver.Line{Name: line.Name, Quantity: numbers.orZero(line.Quantity), Place: line.Place})
+			built = append(built, solver.Line{Name: line.Name, Quantity: numbers.orZero(line.Quantity), Place: placeIn(line.Place)})
 		}
 		return built
 	}
-	b := solver.Builder{Sense: g.Sense, Sources: lines(g.Sources), Destinations: lines(g.Destinations)}
+	b := solver.Builder{Sense: g.Sense, Rate: g.Rate, Sources: lines(g.Sources), Destinations: lines(g.Destinations)}
 	for row := range g.Cells {
 		for col, cell := range g.Cells[row] {
 			if cell.Cost != "" {

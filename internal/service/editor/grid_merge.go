@@ -10,6 +10,7 @@ import (
 func mergeGrids(base, mine, theirs Grid) (Grid, []Remark) {
 	m := merger{base: index(base), mine: index(mine), theirs: index(theirs)}
 	m.merged.Sense = mergeSenses(base.Sense, mine.Sense, theirs.Sense)
+	m.merged.Rate = mergeRates(base.Rate, mine.Rate, theirs.Rate)
 	m.merged.Sources = m.lines(sourceSide)
 	m.merged.Destinations = m.lines(destinationSide)
 	m.merged.Cells = make([][]Cell, len(m.merged.Sources))
@@ -84,7 +85,7 @@ func (m *merger) lines(s side) []Line {
 		quantity := m.value(s.field(s.quantity, at), fmt.Sprintf("The %s of %s", s.quantity, name), "", versions{was.Quantity, mine.Quantity, theirs.Quantity, old})
 		place := theirs.Place
 		// A grid does not show places, so one that lacks a place has not asked to remove it.
-		if mine.Place != nil && !samePlace(mine.Place, was.Place) {
+		if mine.Place != "" && mine.Place != was.Place {
 			place = mine.Place
 		}
 		merged = append(merged, Line{Key: mine.Key, Name: name, Quantity: quantity, Place: place})

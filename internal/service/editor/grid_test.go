@@ -1,6 +1,7 @@
 package editor_test
 
 import (
+	"flag"
 	"reflect"
 	"slices"
 	"strconv"
@@ -12,6 +13,13 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
+
+// The cases are the same on each run, unless -rapid.seed says otherwise.
+func init() {
+	if err := flag.Set("rapid.seed", "1"); err != nil {
+		panic(err)
+	}
+}
 
 // typed returns a grid of rows of cells separated by |: names on top and at the
 // left, supply at the right and demand below. A capacity follows its cost after /.
@@ -109,7 +117,7 @@ func TestCheckNamesEachMistake(t *testing.T) {
 func TestAGridSurvivesBeingAProblem(t *testing.T) {
 	g := edited(t, checked(t, typed("X|Y", "A|2|4.25/2|5", "B||-1|4", "3|3")), func(g *editor.Grid) {
 		g.Sense, g.Sources[0].Name = solver.Maximize, "Renamed"
-		g.Sources[1].Place = &solver.Place{Latitude: 60, Longitude: 5}
+		g.Sources[1].Place = "60, 5"
 	})
 	p, err := g.Problem()
 	if err != nil {

@@ -17,6 +17,8 @@ type Network struct {
 	MaxOpenSites string
 	Sites        []Site
 	Lanes        []Lane
+	// Rate, if set, gives lanes to a new site that has a place.
+	Rate *solver.Rate
 }
 
 // Site is a [solver.Site] as text. What it does not have is empty.
@@ -66,32 +68,45 @@ func BlankNetwork(sense solver.Sense) Network {
 
 // networkOf is [Of] for a problem that is stated with sites.
 func networkOf(p *solver.Problem, keys []string) Network {
-	n := Network{Sense: p.Sense()}
+	n := Network{Sense: p.Sense(), Rate: RateOf(p)}
 	if most, limited := p.MaxOpenSites(); limited {
 		n.MaxOpenSites = strconv.Itoa(most)
 	}
-	for _, site := range p.Sites() {
-		n.Sites = append(n.Sites, siteOf(site))
-	}
-	// Names that differed only in their spaces are now the same.
-	separateNames(n.Sites)
+	n.Sites = keyedSites(p.Sites(), keys)
 	for lane := range p.Lanes() {
-		typed := Lane{
-			From: n.Sites[lane.Source].Name, To: n.Sites[lane.Destination].Name, Name: tidyName(lane.Name),
-			Cost: lane.Cost.String(), Minimum: unlessZero(lane.Minimum), FixedCost: unlessZero(lane.FixedCost),
-		}
-		if lane.Limited {
-			typed.Capacity = lane.Capacity.String()
-		}
-		n.Lanes = append(n.Lanes, typed)
+		n.Lanes = append(n.Lanes, laneOf(lane, n.Sites[lane.Source].Name, n.Sites[lane.Destination].Name))
 	}
-	for k, key := range keys {
-		n.Sites[k].Key = key
-	}
-	assignKeys(n.Sites, (*Site).identity)
 	return n
 }
 
+// keyedSites gives sites the keys that were saved with them, or else those of their names.
+func keyedSites(stated []solver.Site, keys []string) []Site {
+	sites := make([]Site, len(stated))
+	for k, site := range stated {
+		sites[k] = siteOf(site)
+	}
+	// Names that differed only in their spaces are now the same.
+	separateNames(sites)
+	for k, key := range keys {
+		sites[k].Key = key
+	}
+	assignKeys(sites, (*Site).identity)
+	return sites
+}
+
+// laneOf returns the lane between the sites of these names as text, in standard form.
+func laneOf(l solver.Lane, from, to string) Lane {
+	lane := Lane{
+		From: tidyName(from), To: tidyName(to), Name: tidyName(l.Name),
+		Cost: l.Cost.String(), Minimum: unlessZero(l.Minimum), FixedCost: unlessZero(l.FixedCost),
+	}
+	if l.Limited {
+		lane.Capacity = l.Capacity.String()
+	}
+	return lane
+}
+
+// siteOf returns a site as text, in standard form but with no key.
 func siteOf(s solver.Site) Site {
 	optional := func(number *decimal.Decimal) string {
 		if number == nil {
@@ -106,7 +121,7 @@ func siteOf(s solver.Site) Site {
 	if s.SingleSource {
 		site.SingleSource = yes
 	}
-	site.Latitude, site.Longitude = Coordinates(s.Place)
+	site.Latitude, site.Longitude = coordinates(s.Place)
 	return site
 }
 

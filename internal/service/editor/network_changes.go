@@ -46,7 +46,7 @@ func (k keyedNetwork) route(lane laneKey) string {
 
 func networkChanges(before, after Network) []string {
 	earlier, later := keyed(before), keyed(after)
-	changes := senseChanges(before.Sense, after.Sense)
+	changes := append(senseChanges(before.Sense, after.Sense), rateChanges(before.Rate, after.Rate)...)
 	for _, site := range before.Sites {
 		if _, kept := later.sites[site.Key]; !kept {
 			changes = append(changes, fmt.Sprintf("Removed the %s %s.", site.Role(), site.Name))
@@ -73,7 +73,7 @@ func siteChanges(n Network, was, now Site) (changes []string) {
 		changes = append(changes, fmt.Sprintf("Made the %s %s a %s.", was.Role(), now.Name, now.Role()))
 	}
 	changes = append(changes, valueChanges(n, now.Name, was, now, SiteColumns)...)
-	return append(changes, placeChanges(now.Name, PlaceAt(was.Latitude, was.Longitude), PlaceAt(now.Latitude, now.Longitude))...)
+	return append(changes, placeChanges(now.Name, was.place(), now.place())...)
 }
 
 // laneChanges leaves out the lanes that went with a removed site.

@@ -18,7 +18,7 @@ import (
 // cannot be read, or else the first thing that the solver refuses. In that form each site
 // has a key, equal numbers are equal text, and blank rows are gone.
 func (n Network) Check() (Network, []Remark) {
-	c := networkChecker{Network: Network{Sense: n.Sense}}
+	c := networkChecker{Network: Network{Sense: n.Sense, Rate: n.Rate}}
 	c.Sites, c.siteRows = filledRows(n.Sites, SiteColumns)
 	c.Lanes, c.laneRows = filledRows(n.Lanes, LaneColumns)
 	if len(c.Sites) == 0 {
@@ -34,6 +34,7 @@ func (n Network) Check() (Network, []Remark) {
 	if len(c.mistakes) > 0 {
 		return n, c.mistakes
 	}
+	c.addLanesOfNewSites()
 	if _, err := c.Problem(); err != nil {
 		return n, []Remark{{Field: c.fieldOf(err), Message: sentence(err.Error())}}
 	}
@@ -201,7 +202,7 @@ func (c *networkChecker) fieldOf(err error) Field {
 	field := Field{Kind: Kind("lane-" + fault.Field)}
 	from, to := c.Sites[fault.Lane.Source].Name, c.Sites[fault.Lane.Destination].Name
 	// Of a lane that is given twice, the later is the mistake.
-	for k, lane := range slices.Backward(c.Lanes) {
+	for k, lane := range slices.Backward(c.Lanes[:len(c.laneRows)]) {
 		if lane.From == from && lane.To == to && lane.Name == fault.Lane.Name {
 			field.Row = c.laneRows[k]
 			break
@@ -219,14 +220,9 @@ func sentence(message string) string {
 // Problem builds the problem of a network in standard form.
 func (n Network) Problem() (*solver.Problem, error) {
 	var numbers numberReader
-	b := solver.Builder{Sense: n.Sense}
+	b := solver.Builder{Sense: n.Sense, Rate: n.Rate}
 	for _, s := range n.Sites {
-		b.Sites = append(b.Sites, solver.Site{
-			Name: s.Name, Supply: numbers.optional(s.Supply), Demand: numbers.optional(s.Demand), Capacity: numbers.optional(s.Capacity),
-			Minimum: numbers.orZero(s.Minimum), UnitCost: numbers.orZero(s.UnitCost),
-			ShortageCost: numbers.optional(s.ShortageCost), FixedCost: numbers.optional(s.FixedCost),
-			SingleSource: s.SingleSource == yes, Place: PlaceAt(s.Latitude, s.Longitude),
-		})
+		b.Sites = append(b.Sites, numbers.site(s))
 	}
 	positions := n.Positions()
 	for _, l := range n.Lanes {
@@ -253,6 +249,15 @@ func (r *numberReader) orZero(text string) decimal.Decimal {
 	value, err := decimal.Parse(cmp.Or(text, "0"))
 	r.err = cmp.Or(r.err, err)
 	return value
+}
+
+func (r *numberReader) site(s Site) solver.Site {
+	return solver.Site{
+		Name: s.Name, Supply: r.optional(s.Supply), Demand: r.optional(s.Demand), Capacity: r.optional(s.Capacity),
+		Minimum: r.orZero(s.Minimum), UnitCost: r.orZero(s.UnitCost),
+		ShortageCost: r.optional(s.ShortageCost), FixedCost: r.optional(s.FixedCost),
+		SingleSource: s.SingleSource == yes, Place: s.place(),
+	}
 }
 
 func (r *numberReader) optional(text string) *decimal.Decimal {

@@ -10,6 +10,7 @@ import (
 func mergeNetworks(base, mine, theirs Network) (Network, []Remark) {
 	m := networkMerger{base: keyed(base), mine: keyed(mine), theirs: keyed(theirs)}
 	m.merged.Sense = mergeSenses(base.Sense, mine.Sense, theirs.Sense)
+	m.merged.Rate = mergeRates(base.Rate, mine.Rate, theirs.Rate)
 	m.merged.MaxOpenSites = m.value(Field{Kind: MaxOpenSites}, "The most open sites", "unlimited",
 		versions{base.MaxOpenSites, mine.MaxOpenSites, theirs.MaxOpenSites, true})
 	m.mergeSites()

@@ -189,7 +189,7 @@ func TestLanesFollowTheirSites(t *testing.T) {
 
 func TestATableSurvivesBeingANetwork(t *testing.T) {
 	g := edited(t, checked(t, typed("A|Y", "A|2|4.25/2|5", "B||-1|4", "3|3")), func(g *editor.Grid) {
-		g.Destinations[1].Place = &solver.Place{Latitude: 60.1, Longitude: 5}
+		g.Destinations[1].Place = "60.1, 5"
 	})
 	n := checkedNetwork(t, g.Network())
 	if got, want := outline(n), "A B A (destination) Y A>A (destination)=2 A>Y=4.25 B>Y=-1"; got != want {

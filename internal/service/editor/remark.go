@@ -16,6 +16,12 @@ type Field struct {
 	Row, Col int
 }
 
+// Place returns the field of the coordinates that go with a line's name.
+func (f Field) Place() Field {
+	f.Kind += "-place"
+	return f
+}
+
 // Kind is what a field holds.
 type Kind string
 

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
@@ -26,8 +27,10 @@ func (s *Service) Content(ctx context.Context, m store.Member, r store.Revision)
 // Edit is a problem's content in someone's hands.
 type Edit struct {
 	editor.Content
-	// Base is the number of the revision that it started from, or 0 for a new problem.
+	// Base is the number of the newest revision that it takes account of, or 0 for a new problem.
 	Base int
+	// StartedFrom is the number of the revision that was opened, if that was older than the base.
+	StartedFrom int
 }
 
 // checked returns the content in standard form, or an [EditError].
@@ -82,47 +85,64 @@ type Edited struct {
 // SaveEdit makes an edit the problem's next revision, merged with whatever was saved
 // since its base. It returns an [EditError] if the edit has mistakes or collides.
 func (s *Service) SaveEdit(ctx context.Context, m store.Member, id store.ProblemID, edit Edit) (Edited, error) {
-	baseRevision, err := s.store.RevisionByNumber(ctx, m, id, edit.Base)
+	base, err := s.contentByNumber(ctx, m, id, edit.Base)
 	if err != nil {
 		return Edited{}, err
 	}
-	base, err := s.Content(ctx, m, baseRevision)
-	if err != nil {
-		return Edited{}, err
-	}
-	mine, err := edit.checked()
-	if err != nil {
-		return Edited{}, err
+	opened := base
+	if edit.StartedFrom != 0 {
+		if opened, err = s.contentByNumber(ctx, m, id, edit.StartedFrom); err != nil {
+			return Edited{}, err
+		}
 	}
 	for {
 		// Each further round means that someone else's revision has landed.
-		edited, err := s.saveOnNewest(ctx, m, id, Edit{Content: mine, Base: edit.Base}, base)
+		edited, err := s.saveOnNewest(ctx, m, id, edit, base, opened)
 		if !errors.Is(err, store.ErrStale) {
 			return edited, err
 		}
 	}
 }
 
-func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.ProblemID, mine Edit, base editor.Content) (Edited, error) {
+func (s *Service) contentByNumber(ctx context.Context, m store.Member, id store.ProblemID, number int) (editor.Content, error) {
+	r, err := s.store.RevisionByNumber(ctx, m, id, number)
+	if err != nil {
+		return editor.Content{}, err
+	}
+	return s.Content(ctx, m, r)
+}
+
+// saveOnNewest takes the contents of the edit's base, and of the revision that was opened in the editor.
+func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.ProblemID, edit Edit, base, opened editor.Content) (Edited, error) {
 	problem, err := s.store.Problem(ctx, m, id)
 	if err != nil {
 		return Edited{}, err
 	}
 	newest, theirs := problem.Newest, base
-	edited := Edited{Newest: newest, Merged: newest.Number != mine.Base}
+	edited := Edited{Newest: newest, Merged: newest.Number != edit.Base}
 	if edited.Merged {
 		if !newest.Small() {
-			return Edited{}, fault.New(fault.Conflict, "%s has meanwhile uploaded a revision too large to merge with yours; save yours as a new problem", newest.Author)
+			return Edited{}, fault.New(fault.Conflict, "%s has meanwhile saved a revision too large to merge with yours; save yours as a new problem", newest.Author)
 		}
 		if theirs, err = s.Content(ctx, m, newest); err != nil {
 			return Edited{}, err
 		}
 	}
+	// A new line's lanes go by the rate that will be saved with them.
+	priced := edit.Content
+	if editor.SameRate(edit.Rate(), base.Rate()) {
+		priced = edit.WithRate(theirs.Rate())
+	}
+	mine, mistakes := priced.Check()
+	if mistakes != nil {
+		return Edited{}, &EditError{Edit: edit, Remarks: mistakes}
+	}
+	mine.FollowMoves(opened)
 
-	merged, conflicts := editor.Merge(base, mine.Content, theirs)
+	merged, conflicts := editor.Merge(base, mine, theirs)
 	checked, mistakes := merged.Check()
 	if remarks := slices.Concat(conflicts, mistakes); len(remarks) > 0 {
-		return Edited{}, &EditError{Edit: Edit{Content: merged, Base: newest.Number}, Remarks: remarks, Other: &newest}
+		return Edited{}, &EditError{Edit: Edit{Content: merged, Base: newest.Number, StartedFrom: edit.StartedFrom}, Remarks: remarks, Other: &newest}
 	}
 	// A table stays one until it uses something new. A network stays one until it is edited as
 	// a table, because its plans go by positions among its sites.
@@ -133,13 +153,25 @@ func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.Pro
 	if len(changes) == 0 {
 		return edited, nil
 	}
+	if edit.StartedFrom != 0 {
+		changes = changesSince(edit.StartedFrom, opened, checked)
+	}
 	revision, err := s.revisionOf(checked, changes)
 	if err != nil {
 		return Edited{}, err
 	}
-	edited.Changed = true
+	revision.StartedFrom, edited.Changed = edit.StartedFrom, true
 	edited.Newest, err = s.store.AddRevision(ctx, m, id, newest.Number, revision)
 	return edited, err
+}
+
+// changesSince describes an edit of an old revision against that one, which is what its author saw.
+func changesSince(number int, old, edited editor.Content) []string {
+	changes := editor.Changes(old, edited)
+	if len(changes) == 0 {
+		return []string{fmt.Sprintf("Restored revision %d.", number)}
+	}
+	return append([]string{fmt.Sprintf("Started from revision %d.", number)}, changes...)
 }
 
 func (s *Service) revisionOf(c editor.Content, changes []string) (store.NewRevision, error) {

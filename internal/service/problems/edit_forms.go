@@ -16,10 +16,10 @@ const (
 
 var (
 	errTableTooLarge = fault.New(fault.TooLarge,
-		"the editor takes up to %s cells and %d lines a side; for more, change the file and upload it as a new revision",
+		"the editor takes up to %s cells and %d lines a side; a larger problem is changed in its lists of sites and lanes",
 		numfmt.Int(store.SmallCells), store.SmallSide)
 	errNetworkTooLarge = fault.New(fault.TooLarge,
-		"this network is too large for the editor; change the file and upload it as a new revision")
+		"this network is too large for the editor; a large problem is changed in its lists of sites and lanes")
 )
 
 // CheckEditable refuses a revision that the editor does not open.

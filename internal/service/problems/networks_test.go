@@ -74,7 +74,7 @@ func TestATableStaysOneUntilItUsesSomethingNew(t *testing.T) {
 	restored := f.open(t, first)
 	restored.Base = third.Number
 	fourth := save(restored)
-	if g := f.open(t, fourth).Grid; g == nil || g.Cells[1][0].Cost != "2" || g.Destinations[0].Place == nil {
+	if g := f.open(t, fourth).Grid; g == nil || g.Cells[1][0].Cost != "2" || g.Destinations[0].Place == "" {
 		t.Errorf("restoring the table gave %+v", g)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"context"
 	"io"
 
-	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -126,15 +125,10 @@ func (s *Service) Generate(ctx context.Context, m store.Member, labels Labels, s
 	return saved.Problems[0], nil
 }
 
-// lightExportLanes is the most lanes, or sites, that any format is written for in a moment.
-const lightExportLanes = 100_000
-
 // Export writes a revision as a file. If the kind cannot hold it, it writes nothing.
 func (s *Service) Export(ctx context.Context, m store.Member, w io.Writer, r store.Revision, kind format.Kind) error {
-	if max(r.OpenLanes, r.Sites()) > lightExportLanes {
-		if err := fair.Heavy(ctx); err != nil {
-			return err
-		}
+	if err := heavyIfLarge(ctx, r); err != nil {
+		return err
 	}
 	return s.With(ctx, m, r, 1, func(p *solver.Problem) error { return FaultOf(format.WriteProblemContext(ctx, w, kind, p)) })
 }

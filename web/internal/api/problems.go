@@ -54,10 +54,11 @@ type problemTraits struct {
 }
 
 type problemRevision struct {
-	Revision  int       `json:"revision"`
-	CreatedBy string    `json:"created_by"`
-	CreatedAt time.Time `json:"created_at"`
-	Changes   []string  `json:"changes" doc:"Where the revision came from, or how it differs from the one before."`
+	Revision    int       `json:"revision"`
+	CreatedBy   string    `json:"created_by"`
+	CreatedAt   time.Time `json:"created_at"`
+	Changes     []string  `json:"changes" doc:"Where the revision came from, or how it differs from the one that it started from."`
+	StartedFrom int       `json:"started_from,omitempty" doc:"The old revision that it was restored or edited from. Without it, that is the one before."`
 	ProblemSummary
 }
 
@@ -150,7 +151,8 @@ func (a *API) listRevisions(ctx context.Context, m store.Member, in *problemPath
 	var list revisionList
 	for _, r := range stored {
 		list.Revisions = append(list.Revisions, problemRevision{
-			Revision: r.Number, CreatedBy: r.Author, CreatedAt: r.CreatedAt, Changes: r.Changes, ProblemSummary: problemSummaryOf(r.Summary),
+			Revision: r.Number, CreatedBy: r.Author, CreatedAt: r.CreatedAt, Changes: r.Changes, StartedFrom: r.StartedFrom,
+			ProblemSummary: problemSummaryOf(r.Summary),
 		})
 	}
 	return &body[revisionList]{list}, err

@@ -1,6 +1,7 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 
@@ -37,7 +38,9 @@ func laneValueWord(sense solver.Sense) string {
 }
 
 // describeProblem says in a sentence what a problem asks.
-func describeProblem(s store.Summary) string {
+func describeProblem(s store.Summary) string { return describeProblemIn(s, solver.Units{}) }
+
+func describeProblemIn(s store.Summary, units solver.Units) string {
 	goal := "at the least cost"
 	if s.Sense == solver.Maximize {
 		goal = "for the most profit"
@@ -50,7 +53,7 @@ func describeProblem(s store.Summary) string {
 		shipped = s.TotalSupply
 	}
 	return fmt.Sprintf("Ship %s from %s to %s %s.",
-		numfmt.Number(shipped), numfmt.Count(s.Sources, "source"), numfmt.Count(s.Destinations, "destination"), goal)
+		numfmt.Quantity(shipped, units.Quantity), numfmt.Count(s.Sources, "source"), numfmt.Count(s.Destinations, "destination"), goal)
 }
 
 // describeNetwork names no quantity: minimums and shortage costs decide how much is shipped.
@@ -106,20 +109,27 @@ func problemFeatures(s store.Summary) string {
 	return strings.Join(features, ", ")
 }
 
-func problemFigures(s store.Summary) []keyFigure {
-	supply := keyFigure{Label: "Total supply", Value: numfmt.Number(s.TotalSupply), Note: numfmt.Count(s.Sources, "source")}
-	demand := keyFigure{Label: "Total demand", Value: numfmt.Number(s.TotalDemand), Note: numfmt.Count(s.Destinations, "destination")}
+func problemFigures(s store.Summary) []keyFigure { return problemFiguresIn(s, solver.Units{}) }
+
+func problemFiguresIn(s store.Summary, units solver.Units) []keyFigure {
+	unit := units.Quantity
+	supply := keyFigure{Label: "Total supply", Value: numfmt.Quantity(s.TotalSupply, unit), Note: numfmt.Count(s.Sources, "source")}
+	demand := keyFigure{Label: "Total demand", Value: numfmt.Quantity(s.TotalDemand, unit), Note: numfmt.Count(s.Destinations, "destination")}
 	var figures []keyFigure
 	if s.Sources+s.Destinations > 0 {
-		figures = []keyFigure{supply, demand, balanceFigure(s)}
+		figures = []keyFigure{supply, demand, balanceFigure(s, unit)}
 	}
 	if s.Traits.Hubs > 0 {
 		figures = append(figures, keyFigure{Label: "Hubs", Value: numfmt.Int(s.Traits.Hubs), Note: "of " + numfmt.Count(s.Sites(), "site")})
 	}
-	return append(figures, lanesFigure(s))
+	figures = append(figures, lanesFigure(s))
+	if units.Currency != "" {
+		figures = append(figures, keyFigure{Label: asCapitalised(laneValueWord(s.Sense)) + "s in", Value: units.Currency, Note: "per " + cmp.Or(unit, "unit")})
+	}
+	return figures
 }
 
-func balanceFigure(s store.Summary) keyFigure {
+func balanceFigure(s store.Summary, unit string) keyFigure {
 	// With shortage costs, a network may leave more than the difference.
 	var bound string
 	if s.Traits.Sites {
@@ -127,9 +137,9 @@ func balanceFigure(s store.Summary) keyFigure {
 	}
 	switch surplus := s.TotalSupply.Sub(s.TotalDemand); surplus.Sign() {
 	case 1:
-		return keyFigure{Label: "Spare supply", Value: numfmt.Number(surplus), Note: bound + "will stay unused"}
+		return keyFigure{Label: "Spare supply", Value: numfmt.Quantity(surplus, unit), Note: bound + "will stay unused"}
 	case -1:
-		return keyFigure{Label: "Excess demand", Value: numfmt.Number(surplus.Neg()), Note: bound + "will stay unmet"}
+		return keyFigure{Label: "Excess demand", Value: numfmt.Quantity(surplus.Neg(), unit), Note: bound + "will stay unmet"}
 	default:
 		return keyFigure{Label: "Balance", Value: "Balanced", Note: "supply equals demand"}
 	}

@@ -15,7 +15,8 @@ const say = (message) => (form.querySelector("[data-grid-message]").textContent 
 function refresh() {
   form.querySelector("[data-totals]").textContent = describeTotals(values("supply"), values("demand"));
   // A capacity that is out of sight would still be saved.
-  table.capacities.disabled = table.capacities.checked && values("capacity").some(Boolean);
+  table.capacities.disabled = values("capacity").some(Boolean);
+  table.capacities.checked ||= table.capacities.disabled;
   const canReopen = lane && !lane.value && lane.dataset.was;
   laneButton.textContent = canReopen ? "Reopen lane" : "Close lane";
   laneButton.disabled = !lane?.isConnected || !(lane.value || canReopen);
@@ -28,7 +29,9 @@ function toggleLane() {
 
 function addLine(sources, destinations) {
   if (!table.grow(table.sources + sources, table.destinations + destinations)) return say("The editor takes no more cells.");
-  enter(table.inputsAt(sources ? table.sources : 1, sources ? 1 : table.destinations)[0]);
+  // A line with coordinates needs no costs typed.
+  const first = table.hasPlaces ? 0 : 1;
+  enter(table.inputsAt(sources ? table.sources : first, sources ? first : table.destinations)[0]);
 }
 
 function removeLine(button, remove) {
@@ -44,7 +47,14 @@ const actions = {
   "remove-destination": (button) => removeLine(button, (_, col) => table.removeDestination(col)),
 };
 
-const changed = watchForm((button) => (button === laneButton ? toggleLane : actions[button.name]), refresh);
+const changed = watchForm({
+  actionOf: (button) => (button === laneButton ? toggleLane : actions[button.name]),
+  refresh,
+  relabel() {
+    table.relabel();
+    say("");
+  },
+});
 
 table.element.addEventListener("change", ({ target }) => target.closest("th") && table.relabel());
 table.element.addEventListener("keydown", (event) => handleKey(table, event));
@@ -58,7 +68,7 @@ table.element.addEventListener("focusin", ({ target }) => {
 
 table.element.addEventListener("paste", (event) => {
   const input = event.target;
-  const block = input.matches("input") && parseBlock(event.clipboardData.getData("text/plain"), Boolean(input.closest("th")));
+  const block = input.matches("input:not([name$=-place])") && parseBlock(event.clipboardData.getData("text/plain"), Boolean(input.closest("th")));
   if (!block) return;
   event.preventDefault();
   say(pasteBlock(table, input, block));

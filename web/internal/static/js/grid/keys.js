@@ -1,5 +1,5 @@
 // Moves about the editor's table as in a spreadsheet.
-const holdsName = (input) => input.name === "source" || input.name === "destination";
+const holdsName = (input) => /^(source|destination)/.test(input.name);
 
 export function enter(input) {
   input?.focus();

@@ -15,10 +15,15 @@ export class Table {
     return this.element.rows[0].cells.length - 2;
   }
 
+  get hasPlaces() {
+    return this.element.classList.contains("with-places");
+  }
+
   // inputs returns the fields of a cell, or of the whole table, that can be typed in.
   inputs(within = this.element) {
     const hidden = this.capacities.checked ? "" : ", [name=capacity]";
-    return [...within.querySelectorAll(`input:not([type=hidden]${hidden})`)];
+    const shown = (input) => !input.name.endsWith("-place") || input.checkVisibility();
+    return [...within.querySelectorAll(`input:not([type=hidden]${hidden})`)].filter(shown);
   }
 
   inputsAt(row, col) {
@@ -63,6 +68,7 @@ export class Table {
         input.placeholder = prefix + (i + 1);
         input.ariaLabel = `Name of ${noun} ${i + 1}`;
         input.nextElementSibling.ariaLabel = `Remove ${name}`;
+        input.parentElement.nextElementSibling.ariaLabel = `Coordinates of ${noun} ${i + 1}`;
         return name;
       });
     const sources = nameLines("source", "S");

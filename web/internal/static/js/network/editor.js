@@ -35,7 +35,17 @@ const actions = {
   "remove-lane": (button) => removeRow(laneList, button, (row) => laneList.remove([row])),
 };
 
-const changed = watchForm((button) => actions[button.name], refresh);
+const changed = watchForm({
+  actionOf: (button) => actions[button.name],
+  refresh,
+  relabel() {
+    for (const list of [siteList, laneList]) {
+      list.relabel(0);
+      list.say("");
+    }
+    sites.offerNames();
+  },
+});
 
 // Enter adds a row after the last if that is in use, and otherwise leaves the sites for the lanes.
 function handleListKey(list, event) {
