@@ -15,7 +15,7 @@ type route struct {
 // routes lists every page, with the role that it needs. The API's operations are
 // listed in api/routes.go.
 func (s *Server) routes() []route {
-	return []route{
+	return append(s.problemChangeRoutes(), []route{
 		{"GET /healthz", endpoint.Anyone, endpoint.Standard, s.health},
 		{"GET /static/{version}/{file...}", endpoint.Anyone, endpoint.Standard, serveStatic},
 
@@ -143,5 +143,5 @@ func (s *Server) routes() []route {
 		{"POST /tunings/{id}/cancel", endpoint.Editor, endpoint.Standard, changeRow(s, s.cancelTuning)},
 		{"POST /tunings/{id}/retry", endpoint.Editor, endpoint.Standard, changeRow(s, s.retryTuning)},
 		{"POST /tunings/{id}/delete", endpoint.Editor, endpoint.Heavy, changeRow(s, s.deleteTuning)},
-	}
+	}...)
 }

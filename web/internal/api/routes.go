@@ -66,6 +66,7 @@ func (a *API) registerOperations() {
 		ID: "create-revision", Summary: "Upload a problem's next revision",
 		Accepts: uploadTypes, Returns: reflect.TypeFor[problem](),
 	}, a.createRevision)
+	a.registerRestore()
 
 	// Scenarios.
 	register(a, operation{
