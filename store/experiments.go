@@ -188,7 +188,7 @@ var unsolvedEndings = map[State]compare.Ending{
 // experimentOutcomes leaves the zero outcome where there is no run.
 func (s *Store) experimentOutcomes(ctx context.Context, id ExperimentID, variants int) (map[RevisionID][]compare.Outcome, error) {
 	rows, _ := s.db.Query(ctx, `
-		SELECT revision_id, variant, state, coalesce(status, ''), id, coalesce(objective, 0)::text,
+		SELECT revision_id, variant, state, coalesce(status, ''), id, coalesce(objective, 0)::text, to_json(unmet),
 			coalesce(solve_seconds, 0), coalesce(pivots, 0), timed_out AND NOT stopped
 		FROM experiment_runs, `+runWithID("run_id")+` WHERE experiment_id = $1`, planAfresh, id)
 	var (
@@ -199,7 +199,7 @@ func (s *Store) experimentOutcomes(ctx context.Context, id ExperimentID, variant
 		o        compare.Outcome
 	)
 	outcomes := map[RevisionID][]compare.Outcome{}
-	fields := []any{&revision, &variant, &state, &status, &o.Run, scanDecimal(&o.Total), &o.Seconds, &o.Pivots, &o.TimedOut}
+	fields := []any{&revision, &variant, &state, &status, &o.Run, scanDecimal(&o.Total), &o.Unmet, &o.Seconds, &o.Pivots, &o.TimedOut}
 	_, err := pgx.ForEachRow(rows, fields, func() error {
 		if o.Ending = unsolvedEndings[state]; state == Done {
 			o.Ending = compare.EndingOf(status)
@@ -207,7 +207,8 @@ func (s *Store) experimentOutcomes(ctx context.Context, id ExperimentID, variant
 		if outcomes[revision] == nil {
 			outcomes[revision] = make([]compare.Outcome, variants)
 		}
-		outcomes[revision][variant] = o
+		// The next row must not be read into this one's number.
+		outcomes[revision][variant], o.Unmet = o, nil
 		return nil
 	})
 	return outcomes, err

@@ -45,6 +45,7 @@ func (s *Server) showExperiment(w http.ResponseWriter, r *http.Request, m store.
 	if err != nil {
 		return err
 	}
+	found.RoundTotals()
 	tables, err := found.Tables(report.MainTables...)
 	if err != nil {
 		return err
@@ -57,6 +58,7 @@ func (s *Server) showExperimentTable(w http.ResponseWriter, r *http.Request, m s
 	if err != nil {
 		return err
 	}
+	found.RoundTotals()
 	table, err := found.Table(cmp.Or(r.Form.Get("table"), report.CostsTable))
 	if err != nil {
 		return err

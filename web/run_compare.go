@@ -6,7 +6,9 @@ import (
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
+	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
@@ -36,11 +38,38 @@ func (s *Server) compareRuns(w http.ResponseWriter, r *http.Request, m store.Mem
 	}
 
 	page := view.CompareView{Runs: compared}
-	if len(compared) == 2 {
+	if len(compared) == 2 && !view.InOneCurrency(compared[0], compared[1]) {
+		page.Refusal = "the runs are in different currencies, so their totals cannot be compared"
+	} else if len(compared) == 2 {
 		page.Changes, err = runs.Changes(r.Context(), s.Store, m, compared[0], compared[1])
 		if page.Refusal, err = refusalIn(err); err != nil {
 			return err
 		}
 	}
+	if r.Form.Has("format") {
+		return s.downloadComparison(w, r, m, page)
+	}
 	return render(w, r, view.ComparePage(page))
+}
+
+func (s *Server) downloadComparison(w http.ResponseWriter, r *http.Request, m store.Member, page view.CompareView) error {
+	switch kind := format.Kind(r.Form.Get("format")); {
+	case kind != format.XLSX:
+		return fault.New(fault.Invalid, "a comparison can be downloaded as xlsx, but not as %.20q", kind)
+	case len(page.Runs) < 2:
+		return fault.New(fault.Invalid, "a comparison needs two or more runs")
+	case slices.ContainsFunc(page.Runs, func(run store.Run) bool { return !run.State.Finished() }):
+		return fault.New(fault.Conflict, "the runs are not all finished")
+	}
+	var later *results.PlanWorkbook
+	if len(page.Runs) == 2 && page.Runs[1].State == store.Done {
+		plan, err := runs.Workbook(r.Context(), s.Store, m, page.Runs[1])
+		if err != nil {
+			return err
+		}
+		later = &plan
+	}
+	book := page.Workbook(later)
+	endpoint.Attach(w, book.Title, string(format.XLSX), format.XLSX.MediaType())
+	return book.Write(r.Context(), w)
 }

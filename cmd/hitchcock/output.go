@@ -8,7 +8,9 @@ import (
 	"io"
 	"os"
 	"slices"
+	"time"
 
+	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
@@ -32,6 +34,18 @@ func resultKind(path string) (format.Kind, error) {
 		return "", fmt.Errorf("%s: a result file's name must end in .json, .csv or .xlsx", path)
 	}
 	return kind, nil
+}
+
+// workbookOf returns a result's report. The refusal says why the sensitivity is nil.
+func workbookOf(problem *solver.Problem, result *solver.Result, sensitivity *solver.Sensitivity, refusal error) results.PlanWorkbook {
+	book := results.PlanWorkbook{
+		Origin: results.Origin{Problem: problem.Name(), Solved: time.Now()},
+		Units:  problem.Units(), Result: result, Sites: problem.Sites(), Sensitivity: sensitivity,
+	}
+	if refusal != nil {
+		book.NoSensitivity = refusal.Error()
+	}
+	return book
 }
 
 // create writes a file, or standard output for "-". A file appears whole or not at

@@ -62,9 +62,26 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 	if status.clear(); result == nil {
 		return interrupted
 	}
-	err = c.print(ctx, streams.out, problem, result)
+	var sensitivity *solver.Sensitivity
+	var refusal error
+	showsSensitivity := c.Sensitivity && result.Status != solver.Infeasible
+	if showsSensitivity || saveAs == format.XLSX {
+		sensitivity, refusal = solver.Analyze(ctx, problem, result)
+	}
+	// The result is printed even if its sensitivity cannot be had, and the error then says why.
+	if showsSensitivity {
+		err = errors.Join(refusal, c.print(streams.out, problem, result, sensitivity))
+	} else {
+		err = c.print(streams.out, problem, result, nil)
+	}
 	if c.Output != "" {
-		err = errors.Join(err, streams.create(c.Output, func(w io.Writer) error { return format.WriteResult(w, saveAs, result) }))
+		err = errors.Join(err, streams.create(c.Output, func(w io.Writer) error {
+			if saveAs != format.XLSX {
+				return format.WriteResult(w, saveAs, result)
+			}
+			// A plan that Ctrl-C has kept is saved too.
+			return workbookOf(problem, result, sensitivity, refusal).Write(context.WithoutCancel(ctx), w)
+		}))
 	}
 	if err == nil && result.Status == solver.Infeasible {
 		return errInfeasible
@@ -96,18 +113,12 @@ func (c *solveCommand) solverOptions() (solver.Options, error) {
 	return options, err
 }
 
-// print writes the result even if its sensitivity cannot be had, and then says why.
-func (c *solveCommand) print(ctx context.Context, w io.Writer, problem *solver.Problem, result *solver.Result) error {
-	var sensitivity *solver.Sensitivity
-	var refusal error
-	if c.Sensitivity && result.Status != solver.Infeasible {
-		sensitivity, refusal = solver.Analyze(ctx, problem, result)
-	}
+func (c *solveCommand) print(w io.Writer, problem *solver.Problem, result *solver.Result, sensitivity *solver.Sensitivity) error {
 	switch {
 	case !c.JSON:
-		return errors.Join(refusal, datatable.WriteText(w, results.Report(problem, result, sensitivity)...))
+		return datatable.WriteText(w, results.Report(problem, result, sensitivity)...)
 	case sensitivity == nil:
-		return errors.Join(refusal, format.WriteResult(w, format.JSON, result))
+		return format.WriteResult(w, format.JSON, result)
 	}
 	encoder := json.NewEncoder(w)
 	encoder.SetIndent("", "  ")

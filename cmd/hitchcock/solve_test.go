@@ -35,7 +35,7 @@ func expect(t *testing.T, input, commandLine string, status int, texts ...string
 
 func TestSolvePrintsATable(t *testing.T) {
 	expect(t, surplusJSON, "solve -", 0, "The cheapest plan costs 9.", "Mill Oslo 3 2 6", "Unused supply Source Quantity Mill 2 Depot 1")
-	expect(t, surplusJSON, "solve - --sensitivity", 0, "This is the only cheapest plan.", "Oslo costs 2 more saves 2 2 3", "Mill Bergen 4 3 1")
+	expect(t, surplusJSON, "solve - --sensitivity", 0, "This is the only cheapest plan.", "Oslo costs 2 more costs 2 less 2 3", "Mill Bergen 4 3 1")
 	expect(t, surplusJSON, "solve - --sense max --sensitivity", 0, "most profitable plan earns 15.", "earns 1 more")
 	expect(t, surplusJSON, "solve - --method modi --param start=nwc --steps", 0, "Step 1, North West Corner", "MODI from North West Corner")
 	expect(t, surplusJSON, "solve - --progress", 0, "reading")

@@ -41,7 +41,11 @@ func (c *verifyCommand) Run(ctx context.Context, streams console) error {
 	if err := solver.Verify(problem, result); err != nil {
 		return fmt.Errorf("the result does not hold: %w", err)
 	}
-	_, err = fmt.Fprintln(streams.out, results.Verdict(problem.Traits(), result))
+	var service results.Service
+	if result.Status != solver.Infeasible {
+		service = results.ServiceOfShipments(problem, result.Shipments)
+	}
+	_, err = fmt.Fprintln(streams.out, results.Verdict(results.Exact(problem.Units()), problem.Traits(), result, service))
 	return err
 }
 

@@ -2,7 +2,6 @@ package numfmt
 
 import (
 	"slices"
-	"strings"
 	"unicode"
 	"unicode/utf8"
 
@@ -58,13 +57,17 @@ func (m Money) Apart(totals ...decimal.Decimal) Money {
 // Figure writes an amount without its currency, for a column whose heading has it: 1,641,041.70.
 func (m Money) Figure(amount decimal.Decimal) string { return Padded(amount.Round(m.Places), m.Places) }
 
-// Amount writes an amount with its currency: $1,641,041.70, or NOK 1,641,041.70.
+// Amount writes an amount with its currency: $1,641,041.70, or NOK 1,641,041.70. One that is
+// not zero never reads as zero, but as <$0.01.
 func (m Money) Amount(amount decimal.Decimal) string {
-	figure, negative := strings.CutPrefix(m.Figure(amount), "-")
-	if negative {
-		return "-" + m.Prefix() + figure
+	text := m.Prefix() + m.Figure(amount.Abs())
+	if !amount.IsZero() && amount.Round(m.Places).IsZero() {
+		text = "<" + m.Prefix() + m.Figure(decimal.New(1, m.Places))
 	}
-	return m.Prefix() + figure
+	if amount.Sign() < 0 {
+		return "-" + text
+	}
+	return text
 }
 
 // Prefix is what stands before an amount's digits: a sign, or a code and a space.
@@ -75,17 +78,12 @@ func (m Money) Prefix() string {
 	return m.Currency
 }
 
-// Difference writes the size of a change. One that is not zero never reads as zero, but as <$0.01.
-func (m Money) Difference(change decimal.Decimal) string {
-	if !change.IsZero() && change.Round(m.Places).IsZero() {
-		return "<" + m.Amount(decimal.New(1, m.Places))
+// Change is [Money.Amount] with a plus sign on a rise.
+func (m Money) Change(amount decimal.Decimal) string {
+	if amount.Sign() > 0 {
+		return "+" + m.Amount(amount)
 	}
-	return m.Amount(change.Abs())
-}
-
-// Change is [Money.Difference] with a sign: +$12.50.
-func (m Money) Change(change decimal.Decimal) string {
-	return [...]string{"-", "", "+"}[change.Sign()+1] + m.Difference(change)
+	return m.Amount(amount)
 }
 
 // Quantity writes a quantity with its unit, which may be empty: 4,351 pallets.

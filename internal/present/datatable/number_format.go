@@ -26,8 +26,20 @@ func MoneyFormat(money numfmt.Money) NumberFormat {
 	if money.Currency == "" {
 		return QuantityFormat(money.Places)
 	}
-	// A currency is a user's text, and must not end the quotation.
-	return NumberFormat(`"`+strings.ReplaceAll(printable(money.Prefix()), `"`, `"\""`)+`"`) + QuantityFormat(money.Places)
+	return literal(money.Prefix()) + QuantityFormat(money.Places)
+}
+
+// WithUnit adds a unit, which may be empty, after the number.
+func (f NumberFormat) WithUnit(unit string) NumberFormat {
+	if unit == "" {
+		return f
+	}
+	return f + literal(" "+unit)
+}
+
+// literal quotes a user's text, which must not end the quotation.
+func literal(text string) NumberFormat {
+	return NumberFormat(`"` + strings.ReplaceAll(printable(text), `"`, `"\""`) + `"`)
 }
 
 // Signed adds a plus sign to a positive number, for changes.

@@ -3,7 +3,7 @@ package datatable
 import (
 	"cmp"
 	"context"
-	"fmt"
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -41,7 +41,7 @@ func (b Workbook) WriteAfter(ctx context.Context, w io.Writer, first spreadsheet
 	for _, t := range b.Sheets {
 		sheet := t.sheet()
 		if sheet.HeadingRow+t.Len+len(t.Footer) > spreadsheet.MaxRows || len(t.Columns) > spreadsheet.MaxColumns {
-			return fault.New(fault.Invalid, "the table %q, with %s and %s, is too large for a workbook",
+			return fault.New(fault.TooLarge, "the table %q, with %s and %s, is too large for a workbook",
 				t.Title, numfmt.Count(t.Len, "row"), numfmt.Count(len(t.Columns), "column"))
 		}
 		sheets = append(sheets, sheet)
@@ -49,10 +49,11 @@ func (b Workbook) WriteAfter(ctx context.Context, w io.Writer, first spreadsheet
 	for i := range sheets {
 		sheets[i].PageHeader = printable(b.Title)
 	}
-	if err := spreadsheet.WriteXLSX(ctx, w, sheets...); err != nil {
-		return fmt.Errorf("write the workbook: %w", err)
+	err := spreadsheet.WriteXLSX(ctx, w, sheets...)
+	if errors.Is(err, spreadsheet.ErrTextTooLong) {
+		return fault.Mark(fault.TooLarge, spreadsheet.ErrTextTooLong)
 	}
-	return nil
+	return err
 }
 
 func collectRows(sheet spreadsheet.Table) (rows [][]spreadsheet.Cell) {
@@ -75,7 +76,7 @@ func (b Workbook) appendFacts(rows [][]spreadsheet.Cell) [][]spreadsheet.Cell {
 }
 
 func textRow(text string, layout spreadsheet.Layout) []spreadsheet.Cell {
-	return []spreadsheet.Cell{spreadsheet.Text(text).Styled(spreadsheet.Style{Layout: layout})}
+	return []spreadsheet.Cell{spreadsheet.Text(shortened(text)).Styled(spreadsheet.Style{Layout: layout})}
 }
 
 // sheet has the table's title and note above its headings.
@@ -141,5 +142,15 @@ func (c Cell) styled(style spreadsheet.Style) spreadsheet.Cell {
 	if c.Number != nil {
 		style.Format = string(cmp.Or(c.Format, QuantityFormat(c.Number.Places())))
 	}
+	c.Text = shortened(c.Text)
 	return c.value().Styled(style)
+}
+
+// shortened keeps a name from before there were limits, or a very long list, from making the whole report impossible.
+func shortened(text string) string {
+	const longest = 16_000 // A cell holds 32,767 UTF-16 units, and a character may take two.
+	if utf8.RuneCountInString(text) <= longest {
+		return text
+	}
+	return string([]rune(text)[:longest]) + "… (too long for a cell)"
 }

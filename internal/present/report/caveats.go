@@ -34,6 +34,9 @@ func (r *Report) Caveats() []string {
 	say(c.ZeroOptimum, "problem", "Left out of gaps and tests, but counted in "+zero+" of zero.")
 	say(c.NegativeOptimum, "problem", "On %s with a negative "+r.Benchmark()+", gaps are relative to its magnitude.")
 	say(c.Maximising, "maximising problem", "On %s, the higher total wins, and the gap is the profit forgone.")
+	even, uneven := r.unmetCounts()
+	say(even, "problem", "On %s, demand goes unmet, by the same amount in every plan. The table of totals says how much.")
+	say(uneven, "problem", "On %s, the plans leave different amounts of demand unmet, and their totals include the shortage costs. The table of totals says how much.")
 
 	var failed, timedOut, unpivoted, settings int
 	for _, s := range slices.Concat(r.Ranking, r.Yardsticks) {

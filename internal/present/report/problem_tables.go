@@ -7,6 +7,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
 func (r *Report) scoredProblems() string { return numfmt.Count(r.Coverage.Scored, "problem") }
@@ -24,10 +25,14 @@ func (r *Report) costsTable() datatable.Table {
 	for _, v := range shown {
 		footer = append(footer, gapCell(r.Summary(v), ""))
 	}
+	columns = r.variantColumns(shown, "", columns...)
+	// These come last, so that programs find the totals in the same columns with or without them.
+	unmetColumns, unmetCells := r.unmetDemand(shown)
+	footer = append(footer, make([]datatable.Cell, len(unmetColumns))...)
 	return datatable.Table{
 		Title:   "Total by problem and method",
 		Note:    note,
-		Columns: r.variantColumns(shown, "", columns...),
+		Columns: append(columns, unmetColumns...),
 		Len:     len(r.Problems),
 		Row: func(i int) []datatable.Cell {
 			p := r.Problems[i]
@@ -41,7 +46,7 @@ func (r *Report) costsTable() datatable.Table {
 				cell.Best = len(shown) > 1 && p.Outcomes[v].HasPlan() && p.Outcomes[v].Total.Equal(best)
 				row = append(row, cell)
 			}
-			return row
+			return append(row, unmetCells(p)...)
 		},
 		Footer: [][]datatable.Cell{footer},
 	}
@@ -56,7 +61,7 @@ func problemCell(p compare.Problem) datatable.Cell {
 
 func (r *Report) bestKnownCell(p compare.Problem) datatable.Cell {
 	if best, found := p.BestKnown(); found {
-		return numberCell(best.Total, r.runLink(best.Run))
+		return r.totalCell(best)
 	}
 	return r.outcomeCell(p.Outcomes[compare.Reference])
 }
@@ -84,9 +89,38 @@ func (r *Report) outcomeCell(o compare.Outcome) datatable.Cell {
 	if !o.HasPlan() {
 		return datatable.Cell{Text: endings[o.Ending], Link: r.runLink(o.Run)}
 	}
-	cell := numberCell(o.Total, r.runLink(o.Run))
+	cell := r.totalCell(o)
 	if o.TimedOut {
 		cell.Text += " (timed out)"
+	}
+	return cell
+}
+
+// RoundTotals gives all totals the same decimals, for a page. Those of one problem that differ still read differently.
+func (r *Report) RoundTotals() {
+	totals := make([][]decimal.Decimal, len(r.Problems))
+	for i, p := range r.Problems {
+		for _, o := range p.Outcomes {
+			if o.HasPlan() {
+				totals[i] = append(totals[i], o.Total)
+			}
+		}
+	}
+	money := numfmt.MoneyFor("", slices.Concat(totals...)...)
+	for settled := false; !settled; {
+		before := money
+		for _, row := range totals {
+			money = money.Apart(row...)
+		}
+		settled = money == before
+	}
+	r.money = &money
+}
+
+func (r *Report) totalCell(o compare.Outcome) datatable.Cell {
+	cell := numberCell(o.Total, r.runLink(o.Run))
+	if r.money != nil {
+		cell.Text = r.money.Amount(o.Total)
 	}
 	return cell
 }

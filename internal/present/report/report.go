@@ -8,6 +8,7 @@ import (
 	"sync"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 )
 
@@ -34,6 +35,8 @@ type Report struct {
 	// Parts returns the groups of the split, and none once the report is narrowed to one.
 	Parts func() []Part
 	links Links
+	// money is nil while totals have every digit.
+	money *numfmt.Money
 }
 
 // Part is the scores of one group.

@@ -30,5 +30,5 @@ type figures struct {
 func (f *figures) add(d decimal.Decimal) { f.sum, f.places = f.sum.Add(d), max(f.places, d.Places()) }
 
 func (f *figures) cell(d decimal.Decimal) datatable.Cell {
-	return datatable.Cell{Text: numfmt.Padded(d, f.places), Number: &d}
+	return datatable.Cell{Text: numfmt.Padded(d, f.places), Number: &d, Format: datatable.QuantityFormat(f.places)}
 }

@@ -144,6 +144,9 @@ func (c Changes) Table(style Style, query string) datatable.Table {
 		numericField("Unit "+TermsOf(c.sense).Noun, func(l LaneChange) datatable.Cell { return l.unitCost(prices) }),
 		numericField("Fixed cost paid", func(l LaneChange) datatable.Cell { return l.fixedCost(style) }).ifAny(lanes),
 		changeField(style, c.sense, lanes, func(l LaneChange) decimal.Decimal { return l.Change }))
+	if c.ServesLess {
+		table.Note = "The later plan serves " + style.Quantity(c.ServedBefore.Sub(c.ServedAfter)) + " less, so these changes are not like for like."
+	}
 	table.Name = "changes"
 	return table
 }

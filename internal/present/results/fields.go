@@ -29,19 +29,48 @@ func numericField[R any](heading string, cell func(R) datatable.Cell) field[R] {
 
 // figureField writes numbers with their points in line, and a dash for a row that has none.
 func figureField[R any](heading string, rows []R, figure func(R) *decimal.Decimal) field[R] {
-	var column figures
+	column := figuresOf(rows, figure)
+	return summedField(heading, column.sum, figure, column.cell)
+}
+
+// moneyField is [figureField] for money.
+func moneyField[R any](style Style, heading string, rows []R, amount func(R) *decimal.Decimal) field[R] {
+	column := figuresOf(rows, amount)
+	if !style.rounds {
+		// These places line the points up, and lose nothing.
+		style.money.Places, style.rounds = column.places, true
+	}
+	return summedField(heading, column.sum, amount, style.AmountCell)
+}
+
+func figuresOf[R any](rows []R, figure func(R) *decimal.Decimal) (column figures) {
 	for _, row := range rows {
 		if d := figure(row); d != nil {
 			column.add(*d)
 		}
 	}
+	return column
+}
+
+func summedField[R any](heading string, sum decimal.Decimal, figure func(R) *decimal.Decimal, cell func(decimal.Decimal) datatable.Cell) field[R] {
 	f := numericField(heading, func(row R) datatable.Cell {
 		if d := figure(row); d != nil {
-			return column.cell(*d)
+			return cell(*d)
 		}
 		return datatable.Cell{Text: datatable.NoValue}
 	})
-	f.footer = column.cell(column.sum)
+	f.footer = cell(sum)
+	return f
+}
+
+// warning shows what the column has to say as bad news.
+func (f field[R]) warning() field[R] {
+	plain := f.cell
+	f.cell = func(row R) datatable.Cell {
+		cell := plain(row)
+		cell.Warning = cell.Text != "" && cell.Text != datatable.NoValue
+		return cell
+	}
 	return f
 }
 

@@ -10,6 +10,7 @@ import (
 
 // Network words the result of a problem that is stated with sites.
 type Network struct {
+	Style  Style
 	Result *solver.Result
 	Traits solver.Traits
 	// Sites are the problem's.
@@ -40,7 +41,7 @@ func (n Network) Breakdown() datatable.Table {
 	}
 	return tableOf("The total in parts", "", parts,
 		textField("Part", func(p part) string { return p.name }),
-		figureField("Amount", parts, func(p part) *decimal.Decimal { return &p.amount }))
+		moneyField(n.Style, "Amount", parts, func(p part) *decimal.Decimal { return &p.amount }))
 }
 
 // inTotal is what a cost of a site, or a fixed cost, adds to the total.
@@ -77,7 +78,7 @@ func (n Network) Bottleneck(query string) datatable.Table {
 	add(b.Lines, "Inside")
 	members = Search(members, query, func(m member) (string, string) { return m.Name, "" })
 	limit := func(heading string, of func(member) *decimal.Decimal) field[member] {
-		return figureField(heading, members, of).unsummed().ifAny(members)
+		return figureField(n.Style.Heading(heading), members, of).unsummed().ifAny(members)
 	}
 	return tableOf("Sites of the bottleneck", note, members,
 		textField("Site", func(m member) string { return m.Name }),

@@ -44,7 +44,7 @@ func reportOf(t *testing.T, sketch testnet.Sketch) []datatable.Table {
 
 func TestANetworksReport(t *testing.T) {
 	expectText(t, reportOf(t, testnet.Dairy()),
-		"The cheapest plan costs 785.", "Optimal, 2 × 3, 2 hubs", "The search, not the duals, proves", "!Verified.",
+		"The cheapest plan costs 785, but 10 of demand is unmet.", "Optimal, 2 × 3, 2 hubs", "The search, not the duals, proves", "!Verified.",
 		"Shipping costs 250 Unit costs at sites 210 Shortage costs 200 Fixed costs 125 Total 785",
 		"North Open hub 55 55 100% 1 100 155 South Closed hub 0 50 0% – 900 0 Total 155",
 		"Kew destination 30 30 100% 10 – – 0", "Rye destination 30 40 75.0% – – 20 200",
@@ -109,7 +109,7 @@ func TestAnUnprovedPlanSaysItsBoundAndWhatStoppedIt(t *testing.T) {
 	} {
 		c.result.Status, c.result.Method = solver.Feasible, solver.DefaultMethod
 		for got, want := range map[string]string{
-			results.Answer(&c.result, nil): c.answer, results.Proof(traits, &c.result): c.proof, results.Verdict(traits, &c.result): c.verdict,
+			results.Answer(results.Style{}, &c.result, nil): c.answer, results.Proof(traits, &c.result): c.proof, results.Verdict(results.Style{}, traits, &c.result, results.Service{}): c.verdict,
 		} {
 			if !strings.Contains(got, want) {
 				t.Errorf("%q lacks %q", got, want)
@@ -130,7 +130,7 @@ func TestAVerdictSaysWhatWasTakenOnTrust(t *testing.T) {
 		"Nothing could be checked":                                  limited,
 	} {
 		problem := sketch.Build(t)
-		if got := results.Verdict(problem.Traits(), testnet.Solve(t, problem)); !strings.Contains(got, want) {
+		if got := results.Verdict(results.Style{}, problem.Traits(), testnet.Solve(t, problem), results.Service{}); !strings.Contains(got, want) {
 			t.Errorf("%q lacks %q", got, want)
 		}
 	}

@@ -24,10 +24,10 @@ func Progress(p solver.Progress) string {
 
 // Standing says what a search's best total and its bound amount to, to follow "the plan": "costs
 // 1,200, which is 2.1% from the bound of 1,175". The search must have a plan.
-func Standing(sense solver.Sense, at solver.Milestone) string {
-	text := TermsOf(sense).Verb + " " + numfmt.Number(*at.Best)
+func Standing(style Style, sense solver.Sense, at solver.Milestone, service Service) string {
+	text := TermsOf(sense).Verb + " " + style.Amount(*at.Best)
 	if gap, known := at.Gap(); known {
-		text += ", which is " + numfmt.Percent(gap.Float64()) + " from the bound of " + numfmt.Number(*at.Bound)
+		text += ", which is " + numfmt.Percent(gap.Float64()) + " from the bound of " + style.Amount(*at.Bound)
 	}
-	return text
+	return text + style.But(service)
 }

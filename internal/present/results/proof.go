@@ -56,20 +56,20 @@ func roomLeft(result *solver.Result) decimal.Decimal {
 
 // BoundGap gives a result's gap to its bound as a percentage or, where a total of zero allows
 // none, as an amount. The result must have a bound.
-func BoundGap(result *solver.Result) string {
+func BoundGap(style Style, result *solver.Result) string {
 	if gap, known := result.Gap(); known {
 		return numfmt.Percent(gap.Float64())
 	}
-	return numfmt.Number(roomLeft(result))
+	return style.Amount(roomLeft(result))
 }
 
 // boundSentence says how much better than a result's plan another could be.
-func boundSentence(result *solver.Result) string {
-	terms, room := TermsOf(result.Sense), numfmt.Number(roomLeft(result))
+func boundSentence(style Style, result *solver.Result) string {
+	terms, room := TermsOf(result.Sense), style.Amount(roomLeft(result))
 	if _, known := result.Gap(); known {
-		room += " (" + BoundGap(result) + ")"
+		room += " (" + BoundGap(style, result) + ")"
 	}
-	return fmt.Sprintf("No plan %s %s than %s, so at most %s is left to gain.", terms.Verb, terms.Beyond, numfmt.Number(*result.Bound), room)
+	return fmt.Sprintf("No plan %s %s than %s, so at most %s is left to gain.", terms.Verb, terms.Beyond, style.Amount(*result.Bound), room)
 }
 
 // StatusLine is [Progress] with, during a search, its best total and its bound.
@@ -88,22 +88,22 @@ func StatusLine(p solver.Progress) string {
 }
 
 // Verdict says what [solver.Verify] has checked of a result that passed it, and what it took on trust.
-func Verdict(traits solver.Traits, result *solver.Result) string {
+func Verdict(style Style, traits solver.Traits, result *solver.Result, service Service) string {
 	switch {
 	case RestsOnSearch(result):
 		return "Nothing could be checked: the result has no bottleneck. Taken on trust: that its search found that no plan exists."
 	case result.Status == solver.Infeasible:
 		return "Verified: the bottleneck proves that no plan exists."
 	case result.Status == solver.Optimal && !traits.Discrete():
-		return fmt.Sprintf("Verified: the plan is feasible, its total is %s, and its duals prove it optimal.", numfmt.Number(*result.Objective))
+		return fmt.Sprintf("Verified: the plan is feasible, its total is %s, and its duals prove it optimal%s.", style.Amount(*result.Objective), style.But(service))
 	}
-	checked := fmt.Sprintf("Verified: the plan is feasible and its total is %s.", numfmt.Number(*result.Objective))
+	checked := fmt.Sprintf("Verified: the plan is feasible and its total is %s%s.", style.Amount(*result.Objective), style.But(service))
 	switch terms := TermsOf(result.Sense); {
 	case result.Status == solver.Optimal:
 		return fmt.Sprintf("%s Taken on trust: that no plan is %s, which only its search shows.", checked, terms.Better)
 	case traits.Discrete() && result.Bound != nil:
 		return fmt.Sprintf("%s It does not claim to be optimal. Taken on trust: that no plan %s %s than %s, which only its search shows.",
-			checked, terms.Verb, terms.Beyond, numfmt.Number(*result.Bound))
+			checked, terms.Verb, terms.Beyond, style.Amount(*result.Bound))
 	default:
 		return checked + " It does not claim to be optimal."
 	}

@@ -18,13 +18,13 @@ func Report(problem *solver.Problem, result *solver.Result, sensitivity *solver.
 		parts = append(parts, stepTable(k+1, step))
 	}
 
-	traits := problem.Traits()
+	traits, style := problem.Traits(), Exact(problem.Units())
 	parts = append(parts, summary(problem, result))
-	tables := []datatable.Table{Shipments(result.Sense, traits, result.Shipments), UnusedSupply(result, ""), UnmetDemand(result, "")}
+	tables := []datatable.Table{Shipments(style, result.Sense, traits, result.Shipments), UnusedSupply(style, result, ""), UnmetDemand(style, result, "")}
 	var sites []solver.Site
 	if traits.Sites {
 		sites = problem.Sites()
-		if n := (Network{Result: result, Traits: traits, Sites: sites}); result.Status == solver.Infeasible {
+		if n := (Network{Style: style, Result: result, Traits: traits, Sites: sites}); result.Status == solver.Infeasible {
 			tables = []datatable.Table{n.Bottleneck("")}
 		} else {
 			tables = append([]datatable.Table{n.Breakdown(), n.OpenAndClosed(""), n.OtherSites("")}, tables...)
@@ -32,7 +32,7 @@ func Report(problem *solver.Problem, result *solver.Result, sensitivity *solver.
 	}
 	parts = append(parts, withRows(tables...)...)
 	if sensitivity != nil {
-		s := Sensitivity{Sense: result.Sense, Sites: sites, Sensitivity: sensitivity}
+		s := Sensitivity{Style: style, Sense: result.Sense, Sites: sites, Service: ServiceOf(result), Sensitivity: sensitivity}
 		parts = append(parts, paragraph(s.Answer(), s.Highlights()...))
 		parts = append(parts, withRows(s.Margins(solver.Source), s.Margins(solver.Hub), s.Margins(solver.Destination))...)
 		parts = append(parts, s.UsedLanes(""), s.UnusedLanes(""))
@@ -56,7 +56,7 @@ func summary(problem *solver.Problem, result *solver.Result) datatable.Table {
 	for _, note := range result.Notes {
 		lines = append(lines, "Note: "+note)
 	}
-	return paragraph(Answer(result, nil), lines...)
+	return paragraph(Answer(Exact(problem.Units()), result, nil), lines...)
 }
 
 func withRows(tables ...datatable.Table) []datatable.Table {

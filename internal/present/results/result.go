@@ -3,6 +3,7 @@ package results
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
@@ -18,48 +19,56 @@ type Terms struct {
 	Better     string // cheaper
 	Worse      string // "costs 2% more"
 	Beyond     string // "no plan costs less"
+	PerUnit    string // Cost a unit
 }
 
 // TermsOf returns the words for a sense.
 func TermsOf(sense solver.Sense) Terms {
 	if sense == solver.Maximize {
-		return Terms{"profit", "earns", "most profitable", "more profitable", "less", "more"}
+		return Terms{"profit", "earns", "most profitable", "more profitable", "less", "more", "Profit a unit"}
 	}
-	return Terms{"cost", "costs", "cheapest", "cheaper", "more", "less"}
+	return Terms{"cost", "costs", "cheapest", "cheaper", "more", "less", "Cost a unit"}
 }
 
-// Answer sums a result up in a sentence. The optimum is nil if it is not known.
-func Answer(result *solver.Result, optimum *decimal.Decimal) string {
+// Answer sums a result up in a sentence, with any demand that it leaves unmet. The optimum is nil if it is not known.
+func Answer(style Style, result *solver.Result, optimum *decimal.Decimal) string {
 	if result.Status == solver.Infeasible {
 		return "No plan exists. " + result.Bottleneck.Explanation
 	}
-	terms, total := TermsOf(result.Sense), *result.Objective
+	terms, plan := TermsOf(result.Sense), Outcome{*result.Objective, ServiceOf(result)}
 	if result.Status == solver.Optimal {
-		return fmt.Sprintf("The %s plan %s %s.", terms.Best, terms.Verb, numfmt.Number(total))
+		return OptimalAnswer(style, result.Sense, plan)
 	}
-	answer := fmt.Sprintf("The plan from %s %s %s", compare.Name(result.Method, result.Params), terms.Verb, numfmt.Number(total))
+	answer := fmt.Sprintf("The plan from %s %s %s", compare.Name(result.Method, result.Params), terms.Verb, style.Amount(plan.Total))
 	if result.Bound != nil {
-		answer = fmt.Sprintf("The best plan found %s %s", terms.Verb, numfmt.Number(total))
+		answer = fmt.Sprintf("The best plan found %s %s", terms.Verb, style.Amount(plan.Total))
 	}
+	end := style.But(plan.Service) + "."
 	switch {
 	case optimum == nil && result.Bound != nil:
-		return answer + ". " + boundSentence(result)
+		return answer + end + " " + boundSentence(style, result)
 	case optimum == nil:
-		return answer + "."
-	case total.Equal(*optimum):
-		return answer + ", which is the optimum."
+		return answer + end
+	case plan.Total.Equal(*optimum):
+		return answer + ", which is the optimum" + end
 	default:
-		return fmt.Sprintf("%s, %s %s than the optimum of %s.", answer, Gap(result.Sense, total, *optimum), terms.Worse, numfmt.Number(*optimum))
+		return fmt.Sprintf("%s, %s %s than the optimum of %s%s", answer, Gap(style, result.Sense, plan.Total, *optimum), terms.Worse, style.Amount(*optimum), end)
 	}
+}
+
+// OptimalAnswer is [Answer] for a plan that is proved the best.
+func OptimalAnswer(style Style, sense solver.Sense, plan Outcome) string {
+	terms := TermsOf(sense)
+	return fmt.Sprintf("The %s plan %s %s%s.", terms.Best, terms.Verb, style.Amount(plan.Total), style.But(plan.Service))
 }
 
 // Gap gives a total's gap to the optimum as a percentage or, where an optimum of
 // zero allows none, as an amount.
-func Gap(sense solver.Sense, total, optimum decimal.Decimal) string {
+func Gap(style Style, sense solver.Sense, total, optimum decimal.Decimal) string {
 	if gap, ok := compare.Gap(sense, total, optimum); ok {
 		return numfmt.Percent(gap)
 	}
-	return numfmt.Number(total.Sub(optimum).Abs())
+	return style.Amount(total.Sub(optimum).Abs())
 }
 
 // Route names a lane in a sentence: "Ash to Kew", or "Ash to Kew (rail)".
@@ -76,7 +85,7 @@ func SearchShipments(shipments []solver.Shipment, query string) []solver.Shipmen
 }
 
 // Shipments lists a plan's shipments by name.
-func Shipments(sense solver.Sense, traits solver.Traits, shipments []solver.Shipment) datatable.Table {
+func Shipments(style Style, sense solver.Sense, traits solver.Traits, shipments []solver.Shipment) datatable.Table {
 	type row = solver.Shipment
 	noun, whole := TermsOf(sense).Noun, "Total "
 	if traits.Sites {
@@ -88,27 +97,54 @@ func Shipments(sense solver.Sense, traits solver.Traits, shipments []solver.Ship
 		textField("From", func(s row) string { return s.SourceName }),
 		textField("To", func(s row) string { return s.DestinationName }),
 		textField("Lane", func(s row) string { return s.LaneName }).ifAny(shipments),
-		figureField("Quantity", shipments, func(s row) *decimal.Decimal { return new(s.Quantity) }).summedIf(travelOnce),
-		figureField("Unit "+noun, shipments, func(s row) *decimal.Decimal { return new(s.UnitCost) }).unsummed(),
-		figureField(whole+noun, shipments, func(s row) *decimal.Decimal { return new(s.Cost()) }),
-		figureField("Fixed cost", shipments, func(s row) *decimal.Decimal { return unlessZero(s.FixedCost) }).ifAny(shipments))
+		figureField(style.Heading("Quantity"), shipments, func(s row) *decimal.Decimal { return new(s.Quantity) }).summedIf(travelOnce),
+		moneyField(style.forUnitCosts(shipments), "Unit "+noun, shipments, func(s row) *decimal.Decimal { return new(s.UnitCost) }).unsummed(),
+		moneyField(style, whole+noun, shipments, func(s row) *decimal.Decimal { return new(s.Cost()) }),
+		moneyField(style, "Fixed cost", shipments, func(s row) *decimal.Decimal { return unlessZero(s.FixedCost) }).ifAny(shipments))
+}
+
+// forUnitCosts returns the style for the prices of some shipments.
+func (s Style) forUnitCosts(shipments []solver.Shipment) Style {
+	costs := make([]decimal.Decimal, len(shipments))
+	for k, shipment := range shipments {
+		costs[k] = shipment.UnitCost
+	}
+	return s.ForPrices(costs...)
 }
 
 // UnusedSupply lists what stays at the sources that match the query.
-func UnusedSupply(result *solver.Result, query string) datatable.Table {
-	return leftovers("Unused supply", "Source", result.UnusedSupply, query)
+func UnusedSupply(style Style, result *solver.Result, query string) datatable.Table {
+	rows := searchLeftovers(result.UnusedSupply, query)
+	return tableOf("Unused supply", "", rows, textField("Source", leftoverName), leftoverField(style, rows))
 }
 
-// UnmetDemand lists what the destinations that match the query lack.
-func UnmetDemand(result *solver.Result, query string) datatable.Table {
-	return leftovers("Unmet demand", "Destination", result.UnmetDemand, query)
+// UnmetDemand lists what the destinations that match the query lack, the largest amount first.
+func UnmetDemand(style Style, result *solver.Result, query string) datatable.Table {
+	rows := largestFirst(searchLeftovers(result.UnmetDemand, query))
+	_, gets := servedDestinations(result)
+	return tableOf("Unmet demand", "", rows, textField("Destination", leftoverName), leftoverField(style, rows),
+		textField("Gets", func(left solver.Leftover) string {
+			if gets[left.Name] {
+				return ""
+			}
+			return "nothing"
+		}).warning().ifAny(rows))
 }
 
-func leftovers(title, role string, all []solver.Leftover, query string) datatable.Table {
-	rows := Search(all, query, func(left solver.Leftover) (string, string) { return left.Name, "" })
-	return tableOf(title, "", rows,
-		textField(role, func(left solver.Leftover) string { return left.Name }),
-		figureField("Quantity", rows, func(left solver.Leftover) *decimal.Decimal { return new(left.Quantity) }))
+func leftoverName(left solver.Leftover) string { return left.Name }
+
+func leftoverField(style Style, rows []solver.Leftover) field[solver.Leftover] {
+	return figureField(style.Heading("Quantity"), rows, func(left solver.Leftover) *decimal.Decimal { return &left.Quantity })
+}
+
+func searchLeftovers(all []solver.Leftover, query string) []solver.Leftover {
+	return Search(all, query, func(left solver.Leftover) (string, string) { return left.Name, "" })
+}
+
+// largestFirst sorts in place.
+func largestFirst(leftovers []solver.Leftover) []solver.Leftover {
+	slices.SortStableFunc(leftovers, func(a, b solver.Leftover) int { return b.Quantity.Cmp(a.Quantity) })
+	return leftovers
 }
 
 // Matrix lays a small plan out with a row for each source.

@@ -25,7 +25,7 @@ func TestAnswer(t *testing.T) {
 		{solver.Minimize, n("4"), nil, "costs 4."},
 	} {
 		result := &solver.Result{Status: solver.Feasible, Method: "vam", Sense: c.sense, Objective: c.total}
-		if got := results.Answer(result, c.optimum); got != "The plan from VAM "+c.want {
+		if got := results.Answer(results.Style{}, result, c.optimum); got != "The plan from VAM "+c.want {
 			t.Errorf("got %q, want it to end in %q", got, c.want)
 		}
 	}

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -13,10 +12,26 @@ import (
 
 // Sensitivity words an analysis for a planner.
 type Sensitivity struct {
+	// Style is for prices, as [PriceStyle] gives it for a page.
+	Style Style
 	Sense solver.Sense
+	// Service is the plan's.
+	Service Service
 	// Sites are a network's, and nil for a plain table.
 	Sites []solver.Site
 	*solver.Sensitivity
+}
+
+// PriceStyle returns the style of a page that shows an analysis, all of whose money is for one unit.
+func PriceStyle(units solver.Units, s *solver.Sensitivity) Style {
+	var prices []decimal.Decimal
+	for _, lane := range s.Lanes {
+		prices = appendKnown(prices, &lane.Cost, lane.ToEnter)
+	}
+	for _, m := range slices.Concat(s.Sources, s.Hubs, s.Destinations) {
+		prices = appendKnown(prices, m.More, m.Less)
+	}
+	return StyleFor(units, prices...)
 }
 
 // Answer says whether the plan is the only best one.
@@ -52,9 +67,9 @@ func (s Sensitivity) bestMargin(role solver.Role) string {
 		return fmt.Sprintf("More %s would not improve the total at any %s.", limit, role)
 	}
 	best := slices.MaxFunc(useful, func(a, b solver.Margin) int { return s.gain(a.More).Cmp(s.gain(b.More)) })
-	sentence := fmt.Sprintf("More %s is worth most at %s: one more unit %s.", limit, best.Name, s.effect(best.More))
+	sentence := fmt.Sprintf("More %s is worth most at %s: one more unit %s.", limit, best.Name, s.effect(best.More, true))
 	if best.MoreUpTo != nil {
-		sentence += fmt.Sprintf(" That holds for up to %s more.", numfmt.Number(*best.MoreUpTo))
+		sentence += fmt.Sprintf(" That holds for up to %s more.", s.Style.Quantity(*best.MoreUpTo))
 	}
 	return sentence
 }
@@ -74,6 +89,9 @@ func (s Sensitivity) marginsOf(role solver.Role) (margins []solver.Margin, limit
 // Highlights picks out the figures most worth acting on.
 func (s Sensitivity) Highlights() (highlights []string) {
 	terms := TermsOf(s.Sense)
+	if shortfall := s.Style.Shortfall(s.Service); shortfall != "" && !hasShortageCosts(s.Sites) {
+		highlights = append(highlights, "In this plan "+shortfall+". The total has no charge for that, so it moves with supply partly because more or less is served.")
+	}
 	if s.ChoicesHeld {
 		highlights = append(highlights, s.heldChoices())
 	}
@@ -85,7 +103,7 @@ func (s Sensitivity) Highlights() (highlights []string) {
 	if unused := s.unused(""); len(unused) > 0 && unused[0].ToEnter != nil {
 		route := s.names(unused[0]).route()
 		sentence := fmt.Sprintf("The unused lane closest to being worth using is %s: it must become %s %s per unit.",
-			route, numfmt.Number(*unused[0].ToEnter), terms.Better)
+			route, s.Style.Amount(*unused[0].ToEnter), terms.Better)
 		if unused[0].ToEnter.IsZero() {
 			sentence = fmt.Sprintf("The unused lane from %s could be used without changing the total.", route)
 		}
@@ -110,11 +128,13 @@ func (s Sensitivity) gain(change *decimal.Decimal) decimal.Decimal {
 	}
 }
 
-func (s Sensitivity) effect(change *decimal.Decimal) string {
+// effect words a change in the total. A lower cost is called a saving only if it is sure to be no
+// loss of service, which less supply, or any change of demand, may well be.
+func (s Sensitivity) effect(change *decimal.Decimal, keepsService bool) string {
 	if change == nil {
 		return "not possible"
 	}
-	amount := numfmt.Number(change.Abs())
+	amount := s.Style.Amount(change.Abs())
 	switch maximising := s.Sense == solver.Maximize; {
 	case change.IsZero():
 		return "no change"
@@ -124,9 +144,29 @@ func (s Sensitivity) effect(change *decimal.Decimal) string {
 		return "costs " + amount + " more"
 	case maximising:
 		return "earns " + amount + " less"
-	default:
+	case keepsService:
 		return "saves " + amount
+	default:
+		return "costs " + amount + " less"
 	}
+}
+
+// effectField is words on a page, and the signed change in a workbook.
+func (s Sensitivity) effectField(heading string, keepsService bool, change func(solver.Margin) *decimal.Decimal) field[solver.Margin] {
+	return numericField(heading, func(m solver.Margin) (cell datatable.Cell) {
+		if d := change(m); d != nil {
+			cell = s.Style.ChangeCell(*d)
+		}
+		cell.Text = s.effect(change(m), keepsService)
+		return cell
+	})
+}
+
+func (s Sensitivity) priceOr(price *decimal.Decimal, otherwise string) datatable.Cell {
+	if price == nil {
+		return datatable.Cell{Text: otherwise}
+	}
+	return s.Style.AmountCell(*price)
 }
 
 // Margins says what one unit more, and less, does at each site of a role, and for how many units that holds.
@@ -138,10 +178,10 @@ func (s Sensitivity) Margins(role solver.Role) datatable.Table {
 	}
 	return tableOf("One unit of "+limit, note, margins,
 		textField(strings.ToUpper(string(role[:1]))+string(role[1:]), func(m solver.Margin) string { return m.Name }),
-		textField("One more", func(m solver.Margin) string { return s.effect(m.More) }),
-		textField("One less", func(m solver.Margin) string { return s.effect(m.Less) }),
-		numericField("Allowable increase", func(m solver.Margin) datatable.Cell { return allowance(m.More, m.MoreUpTo) }),
-		numericField("Allowable decrease", func(m solver.Margin) datatable.Cell { return allowance(m.Less, m.LessUpTo) }),
+		s.effectField("One more", role != solver.Destination, func(m solver.Margin) *decimal.Decimal { return m.More }),
+		s.effectField("One less", false, func(m solver.Margin) *decimal.Decimal { return m.Less }),
+		numericField(s.Style.Heading("Allowable increase"), func(m solver.Margin) datatable.Cell { return allowance(m.More, m.MoreUpTo) }),
+		numericField(s.Style.Heading("Allowable decrease"), func(m solver.Margin) datatable.Cell { return allowance(m.Less, m.LessUpTo) }),
 		textField("Note", func(m solver.Margin) string {
 			if m.OneSided {
 				return "one-sided"
@@ -154,7 +194,10 @@ func allowance(effect, upTo *decimal.Decimal) datatable.Cell {
 	if effect == nil {
 		return datatable.Cell{Text: datatable.NoValue}
 	}
-	return numberOr(upTo, "no limit")
+	if upTo == nil {
+		return datatable.Cell{Text: "no limit"}
+	}
+	return number(*upTo)
 }
 
 // laneTable names each lane, and then gives its figures.
@@ -175,10 +218,10 @@ func (s Sensitivity) UsedLanes(query string) datatable.Table {
 		note = fmt.Sprintf("The plan stays the best with these choices while one lane's %s moves within its range.", noun)
 	}
 	return s.laneTable("Lanes in use", note, used,
-		numericField("Quantity", func(l solver.CostRange) datatable.Cell { return number(l.Quantity) }),
-		numericField("Unit "+noun, func(l solver.CostRange) datatable.Cell { return number(l.Cost) }),
-		numericField("Down to", func(l solver.CostRange) datatable.Cell { return numberOr(l.Low, "no limit") }),
-		numericField("Up to", func(l solver.CostRange) datatable.Cell { return numberOr(l.High, "no limit") }))
+		numericField(s.Style.Heading("Quantity"), func(l solver.CostRange) datatable.Cell { return number(l.Quantity) }),
+		numericField("Unit "+noun, func(l solver.CostRange) datatable.Cell { return s.Style.AmountCell(l.Cost) }),
+		numericField("Down to", func(l solver.CostRange) datatable.Cell { return s.priceOr(l.Low, "no limit") }),
+		numericField("Up to", func(l solver.CostRange) datatable.Cell { return s.priceOr(l.High, "no limit") }))
 }
 
 // UnusedLanes says how far each unused lane that matches the query is from entering.
@@ -189,13 +232,13 @@ func (s Sensitivity) UnusedLanes(query string) datatable.Table {
 	}
 	note := fmt.Sprintf("How much %s each must become before it is worth using, nearest first.", terms.Better)
 	return s.laneTable("Unused lanes", note, s.unused(query),
-		numericField("Unit "+terms.Noun, func(l solver.CostRange) datatable.Cell { return number(l.Cost) }),
-		numericField("Must be "+terms.Better+" by", func(l solver.CostRange) datatable.Cell { return numberOr(l.ToEnter, never) }),
+		numericField("Unit "+terms.Noun, func(l solver.CostRange) datatable.Cell { return s.Style.AmountCell(l.Cost) }),
+		numericField("Must be "+terms.Better+" by", func(l solver.CostRange) datatable.Cell { return s.priceOr(l.ToEnter, never) }),
 		numericField("Enters at", func(l solver.CostRange) datatable.Cell {
 			if s.Sense == solver.Maximize {
-				return numberOr(l.High, datatable.NoValue)
+				return s.priceOr(l.High, datatable.NoValue)
 			}
-			return numberOr(l.Low, datatable.NoValue)
+			return s.priceOr(l.Low, datatable.NoValue)
 		}))
 }
 
@@ -218,11 +261,4 @@ func (s Sensitivity) names(lane solver.CostRange) laneNames {
 		return laneNames{s.Sites[lane.Source].Name, s.Sites[lane.Destination].Name, lane.LaneName}
 	}
 	return laneNames{from: s.Sources[lane.Source].Name, to: s.Destinations[lane.Destination].Name}
-}
-
-func numberOr(d *decimal.Decimal, otherwise string) datatable.Cell {
-	if d == nil {
-		return datatable.Cell{Text: otherwise}
-	}
-	return number(*d)
 }

@@ -26,11 +26,26 @@ func ServiceOf(result *solver.Result) (s Service) {
 	}
 	_, gets := servedDestinations(result)
 	lacking := slices.DeleteFunc(slices.Clone(result.UnmetDemand), func(left solver.Leftover) bool { return gets[left.Name] })
-	slices.SortStableFunc(lacking, func(a, b solver.Leftover) int { return b.Quantity.Cmp(a.Quantity) })
-	for _, left := range lacking {
+	for _, left := range largestFirst(lacking) {
 		s.Unserved = append(s.Unserved, left.Name)
 	}
 	return s
+}
+
+// ServiceOfShipments is [ServiceOf] for a result from outside, of which only the shipments are
+// known to be right.
+func ServiceOfShipments(problem *solver.Problem, shipments []solver.Shipment) Service {
+	sites, firstDestination := problem.Sites(), 0
+	if !problem.Traits().Sites {
+		firstDestination, _ = problem.Size()
+	}
+	restated := solver.Result{Sites: usesOf(sites, shipments, firstDestination)}
+	for _, use := range restated.Sites {
+		if unmet := Unmet(use); unmet.Sign() > 0 {
+			restated.UnmetDemand = append(restated.UnmetDemand, solver.Leftover{Name: use.Name, Quantity: unmet})
+		}
+	}
+	return ServiceOf(&restated)
 }
 
 // ServiceAfter is [ServiceOf] the later plan. Its Unserved also has the destinations that only
@@ -163,7 +178,7 @@ func (s Style) movement(before, after decimal.Decimal) string {
 	if change.IsZero() {
 		return "stays at " + s.Amount(after)
 	}
-	direction, amount := "rises", s.difference(change)
+	direction, amount := "rises", s.Amount(change.Abs())
 	if change.Sign() < 0 {
 		direction = "falls"
 	}

@@ -21,19 +21,58 @@ func SiteUses(result *solver.Result, sites []solver.Site) []solver.SiteUse {
 	if result.Sites != nil || result.Objective == nil {
 		return result.Sites
 	}
+	return usesOf(sites, result.Shipments, slices.IndexFunc(sites, func(site solver.Site) bool { return site.Role() == solver.Destination }))
+}
+
+// usesOf adds shipments up by site, without their costs. A shipment's destination is
+// firstDestination further on among the sites than its index says.
+func usesOf(sites []solver.Site, shipments []solver.Shipment, firstDestination int) []solver.SiteUse {
 	uses := make([]solver.SiteUse, len(sites))
-	sources := 0
+	for _, s := range shipments {
+		from, to := &uses[s.Source], &uses[firstDestination+s.Destination]
+		from.Leaves, to.Arrives = from.Leaves.Add(s.Quantity), to.Arrives.Add(s.Quantity)
+	}
 	for k, site := range sites {
-		if uses[k] = (solver.SiteUse{Name: site.Name, Role: site.Role(), Limit: site.Limit()}); site.Role() == solver.Source {
-			sources++
+		use := &uses[k]
+		use.Name, use.Role, use.Limit = site.Name, site.Role(), site.Limit()
+		if use.Volume = use.Arrives.Sub(passedOn(*use)); use.Role == solver.Source {
+			use.Volume = use.Leaves.Sub(passedOn(*use))
 		}
 	}
-	for _, s := range result.Shipments {
-		from, to := &uses[s.Source], &uses[sources+s.Destination]
-		from.Leaves, to.Arrives = from.Leaves.Add(s.Quantity), to.Arrives.Add(s.Quantity)
-		from.Volume, to.Volume = from.Leaves, to.Arrives
-	}
 	return uses
+}
+
+// SitesInUse counts the sources and hubs that a plan sends anything from.
+func SitesInUse(result *solver.Result) int {
+	used := map[int]bool{}
+	for _, s := range result.Shipments {
+		if result.Sites == nil || result.Sites[s.Source].Role != solver.Destination {
+			used[s.Source] = true
+		}
+	}
+	return len(used)
+}
+
+// SourceUse lists how much of its supply each source ships, for those that match the query.
+// Closed names the sites that were taken out of use.
+func SourceUse(style Style, uses []solver.SiteUse, closed []string, query string) datatable.Table {
+	type row = solver.SiteUse
+	rows := Search(uses, query, func(use row) (string, string) { return use.Name, "" })
+	rows = slices.DeleteFunc(rows, func(use row) bool { return use.Role != solver.Source })
+	shipped := figureField(style.Heading("Shipped"), rows, func(use row) *decimal.Decimal { return &use.Volume })
+	supply := figureField(style.Heading("Supply"), rows, func(use row) *decimal.Decimal { return use.Limit })
+	share := numericField("In use", shareOfLimit)
+	share.footer = shareOfLimit(row{Volume: *shipped.footer.Number, Limit: supply.footer.Number})
+	return tableOf("Use of sources", "", rows,
+		textField("Source", func(use row) string { return use.Name }),
+		textField("State", func(use row) string {
+			if !use.Open() && slices.Contains(closed, use.Name) {
+				return "Closed"
+			}
+			return ""
+		}).ifAny(rows),
+		supply, shipped, share,
+		figureField(style.Heading("Unused supply"), rows, func(use row) *decimal.Decimal { return unlessZero(use.Limit.Sub(use.Volume)) }).ifAny(rows))
 }
 
 // Closed reports whether the plan saves a site's fixed cost. A site that has none is merely idle.
@@ -136,7 +175,7 @@ func (n Network) OpenAndClosed(query string) datatable.Table {
 		}
 	}
 	note := strings.TrimSpace(siteList("Open", open) + siteList("Closed", closed))
-	return siteTable("Open and closed sites", note, append(open, closed...))
+	return siteTable(n.Style, "Open and closed sites", note, append(open, closed...))
 }
 
 // siteList gives a sentence such as "Open: Ash, Elm and 3 more. ", or nothing for no sites.
@@ -157,12 +196,19 @@ func (n Network) OtherSites(query string) datatable.Table {
 	if n.Candidates() > 0 {
 		title = "Other sites"
 	}
-	return siteTable(title, "A volume is what a source supplies, a hub passes or a destination keeps.", n.siteRows(false, query))
+	return siteTable(n.Style, title, "A volume is what a source supplies, a hub passes or a destination keeps.", n.siteRows(false, query))
 }
 
-func siteTable(title, note string, rows []siteRow) datatable.Table {
+func siteTable(style Style, title, note string, rows []siteRow) datatable.Table {
 	optional := func(heading string, of func(siteRow) *decimal.Decimal) field[siteRow] {
-		return figureField(heading, rows, of).unsummed().ifAny(rows)
+		return figureField(style.Heading(heading), rows, of).unsummed().ifAny(rows)
+	}
+	var unitCosts []decimal.Decimal
+	for _, r := range rows {
+		unitCosts = appendKnown(unitCosts, &r.given.UnitCost, r.given.ShortageCost)
+	}
+	price := func(heading string, of func(siteRow) *decimal.Decimal) field[siteRow] {
+		return moneyField(style.ForPrices(unitCosts...), heading, rows, of).unsummed().ifAny(rows)
 	}
 	hasCosts := slices.ContainsFunc(rows, func(r siteRow) bool {
 		return !r.given.UnitCost.IsZero() || cmp.Or(r.given.ShortageCost, r.given.FixedCost) != nil
@@ -171,15 +217,15 @@ func siteTable(title, note string, rows []siteRow) datatable.Table {
 		textField("Site", func(r siteRow) string { return r.use.Name }),
 		textField("State", siteRow.state).ifAny(rows),
 		textField("Role", func(r siteRow) string { return string(r.use.Role) }),
-		figureField("Volume", rows, func(r siteRow) *decimal.Decimal { return &r.use.Volume }).unsummed(),
+		figureField(style.Heading("Volume"), rows, func(r siteRow) *decimal.Decimal { return &r.use.Volume }).unsummed(),
 		optional("Limit", func(r siteRow) *decimal.Decimal { return r.use.Limit }),
-		numericField("Of limit", siteRow.shareOfLimit).ifAny(rows),
+		numericField("Of limit", func(r siteRow) datatable.Cell { return shareOfLimit(*r.use) }).ifAny(rows),
 		optional("Minimum", func(r siteRow) *decimal.Decimal { return unlessZero(r.given.Minimum) }),
 		optional("Passed on", func(r siteRow) *decimal.Decimal { return unlessZero(passedOn(*r.use)) }),
-		optional("Unit cost", func(r siteRow) *decimal.Decimal { return unlessZero(r.given.UnitCost) }),
-		optional("Per unit short", func(r siteRow) *decimal.Decimal { return r.given.ShortageCost }),
-		optional("Fixed cost", func(r siteRow) *decimal.Decimal { return r.use.FixedCost }),
-		figureField("Cost paid", rows, func(r siteRow) *decimal.Decimal { return &r.use.Cost }).shownIf(hasCosts))
+		price("Unit cost", func(r siteRow) *decimal.Decimal { return unlessZero(r.given.UnitCost) }),
+		price("Per unit short", func(r siteRow) *decimal.Decimal { return r.given.ShortageCost }),
+		moneyField(style, "Fixed cost", rows, func(r siteRow) *decimal.Decimal { return r.use.FixedCost }).unsummed().ifAny(rows),
+		moneyField(style, "Cost paid", rows, func(r siteRow) *decimal.Decimal { return &r.use.Cost }).shownIf(hasCosts))
 }
 
 func (r siteRow) state() string {
@@ -193,15 +239,23 @@ func (r siteRow) state() string {
 	}
 }
 
-// shareOfLimit reads 100% only at the limit itself.
-func (r siteRow) shareOfLimit() datatable.Cell {
-	const almostFull = 0.999
-	switch limit := r.use.Limit; {
-	case limit == nil || limit.IsZero():
+func shareOfLimit(use solver.SiteUse) datatable.Cell {
+	if use.Limit == nil {
 		return datatable.Cell{Text: datatable.NoValue}
-	case limit.Equal(r.use.Volume):
-		return datatable.Cell{Text: "100%"}
-	default:
-		return datatable.Cell{Text: numfmt.Percent(min(Share(r.use.Volume, *limit), almostFull))}
 	}
+	return ShareCell(use.Volume, *use.Limit)
+}
+
+// ShareCell gives a part of a whole as a percentage, which reads 100% only for all of it.
+func ShareCell(part, whole decimal.Decimal) datatable.Cell {
+	const almostAll = 0.999
+	share, exists := PerUnit(part, whole)
+	if !exists {
+		return datatable.Cell{Text: datatable.NoValue}
+	}
+	cell := datatable.Cell{Text: "100%", Number: &share, Format: datatable.PercentFormat}
+	if !part.Equal(whole) {
+		cell.Text = numfmt.Percent(min(Share(part, whole), almostAll))
+	}
+	return cell
 }

@@ -2,6 +2,7 @@ package results
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
@@ -25,6 +26,25 @@ func Exact(units solver.Units) Style {
 // StyleFor returns the style of a page that shows these amounts of money.
 func StyleFor(units solver.Units, amounts ...decimal.Decimal) Style {
 	return Style{money: numfmt.MoneyFor(units.Currency, amounts...), unit: units.Quantity, rounds: true}
+}
+
+// PlanStyle returns the style of a page that shows a result, and the optimum unless that is nil.
+func PlanStyle(units solver.Units, result *solver.Result, optimum *decimal.Decimal) Style {
+	totals := appendKnown(nil, result.Objective, result.Bound, optimum)
+	amounts := slices.Clone(totals)
+	for _, s := range result.Shipments {
+		amounts = append(amounts, s.Cost(), s.FixedCost)
+	}
+	for _, use := range result.Sites {
+		amounts = appendKnown(amounts, &use.Cost, use.FixedCost)
+	}
+	return StyleFor(units, amounts...).Apart(totals...)
+}
+
+// In returns the style with other units, for a page that lists several problems.
+func (s Style) In(units solver.Units) Style {
+	s.money.Currency, s.unit = units.Currency, units.Quantity
+	return s
 }
 
 // Apart returns the style with enough places for totals that differ to read differently.
@@ -52,13 +72,13 @@ func (s Style) Amount(amount decimal.Decimal) string { return s.moneyFor(amount)
 // Change writes a change in money with its sign, and as zero only if it is.
 func (s Style) Change(change decimal.Decimal) string { return s.moneyFor(change).Change(change) }
 
-// difference is [Style.Change] without the sign.
-func (s Style) difference(change decimal.Decimal) string {
-	return s.moneyFor(change).Difference(change)
-}
-
 // Quantity writes a quantity in full, with its unit: 4,351 t.
 func (s Style) Quantity(quantity decimal.Decimal) string { return numfmt.Quantity(quantity, s.unit) }
+
+// QuantityCell is [Style.Quantity] for a fact. In a column, the unit belongs in the heading.
+func (s Style) QuantityCell(quantity decimal.Decimal) datatable.Cell {
+	return datatable.Cell{Text: s.Quantity(quantity), Number: &quantity, Format: datatable.QuantityFormat(quantity.Places()).WithUnit(s.unit)}
+}
 
 // Heading adds the unit to the heading of a column of quantities: "Served (t)".
 func (s Style) Heading(heading string) string {
@@ -70,14 +90,16 @@ func (s Style) Heading(heading string) string {
 
 // AmountCell is [Style.Amount] for a table.
 func (s Style) AmountCell(amount decimal.Decimal) datatable.Cell {
-	return datatable.Cell{Text: s.Amount(amount), Number: &amount, Format: datatable.MoneyFormat(s.moneyFor(amount))}
+	// A workbook cannot say "<0.01", so it shows the first digit that counts.
+	format := datatable.MoneyFormat(s.moneyFor(amount).Apart(amount, decimal.Decimal{}))
+	return datatable.Cell{Text: s.Amount(amount), Number: &amount, Format: format}
 }
 
 // ChangeCell is [Style.Change] for a table.
 func (s Style) ChangeCell(change decimal.Decimal) datatable.Cell {
-	// A workbook cannot say "<0.01", so it shows the first digit that counts.
-	format := datatable.MoneyFormat(s.moneyFor(change).Apart(change, decimal.Decimal{}))
-	return datatable.Cell{Text: s.Change(change), Number: &change, Format: format.Signed()}
+	cell := s.AmountCell(change)
+	cell.Text, cell.Format = s.Change(change), cell.Format.Signed()
+	return cell
 }
 
 // PerUnit returns a total for each unit served, to nine places. There is none if nothing is served.

@@ -31,7 +31,8 @@ func RunHere(ctx context.Context, p *solver.Problem, design compare.Design, vari
 		}
 		o.Ending, o.Seconds, o.TimedOut = compare.EndingOf(result.Status), result.SolveSeconds, result.TimedOut
 		if result.Objective != nil {
-			o.Total = *result.Objective
+			_, unmet := result.Demand()
+			o.Total, o.Unmet = *result.Objective, &unmet
 		}
 		if result.Pivots != nil {
 			o.Pivots = *result.Pivots

@@ -81,9 +81,11 @@ func EndingOf(status solver.Status) Ending {
 // Outcome is what one variant made of one problem.
 type Outcome struct {
 	// Run is the stored run's id, or 0.
-	Run     int64
-	Ending  Ending
-	Total   decimal.Decimal
+	Run    int64
+	Ending Ending
+	Total  decimal.Decimal
+	// Unmet is the demand that the plan leaves. It is nil for a run that is older than that record.
+	Unmet   *decimal.Decimal
 	Seconds float64
 	Pivots  int64
 	// TimedOut says that the time limit stopped the method with this plan in hand.
@@ -92,6 +94,19 @@ type Outcome struct {
 
 // HasPlan reports whether Total means anything.
 func (o Outcome) HasPlan() bool { return o.Ending >= Feasible }
+
+// Unmet returns the demand that an outcome's plan leaves. Plans that have no record of it served
+// the smaller of the problem's totals.
+func (p Problem) Unmet(o Outcome) (unmet decimal.Decimal) {
+	switch {
+	case o.Unmet != nil:
+		return *o.Unmet
+	case o.HasPlan() && p.Demand.Cmp(p.Supply) > 0:
+		return p.Demand.Sub(p.Supply)
+	default:
+		return unmet
+	}
+}
 
 // BestKnown returns the outcome that gaps are measured from. It is one that proves the
 // optimum or, where the reference's search has ended without a proof, the best of all.

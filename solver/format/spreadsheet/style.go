@@ -57,7 +57,7 @@ func (k styleKey) definition() *excelize.Style {
 	}
 	switch k.Layout {
 	case Right:
-		style.Alignment = &excelize.Alignment{Horizontal: "right"}
+		style.Alignment = &excelize.Alignment{Horizontal: "right", Indent: 1}
 	case Wrapped:
 		style.Alignment = &excelize.Alignment{Horizontal: "left", Vertical: "top", WrapText: true}
 	case Title:

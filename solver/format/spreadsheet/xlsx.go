@@ -22,6 +22,9 @@ const (
 	MaxColumns = excelize.MaxColumns
 )
 
+// margin is the room that a column has beyond its text, in characters.
+const margin = 3
+
 const maxCellLength = excelize.TotalCellChars
 
 // ErrTextTooLong is the error of [WriteXLSX] for a text that no cell can hold.
@@ -38,17 +41,17 @@ func WriteXLSX(ctx context.Context, w io.Writer, tables ...Table) (err error) {
 	styles := styleSheet{book, map[styleKey]int{{}: 0}}
 	taken := map[string]bool{}
 	for i, table := range tables {
-		name := sheetName(table.Name, i, taken)
+		name, widths := sheetName(table.Name, i, taken), columnWidths(table)
 		if i == 0 {
 			err = book.SetSheetName(book.GetSheetName(0), name)
 		} else {
 			_, err = book.NewSheet(name)
 		}
 		if err == nil {
-			err = setUpPages(book, name, table)
+			err = setUpPages(book, name, table, widths)
 		}
 		if err == nil {
-			err = writeSheet(ctx, book, name, table, styles)
+			err = writeSheet(ctx, book, name, table, widths, styles)
 		}
 		if err != nil {
 			return fmt.Errorf("write sheet %q: %w", name, err)
@@ -75,7 +78,7 @@ func sheetName(name string, index int, taken map[string]bool) string {
 }
 
 // setUpPages has a sheet with a header print no wider than the paper, with its headings on each page.
-func setUpPages(book *excelize.File, name string, table Table) error {
+func setUpPages(book *excelize.File, name string, table Table, widths []int) error {
 	if table.PageHeader == "" {
 		return nil
 	}
@@ -85,9 +88,16 @@ func setUpPages(book *excelize.File, name string, table Table) error {
 	if len(header) > longestHeader {
 		header = append(header[:longestHeader], '…')
 	}
+	const widestUpright = 110
+	orientation, across := "portrait", 0
+	for _, width := range widths {
+		if across += width; across > widestUpright {
+			orientation = "landscape"
+		}
+	}
 	err := errors.Join(
 		book.SetSheetProps(name, &excelize.SheetPropsOptions{FitToPage: new(true)}),
-		book.SetPageLayout(name, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0)}),
+		book.SetPageLayout(name, &excelize.PageLayoutOptions{FitToWidth: new(1), FitToHeight: new(0), Orientation: &orientation}),
 		book.SetHeaderFooter(name, &excelize.HeaderFooterOptions{OddHeader: "&L" + strings.ReplaceAll(string(header), "&", "&&"), OddFooter: "&L&A&R&P / &N"}))
 	if err != nil || table.HeadingRow == 0 {
 		return err
@@ -95,12 +105,12 @@ func setUpPages(book *excelize.File, name string, table Table) error {
 	return book.SetDefinedName(&excelize.DefinedName{Name: "_xlnm.Print_Titles", Scope: name, RefersTo: fmt.Sprintf("'%s'!$%d:$%[2]d", name, table.HeadingRow)})
 }
 
-func writeSheet(ctx context.Context, book *excelize.File, name string, table Table, styles styleSheet) error {
+func writeSheet(ctx context.Context, book *excelize.File, name string, table Table, widths []int, styles styleSheet) error {
 	stream, err := book.NewStreamWriter(name)
 	if err != nil {
 		return err
 	}
-	for col, width := range columnWidths(table) {
+	for col, width := range widths {
 		if err := stream.SetColWidth(col+1, col+1, float64(width)); err != nil {
 			return err
 		}
@@ -129,11 +139,26 @@ func writeSheet(ctx context.Context, book *excelize.File, name string, table Tab
 			}
 			values = append(values, cell.value(id))
 		}
-		if err := stream.SetRow(fmt.Sprint("A", line), values); err != nil {
+		if err := stream.SetRow(fmt.Sprint("A", line), values, excelize.RowOpts{Height: rowHeight(row, widths)}); err != nil {
 			return err
 		}
 	}
 	return stream.Flush()
+}
+
+// rowHeight makes room for wrapped text, which not every spreadsheet does on opening a file. It is 0 for the usual height.
+func rowHeight(row []Cell, widths []int) (points float64) {
+	const linePoints, titlePoints = 15, 21
+	for col, cell := range row[:min(len(row), len(widths))] {
+		if cell.style.Layout == Title {
+			points = max(points, titlePoints)
+		} else if cell.style.Layout == Wrapped && cell.length() > widths[col]-margin {
+			// Words are not split, so a line is seldom full.
+			lines := 1 + cell.length()*8/7/widths[col]
+			points = max(points, min(float64(lines*linePoints), excelize.MaxRowHeight))
+		}
+	}
+	return points
 }
 
 // columnWidths fits the first columns to the first rows, and to the formatted numbers of all
@@ -148,7 +173,7 @@ func columnWidths(table Table) []int {
 				widths = append(widths, narrowest)
 			}
 			if rows < sample || cell.style.Format != "" {
-				widths[col] = max(widths[col], min(cell.length()+2, widest))
+				widths[col] = max(widths[col], min(cell.length()+margin, widest))
 			}
 		}
 		if rows++; rows == sample && table.HeadingRow == 0 {

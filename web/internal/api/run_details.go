@@ -82,11 +82,21 @@ func (s Services) SendResult(w http.ResponseWriter, r *http.Request, m store.Mem
 	if !slices.Contains(format.ResultKinds(), kind) {
 		return fault.New(fault.Invalid, "a result cannot be downloaded as %.20q", kind)
 	}
+	// The scenario comes before the method, as a long name is cut at its end.
+	name := runs.OriginOf(of).Title() + " " + compare.Name(of.Method, of.Params)
+	if kind == format.XLSX {
+		book, err := runs.Workbook(r.Context(), s.Store, m, of)
+		if err != nil {
+			return err
+		}
+		endpoint.Attach(w, name, string(kind), kind.MediaType())
+		return problems.FaultOf(book.Write(r.Context(), w))
+	}
 	result, err := runs.Result(r.Context(), s.Store, m, of)
 	if err != nil {
 		return err
 	}
-	endpoint.Attach(w, of.ProblemName+" "+compare.Name(of.Method, of.Params), string(kind), kind.MediaType())
+	endpoint.Attach(w, name, string(kind), kind.MediaType())
 	return problems.FaultOf(format.WriteResultContext(r.Context(), w, kind, result))
 }
 

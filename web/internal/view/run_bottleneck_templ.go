@@ -21,9 +21,9 @@ func (v RunView) bottleneckFigures() []keyFigure {
 		where, how = "by quantities and minimums", "within the limits of sites and lanes"
 	}
 	return []keyFigure{
-		{"Required", numfmt.Number(b.Required), where},
-		{"Possible", numfmt.Number(b.Available), how},
-		{"Short by", numfmt.Number(b.Shortfall), "Verified"},
+		{Label: "Required", Value: v.style.Quantity(b.Required), Note: where},
+		{Label: "Possible", Value: v.style.Quantity(b.Available), Note: how},
+		{Label: "Short by", Value: v.style.Quantity(b.Shortfall), Note: "Verified"},
 	}
 }
 
@@ -87,7 +87,12 @@ func bottleneckAdvice(v RunView) templ.Component {
 				}()
 			}
 			ctx = templ.InitializeContext(ctx)
-			if canEdit(ctx) && v.Newest && v.Solved.Small() {
+			if v.Scenario != nil {
+				templ_7745c5c3_Err = linkButton(runScenarioLink(v.Run).Href, "See the scenario", "primary").Render(ctx, templ_7745c5c3_Buffer)
+				if templ_7745c5c3_Err != nil {
+					return templ_7745c5c3_Err
+				}
+			} else if canEdit(ctx) && v.Newest && v.Solved.Small() {
 				templ_7745c5c3_Err = linkButton(ProblemPath(v.ProblemID)+"/edit", "Edit the problem", "primary").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

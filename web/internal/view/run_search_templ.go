@@ -43,14 +43,25 @@ func searchAnswer(run store.Run) string {
 	if run.Best == nil || run.State == store.Done {
 		return ""
 	}
-	return "The best plan so far " + results.Standing(run.Sense, run.Standing()) + "."
+	return "The best plan so far " + results.Standing(searchStyle(run), run.Sense, run.Standing(), runService(run)) + "."
 }
 
-func totalOrNone(total *decimal.Decimal) string {
+// searchStyle is that of a page whose search is not done.
+func searchStyle(run store.Run) results.Style {
+	var totals []decimal.Decimal
+	for _, total := range []*decimal.Decimal{run.Best, run.Bound} {
+		if total != nil {
+			totals = append(totals, *total)
+		}
+	}
+	return results.StyleFor(run.Units, totals...).Apart(totals...)
+}
+
+func totalOrNone(style results.Style, total *decimal.Decimal) string {
 	if total == nil {
 		return datatable.NoValue
 	}
-	return numfmt.Number(*total)
+	return style.Amount(*total)
 }
 
 func gapToBound(at solver.Milestone) string {
@@ -60,15 +71,12 @@ func gapToBound(at solver.Milestone) string {
 	return datatable.NoValue
 }
 
-// listedTotal is a run's total, or that of its search's best plan so far.
-func listedTotal(run store.Run) string { return totalOrNone(cmp.Or(run.Objective, run.Best)) }
-
 // listedGap is a plan's gap to the optimum or, failing that, to its own bound.
-func listedGap(run store.Run) string {
+func listedGap(style results.Style, run store.Run) string {
 	if _, bounded := run.Standing().Gap(); bounded && (run.Optimum == nil || run.Objective == nil) {
 		return gapToBound(run.Standing()) + " to bound"
 	}
-	return runGap(run)
+	return runGap(style.In(run.Units), run)
 }
 
 // outcomeBadge is [runBadge], but marks a search that ended without a proof.
@@ -111,20 +119,22 @@ func outcomeBadge(run store.Run) templ.Component {
 }
 
 func searchFigures(run store.Run) []keyFigure {
-	terms := results.TermsOf(run.Sense)
-	best := keyFigure{"Best " + terms.Noun, totalOrNone(run.Best), "Verified and stored"}
+	terms, style := results.TermsOf(run.Sense), searchStyle(run)
+	best := keyFigure{Label: "Best " + terms.Noun, Value: totalOrNone(style, run.Best), Note: "Verified and stored"}
 	if run.Best == nil {
 		best.Note = "No plan yet"
+	} else if !run.Unmet.IsZero() {
+		best.Note, best.Warning = style.Quantity(run.Unmet)+" unmet", true
 	}
 	figures := []keyFigure{
 		best,
-		{"Bound", totalOrNone(run.Bound), "No plan can be " + terms.Better},
-		{"Gap", gapToBound(run.Standing()), "At 0% the plan is proved"},
+		{Label: "Bound", Value: totalOrNone(style, run.Bound), Note: "No plan can be " + terms.Better},
+		{Label: "Gap", Value: gapToBound(run.Standing()), Note: "At 0% the plan is proved"},
 	}
 	if run.State != store.Running {
 		return figures
 	}
-	return append(figures, keyFigure{"Time", runTime(run), "of at most " + numfmt.Duration(timeLimitOf(run))})
+	return append(figures, keyFigure{Label: "Time", Value: runTime(run), Note: "of at most " + numfmt.Duration(timeLimitOf(run))})
 }
 
 // unfinishedSearch shows a search that [hasStanding], in any state but done.
@@ -185,7 +195,7 @@ func unfinishedSearch(run store.Run) templ.Component {
 				var templ_7745c5c3_Var5 string
 				templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(run.Failure)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 103, Col: 17}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 113, Col: 17}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var5))
 				if templ_7745c5c3_Err != nil {
@@ -230,7 +240,7 @@ func unfinishedSearch(run store.Run) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = searchCourse("The search so far", run).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = searchCourse(searchStyle(run), "The search so far", run).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -238,7 +248,7 @@ func unfinishedSearch(run store.Run) templ.Component {
 	})
 }
 
-func finishedSearch(run store.Run) templ.Component {
+func finishedSearch(style results.Style, run store.Run) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -256,7 +266,7 @@ func finishedSearch(run store.Run) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		if run.IsSearch() && run.SolveSeconds > briefSearch {
-			templ_7745c5c3_Err = searchCourse("How the search went", run).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = searchCourse(style, "How the search went", run).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -279,7 +289,7 @@ func telling(milestones []solver.Milestone) []solver.Milestone {
 }
 
 // searchCourse has an id, so that a live update never turns it into its neighbour.
-func searchCourse(title string, run store.Run) templ.Component {
+func searchCourse(style results.Style, title string, run store.Run) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -321,7 +331,7 @@ func searchCourse(title string, run store.Run) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = milestoneTable(telling(run.Milestones)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = milestoneTable(style, telling(run.Milestones)).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -344,7 +354,7 @@ func searchCourse(title string, run store.Run) templ.Component {
 	})
 }
 
-func milestoneTable(milestones []solver.Milestone) templ.Component {
+func milestoneTable(style results.Style, milestones []solver.Milestone) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -385,7 +395,7 @@ func milestoneTable(milestones []solver.Milestone) templ.Component {
 				var templ_7745c5c3_Var12 string
 				templ_7745c5c3_Var12, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Seconds(m.Seconds))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 161, Col: 48}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 171, Col: 48}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var12))
 				if templ_7745c5c3_Err != nil {
@@ -396,9 +406,9 @@ func milestoneTable(milestones []solver.Milestone) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var13 string
-				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(totalOrNone(m.Best))
+				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(totalOrNone(style, m.Best))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 162, Col: 42}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 172, Col: 49}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var13))
 				if templ_7745c5c3_Err != nil {
@@ -409,9 +419,9 @@ func milestoneTable(milestones []solver.Milestone) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var14 string
-				templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(totalOrNone(m.Bound))
+				templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(totalOrNone(style, m.Bound))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 163, Col: 43}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 173, Col: 50}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var14))
 				if templ_7745c5c3_Err != nil {
@@ -424,7 +434,7 @@ func milestoneTable(milestones []solver.Milestone) templ.Component {
 				var templ_7745c5c3_Var15 string
 				templ_7745c5c3_Var15, templ_7745c5c3_Err = templ.JoinStringErrs(gapToBound(m))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 164, Col: 36}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 174, Col: 36}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var15))
 				if templ_7745c5c3_Err != nil {

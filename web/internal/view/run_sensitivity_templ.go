@@ -26,7 +26,9 @@ type SensitivityView struct {
 }
 
 func (v SensitivityView) worded() results.Sensitivity {
-	return results.Sensitivity{Sense: v.Run.Sense, Sites: v.Sites, Sensitivity: v.Sensitivity}
+	return results.Sensitivity{
+		Style: results.PriceStyle(v.Run.Units, v.Sensitivity), Sense: v.Run.Sense, Service: runService(v.Run), Sites: v.Sites, Sensitivity: v.Sensitivity,
+	}
 }
 
 func (v SensitivityView) answer() string {

@@ -13,36 +13,82 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
-// ResultCSV writes the shipments as one plain table. With no plan there are none, so
-// it writes the summary, which says why. A network's total is more than its shipments, so
-// its sites and the summary follow them.
+// ResultCSV writes the shipments as one plain table, with any unmet demand beside them. With no
+// plan there are none, so it writes the summary, which says why. A network's total is more than
+// its shipments, so its sites, the summary and any unmet demand follow them.
 func ResultCSV(w *bufio.Writer, result *solver.Result) error {
-	if result.Status == solver.Infeasible {
-		return spreadsheet.WriteCSV(w, summary(result))
+	switch {
+	case result.Status == solver.Infeasible:
+		return spreadsheet.WriteCSV(w, summary(result, false))
+	case result.Sites == nil:
+		return spreadsheet.WriteCSV(w, withUnmetDemand(shipments(result), result.UnmetDemand))
 	}
-	if result.Sites != nil {
-		return spreadsheet.WriteCSV(w, shipments(result), siteUses(result), summary(result))
-	}
-	return spreadsheet.WriteCSV(w, shipments(result))
+	tables := []spreadsheet.Table{shipments(result), siteUses(result), summary(result, len(result.UnmetDemand) > 0)}
+	return spreadsheet.WriteCSV(w, append(tables, leftovers("Destination", "Unmet demand", result.UnmetDemand)...)...)
 }
 
-// ResultXLSX writes a summary, the shipments, what passes through a network's sites, and what the plan leaves over.
+// withUnmetDemand lists unmet demand in two further columns, and not in rows of its own, so that a
+// program that takes each row for a shipment stays right. Only if that list is the longer one do
+// rows follow, and they ship 0.
+func withUnmetDemand(shipments spreadsheet.Table, unmet []solver.Leftover) spreadsheet.Table {
+	if len(unmet) == 0 {
+		return shipments
+	}
+	beside := func(line int) []spreadsheet.Cell {
+		switch {
+		case line == 0:
+			return headings("Destination left short", "Unmet demand")
+		case line <= len(unmet):
+			return []spreadsheet.Cell{spreadsheet.Text(unmet[line-1].Name), spreadsheet.Number(unmet[line-1].Quantity)}
+		default:
+			return make([]spreadsheet.Cell, 2)
+		}
+	}
+	return spreadsheet.Table{Rows: func(yield func([]spreadsheet.Cell) bool) {
+		line := 0
+		for row := range shipments.Rows {
+			if !yield(slices.Concat(row, beside(line))) {
+				return
+			}
+			line++
+		}
+		nothing := []spreadsheet.Cell{{}, {}, countCell(0), countCell(0), countCell(0)}
+		for line <= len(unmet) && yield(slices.Concat(nothing, beside(line))) {
+			line++
+		}
+	}}
+}
+
+// ResultXLSX writes the [ResultSheets].
 func ResultXLSX(ctx context.Context, w *bufio.Writer, result *solver.Result) error {
+	sheets, err := ResultSheets(result, NumberFormats{})
+	if err != nil {
+		return err
+	}
+	return spreadsheet.WriteXLSX(ctx, w, sheets...)
+}
+
+// ResultSheets returns a summary, the shipments, what passes through a network's sites, and what the plan leaves over.
+func ResultSheets(result *solver.Result, formats NumberFormats) ([]spreadsheet.Table, error) {
 	if len(result.Shipments) >= spreadsheet.MaxRows {
-		return intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", phrase.Count(len(result.Shipments), "shipment"))
+		return nil, intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", phrase.Count(len(result.Shipments), "shipment"))
 	}
 	if len(result.Sites) >= spreadsheet.MaxRows {
-		return intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", phrase.Count(len(result.Sites), "site"))
+		return nil, intake.Place{}.TooLarge("%s are too many for a workbook: take CSV instead", phrase.Count(len(result.Sites), "site"))
 	}
-	tables := []spreadsheet.Table{summary(result)}
+	var lists []spreadsheet.Table
 	if result.Status != solver.Infeasible {
-		tables = append(tables, shipments(result))
+		lists = append(lists, shipments(result))
 	}
 	if result.Sites != nil {
-		tables = append(tables, siteUses(result))
+		lists = append(lists, siteUses(result))
 	}
-	tables = append(tables, leftovers("Source", "Unused supply", result.UnusedSupply)...)
-	return spreadsheet.WriteXLSX(ctx, w, append(tables, leftovers("Destination", "Unmet demand", result.UnmetDemand)...)...)
+	lists = slices.Concat(lists, leftovers("Source", "Unused supply", result.UnusedSupply), leftovers("Destination", "Unmet demand", result.UnmetDemand))
+	sheets := []spreadsheet.Table{formats.applyByRow(summary(result, result.Status != solver.Infeasible))}
+	for _, list := range lists {
+		sheets = append(sheets, formats.applyByColumn(list))
+	}
+	return sheets, nil
 }
 
 func priceWord(result *solver.Result) string {
@@ -52,7 +98,8 @@ func priceWord(result *solver.Result) string {
 	return "cost"
 }
 
-func summary(result *solver.Result) spreadsheet.Table {
+// summary has its newer rows last, so that the others keep their places.
+func summary(result *solver.Result, withService bool) spreadsheet.Table {
 	var rows [][]spreadsheet.Cell
 	add := func(label string, value spreadsheet.Cell) {
 		rows = append(rows, []spreadsheet.Cell{spreadsheet.Heading(label), value})
@@ -87,6 +134,11 @@ func summary(result *solver.Result) spreadsheet.Table {
 	add("Solver version", spreadsheet.Text(result.SolverVersion))
 	for _, note := range result.Notes {
 		add("Note", spreadsheet.Text(note))
+	}
+	if withService {
+		served, unmet := result.Demand()
+		add("Demand served", spreadsheet.Number(served))
+		add("Unmet demand", spreadsheet.Number(unmet))
 	}
 	return spreadsheet.Table{Name: "Summary", Rows: slices.Values(rows)}
 }

@@ -25,6 +25,7 @@ async function reloadWhenHealthy() {
 document.addEventListener("click", ({ target }) => {
   closeMenus(target.closest(".menu-items a") ? null : target);
   if (target.matches("[data-copy]")) copy(target);
+  if (target.matches("[data-print]")) print();
   if (target.matches("[data-go-back]")) history.back();
 });
 

@@ -30,7 +30,6 @@ document.addEventListener("keydown", (event) => {
 });
 
 document.addEventListener("click", (event) => {
-  if (event.target.matches("[data-print]")) print();
   const link = event.target.closest(".step a[rel], .step-numbers a");
   if (!link || modified(event)) return;
   event.preventDefault();
