@@ -62,9 +62,9 @@ func TestAMapThatArrivesLiveZoomsAndKeepsItsView(t *testing.T) {
 	b.WaitFor(fmt.Sprintf(`Math.abs(document.querySelector(".map-sheet").getBoundingClientRect().x - %v) < 1`, before.X+80))
 
 	// The drag gave it the focus. The walk starts with what needs attention.
-	b.Press("n")
-	b.See("Miami (destination): unserved")
 	b.Press("nn")
+	b.See("Miami (destination): unserved")
+	b.Press("n")
 	b.See("Reno (source): 30 of 30")
 	b.WaitFor(`document.querySelector(".map-highlight").children.length === 2`)
 	b.Press(kb.ArrowDown)

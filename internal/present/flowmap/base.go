@@ -111,8 +111,11 @@ func (v viewport) outlines(part box, rank uint8) (land, borders string) {
 		for _, vertex := range l.vertices {
 			if vertex.Rank >= rank {
 				p := inDegrees(vertex)
-				points = append(points, v.unwrapped(p.X+turn, p.Y))
+				points = region.extend(points, Point{p.X + turn, p.Y})
 			}
+		}
+		for k, p := range points {
+			points[k] = v.unwrapped(p.X, p.Y)
 		}
 		if !l.isCoast {
 			for _, run := range part.runsOf(points) {

@@ -34,6 +34,17 @@ func (b box) crossedBy(from, to Point) bool {
 	return side(b.left, b.top)*side(b.right, b.bottom) <= 0 || side(b.right, b.top)*side(b.left, b.bottom) <= 0
 }
 
+// extend appends a point to a line, in place of the last if the line only wanders beyond one edge of the box there.
+func (b box) extend(line []Point, p Point) []Point {
+	if n := len(line); n >= 2 {
+		q, r := line[n-1], line[n-2]
+		if max(p.X, q.X, r.X) < b.left || min(p.X, q.X, r.X) > b.right || max(p.Y, q.Y, r.Y) < b.top || min(p.Y, q.Y, r.Y) > b.bottom {
+			line = line[:n-1]
+		}
+	}
+	return append(line, p)
+}
+
 // runsOf returns the stretches of a line that touch the box.
 func (b box) runsOf(line []Point) (runs [][]Point) {
 	start := 0

@@ -91,7 +91,7 @@ type drawing struct {
 
 // newDrawing keeps the routes that can be shown, largest first. It returns nil if there would be nothing to see.
 func newDrawing(plan Plan, sites []site, routes []route) *drawing {
-	d := &drawing{plan: plan, sites: sites}
+	d := &drawing{plan: plan, sites: sites, routes: make([]route, 0, min(len(routes), maxFlows))}
 	slices.SortStableFunc(routes, func(a, b route) int {
 		return cmp.Or(trueFirst(a.tone != Unchanged, b.tone != Unchanged), b.size.Cmp(a.size))
 	})
@@ -127,7 +127,8 @@ func (d *drawing) layOut(legend []Key, notes ...string) *Map {
 	return m
 }
 
-func (d *drawing) flows(view viewport) (flows []Flow) {
+func (d *drawing) flows(view viewport) []Flow {
+	flows := make([]Flow, 0, len(d.routes))
 	var largest decimal.Decimal
 	changed := 0
 	for _, r := range d.routes {
@@ -145,7 +146,7 @@ func (d *drawing) flows(view viewport) (flows []Flow) {
 		flow := Flow{From: r.from, To: r.to, Width: thinnest, Tone: r.tone, Caption: r.caption(), curves: view.curves(*from.Place, *to.Place, r.parallel)}
 		flow.Path = pathOf(flow.curves)
 		if r.tone != Unchanged {
-			flow.Width = tenths(thinnest + (widest-thinnest)*math.Sqrt(results.Share(r.size, largest)))
+			flow.Width = tenths(thinnest + (widest-thinnest)*relativeRoot(r.size, largest))
 			if stageOf(from.Role()) >= stageOf(to.Role()) {
 				flow.Arrow = flow.curves[0].arrow()
 			}
@@ -170,6 +171,15 @@ func (m *Map) stack() {
 var roles = []solver.Role{solver.Source, solver.Hub, solver.Destination}
 
 func stageOf(role solver.Role) int { return slices.Index(roles, role) }
+
+// relativeRoot is the square root of a share, by which an area follows a quantity.
+func relativeRoot(part, whole decimal.Decimal) float64 {
+	share := part.Float64() / whole.Float64()
+	if math.IsNaN(share) || math.IsInf(share, 0) {
+		share = results.Share(part, whole) // exact, and slow
+	}
+	return math.Sqrt(share)
+}
 
 // roominess falls from 1 as things become many, and scales them so that they stay apart.
 func roominess(things int) float64 { return min(1, math.Pow(60/float64(max(1, things)), 0.3)) }

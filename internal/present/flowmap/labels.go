@@ -26,7 +26,9 @@ var levelWidths = []float64{320, 480, 660, 900, 1150, 1700, 2500, 3800, 6000, 10
 const (
 	// Only so many sites are ever named, and so many of the first may cross a flow if no side is free.
 	maxNamed, maxInsistent = 600, 24
-	lineHeight             = 13
+	// A level is taken to be full once so many names in a row find no room.
+	maxMisses  = 80
+	lineHeight = 13
 	// phoneWidth is the widest frame that crops the sheet, in pixels.
 	phoneWidth = 480
 )
@@ -54,11 +56,12 @@ func (m *Map) label() (labels []Label) {
 		room := newLevel(width, m.Crop, taken)
 		// A crowd of names is no easier to read than none.
 		most := max(8, int(width*width*roominess(len(names))/16000))
-		for k := 0; k < len(names) && len(room.labels) < most; k++ {
+		for k, last := 0, 0; k < len(names) && len(room.labels) < most && k < last+maxMisses; k++ {
 			n := &names[k]
 			insists := n.strong() && k < maxInsistent || level == len(levelWidths)-1
 			if room.place(n, insists) {
 				n.levels[n.side] += string(rune('a' + level))
+				last = k
 			}
 		}
 	}

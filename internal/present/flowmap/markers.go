@@ -5,7 +5,6 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -61,7 +60,7 @@ func (d *drawing) markers(view viewport) []Marker {
 			Symbol: Symbol{Role: s.Role(), State: s.state, Notable: s.notable, Tone: s.tone},
 			Site:   k, At: view.project(*s.Place), Caption: s.caption(d.plan.Unit), name: s.Name, prominent: s.prominent,
 		}
-		size := math.Sqrt(results.Share(s.size(), largest[s.Role()]))
+		size := relativeRoot(s.size(), largest[s.Role()])
 		switch {
 		case s.notable:
 			marker.radius = max(3, (5.5+1.5*size)*roominess(3*notable))

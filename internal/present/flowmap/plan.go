@@ -63,7 +63,8 @@ func (p Plan) shipments() []solver.Shipment {
 }
 
 // routes joins the shipments on parallel lanes, which a result lists together, as one would hide the other.
-func (p Plan) routes(shipments []solver.Shipment) (routes []route) {
+func (p Plan) routes(shipments []solver.Shipment) []route {
+	routes := make([]route, 0, len(shipments))
 	for len(shipments) > 0 {
 		first := &shipments[0]
 		r := route{from: first.Source, to: first.Destination}

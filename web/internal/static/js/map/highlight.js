@@ -30,8 +30,11 @@ function show(item, flows, caption) {
   // A live update may have taken it away.
   const map = item.closest(".map");
   if (!map) return;
-  item.classList.toggle("current", caption !== "");
+  const shown = caption !== "";
+  const frame = map.querySelector(".map-frame");
+  item.classList.toggle("current", shown);
+  frame.classList.toggle("on-site", shown && flows.length > 0 && item.matches("[data-site]"));
+  frame.classList.toggle("on-link", shown && item.closest("a") !== null);
   map.querySelector(".map-highlight").replaceChildren(...flows);
   map.querySelector(".map-readout").textContent = caption;
-  map.querySelector(".map-frame").classList.toggle("on-link", caption !== "" && item.closest("a") !== null);
 }

@@ -87,9 +87,10 @@ function pan(frame, across, down) {
   move(frame, 1, from, { x: from.x - across * pixels, y: from.y - down * pixels });
 }
 
-// Markers are drawn with the most important last, so the walk goes backwards.
+// The walk starts with the sites that need attention, and is otherwise in the problem's order.
 function visitSite(frame, by) {
-  const markers = [...frame.querySelectorAll("[data-site]")].reverse();
+  const markers = [...frame.querySelectorAll("[data-site]")]
+    .sort((a, b) => b.matches(".notable") - a.matches(".notable") || a.dataset.site - b.dataset.site);
   const at = markers.indexOf(highlighted());
   const next = markers.at((at < 0 && by < 0 ? -1 : at + by) % markers.length);
   highlight(next);

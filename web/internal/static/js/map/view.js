@@ -4,7 +4,12 @@ const widestSheet = 40000;
 const whole = { zoom: 1, x: 0.5, y: 0.5 };
 const views = new Map();
 
-const keyOf = (frame) => `${frame.getAttribute("aria-label")} ${frame.closest(".map").dataset.extent}`;
+function keyOf(frame) {
+  const title = frame.getAttribute("aria-label");
+  const namesakes = [...document.querySelectorAll(".map-frame")].filter((other) => other.getAttribute("aria-label") === title);
+  return `${title} ${namesakes.indexOf(frame)} ${frame.closest(".map").dataset.extent}`;
+}
+
 const viewOf = (frame) => views.get(keyOf(frame)) ?? whole;
 const sheetOf = (frame) => frame.querySelector(".map-sheet");
 const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
