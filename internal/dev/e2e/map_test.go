@@ -36,7 +36,9 @@ func TestAMapThatArrivesLiveZoomsAndKeepsItsView(t *testing.T) {
 	b.WaitFor("window.mark = true")
 	apptest.StartOn(t, site.Store)
 	b.See("Flow map", "Partly served", "Unserved")
-	b.WaitFor(`window.mark && performance.getEntriesByType("resource").some(({ name }) => name.endsWith("/map/view.js"))`)
+	const script = `performance.getEntriesByType("resource").find(({ name }) => name.endsWith("/map/map.js"))`
+	b.WaitFor("window.mark && " + script)
+	apptest.Eval[bool](b, "import("+script+".name).then(() => true)") // waits until it has run
 	b.Check("flow-map")
 	u.Get(apptest.Eval[string](b, `document.querySelector(".map-notes a").getAttribute("href")`)).Expect(http.StatusOK, "Natural Earth", "Michael Bostock")
 

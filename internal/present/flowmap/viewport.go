@@ -12,8 +12,9 @@ import (
 // Width and Height are the size of the sheet. A wide page shows only the band of bandHeight across
 // its middle, and a phone may crop its sides; map.css has the same proportions.
 const (
-	Width, Height = 12000.0, 9000.0
-	bandHeight    = 6400.0
+	Width      = 12000.0
+	Height     = 9000.0
+	bandHeight = 6400.0
 	// The margins within the band have room for a name.
 	marginX, marginY = 950.0, 450.0
 )
