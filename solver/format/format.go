@@ -41,7 +41,7 @@ type Reading struct {
 	// mark and the encoding that were used.
 	Understood Options
 	// Summary says in a sentence where the costs, supply and demand came from, with their
-	// sizes and totals. It is empty if there is no problem.
+	// sizes and totals, and in another what units were found. It is empty if there is no problem.
 	Summary string
 
 	// incomplete says that other files may have what these lack.

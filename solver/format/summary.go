@@ -28,10 +28,23 @@ func summarize(problem *solver.Problem, origins proposal.Origins) string {
 		prices = "Profits"
 	}
 	supply, demand := problem.Totals()
-	return fmt.Sprintf("%s (%s), %s (%s, total %v), %s (%s, total %v).",
+	return fmt.Sprintf("%s (%s), %s (%s, total %v), %s (%s, total %v).%s",
 		withOrigin(prices, origins.Costs), shape,
 		withOrigin("supply", origins.Supply), phrase.Count(sources, "source"), supply,
-		withOrigin("demand", origins.Demand), phrase.Count(destinations, "destination"), demand)
+		withOrigin("demand", origins.Demand), phrase.Count(destinations, "destination"), demand, unitsInWords(problem.Units()))
+}
+
+// unitsInWords returns a sentence to follow another, or nothing.
+func unitsInWords(units solver.Units) string {
+	switch {
+	case units.Currency != "" && units.Quantity != "":
+		return fmt.Sprintf(" Money is in %s, and quantities are in %s.", units.Currency, units.Quantity)
+	case units.Currency != "":
+		return fmt.Sprintf(" Money is in %s.", units.Currency)
+	case units.Quantity != "":
+		return fmt.Sprintf(" Quantities are in %s.", units.Quantity)
+	}
+	return ""
 }
 
 func withOrigin(what, origin string) string {

@@ -21,7 +21,7 @@ var samples = []struct{ file, name, tag, origin string }{
 	{"orchards.json", "Orchards to markets", "planning",
 		"An invented harvest that cannot fill every market, with profits to maximise."},
 	{"ports.json", "European ports to cities", "planning",
-		"Invented containers between real places, at 0.05 per km. Its results have a map."},
+		"Invented containers between real places, at €0.05 per km. Its results have a map."},
 	{"mills.json", "Flour through depots", "planning",
 		"Invented tonnes that pass through hubs, with production and handling costs, rail beside road, and a customer who may go short."},
 	{"warehouses.json", "Which warehouses to keep", "planning",

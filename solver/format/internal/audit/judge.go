@@ -8,7 +8,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // The meanings of a number that is not recognised.
@@ -203,7 +202,7 @@ func (r *reading) checkFilesUsed() *intake.Error {
 
 // belongs reports whether a page is read, or is plainly about the same problem, as its plan or its distances are.
 func (r *reading) belongs(p *page) bool {
-	if len(p.uses) > 0 || p.sheet.Stated != (worksheet.Stated{}) {
+	if len(p.uses) > 0 || p.sheet.Stated.Any() {
 		return true
 	}
 	if len(p.leftovers) == 0 {

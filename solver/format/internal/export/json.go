@@ -10,6 +10,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 )
 
 // ResultJSON writes a result as indented JSON.
@@ -27,6 +28,13 @@ func ProblemJSON(w *bufio.Writer, p *solver.Problem) error {
 		head = fmt.Appendf(head, "  \"name\": %s,\n", quoted(p.Name()))
 	}
 	head = fmt.Appendf(head, "  \"sense\": %q", p.Sense())
+	currency, unit := units.Values(p.Units(), func(string) bool { return true })
+	if currency != "" {
+		head = fmt.Appendf(head, ",\n  \"currency\": %s", quoted(currency))
+	}
+	if unit != "" {
+		head = fmt.Appendf(head, ",\n  \"unit\": %s", quoted(unit))
+	}
 	if rate, stated := p.Rate(); stated {
 		head = fmt.Appendf(head, ",\n  \"rate_per_%s\": %v", rate.Per, rate.Cost)
 	}

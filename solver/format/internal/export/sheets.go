@@ -10,7 +10,9 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 	"github.com/hitchcock-solver/hitchcock/solver/format/spreadsheet"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
@@ -106,6 +108,14 @@ func about(p *solver.Problem) []spreadsheet.Table {
 	}
 	if rate, stated := p.Rate(); stated {
 		add(words.Setting(fmt.Sprintf(string(words.NewLaneRate), rate.Per)), spreadsheet.Number(rate.Cost))
+	}
+	// These come last, where nothing below makes them look like a header.
+	currency, unit := units.Values(p.Units(), worksheet.IsPlainText)
+	if currency != "" {
+		add(words.Currency, spreadsheet.Text(words.Escape(currency)))
+	}
+	if unit != "" {
+		add(words.Unit, spreadsheet.Text(words.Escape(unit)))
 	}
 	if rows == nil {
 		return nil

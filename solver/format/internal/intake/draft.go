@@ -76,6 +76,9 @@ func (d *Draft) Finish() (*solver.Problem, error) {
 	if err := CheckName(d.Name); err != nil {
 		return nil, Place{Within: "the problem's name"}.Errorf("%v", err)
 	}
+	if err := cmp.Or(CheckName(d.Units.Currency), CheckName(d.Units.Quantity)); err != nil {
+		return nil, Place{Within: "the currency or the unit"}.Errorf("%v", err)
+	}
 	d.Sense = cmp.Or(d.Settings.Sense, d.Sense)
 	if d.minusInfinity != nil && d.Sense != solver.Maximize {
 		return nil, d.minusInfinity.Errorf("a cost of minus infinity closes a lane only when maximising").

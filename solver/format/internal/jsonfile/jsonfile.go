@@ -13,6 +13,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 )
 
 var errStopped = errors.New("the caller wants no more problems")
@@ -72,6 +73,7 @@ type parser struct {
 	sites                 []solver.Site
 	costs, capacities     table
 	lanes                 laneList
+	currency, unit        string
 }
 
 func at(format string, args ...any) intake.Place {
@@ -79,6 +81,11 @@ func at(format string, args ...any) intake.Place {
 }
 
 func (p *parser) member(key string) error {
+	if label, isLabel := map[string]*string{"currency": &p.currency, "unit": &p.unit, "units": &p.unit}[intake.Key(key)]; isLabel && p.peek() == '"' {
+		text, err := p.text()
+		*label = intake.Clean(text)
+		return err
+	}
 	f, known := fieldOf(key)
 	if !known || f == fieldSense && p.peek() != '"' && strings.EqualFold(key, "objective") {
 		return p.unknown(key, problemFields)
@@ -162,6 +169,7 @@ func (p *parser) finish(ctx context.Context) (*solver.Problem, error) {
 	if err := cmp.Or(p.finishCosts(ctx), p.capacities.finish(ctx, &p.draft)); err != nil {
 		return nil, err
 	}
+	p.draft.Units = units.Stated(p.currency, p.unit)
 	return p.draft.Finish()
 }
 

@@ -58,6 +58,9 @@ func (p *Page) scan() {
 	}
 }
 
+// Forget has the page's tables found anew, as its cells have changed.
+func (p *Page) Forget() { p.tables, p.scanned = nil, false }
+
 // Sheet returns the page's sheet.
 func (p *Page) Sheet() *worksheet.Sheet { return p.sheet }
 

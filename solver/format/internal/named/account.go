@@ -197,6 +197,10 @@ func (r *reader) recogniseText(p *param, text string) (bool, error) {
 	switch key := intake.Key(p.Name); {
 	case key == "name" || key == "title" || words.SettingOf(p.Name) == words.ProblemName:
 		d.Name = text
+	case words.UnitSettingOf(p.Name) == words.Currency:
+		r.currency = text
+	case words.UnitSettingOf(p.Name) == words.Unit:
+		r.unit = text
 	case isSense && (words.SettingOf(p.Name) == words.Sense || word.Is(words.Kind)):
 		d.Sense = sense
 	case word.Is(words.Maximize|words.Minimize) && (strings.EqualFold(text, "true") || strings.EqualFold(text, "false")):

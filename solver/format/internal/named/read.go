@@ -9,6 +9,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
 
@@ -33,6 +34,8 @@ type reader struct {
 	// hasExtras says that a site or a lane has what a plain table cannot hold.
 	hasExtras bool
 	used      map[words.Term]*param
+	// currency and unit are as they are written.
+	currency, unit string
 }
 
 // param is a parameter with its role.
@@ -60,6 +63,7 @@ func Read(ctx context.Context, data *Data, settings intake.Settings) (*solver.Pr
 			return nil, proposal.Origins{}, err
 		}
 	}
+	r.draft.Units = units.Stated(r.currency, r.unit)
 	problem, err := r.draft.Finish()
 	return problem, proposal.Origins{Costs: r.origin(r.costs...), Supply: r.origin(r.supply), Demand: r.origin(r.demand)}, err
 }

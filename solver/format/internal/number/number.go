@@ -213,3 +213,15 @@ func Quote(text string) string {
 	}
 	return strconv.Quote(text)
 }
+
+// Affix returns what stands before or after the digits of a number, such as its currency.
+func Affix(text string) string {
+	isOfNumber := func(r rune) bool {
+		return r < 'A' && r != '$' || unicode.IsDigit(r) || unicode.IsSpace(r) || r == '−' || r == '–' || r == '’'
+	}
+	affix := strings.TrimFunc(text, isOfNumber)
+	if affix == "e" || affix == "E" { // of 1.5E+3
+		return ""
+	}
+	return affix
+}

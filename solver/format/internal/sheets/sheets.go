@@ -18,6 +18,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/sitetables"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -62,7 +63,7 @@ func Read(ctx context.Context, pages []*Page, several bool, settings intake.Sett
 			c.pages, c.sheets = append(c.pages, page.Page), append(c.sheets, sheet)
 		}
 	}
-	outcome := c.read(ctx)
+	outcome := c.readMeasures(ctx, c.read(ctx))
 	outcome.Reading = cmp.Or(outcome.Reading, &proposal.Proposal{})
 	outcome = c.readDeclared(ctx, pages, outcome)
 	outcome.Reading, outcome.Marks = cmp.Or(outcome.Reading, &proposal.Proposal{}), append(outcome.Marks, reports...)
@@ -194,8 +195,15 @@ func (t trial) refused(err error) Outcome {
 
 func (c *chooser) take(ctx context.Context, t trial) Outcome {
 	outcome := t.refused(t.Flaw)
-	if c.notes = t.Notes; t.Flaw == nil {
+	var found units.Found
+	if outcome.Err == nil {
+		found, outcome.Err = units.Find(t.Proposal, c.sheets)
+	}
+	if c.notes = slices.Concat(t.Notes, found.Notes); outcome.Err == nil {
 		outcome.Problem, outcome.Mark, outcome.Err = t.Read(ctx)
+	}
+	if outcome.Err == nil {
+		outcome.Problem = outcome.Problem.InUnits(found.Units)
 	}
 	// Between spaces, a name without a quantity is more likely a row that was cut in the wrong places.
 	fault, isFault := errors.AsType[*intake.Error](outcome.Err)

@@ -12,6 +12,8 @@ const (
 	// Rate turns distances into costs, and NewLaneRate is only a record. Each takes a length.
 	Rate         Setting = "Rate per %s"
 	NewLaneRate  Setting = "Rate per %s for new lanes"
+	Currency     Setting = "Currency"
+	Unit         Setting = "Unit"
 	MaxOpenSites Setting = "Max open sites"
 	// ProblemType, with the value [Network], has sites and lanes read as a network even if a
 	// plain table could hold them.
@@ -45,6 +47,22 @@ func SettingOf(text string) Setting {
 	}
 	if IsPerDistance(text) && Of(text).Is(Cost) && MayBeRate(text) && !strings.ContainsAny(text, "0123456789") && !strings.Contains(fold(text), "thousand") {
 		return Rate
+	}
+	return ""
+}
+
+// UnitSettingOf returns [Currency] or [Unit], if a text may label one of them. Only the cells around
+// it tell, so a site of that name needs no [Escape].
+func UnitSettingOf(text string) Setting {
+	const longest = 20
+	if len(text) > longest {
+		return ""
+	}
+	switch strings.ToLower(strings.TrimRight(text, ": ")) {
+	case "currency", "währung", "devise", "monnaie", "moneda", "moeda", "valuta", "валюта":
+		return Currency
+	case "unit", "units", "unit of measure", "uom", "quantity unit", "einheit", "unité", "unidad", "unidade":
+		return Unit
 	}
 	return ""
 }

@@ -106,6 +106,7 @@ func (g *grid) number(value float64, format numberFormat) worksheet.Cell {
 	case !isFinite(value):
 		return g.sheet.Failed("#NUM!", g.at.Col)
 	case format.kind == amount:
+		g.sheet.Show(g.at, format.affix)
 		return g.sheet.Stored(meant(value))
 	default:
 		return g.text(format.show(value, g.date1904))

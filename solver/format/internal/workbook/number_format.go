@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 )
 
 // numberFormat is what a cell's format says of its number. Dates, times and percentages
@@ -18,6 +19,8 @@ type numberFormat struct {
 	kind numberKind
 	// code is set for a date that is shown with the name of its month or day.
 	code string
+	// affix is what is shown beside the digits of an amount, such as "€".
+	affix string
 }
 
 type numberKind uint8
@@ -41,7 +44,7 @@ func (own numberFormats) of(id int) numberFormat {
 	case id == 9, id == 10, id == 67, id == 68:
 		return numberFormat{kind: percentage}
 	case 15 <= id && id <= 17:
-		return numberFormat{date, []string{"d-mmm-yy", "d-mmm", "mmm-yy"}[id-15]}
+		return numberFormat{kind: date, code: []string{"d-mmm-yy", "d-mmm", "mmm-yy"}[id-15]}
 	case id == 14, id == 22, 27 <= id && id <= 36, 50 <= id && id <= 58, 71 <= id && id <= 81:
 		return numberFormat{kind: date}
 	case 18 <= id && id <= 21, 45 <= id && id <= 47:
@@ -70,15 +73,27 @@ func parseFormat(code string) numberFormat {
 	case strings.Contains(fields, "%"):
 		return numberFormat{kind: percentage}
 	case showsDigits.MatchString(fields):
-		return numberFormat{}
+		return numberFormat{affix: affixOf(code)}
 	case hasTime && !strings.ContainsAny(fields, "dy"):
 		return numberFormat{kind: duration}
 	case hasName && !hasTime && len(code) <= longestCode:
-		return numberFormat{date, code}
+		return numberFormat{kind: date, code: code}
 	case strings.ContainsAny(fields, "dmy"), strings.Contains(fields, "aaa"): // the last is a Japanese weekday
 		return numberFormat{kind: date}
 	}
 	return numberFormat{}
+}
+
+// shownText matches a format's texts, its currencies as in [$€-407], and what only looks like either.
+var shownText = regexp.MustCompile(`"([^"]*)"|\[\$([^\]-]*)[^\]]*\]|\\(.)|([\p{Sc}\x{80}-\x{ffff} ])|\[[^\]]*\]|[_*].|;.*`)
+
+// affixOf returns what a format shows beside the digits of a positive number.
+func affixOf(code string) string {
+	var shown strings.Builder
+	for _, match := range shownText.FindAllStringSubmatch(code, -1) {
+		shown.WriteString(strings.Join(match[1:], ""))
+	}
+	return number.Affix(shown.String())
 }
 
 // show writes a number that is no amount, so that it cannot be read as one.

@@ -9,6 +9,7 @@ import (
 	"time"
 	"unicode"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
@@ -135,6 +136,9 @@ func (s *odsSheet) readCell(x *xmlPart, element xml.StartElement) error {
 			return err
 		}
 		s.copyFormula(at)
+		if stored.kind == "float" || stored.kind == "currency" {
+			s.sheet.Show(s.at, number.Affix(stored.shown))
+		}
 	}
 	return nil
 }
@@ -249,7 +253,7 @@ func (s *odsSheet) numericCell(c odsCell) (worksheet.Cell, error) {
 	case c.shown == truth(value != 0):
 		return s.text(c.shown), nil
 	}
-	return s.number(value, numberFormat{}), nil
+	return s.number(value, numberFormat{affix: number.Affix(c.shown)}), nil
 }
 
 // dateCell keeps a date as it is shown if that has words, such as the name of a month.

@@ -79,6 +79,8 @@ type text struct {
 	// fault says why a formula has no value.
 	fault string
 	first Position
+	// isMeasure is set while a text such as "120 t" counts as a number.
+	isMeasure bool
 }
 
 // Parse returns the cell for a text that is about to be added at a column.
@@ -101,6 +103,7 @@ func (s *Sheet) Parse(raw []byte, col int) Cell {
 	s.settings.Memory.HoldText(len(raw))
 	t, m := classify(intake.Clean(string(raw)))
 	if t.spelling != nil {
+		s.affixes.add(number.Affix(t.clean))
 		s.settings.Memory.HoldNumber(t.spelling.WithPoint)
 		s.settings.Memory.HoldNumber(t.spelling.WithComma)
 	}

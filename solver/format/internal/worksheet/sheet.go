@@ -35,13 +35,15 @@ type Sheet struct {
 	// Stated is filled by [Sheet.TakeSettings].
 	Stated Stated
 
-	settings intake.Settings
-	rows     []Row
-	slab     []int32
-	texts    []text
-	meanings []meaning // one for each text, kept apart to stay in the cache
-	interned map[string]Cell
-	long     []decimal.Decimal
+	settings             intake.Settings
+	rows                 []Row
+	slab                 []int32
+	texts                []text
+	meanings             []meaning // one for each text, kept apart to stay in the cache
+	interned             map[string]Cell
+	long                 []decimal.Decimal
+	affixes              affixes
+	hasMeasures, isSpent bool
 
 	transposed bool
 	addedRows  int
@@ -211,11 +213,15 @@ const collectEvery = 1 << 23
 // IsSmall reports whether the sheet can be read more than once.
 func (s *Sheet) IsSmall() bool { return s.lanes < 1<<18 }
 
+// IsSpent reports whether any row has been released.
+func (s *Sheet) IsSpent() bool { return s.isSpent }
+
 // Release gives up the memory of a row that has been read, unless the sheet is small.
 func (s *Sheet) Release(row int) {
 	if s.IsSmall() {
 		return
 	}
+	s.isSpent = true
 	s.released += s.rows[row].Len()
 	if s.rows[row] = (Row{}); s.released > collectEvery {
 		runtime.GC()
