@@ -113,6 +113,8 @@ func TestUnitsAroundTheProblem(t *testing.T) {
 		{"columns of units", "From,To,Cost,Currency\nOslo,Rome,4,NOK\n\nPlant,Supply,UoM\nOslo,20,KG\n\nCustomer,Demand\nRome,15\n", "", "NOK|kg"},
 		{"a lower bound", "Site,Supply,Demand\nA,9,\nX,,5\n\nFrom,To,Cost,ub,lb\nA,X,3,8,1\n", "", "|"},
 		{"a state", "Stores in MT\n" + plain, "", "|"},
+		{"names at the right", "Supply,Rome,Nice,Cost (€/t)\n20,4,6,Oslo\n30,5,3,Bergen\n,15,25,Demand\n", "", "€|t"},
+		{"a column of states", "From,To,State,Cost ($)\nOslo,Rome,MN,4\n\nPlant,Supply\nOslo,20\n\nCustomer,Demand\nRome,15\n", "", "$|"},
 		{"a network", fmt.Sprintf(network, "Fixed cost (£/year)"), "", "£|t"},
 		{"a network with a scale", fmt.Sprintf(network, "Fixed cost (£000)"), "", "|t"},
 		{"settings above", "Currency,EUR\nUnit,pallets\n" + plain, "", "EUR|pallets"},

@@ -27,14 +27,33 @@ func (s surroundings) read() {
 	if s.IsRow() && !isHeaded {
 		s.readHeading(first, position{Col: -1})
 	}
+	if !isHeaded {
+		header = s.readCorner(first, header)
+	}
 	left := first.Col
 	for left > max(first.Col-mostSampled, 0) && (s.Sheet.At(first.Row, left-1) != 0 || s.Sheet.At(header, left-1) != 0) {
 		left--
-		if isCorner := !isHeaded && s.isName(s.Sheet, position{Row: first.Row, Col: left}); isCorner {
-			s.title(s.label(position{Row: header, Col: left}))
-		}
 	}
 	s.readTitles(header, max(left-1, 0), min(s.Bounds().Last.Col, first.Col+mostSampled))
+}
+
+// readCorner takes the text where a matrix's two lines of names meet. It returns the row of the
+// header, which is the usual one unless the names stand higher.
+func (s surroundings) readCorner(first position, header int) int {
+	const reach = 3
+	for row := first.Row - 1; row >= first.Row-reach; row-- {
+		if s.isName(s.Sheet, position{Row: row, Col: first.Col}) {
+			header = row
+			break
+		}
+	}
+	for _, names := range s.names {
+		isBeside := names.Cols[0] >= first.Col-reach && names.Cols[0] <= s.Bounds().Last.Col+reach
+		if names.Sheet == s.Sheet && names.IsColumn() && isBeside && names.HasRow(first.Row) {
+			s.title(s.label(position{Row: header, Col: names.Cols[0]}))
+		}
+	}
+	return header
 }
 
 // label returns the text of a cell, unless it is a number or the name of a site.

@@ -132,9 +132,9 @@ const (
 
 var scaleWords = map[scale]string{
 	thousand:   "thousand thousands 000 000s 1000 1000s tsd tausend milliers mille mil milhares migliaia ribu ribuan тыс 千",
-	million:    "million millions 1000000 mio mln mn millionen millones milhões milioni juta млн 百万",
+	million:    "million millions 1000000 mio mln millionen millones milhões milioni juta млн 百万",
 	hundred:    "hundred hundreds 00 00s 100s cientos centaines",
-	otherScale: "billion billions bn mrd tens dozen dozens lakh lakhs crore crores 万 亿 cent cents ct centavos centimes pence paise ¢",
+	otherScale: "billion billions bn mrd tens dozen dozens lakh lakhs crore crores 万 亿 cent cents centavos centimes pence paise ¢",
 }
 
 var scales = func() map[string]scale {
@@ -148,7 +148,7 @@ var scales = func() map[string]scale {
 }()
 
 // scaleLetters are scales only beside a unit, or alone in brackets.
-var scaleLetters = map[string]scale{"k": thousand, "m": otherScale, "mm": otherScale, "b": otherScale}
+var scaleLetters = map[string]scale{"k": thousand, "m": otherScale, "mm": otherScale, "b": otherScale, "mn": million, "ct": otherScale}
 
 func firstRune(text string) rune {
 	first, _ := utf8.DecodeRuneInString(text)
