@@ -23,7 +23,7 @@ type clause []string
 func clausesOf(text string) []clause {
 	clauses := []clause{nil}
 	for _, token := range tokenText.FindAllString(width.Fold.String(text), -1) {
-		if strings.Contains("()[],;:", token) {
+		if isAny(token, "( ) [ ] , ; :") {
 			clauses = append(clauses, nil)
 		} else {
 			last := &clauses[len(clauses)-1]
