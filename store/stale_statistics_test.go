@@ -6,6 +6,7 @@ import (
 	"testing"
 	"time"
 
+	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -137,6 +138,18 @@ func (l *lab) operations() []operation {
 				return err
 			}
 			return errors.Join(second(tx.Run(ctx, m, ids[0])), l.queue.In(tx).EnsureOptimum(ctx, m, revision))
+		}},
+		{"a baseline", readingMany, func(tx store.Tx) error {
+			return errors.Join(l.queue.In(tx).EnsureBaseline(ctx, m, revision), third(tx.Baseline(ctx, m, revision)))
+		}},
+		{"a scenario's life", aBatch, func(tx store.Tx) error {
+			s, err := tx.CreateScenario(ctx, m, problem, "Same", scenario.Definition{})
+			if err != nil {
+				return err
+			}
+			spec := store.RunSpec{RevisionID: revision, Scenario: &store.RunScenario{ID: s.ID, Version: s.Version}}
+			return errors.Join(second(l.queue.In(tx).Enqueue(ctx, m, spec)),
+				second(tx.ScenarioRuns(ctx, m, revision, s)), second(tx.LastRevisionRun(ctx, m, s)), tx.DeleteScenario(ctx, m, s.ID))
 		}},
 		{"working a job", aBatch, func(tx store.Tx) error { return workJob(ctx, tx, job) }},
 		{"starting an experiment", writingMany, func(tx store.Tx) error { return second(l.service(tx).Start(ctx, m, l.request(true))) }},

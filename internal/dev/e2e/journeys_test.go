@@ -125,7 +125,7 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	testenv.Program(t, "curl")
 	testenv.Program(t, "jq")
 	manual := testenv.Manual(t, "api.md")
-	script := strings.Join(testenv.Examples(manual+testenv.Manual(t, "experiments.md"), "sh"), "")
+	script := strings.Join(testenv.Examples(manual+testenv.Manual(t, "experiments.md")+testenv.Manual(t, "scenarios.md"), "sh"), "")
 
 	site := apptest.Start(t)
 	u := site.NewUser("Acme", store.Editor)

@@ -34,6 +34,7 @@ func askEverything(c *client) map[string]string {
 	for _, p := range append(list("problems", ""), list("problems", "?archived=true")...) {
 		get("/problems/%d", p.ID)
 		get("/problems/%d/revisions", p.ID)
+		get("/problems/%d/scenarios", p.ID)
 		for revision := range p.Revision {
 			get("/problems/%d/download?revision=%d", p.ID, revision+1)
 		}

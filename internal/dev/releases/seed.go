@@ -76,6 +76,11 @@ func addFinishedWork(c *client) {
 	c.call(http.MethodPost, fmt.Sprintf("/problems/%d/close-lane", dense), "source=0&destination=1")
 	solve(dense, optimal, "done")
 
+	peak := c.create(fmt.Sprintf("/problems/%d/scenarios", dense), `{"name": "Peak", "changes": [{"field": "demand", "times": 1.1}]}`)
+	solve(dense, fmt.Sprintf(`"scenario_id": %d`, peak), "done")
+	c.create(fmt.Sprintf("/problems/%d/scenarios", dense), `{"sweep": {"change": {"field": "cost", "plus": 0}, "until": 2}}`)
+	c.call(http.MethodPatch, fmt.Sprintf("%s/problems/%d", api, dense), `{"currency": "€", "unit": "t"}`)
+
 	for _, problem := range []string{wideProblem, mappedProblem, networkProblem, infeasibleProblem} {
 		solve(c.create("/problems", problem), optimal, "done")
 	}

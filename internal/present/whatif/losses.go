@@ -32,10 +32,9 @@ func (c Comparison) LossAnswer() string {
 	case len(harmful) > 0:
 		sentences = append(sentences, fmt.Sprintf("Losing %s does the most harm: %s.", harmful[0].Name, c.harm(style, harmful[0])))
 		if len(harmful) > 1 {
-			sentences = append(sentences, fmt.Sprintf("Service also falls without %s.", numfmt.Count(len(harmful)-1, "other site")))
-		}
-		if len(harmless) > 0 {
-			sentences = append(sentences, fmt.Sprintf("It holds without %s.", numfmt.Count(len(harmless), "site")))
+			sentences = append(sentences, fmt.Sprintf("Service depends on %s of the %s sites.", numfmt.Int(len(harmful)), numfmt.Int(len(harmful)+len(harmless))))
+		} else if len(harmless) > 0 {
+			sentences = append(sentences, "Service holds if any other site is lost.")
 		}
 	case c.comparable(worst):
 		sentences = append(sentences, fmt.Sprintf("Service holds whichever site is lost. Losing %s matters most. %s", worst.Name, style.Contrast(c.Sense, c.Baseline.Outcome, worst.Outcome)))

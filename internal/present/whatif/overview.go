@@ -59,11 +59,11 @@ func (c Comparison) perUnitHeading() string {
 
 // changeCells give no figure for a total that is better only as it serves less.
 func (c Comparison) changeCells(style results.Style, each Case) (amount, share datatable.Cell) {
-	switch {
-	case !c.comparable(each):
+	if !c.comparable(each) {
 		return noValue, noValue
-	case c.gainsByServingLess(each):
-		return datatable.Cell{Text: "Serves less", Warning: !each.Outcome.Unmet.IsZero()}, noValue
+	}
+	if why := c.falseGain(each); why != "" {
+		return datatable.Cell{Text: why, Warning: !each.Outcome.Unmet.IsZero()}, noValue
 	}
 	amount, share = style.ChangeCell(each.Outcome.Total.Sub(c.Baseline.Outcome.Total)), noValue
 	if fraction, known := c.share(each); known {

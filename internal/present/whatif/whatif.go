@@ -100,10 +100,18 @@ func (c Comparison) comparable(each Case) bool {
 	return each.State == Planned && c.Baseline.State == Planned
 }
 
-// gainsByServingLess reports whether a case's better total must not be read as a saving.
-func (c Comparison) gainsByServingLess(each Case) bool {
-	before := c.Baseline.Outcome
-	return c.comparable(each) && each.Outcome.Served.Cmp(before.Served) < 0 && compare.Beats(c.Sense, each.Outcome.Total, before.Total)
+// falseGain says why a case's better total must not be read as a saving, if it must not.
+func (c Comparison) falseGain(each Case) (why string) {
+	switch before, now := c.Baseline.Outcome, each.Outcome; {
+	case !compare.Beats(c.Sense, now.Total, before.Total):
+		return ""
+	case now.Served.Cmp(before.Served) < 0:
+		return "Serves less"
+	case now.Unmet.Cmp(before.Unmet) > 0:
+		return "More unmet"
+	default:
+		return ""
+	}
 }
 
 // Moves returns what differs between the baseline's plan and a case's, if both are at hand.
