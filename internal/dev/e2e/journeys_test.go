@@ -119,7 +119,7 @@ func TestAnInvitedViewerOpensASharedComparison(t *testing.T) {
 	viewer.SeeNo("Close lane")
 }
 
-// TestTheManualsCommandsRun runs the shell examples of two pages as they stand.
+// TestTheManualsCommandsRun runs the shell examples of three pages as they stand.
 func TestTheManualsCommandsRun(t *testing.T) {
 	t.Parallel()
 	testenv.Program(t, "curl")
@@ -135,7 +135,7 @@ func TestTheManualsCommandsRun(t *testing.T) {
 	var remarks strings.Builder
 	shell.Stderr = &remarks
 	output, err := shell.Output()
-	if err != nil || !bytes.HasPrefix(output, []byte("[\"done\",9]\nVerified")) {
+	if err != nil || !bytes.HasPrefix(output, []byte("[\"done\",9]\nVerified")) || !bytes.HasSuffix(output, []byte("[14,9,3]\n")) {
 		t.Fatalf("the script ended with %v:\n%.200s\n…\n%s", err, output, &remarks)
 	}
 
