@@ -92,6 +92,10 @@ func (s *Service) SaveList(ctx context.Context, m store.Member, base store.Revis
 		}
 		return revised, err
 	})
+	// A limit that is passed, or a busy server, must not cost anyone their typing.
+	if code, message := fault.Of(err); code == fault.TooLarge || code == fault.Throttled {
+		return Edited{}, &ListError{Rows: edit.Rows, Remarks: []editor.Remark{{Message: message}}, Base: base}
+	}
 	edited.Merged = edited.Newest.Number > base.Number+1
 	return edited, err
 }

@@ -415,7 +415,7 @@ func NewSitePage(p store.Problem, rate *solver.Rate, form *Form) templ.Component
 					return templ_7745c5c3_Err
 				}
 			}
-			templ_7745c5c3_Err = checkboxField(form, field{Name: "without-lanes", Label: "Add it without lanes, and I will add them one by one"}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = checkboxField(form, field{Name: "without-lanes", Label: "Add it without lanes"}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
