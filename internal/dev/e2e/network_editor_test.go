@@ -59,8 +59,8 @@ func TestTypingANetwork(t *testing.T) {
 		"Name Role Supply Demand Fixed cost Single source Ash source 60 900 Depot hub Kew destination 20 yes",
 		"From To Name Cost Ash Depot 1", "Depot Kew road 3", "Kew Ely 4")
 	b.Check("network-problem")
-	b.Click("Close lane “road” from Depot to Kew")
-	b.See("Closed the lane “road” from Depot to Kew, with a cost of 3. Saved revision 2.", "Depot Kew 2")
+	b.Click("The lane “road” from Depot to Kew")
+	b.See("from Depot to Kew by road closed")
 }
 
 // editorForm is the editor's form as a browser without scripts holds it.

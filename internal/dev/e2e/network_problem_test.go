@@ -49,9 +49,9 @@ func TestGeneratingNetworks(t *testing.T) {
 		Expect(http.StatusCreated, `"hub_count":0`, `"sites":true`, `"fixed_costs":true`, `"single_sourcing":true`)
 	b.Open(fmt.Sprint("/problems/", direct.ID()))
 	apptest.Eval[bool](b, `document.querySelector(".cost-table").rows[2].cells[3].click(), true`)
-	b.Click("Close this lane")
-	b.See("Closed the lane from S2 to D3, with a cost of")
-	u.Get("/problems").Expect(http.StatusOK, "10 × 600, 40 hubs", "6,400 lanes, fixed costs", "1 closed lane, fixed costs, single sourcing")
+	b.Click("What if it closes?")
+	b.See("from S2 to D3 closed")
+	u.Get("/problems").Expect(http.StatusOK, "10 × 600, 40 hubs", "6,400 lanes, fixed costs", "fixed costs, single sourcing")
 }
 
 func TestPagesOfNetworksWithOnlyHubs(t *testing.T) {
@@ -61,7 +61,7 @@ func TestPagesOfNetworksWithOnlyHubs(t *testing.T) {
 	for _, test := range []struct {
 		hubs, lanes int
 		want        string
-	}{{2, 0, "There are no lanes."}, {3, 2, "Close lane from H2 to H3"}, {600, 0, "Every lane is closed."}, {600, 599, "Hub to hub"}} {
+	}{{2, 0, "There are no lanes."}, {3, 2, "The lane from H2 to H3"}, {600, 0, "Every lane is closed."}, {600, 599, "Hub to hub"}} {
 		page := problemPageOf(t, site, u, func(b *solver.Builder) {
 			b.Sites = make([]solver.Site, test.hubs)
 			for from := range test.lanes {

@@ -32,12 +32,12 @@ type ProblemView struct {
 
 func (v ProblemView) old() bool { return v.Shown.ID != v.Newest.ID }
 
-// closeLanePath is empty if no lane may be closed from this page.
-func (v ProblemView) closeLanePath(ctx context.Context) string {
-	if !canEdit(ctx) || v.old() {
+// whatIfPath is empty for someone who may not ask.
+func (v ProblemView) whatIfPath(ctx context.Context) string {
+	if !canEdit(ctx) {
 		return ""
 	}
-	return revisionPath(v.Shown, "/close-lane")
+	return revisionPath(v.Shown, "/what-if")
 }
 
 var problemKindLabels = map[format.Kind]string{
@@ -141,7 +141,7 @@ func ProblemPage(v ProblemView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = problemCards(v.Content, v.HeatMap, v.Shown.Summary, v.closeLanePath(ctx)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = problemCards(v.Content, v.HeatMap, v.Shown.Summary, v.whatIfPath(ctx)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -33,6 +33,7 @@ func problemTabs(r store.Revision, current string) templ.Component {
 			link{"Overview", revisionPath(r, "")},
 			link{"Sites", revisionPath(r, "/sites")},
 			link{"Lanes", revisionPath(r, "/lanes")},
+			link{"Scenarios", revisionPath(r, "/scenarios")},
 		).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err

@@ -1,9 +1,9 @@
-// Keeps the form that closes a lane in step with the cell that is clicked in the table.
-const form = document.querySelector("[data-close-lane]");
+// Keeps the form that asks about a lane in step with the cell that is clicked in the table.
+const form = document.querySelector("[data-what-if]");
 
 if (form) {
   const body = document.querySelector(".cost-table").tBodies[0];
-  const { source, destination } = form.elements;
+  const { from: source, to: destination } = form.elements;
 
   const mark = () => {
     body.querySelector(".cost-chosen")?.classList.remove("cost-chosen");
