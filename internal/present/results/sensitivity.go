@@ -59,10 +59,18 @@ func (s Sensitivity) heldChoices() string {
 	return "Every figure holds the plan's choices fixed: " + strings.Join(held, "; ") + ". After a change, other choices may do better, so solve again to be sure."
 }
 
+// lacksSupply reports whether demand is unmet for want of supply, and not as a choice that shortage costs price.
+func (s Sensitivity) lacksSupply() bool {
+	return !s.Service.Unmet.IsZero() && !hasShortageCosts(s.Sites)
+}
+
 // bestMargin says where more supply, or more capacity, is worth most.
 func (s Sensitivity) bestMargin(role solver.Role) string {
 	margins, limit := s.marginsOf(role)
 	useful := slices.DeleteFunc(slices.Clone(margins), func(m solver.Margin) bool { return s.gain(m.More).Sign() <= 0 })
+	if len(useful) == 0 && role == solver.Source && s.lacksSupply() {
+		return "More supply would not improve the total at any source, but it could serve more of the demand."
+	}
 	if len(useful) == 0 {
 		return fmt.Sprintf("More %s would not improve the total at any %s.", limit, role)
 	}
@@ -89,8 +97,8 @@ func (s Sensitivity) marginsOf(role solver.Role) (margins []solver.Margin, limit
 // Highlights picks out the figures most worth acting on.
 func (s Sensitivity) Highlights() (highlights []string) {
 	terms := TermsOf(s.Sense)
-	if shortfall := s.Style.Shortfall(s.Service); shortfall != "" && !hasShortageCosts(s.Sites) {
-		highlights = append(highlights, "In this plan "+shortfall+". The total has no charge for that, so it moves with supply partly because more or less is served.")
+	if s.lacksSupply() {
+		highlights = append(highlights, "In this plan "+s.Style.Shortfall(s.Service)+". The total has no charge for that, so it moves with supply partly because more or less is served.")
 	}
 	if s.ChoicesHeld {
 		highlights = append(highlights, s.heldChoices())

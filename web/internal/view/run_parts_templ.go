@@ -265,7 +265,7 @@ func listedTotal(style results.Style, run store.Run) templ.Component {
 }
 
 func runScenarioLink(run store.Run) link {
-	return link{run.Scenario.Name, fmt.Sprintf("/scenarios/%d", run.Scenario.ID)}
+	return link{run.Scenario.Name, ScenarioPath(run.Scenario.ID, store.Revision{Number: run.Revision}, "")}
 }
 
 // runSubject says what a run solved, so that a scenario's never passes for its problem's own.

@@ -32,6 +32,7 @@ func (f NumberFormats) applyByRow(labelled spreadsheet.Table) spreadsheet.Table 
 	for _, row := range rows {
 		format, _ := f.of(row[0])
 		unmet := row[0] == spreadsheet.Heading("Unmet demand") && row[1] != countCell(0)
+		row[0] = row[0].Styled(spreadsheet.Style{Bold: true, Layout: spreadsheet.Wrapped})
 		row[1] = row[1].Styled(spreadsheet.Style{Format: format, Layout: spreadsheet.Wrapped, Warning: unmet})
 	}
 	return spreadsheet.Table{Name: labelled.Name, Rows: slices.Values(rows)}
