@@ -152,7 +152,7 @@ func (o Options) rate() solver.Rate {
 
 func (o Options) check() error {
 	if !o.RatePerKm.IsZero() && !o.RatePerMile.IsZero() {
-		return &Error{Cause: intake.TwoRates, Option: OptionRatePerMile}
+		return &Error{Cause: intake.TwoRates}
 	}
 	return cmp.Or(
 		checkChoice(OptionDecimalMark, o.DecimalMark, DecimalPoint, DecimalComma),

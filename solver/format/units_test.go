@@ -262,12 +262,12 @@ func TestUnitsAndRatesComeBack(t *testing.T) {
 	t.Parallel()
 	for seed := range 150 {
 		r := rand.New(rand.NewPCG(uint64(seed), 2))
-		p := randomNetwork(r, networkShape{dense: seed%20 == 0, discrete: true})
+		kind := []format.Kind{format.JSON, format.CSV, format.CSV, format.XLSX, format.DIMACS}[r.IntN(5)]
+		p := randomNetwork(r, networkShape{dense: seed%20 == 0, discrete: kind != format.DIMACS})
 		if seed%2 == 1 {
 			p = rapid.Custom(problems).Example(seed)
 		}
 		p = relabelled(t, r, p)
-		kind := []format.Kind{format.JSON, format.CSV, format.CSV, format.CSV, format.XLSX}[r.IntN(5)]
 		back, err := format.Read(t.Context(), format.Options{}, format.File{Name: "costs in USD", Content: bytes.NewReader(written(t, kind, p))})
 		if err != nil {
 			t.Errorf("%s, seed %d: %v\n%.600s", kind, seed, err, written(t, format.CSV, p))

@@ -30,6 +30,17 @@ type hint struct {
 	Negated bool `json:"negated,omitempty"`
 	// Unlimited is the capacity that stands for none.
 	Unlimited *decimal.Decimal `json:"unlimited,omitempty"`
+	solver.Units
+	Rate *solver.Rate `json:"rate,omitempty"`
+}
+
+// hintOn returns the comment on a whole problem, which has so many sites if it is a network.
+func hintOn(p *solver.Problem, sites int, unlimited decimal.Decimal) hint {
+	h := hint{Name: p.Name(), Sites: sites, Negated: p.Sense() == solver.Maximize, Unlimited: &unlimited, Units: p.Units()}
+	if rate, stated := p.Rate(); stated {
+		h.Rate = &rate
+	}
+	return h
 }
 
 func (h hint) appendTo(text []byte) []byte {
@@ -55,6 +66,7 @@ func (r *reader) readHint(text string) error {
 	}
 	if h.Node == 0 {
 		r.draft.Name, r.unlimited, r.sites = name, h.Unlimited, h.Sites
+		r.draft.Units, r.draft.Rate = solver.Units{Currency: intake.Clean(h.Currency), Quantity: intake.Clean(h.Quantity)}, h.Rate
 		if h.Negated {
 			r.draft.Sense = solver.Maximize
 		}

@@ -23,7 +23,7 @@ func Write(w *bufio.Writer, p *solver.Problem) error {
 
 	text := fmt.Appendf(nil, "c A transportation problem: nodes 1 to %d are its sources.\n", sources)
 	text = fmt.Appendf(text, "p min %d %d\n", sources+destinations+min(dummyArcs, 1), p.OpenLanes()+dummyArcs)
-	text = hint{Name: p.Name(), Negated: p.Sense() == solver.Maximize, Unlimited: &unlimited}.appendTo(text)
+	text = hintOn(p, 0, unlimited).appendTo(text)
 	for i, line := range slices.Concat(p.Sources(), p.Destinations()) {
 		side, flow := solver.Sources, line.Quantity
 		if i >= sources {

@@ -25,7 +25,7 @@ func writeNetwork(w *bufio.Writer, p *solver.Problem) error {
 		text = fmt.Appendf(text, "c Its total cost is %v plus the cost of the flow.\n", s.constant)
 	}
 	text = fmt.Appendf(text, "p min %d %d\n", len(s.flows), len(s.arcs)+p.OpenLanes())
-	text = hint{Name: p.Name(), Sites: len(sites), Negated: p.Sense() == solver.Maximize, Unlimited: &unlimited}.appendTo(text)
+	text = hintOn(p, len(sites), unlimited).appendTo(text)
 	for k, flow := range s.flows {
 		if k < len(sites) {
 			site := sites[k]
