@@ -33,10 +33,12 @@ func (s Search) Standing() solver.Milestone {
 // holds no lock.
 func (s *Store) KeepSearch(ctx context.Context, job JobID, id RunID, search Search) (err error) {
 	var plan PackedResult
+	var served, unmet *string
 	if search.Plan != nil {
 		if plan, err = PackResult(id, search.Plan); err != nil {
 			return err
 		}
+		served, unmet = new(plan.summary.Served.String()), new(plan.summary.Unmet.String())
 	}
 	milestones, err := json.Marshal(search.Milestones)
 	if err != nil {
@@ -44,11 +46,11 @@ func (s *Store) KeepSearch(ctx context.Context, job JobID, id RunID, search Sear
 	}
 	_, err = s.db.Exec(ctx, `
 		WITH held AS (
-			UPDATE runs SET milestones = $3,
+			UPDATE runs SET milestones = $3, served = coalesce($5::numeric, served), unmet = coalesce($6::numeric, unmet),
 				best = ($3::jsonb -> -1 ->> 'best')::numeric, bound = ($3::jsonb -> -1 ->> 'bound')::numeric
 			WHERE id = $2 AND `+unindexed(`job_id = $1`)+` RETURNING id)
 		INSERT INTO kept_plans SELECT id, $4 FROM held WHERE $4::bytea IS NOT NULL
-		ON CONFLICT (run_id) DO UPDATE SET data = excluded.data`, planAfresh, job, id, milestones, plan.data)
+		ON CONFLICT (run_id) DO UPDATE SET data = excluded.data`, planAfresh, job, id, milestones, plan.data, served, unmet)
 	return err
 }
 

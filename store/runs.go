@@ -77,7 +77,7 @@ type Run struct {
 	SolveSeconds  float64
 	TimedOut      bool
 	SolverVersion string
-	// Served and Unmet are as [solver.Result.Demand] gives them.
+	// Served and Unmet are as [solver.Result.Demand] gives them, for a kept plan too.
 	Served, Unmet decimal.Decimal
 
 	// Best is the total of a search's kept plan, and its Objective once it is Done. Bound is what
@@ -100,6 +100,12 @@ func (r Run) Standing() solver.Milestone { return solver.Milestone{Best: r.Best,
 
 // Unproved reports whether the run is a search that ended with a plan, but no proof.
 func (r Run) Unproved() bool { return r.IsSearch() && r.Status == solver.Feasible }
+
+// SharesCurrency reports whether two runs' totals can be set against each other. A problem that
+// names no currency may be in any.
+func (r Run) SharesCurrency(other Run) bool {
+	return r.Units.Currency == other.Units.Currency || r.Units.Currency == "" || other.Units.Currency == ""
+}
 
 var errNoRun = fault.New(fault.NotFound, "there is no such run")
 
@@ -125,8 +131,8 @@ const selectRuns = `
 		coalesce(r.failure, ''), r.crashes,
 		coalesce(r.status, ''), to_json(r.objective), r.pivots, coalesce(r.solve_seconds, 0),
 		r.timed_out AND NOT r.stopped, coalesce(r.solver_version, ''), to_json(r.best), to_json(r.bound), r.stopped,
-		CASE WHEN r.objective IS NULL THEN 0 ELSE coalesce(r.served, least(v.total_supply, v.total_demand)) END,
-		CASE WHEN r.objective IS NULL THEN 0 ELSE coalesce(r.unmet, greatest(v.total_demand - v.total_supply, 0)) END,
+		CASE WHEN coalesce(r.objective, r.best) IS NULL THEN 0 ELSE coalesce(r.served, least(v.total_supply, v.total_demand)) END,
+		CASE WHEN coalesce(r.objective, r.best) IS NULL THEN 0 ELSE coalesce(r.unmet, greatest(v.total_demand - v.total_supply, 0)) END,
 		to_json(CASE
 			WHEN r.status = 'optimal' THEN r.objective
 			WHEN r.scenario_id IS NULL THEN (SELECT objective FROM runs WHERE revision_id = r.revision_id AND ` + provesRevision + ` LIMIT 1)

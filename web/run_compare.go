@@ -38,9 +38,7 @@ func (s *Server) compareRuns(w http.ResponseWriter, r *http.Request, m store.Mem
 	}
 
 	page := view.CompareView{Runs: compared}
-	if len(compared) == 2 && !view.InOneCurrency(compared[0], compared[1]) {
-		page.Refusal = "the runs are in different currencies, so their totals cannot be compared"
-	} else if len(compared) == 2 {
+	if len(compared) == 2 {
 		page.Changes, err = runs.Changes(r.Context(), s.Store, m, compared[0], compared[1])
 		if page.Refusal, err = refusalIn(err); err != nil {
 			return err

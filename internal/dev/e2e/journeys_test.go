@@ -59,7 +59,7 @@ func TestAPlannerClosesALaneAndExportsThePlan(t *testing.T) {
 	b.See("The total cost rises by 300 (6.9%), from 4,350 to 4,650", "Moss Bodø No longer used 100 0 -100")
 	b.Check("planner-what-if")
 
-	b.Click("Open the new plan")
+	b.Click("Open the plan")
 	b.Click("Download")
 	_, content := b.Download("Excel workbook")
 	book, err := excelize.OpenReader(bytes.NewReader(content))
@@ -70,8 +70,10 @@ func TestAPlannerClosesALaneAndExportsThePlan(t *testing.T) {
 	if !slices.ContainsFunc(rows, func(row []string) bool { return strings.HasPrefix(strings.Join(row, " "), "Moss Bergen 150") }) {
 		t.Errorf("the workbook has the shipments %q, %v", rows, err)
 	}
-	b.Click("All runs")
-	b.See("The optimum has changed by +300 since revision 1.")
+	b.Click("Close site Stavanger")
+	b.See("Lane from Moss to Bodø closed; Stavanger closed", "of demand is unmet")
+	b.Click("Spring freight")
+	b.See("The cheapest plan costs 4,350.", "Revision 1 of 1")
 }
 
 // The exercise is Table 2 of Amaliah, Fatichah and Suryani (2022), doi 10.1016/j.jksuci.2020.07.007.

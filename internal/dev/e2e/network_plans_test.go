@@ -55,7 +55,7 @@ func TestANetworksPlanIsShown(t *testing.T) {
 	t.Parallel()
 	n := startNetworkRuns(t)
 	run := n.optimum(testnet.Dairy())
-	n.Get(run).Expect(http.StatusOK, `name="lane_name" value="rail"`, `value="2,0" aria-label="Close lane North to Kew (rail)"`)
+	n.Get(run).Expect(http.StatusOK, `what-if?from=North&amp;lane_name=rail&amp;`, `aria-label="Close lane North to Kew (rail)"`)
 	b := n.Browser()
 	b.Open(run)
 	b.See("The search, not the duals, proves", "Flow diagram", "Open: North. Closed: South.", "Shortage costs 200", "Unused supply", "Unmet demand")

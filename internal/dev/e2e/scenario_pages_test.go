@@ -58,6 +58,7 @@ func TestAPlannerComparesThreeScenarios(t *testing.T) {
 	b.Upload("css=[type=file]", plantsAndCities(t))
 	b.Click("Preview")
 	b.Click("Save the problem")
+	b.See("Saved the problem.")
 	b.Click("Scenarios")
 	b.Check("scenarios-none")
 
@@ -70,7 +71,7 @@ func TestAPlannerComparesThreeScenarios(t *testing.T) {
 			b.Fill(fields[k], fields[k+1])
 		}
 		b.Click("Run the scenario")
-		b.See(fields[len(fields)-1], "Download the workbook")
+		b.See(fields[len(fields)-1], "What moved")
 	}
 	b.See("In “Plant lost”, 1,600 pallets of demand is unmet, and Los Angeles and Seattle get nothing.", "All demand is served in “Peak season” (cost +",
 		"“Fuel +8%” (cost +8.0%)", "demand × 1.2 everywhere", "Reno plant closed", "1,600 Serves less", "Fuel +8% Nothing moves")
@@ -79,7 +80,8 @@ func TestAPlannerComparesThreeScenarios(t *testing.T) {
 	}
 	b.Check("scenarios")
 
-	name, content := b.Download("Download the workbook")
+	b.Click("Download")
+	name, content := b.Download("Excel workbook")
 	sheets := sheetTexts(t, content)
 	for sheet, wanted := range map[string][]string{
 		"Summary":      {"Problem Western region", "Revision 1", "Date", "Changes in “Fuel +8%” cost × 1.08 everywhere", "1,600 pallets of demand is unmet"},
@@ -95,6 +97,7 @@ func TestAPlannerComparesThreeScenarios(t *testing.T) {
 		}
 	}
 
+	b.Open("/problems/1/scenarios")
 	b.Click("Plant lost")
 	b.See("The plan serves 1,600 pallets less", "What moved, on the map")
 	b.Check("scenario")

@@ -50,9 +50,9 @@ func BenchmarkScenario(b *testing.B) {
 					started = time.Now()
 					answer := u.PostForm(fmt.Sprint("/problems/", problem.ID, page), fields).Expect(http.StatusSeeOther).Location()
 					// As a browser does, it reads the page at once, and again when the run has ended.
-					if !strings.Contains(u.Get(answer).Body, "Download the workbook") {
+					if !strings.Contains(u.Get(answer).Body, "Excel workbook") {
 						u.Get(fmt.Sprintf("/api/v1/runs/%d?wait=60&result=false", run+1))
-						u.Get(answer).Expect(http.StatusOK, "Download the workbook")
+						u.Get(answer).Expect(http.StatusOK, "Excel workbook")
 					}
 					asked = append(asked, time.Since(started))
 				}

@@ -82,15 +82,15 @@ func (c Comparison) Count(state State) (count int) {
 
 // Style returns how to write the comparison's money and quantities.
 func (c Comparison) Style() results.Style {
-	var amounts []decimal.Decimal
+	var totals, amounts []decimal.Decimal
 	for _, each := range c.planned() {
-		if amounts = append(amounts, each.Outcome.Total); each.Result != nil {
+		if totals = append(totals, each.Outcome.Total); each.Result != nil {
 			for _, s := range each.Result.Shipments {
 				amounts = append(amounts, s.Cost())
 			}
 		}
 	}
-	return results.StyleFor(c.Units, amounts...)
+	return results.StyleFor(c.Units, append(amounts, totals...)...).Apart(totals...)
 }
 
 func (c Comparison) noun() string { return results.TermsOf(c.Sense).Noun }

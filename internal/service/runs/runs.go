@@ -135,6 +135,9 @@ func Changes(ctx context.Context, db *store.Store, m store.Member, before, after
 	if before.Sense != after.Sense {
 		return results.Changes{}, fault.New(fault.Conflict, "one run minimises and the other maximises, so their totals cannot be compared")
 	}
+	if !before.SharesCurrency(after) {
+		return results.Changes{}, fault.New(fault.Conflict, "the runs are in different currencies, so their totals cannot be compared")
+	}
 	first, err := Result(ctx, db, m, before)
 	if err != nil {
 		return results.Changes{}, err

@@ -45,8 +45,8 @@ type run struct {
 
 	Status       solver.Status    `json:"status,omitempty" enum:"optimal,feasible,infeasible"`
 	Objective    *decimal.Decimal `json:"objective,omitempty"`
-	ServedDemand *decimal.Decimal `json:"served_demand,omitempty" doc:"Present with the objective. A lower total that serves less is no saving."`
-	UnmetDemand  *decimal.Decimal `json:"unmet_demand,omitempty" doc:"Present with the objective. The result says where."`
+	ServedDemand *decimal.Decimal `json:"served_demand,omitempty" doc:"Present with the objective, or a search's best. A lower total that serves less is no saving."`
+	UnmetDemand  *decimal.Decimal `json:"unmet_demand,omitempty" doc:"Present with served_demand. The result says where."`
 	SolveSeconds float64          `json:"solve_seconds,omitempty"`
 	Pivots       *int64           `json:"pivots,omitempty"`
 	Optimum      *decimal.Decimal `json:"optimum,omitempty" doc:"The best total of the revision, or of the scenario on it, once any run has proved it."`
@@ -88,7 +88,7 @@ func runOf(r store.Run) run {
 	if s := r.Scenario; s != nil {
 		described.ScenarioID, described.ScenarioName, described.Changes = s.ID, s.Name, s.Changes
 	}
-	if r.Objective != nil {
+	if cmp.Or(r.Objective, r.Best) != nil {
 		described.ServedDemand, described.UnmetDemand = &r.Served, &r.Unmet
 	}
 	if r.State == store.Running {

@@ -724,8 +724,8 @@ func pageOf(ctx context.Context, rows, perPage int) (page, offset int) {
 
 func queryValue(ctx context.Context, name string) string { return FrameOf(ctx).URL.Query().Get(name) }
 
-// pagedTable shows a page of a table that [laneSearch] may have narrowed.
-func pagedTable(t datatable.Table, whenEmpty string) templ.Component {
+// pagedTable shows a page of a table that [laneSearch] may have narrowed. Its actions count rows in the whole table.
+func pagedTable(t datatable.Table, whenEmpty string, actions ...rowAction) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -745,7 +745,7 @@ func pagedTable(t datatable.Table, whenEmpty string) templ.Component {
 		rows := rowsShown(ctx, rowsPerPage)
 		page, offset := pageOf(ctx, t.Len, rows)
 		if t.Len > 0 {
-			templ_7745c5c3_Err = figureTable(t.Slice(offset, rows)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = figureTable(t.Slice(offset, rows), fromRow(offset, actions)...).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

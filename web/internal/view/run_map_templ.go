@@ -44,7 +44,7 @@ func planPicture(v RunView) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		} else {
-			templ_7745c5c3_Err = flowMapCard("Flow map", flowmap.New(flowmap.Plan{Sites: v.Lines.AsSites(), Result: v.Result, Closed: v.Closed, Unit: v.Units.Quantity})).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = flowMapCard("Flow map", flowmap.New(askable(ctx, v.Run, flowmap.Plan{Sites: v.Lines.AsSites(), Result: v.Result, Closed: v.Closed, Unit: v.Units.Quantity}))).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

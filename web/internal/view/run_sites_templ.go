@@ -94,7 +94,7 @@ func siteListCard(v RunView, name siteListName, rows int) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = figureTable(table.Slice(0, rows)).Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = figureTable(table.Slice(0, rows), siteWhatIf(ctx, v, name, table)...).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
@@ -178,7 +178,7 @@ func siteListCard(v RunView, name siteListName, rows int) templ.Component {
 	})
 }
 
-func wholeSiteList(v RunView, list siteList) templ.Component {
+func wholeSiteList(v RunView, name siteListName, list siteList) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -224,7 +224,7 @@ func wholeSiteList(v RunView, list siteList) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = pagedTable(table, "There is no such site in this result.").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = pagedTable(table, "There is no such site in this result.", siteWhatIf(ctx, v, name, table)...).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -3,7 +3,6 @@ package view
 import (
 	"fmt"
 	"net/url"
-	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/internal/service/scenarios"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -31,29 +30,6 @@ func PathAfterSaving(s store.Scenario, r store.Revision) string {
 		return ScenarioPath(s.ID, r, "")
 	}
 	return ScenariosPath(r)
-}
-
-// whatIfPath returns the address of a page or a form that builds on a run's problem, with more fields as name, value.
-func whatIfPath(run store.Run, page string, pairs ...string) string {
-	query := url.Values{"revision": {strconv.Itoa(run.Revision)}}
-	if run.Scenario != nil {
-		query.Set("run", strconv.FormatInt(int64(run.ID), 10))
-	}
-	for k := 0; k+1 < len(pairs); k += 2 {
-		if pairs[k+1] != "" {
-			query.Set(pairs[k], pairs[k+1])
-		}
-	}
-	return ProblemPath(run.ProblemID) + page + "?" + query.Encode()
-}
-
-// siteFormPath and laneFormPath open the form with a site or a lane of a run's plan filled in.
-func siteFormPath(run store.Run, site string) string {
-	return whatIfPath(run, "/scenarios/new", "kind", scenarios.CloseSiteKind, "site", site)
-}
-
-func laneFormPath(run store.Run, from, to string) string {
-	return whatIfPath(run, "/scenarios/new", "kind", scenarios.CloseLanesKind, "from", from, "to", to)
 }
 
 // withLinks leads from each case of a comparison to its page: a scenario's own, or else its run's.
