@@ -34,7 +34,9 @@ func (n Network) Check() (Network, []Remark) {
 	if len(c.mistakes) > 0 {
 		return n, c.mistakes
 	}
-	c.addLanesOfNewSites()
+	if !c.addLanesOfNewSites() {
+		return n, []Remark{{Field: Field{Kind: siteName}, Message: "The new sites would get more lanes than the editor takes. Upload them in a file instead."}}
+	}
 	if _, err := c.Problem(); err != nil {
 		return n, []Remark{{Field: c.fieldOf(err), Message: sentence(err.Error())}}
 	}

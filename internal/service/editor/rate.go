@@ -107,9 +107,11 @@ func (c *checker) priceNewLines() {
 }
 
 // addLanesOfNewSites gives lanes to each new site that has a place, unless one was typed for it.
-func (n *Network) addLanesOfNewSites() {
+// It gives up, and reports false, far beyond the size that the editor saves.
+func (n *Network) addLanesOfNewSites() bool {
+	const mostLanes = 30_000
 	if n.Rate == nil {
-		return
+		return true
 	}
 	positions, existing, hasLanes := n.Positions(), laneKinds{}, map[string]bool{}
 	for _, lane := range n.Lanes {
@@ -131,7 +133,11 @@ func (n *Network) addLanesOfNewSites() {
 				n.Lanes = append(n.Lanes, Lane{From: from.Name, To: to.Name, Cost: n.Rate.Between(*from.place(), *to.place()).String()})
 			}
 		}
+		if len(n.Lanes) > mostLanes {
+			return false
+		}
 	}
+	return true
 }
 
 // FollowMoves reprices the lanes of each site that has moved since an earlier state, if they

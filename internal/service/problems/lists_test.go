@@ -63,7 +63,7 @@ func (f fixture) saveList(t *testing.T, base store.Revision, list editor.List, r
 }
 
 // refusedList returns what is handed back, if its remarks are these, each after its field.
-func (f fixture) refusedList(t *testing.T, base store.Revision, list editor.List, rows []editor.ListRow, want ...string) *problems.ListError {
+func (f fixture) refusedList(t *testing.T, base store.Revision, list editor.List, rows []editor.ListRow, want ...string) problems.ListError {
 	t.Helper()
 	_, err := f.SaveList(t.Context(), f.m, base, list, rows)
 	refused, handedBack := errors.AsType[*problems.ListError](err)
@@ -75,7 +75,7 @@ func (f fixture) refusedList(t *testing.T, base store.Revision, list editor.List
 			t.Errorf("got the remark %q, want %q", got, want[k])
 		}
 	}
-	return refused
+	return *refused
 }
 
 func TestChangingLists(t *testing.T) {
@@ -189,6 +189,14 @@ func TestLanesFromTheRate(t *testing.T) {
 	edited, err = f.SaveEdit(t.Context(), f.m, first.ProblemID, mine)
 	must(t, err)
 	f.expectLanes(t, edited.Newest, "Bly>Hub 0, Hub>Kew 138.186, Hub>Rye 0, Ely>Hub 138.186")
+
+	for k := range 200 {
+		mine.Network.Sites = append(mine.Network.Sites,
+			editor.Site{Name: fmt.Sprint("H", k), Latitude: "1", Longitude: "1"}, editor.Site{Name: fmt.Sprint("D", k), Demand: "1", Latitude: "2", Longitude: "2"})
+	}
+	if _, err := f.SaveEdit(t.Context(), f.m, first.ProblemID, mine); err == nil || !strings.Contains(err.Error(), "more lanes than the editor takes") {
+		t.Errorf("adding 40,000 lanes: %v", err)
+	}
 }
 
 func TestAnEditOfAnOldRevisionIsComparedWithThatOne(t *testing.T) {
