@@ -15,7 +15,7 @@ type route struct {
 // routes lists every page, with the role that it needs. The API's operations are
 // listed in api/routes.go.
 func (s *Server) routes() []route {
-	return append(s.problemChangeRoutes(), []route{
+	return []route{
 		{"GET /healthz", endpoint.Anyone, endpoint.Standard, s.health},
 		{"GET /static/{version}/{file...}", endpoint.Anyone, endpoint.Standard, serveStatic},
 
@@ -69,6 +69,15 @@ func (s *Server) routes() []route {
 		{"GET /problems/{id}/download", endpoint.Viewer, endpoint.Download, s.downloadProblem},
 		{"GET /problems/{id}/edit", endpoint.Editor, endpoint.Standard, s.showEditor},
 		{"POST /problems/{id}/edit", endpoint.Editor, endpoint.Upload, s.saveEdit},
+		{"GET /problems/{id}/sites", endpoint.Viewer, endpoint.Download, s.showSites},
+		{"POST /problems/{id}/sites", endpoint.Editor, endpoint.Download, s.saveSites},
+		{"GET /problems/{id}/sites/new", endpoint.Editor, endpoint.Download, s.showNewSite},
+		{"POST /problems/{id}/sites/new", endpoint.Editor, endpoint.Download, s.addSite},
+		{"GET /problems/{id}/lanes", endpoint.Viewer, endpoint.Download, s.showLanes},
+		{"POST /problems/{id}/lanes", endpoint.Editor, endpoint.Download, s.saveLanes},
+		{"GET /problems/{id}/rate", endpoint.Editor, endpoint.Download, s.showRate},
+		{"POST /problems/{id}/rate", endpoint.Editor, endpoint.Download, s.saveRate},
+		{"POST /problems/{id}/restore", endpoint.Editor, endpoint.Download, s.restoreRevision},
 		{"POST /problems/{id}/close-lane", endpoint.Editor, endpoint.Standard, s.closeLane},
 		{"GET /problems/{id}/upload", endpoint.Editor, endpoint.Standard, s.showRevisionUpload},
 		{"GET /problems/{id}/labels", endpoint.Editor, endpoint.Standard, s.showProblemLabels},
@@ -143,5 +152,5 @@ func (s *Server) routes() []route {
 		{"POST /tunings/{id}/cancel", endpoint.Editor, endpoint.Standard, changeRow(s, s.cancelTuning)},
 		{"POST /tunings/{id}/retry", endpoint.Editor, endpoint.Standard, changeRow(s, s.retryTuning)},
 		{"POST /tunings/{id}/delete", endpoint.Editor, endpoint.Heavy, changeRow(s, s.deleteTuning)},
-	}...)
+	}
 }

@@ -52,7 +52,7 @@ func TestAPlannerClosesALaneAndExportsThePlan(t *testing.T) {
 	b.Click("Solve")
 	b.See("The cheapest plan costs 4,350.")
 	b.Click("Open the best plan")
-	b.See("Moss Bodø 100 11 1,100", "Use of sources Source Supply Shipped In use Unused supply")
+	b.See("Moss Bodø 100 11 1,100", "Trondheim 150 100 66.7% 50")
 	b.Check("planner-plan")
 
 	b.Click("Close lane Moss to Bodø")

@@ -13,6 +13,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -53,6 +54,7 @@ type Preview struct {
 // Found is a problem in a draft.
 type Found struct {
 	Name, Format string
+	Units        solver.Units
 	store.Summary
 }
 
@@ -189,7 +191,7 @@ func (p *Preview) add(reading format.Reading) {
 			p.Faults = append(p.Faults, cause)
 		}
 	} else if p.ProblemCount++; p.ProblemCount <= maxListed {
-		p.Problems = append(p.Problems, Found{Name: reading.Problem.Name(), Format: reading.Format, Summary: store.Summarize(reading.Problem)})
+		p.Problems = append(p.Problems, Found{Name: reading.Problem.Name(), Format: reading.Format, Units: reading.Problem.Units(), Summary: store.Summarize(reading.Problem)})
 	}
 }
 

@@ -28,6 +28,7 @@ type Resolved struct {
 	// Closed says for each site whether the changes take it out of use.
 	Closed []bool
 
+	wasTable  bool
 	changes   Changes
 	positions map[string]int
 	laneEdits []laneEdit
@@ -39,7 +40,7 @@ func Resolve(before Outline, changes Changes) (*Resolved, error) {
 	if err := changes.Check(); err != nil {
 		return nil, err
 	}
-	r := &Resolved{Outline: before, Closed: make([]bool, len(before.Sites)), changes: changes, positions: make(map[string]int, len(before.Sites))}
+	r := &Resolved{Outline: before, wasTable: !before.Traits.Sites, Closed: make([]bool, len(before.Sites)), changes: changes, positions: make(map[string]int, len(before.Sites))}
 	r.Sites = slices.Clone(before.Sites)
 	for k, site := range r.Sites {
 		r.positions[site.Name] = k
@@ -153,7 +154,7 @@ func (r *Resolved) find(name string, wanted solver.Role) (int, error) {
 	if !found {
 		return 0, fmt.Errorf("there is no site named “%.100s”", name)
 	}
-	if wanted == solver.Destination && r.Sites[k].Role() == solver.Source {
+	if r.wasTable && wanted == solver.Destination && r.Sites[k].Role() == solver.Source {
 		namesakes := []solver.Line{{Name: name}}
 		if namesake, found := r.positions[solver.SitesOf(namesakes, namesakes)[1].Name]; found {
 			return namesake, nil

@@ -111,6 +111,8 @@ func TestChanges(t *testing.T) {
 		{table, `{"field": "minimum", "from": "Ely", "set": 1}`, "", "a network; Ely>Reno (destination) 4 min 1"},
 		{table, `{"field": "unit_cost", "times": 2}`, "", ""},
 
+		{`{"sites": [{"name": "X", "supply": 1}, {"name": "Y", "supply": 1}, {"name": "X (destination)", "demand": 1}],
+			"lanes": [{"from": "Y", "to": "X", "cost": 1}, {"from": "X", "to": "X (destination)", "cost": 1}]}`, `{"field": "cost", "to": "X", "plus": 1}`, "", "Y>X 2"},
 		{network, `{"field": "open", "site": "Hub", "set": false}`, "Hub closed", "Hub,capacity:0; -Ash>Hub; -Hub>Kew; -Hub>Kewrail"},
 		{network, `{"field": "open", "site": "Ash", "set": false}`, "", "Ash,supply:0,unit_cost:9,fixed_cost:900; -Ash>Hub"},
 		{network, `{"field": "open", "site": "Kew", "set": false}`, "", "Kew,demand:0,shortage_cost:50; -Hub>Kew; -Hub>Kewrail; -Kew>Lee"},

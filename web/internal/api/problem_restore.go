@@ -3,18 +3,9 @@ package api
 import (
 	"cmp"
 	"context"
-	"net/http"
 
 	"github.com/hitchcock-solver/hitchcock/store"
-	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 )
-
-func (a *API) registerRestore() {
-	register(a, operation{
-		Pattern: "POST /api/v1/problems/{id}/revisions/{number}/restore", Access: endpoint.Editor, Limits: endpoint.Download, Status: http.StatusCreated,
-		ID: "restore-revision", Summary: "Copy an old revision as the problem's next",
-	}, a.restoreRevision)
-}
 
 type restoreRevisionInput struct {
 	ID     store.ProblemID `path:"id"`

@@ -66,7 +66,10 @@ func (a *API) registerOperations() {
 		ID: "create-revision", Summary: "Upload a problem's next revision",
 		Accepts: uploadTypes, Returns: reflect.TypeFor[problem](),
 	}, a.createRevision)
-	a.registerRestore()
+	register(a, operation{
+		Pattern: "POST /api/v1/problems/{id}/revisions/{number}/restore", Access: endpoint.Editor, Limits: endpoint.Download, Status: http.StatusCreated,
+		ID: "restore-revision", Summary: "Copy an old revision as the problem's next",
+	}, a.restoreRevision)
 
 	// Scenarios.
 	register(a, operation{

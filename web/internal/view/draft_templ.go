@@ -44,7 +44,7 @@ func (v DraftView) heading() heading {
 	case v.ProblemCount > 1:
 		h.Answer = "Found " + numfmt.Count(v.ProblemCount, "problem") + "."
 	default:
-		h.Answer = describeProblem(v.Problems[0].Summary)
+		h.Answer = describeProblem(v.Problems[0].Summary, v.Problems[0].Units)
 	}
 	return h
 }
@@ -656,7 +656,7 @@ func draftProblems(v DraftView) templ.Component {
 		ctx = templ.ClearChildren(ctx)
 		if v.showsOneProblem() {
 			summary := v.Problems[0].Summary
-			templ_7745c5c3_Err = keyFigures(problemFigures(summary)...).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = keyFigures(problemFigures(summary, v.Problems[0].Units)...).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -89,7 +89,7 @@ func (l Listing) answer() string {
 	case l.filtered():
 		return fmt.Sprintf("Found %s of the %s.", numfmt.Int(l.Matches), all)
 	case l.ofSites():
-		return describeProblemIn(l.Shown.Summary, l.Problem.Units)
+		return describeProblem(l.Shown.Summary, l.Problem.Units)
 	case l.Shown.ClosedLanes() > 0:
 		return fmt.Sprintf("%s, and %s closed.", numfmt.Count(total, "open lane"), numfmt.Int(l.Shown.ClosedLanes()))
 	default:

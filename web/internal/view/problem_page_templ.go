@@ -110,7 +110,7 @@ func ProblemPage(v ProblemView) templ.Component {
 				})
 				templ_7745c5c3_Err = pageHeader(heading{
 					Crumbs: []link{problemsCrumb}, Title: v.Name, Badge: problemBadges(v.Problem),
-					Answer: cmp.Or(v.Runs.answer(), describeProblemIn(v.Shown.Summary, v.Units)), Meta: revisionMeta(v.Problem, v.Shown),
+					Answer: cmp.Or(v.Runs.answer(), describeProblem(v.Shown.Summary, v.Units)), Meta: revisionMeta(v.Problem, v.Shown),
 				}).Render(templ.WithChildren(ctx, templ_7745c5c3_Var4), templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -129,7 +129,7 @@ func ProblemPage(v ProblemView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = keyFigures(problemFiguresIn(v.Shown.Summary, v.Units)...).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = keyFigures(problemFigures(v.Shown.Summary, v.Units)...).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -542,7 +542,7 @@ func problemActions(v ProblemView) templ.Component {
 				templ_7745c5c3_Err = confirmButton(confirmation{
 					Action: ProblemPath(v.ID) + "/delete", Label: "Delete for good", Confirm: "Delete",
 					Question:    "Delete “" + v.Name + "” for good?",
-					Consequence: "Its " + numfmt.Count(v.Newest.Number, "revision") + " and all its runs go with it. To keep them but clear the list, archive it instead.",
+					Consequence: "Its " + numfmt.Count(v.Newest.Number, "revision") + ", its scenarios and all its runs go with it. To keep them but clear the list, archive it instead.",
 				}).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

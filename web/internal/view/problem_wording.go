@@ -38,9 +38,7 @@ func laneValueWord(sense solver.Sense) string {
 }
 
 // describeProblem says in a sentence what a problem asks.
-func describeProblem(s store.Summary) string { return describeProblemIn(s, solver.Units{}) }
-
-func describeProblemIn(s store.Summary, units solver.Units) string {
+func describeProblem(s store.Summary, units solver.Units) string {
 	goal := "at the least cost"
 	if s.Sense == solver.Maximize {
 		goal = "for the most profit"
@@ -109,9 +107,7 @@ func problemFeatures(s store.Summary) string {
 	return strings.Join(features, ", ")
 }
 
-func problemFigures(s store.Summary) []keyFigure { return problemFiguresIn(s, solver.Units{}) }
-
-func problemFiguresIn(s store.Summary, units solver.Units) []keyFigure {
+func problemFigures(s store.Summary, units solver.Units) []keyFigure {
 	unit := units.Quantity
 	supply := keyFigure{Label: "Total supply", Value: numfmt.Quantity(s.TotalSupply, unit), Note: numfmt.Count(s.Sources, "source")}
 	demand := keyFigure{Label: "Total demand", Value: numfmt.Quantity(s.TotalDemand, unit), Note: numfmt.Count(s.Destinations, "destination")}
