@@ -179,8 +179,21 @@ func readArray[T table.Cost](in io.Reader, count int, err *error) []T {
 			break
 		}
 		if _, *err = io.ReadFull(in, buffer[:width*len(part)]); *err == nil {
-			_, *err = binary.Decode(buffer, binary.LittleEndian, part)
+			decodeNumbers(part, buffer, width)
 		}
 	}
 	return values
+}
+
+// decodeNumbers is binary.Decode, which would make a call for each number.
+func decodeNumbers[T table.Cost](into []T, from []byte, width int) {
+	if width == 4 {
+		for k := range into {
+			into[k] = T(int32(binary.LittleEndian.Uint32(from[4*k:])))
+		}
+		return
+	}
+	for k := range into {
+		into[k] = T(binary.LittleEndian.Uint64(from[8*k:]))
+	}
 }

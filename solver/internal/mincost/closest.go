@@ -2,6 +2,7 @@ package mincost
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex"
@@ -15,8 +16,7 @@ import (
 // nodes again, at a cost of 1 for each unit that it adds to a tied lane or takes off one.
 func Closest(ctx context.Context, n *table.Network, optimal table.Plan, wanted []table.Flow) ([]table.Flow, error) {
 	flows, target := byLane(n, optimal.Flows), byLane(n, wanted)
-	isTied := func(a table.Arc) bool { return a.Cost+optimal.Prices[a.Tail] == optimal.Prices[a.Head] && a.Room() > 0 }
-	tied := tiedLanes(n, isTied, flows, target)
+	tied := tiedLanes(n, optimal.Prices, flows, target)
 
 	supplies := make([]int64, n.Root+1)
 	for _, lane := range tied {
@@ -28,7 +28,7 @@ func Closest(ctx context.Context, n *table.Network, optimal table.Plan, wanted [
 	}
 	graph := simplex.NewGraph(ctx, func(table.Phase, int64) {}, supplies[:n.Root], int64(n.Root), len(tied)+len(flows)+2*len(n.Sites))
 	for k, volume := range n.Volumes(optimal.Flows) {
-		if a := n.SiteArc(k); isTied(a) {
+		if a := n.SiteArc(k); isTied(a, optimal.Prices) {
 			addBothWays(graph, a, volume, 0)
 		}
 	}
@@ -65,15 +65,35 @@ func setFlow(flows map[table.Lane]int64, lane table.Lane, quantity int64) {
 	}
 }
 
+func isTied(a table.Arc, prices []int64) bool {
+	return a.Cost+prices[a.Tail] == prices[a.Head] && a.Room() > 0
+}
+
+// atZeroReducedCost passes over the other lanes without making their arcs, as there may be 10^8 of them.
+func atZeroReducedCost(n *table.Network, prices []int64) iter.Seq[table.Lane] {
+	t := n.Table
+	return func(yield func(table.Lane) bool) {
+		for row, site := range n.From {
+			tail := prices[n.Sites[site].Out]
+			for index, end := t.RowLanes(row); index < end; index++ {
+				cost, open := t.Cost(index)
+				if col := t.ColOf(row, index); cost+tail == prices[n.To[col]] && open && !yield(table.Lane{Index: index, Row: int32(row), Col: int32(col)}) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // tiedLanes returns the tied lanes in the table's order. Where nearly all costs are equal, those that
 // neither plan uses are thinned out evenly, so that time and memory follow the sites. The plan is
 // then still optimal, and only perhaps not the closest.
-func tiedLanes(n *table.Network, isTied func(table.Arc) bool, plans ...map[table.Lane]int64) []table.Lane {
+func tiedLanes(n *table.Network, prices []int64, plans ...map[table.Lane]int64) []table.Lane {
 	most := max(1<<16, 16*len(n.Sites))
 	var tied []table.Lane
 	seen, stride := 0, 1
-	for lane := range n.Lanes() {
-		if !isTied(n.LaneArc(lane)) {
+	for lane := range atZeroReducedCost(n, prices) {
+		if !isTied(n.LaneArc(lane), prices) {
 			continue
 		}
 		if seen++; seen%stride == 0 {
@@ -88,7 +108,7 @@ func tiedLanes(n *table.Network, isTied func(table.Arc) bool, plans ...map[table
 	}
 	for _, plan := range plans {
 		for lane := range plan {
-			if isTied(n.LaneArc(lane)) {
+			if isTied(n.LaneArc(lane), prices) {
 				tied = append(tied, lane)
 			}
 		}
