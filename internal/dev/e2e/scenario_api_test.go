@@ -21,9 +21,9 @@ type asker struct {
 	problem int64
 }
 
-func newAsker(t *testing.T, problem string) asker {
+func newAsker(t *testing.T) asker {
 	u := apptest.Start(t).NewUser("Acme", store.Editor)
-	return asker{u, u.API("POST", "/api/v1/problems", "%s", problem).Expect(http.StatusCreated).ID()}
+	return asker{u, u.API("POST", "/api/v1/problems", "%s", twoPlants).Expect(http.StatusCreated).ID()}
 }
 
 func (a asker) save(body string) apptest.Response {
@@ -52,7 +52,7 @@ func (a asker) answer(t *testing.T, scenario int64) (comparison apptest.Response
 
 func TestAScenarioLeavesItsProblemAsItIs(t *testing.T) {
 	t.Parallel()
-	a := newAsker(t, twoPlants)
+	a := newAsker(t)
 	halved := a.save(`{"name": "Halved", "changes": [{"field": "supply", "times": 0.5}]}`).Expect(http.StatusCreated, `"description":"supply × 0.5 everywhere"`).ID()
 	run := a.solve(halved, "").Expect(http.StatusOK, `"objective":160`, `"served_demand":55`, `"unmet_demand":35`, `"scenario_name":"Halved"`).ID()
 	a.Get(fmt.Sprintf("/api/v1/runs/%d/sensitivity", run)).Expect(http.StatusOK, `"name":"Reno"`)
@@ -84,7 +84,7 @@ func TestAScenarioLeavesItsProblemAsItIs(t *testing.T) {
 
 func TestAScenarioFollowsItsProblemsRevisions(t *testing.T) {
 	t.Parallel()
-	a := newAsker(t, twoPlants)
+	a := newAsker(t)
 	a.save(`{"changes": [{"field": "supply", "site": "Rino", "plus": 1}]}`).Expect(http.StatusUnprocessableEntity, "change 1 (supply + 1 at Rino) does not apply", "no site named “Rino”")
 	a.save(`{"changes": [{"field": "supply", "plus": 1, "sight": "Reno"}]}`).Expect(http.StatusUnprocessableEntity, "sight")
 	peak := a.save(`{"name": "Peak", "changes": [{"field": "demand", "times": 1.1}]}`).ID()
@@ -110,7 +110,7 @@ func TestAScenarioFollowsItsProblemsRevisions(t *testing.T) {
 
 func TestTheReadyQuestions(t *testing.T) {
 	t.Parallel()
-	a := newAsker(t, twoPlants)
+	a := newAsker(t)
 	a.answer(t, a.save(`{"lose_each_site": true}`).ID()).Expect(http.StatusOK,
 		"Losing Reno does the most harm: 40 of demand is unmet.", `["Baseline",300,0,`, `["Reno",220,40,"Serves less"`, `["Ely",150,30,"Serves less"`)
 	a.answer(t, a.save(`{"sweep": {"change": {"field": "demand", "times": 0.8}, "until": 1.4}}`).ID()).Expect(http.StatusOK,
@@ -129,7 +129,7 @@ func TestTheReadyQuestions(t *testing.T) {
 
 func TestAScenarioCanMakeATableASearch(t *testing.T) {
 	t.Parallel()
-	a := newAsker(t, twoPlants)
+	a := newAsker(t)
 	id := a.save(`{"changes": [{"field": "supply", "site": "Reno", "set": 90}, {"field": "fixed_cost", "site": "Ely", "set": 500}]}`).ID()
 	run := a.solve(id, "").Expect(http.StatusOK, `"objective":420`, `"bound":420`, `"open_sites":[]`).ID()
 	a.answer(t, id).Expect(http.StatusOK, `["Ely",30,"closed"]`)

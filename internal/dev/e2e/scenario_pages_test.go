@@ -126,7 +126,7 @@ func TestAPlannerComparesThreeScenarios(t *testing.T) {
 
 func TestAClickAsksWhatIfOnce(t *testing.T) {
 	t.Parallel()
-	a := newAsker(t, twoPlants)
+	a := newAsker(t)
 	whatIf := fmt.Sprintf("/problems/%d/what-if", a.problem)
 	lane := url.Values{"from": {"Reno"}, "to": {"Boise"}}
 	page := a.PostForm(whatIf, lane).Expect(http.StatusSeeOther).Location()

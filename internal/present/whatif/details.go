@@ -100,12 +100,12 @@ func siteRows(plans []Case, query string, weigh func(uses []solver.SiteUse) (_ d
 		byPlan[k] = results.SiteUses(plan.Result, plan.Sites)
 	}
 	for site := range byPlan[0] {
-		row, picked := siteRow{uses: make([]solver.SiteUse, len(plans))}, false
+		uses := make([]solver.SiteUse, len(plans))
 		for k := range plans {
-			row.uses[k] = byPlan[k][site]
+			uses[k] = byPlan[k][site]
 		}
-		if row.weight, picked = weigh(row.uses); picked {
-			rows = append(rows, row)
+		if weight, picked := weigh(uses); picked {
+			rows = append(rows, siteRow{uses, weight})
 		}
 	}
 	slices.SortStableFunc(rows, func(a, b siteRow) int { return b.weight.Cmp(a.weight) })

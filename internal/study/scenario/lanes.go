@@ -159,7 +159,8 @@ func (r *Resolved) edit(lane *solver.Lane, edits []*laneEdit) (open bool) {
 		}
 	}
 	// In a plain table, nothing travels to or from a site that has no quantity.
-	return open && !(r.Traits.Sites && (r.Closed[lane.Source] || r.Closed[lane.Destination]))
+	cutOff := r.Traits.Sites && (r.Closed[lane.Source] || r.Closed[lane.Destination])
+	return open && !cutOff
 }
 
 // firstDestination returns what turns the index of a lane's destination into a position among the sites.

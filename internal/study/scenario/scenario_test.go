@@ -72,8 +72,8 @@ func facts(p *solver.Problem) (all []string) {
 // difference gives the facts that are new, and after a minus those that are gone and have no successor.
 func difference(before, after []string) string {
 	subject := func(fact string) string {
-		if at := strings.IndexByte(fact, ','); at >= 0 {
-			return fact[:at]
+		if name, _, isSite := strings.Cut(fact, ","); isSite {
+			return name
 		}
 		return strings.Fields(fact)[0]
 	}
