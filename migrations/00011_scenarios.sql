@@ -28,7 +28,9 @@ ALTER TABLE runs
     -- What the plan makes of the demand. A plan that is older than these columns serves the smaller
     -- of its revision's totals.
     ADD COLUMN served numeric,
-    ADD COLUMN unmet numeric;
+    ADD COLUMN unmet numeric,
+    -- That of the bottleneck, where there is no plan.
+    ADD COLUMN shortfall numeric;
 CREATE INDEX runs_scenario ON runs (scenario_id) WHERE scenario_id IS NOT NULL;
 
 -- A scenario's optimum is not its revision's.

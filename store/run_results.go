@@ -23,14 +23,15 @@ type PackedResult struct {
 
 // resultSummary is what a run's row holds of its result, by column.
 type resultSummary struct {
-	Status        solver.Status   `json:"status"`
-	Objective     json.Number     `json:"objective,omitempty"`
-	Pivots        *int64          `json:"pivots"`
-	SolveSeconds  float64         `json:"solve_seconds"`
-	TimedOut      bool            `json:"timed_out"`
-	SolverVersion string          `json:"solver_version"`
-	Served        decimal.Decimal `json:"served"`
-	Unmet         decimal.Decimal `json:"unmet"`
+	Status        solver.Status    `json:"status"`
+	Objective     json.Number      `json:"objective,omitempty"`
+	Pivots        *int64           `json:"pivots"`
+	SolveSeconds  float64          `json:"solve_seconds"`
+	TimedOut      bool             `json:"timed_out"`
+	SolverVersion string           `json:"solver_version"`
+	Served        decimal.Decimal  `json:"served"`
+	Unmet         decimal.Decimal  `json:"unmet"`
+	Shortfall     *decimal.Decimal `json:"shortfall,omitempty"`
 	// Traits is nil unless the run changed its revision.
 	Traits *solver.Traits `json:"traits,omitempty"`
 
@@ -51,6 +52,9 @@ func PackResult(run RunID, result *solver.Result) (PackedResult, error) {
 		Bound: result.Bound, Milestones: result.Milestones,
 	}}
 	packed.summary.Served, packed.summary.Unmet = result.Demand()
+	if result.Bottleneck != nil {
+		packed.summary.Shortfall = &result.Bottleneck.Shortfall
+	}
 	if result.Objective != nil {
 		packed.summary.Objective = json.Number(result.Objective.String())
 	}
@@ -80,7 +84,7 @@ func (tx Tx) SaveResults(ctx context.Context, results []PackedResult) error {
 			status = s.status, objective = s.objective, pivots = s.pivots,
 			solve_seconds = s.solve_seconds, timed_out = s.timed_out, solver_version = s.solver_version,
 			best = NULL, bound = s.bound, milestones = s.milestones, stopped = s.stopped,
-			served = s.served, unmet = s.unmet, traits = coalesce(s.traits, runs.traits)
+			served = s.served, unmet = s.unmet, shortfall = s.shortfall, traits = coalesce(s.traits, runs.traits)
 		FROM unnest($1::bigint[], $2::json[]) AS new (id, summary), json_populate_record(NULL::runs, new.summary) AS s
 		WHERE runs.id = new.id`, planAfresh, ids, summaries, data)
 	return err

@@ -79,6 +79,8 @@ type Run struct {
 	SolverVersion string
 	// Served and Unmet are as [solver.Result.Demand] gives them, for a kept plan too.
 	Served, Unmet decimal.Decimal
+	// Shortfall is that of the bottleneck, or 0 if there is none or its size is not known.
+	Shortfall decimal.Decimal
 
 	// Best is the total of a search's kept plan, and its Objective once it is Done. Bound is what
 	// the search has proved that no plan can beat. Each is nil until there is one.
@@ -133,6 +135,7 @@ const selectRuns = `
 		r.timed_out AND NOT r.stopped, coalesce(r.solver_version, ''), to_json(r.best), to_json(r.bound), r.stopped,
 		CASE WHEN coalesce(r.objective, r.best) IS NULL THEN 0 ELSE coalesce(r.served, least(v.total_supply, v.total_demand)) END,
 		CASE WHEN coalesce(r.objective, r.best) IS NULL THEN 0 ELSE coalesce(r.unmet, greatest(v.total_demand - v.total_supply, 0)) END,
+		coalesce(r.shortfall, 0),
 		to_json(CASE
 			WHEN r.status = 'optimal' THEN r.objective
 			WHEN r.scenario_id IS NULL THEN (SELECT objective FROM runs WHERE revision_id = r.revision_id AND ` + provesRevision + ` LIMIT 1)
@@ -152,7 +155,7 @@ func scanRun(row pgx.CollectableRow) (r Run, err error) {
 		&r.Failure, &r.Crashes,
 		&r.Status, &r.Objective, &r.Pivots, &r.SolveSeconds,
 		&r.TimedOut, &r.SolverVersion, &r.Best, &r.Bound, &r.Stopped,
-		scanDecimal(&r.Served), scanDecimal(&r.Unmet), &r.Optimum)
+		scanDecimal(&r.Served), scanDecimal(&r.Unmet), scanDecimal(&r.Shortfall), &r.Optimum)
 	if r.State == Done && r.IsSearch() {
 		r.Best = r.Objective
 	}

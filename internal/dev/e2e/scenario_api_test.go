@@ -124,7 +124,7 @@ func TestTheReadyQuestions(t *testing.T) {
 	// Without its hub, this network has no plan, which is the greatest harm of all.
 	a = asker{a.User, a.API("POST", "/api/v1/problems", `{"sites": [{"name": "Big", "supply": 9}, {"name": "Small", "supply": 8}, {"name": "Hub", "capacity": 7}, {"name": "Shop", "demand": 5}],
 		"lanes": [{"from": "Big", "to": "Hub", "cost": 2}, {"from": "Small", "to": "Hub", "cost": 1}, {"from": "Hub", "to": "Shop", "cost": 1}]}`).ID()}
-	a.answer(t, a.save(`{"lose_each_site": true}`).ID()).Expect(http.StatusOK, "Losing Hub does the most harm: no plan exists.", `["Small",15,0,5,0.5,3,5,null],["Big",10,0,0,0,2,5,null]`)
+	a.answer(t, a.save(`{"lose_each_site": true}`).ID()).Expect(http.StatusOK, "Losing Hub does the most harm: no plan exists, as a bottleneck falls 5 short.", `["Small",15,0,5,0.5,3,5,null],["Big",10,0,0,0,2,5,null]`)
 }
 
 func TestAScenarioCanMakeATableASearch(t *testing.T) {

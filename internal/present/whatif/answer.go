@@ -52,13 +52,16 @@ func (c Comparison) byService() (harmful, harmless []Case) {
 
 // harm is a clause about how a case serves worse.
 func (c Comparison) harm(style results.Style, each Case) string {
-	if each.State == NoPlan {
+	switch lacking := style.Shortfall(each.Outcome.Service); {
+	case each.State == NoPlan && each.Shortfall.IsZero():
 		return "no plan exists"
+	case each.State == NoPlan:
+		return "no plan exists, as a bottleneck falls " + style.Quantity(each.Shortfall) + " short"
+	case lacking != "":
+		return lacking
+	default:
+		return "there is " + style.Quantity(c.Baseline.Outcome.Served.Sub(each.Outcome.Served)) + " less to serve"
 	}
-	if shortfall := style.Shortfall(each.Outcome.Service); shortfall != "" {
-		return shortfall
-	}
-	return "there is " + style.Quantity(c.Baseline.Outcome.Served.Sub(each.Outcome.Served)) + " less to serve"
 }
 
 func (c Comparison) harmlessSentence(style results.Style, cases []Case) string {

@@ -9,7 +9,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
-// ByHarm orders cases from the worst: those with no plan, then by unmet demand, then by total.
+// ByHarm orders cases from the worst: those with no plan, by their shortfall, then by unmet demand, then by total.
 // Those that have no answer come last.
 func (c Comparison) ByHarm(a, b Case) int {
 	rank := func(each Case) int { return map[State]int{NoPlan: 2, Planned: 1}[each.State] }
@@ -17,7 +17,7 @@ func (c Comparison) ByHarm(a, b Case) int {
 	if c.Sense == solver.Maximize {
 		byTotal = -byTotal
 	}
-	return cmp.Or(rank(b)-rank(a), b.Outcome.Unmet.Cmp(a.Outcome.Unmet), byTotal)
+	return cmp.Or(rank(b)-rank(a), b.Shortfall.Cmp(a.Shortfall), b.Outcome.Unmet.Cmp(a.Outcome.Unmet), byTotal)
 }
 
 // LossAnswer sums up cases that each lose the site that they are named after, in order of harm.

@@ -31,6 +31,8 @@ type Case struct {
 	State   State
 	// Why says why the case is not Planned.
 	Why string
+	// Shortfall, if it is known, is by how much a bottleneck rules a plan out.
+	Shortfall decimal.Decimal
 
 	// Outcome is set if the case is Planned. Unproved says that a better plan may exist.
 	Outcome  results.Outcome

@@ -136,7 +136,9 @@ func caseOf(name string, run store.Run) whatif.Case {
 	case run.State == store.Running:
 		c.State, c.Why = whatif.Underway, "Solving."
 	case run.Objective == nil:
-		c.State, c.Why = whatif.NoPlan, "No plan exists."
+		if c.State, c.Why, c.Shortfall = whatif.NoPlan, "No plan exists.", run.Shortfall; !c.Shortfall.IsZero() {
+			c.Why = "A bottleneck falls " + numfmt.Quantity(c.Shortfall, run.Units.Quantity) + " short."
+		}
 	default:
 		c.State, c.Unproved = whatif.Planned, run.Status != solver.Optimal
 		c.Outcome = results.Outcome{Total: *run.Objective, Service: results.Service{Served: run.Served, Unmet: run.Unmet}}
@@ -154,7 +156,7 @@ func (s *Service) addPlan(ctx context.Context, m store.Member, c *whatif.Case, b
 		return err
 	}
 	if c.State == whatif.NoPlan {
-		c.Why += " " + result.Bottleneck.Explanation
+		c.Why = "No plan exists. " + result.Bottleneck.Explanation
 		return nil
 	}
 	solved, err := base.In(run)
