@@ -2,7 +2,6 @@ package web
 
 import (
 	"errors"
-	"fmt"
 	"net/http"
 
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
@@ -78,7 +77,7 @@ func (s *Server) submitEditor(w http.ResponseWriter, r *http.Request, m store.Me
 	}
 	labels := problems.LabelsOf(fields)
 	if p != nil {
-		labels = problems.Labels{Name: store.CopyName(p.Name), Tags: p.Tags}
+		labels = problems.Labels{Name: store.CopyName(p.Name), Tags: p.Tags, Units: p.Units}
 	}
 	created, err := s.Problems.CreateTyped(r.Context(), m, labels, page.Edit)
 	if err != nil {
@@ -110,17 +109,6 @@ func handBack(w http.ResponseWriter, r *http.Request, page view.Editor, err erro
 		status = http.StatusConflict
 	}
 	return renderStatus(w, r, status, view.EditorPage(page))
-}
-
-func editFlash(edited problems.Edited) string {
-	switch {
-	case !edited.Changed:
-		return "Nothing had changed, so there is no new revision."
-	case edited.Merged:
-		return fmt.Sprintf("Saved revision %d. It also keeps the changes that were saved while you were editing.", edited.Newest.Number)
-	default:
-		return fmt.Sprintf("Saved revision %d.", edited.Newest.Number)
-	}
 }
 
 // closeLane closes the lane with the given indices, and perhaps name, in the given revision.

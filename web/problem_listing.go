@@ -110,17 +110,3 @@ func typedRows(fields url.Values, columns []editor.ListColumn) ([]editor.ListRow
 	}
 	return rows, nil
 }
-
-// changesFlash is [editFlash] with the first few changes, since they may not be on the next page.
-func changesFlash(edited problems.Edited) string {
-	const most = 5
-	if !edited.Changed {
-		return editFlash(edited)
-	}
-	changes := edited.Newest.Changes
-	flash := editFlash(edited) + " " + strings.Join(changes[:min(len(changes), most)], " ")
-	if len(changes) > most {
-		flash += " The rest is in the list of revisions."
-	}
-	return flash
-}

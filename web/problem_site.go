@@ -22,11 +22,11 @@ func (s *Server) renderNewSite(w http.ResponseWriter, r *http.Request, m store.M
 	if err != nil {
 		return err
 	}
-	rate, err := s.Problems.Rate(r.Context(), m, p.Newest)
+	use, err := s.Problems.UseOfRate(r.Context(), m, p.Newest)
 	if err != nil {
 		return err
 	}
-	return renderStatus(w, r, status, view.NewSitePage(p, rate, form))
+	return renderStatus(w, r, status, view.NewSitePage(p, use, form))
 }
 
 func (s *Server) addSite(w http.ResponseWriter, r *http.Request, m store.Member) error {

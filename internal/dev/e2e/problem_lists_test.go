@@ -78,16 +78,37 @@ func TestChangingSitesAndLanesInTheBrowser(t *testing.T) {
 	pressCtrl("z", 6, opened)
 	pressCtrl("y", 6, edited)
 	b.Fill("Coordinates of source 2", "69.97, 23.27")
+	b.WaitFor(`document.querySelector("[aria-label='Cost from Alta to Oslo']").placeholder === "by rate"`)
+	b.Fill("Cost from Alta to Oslo", "5")
+	b.Click("Close lane")
 	b.Fill("Supply of Alta", "8")
 	b.Fill("Supply of Alta", "80")
 	b.Click("Undo")
 	b.Check("editor-rate")
 	b.Click("Save")
-	b.See("Added the source Alta, with a supply of 8.", "Alta 7.8")
+	b.See("Added the source Alta, with a supply of 8.", "Alta closed 2.9")
 
 	b.Open(page + "/revisions")
 	b.Click("css=.card:last-child button")
 	b.See("Restored revision 1 as revision 7.", "Halden 5 3 20.5")
+}
+
+func TestListsOfAProblemThatMaximises(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t).NewUser("Acme", store.Editor)
+	page := fmt.Sprint("/problems/", u.API("POST", "/api/v1/problems", `{"sense": "max", "currency": "$", "unit": "pallets",
+		"sources": [{"name": "Reno", "supply": 5, "latitude": 39.5, "longitude": -119.8}], "destinations": ["Reno", "Ely"], "demand": [2, 3], "costs": [[4, 6]]}`).ID())
+	u.Get(page+"/lanes?to=Reno").Expect(http.StatusOK, "Found 1 of the 2 lanes.", "Profit ($ per unit)")
+
+	u.Get(page+"/sites/new").Expect(http.StatusOK, "It starts without lanes.")
+	elko := url.Values{"role": {"destination"}, "site-name": {"Elko"}, "limit": {"1"}, "site-latitude": {"40.8"}, "site-longitude": {"-115.8"}}
+	u.PostForm(page+"/sites/new", elko).Expect(http.StatusSeeOther)
+
+	copied := u.PostForm(page+"/edit", url.Values{
+		"copy": {""}, "base": {"2"}, "source": {"Reno"}, "source-key": {""}, "supply": {"5"},
+		"destination": {"Ely"}, "destination-key": {""}, "demand": {"3"}, "cost": {"6"}, "capacity": {""},
+	})
+	u.Get(copied.Expect(http.StatusSeeOther).Location()).Expect(http.StatusOK, "Copy of", "pallets")
 }
 
 func TestListsOfALargeProblem(t *testing.T) {

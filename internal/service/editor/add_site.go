@@ -2,10 +2,8 @@ package editor
 
 import (
 	"context"
-	"fmt"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -57,7 +55,7 @@ func (n NewSite) check() (Site, []Remark) {
 }
 
 // AddSite returns the problem with one more site, or else remarks. A site with coordinates gets
-// its lanes from the rate.
+// its lanes from the rate, in a problem that suits one.
 func AddSite(ctx context.Context, base Saved, typed NewSite) (Revised, []Remark, error) {
 	site, mistakes := typed.check()
 	if mistakes != nil {
@@ -67,8 +65,9 @@ func AddSite(ctx context.Context, base Saved, typed NewSite) (Revised, []Remark,
 	if slices.ContainsFunc(r.sites, func(s solver.Site) bool { return tidyName(s.Name) == site.Name }) {
 		list.fail(Field{Kind: siteName}, "Another site is named “%s”.", site.Name)
 	}
-	getsLanes := !typed.WithoutLanes && site.place() != nil
-	if getsLanes || tidyName(typed.Rate) != "" {
+	rateTyped := tidyName(typed.Rate) != ""
+	getsLanes := !typed.WithoutLanes && site.place() != nil && (rateTyped || SuitsRate(base.Problem, r.sites))
+	if getsLanes || rateTyped {
 		r.takeRate(typed, &list)
 	}
 	if list.mistakes != nil {
@@ -105,41 +104,4 @@ func (r *reshaping) takeRate(typed NewSite, list *mistakeList) {
 	default:
 		r.rate = rate
 	}
-}
-
-// connect gives a new site its lanes, and says so.
-func (r *reshaping) connect(position int) (sentences []string) {
-	roles, existing := make([]solver.Role, len(r.sites)), laneKinds{}
-	for k, site := range r.sites {
-		roles[k] = site.Role()
-	}
-	if !r.base.Traits().Direct() {
-		var last laneKind
-		for lane := range LanesOf(r.base.Problem) {
-			if kind := (laneKind{roles[lane.Source], roles[lane.Destination]}); kind != last {
-				existing[kind], last = true, kind
-			}
-		}
-	} else {
-		existing[laneKind{solver.Source, solver.Destination}] = true
-	}
-	wanted, unplaced := existing.forNew(roles[position]), 0
-	for other := range position {
-		for _, ends := range [][2]int{{position, other}, {other, position}} {
-			switch from, to := r.sites[ends[0]].Place, r.sites[ends[1]].Place; {
-			case !wanted[laneKind{roles[ends[0]], roles[ends[1]]}]:
-			case from == nil || to == nil:
-				unplaced++
-			default:
-				r.added = append(r.added, solver.Lane{Source: ends[0], Destination: ends[1], Cost: r.rate.Between(*from, *to)})
-			}
-		}
-	}
-	if len(r.added) > 0 {
-		sentences = append(sentences, fmt.Sprintf("Opened %s for it, at %s.", numfmt.Count(len(r.added), "lane"), RateWords(r.rate)))
-	}
-	if unplaced > 0 {
-		sentences = append(sentences, fmt.Sprintf("Left out %s whose other end has no coordinates.", numfmt.Count(unplaced, "lane")))
-	}
-	return sentences
 }

@@ -2,6 +2,7 @@ package editor
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
@@ -42,4 +43,55 @@ func (s Saved) keysAs(network bool) []string {
 		}
 	}
 	return keys
+}
+
+// identity finds a site again in a later revision.
+type identity struct {
+	role      solver.Role
+	name, key string
+	// keySaved says that the key follows renaming, and was not just made from the name.
+	keySaved bool
+}
+
+func identitiesOf(s Saved, sites []solver.Site) []identity {
+	identities, keys := make([]identity, len(sites)), s.allKeys()
+	for k, site := range sites {
+		identities[k] = identity{role: site.Role(), name: site.Name, keySaved: len(s.Keys) > 0}
+		if keys != nil {
+			identities[k].key = strings.TrimSuffix(keys[k], namesakeKey)
+		}
+	}
+	return identities
+}
+
+// finderAmong returns what finds a site's position, or [unknownSite]. It goes by keys if it can, and else by names.
+func finderAmong(sites []identity) func(identity) int {
+	positions := make(map[identity]int, len(sites))
+	for k, site := range sites {
+		if positions[identity{role: site.role, name: site.name}] = k; site.keySaved {
+			positions[identity{role: site.role, key: site.key}] = k
+		}
+	}
+	return func(site identity) int {
+		wanted := identity{role: site.role, name: site.name}
+		if sites[0].keySaved && site.key != "" {
+			wanted = identity{role: site.role, key: site.key}
+		}
+		if k, found := positions[wanted]; found {
+			return k
+		}
+		return unknownSite
+	}
+}
+
+// LostNames returns the names that no longer stand for the same site in a later revision.
+func LostNames(earlier, later Saved) map[string]bool {
+	sites, lost := identitiesOf(later, later.Sites()), map[string]bool{}
+	positionOf := finderAmong(sites)
+	for _, site := range identitiesOf(earlier, earlier.Sites()) {
+		if k := positionOf(site); k == unknownSite || sites[k].name != site.name {
+			lost[site.name] = true
+		}
+	}
+	return lost
 }

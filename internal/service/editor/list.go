@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"context"
 	"iter"
 	"maps"
 	"slices"
@@ -105,6 +106,19 @@ func LanesOf(p *solver.Problem) iter.Seq[*solver.Lane] {
 			if lane.Destination += firstDestination; !yield(&lane) {
 				return
 			}
+		}
+	}
+}
+
+// LanesUntil is [LanesOf], but stops early once the context is done, which its caller must then check.
+func LanesUntil(ctx context.Context, p *solver.Problem) iter.Seq[*solver.Lane] {
+	return func(yield func(*solver.Lane) bool) {
+		source := unknownSite
+		for lane := range LanesOf(p) {
+			if lane.Source != source && ctx.Err() != nil || !yield(lane) {
+				return
+			}
+			source = lane.Source
 		}
 	}
 }

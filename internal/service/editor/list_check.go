@@ -40,6 +40,7 @@ func ReadList(list List, base Saved, typed []ListRow) (e ListEdit, mistakes []Re
 	for k := range typed {
 		if row := &typed[k]; row.New {
 			row.ID = newLaneID(rowOf(row.Typed, LaneColumns), sites, base.Traits())
+			row.Typed = pricedByRate(*row, sites, RateOf(base.Problem))
 		}
 	}
 	saved, seen := list.savedRows(base.Problem, sites, typed), map[RowID]bool{}
@@ -71,7 +72,7 @@ const unknownSite = -1
 func newLaneID(lane Lane, sites []solver.Site, traits solver.Traits) RowID {
 	find := func(name string) int {
 		name = tidyName(name)
-		return slices.IndexFunc(sites, func(s solver.Site) bool { return s.Name == name || tidyName(s.Name) == name })
+		return slices.IndexFunc(sites, func(s solver.Site) bool { return tidyName(s.Name) == name })
 	}
 	id := RowID{From: find(lane.From), To: find(lane.To), Name: tidyName(lane.Name)}
 	if !traits.Sites && id.To != unknownSite && sites[id.To].Role() == solver.Source {
@@ -136,8 +137,7 @@ func (c *listChecker) checkRow(row ListRow, saved Cells) {
 	}
 	if row.New {
 		c.checkNewLane(row, saved)
-	}
-	if row.Typed[laneCost] == "" {
+	} else if row.Typed[laneCost] == "" {
 		c.failAt(laneCost, "The %s of %s is missing. To close a lane, tick Close.", c.noun(laneCost), c.list.Subject(row))
 	}
 }
@@ -183,5 +183,7 @@ func (c *listChecker) checkNewLane(row ListRow, saved Cells) {
 		c.failAt(laneTo, "A lane joins two different sites.")
 	case saved != nil:
 		c.failAt(laneTo, "This lane is open already, at a %s of %s. Change it in its own row, or give a second one a name.", c.noun(laneCost), saved[laneCost])
+	case row.Typed[laneCost] == "" && row.ID.From != unknownSite && row.ID.To != unknownSite:
+		c.failAt(laneCost, "The %s of %s is missing.", c.noun(laneCost), c.list.Subject(row))
 	}
 }

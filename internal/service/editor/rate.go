@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"slices"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -64,96 +63,21 @@ func mergeRates(base, mine, theirs *solver.Rate) *solver.Rate {
 	return mine
 }
 
-// followsRate reports whether a lane costs just what the rate gives it. Any other cost is
-// taken to be set by hand.
+// SuitsRate reports whether a problem, whose sites are given, has a rate or could use one. A profit
+// seldom goes by distance.
+func SuitsRate(p *solver.Problem, sites []solver.Site) bool {
+	return RateOf(p) != nil || p.Sense() == solver.Minimize && slices.ContainsFunc(sites, func(s solver.Site) bool { return s.Place != nil })
+}
+
+// followsRate reports whether a lane costs what the rate gives it. Any other cost is taken to be
+// set by hand.
 func followsRate(rate *solver.Rate, from, to *solver.Place, cost decimal.Decimal) bool {
-	return rate != nil && from != nil && to != nil && rate.Between(*from, *to).Equal(cost)
+	return rate != nil && from != nil && to != nil && sameButForRounding(rate.Between(*from, *to), cost)
 }
 
-// laneKind is the roles of a lane's ends.
-type laneKind struct{ from, to solver.Role }
-
-// laneKinds are the kinds of lane that a problem has.
-type laneKinds map[laneKind]bool
-
-// forNew returns the kinds of lane that a new site gets: those that sites of its role have, so
-// that it bypasses no hub that they must use. Lanes that run backwards or between two sources
-// or two destinations are exceptions, and are not copied.
-func (existing laneKinds) forNew(role solver.Role) laneKinds {
-	forwards := []laneKind{{solver.Source, solver.Hub}, {solver.Source, solver.Destination}, {solver.Hub, solver.Destination}, {solver.Hub, solver.Hub}}
-	forwards = slices.DeleteFunc(forwards, func(kind laneKind) bool { return kind.from != role && kind.to != role })
-	isFirst := !slices.ContainsFunc(forwards, func(kind laneKind) bool { return existing[kind] })
-	kinds := laneKinds{}
-	for _, kind := range forwards {
-		kinds[kind] = existing[kind] || isFirst && kind.from != kind.to
-	}
-	return kinds
-}
-
-// priceNewLines fills the empty cells of each new line that has a place. A mark such as x keeps a lane closed.
-func (c *checker) priceNewLines() {
-	if c.Rate == nil {
-		return
-	}
-	for row, source := range c.Sources {
-		for col, destination := range c.Destinations {
-			from, to, cell := placeIn(source.Place), placeIn(destination.Place), &c.Cells[row][col]
-			isNew := source.Key == "" || destination.Key == ""
-			if isNew && from != nil && to != nil && strings.TrimSpace(cell.Cost) == "" {
-				cell.Cost = c.Rate.Between(*from, *to).String()
-			}
-		}
-	}
-}
-
-// addLanesOfNewSites gives lanes to each new site that has a place, unless one was typed for it.
-// It gives up, and reports false, far beyond the size that the editor saves.
-func (n *Network) addLanesOfNewSites() bool {
-	const mostLanes = 30_000
-	if n.Rate == nil {
-		return true
-	}
-	positions, existing, hasLanes := n.Positions(), laneKinds{}, map[string]bool{}
-	for _, lane := range n.Lanes {
-		existing[laneKind{n.Sites[positions[lane.From]].Role(), n.Sites[positions[lane.To]].Role()}] = true
-		hasLanes[lane.From], hasLanes[lane.To] = true, true
-	}
-	wanted := make([]laneKinds, len(n.Sites))
-	for k, site := range n.Sites {
-		if site.Key == "" && !hasLanes[site.Name] {
-			wanted[k] = existing.forNew(site.Role())
-		}
-	}
-	for i, from := range n.Sites {
-		for j, to := range n.Sites {
-			if wanted[i] == nil && wanted[j] == nil || i == j {
-				continue
-			}
-			if kind := (laneKind{from.Role(), to.Role()}); (wanted[i][kind] || wanted[j][kind]) && from.place() != nil && to.place() != nil {
-				n.Lanes = append(n.Lanes, Lane{From: from.Name, To: to.Name, Cost: n.Rate.Between(*from.place(), *to.place()).String()})
-			}
-		}
-		if len(n.Lanes) > mostLanes {
-			return false
-		}
-	}
-	return true
-}
-
-// FollowMoves reprices the lanes of each site that has moved since an earlier state, if they
-// followed the rate there and have not been changed. Both are in standard form.
-func (c Content) FollowMoves(earlier Content) {
-	if c.Network == nil || c.Network.Rate == nil {
-		return
-	}
-	before, after := keyed(earlier.AsNetwork()), keyed(*c.Network)
-	for row, key := range after.laneKeys {
-		was, existed := before.lanes[key]
-		from, to := after.sites[key.from].place(), after.sites[key.to].place()
-		oldFrom, oldTo := before.sites[key.from].place(), before.sites[key.to].place()
-		moved := from != nil && to != nil && (!samePlace(from, oldFrom) || !samePlace(to, oldTo))
-		if lane := &c.Network.Lanes[row]; moved && existed && lane.Cost == was.Cost && followsRate(before.Rate, oldFrom, oldTo, decimal.MustParse(was.Cost)) {
-			lane.Cost = after.Rate.Between(*from, *to).String()
-		}
-	}
+// sameButForRounding allows for the digits that a problem's costs lose when they no longer fit in
+// 64 bits, as after a few rises of 8%. The rate keeps all of its own.
+func sameButForRounding(exact, stored decimal.Decimal) bool {
+	const agreeingDigits = 8
+	return exact.Equal(stored) || exact.Sub(stored).Abs().Shift(agreeingDigits).Cmp(exact.Abs()) <= 0
 }

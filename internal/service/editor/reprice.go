@@ -7,6 +7,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
 // laneTally counts lanes whose cost was set by hand, and keeps the first few.
@@ -41,6 +42,8 @@ func (t laneTally) sentence(verb string) []string {
 type RateUse struct {
 	// Rate is nil if there is none.
 	Rate *solver.Rate
+	// Suits is as [SuitsRate] reports.
+	Suits bool
 	// Following lanes cost what the rate gives them, and those ByHand do not. Unplaced lanes have
 	// an end without coordinates.
 	Following, ByHand, Unplaced int
@@ -50,14 +53,10 @@ type RateUse struct {
 
 // UseOfRate sorts a problem's lanes by what a new rate would do to them.
 func UseOfRate(ctx context.Context, p *solver.Problem) (RateUse, error) {
-	use, sites, source := RateUse{Rate: RateOf(p)}, p.Sites(), unknownSite
+	sites := p.Sites()
+	use := RateUse{Rate: RateOf(p), Suits: SuitsRate(p, sites)}
 	var byHand laneTally
-	for lane := range LanesOf(p) {
-		if lane.Source != source {
-			if source = lane.Source; ctx.Err() != nil {
-				return RateUse{}, ctx.Err()
-			}
-		}
+	for lane := range LanesUntil(ctx, p) {
 		switch from, to := sites[lane.Source].Place, sites[lane.Destination].Place; {
 		case from == nil || to == nil:
 			use.Unplaced++
@@ -68,7 +67,7 @@ func UseOfRate(ctx context.Context, p *solver.Problem) (RateUse, error) {
 		}
 	}
 	use.ByHand, use.FirstByHand = byHand.count, byHand.first
-	return use, nil
+	return use, ctx.Err()
 }
 
 // SetRate gives a problem a rate, and reprices the lanes that followed the old one. Those whose
@@ -85,7 +84,7 @@ func SetRate(ctx context.Context, base Saved, rate *solver.Rate, overwrite bool)
 			return
 		}
 		switch cost := rate.Between(*from, *to); {
-		case cost.Equal(lane.Cost):
+		case sameButForRounding(cost, lane.Cost):
 		case followsRate(old, from, to, lane.Cost):
 			lane.Cost = cost
 			following++
@@ -112,4 +111,22 @@ func SetRate(ctx context.Context, base Saved, rate *solver.Rate, overwrite bool)
 		changes = append(changes, fmt.Sprintf("Left %s with an end that has no coordinates.", numfmt.Count(unplaced, "lane")))
 	}
 	return withSentences(base, changed, changes), nil
+}
+
+// FollowMoves reprices the lanes of each site that has moved since an earlier state, if they
+// followed the rate there and have not been changed. Both are in standard form.
+func (c Content) FollowMoves(earlier Content) {
+	if c.Network == nil || c.Network.Rate == nil {
+		return
+	}
+	before, after := keyed(earlier.AsNetwork()), keyed(*c.Network)
+	for row, key := range after.laneKeys {
+		was, existed := before.lanes[key]
+		from, to := after.sites[key.from].place(), after.sites[key.to].place()
+		oldFrom, oldTo := before.sites[key.from].place(), before.sites[key.to].place()
+		moved := from != nil && to != nil && (!samePlace(from, oldFrom) || !samePlace(to, oldTo))
+		if lane := &c.Network.Lanes[row]; moved && existed && lane.Cost == was.Cost && followsRate(before.Rate, oldFrom, oldTo, decimal.MustParse(was.Cost)) {
+			lane.Cost = after.Rate.Between(*from, *to).String()
+		}
+	}
 }

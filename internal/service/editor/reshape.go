@@ -49,13 +49,7 @@ func (r *reshaping) build(ctx context.Context) (Saved, error) {
 		lane.Source, lane.Destination = indices[lane.Source], indices[lane.Destination]
 		b.Add(lane)
 	}
-	source := unknownSite
-	for lane := range LanesOf(r.base.Problem) {
-		if lane.Source != source {
-			if source = lane.Source; ctx.Err() != nil {
-				return Saved{}, ctx.Err()
-			}
-		}
+	for lane := range LanesUntil(ctx, r.base.Problem) {
 		if r.removed[lane.Source] || r.removed[lane.Destination] {
 			continue
 		}
@@ -63,6 +57,9 @@ func (r *reshaping) build(ctx context.Context) (Saved, error) {
 			r.reprice(lane)
 		}
 		add(*lane)
+	}
+	if err := ctx.Err(); err != nil {
+		return Saved{}, err
 	}
 	for _, lane := range r.added {
 		add(lane)

@@ -13,17 +13,17 @@ func Lanes(ctx context.Context, p *solver.Problem, sites []solver.Site, q Query)
 	filter, sortedBy := newLaneFilter(sites, q), laneSorter(sites, q.Sort)
 	s := newSelection[solver.Lane](q, order{descending: q.Descending, byLaneName: q.Sort == "name"})
 	var names, minimums, fixedCosts bool
-	k := key{id: editor.RowID{From: -1}}
-	for lane := range editor.LanesOf(p) {
-		if lane.Source != k.id.From && ctx.Err() != nil {
-			return Page{}, ctx.Err()
-		}
+	var k key
+	for lane := range editor.LanesUntil(ctx, p) {
 		k.id = editor.RowID{From: lane.Source, To: lane.Destination, Name: lane.Name}
 		names, minimums, fixedCosts = names || lane.Name != "", minimums || !lane.Minimum.IsZero(), fixedCosts || !lane.FixedCost.IsZero()
 		if filter.takes(lane) {
 			sortedBy(lane, &k)
 			s.offer(&k, lane)
 		}
+	}
+	if err := ctx.Err(); err != nil {
+		return Page{}, err
 	}
 	page, found := s.page(func(lane solver.Lane) editor.ListRow { return editor.LaneRow(lane, sites) })
 	if !found {
@@ -70,7 +70,7 @@ type laneFilter struct {
 
 func newLaneFilter(sites []solver.Site, q Query) *laneFilter {
 	f := &laneFilter{
-		from: named(sites, q.From, true), to: named(sites, q.To, true), either: named(sites, q.Site, false),
+		from: laneEnds(sites, q.From, solver.Destination), to: laneEnds(sites, q.To, solver.Source), either: sitesNamed(sites, q.Site),
 		search: wordsOf(q.Search), inSite: make([]uint64, len(sites)), inLaneName: map[string]uint64{},
 	}
 	for k := range sites {

@@ -38,21 +38,35 @@ func (w words) in(name string) (found uint64) {
 	return found
 }
 
-// named marks the sites that have a name or, if none has and that is allowed, the ones whose
-// names hold it. With no name, it marks all.
-func named(sites []solver.Site, name string, orPart bool) []bool {
-	if name = folded(name); name == "" {
-		return slices.Repeat([]bool{true}, len(sites))
+// sitesNamed marks the sites that have a name, or all if it is empty. Case counts only where it tells two apart.
+func sitesNamed(sites []solver.Site, name string) []bool {
+	if exact := marked(sites, func(s solver.Site) bool { return s.Name == name }); slices.Contains(exact, true) {
+		return exact
 	}
-	whole, part := make([]bool, len(sites)), make([]bool, len(sites))
+	name = folded(name)
+	return marked(sites, func(s solver.Site) bool { return name == "" || folded(s.Name) == name })
+}
+
+// laneEnds marks the sites that have a name or, if none has, those whose names hold it. A site of
+// the role that is usually at a lane's other end does not hide them: beside the source Reno, the
+// lanes to Reno are those to "Reno (destination)".
+func laneEnds(sites []solver.Site, name string, opposite solver.Role) []bool {
+	named := sitesNamed(sites, name)
 	for k, site := range sites {
-		own := folded(site.Name)
-		whole[k], part[k] = own == name, strings.Contains(own, name)
+		if named[k] && site.Role() != opposite {
+			return named
+		}
 	}
-	if orPart && !slices.Contains(whole, true) {
-		return part
+	name = folded(name)
+	return marked(sites, func(s solver.Site) bool { return strings.Contains(folded(s.Name), name) })
+}
+
+func marked(sites []solver.Site, holds func(solver.Site) bool) []bool {
+	marks := make([]bool, len(sites))
+	for k, site := range sites {
+		marks[k] = holds(site)
 	}
-	return whole
+	return marks
 }
 
 // nameRanks returns each site's place in the order of names.

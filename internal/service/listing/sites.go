@@ -80,9 +80,3 @@ func Sites(sites []solver.Site, q Query) Page {
 	}
 	return page
 }
-
-func (k *key) set(number *decimal.Decimal) {
-	if k.number, k.absent = (decimal.Decimal{}), number == nil; number != nil {
-		k.number = *number
-	}
-}

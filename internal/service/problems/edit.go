@@ -80,6 +80,8 @@ type Edited struct {
 	Changed bool
 	// Merged is set if others' changes since the edit's base were kept beside it.
 	Merged bool
+	// ScenariosToCheck has the names of the scenarios that name a site which the edit renamed or removed.
+	ScenariosToCheck []string
 }
 
 // SaveEdit makes an edit the problem's next revision, merged with whatever was saved
@@ -157,6 +159,14 @@ func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.Pro
 		changes = changesSince(edit.StartedFrom, opened, checked)
 	}
 	revision, err := s.revisionOf(checked, changes)
+	if err != nil {
+		return Edited{}, err
+	}
+	replaced, err := s.store.LoadRevision(ctx, m, newest.ID)
+	if err != nil {
+		return Edited{}, err
+	}
+	edited.ScenariosToCheck, err = s.scenariosToCheck(ctx, m, id, editor.Saved{Problem: replaced, Keys: newest.LineKeys}, editor.Saved{Problem: revision.Problem, Keys: revision.LineKeys})
 	if err != nil {
 		return Edited{}, err
 	}

@@ -2,7 +2,6 @@ package problems
 
 import (
 	"context"
-	"errors"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/editor"
@@ -33,8 +32,8 @@ type LanePage struct {
 	Rate *solver.Rate
 	// SiteNames is empty if there are too many to choose from.
 	SiteNames []string
-	// AnyPlace reports whether any site has coordinates.
-	AnyPlace bool
+	// SuitsRate is as [editor.SuitsRate] reports.
+	SuitsRate bool
 }
 
 // Lanes returns a page of a revision's lanes.
@@ -42,12 +41,12 @@ func (s *Service) Lanes(ctx context.Context, m store.Member, r store.Revision, q
 	const mostNames = 1000
 	err = s.With(ctx, m, r, 1, func(p *solver.Problem) (err error) {
 		sites := p.Sites()
-		for _, site := range sites {
-			if page.AnyPlace = page.AnyPlace || site.Place != nil; len(sites) <= mostNames {
+		if len(sites) <= mostNames {
+			for _, site := range sites {
 				page.SiteNames = append(page.SiteNames, site.Name)
 			}
 		}
-		page.Rate = editor.RateOf(p)
+		page.Rate, page.SuitsRate = editor.RateOf(p), editor.SuitsRate(p, sites)
 		page.Page, err = listing.Lanes(ctx, p, sites, q)
 		return err
 	})
@@ -109,55 +108,4 @@ func (s *Service) AddSite(ctx context.Context, m store.Member, id store.ProblemI
 		}
 		return revised, err
 	})
-}
-
-// Rate returns a revision's rate, or nil.
-func (s *Service) Rate(ctx context.Context, m store.Member, r store.Revision) (rate *solver.Rate, err error) {
-	err = s.With(ctx, m, r, 1, func(p *solver.Problem) error {
-		rate = editor.RateOf(p)
-		return nil
-	})
-	return rate, err
-}
-
-// UseOfRate says which of a revision's lanes follow its rate.
-func (s *Service) UseOfRate(ctx context.Context, m store.Member, r store.Revision) (use editor.RateUse, err error) {
-	if err := heavyIfLarge(ctx, r); err != nil {
-		return use, err
-	}
-	err = s.With(ctx, m, r, 1, func(p *solver.Problem) (err error) {
-		use, err = editor.UseOfRate(ctx, p)
-		return err
-	})
-	return use, err
-}
-
-// SetRate saves a revision with another rate, as [editor.SetRate] makes it. It returns
-// [store.ErrStale] unless that revision is the newest, whose lanes its author has not seen.
-func (s *Service) SetRate(ctx context.Context, m store.Member, base store.Revision, rate *solver.Rate, overwrite bool) (Edited, error) {
-	return s.reviseNewest(ctx, m, base.ProblemID, func(newest store.Revision, saved editor.Saved) (editor.Revised, error) {
-		if newest.ID != base.ID {
-			return editor.Revised{}, store.ErrStale
-		}
-		return editor.SetRate(ctx, saved, rate, overwrite)
-	})
-}
-
-// reviseNewest saves what change makes of a problem's newest revision. If someone else's lands
-// first, it starts again from that.
-func (s *Service) reviseNewest(ctx context.Context, m store.Member, id store.ProblemID, change func(store.Revision, editor.Saved) (editor.Revised, error)) (Edited, error) {
-	for tried := 0; ; {
-		p, err := s.store.Problem(ctx, m, id)
-		if err != nil {
-			return Edited{}, err
-		}
-		if p.Newest.Number == tried {
-			return Edited{}, store.ErrStale
-		}
-		tried = p.Newest.Number
-		next, err := s.saveChanged(ctx, m, p.Newest, func(saved editor.Saved) (editor.Revised, error) { return change(p.Newest, saved) })
-		if !errors.Is(err, store.ErrStale) {
-			return Edited{Newest: next, Changed: next.ID != p.Newest.ID}, err
-		}
-	}
 }

@@ -199,6 +199,42 @@ func TestLanesFromTheRate(t *testing.T) {
 	}
 }
 
+func TestLanesFollowTheRateThoughTheirCostsAreRounded(t *testing.T) {
+	f := setUp(t)
+	r := f.rated(t)
+	for range 12 {
+		var err error
+		r, err = f.Change(t.Context(), f.m, r, scenario.Changes{{Field: scenario.Cost, Times: new(decimal.MustParse("1.08"))}}, "Adopted.")
+		must(t, err)
+	}
+	_, err := f.SetRate(t.Context(), f.m, r, &solver.Rate{Cost: decimal.FromInt(2), Per: solver.Kilometre}, false)
+	must(t, err)
+	p, err := f.db.Problem(t.Context(), f.m, r.ProblemID)
+	must(t, err)
+	r = f.saveList(t, p.Newest, editor.LaneList, row(1, 2, nil))
+	r = f.saveList(t, r, editor.LaneList, editor.ListRow{New: true, Typed: editor.Cells{"lane-from": "Bly", "lane-to": "Kew"}})
+	f.expectLanes(t, r, "Ash>Kew 444.78, Ash>Ash' 0, Bly>Kew 222.39, Bly>Ash' 222.39")
+}
+
+func TestSavingNamesTheScenariosThatLoseASite(t *testing.T) {
+	f := setUp(t)
+	first := f.rated(t)
+	for _, site := range []string{"Ash", "Bly", "Kew"} {
+		_, err := f.db.CreateScenario(t.Context(), f.m, first.ProblemID, site+" lost", scenario.Definition{Changes: scenario.Changes{scenario.CloseSite(site)}})
+		must(t, err)
+	}
+	// The name Ash is still there afterwards, as the destination's.
+	listed, err := f.SaveList(t.Context(), f.m, first, editor.SiteList, []editor.ListRow{row(0, 0, editor.Cells{"site-name": "Ashford"})})
+	must(t, err)
+	mine := f.open(t, listed.Newest)
+	mine.Grid.RemoveDestination(0)
+	edited, err := f.SaveEdit(t.Context(), f.m, first.ProblemID, mine)
+	must(t, err)
+	if got := fmt.Sprint(listed.ScenariosToCheck, edited.ScenariosToCheck); got != "[Ash lost] [Kew lost]" {
+		t.Errorf("the scenarios to check are %s", got)
+	}
+}
+
 func TestAnEditOfAnOldRevisionIsComparedWithThatOne(t *testing.T) {
 	f := setUp(t)
 	first := f.rated(t)

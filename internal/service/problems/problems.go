@@ -14,6 +14,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/memory"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -62,6 +63,8 @@ type Labels struct {
 	Tags []string
 	// Set names a set that takes the problems, and is made if it is new.
 	Set string
+	// Units, if set, replace the problems' own.
+	Units solver.Units
 }
 
 // Check says what is wrong with the labels, before any long work is spent on them.
@@ -93,6 +96,9 @@ func create(ctx context.Context, db *store.Store, m store.Member, labels Labels,
 	for i, revision := range revisions {
 		if len(revisions) == 1 && strings.TrimSpace(labels.Name) != "" {
 			revision.Problem = revision.Problem.Named(labels.Name)
+		}
+		if labels.Units != (solver.Units{}) {
+			revision.Problem = revision.Problem.InUnits(labels.Units)
 		}
 		problems[i] = store.NewProblem{NewRevision: revision, Tags: labels.Tags}
 	}

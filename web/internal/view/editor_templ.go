@@ -358,7 +358,7 @@ func editorMeta(e Editor) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-		case e.Problem.Newest.HasPlaces:
+		case e.Problem.Newest.HasPlaces && e.Problem.Newest.Sense == solver.Minimize:
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 23, "There is no rate, so type the costs of what you add, or first <a href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -110,9 +110,11 @@ func (l Listing) columns(ctx context.Context) (shown []shownColumn, anyUnused bo
 	for _, c := range l.List.Columns(l.Shown.Sense) {
 		column := shownColumn{ListColumn: c, heading: asCapitalised(c.Noun), unit: unitOfField(c.Field, l.Problem.Units)}
 		used := l.Used[c.Field] || slices.ContainsFunc(l.Remarks, func(r editor.Remark) bool { return r.Field.Kind == c.Kind })
+		// One coordinate with a float's last digits would pad all the others out of their fields.
+		isDegrees := c.Field == "latitude" || c.Field == "longitude"
 		for _, row := range l.Rows {
 			used = used || row.Saved[c.Kind]+row.Typed[c.Kind] != "" || row.New && slices.Contains([]string{"from", "to", "cost"}, c.Field)
-			if _, fraction, found := strings.Cut(row.Saved[c.Kind], "."); found && c.Numeric {
+			if _, fraction, found := strings.Cut(row.Saved[c.Kind], "."); found && c.Numeric && !isDegrees {
 				column.places = max(column.places, len(fraction))
 			}
 		}
@@ -134,7 +136,7 @@ func unitOfField(field string, units solver.Units) string {
 		if units.Currency == "" && units.Quantity == "" {
 			return ""
 		}
-		return strings.TrimSpace(units.Currency + " per " + cmp.Or(units.Quantity, "unit"))
+		return strings.TrimSpace(units.Currency + " per " + oneUnit(units))
 	default:
 		return ""
 	}
@@ -185,25 +187,12 @@ func (l Listing) lanesOf(name string) string {
 	return revisionPath(l.Shown, "/lanes") + "&site=" + url.QueryEscape(name)
 }
 
-// pageAt returns the address of the page on one side of a row, or none if there is no row.
-func pageAt(ctx context.Context, side, row string) string {
-	if row == "" {
-		return ""
-	}
-	return fromFirstPage(ctx, side, row)
-}
-
 func (l Listing) unfiltered(ctx context.Context) string {
 	return fromFirstPage(ctx, "search", "", "role", "", "from", "", "to", "", "site", "")
-}
-
-// offersRate reports whether lanes could be priced by distance. A profit seldom is.
-func offersRate(s store.Summary, rate *solver.Rate) bool {
-	return rate != nil || s.Sense == solver.Minimize
 }
 
 // rateInWords says a rate with the problem's units: "€0.1 per t per km".
 func rateInWords(rate solver.Rate, units solver.Units) string {
 	amount := numfmt.Money{Currency: units.Currency, Places: rate.Cost.Places()}.Amount(rate.Cost)
-	return fmt.Sprintf("%s per %s per %s", amount, cmp.Or(units.Quantity, "unit"), rate.Per)
+	return fmt.Sprintf("%s per %s per %s", amount, oneUnit(units), rate.Per)
 }

@@ -236,7 +236,7 @@ func listActions(l Listing) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-			} else if l.AnyPlace && offersRate(l.Shown.Summary, nil) {
+			} else if l.SuitsRate {
 				templ_7745c5c3_Err = linkButton(ProblemPath(l.Problem.ID)+"/rate", "Set a rate", "").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -558,7 +558,7 @@ func listRows(l Listing) templ.Component {
 		}
 		templ_7745c5c3_Err = pagination(
 			numfmt.Int(l.Skipped+1)+"–"+numfmt.Int(l.Skipped+len(l.Rows))+" of "+numfmt.Int(l.Matches),
-			pageAt(ctx, "before", l.Previous), pageAt(ctx, "after", l.Next),
+			neighbour(ctx, "before", l.Previous), neighbour(ctx, "after", l.Next),
 		).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
@@ -1095,9 +1095,9 @@ func listCell(l Listing, c shownColumn, row editor.ListRow, at int) templ.Compon
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var43 string
-				templ_7745c5c3_Var43, templ_7745c5c3_Err = templruntime.NewAttributeExpression(newLanePrompt(c)).Resolve(ctx)
+				templ_7745c5c3_Var43, templ_7745c5c3_Err = templruntime.NewAttributeExpression(l.newLanePrompt(c)).Resolve(ctx)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `problem_listing.templ`, Line: 233, Col: 34}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `problem_listing.templ`, Line: 233, Col: 36}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var43)
 				if templ_7745c5c3_Err != nil {
@@ -1229,11 +1229,15 @@ func listCell(l Listing, c shownColumn, row editor.ListRow, at int) templ.Compon
 	})
 }
 
-func newLanePrompt(c shownColumn) string {
-	if c.Field == "from" {
+func (l Listing) newLanePrompt(c shownColumn) string {
+	switch {
+	case c.Field == "from":
 		return "New lane from"
+	case c.Field == "cost" && l.Rate != nil:
+		return "by rate"
+	default:
+		return c.Noun
 	}
-	return c.Noun
 }
 
 func listSaving(l Listing) templ.Component {
@@ -1263,7 +1267,7 @@ func listSaving(l Listing) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 90, "<p class=\"hint\" role=\"status\" data-list-count></p><p class=\"hint\">Type in any cell. Saving makes one new revision. ")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 90, "<p class=\"hint\" role=\"status\" data-list-count></p><p class=\"hint\">Type in any cell, and save before you sort, filter or turn the page. ")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

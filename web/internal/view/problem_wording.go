@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"fmt"
 	"strings"
 
@@ -107,6 +106,14 @@ func problemFeatures(s store.Summary) string {
 	return strings.Join(features, ", ")
 }
 
+// oneUnit returns the word after "per". A unit that looks plural, such as "pallets", does not serve.
+func oneUnit(units solver.Units) string {
+	if units.Quantity == "" || strings.HasSuffix(units.Quantity, "s") {
+		return "unit"
+	}
+	return units.Quantity
+}
+
 func problemFigures(s store.Summary, units solver.Units) []keyFigure {
 	unit := units.Quantity
 	supply := keyFigure{Label: "Total supply", Value: numfmt.Quantity(s.TotalSupply, unit), Note: numfmt.Count(s.Sources, "source")}
@@ -120,7 +127,7 @@ func problemFigures(s store.Summary, units solver.Units) []keyFigure {
 	}
 	figures = append(figures, lanesFigure(s))
 	if units.Currency != "" {
-		figures = append(figures, keyFigure{Label: asCapitalised(laneValueWord(s.Sense)) + "s in", Value: units.Currency, Note: "per " + cmp.Or(unit, "unit")})
+		figures = append(figures, keyFigure{Label: asCapitalised(laneValueWord(s.Sense)) + "s in", Value: units.Currency, Note: "per " + oneUnit(units)})
 	}
 	return figures
 }

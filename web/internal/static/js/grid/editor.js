@@ -11,19 +11,21 @@ let lane = null; // the cost field of the cell last visited
 
 const values = (name) => [...form.querySelectorAll(`[name=${name}]`)].map((input) => input.value);
 const say = (message) => (form.querySelector("[data-grid-message]").textContent = message);
+const isClosed = (cost) => cost.value === table.closedMark(cost);
 
 function refresh() {
   form.querySelector("[data-totals]").textContent = describeTotals(values("supply"), values("demand"));
   // A capacity that is out of sight would still be saved.
   table.capacities.disabled = values("capacity").some(Boolean);
   table.capacities.checked ||= table.capacities.disabled;
-  const canReopen = lane && !lane.value && lane.dataset.was;
+  const closed = lane?.isConnected && isClosed(lane);
+  const canReopen = closed && (lane.value || lane.dataset.was);
   laneButton.textContent = canReopen ? "Reopen lane" : "Close lane";
-  laneButton.disabled = !lane?.isConnected || !(lane.value || canReopen);
+  laneButton.disabled = !lane?.isConnected || (closed && !canReopen);
 }
 
 function toggleLane() {
-  [lane.value, lane.dataset.was] = lane.value ? ["", lane.value] : [lane.dataset.was, ""];
+  [lane.value, lane.dataset.was] = isClosed(lane) ? [lane.dataset.was ?? "", ""] : [table.closedMark(lane), lane.value];
   enter(lane);
 }
 
@@ -75,5 +77,7 @@ table.element.addEventListener("paste", (event) => {
   changed();
 });
 
+// A form that was handed back may have new lines.
+if ("unsaved" in form.dataset) table.relabel();
 refresh();
 enter(form.querySelector("[aria-invalid]") ?? (values("cost").some(Boolean) ? null : table.inputsAt(1, 1)[0]));

@@ -19,6 +19,17 @@ export class Table {
     return this.element.classList.contains("with-places");
   }
 
+  // closedMark returns what keeps a cost field's lane closed. On a new line, the rate would fill an empty one.
+  closedMark(cost) {
+    const { row, col } = this.positionOf(cost);
+    const isNew = (heading) => !heading.querySelector("[name$=-key]").value;
+    return this.#hasRate && (isNew(this.element.rows[row].cells[0]) || isNew(this.element.rows[0].cells[col])) ? "x" : "";
+  }
+
+  get #hasRate() {
+    return this.capacities.form.elements.namedItem("rate") !== null;
+  }
+
   // inputs returns the fields of a cell, or of the whole table, that can be typed in.
   inputs(within = this.element) {
     const hidden = this.capacities.checked ? "" : ", [name=capacity]";
@@ -61,9 +72,8 @@ export class Table {
 
   // relabel brings the default names, and what a screen reader says, up to date.
   relabel() {
-    const named = (name) => [...this.element.querySelectorAll(`[name=${name}]`)];
     const nameLines = (noun, prefix) =>
-      named(noun).map((input, i) => {
+      this.#named(noun).map((input, i) => {
         const name = input.value || prefix + (i + 1);
         input.placeholder = prefix + (i + 1);
         input.ariaLabel = `Name of ${noun} ${i + 1}`;
@@ -74,10 +84,28 @@ export class Table {
     const sources = nameLines("source", "S");
     const destinations = nameLines("destination", "D");
     const lane = (i) => `from ${sources[Math.floor(i / destinations.length)]} to ${destinations[i % destinations.length]}`;
-    named("supply").forEach((input, i) => (input.ariaLabel = `Supply of ${sources[i]}`));
-    named("demand").forEach((input, i) => (input.ariaLabel = `Demand of ${destinations[i]}`));
-    named("cost").forEach((input, i) => (input.ariaLabel = `Cost ${lane(i)}`));
-    named("capacity").forEach((input, i) => (input.ariaLabel = `Capacity ${lane(i)}`));
+    this.#named("supply").forEach((input, i) => (input.ariaLabel = `Supply of ${sources[i]}`));
+    this.#named("demand").forEach((input, i) => (input.ariaLabel = `Demand of ${destinations[i]}`));
+    this.#named("cost").forEach((input, i) => (input.ariaLabel = `Cost ${lane(i)}`));
+    this.#named("capacity").forEach((input, i) => (input.ariaLabel = `Capacity ${lane(i)}`));
+    if (this.#hasRate) this.#showRatedCells();
+  }
+
+  // An empty cell that the rate will fill must not look like a closed lane.
+  #showRatedCells() {
+    const lines = (noun) => {
+      const places = this.#named(`${noun}-place`);
+      return this.#named(`${noun}-key`).map((key, i) => ({ isNew: !key.value, placed: places[i].value.trim() !== "" }));
+    };
+    const [sources, destinations] = [lines("source"), lines("destination")];
+    this.#named("cost").forEach((input, i) => {
+      const [from, to] = [sources[Math.floor(i / destinations.length)], destinations[i % destinations.length]];
+      input.placeholder = (from.isNew || to.isNew) && from.placed && to.placed ? "by rate" : "–";
+    });
+  }
+
+  #named(name) {
+    return [...this.element.querySelectorAll(`[name=${name}]`)];
   }
 }
 
