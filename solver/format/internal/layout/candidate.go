@@ -3,6 +3,7 @@ package layout
 import (
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -42,6 +43,21 @@ func (c *candidate) costs() worksheet.Range {
 		return c.table.column(c.lanes.cost).over(c.lanes.rows).bounds()
 	}
 	return c.matrix.bounds()
+}
+
+// showsMoney reports whether a currency is in the first costs, or in what heads them. They are then no distances.
+func (c *candidate) showsMoney() bool {
+	const mostRows = 8
+	sheet, costs := c.table.sheet, c.costs()
+	heading := worksheet.Position{Row: costs.First.Row - 1, Col: costs.First.Col}
+	if c.matrix != nil {
+		heading.Col-- // the corner
+	}
+	texts := []string{sheet.Text(sheet.At(heading.Row, heading.Col))}
+	for at := costs.First; at.Row <= min(costs.Last.Row, costs.First.Row+mostRows); at.Row++ {
+		texts = append(texts, sheet.Text(sheet.At(at.Row, at.Col)), sheet.AffixAt(at))
+	}
+	return slices.ContainsFunc(texts, units.NamesCurrency)
 }
 
 // size returns the lesser side of a matrix, or the length of a lane list.

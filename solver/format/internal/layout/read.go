@@ -113,7 +113,7 @@ func (b *builder) readSettings(c *candidate) error {
 	b.rate = b.RateInUse().Cost
 	switch hasCosts := c.matrix != nil || c.lanes != nil; {
 	case b.rate.IsZero() || !hasCosts:
-	case c.word.Is(words.Distance) || isStated && !c.word.Is(words.Price):
+	case c.word.Is(words.Distance) || isStated && !c.word.Is(words.Price) && !c.showsMoney():
 		b.multiplies = true
 		if err := b.ApplyRate(c.table.sheet.Distances(), c.table.sheet.RangePlace(c.costs())); err != nil {
 			return err

@@ -3,6 +3,7 @@ package named
 import (
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
@@ -189,7 +190,7 @@ func (r *reader) rate() (decimal.Decimal, error) {
 	if len(rates) == 1 {
 		p := rates[0]
 		value, _ := p.Scalar()
-		if given.IsZero() && words.SettingOf(p.Name) == words.Rate {
+		if given.IsZero() && words.SettingOf(p.Name) == words.Rate && !words.MixUnits(p.Name, costs.Name) {
 			given = value
 		}
 		if given.IsZero() {
@@ -201,6 +202,10 @@ func (r *reader) rate() (decimal.Decimal, error) {
 	}
 	if given.IsZero() {
 		return one, nil
+	}
+	// The option for kilometres may serve miles, as it was once the only one.
+	if length, _ := words.LengthIn(costs.Name); r.draft.Settings.Rate.Per == solver.Mile && length == solver.Kilometre {
+		return one, costs.errorf("the rate is per mile, but %v needs one per km, and numbers are never converted", costs).SettledBy(intake.OptionRatePerKm)
 	}
 	r.draft.Notef("Each cost is %v times %v.", costs, given)
 	return given, nil

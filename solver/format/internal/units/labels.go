@@ -62,7 +62,8 @@ func (s *said) title(text string) {
 		for _, part := range c.statements() {
 			head, divisors := part.cutAtPer()
 			about = cmp.Or(head.topic(), about)
-			if about == price || about == unknownTopic && head.scale(i > 0) != "" {
+			isOnlyPer := len(head) == 0 && len(divisors) > 0 && isUnit(divisors[0].at(0)) // as in "per kg"
+			if about == price || about == unknownTopic && (head.scale(i > 0) != "" || isOnlyPer) {
 				s.money(head, divisors, i > 0, price)
 			}
 			if about == quantity || about == unknownTopic {
@@ -94,6 +95,13 @@ func (c clause) topic() topic {
 		return otherTopic
 	}
 	return unknownTopic
+}
+
+// NamesCurrency reports whether a text is such as "$" or "EUR/t".
+func NamesCurrency(text string) bool {
+	var s said
+	s.heading(text, price)
+	return len(s.currencies) > 0
 }
 
 // currencies passes over such as "Euro pallets" and "Family Dollar".

@@ -28,6 +28,9 @@ type finder struct {
 	// said has what may give a label, and doubts what can only speak against one.
 	said
 	doubts said
+	// stated has the settings' units, and setting what those say.
+	stated  []solver.Units
+	setting said
 
 	names   []proposal.Block
 	affixes map[affix]bool
@@ -57,19 +60,16 @@ func Find(p *proposal.Proposal, sheets []*worksheet.Sheet) (Found, error) {
 			f.partlySeen[use.Sheet] = true
 		}
 	}
-	var stated []solver.Units
 	for _, sheet := range sheets {
 		if isUsed := slices.ContainsFunc(p.Uses, func(use proposal.Use) bool { return use.Sheet == sheet }); isUsed || holdsOnlySettings(sheet) {
-			stated = append(stated, statedIn(sheet)...)
+			f.readSettings(sheet.Stated)
 			f.readSheet(sheet, isUsed)
 		}
 	}
-	for _, use := range p.Uses {
-		if err := f.checkMeasures(use); err != nil {
-			return Found{}, err
-		}
+	if err := f.checkMeasures(); err != nil {
+		return Found{}, err
 	}
-	return f.conclude(stated), nil
+	return f.conclude(), nil
 }
 
 func topicOf(term words.Term) topic {
@@ -91,14 +91,22 @@ func (f *finder) holdsDistances() bool {
 	return f.Rate != 0 || f.Subject.Is(words.Distance|words.Effort)
 }
 
-func statedIn(sheet *worksheet.Sheet) (all []solver.Units) {
-	for _, currency := range sheet.Stated.Currencies {
-		all = append(all, Stated(currency, ""))
+func (f *finder) readSettings(settings worksheet.Stated) {
+	add := func(units solver.Units) {
+		f.stated = append(f.stated, units)
+		f.setting.heading("("+units.Currency+")", lump)
+		f.setting.heading(units.Quantity, quantity)
 	}
-	for _, unit := range sheet.Stated.Units {
-		all = append(all, Stated(cmp.Or(sheet.Stated.Currencies...), unit))
+	for _, currency := range settings.Currencies {
+		add(Stated(currency, ""))
 	}
-	return all
+	for _, unit := range settings.Units {
+		units := Stated(cmp.Or(settings.Currencies...), unit)
+		add(units)
+		if _, isLiteral := unbracketed(unit); !isLiteral && units.Quantity != unit { // such as "€/kg" or "thousands"
+			f.heading("("+unit+")", price)
+		}
+	}
 }
 
 // holdsOnlySettings reports whether a sheet is too narrow to be about another problem.
@@ -142,34 +150,37 @@ func (f *finder) readSheet(sheet *worksheet.Sheet, isUsed bool) {
 	}
 }
 
-// remark adds only the scales that a text states, and no mere figure.
+// remark adds the scales that a text states, but no mere figure, and what it says that prices are for.
 func (s *said) remark(text string) {
-	statesScale := func(c clause) bool { return c.scale(false) != "" && c.scale(false) != figure }
-	if !slices.ContainsFunc(clausesOf(text), statesScale) {
+	clauses := clausesOf(text)
+	statesScale := slices.ContainsFunc(clauses, func(c clause) bool { return c.scale(false) != "" && c.scale(false) != figure })
+	if !statesScale && !slices.ContainsFunc(clauses, func(c clause) bool { return slices.ContainsFunc(c, isPer) }) {
 		return
 	}
 	var own said
 	own.title(text)
-	s.scalesMoney = s.scalesMoney || own.scalesMoney
-	s.counted = append(s.counted, slices.DeleteFunc(own.counted, func(m measure) bool { return m.scale == "" })...)
-	s.priced = append(s.priced, slices.DeleteFunc(own.priced, func(m measure) bool { return m.scale == "" })...)
+	s.priced = append(s.priced, slices.DeleteFunc(own.priced, func(m measure) bool {
+		namesGoods := m.family != "" && m.family != unknownGoods
+		return !namesGoods && (!statesScale || m.scale == "")
+	})...)
+	if statesScale {
+		s.scalesMoney = s.scalesMoney || own.scalesMoney
+		s.counted = append(s.counted, slices.DeleteFunc(own.counted, func(m measure) bool { return m.scale == "" })...)
+	}
 }
 
-func (f *finder) conclude(stated []solver.Units) (found Found) {
+func (f *finder) conclude() (found Found) {
 	var currencies, quantities []string
-	var setting said
-	for _, units := range stated {
+	for _, units := range f.stated {
 		currencies, quantities = append(currencies, units.Currency), append(quantities, units.Quantity)
-		setting.heading("("+units.Currency+")", lump)
-		setting.heading(units.Quantity, quantity)
 	}
 	currency, isOneCurrency := only(currencies)
 	unit, isOneUnit := only(quantities)
-	counted := slices.Concat(setting.counted, f.counted, f.doubts.counted)
+	counted := slices.Concat(f.setting.counted, f.counted, f.doubts.counted)
 	priced := slices.Concat(f.priced, f.doubts.priced)
 
 	switch {
-	case !isOneUnit, len(counted) > len(setting.counted) && !agree(counted):
+	case !isOneUnit, len(counted) > len(f.setting.counted) && !agree(counted):
 	case unit != "":
 		found.Quantity = unit
 	case len(counted) == 0 && !isScaled(priced):
@@ -180,11 +191,11 @@ func (f *finder) conclude(stated []solver.Units) (found Found) {
 
 	// A total is money only if the prices are for just what the quantities count.
 	if currency != "" && len(priced) == 0 {
-		counted = counted[len(setting.counted):]
+		counted = counted[len(f.setting.counted):]
 	}
 	isTotalScaled := isScaled(counted) && len(priced) == 0 || isScaled(priced) && len(counted) == 0 || len(priced) > 0 && !agree(priced, counted)
 	isMoney := currency != "" || f.Rate != 0 || !f.holdsDistances()
-	_, _, clashes := clash(slices.Concat(setting.currencies, f.currencies, f.doubts.currencies))
+	_, _, clashes := clash(slices.Concat(f.setting.currencies, f.currencies, f.doubts.currencies))
 	clashes = clashes && len(f.currencies)+len(f.doubts.currencies) > 0
 	if isOneCurrency && isMoney && !clashes && !isTotalScaled && !f.scalesMoney && !f.doubts.scalesMoney {
 		found.Currency = cmp.Or(currency, mostExact(f.currencies))
@@ -206,12 +217,25 @@ func mostExact(currencies []string) string {
 
 func isSharedSign(currency string) bool { return isAny(currency, "$ ¥ kr rs") }
 
+// moneySigns returns the currencies of the numbers that are read, and the cent if any cell has its sign.
+func (f *finder) moneySigns() []string {
+	const cent = "¢"
+	if f.affixes[affix{cent, price}] {
+		return append(slices.Clone(f.currencies), cent)
+	}
+	return f.currencies
+}
+
 // conflicts warns of numbers that are added or multiplied, though their units differ.
 func (f *finder) conflicts() (notes []string) {
-	if a, b, clashes := clash(f.currencies); clashes {
+	if a, b, clashes := clash(f.moneySigns()); clashes {
 		notes = append(notes, fmt.Sprintf("Some money is in %s and some in %s. It was read as it stands, not converted.", a, b))
 	}
-	if priced, counted := labelOf(f.priced), labelOf(f.counted); priced != "" && counted != "" && !agree(f.priced, f.counted) {
+	prices, quantities := slices.Concat(f.priced, f.doubts.priced), f.counted
+	if len(quantities) == 0 {
+		quantities = f.setting.counted
+	}
+	if priced, counted := labelOf(prices), labelOf(quantities); priced != "" && counted != "" && !agree(prices, quantities) {
 		notes = append(notes, fmt.Sprintf("The costs go by %s, but the quantities are in %s. Both were read as they stand, not converted.", priced, counted))
 	}
 	return notes
