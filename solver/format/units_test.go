@@ -153,6 +153,7 @@ func TestCellsWithUnits(t *testing.T) {
 		{"a setting for another", "Unit,€/kg\n\n" + measured, "", `error: "20 t" is not in kg`},
 		{"pieces among tonnes", strings.Replace(measured, "15 t", "15 pcs", 1), "", `error: "15 pcs" is not in t`},
 		{"one among bare numbers", strings.Replace(headedTableau("Cost", "Supply", "Demand"), "20", "5 kt", 1), "", `error: "5 kt" has a unit, but the numbers beside it have none`},
+		{"litres or lakhs", strings.NewReplacer("20", "2L", "30", "3L").Replace(headedTableau("Cost", "Supply", "Demand")), "", `error: "2L"`},
 		{"two currencies", strings.Replace(priced, "€4/t", "$4/t", 1), "", "error: give them all in one currency"},
 		{"cents", strings.Replace(priced, "€4/t", "40¢/t", 1), "", "error: give them all in one currency"},
 		{"a weight as a cost", strings.Replace(measured, ",4,", ",4 t,", 1), "", `error: cell B2: "4 t" is not in a unit that a cost can have`},

@@ -36,9 +36,9 @@ func (r *reading) checkCostTitle() *intake.Error {
 func (r *reading) checkCostLabels() *intake.Error {
 	for _, block := range r.openCosts() {
 		first, sample := block.Bounds().First, sampleOf(block)
-		edge := slices.Collect(cellsIn(proposal.Block{Rows: []int{first.Row - 1}, Cols: sample.Cols}))
+		edge := slices.Collect(proposal.Block{Rows: []int{first.Row - 1}, Cols: sample.Cols}.Cells())
 		if !block.IsColumn() {
-			edge = slices.AppendSeq(edge, cellsIn(proposal.Block{Rows: sample.Rows, Cols: []int{first.Col - 1}}))
+			edge = slices.AppendSeq(edge, proposal.Block{Rows: sample.Rows, Cols: []int{first.Col - 1}}.Cells())
 		}
 		for _, at := range edge {
 			text, w := textAt(block.Sheet, at), wordAt(block.Sheet, at)

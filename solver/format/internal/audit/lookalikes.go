@@ -113,7 +113,7 @@ func moved(b proposal.Block, sheet *worksheet.Sheet, start position) proposal.Bl
 }
 
 func (p *page) isAllLeftOver(b proposal.Block) bool {
-	for at := range cellsIn(b) {
+	for at := range b.Cells() {
 		kind, n := kindAt(p.sheet, at), p.byPlace[at]
 		if kind == worksheet.Text || kind == worksheet.Sign || kind == worksheet.Number && (n == nil || n.isName) {
 			return false

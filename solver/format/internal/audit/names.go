@@ -57,7 +57,7 @@ func (r *reading) checkNames() *intake.Error {
 // endInColumn reports whether each name ends in a number of several digits, and differs without it.
 func endInColumn(names proposal.Block) bool {
 	stems := map[string]bool{}
-	for at := range cellsIn(names) {
+	for at := range names.Cells() {
 		text := textAt(names.Sheet, at)
 		cut := strings.LastIndexByte(text, ' ')
 		if ending := text[cut+1:]; cut > 0 && len(ending) > 1 && number.Scan(ending).Valid() {
@@ -122,7 +122,7 @@ func (r *reading) reordersNames(texts []string) bool {
 }
 
 func textsIn(block proposal.Block) (texts []string) {
-	for at := range cellsIn(block) {
+	for at := range block.Cells() {
 		texts = append(texts, textAt(block.Sheet, at))
 	}
 	return texts

@@ -72,7 +72,7 @@ func severalOf(dimension string, sheet *worksheet.Sheet, heading position) *inta
 
 func varies(column proposal.Block) bool {
 	var first worksheet.Cell
-	for at := range cellsIn(column) {
+	for at := range column.Cells() {
 		cell := column.Sheet.At(at.Row, at.Col)
 		if first = cmp.Or(first, cell); cell != 0 && cell != first && intake.Key(column.Sheet.Text(cell)) != intake.Key(column.Sheet.Text(first)) {
 			return true
@@ -106,7 +106,7 @@ func (p *page) repeatsNames(rows []int) bool {
 // checkStatus refuses a column such as Status or Active, unless it simply leaves each row in play.
 func (r *reading) checkStatus(heading position, column proposal.Block) *intake.Error {
 	status, isStatus := words.StatusOf(textAt(column.Sheet, heading))
-	for at := range cellsIn(column) {
+	for at := range column.Cells() {
 		if !isStatus {
 			break
 		}

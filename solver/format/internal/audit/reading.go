@@ -152,7 +152,7 @@ func (r *reading) mentions(text string) int {
 				continue
 			}
 			seen := map[worksheet.Cell]bool{0: true}
-			for at := range cellsIn(use.Block) {
+			for at := range use.Block.Cells() {
 				if cell := use.Sheet.At(at.Row, at.Col); !seen[cell] {
 					seen[cell] = true
 					r.sites[intake.Key(use.Sheet.Text(cell))]++
@@ -169,21 +169,9 @@ func (r *reading) address(sheet *worksheet.Sheet, cells worksheet.Range) string 
 	return sheet.Address(cells, len(r.pages) > 1)
 }
 
-func cellsIn(b proposal.Block) iter.Seq[position] {
-	return func(yield func(position) bool) {
-		for _, row := range b.Rows {
-			for _, col := range b.Cols {
-				if !yield(position{Row: row, Col: col}) {
-					return
-				}
-			}
-		}
-	}
-}
-
 func numbersIn(b proposal.Block) iter.Seq[position] {
 	return func(yield func(position) bool) {
-		for at := range cellsIn(b) {
+		for at := range b.Cells() {
 			if kindAt(b.Sheet, at) == worksheet.Number && !yield(at) {
 				return
 			}
@@ -221,7 +209,7 @@ func Fingerprint(p *proposal.Proposal) uint64 {
 		var h maphash.Hash
 		h.SetSeed(fingerprintSeed)
 		maphash.WriteComparable(&h, use.As)
-		for at := range cellsIn(use.Block) {
+		for at := range use.Block.Cells() {
 			if kindAt(use.Sheet, at) == worksheet.Number {
 				maphash.WriteComparable(&h, use.Sheet.Approx(at))
 			} else {

@@ -3,6 +3,7 @@ package proposal
 
 import (
 	"context"
+	"iter"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -48,6 +49,19 @@ type Block struct {
 func (b Block) Contains(at worksheet.Position) bool {
 	_, hasCol := slices.BinarySearch(b.Cols, at.Col)
 	return hasCol && b.HasRow(at.Row)
+}
+
+// Cells yields the block's positions, row by row.
+func (b Block) Cells() iter.Seq[worksheet.Position] {
+	return func(yield func(worksheet.Position) bool) {
+		for _, row := range b.Rows {
+			for _, col := range b.Cols {
+				if !yield(worksheet.Position{Row: row, Col: col}) {
+					return
+				}
+			}
+		}
+	}
 }
 
 // HasRow reports whether the block has cells in a row.

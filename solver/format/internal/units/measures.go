@@ -27,6 +27,9 @@ func cutUnit(text string) (amount string, unit spelling, isPrice, found bool) {
 		return "", unit, false, false
 	}
 	amount, isPrice = match[1], match[2] != ""
+	if text == amount+"L" { // litres, or lakhs
+		return "", unit, false, false
+	}
 	unit, found = goodsOf(match[3])
 	return amount, unit, isPrice, found && (isPrice || number.Affix(amount) == "")
 }
@@ -56,7 +59,7 @@ func measuresIn(use proposal.Use) iter.Seq2[position, string] {
 			return
 		}
 		seen := map[worksheet.Cell]bool{}
-		for at := range cellsIn(use.Block) {
+		for at := range use.Block.Cells() {
 			if cell := use.Sheet.At(at.Row, at.Col); use.Sheet.IsMeasure(cell) && !seen[cell] {
 				if seen[cell] = true; !yield(at, use.Sheet.Text(cell)) {
 					return
@@ -87,7 +90,7 @@ func (f *finder) checkMeasures() error {
 
 // hasBareNumber reports whether a block has a number without a unit of goods. Zero needs none.
 func hasBareNumber(b proposal.Block) bool {
-	for at := range cellsIn(b) {
+	for at := range b.Cells() {
 		if cell := b.Sheet.At(at.Row, at.Col); b.Sheet.Kind(cell) == worksheet.Number && !b.Sheet.IsMeasure(cell) && b.Sheet.Approx(at) != 0 {
 			return true
 		}

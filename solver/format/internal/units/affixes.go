@@ -1,8 +1,6 @@
 package units
 
 import (
-	"iter"
-
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 )
 
@@ -13,7 +11,7 @@ const mostSampled = 64
 func (f *finder) sample(use proposal.Use, about topic) {
 	sample := use.Block
 	sample.Rows, sample.Cols = use.Rows[:min(len(use.Rows), mostSampled)], use.Cols[:min(len(use.Cols), mostSampled)]
-	for at := range cellsIn(sample) {
+	for at := range sample.Cells() {
 		f.affix(use.Sheet.AffixAt(at), about)
 	}
 	if len(sample.Rows) < len(use.Rows) || len(sample.Cols) < len(use.Cols) {
@@ -32,16 +30,4 @@ func (f *finder) affix(text string, about topic) {
 type affix struct {
 	text  string
 	about topic
-}
-
-func cellsIn(b proposal.Block) iter.Seq[position] {
-	return func(yield func(position) bool) {
-		for _, row := range b.Rows {
-			for _, col := range b.Cols {
-				if !yield(position{Row: row, Col: col}) {
-					return
-				}
-			}
-		}
-	}
 }
