@@ -8,11 +8,12 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
 
-func TestUnmetDemandStandsBesideTheShipments(t *testing.T) {
-	const headings = "Source,Destination,Quantity,Unit cost,Total cost,Destination left short,Unmet demand\n"
+// Programs unpack each row into five fields, and look up its two names.
+func TestAPlainPlansCSVHasOnlyShipments(t *testing.T) {
+	const headings = "Source,Destination,Quantity,Unit cost,Total cost\n"
 	for supply, want := range map[string]string{
-		"9": "S1,D1,4,1,4,D3,3\nS1,D2,4,2,8,,\nS1,D3,1,3,3,,\n",
-		"1": "S1,D1,1,1,1,D1,3\n,,0,0,0,D2,4\n,,0,0,0,D3,4\n",
+		"9": "S1,D1,4,1,4\nS1,D2,4,2,8\nS1,D3,1,3,3\n",
+		"1": "S1,D1,1,1,1\n",
 	} {
 		result, err := solver.Solve(t.Context(), mustRead(t, `{"supply":[`+supply+`],"demand":[4,4,4],"costs":[[1,2,3]]}`), solver.Options{})
 		if err != nil {

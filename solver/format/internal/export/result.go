@@ -13,50 +13,19 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
-// ResultCSV writes the shipments as one plain table, with any unmet demand beside them. With no
-// plan there are none, so it writes the summary, which says why. A network's total is more than
-// its shipments, so its sites, the summary and any unmet demand follow them.
+// ResultCSV writes the shipments as one plain table. It has no total and no unmet demand, as programs
+// take each row for a shipment of five fields. With no plan there are none, so it writes the summary,
+// which says why. A network's total is more than its shipments, so its sites, the summary and any
+// unmet demand follow them.
 func ResultCSV(w *bufio.Writer, result *solver.Result) error {
 	switch {
 	case result.Status == solver.Infeasible:
 		return spreadsheet.WriteCSV(w, summary(result, false))
 	case result.Sites == nil:
-		return spreadsheet.WriteCSV(w, withUnmetDemand(shipments(result), result.UnmetDemand))
+		return spreadsheet.WriteCSV(w, shipments(result))
 	}
 	tables := []spreadsheet.Table{shipments(result), siteUses(result), summary(result, len(result.UnmetDemand) > 0)}
 	return spreadsheet.WriteCSV(w, append(tables, leftovers("Destination", "Unmet demand", result.UnmetDemand)...)...)
-}
-
-// withUnmetDemand lists unmet demand in two further columns, and not in rows of its own, so that a
-// program that takes each row for a shipment stays right. Only if that list is the longer one do
-// rows follow, and they ship 0.
-func withUnmetDemand(shipments spreadsheet.Table, unmet []solver.Leftover) spreadsheet.Table {
-	if len(unmet) == 0 {
-		return shipments
-	}
-	beside := func(line int) []spreadsheet.Cell {
-		switch {
-		case line == 0:
-			return headings("Destination left short", "Unmet demand")
-		case line <= len(unmet):
-			return []spreadsheet.Cell{spreadsheet.Text(unmet[line-1].Name), spreadsheet.Number(unmet[line-1].Quantity)}
-		default:
-			return make([]spreadsheet.Cell, 2)
-		}
-	}
-	return spreadsheet.Table{Rows: func(yield func([]spreadsheet.Cell) bool) {
-		line := 0
-		for row := range shipments.Rows {
-			if !yield(slices.Concat(row, beside(line))) {
-				return
-			}
-			line++
-		}
-		nothing := []spreadsheet.Cell{{}, {}, countCell(0), countCell(0), countCell(0)}
-		for line <= len(unmet) && yield(slices.Concat(nothing, beside(line))) {
-			line++
-		}
-	}}
 }
 
 // ResultXLSX writes the [ResultSheets].
