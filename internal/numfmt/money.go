@@ -18,7 +18,13 @@ type Money struct {
 // MoneyFor returns the way to write a page's amounts: whole if they all are, and otherwise to two
 // places, or to as many as give the largest four digits.
 func MoneyFor(currency string, amounts ...decimal.Decimal) Money {
-	const cents, leastDigits = 2, 4
+	const leastDigits = 4
+	return Money{currency, placesFor(leastDigits, amounts)}
+}
+
+// placesFor returns none for whole amounts, and otherwise two or as many as give the largest so many digits.
+func placesFor(leastDigits int, amounts []decimal.Decimal) int {
+	const cents = 2
 	var largest decimal.Decimal
 	exact := 0
 	for _, amount := range amounts {
@@ -27,19 +33,20 @@ func MoneyFor(currency string, amounts ...decimal.Decimal) Money {
 		}
 	}
 	if exact == 0 {
-		return Money{currency, 0}
+		return 0
 	}
 	places := cents
 	for places < exact && largest.Shift(places).Cmp(decimal.New(1, 1-leastDigits)) < 0 {
 		places++
 	}
-	return Money{currency, places}
+	return places
 }
 
 // PerUnit returns the way to write prices of one unit beside the amounts. It has more places only
-// where the amounts' would hide much of them.
+// where the amounts' would drop their cents, or leave the largest with one digit.
 func (m Money) PerUnit(prices ...decimal.Decimal) Money {
-	return Money{m.Currency, max(m.Places, MoneyFor(m.Currency, prices...).Places)}
+	const leastDigits = 2
+	return Money{m.Currency, max(m.Places, placesFor(leastDigits, prices))}
 }
 
 // Apart returns m with as many more places as it takes for totals that differ to read differently.

@@ -17,7 +17,7 @@ type Changes struct {
 	Before decimal.Decimal `json:"objective_before"`
 	After  decimal.Decimal `json:"objective_after"`
 	Change decimal.Decimal `json:"change"`
-	// Served and Unmet are amounts of demand. ServesLess says that a better total is no gain.
+	// Served and Unmet are amounts of demand. A better total is no gain if ServesLess is set, or more is unmet.
 	ServedBefore decimal.Decimal `json:"served_before"`
 	ServedAfter  decimal.Decimal `json:"served_after"`
 	UnmetBefore  decimal.Decimal `json:"unmet_before"`
@@ -107,6 +107,10 @@ func (c Changes) Style(units solver.Units) Style {
 	return StyleFor(units, amounts...).Apart(c.Before, c.After)
 }
 
+func (c Changes) outcomes() (before, after Outcome) {
+	return Outcome{c.Before, Service{Served: c.ServedBefore, Unmet: c.UnmetBefore}}, Outcome{c.After, Service{c.ServedAfter, c.UnmetAfter, c.Unserved}}
+}
+
 // Answer sums the changes up in a sentence or two.
 func (c Changes) Answer(style Style) string {
 	var places []string
@@ -116,8 +120,7 @@ func (c Changes) Answer(style Style) string {
 	if len(c.Sites) > 0 {
 		places = append(places, "at "+numfmt.Count(len(c.Sites), "site"))
 	}
-	before := Outcome{c.Before, Service{Served: c.ServedBefore, Unmet: c.UnmetBefore}}
-	after := Outcome{c.After, Service{c.ServedAfter, c.UnmetAfter, c.Unserved}}
+	before, after := c.outcomes()
 	totals, service := style.contrast(c.sense, before, after)
 	switch where := strings.Join(places, " and "); {
 	case where == "":
@@ -144,8 +147,9 @@ func (c Changes) Table(style Style, query string) datatable.Table {
 		numericField("Unit "+TermsOf(c.sense).Noun, func(l LaneChange) datatable.Cell { return l.unitCost(prices) }),
 		numericField("Fixed cost paid", func(l LaneChange) datatable.Cell { return l.fixedCost(style) }).ifAny(lanes),
 		changeField(style, c.sense, lanes, func(l LaneChange) decimal.Decimal { return l.Change }))
-	if c.ServesLess {
-		table.Note = "The later plan serves " + style.Quantity(c.ServedBefore.Sub(c.ServedAfter)) + " less, so these changes are not like for like."
+	before, after := c.outcomes()
+	if setback := style.Setback(before.Service, after.Service); setback != "" {
+		table.Note = "The later plan " + setback + ", so these changes are not like for like."
 	}
 	table.Name = "changes"
 	return table

@@ -132,6 +132,17 @@ func nameSome(names []string) string {
 	return strings.Join(names, "")
 }
 
+// Setback says how a service is worse than an earlier one: "serves 5 t less". It is empty if it is not.
+func (s Style) Setback(before, after Service) string {
+	if less := before.Served.Sub(after.Served); less.Sign() > 0 {
+		return "serves " + s.Quantity(less) + " less"
+	}
+	if more := after.Unmet.Sub(before.Unmet); more.Sign() > 0 {
+		return "leaves " + s.Quantity(more) + " more unmet"
+	}
+	return ""
+}
+
 // Outcome is a plan's total, with what it serves for that.
 type Outcome struct {
 	Total decimal.Decimal
@@ -139,7 +150,7 @@ type Outcome struct {
 }
 
 // Contrast says in one sentence how a plan's total and service differ from an earlier plan's. A
-// better total for less service is never worded as a gain.
+// better total for less service, or for more unmet demand, is never worded as a gain.
 func (s Style) Contrast(sense solver.Sense, before, after Outcome) string {
 	totals, service := s.contrast(sense, before, after)
 	return totals + service + "."
@@ -150,9 +161,9 @@ func (s Style) contrast(sense solver.Sense, before, after Outcome) (totals, serv
 	s = s.Apart(before.Total, after.Total)
 	noun, more := TermsOf(sense).Noun, after.Served.Sub(before.Served)
 	shortfall := s.Shortfall(after.Service)
-	if more.Sign() < 0 && compare.Beats(sense, after.Total, before.Total) {
-		totals = fmt.Sprintf("The plan serves %s less, so its total %s of %s is not like for like with the %s before",
-			s.Quantity(more.Abs()), noun, s.Amount(after.Total), s.Amount(before.Total))
+	if setback := s.Setback(before.Service, after.Service); setback != "" && compare.Beats(sense, after.Total, before.Total) {
+		totals = fmt.Sprintf("The plan %s, so its total %s of %s is not like for like with the %s before",
+			setback, noun, s.Amount(after.Total), s.Amount(before.Total))
 		if shortfall != "" {
 			service = ": " + shortfall
 		}

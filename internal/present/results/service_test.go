@@ -46,7 +46,7 @@ func TestServingLessIsNoSaving(t *testing.T) {
 		{full, solve(100, 11, 20, 0), "The plan serves 30 t less, so its total cost of $51.06 is not like for like with the $141.06 before: " +
 			"Ely gets nothing. There are changes on 1 lane."},
 		{full, solve(100, 11, 20, 29), "The plan serves 1 t less, so its total cost of $138.06 is not like for like with the $141.06 before, with changes on 1 lane."},
-		{solve(61, 11, 20, 30), solve(61, 11, 50, 30), "The total cost falls by $30.00 (21.3%), from $141.06 to $111.06; " +
+		{solve(61, 11, 20, 30), solve(61, 11, 50, 30), "The plan leaves 30 t more unmet, so its total cost of $111.06 is not like for like with the $141.06 before: " +
 			"30 t of demand is unmet, and Ely gets nothing. There are changes on 2 lanes."},
 		{halved, full, "The total cost rises by $136.03 (2,707.1%), from $5.03 to $141.06, and the plan serves 56 t more; " +
 			"the 56 t of unmet demand is gone. There are changes on 3 lanes."},
@@ -68,6 +68,15 @@ func TestTotalsThatDifferReadDifferently(t *testing.T) {
 	}
 	if got := style.Change(before.Total.Sub(after.Total)); got != "-<$0.01" {
 		t.Errorf("a small change reads %q", got)
+	}
+}
+
+func TestPricesHaveTheDecimalsOfTheTotal(t *testing.T) {
+	style := results.StyleFor(dollarsAndTonnes, decimal.MustParse("314301.104"))
+	for text, want := range map[string]string{"8.82868": "$8.83", "0.5": "$0.50", "0.123456": "$0.12", "0.012345": "$0.012", "0.00045": "$0.00045"} {
+		if price := decimal.MustParse(text); style.ForPrices(price).Amount(price) != want {
+			t.Errorf("%s reads %s, want %s", text, style.ForPrices(price).Amount(price), want)
+		}
 	}
 }
 

@@ -42,7 +42,10 @@ func textFact(label, text string) datatable.Fact {
 }
 
 func (o Origin) facts(sense solver.Sense) []datatable.Fact {
-	facts := []datatable.Fact{textFact("Problem", o.Problem)}
+	var facts []datatable.Fact
+	if o.Problem != "" {
+		facts = append(facts, textFact("Problem", o.Problem))
+	}
 	if o.Revision > 0 {
 		facts = append(facts, datatable.Fact{Label: "Revision", Value: number(decimal.FromInt(int64(o.Revision)))})
 	}
