@@ -31,6 +31,8 @@ type Map struct {
 	Extent string
 	// Crop is how many times wider than a phone the sheet can be, with every site still in view.
 	Crop float64
+	// Focus is nil if the map opens whole.
+	Focus *Focus
 }
 
 // Point is a position on the sheet, from its top left.
@@ -120,7 +122,7 @@ func (d *drawing) layOut(legend []Key, notes ...string) *Map {
 	}
 	view := fit(places)
 	m := &Map{Base: view.base(), Extent: view.String(), Crop: view.crop, Flows: d.flows(view), Markers: d.markers(view)}
-	m.Labels = m.label()
+	m.Labels, m.Focus = m.label(), focusOn(m.Markers)
 	m.Legend, m.Symbols = legend, m.markerKeys(d.sites[0].was != nil)
 	m.Notes = slices.Concat(notes, m.Base.notes, omissions(d.omitted, len(d.sites)-len(m.Markers)))
 	m.stack()

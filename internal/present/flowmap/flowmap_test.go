@@ -246,3 +246,27 @@ func crosses(c curve, area box) bool {
 	}
 	return false
 }
+
+func TestAFewFarSitesDoNotShrinkTheRest(t *testing.T) {
+	sources := []solver.Line{at("Denver", 39.7, -105, 100)}
+	var towns []solver.Line
+	for k := range 100 {
+		towns = append(towns, at(fmt.Sprint("Town ", k), 30+float64(k%10)*2, -120+float64(k/10)*5, 1))
+	}
+	if focus := New(byDistance(t, sources, towns)).Focus; focus != nil {
+		t.Errorf("an even spread has the focus %v", focus)
+	}
+	m := New(byDistance(t, sources, append(towns, at("Honolulu", 21.3, -157.9, 1), at("Anchorage", 61.2, -149.9, 1))))
+	if m.Focus == nil || m.Focus.Note != "The whole map also has 2 far sites, 2 with unmet demand." {
+		t.Fatalf("the focus is %v", m.Focus)
+	}
+	var shown box
+	if _, err := fmt.Sscan(m.Focus.Box, &shown.left, &shown.top, &shown.right, &shown.bottom); err != nil {
+		t.Fatal(err)
+	}
+	for _, each := range m.Markers {
+		if isFar := each.State == Unserved; shown.holds(Point{each.At.X / Width, each.At.Y / Height}) == isFar {
+			t.Errorf("%s is on the wrong side of %v", each.name, shown)
+		}
+	}
+}

@@ -1,7 +1,7 @@
 // Lets people zoom, move and question the page's maps. Listeners are on the document, so they also
 // serve maps that live updates bring.
 import { highlight, highlighted, itemNear } from "./highlight.js";
-import { centreOf, isZoomed, move, restore, showAll } from "./view.js";
+import { centreOf, isZoomed, move, open, showAll } from "./view.js";
 
 const step = 1.6;
 const dragPixels = 5;
@@ -11,6 +11,8 @@ const frameOf = ({ target }) => target.closest?.(".map-frame");
 const pointOf = ({ clientX, clientY }) => ({ x: clientX, y: clientY });
 const distance = (a, b) => Math.hypot(a.x - b.x, a.y - b.y);
 const follow = (item) => item?.closest("a") && location.assign(item.closest("a").getAttribute("href"));
+
+const openAll = () => document.querySelectorAll(".map-frame").forEach(open);
 
 function markerOfKey(target) {
   const key = target.closest?.(".map-legend [data-site]");
@@ -126,5 +128,6 @@ document.addEventListener("live-update", () => {
   const item = highlighted();
   highlight(null);
   if (item?.isConnected) highlight(item);
-  document.querySelectorAll(".map-frame").forEach(restore);
+  openAll();
 });
+openAll();

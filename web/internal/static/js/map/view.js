@@ -16,15 +16,27 @@ const clamp = (value, least, most) => Math.min(most, Math.max(least, value));
 
 export const isZoomed = (frame) => viewOf(frame).zoom > 1;
 
-export function restore(frame) {
+function restore(frame) {
   const { zoom, x, y } = viewOf(frame);
   Object.assign(sheetOf(frame).style, { width: `calc(var(--crop) * ${100 * zoom}%)`, translate: `${-100 * x}% ${-100 * y}%` });
   frame.classList.toggle("zoomed", zoom > 1);
 }
 
 export function showAll(frame) {
-  views.delete(keyOf(frame));
+  views.set(keyOf(frame), whole);
   restore(frame);
+}
+
+// open shows a map as it was left. A new one with a focus starts there, and not whole.
+export function open(frame) {
+  const focus = frame.closest(".map").dataset.focus;
+  restore(frame);
+  if (!focus || views.has(keyOf(frame))) return;
+  const [left, top, right, bottom] = focus.split(" ").map(Number);
+  const sheet = sheetOf(frame).getBoundingClientRect();
+  const factor = Math.min(frame.clientWidth / (sheet.width * (right - left)), frame.clientHeight / (sheet.height * (bottom - top)));
+  const centre = { x: sheet.left + (sheet.width * (left + right)) / 2, y: sheet.top + (sheet.height * (top + bottom)) / 2 };
+  move(frame, factor, centre, centreOf(frame));
 }
 
 export function centreOf(element) {
