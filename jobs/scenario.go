@@ -3,6 +3,7 @@ package jobs
 import (
 	"context"
 	"errors"
+	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
@@ -18,8 +19,12 @@ func (b *runBatch) solveScenario(ctx context.Context, id store.RunID, spec store
 		return store.PackedResult{}, err
 	}
 	// The queue went by the sites alone, and a new lane may rule the method out.
-	if method, err := solver.FindMethod(spec.Method); err == nil && method.CheckTraits(changed.Traits()) != nil {
-		return store.PackedResult{}, fault.Mark(fault.Invalid, method.CheckTraits(changed.Traits()))
+	method, err := solver.FindMethod(spec.Method)
+	if err == nil {
+		err = fault.Mark(fault.Invalid, method.CheckTraits(changed.Traits()))
+	}
+	if err != nil {
+		return store.PackedResult{}, err
 	}
 	result, err := b.solve(ctx, id, changed, spec, report)
 	if err == nil && spec.Method == solver.DefaultMethod && result.Objective != nil {
@@ -32,20 +37,34 @@ func (b *runBatch) solveScenario(ctx context.Context, id store.RunID, spec store
 	return packed.WithTraits(changed.Traits()), err
 }
 
-// keepBaseline does not wait for a baseline that is not stored yet. It solves the revision itself,
-// which gives the same plan.
-func (b *runBatch) keepBaseline(ctx context.Context, changed *solver.Problem, spec store.RunSpec, result *solver.Result) (*solver.Result, error) {
+func (b *runBatch) keepBaseline(ctx context.Context, changed *solver.Problem, spec store.RunSpec, result *solver.Result) (_ *solver.Result, err error) {
 	if b.baseline == nil {
-		baseline, known, err := b.store.BaselineResult(ctx, b.revision)
-		if err == nil && !known {
-			baseline, err = solver.Solve(ctx, b.problem, solver.Options{TimeLimit: spec.TimeLimit})
-		}
-		if errors.Is(err, solver.ErrTimeLimit) {
-			return result, nil
-		} else if err != nil {
-			return nil, err
-		}
-		b.baseline = baseline
+		b.baseline, err = b.findBaseline(ctx, spec.TimeLimit)
 	}
-	return scenario.KeepBaseline(ctx, b.problem, changed, b.baseline, result)
+	switch {
+	case errors.Is(err, solver.ErrTimeLimit):
+		return result, nil
+	case err != nil:
+		return nil, err
+	default:
+		return scenario.KeepBaseline(ctx, b.problem, changed, b.baseline, result)
+	}
+}
+
+// findBaseline returns the stored baseline, or else solves the revision, which gives the same plan. A search
+// that is cut short may not, so it waits for one that is running, for as long as a search usually takes.
+// It never waits for a queued one, which may need this very worker.
+func (b *runBatch) findBaseline(ctx context.Context, limit time.Duration) (*solver.Result, error) {
+	patience := time.Now().Add(solver.DefaultSearchTime)
+	for {
+		state, baseline, err := b.store.BaselineResult(ctx, b.revision)
+		switch {
+		case err != nil || state == store.Done:
+			return baseline, err
+		case state != store.Running || !b.problem.Traits().Discrete() || time.Now().After(patience):
+			return solver.Solve(ctx, b.problem, solver.Options{TimeLimit: limit})
+		case !pause(ctx, watchInterval):
+			return nil, ctx.Err()
+		}
+	}
 }

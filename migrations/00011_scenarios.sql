@@ -12,8 +12,8 @@ CREATE TABLE scenarios (
     definition json NOT NULL,
     -- It rises with each edit of the definition, which leaves the earlier runs behind.
     version    integer NOT NULL DEFAULT 1,
-    -- The number of the revision that its changes became, if they did.
-    adopted_as integer,
+    -- The numbers of the revisions that its changes became.
+    adoptions  integer[] NOT NULL DEFAULT '{}',
     created_by bigint NOT NULL REFERENCES users,
     created_at timestamptz NOT NULL DEFAULT now()
 );

@@ -2,9 +2,6 @@ package store
 
 import (
 	"context"
-	"errors"
-
-	"github.com/jackc/pgx/v5"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
@@ -41,10 +38,10 @@ func (s *Store) LastRevisionRun(ctx context.Context, m Member, of Scenario) (num
 const baselineRank = `CASE WHEN status IN ('optimal', 'infeasible') THEN 0 WHEN state = 'done' AND bound IS NOT NULL THEN 1
 	WHEN job_id IS NOT NULL THEN 2 ELSE 3 END`
 
-// selectBaseline selects the id and the rank of the baseline of the revision that an argument names.
+// selectBaseline selects the id, the state and the rank of the baseline of the revision that an argument names.
 func selectBaseline(revision string) string {
 	return `
-	SELECT id, rank FROM runs, LATERAL (SELECT ` + baselineRank + ` AS rank) ranked
+	SELECT id, state, rank FROM runs, LATERAL (SELECT ` + baselineRank + ` AS rank) ranked
 	WHERE revision_id = ` + revision + ` AND method = '` + solver.DefaultMethod + `' AND ` + unindexed(`scenario_id IS NULL`) + `
 	ORDER BY rank, CASE rank WHEN 1 THEN abs(objective - bound) END, CASE rank WHEN 3 THEN -id ELSE id END LIMIT 1`
 }
@@ -68,22 +65,19 @@ func (tx Tx) LockBaseline(ctx context.Context, m Member, revision RevisionID) (c
 	return covered, err
 }
 
-// BaselineResult returns the result of any team's revision's baseline, if that is known.
-func (s *Store) BaselineResult(ctx context.Context, revision RevisionID) (_ *solver.Result, known bool, err error) {
+// BaselineResult returns the state of any team's revision's baseline, which is empty if it has none to go by,
+// and its result if that is Done.
+func (s *Store) BaselineResult(ctx context.Context, revision RevisionID) (state State, result *solver.Result, err error) {
 	var id RunID
 	var data []byte
 	err = s.db.QueryRow(ctx, `
-		SELECT id, (SELECT data FROM run_results WHERE run_id = id) FROM (`+selectBaseline("$1")+`) baseline WHERE rank < 2`,
-		planAfresh, revision).Scan(&id, &data)
-	if errors.Is(err, pgx.ErrNoRows) {
-		return nil, false, nil
+		SELECT id, state, (SELECT data FROM run_results WHERE run_id = id) FROM (`+selectBaseline("$1")+`) baseline WHERE rank < 3`,
+		planAfresh, revision).Scan(&id, &state, &data)
+	if err != nil || state != Done {
+		return state, nil, orMissing(err, nil)
 	}
-	if err == nil {
-		data, err = unpackResult(id, data)
+	if data, err = unpackResult(id, data); err == nil {
+		result, err = decodeResult(id, data)
 	}
-	if err != nil {
-		return nil, false, err
-	}
-	result, err := decodeResult(id, data)
-	return result, err == nil, err
+	return state, result, err
 }

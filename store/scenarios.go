@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -18,20 +19,29 @@ type Scenario struct {
 	Definition scenario.Definition
 	// Version rises with each edit of the definition.
 	Version int
-	// AdoptedAs is the number of the revision that its changes became, or 0.
+	// AdoptedAs is the number of the latest revision that its changes became, or 0. Heirs has that of each
+	// revision that comes from an adoption, and not from going back to before it.
 	AdoptedAs int
+	Heirs     []int
 	// CreatedBy is an email address.
 	CreatedBy string
 	CreatedAt time.Time
 }
 
 // IsPartOf reports whether a revision comes from the scenario's adoption, and so has its changes already.
-func (s Scenario) IsPartOf(r Revision) bool { return s.AdoptedAs != 0 && r.Number >= s.AdoptedAs }
+func (s Scenario) IsPartOf(r Revision) bool { return slices.Contains(s.Heirs, r.Number) }
 
 var errNoScenario = fault.New(fault.NotFound, "there is no such scenario")
 
 const selectScenarios = `
-	SELECT s.id, s.problem_id, s.name, s.definition, s.version, coalesce(s.adopted_as, 0), u.email, s.created_at
+	SELECT s.id, s.problem_id, s.name, s.definition, s.version, coalesce(s.adoptions[cardinality(s.adoptions)], 0),
+		ARRAY(
+			WITH RECURSIVE heirs (number) AS (
+				SELECT unnest(s.adoptions)
+				UNION SELECT r.number FROM heirs, revisions r
+				WHERE r.problem_id = s.problem_id AND coalesce(r.started_from, r.number - 1) = heirs.number)
+			SELECT number FROM heirs),
+		u.email, s.created_at
 	FROM scenarios s JOIN users u ON u.id = s.created_by WHERE s.team_id = $1 `
 
 // Scenarios returns a problem's scenarios, oldest first.
@@ -73,7 +83,7 @@ func (s *Store) CreateScenario(ctx context.Context, m Member, problem ProblemID,
 }
 
 // UpdateScenario renames a scenario and replaces its definition. Another definition makes a new
-// version, which has no runs and is not adopted.
+// version, which has no runs.
 func (s *Store) UpdateScenario(ctx context.Context, m Member, id ScenarioID, name string, definition scenario.Definition) (Scenario, error) {
 	name, err := tidyTitle(name)
 	if err != nil {
@@ -81,8 +91,7 @@ func (s *Store) UpdateScenario(ctx context.Context, m Member, id ScenarioID, nam
 	}
 	_, err = s.db.Exec(ctx, `
 		UPDATE scenarios SET name = $3, definition = $4::json,
-			version = version + (definition::text <> $4::json::text)::int,
-			adopted_as = CASE WHEN definition::text = $4::json::text THEN adopted_as END
+			version = version + (definition::text <> $4::json::text)::int
 		WHERE team_id = $1 AND id = $2`, m.TeamID, id, name, definition)
 	if err != nil {
 		return Scenario{}, err
@@ -90,10 +99,9 @@ func (s *Store) UpdateScenario(ctx context.Context, m Member, id ScenarioID, nam
 	return s.Scenario(ctx, m, id)
 }
 
-// MarkAdopted records that one version of a scenario became a revision.
-func (s *Store) MarkAdopted(ctx context.Context, m Member, adopted Scenario, as Revision) error {
-	_, err := s.db.Exec(ctx, `UPDATE scenarios SET adopted_as = $4 WHERE team_id = $1 AND id = $2 AND version = $3`,
-		m.TeamID, adopted.ID, adopted.Version, as.Number)
+// MarkAdopted records that a scenario's changes became a revision.
+func (s *Store) MarkAdopted(ctx context.Context, m Member, id ScenarioID, as Revision) error {
+	_, err := s.db.Exec(ctx, `UPDATE scenarios SET adoptions = adoptions || $3::int WHERE team_id = $1 AND id = $2`, m.TeamID, id, as.Number)
 	return err
 }
 

@@ -57,7 +57,7 @@ func (s *Server) showNewScenario(w http.ResponseWriter, r *http.Request, m store
 	if err != nil {
 		return err
 	}
-	earlier, err := s.changesOfRunIn(r, m)
+	earlier, err := s.changesOfRunIn(r, m, revision)
 	if err != nil {
 		return err
 	}
@@ -70,7 +70,7 @@ func (s *Server) showNewScenario(w http.ResponseWriter, r *http.Request, m store
 }
 
 // changesOfRunIn returns the changes of the run in the field "run", if there is one and it has any.
-func (s *Server) changesOfRunIn(r *http.Request, m store.Member) (scenario.Changes, error) {
+func (s *Server) changesOfRunIn(r *http.Request, m store.Member, of store.Revision) (scenario.Changes, error) {
 	ids, err := tickedIDs[store.RunID](r.Form, "run")
 	if err != nil || len(ids) == 0 {
 		return nil, err
@@ -78,6 +78,9 @@ func (s *Server) changesOfRunIn(r *http.Request, m store.Member) (scenario.Chang
 	run, err := s.Store.Run(r.Context(), m, ids[0])
 	if err != nil || run.Scenario == nil {
 		return nil, err
+	}
+	if run.ProblemID != of.ProblemID {
+		return nil, fault.New(fault.NotFound, "the problem has no such run")
 	}
 	return run.Scenario.Changes, nil
 }
@@ -98,6 +101,11 @@ func (s *Server) showScenarioEditor(w http.ResponseWriter, r *http.Request, m st
 	}
 	if !r.Form.Has("copy") {
 		page.Edited = saved
+	}
+	// The form marks a change that no longer applies.
+	page.Refusal = s.Scenarios.Check(r.Context(), m, revision, saved.Definition)
+	if code, _ := fault.Of(page.Refusal); page.Refusal != nil && code != fault.Invalid {
+		return page.Refusal
 	}
 	return render(w, r, view.ScenarioFormPage(page))
 }
@@ -174,7 +182,7 @@ func (s *Server) askWhatIf(w http.ResponseWriter, r *http.Request, m store.Membe
 	default:
 		return fault.New(fault.Invalid, "choose a site or a lane to close")
 	}
-	earlier, err := s.changesOfRunIn(r, m)
+	earlier, err := s.changesOfRunIn(r, m, revision)
 	if err != nil {
 		return err
 	}

@@ -4,7 +4,9 @@ import (
 	"fmt"
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
+	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -105,16 +107,26 @@ func TestAScenarioFollowsItsProblemsRevisions(t *testing.T) {
 	old := a.API("POST", fmt.Sprintf("/api/v1/problems/%d/scenarios?revision=1", a.problem), `{"changes": [{"field": "cost", "from": "Ely", "to": "Elko", "plus": 1}]}`).ID()
 	const stale = "(cost + 1 from Ely to Elko) does not apply: the problem has no such lane"
 	a.queue(old, "").Expect(http.StatusUnprocessableEntity, stale)
-	a.Get(fmt.Sprintf("/problems/%d/scenarios", a.problem)).Expect(http.StatusOK, stale, "adopted as revision 2")
+	a.Get(fmt.Sprintf("/problems/%d/scenarios", a.problem)).Expect(http.StatusOK, stale, "adopted as revision 2", "This leaves out “Cost + 1 from Ely to Elko”")
+
+	// An edit does not let the adopted changes count twice, and going back to before them does free the scenario.
+	a.API("PATCH", fmt.Sprint("/api/v1/scenarios/", lane), `{"changes": [{"field": "demand", "plus": 2}]}`).Expect(http.StatusOK, `"name":"Demand + 2 everywhere"`)
+	a.queue(lane, "").Expect(http.StatusConflict)
+	a.API("POST", fmt.Sprintf("/api/v1/problems/%d/revisions/1/restore", a.problem), "").Expect(http.StatusCreated)
+	a.solve(lane, "").Expect(http.StatusOK, `"revision":3`, `"served_demand":96`)
 }
 
 func TestTheReadyQuestions(t *testing.T) {
 	t.Parallel()
 	a := newAsker(t)
 	a.answer(t, a.save(`{"lose_each_site": true}`).ID()).Expect(http.StatusOK,
-		"Losing Reno does the most harm: 40 of demand is unmet.", `["Baseline",300,0,`, `["Reno",220,40,"Serves less"`, `["Ely",150,30,"Serves less"`)
+		"Losing Reno does the most harm: 40 of demand is unmet, and Boise gets nothing.", `["Baseline",300,0,`, `["Reno",220,40,"Serves less"`, `["Ely",150,30,"Serves less"`)
 	a.answer(t, a.save(`{"sweep": {"change": {"field": "demand", "times": 0.8}, "until": 1.4}}`).ID()).Expect(http.StatusOK,
 		"All demand is served from -20% to +20%, at a total cost between 240.00 and 372.00. Demand is unmet from +25% to +40%: up to 16, at +40%.")
+
+	// Losses are measured against the changes that come first, and less demand is no harm.
+	a.answer(t, a.save(`{"changes": [{"field": "demand", "times": 0.5}], "lose_each_site": true}`).ID()).Expect(http.StatusOK,
+		"Service holds whichever site is lost. Losing Reno matters most. The total cost rises by 75 (50.0%), from 150 to 225.")
 
 	// Where supply is short already, more demand lets the plan pick cheaper customers. That is no saving either.
 	a.API("POST", fmt.Sprintf("/api/v1/scenarios/%d/adopt", a.save(`{"changes": [{"field": "supply", "times": 0.6}]}`).ID()), "").Expect(http.StatusCreated)
@@ -132,9 +144,30 @@ func TestAScenarioCanMakeATableASearch(t *testing.T) {
 	a := newAsker(t)
 	id := a.save(`{"changes": [{"field": "supply", "site": "Reno", "set": 90}, {"field": "fixed_cost", "site": "Ely", "set": 500}]}`).ID()
 	run := a.solve(id, "").Expect(http.StatusOK, `"objective":420`, `"bound":420`, `"open_sites":[]`).ID()
-	a.answer(t, id).Expect(http.StatusOK, `["Ely",30,"closed"]`)
+	a.answer(t, id).Expect(http.StatusOK, `["Ely",30,"not opened"]`)
 	for _, page := range []string{fmt.Sprint("/runs/", run), fmt.Sprintf("/runs/%d/sensitivity", run), fmt.Sprint("/scenarios/", id)} {
 		a.Get(page).Expect(http.StatusOK, "Ely")
+	}
+}
+
+func TestAScenarioWaitsForABaselineThatIsBeingSearched(t *testing.T) {
+	t.Parallel()
+	site := apptest.Start(t)
+	u := site.NewUser("Acme", store.Editor)
+	a := asker{u, int64(saveGenerated(t, site, u, generate.Spec{Family: "uniform", Sources: 40, Destinations: 40, FixedCosts: generate.OnLanes, Seed: 1}).ID)}
+	baseline := a.queue(0, `, "time_limit_seconds": 600`).Location()
+	apptest.Eventually(t, "the baseline's first plan", func() bool { return strings.Contains(a.Get(baseline).Body, `"best"`) })
+	// Any plan will do for the scenario, which changes nothing.
+	same := a.queue(a.save(`{"name": "Same"}`).ID(), `, "params": {"gap": 1}`).Location()
+	apptest.Eventually(t, "the scenario's first plan", func() bool { return strings.Contains(a.Get(same).Body, `"best"`) })
+	var before, after struct {
+		Objective  float64
+		FinishedAt time.Time `json:"finished_at"`
+	}
+	a.API("POST", baseline+"/stop", "").Expect(http.StatusOK).Decode(&before)
+	a.Get(same + "?wait=60").Decode(&after)
+	if after.FinishedAt.Before(before.FinishedAt) || after.Objective > before.Objective {
+		t.Errorf("the baseline ended with %+v, and the scenario with %+v", before, after)
 	}
 }
 
@@ -159,5 +192,5 @@ func TestNothingMovesWithoutCause(t *testing.T) {
 	if !slices.EqualFunc(dearer, baseline, sameQuantity) || !slices.EqualFunc(roomier, baseline, sameQuantity) {
 		t.Error("shipments moved, though the baseline's plan is still the best")
 	}
-	a.save(`{"changes": [{"field": "open", "from": "D1", "set": false}]}`).Expect(http.StatusUnprocessableEntity, "no such lane")
+	a.save(`{"changes": [{"field": "open", "from": "D1", "set": false}]}`).Expect(http.StatusUnprocessableEntity, "no lane leaves D1")
 }

@@ -11,6 +11,7 @@ import (
 
 	"github.com/xuri/excelize/v2"
 
+	"github.com/hitchcock-solver/hitchcock/internal/app"
 	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -109,14 +110,14 @@ func TestAPlannerComparesThreeScenarios(t *testing.T) {
 	b.Fill("css=#change-amount-1", "120")
 	b.Tolerate("422")
 	b.Click("Run the scenario")
-	b.See("There is no site named “Denver”.")
+	b.See("There is no site named “Denver”, but there is “Denver plant”.")
 	b.Check("scenario-form")
 	b.Fill("css=#change-site-1", "Denver plant")
 	b.Click("Run the scenario")
 	b.See("“Reno plant closed; supply × 2.2 at Denver plant” (cost +")
 
 	b.Click("What if each site is lost?")
-	b.See("Losing Reno plant does the most harm: 1,600 pallets of demand is unmet.")
+	b.See("Losing Reno plant does the most harm: 1,600 pallets of demand is unmet, and Los Angeles and Seattle get nothing.")
 	b.Check("scenario-losses")
 	b.Click("Scenarios")
 	b.Click("Sweep demand from -20% to +40%")
@@ -150,4 +151,15 @@ func TestAClickAsksWhatIfOnce(t *testing.T) {
 	a.Get("/api/v1/scenarios/1/runs").Expect(http.StatusOK, `"revision":2`)
 	a.Get(a.PostForm("/scenarios/2/run?revision=2", nil).Location()).Expect(http.StatusOK, "Change 2 (Elko closed) does not apply", "Mend the changes")
 	a.Get(a.PostForm("/scenarios/1/adopt", nil).Location()).Expect(http.StatusOK, "is now revision 3", "Adopted the scenario")
+}
+
+func TestACancelledScenarioCanBeRunAgain(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t, func(c *app.Config) { c.Workers = 0 }).NewUser("Acme", store.Editor)
+	problem := u.API("POST", "/api/v1/problems", "%s", twoPlants).ID()
+	page := u.PostForm(fmt.Sprintf("/problems/%d/what-if", problem), url.Values{"site": {"Reno"}}).Location()
+	u.Get(page).Expect(http.StatusOK, "Waiting for a worker.")
+	u.Get("/scenarios/1/download").Expect(http.StatusConflict, "not all finished")
+	u.Get(u.PostForm("/scenarios/1/cancel", nil).Location()).Expect(http.StatusOK, `class="answer">The run was cancelled.`, "Run on revision 1")
+	u.Get(u.PostForm("/scenarios/1/run", nil).Location()).Expect(http.StatusOK, "Waiting for a worker.")
 }

@@ -17,7 +17,7 @@ const stillUnderway = "The runs are not all finished. This page follows them."
 
 // Answer says which scenarios leave customers unserved, and then what the others come to.
 func (c Comparison) Answer() string {
-	if c.Count(Underway) > 0 {
+	if c.Awaited() > 0 {
 		return stillUnderway
 	}
 	style := c.Style()
@@ -32,15 +32,26 @@ func (c Comparison) Answer() string {
 	if len(harmless) > 0 {
 		sentences = append(sentences, c.harmlessSentence(style, harmless))
 	}
-	return strings.Join(append(sentences, c.baselineSentence(style)), " ") + c.caveat()
+	return strings.Join(append(sentences, c.baselineSentence(style)), " ") + c.leftOut() + c.caveat()
 }
 
-// byService parts the cases that serve worse than the baseline, the worst first, from the other planned ones.
+// leftOut follows an answer that does not cover every scenario.
+func (c Comparison) leftOut() string {
+	switch missing := c.inState(Unanswered); len(missing) {
+	case 0:
+		return ""
+	case 1:
+		return " This leaves out “" + missing[0].Name + "”, which has no result on this revision."
+	default:
+		return " This leaves out " + numfmt.Count(len(missing), "scenario") + " that have no result on this revision."
+	}
+}
+
+// byService parts the cases that leave more unmet than the baseline, the worst first, from the other planned ones.
 func (c Comparison) byService() (harmful, harmless []Case) {
-	before := c.Baseline.Outcome
 	for _, each := range c.Cases {
-		switch now := each.Outcome; {
-		case each.State == NoPlan, each.State == Planned && (now.Unmet.Cmp(before.Unmet) > 0 || now.Served.Cmp(before.Served) < 0):
+		switch {
+		case each.State == NoPlan, each.State == Planned && c.leavesMoreUnmet(each):
 			harmful = append(harmful, each)
 		case each.State == Planned:
 			harmless = append(harmless, each)
@@ -52,15 +63,13 @@ func (c Comparison) byService() (harmful, harmless []Case) {
 
 // harm is a clause about how a case serves worse.
 func (c Comparison) harm(style results.Style, each Case) string {
-	switch lacking := style.Shortfall(each.Outcome.Service); {
+	switch {
 	case each.State == NoPlan && each.Shortfall.IsZero():
 		return "no plan exists"
 	case each.State == NoPlan:
 		return "no plan exists, as a bottleneck falls " + style.Quantity(each.Shortfall) + " short"
-	case lacking != "":
-		return lacking
 	default:
-		return "there is " + style.Quantity(c.Baseline.Outcome.Served.Sub(each.Outcome.Served)) + " less to serve"
+		return style.Shortfall(each.Outcome.Service)
 	}
 }
 
@@ -76,7 +85,9 @@ func (c Comparison) harmlessSentence(style results.Style, cases []Case) string {
 	clauses := make([]string, len(cases))
 	for k, each := range cases {
 		figure := style.Amount(each.Outcome.Total)
-		if share, known := c.share(each); known {
+		if why := c.falseGain(each); why != "" && c.comparable(each) {
+			figure += ", " + strings.ToLower(why)
+		} else if share, known := c.share(each); known {
 			figure = c.noun() + " " + signedPercent(share)
 		}
 		clauses[k] = "“" + each.Name + "” (" + figure + ")"
@@ -107,12 +118,15 @@ func (c Comparison) caveat() string {
 func (c Comparison) Single() string {
 	style, only := c.Style(), c.Cases[0]
 	switch {
-	case c.Count(Underway) > 0:
+	case c.Awaited() > 0:
 		return "It is being solved. This page follows it."
 	case only.State != Planned:
 		return only.Why
 	case c.Baseline.State != Planned:
 		return fmt.Sprintf("The plan %s %s%s. %s", results.TermsOf(c.Sense).Verb, style.Amount(only.Outcome.Total), style.But(only.Outcome.Service), c.baselineSentence(style))
+	case c.gainsBySearch(only) && only.Outcome.Served.Equal(c.Baseline.Outcome.Served):
+		return fmt.Sprintf("The plan %s %s%s. %s Its search ended without a proof, so the difference may be the search’s, and no gain.",
+			results.TermsOf(c.Sense).Verb, style.Amount(only.Outcome.Total), style.But(only.Outcome.Service), c.baselineSentence(style))
 	default:
 		return style.Contrast(c.Sense, c.Baseline.Outcome, only.Outcome) + c.caveat()
 	}

@@ -134,8 +134,10 @@ func (c Comparison) SiteUse(query string) datatable.Table {
 			use := uses[k]
 			cell := volumes.cell(use.Volume)
 			switch {
-			case slices.Contains(plans[k].Closed, use.Name), results.Closed(use):
+			case slices.Contains(plans[k].Closed, use.Name):
 				return datatable.Cell{Text: "closed"}
+			case results.Closed(use):
+				return datatable.Cell{Text: "not opened"}
 			case use.Limit != nil && !use.Limit.IsZero():
 				cell.Text += " · " + shareOfLimit(use)
 			}
@@ -154,9 +156,9 @@ func shareOfLimit(use solver.SiteUse) string {
 	return numfmt.Int(percent) + "%"
 }
 
-// Unmet gives what each destination lacks, for those that lack something in any plan.
+// Unmet gives what each destination lacks, in the plans that leave any short.
 func (c Comparison) Unmet(query string) datatable.Table {
-	style, plans := c.Style(), c.planned()
+	style, plans := c.Style(), slices.DeleteFunc(c.planned(), func(each Case) bool { return !leavesUnmet(each) })
 	var lacks quantities
 	rows := siteRows(plans, query, func(uses []solver.SiteUse) (total decimal.Decimal, picked bool) {
 		for _, use := range uses {

@@ -22,13 +22,15 @@ func (c Comparison) ByHarm(a, b Case) int {
 
 // LossAnswer sums up cases that each lose the site that they are named after, in order of harm.
 func (c Comparison) LossAnswer() string {
-	if waiting := c.Count(Underway); waiting > 0 {
+	if waiting := c.Awaited(); waiting > 0 {
 		return progressSentence(waiting)
 	}
 	style, worst := c.Style(), c.Cases[0]
 	harmful, harmless := c.byService()
 	var sentences []string
 	switch {
+	case c.Baseline.State == NoPlan && len(c.inState(Planned)) == 0:
+		return "No plan exists even with every site, so no loss can be measured."
 	case len(harmful) > 0:
 		sentences = append(sentences, fmt.Sprintf("Losing %s does the most harm: %s.", harmful[0].Name, c.harm(style, harmful[0])))
 		if len(harmful) > 1 {
@@ -48,7 +50,7 @@ func progressSentence(waiting int) string {
 
 // gaps follows the answer to a question that is not answered in full.
 func (c Comparison) gaps() string {
-	if missing := c.Count(Unanswered); missing > 0 {
+	if missing := len(c.inState(Unanswered)); missing > 0 {
 		return " This leaves out " + numfmt.Count(missing, "run") + " that did not finish."
 	}
 	return ""

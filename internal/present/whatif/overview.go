@@ -13,6 +13,18 @@ import (
 
 var noValue = datatable.Cell{Text: datatable.NoValue}
 
+// The columns of the overview.
+const (
+	nameColumn = iota
+	totalColumn
+	unmetColumn
+	changeColumn
+	shareColumn
+	perUnitColumn
+	servedColumn
+	RemarksColumn
+)
+
 // Overview has a row for the baseline, and then one for each case. Its first column has the given
 // heading, and its last says what the figures cannot.
 func (c Comparison) Overview(heading string) datatable.Table {
@@ -34,17 +46,17 @@ func (c Comparison) Overview(heading string) datatable.Table {
 	table.Row = func(k int) []datatable.Cell {
 		each := all[k]
 		row := slices.Repeat([]datatable.Cell{noValue}, len(table.Columns))
-		row[0], row[7] = datatable.Cell{Text: each.Name, Link: each.Link}, datatable.Cell{Text: c.remarks(style, each)}
+		row[nameColumn], row[RemarksColumn] = datatable.Cell{Text: each.Name, Link: each.Link}, datatable.Cell{Text: c.remarks(style, each)}
 		switch o := each.Outcome; each.State {
 		case NoPlan:
-			row[1] = datatable.Cell{Text: "No plan", Warning: true}
+			row[totalColumn] = datatable.Cell{Text: "No plan", Warning: true}
 		case Planned:
-			row[1], row[2], row[6] = style.AmountCell(o.Total), unmet.cell(o.Unmet), served.cell(o.Served)
-			if row[2].Warning = !o.Unmet.IsZero(); k > 0 {
-				row[3], row[4] = c.changeCells(style, each)
+			row[totalColumn], row[unmetColumn], row[servedColumn] = style.AmountCell(o.Total), unmet.cell(o.Unmet), served.cell(o.Served)
+			if row[unmetColumn].Warning = !o.Unmet.IsZero(); k > 0 {
+				row[changeColumn], row[shareColumn] = c.changeCells(style, each)
 			}
 			if price, exists := results.PerUnit(o.Total, o.Served); exists {
-				row[5] = priceStyle.AmountCell(price)
+				row[perUnitColumn] = priceStyle.AmountCell(price)
 			}
 		case Unanswered, Underway:
 		}

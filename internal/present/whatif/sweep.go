@@ -22,7 +22,7 @@ type Sweep struct {
 
 // Answer says where the demand is served in full, and what that comes to.
 func (s Sweep) Answer() string {
-	if waiting := s.Count(Underway); waiting > 0 {
+	if waiting := s.Awaited(); waiting > 0 {
 		return progressSentence(waiting)
 	}
 	style := s.Style()

@@ -34,15 +34,19 @@ type Case struct {
 	// Shortfall, if it is known, is by how much a bottleneck rules a plan out.
 	Shortfall decimal.Decimal
 
-	// Outcome is set if the case is Planned. Unproved says that a better plan may exist.
+	// Outcome is set if the case is Planned. Unproved says that a better plan may exist, and Bound, if known, how good.
 	Outcome  results.Outcome
 	Unproved bool
+	Bound    *decimal.Decimal
 
 	// The rest is left out of a question's many cases. Sites are as the changes leave them.
 	Result *solver.Result
 	Sites  []solver.Site
 	Closed []string
 }
+
+// FallsShort reports whether the case has no plan, or one that leaves demand unmet.
+func (c Case) FallsShort() bool { return c.State == NoPlan || leavesUnmet(c) }
 
 // Comparison is any number of cases against one baseline.
 type Comparison struct {
@@ -72,14 +76,25 @@ func (c Comparison) planned() (cases []Case) {
 	return cases
 }
 
-// Count returns how many of the cases, the baseline too, are in a state.
-func (c Comparison) Count(state State) (count int) {
-	for _, each := range c.all() {
-		if each.State == state {
-			count++
-		}
+func (c Comparison) inState(state State) []Case {
+	return slices.DeleteFunc(slices.Clone(c.Cases), func(each Case) bool { return each.State != state })
+}
+
+// Awaited counts the runs that the answer waits for. The baseline's matters only if some case has or will have an answer.
+func (c Comparison) Awaited() int {
+	awaited := len(c.inState(Underway))
+	if c.Baseline.State == Underway && len(c.inState(Unanswered)) < len(c.Cases) {
+		awaited++
 	}
-	return count
+	return awaited
+}
+
+// Activity says what a comparison of one scenario waits for.
+func (c Comparison) Activity() string {
+	if c.Cases[0].State == Underway {
+		return c.Cases[0].Why
+	}
+	return "The scenario is solved, and the baseline is not yet."
 }
 
 // Style returns how to write the comparison's money and quantities.
@@ -102,15 +117,29 @@ func (c Comparison) comparable(each Case) bool {
 	return each.State == Planned && c.Baseline.State == Planned
 }
 
+func (c Comparison) leavesMoreUnmet(each Case) bool {
+	return each.Outcome.Unmet.Cmp(c.Baseline.Outcome.Unmet) > 0
+}
+
+// gainsBySearch reports whether a case's better total is one that a longer search might find for the baseline too.
+func (c Comparison) gainsBySearch(each Case) bool {
+	b, total := c.Baseline, each.Outcome.Total
+	return b.Unproved && compare.Beats(c.Sense, total, b.Outcome.Total) && (b.Bound == nil || !compare.Beats(c.Sense, total, *b.Bound))
+}
+
 // falseGain says why a case's better total must not be read as a saving, if it must not.
 func (c Comparison) falseGain(each Case) (why string) {
 	switch before, now := c.Baseline.Outcome, each.Outcome; {
 	case !compare.Beats(c.Sense, now.Total, before.Total):
 		return ""
-	case now.Served.Cmp(before.Served) < 0:
+	case now.Served.Cmp(before.Served) < 0 && c.leavesMoreUnmet(each):
 		return "Serves less"
-	case now.Unmet.Cmp(before.Unmet) > 0:
+	case now.Served.Cmp(before.Served) < 0:
+		return "Less demand"
+	case now.Served.Equal(before.Served) && c.leavesMoreUnmet(each):
 		return "More unmet"
+	case c.gainsBySearch(each):
+		return "Not proved"
 	default:
 		return ""
 	}

@@ -11,7 +11,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/internal/present/whatif"
 	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
-	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -38,11 +37,14 @@ type Entry struct {
 	Runnable bool
 }
 
-// lightSites is the most sites, in all plans together, that are compared in a moment.
-const lightSites = 100_000
+// The most sites in all plans together, and the most lanes in all checks, that take only a moment.
+const (
+	lightSites  = 100_000
+	lightChecks = 10_000_000
+)
 
-// MaxCompared is the most scenarios on one page, or in one workbook.
-const MaxCompared = 200
+// maxCompared is the most scenarios on one page, or in one workbook.
+const maxCompared = 200
 
 // CompareChosen compares the problem's scenarios that have the given ids. With none given, it takes the
 // latest that are neither questions nor part of the revision. It also returns all that the problem has.
@@ -58,7 +60,7 @@ func (s *Service) CompareChosen(ctx context.Context, m store.Member, p store.Pro
 		return each.Definition.IsQuestion() || !slices.Contains(ids, each.ID)
 	})
 	if len(ids) == 0 {
-		chosen = chosen[max(0, len(chosen)-MaxCompared):]
+		chosen = chosen[max(0, len(chosen)-maxCompared):]
 	} else if len(chosen) < len(slices.Compact(slices.Sorted(slices.Values(ids)))) {
 		return Comparison{}, nil, fault.New(fault.NotFound, "the problem has no such scenario to compare")
 	}
@@ -75,21 +77,21 @@ func (s *Service) Outcome(ctx context.Context, m store.Member, p store.Problem, 
 }
 
 func (s *Service) compare(ctx context.Context, m store.Member, p store.Problem, on store.Revision, scenarios ...store.Scenario) (Comparison, error) {
-	if len(scenarios) > MaxCompared {
-		return Comparison{}, fault.New(fault.Invalid, "at most %d scenarios can be compared at once", MaxCompared)
-	}
-	if on.Sites()*(len(scenarios)+1) > lightSites {
-		if err := fair.Heavy(ctx); err != nil {
-			return Comparison{}, err
-		}
+	if len(scenarios) > maxCompared {
+		return Comparison{}, fault.New(fault.Invalid, "at most %d scenarios can be compared at once", maxCompared)
 	}
 	c, byScenario, err := s.newComparison(ctx, m, p, on, scenarios...)
+	// Each scenario that has no run is checked against the lanes.
+	unrun := len(scenarios) - len(byScenario)
+	if err == nil && (on.Sites()*(len(scenarios)+1) > lightSites || unrun*on.OpenLanes > lightChecks) {
+		err = fair.Heavy(ctx)
+	}
 	if err != nil {
 		return Comparison{}, err
 	}
 	base, err := s.unchanged(ctx, m, on)
 	if err == nil {
-		err = s.addPlan(ctx, m, &c.Baseline, base, c.BaselineRun, nil)
+		err = s.addPlan(ctx, m, &c.Baseline, base, c.BaselineRun)
 	}
 	for k := 0; k < len(scenarios) && err == nil; k++ {
 		entry := Entry{Scenario: scenarios[k]}
@@ -101,7 +103,7 @@ func (s *Service) compare(ctx context.Context, m store.Member, p store.Problem, 
 		if entry.Run.ID == 0 {
 			each.Why, entry.Runnable, err = s.whyNotRun(ctx, m, entry.Scenario, on)
 		} else {
-			err = s.addPlan(ctx, m, &each, base, entry.Run, c.Baseline.Result)
+			err = s.addPlan(ctx, m, &each, base, entry.Run)
 		}
 		c.Cases, c.Entries = append(c.Cases, each), append(c.Entries, entry)
 	}
@@ -140,37 +142,42 @@ func caseOf(name string, run store.Run) whatif.Case {
 			c.Why = "A bottleneck falls " + numfmt.Quantity(c.Shortfall, run.Units.Quantity) + " short."
 		}
 	default:
-		c.State, c.Unproved = whatif.Planned, run.Status != solver.Optimal
+		c.State, c.Unproved, c.Bound = whatif.Planned, run.Status != solver.Optimal, run.Bound
 		c.Outcome = results.Outcome{Total: *run.Objective, Service: results.Service{Served: run.Served, Unmet: run.Unmet}}
 	}
 	return c
 }
 
-// addPlan adds what only a finished run's result says. The baseline's result may be nil.
-func (s *Service) addPlan(ctx context.Context, m store.Member, c *whatif.Case, base runs.Solved, run store.Run, baseline *solver.Result) error {
-	if run.State != store.Done {
-		return nil
-	}
-	result, err := runs.Result(ctx, s.Store, m, run)
-	if err != nil {
+// addPlan adds what only a finished run's result says, with the sites as the run's changes leave them.
+func (s *Service) addPlan(ctx context.Context, m store.Member, c *whatif.Case, base runs.Solved, run store.Run) error {
+	result, err := s.addNames(ctx, m, c, run)
+	if err != nil || c.State != whatif.Planned {
 		return err
-	}
-	if c.State == whatif.NoPlan {
-		c.Why = "No plan exists. " + result.Bottleneck.Explanation
-		return nil
 	}
 	solved, err := base.In(run)
 	c.Result, c.Sites, c.Closed = result, solved.Lines.AsSites(), solved.Closed
-	if c.Outcome.Service = results.ServiceOf(result); baseline != nil {
-		c.Outcome.Service = results.ServiceAfter(baseline, result)
-	}
 	return err
+}
+
+// addNames says who gets nothing, or where the bottleneck is. It returns the result, if the run has one.
+func (s *Service) addNames(ctx context.Context, m store.Member, c *whatif.Case, run store.Run) (result *solver.Result, err error) {
+	if run.State == store.Done {
+		result, err = runs.Result(ctx, s.Store, m, run)
+	}
+	switch {
+	case result == nil:
+	case c.State == whatif.NoPlan:
+		c.Why = "No plan exists. " + result.Bottleneck.Explanation
+	default:
+		c.Outcome.Service = results.ServiceOf(result)
+	}
+	return result, err
 }
 
 // whyNotRun names the change that no longer applies, if that is why a scenario has no run on a revision.
 func (s *Service) whyNotRun(ctx context.Context, m store.Member, of store.Scenario, on store.Revision) (why string, runnable bool, err error) {
 	if err = checkNotPartOf(of, on); err == nil {
-		_, err = s.casesOf(ctx, m, on, of.Definition)
+		err = s.Check(ctx, m, on, of.Definition)
 	}
 	switch code, message := fault.Of(err); code {
 	case fault.Invalid, fault.Conflict:
@@ -178,41 +185,6 @@ func (s *Service) whyNotRun(ctx context.Context, m store.Member, of store.Scenar
 	default:
 		return fmt.Sprintf("Not run on revision %d.", on.Number), true, err
 	}
-}
-
-// answer returns the cases of a question on a revision: a sweep's in order, and lost sites by harm.
-// If it has not been run there, it has one case, which says why.
-func (s *Service) answer(ctx context.Context, m store.Member, p store.Problem, on store.Revision, question store.Scenario) (Comparison, error) {
-	c, byScenario, err := s.newComparison(ctx, m, p, on, question)
-	if err != nil {
-		return Comparison{}, err
-	}
-	c.Question = &question
-	answering := answeringRuns(question, byScenario[question.ID])
-	if len(answering) == 0 {
-		entry, only := Entry{Scenario: question}, whatif.Case{Name: question.Name}
-		only.Why, entry.Runnable, err = s.whyNotRun(ctx, m, question, on)
-		c.Cases, c.Entries = []whatif.Case{only}, []Entry{entry}
-		return c, err
-	}
-	sweep := question.Definition.Sweep
-	if sweep == nil {
-		slices.SortStableFunc(answering, func(a, b store.Run) int { return c.ByHarm(caseOf("", a), caseOf("", b)) })
-	}
-	for _, run := range answering {
-		each := caseOf(ownChange(run).Site, run)
-		if sweep != nil {
-			each.Name = sweep.Label(ownChange(run).Reading())
-		}
-		c.Cases = append(c.Cases, each)
-		c.Entries = append(c.Entries, Entry{Scenario: question, Run: run, Runnable: each.State == whatif.Unanswered})
-	}
-	return c, nil
-}
-
-// ownChange returns the change that tells one of a question's runs from the others.
-func ownChange(run store.Run) scenario.Change {
-	return run.Scenario.Changes[len(run.Scenario.Changes)-1]
 }
 
 // HasRuns reports whether any of the cases has a run.

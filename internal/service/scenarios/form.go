@@ -59,13 +59,13 @@ func BlankRow() Row { return Row{Kind: "demand", How: ByPercent} }
 func FormOf(name string, d scenario.Definition) Form {
 	form := Form{Name: name}
 	for _, c := range d.Changes {
-		form.Rows = append(form.Rows, RowOf(c))
+		form.Rows = append(form.Rows, rowOf(c))
 	}
 	if d.LoseEachSite {
 		form.Question = LossesQuestion
 	}
 	if s := d.Sweep; s != nil {
-		form.Rows, form.Question = append(form.Rows, RowOf(s.Change)), SweepQuestion
+		form.Rows, form.Question = append(form.Rows, rowOf(s.Change)), SweepQuestion
 		if form.Until = s.Until.String(); s.Change.Times != nil {
 			form.Until = scenario.Change{Times: &s.Until}.Reading().String()
 		}
@@ -78,8 +78,8 @@ func FormOf(name string, d scenario.Definition) Form {
 	return form
 }
 
-// RowOf returns the row of a change that has been checked.
-func RowOf(c scenario.Change) Row {
+// rowOf returns the row of a change that has been checked.
+func rowOf(c scenario.Change) Row {
 	original, _ := json.Marshal(c) // nothing in a change fails to encode
 	row := Row{Kind: kindOf(c).Key, Site: c.Site, From: c.From, To: c.To, How: BySetting, Original: string(original)}
 	if c.LaneName != nil {
@@ -146,7 +146,7 @@ func (f Form) sweep(c scenario.Change, how How) (*scenario.Sweep, error) {
 	if err != nil {
 		return nil, fmt.Errorf("the end of the sweep: %w", err)
 	}
-	sweep := &scenario.Sweep{Change: c, Until: until}
+	sweep := new(scenario.SweepBetween(c, until))
 	if strings.TrimSpace(f.Step) == "" {
 		return sweep, nil
 	}
@@ -162,7 +162,7 @@ func (f Form) sweep(c scenario.Change, how How) (*scenario.Sweep, error) {
 }
 
 func (r Row) change() (c scenario.Change, err error) {
-	if json.Unmarshal([]byte(r.Original), &c) == nil && (scenario.Changes{c}).Check() == nil && RowOf(c) == r {
+	if json.Unmarshal([]byte(r.Original), &c) == nil && (scenario.Changes{c}).Check() == nil && rowOf(c) == r {
 		return c, nil
 	}
 	kind, found := kindWhere(func(k Kind) bool { return k.Key == r.Kind })
@@ -185,7 +185,9 @@ func (r Row) change() (c scenario.Change, err error) {
 	amount, err := amountIn(r.Amount, r.How)
 	switch r.How {
 	case ByPercent:
-		c.Times = &amount
+		if c.Times = &amount; err == nil && amount.Sign() < 0 {
+			err = errors.New("nothing can fall by more than 100%")
+		}
 	case ByAdding:
 		c.Plus = &amount
 	case BySetting:

@@ -19,6 +19,7 @@ func TestAFormSaysWhatWasTyped(t *testing.T) {
 		`{"field":"open","from":"A","to":"B","set":true,"cost":4}`: {Kind: "new-lane", From: "A", To: "B", How: scenarios.ByPercent, Amount: "4"},
 		"for a percentage, choose":                                 {Kind: "cost", How: scenarios.ByAdding, Amount: "8%"},
 		"it needs an amount":                                       {Kind: "cost", How: scenarios.ByPercent},
+		"more than 100%":                                           {Kind: "cost", How: scenarios.ByPercent, Amount: "-150"},
 		"choose what to change":                                    {Kind: "speed"},
 	} {
 		draft, err := scenarios.Form{Rows: []scenarios.Row{row}}.Draft()
@@ -55,5 +56,13 @@ func TestEveryScenarioSurvivesItsForm(t *testing.T) {
 		if draft, err := form.Draft(); err != nil || draft.Equal(saved) != retypable {
 			t.Errorf("%s is retyped as %+v, %v", text, draft, err)
 		}
+	}
+}
+
+func TestASweepMayBeTypedDownwards(t *testing.T) {
+	row := scenarios.Row{Kind: "supply", How: scenarios.ByPercent, Amount: "0"}
+	draft, err := scenarios.Form{Rows: []scenarios.Row{row}, Question: scenarios.SweepQuestion, Until: "-100"}.Draft()
+	if err != nil || draft.Check() != nil || draft.Words("min") != "supply everywhere, from -100% to 0%" {
+		t.Errorf("%+v, %v", draft, err)
 	}
 }

@@ -36,7 +36,7 @@ const (
 // TakesAmount reports whether the kind needs a number.
 func (k Kind) TakesAmount() bool { return k.flag == nil || k.addsLane }
 
-// TakesHow reports whether the kind's amount is a percentage, a factor, a difference or the new number.
+// TakesHow reports whether the kind's amount is a percentage, a difference or the new number.
 func (k Kind) TakesHow() bool { return k.flag == nil }
 
 // Kinds returns the menu.

@@ -35,7 +35,7 @@ func (c Comparison) Tables() []datatable.Table {
 
 // Workbook returns a comparison as a report. One that is still under way is a Conflict.
 func (s *Service) Workbook(ctx context.Context, m store.Member, c Comparison, now time.Time) (datatable.Workbook, error) {
-	if c.Count(whatif.Underway) > 0 {
+	if c.Awaited() > 0 {
 		return datatable.Workbook{}, fault.New(fault.Conflict, "the runs are not all finished")
 	}
 	text := func(label, text string) datatable.Fact {

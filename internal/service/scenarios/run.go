@@ -17,10 +17,16 @@ type cases struct {
 	traits  solver.Traits
 }
 
-// lightLanes is the most lanes of a problem that is changed in a moment.
-const lightLanes = 100_000
+// lightEdits is the most lanes times changes that are made in a moment.
+const lightEdits = 200_000
 
-// casesOf returns a fault that names any change that does not apply to the revision. Of a large one,
+// Check returns a fault that names any change that does not apply to a revision.
+func (s *Service) Check(ctx context.Context, m store.Member, on store.Revision, definition scenario.Definition) error {
+	_, err := s.casesOf(ctx, m, on, definition)
+	return err
+}
+
+// casesOf checks as it goes. Of a large revision,
 // it reads the lanes only if a change names some. A rarer fault, such as a lane's minimum above its
 // capacity, is then left for the run to report.
 func (s *Service) casesOf(ctx context.Context, m store.Member, on store.Revision, definition scenario.Definition) (cases, error) {
@@ -33,7 +39,7 @@ func (s *Service) casesOf(ctx context.Context, m store.Member, on store.Revision
 	}
 	outline := base.Outline()
 	found := cases{changes: definition.Cases(outline.Sites)}
-	if len(found.changes) == 0 {
+	if definition.LoseEachSite && on.Sources+on.Traits.Hubs == 0 {
 		return cases{}, fault.New(fault.Invalid, "the problem has no source or hub to lose")
 	}
 	// What applies at both ends of a sweep applies between them.
@@ -41,7 +47,7 @@ func (s *Service) casesOf(ctx context.Context, m store.Member, on store.Revision
 		resolved, err := scenario.Resolve(outline, found.changes[k])
 		switch {
 		case err != nil:
-		case on.OpenLanes <= lightLanes:
+		case on.OpenLanes*len(found.changes[k]) <= lightEdits:
 			err = s.Problems.With(ctx, m, on, scenario.MemoryFactor, func(p *solver.Problem) error {
 				changed, err := scenario.Apply(ctx, p, found.changes[k])
 				if err == nil {
@@ -141,7 +147,7 @@ func answeringRuns(of store.Scenario, all []store.Run) (answering []store.Run) {
 	position := map[string]int{}
 	for _, run := range all {
 		var key string
-		if of.Definition.IsQuestion() {
+		if len(run.Scenario.Changes) > len(of.Definition.Changes) {
 			key = ownChange(run).Words(run.Sense)
 		}
 		switch k, seen := position[key]; {

@@ -50,9 +50,13 @@ func (s *Service) Create(ctx context.Context, m store.Member, on store.Revision,
 	return s.Store.CreateScenario(ctx, m, on.ProblemID, draft.Name, draft.Definition)
 }
 
-// Update is [Service.Create] for a scenario that exists. It can be renamed even if it no longer applies.
+// Update is [Service.Create] for a scenario that exists. It can be renamed even if it no longer applies, and a
+// name that only says its changes follows them.
 func (s *Service) Update(ctx context.Context, m store.Member, old store.Scenario, on store.Revision, draft Draft) (store.Scenario, error) {
 	if !draft.Equal(old.Definition) {
+		if draft.Name == old.Name && IsNamedByWords(old, on.Sense) {
+			draft.Name = ""
+		}
 		if _, err := s.prepare(ctx, m, on, &draft); err != nil {
 			return store.Scenario{}, err
 		}
@@ -150,7 +154,7 @@ func (s *Service) Adopt(ctx context.Context, m store.Member, adopted store.Scena
 	}
 	// The revision is saved, so the rest must not depend on the client's patience.
 	ctx = context.WithoutCancel(ctx)
-	return next, s.Store.MarkAdopted(ctx, m, adopted, next)
+	return next, s.Store.MarkAdopted(ctx, m, adopted.ID, next)
 }
 
 func checkSingle(s store.Scenario) error {

@@ -18,7 +18,7 @@ const MemoryFactor = 5
 func (cs Changes) SharesLanes(traits solver.Traits) bool {
 	return !traits.Sites && !slices.ContainsFunc(cs, func(c Change) bool {
 		spec, _ := c.Field.spec()
-		return spec.OfLanes && c.Site == ""
+		return spec.ofLanes && c.Site == ""
 	})
 }
 

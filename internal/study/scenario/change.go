@@ -143,10 +143,10 @@ func (c Change) check() error {
 		return fmt.Errorf("on is %.20q, but must be %s or %s", c.On, Sites, Lanes)
 	case c.On == Sites && c.namesLanes(), c.On == Lanes && c.Site != "":
 		return fmt.Errorf("it is on %s, and names something else", c.On)
-	case (c.Site != "" || c.On == Sites) && !spec.OfSites:
-		return fmt.Errorf("a site has no %s", spec.Noun)
-	case (c.namesLanes() || c.On == Lanes) && !spec.OfLanes:
-		return fmt.Errorf("a lane has no %s", spec.Noun)
+	case (c.Site != "" || c.On == Sites) && !spec.ofSites:
+		return fmt.Errorf("a site has no %s", spec.noun)
+	case (c.namesLanes() || c.On == Lanes) && !spec.ofLanes:
+		return fmt.Errorf("a lane has no %s", spec.noun)
 	case c.everywhere() && spec.needsPlace:
 		return errors.New("it must name a site, or an end of the lanes")
 	case c.Cost != nil && (c.Field != Open || !c.flag() || c.From == "" || c.To == ""):
@@ -155,7 +155,7 @@ func (c Change) check() error {
 	return nil
 }
 
-func (c Change) checkAmount(spec FieldSpec) error {
+func (c Change) checkAmount(spec fieldSpec) error {
 	given := 0
 	for _, isGiven := range []bool{c.Set != nil, c.Plus != nil, c.Times != nil} {
 		if isGiven {
@@ -165,12 +165,12 @@ func (c Change) checkAmount(spec FieldSpec) error {
 	switch isFlag := c.Set != nil && c.Set.Flag != nil; {
 	case given != 1:
 		return errors.New("it needs exactly one of set, plus and times")
-	case spec.IsFlag && !isFlag:
+	case spec.isFlag && !isFlag:
 		return fmt.Errorf("%s can only be set to true or false", c.Field)
-	case isFlag && !spec.IsFlag:
-		return fmt.Errorf("the %s is a number, and cannot be true or false", spec.Noun)
-	case c.Set != nil && *c.Set == Value{} && !spec.Optional:
-		return fmt.Errorf("the %s needs a number", spec.Noun)
+	case isFlag && !spec.isFlag:
+		return fmt.Errorf("the %s is a number, and cannot be true or false", spec.noun)
+	case c.Set != nil && *c.Set == Value{} && !spec.optional:
+		return fmt.Errorf("the %s needs a number", spec.noun)
 	}
 	for _, number := range []*decimal.Decimal{c.amount(), c.Cost} {
 		// Digits multiply with each change, on every lane.

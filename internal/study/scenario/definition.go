@@ -68,8 +68,12 @@ func (d Definition) Cases(sites []solver.Site) (cases []Changes) {
 			cases = append(cases, d.with(d.Sweep.at(amount)))
 		}
 	case d.LoseEachSite:
-		losable := Losable(sites)
-		for _, site := range losable[:min(len(losable), MaxLosses)] {
+		// The losses are measured against the other changes alone.
+		if len(d.Changes) > 0 {
+			cases = append(cases, d.with())
+		}
+		losable := losableSites(sites)
+		for _, site := range losable[:min(len(losable), maxLosses)] {
 			cases = append(cases, d.with(CloseSite(site.Name)))
 		}
 	default:
@@ -83,11 +87,11 @@ func (d Definition) with(more ...Change) Changes {
 	return append(append(Changes{}, d.Changes...), more...)
 }
 
-// MaxLosses is how many sites are lost in turn: the first of [Losable].
-const MaxLosses = 2000
+// maxLosses is how many sites are lost in turn: the first of [losableSites].
+const maxLosses = 2000
 
-// Losable returns the sources and the hubs, the largest first. A hub with no capacity counts as the largest.
-func Losable(sites []solver.Site) []solver.Site {
+// losableSites returns the sources and the hubs, the largest first. A hub with no capacity counts as the largest.
+func losableSites(sites []solver.Site) []solver.Site {
 	losable := slices.DeleteFunc(slices.Clone(sites), func(site solver.Site) bool { return site.Role() == solver.Destination })
 	unlimited := decimal.New(1, -30)
 	slices.SortStableFunc(losable, func(a, b solver.Site) int {

@@ -27,43 +27,43 @@ const (
 	MaxOpenSites Field = "max_open_sites"
 )
 
-// FieldSpec describes a field.
-type FieldSpec struct {
-	Field Field
-	Noun  string
+// fieldSpec describes a field.
+type fieldSpec struct {
+	field Field
+	noun  string
 	// A field that is of neither is the problem's own.
-	OfSites, OfLanes bool
-	// IsFlag marks a field that is true or false, and Optional one that can be set to none.
-	IsFlag, Optional bool
+	ofSites, ofLanes bool
+	// isFlag marks a field that is true or false, and optional one that can be set to none.
+	isFlag, optional bool
 
 	// role, if set, is the only one whose sites have the field.
 	role       solver.Role
 	needsPlace bool
 }
 
-// Fields lists them all, the most used first.
-var Fields = []FieldSpec{
-	{Field: Demand, Noun: "demand", OfSites: true, role: solver.Destination},
-	{Field: Supply, Noun: "supply", OfSites: true, role: solver.Source},
-	{Field: Cost, Noun: "cost", OfLanes: true},
-	{Field: Open, Noun: "state", OfSites: true, OfLanes: true, IsFlag: true, needsPlace: true},
-	{Field: Capacity, Noun: "capacity", OfSites: true, OfLanes: true, Optional: true, role: solver.Hub},
-	{Field: Minimum, Noun: "minimum", OfSites: true, OfLanes: true, Optional: true},
-	{Field: UnitCost, Noun: "unit cost", OfSites: true, Optional: true},
-	{Field: FixedCost, Noun: "fixed cost", OfSites: true, OfLanes: true, Optional: true},
-	{Field: ShortageCost, Noun: "shortage cost", OfSites: true, Optional: true, role: solver.Destination},
-	{Field: SingleSource, Noun: "single sourcing", OfSites: true, IsFlag: true, role: solver.Destination},
-	{Field: Latitude, Noun: "latitude", OfSites: true, needsPlace: true},
-	{Field: Longitude, Noun: "longitude", OfSites: true, needsPlace: true},
-	{Field: MaxOpenSites, Noun: "limit on open sites", Optional: true},
+// fieldSpecs lists them all.
+var fieldSpecs = []fieldSpec{
+	{field: Demand, noun: "demand", ofSites: true, role: solver.Destination},
+	{field: Supply, noun: "supply", ofSites: true, role: solver.Source},
+	{field: Cost, noun: "cost", ofLanes: true},
+	{field: Open, noun: "state", ofSites: true, ofLanes: true, isFlag: true, needsPlace: true},
+	{field: Capacity, noun: "capacity", ofSites: true, ofLanes: true, optional: true, role: solver.Hub},
+	{field: Minimum, noun: "minimum", ofSites: true, ofLanes: true, optional: true},
+	{field: UnitCost, noun: "unit cost", ofSites: true, optional: true},
+	{field: FixedCost, noun: "fixed cost", ofSites: true, ofLanes: true, optional: true},
+	{field: ShortageCost, noun: "shortage cost", ofSites: true, optional: true, role: solver.Destination},
+	{field: SingleSource, noun: "single sourcing", ofSites: true, isFlag: true, role: solver.Destination},
+	{field: Latitude, noun: "latitude", ofSites: true, needsPlace: true},
+	{field: Longitude, noun: "longitude", ofSites: true, needsPlace: true},
+	{field: MaxOpenSites, noun: "limit on open sites", optional: true},
 }
 
-func (f Field) spec() (_ FieldSpec, known bool) {
-	at := slices.IndexFunc(Fields, func(spec FieldSpec) bool { return spec.Field == f })
+func (f Field) spec() (_ fieldSpec, known bool) {
+	at := slices.IndexFunc(fieldSpecs, func(spec fieldSpec) bool { return spec.field == f })
 	if at < 0 {
-		return FieldSpec{}, false
+		return fieldSpec{}, false
 	}
-	return Fields[at], true
+	return fieldSpecs[at], true
 }
 
 // Noun returns what people call the field. A lane's cost is a profit when maximising.
@@ -72,13 +72,13 @@ func (f Field) Noun(sense solver.Sense) string {
 		return "profit"
 	}
 	spec, _ := f.spec()
-	return spec.Noun
+	return spec.noun
 }
 
 func fieldList() string {
-	names := make([]string, len(Fields))
-	for k, spec := range Fields {
-		names[k] = string(spec.Field)
+	names := make([]string, len(fieldSpecs))
+	for k, spec := range fieldSpecs {
+		names[k] = string(spec.field)
 	}
 	return strings.Join(names, ", ")
 }

@@ -37,9 +37,7 @@ func (r *Resolved) addLaneEdit(position int, changedSites bool) (err error) {
 			return err
 		}
 	}
-	// Without hubs, a capacity can only be meant for lanes.
-	isShared := c.Field == Minimum || c.Field == FixedCost || c.Field == Capacity && r.Traits.Hubs > 0
-	e.onlyExisting = c.Times != nil || c.Field == Capacity && c.Plus != nil || isShared && c.everywhere() && c.On == ""
+	e.onlyExisting = c.needsExistingNumber(r.Traits)
 
 	t := &r.Traits
 	switch {
@@ -56,6 +54,16 @@ func (r *Resolved) addLaneEdit(position int, changedSites bool) (err error) {
 	}
 	r.laneEdits = append(r.laneEdits, e)
 	return nil
+}
+
+// needsExistingNumber reports whether a change is only for the lanes that already have its field.
+func (c *Change) needsExistingNumber(traits solver.Traits) bool {
+	if c.Times != nil || c.Field == Capacity && c.Plus != nil {
+		return true
+	}
+	// With no place and no scope, the change may be meant for sites. Only a hub has a capacity.
+	sitesHaveIt := c.Field == Minimum || c.Field == FixedCost || c.Field == Capacity && traits.Hubs > 0
+	return sitesHaveIt && c.everywhere() && c.On == ""
 }
 
 func (e *laneEdit) name() string { return *cmp.Or(e.LaneName, new("")) }
@@ -191,14 +199,19 @@ func (r *Resolved) CheckLanes(p *solver.Problem) error {
 func (r *Resolved) unappliedError() error {
 	for _, e := range r.laneEdits {
 		if !e.applies {
-			return r.changes.errorAt(e.position, r.Sense, e.whyUnapplied(r.Sense))
+			return r.changes.errorAt(e.position, r.Sense, r.whyUnapplied(e))
 		}
 	}
 	return nil
 }
 
-func (e *laneEdit) whyUnapplied(sense solver.Sense) error {
+func (r *Resolved) whyUnapplied(e laneEdit) error {
+	sense := r.Sense
 	switch lacksNumber := e.onlyExisting && e.Field != Cost; {
+	case !r.Traits.PassingOn && e.from != anySite && r.Sites[e.from].Role() == solver.Destination:
+		return fmt.Errorf("no lane leaves %s, which is a destination", e.From)
+	case !r.Traits.PassingOn && e.to != anySite && r.Sites[e.to].Role() == solver.Source:
+		return fmt.Errorf("no lane reaches %s, which is a source", e.To)
 	case lacksNumber && e.everywhere() && e.On == "":
 		return fmt.Errorf("no site or lane has a %s", e.Field.Noun(sense))
 	case lacksNumber:

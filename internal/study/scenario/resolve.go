@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -70,7 +71,7 @@ func (r *Resolved) resolve(position int) error {
 		return r.changeNamedSite(c, spec)
 	}
 	changedSites := 0
-	if spec.OfSites && !c.namesLanes() && c.On != Lanes {
+	if spec.ofSites && !c.namesLanes() && c.On != Lanes {
 		for k := range r.Sites {
 			if !spec.isMeantEverywhere(c, r.Sites[k]) {
 				continue
@@ -81,18 +82,25 @@ func (r *Resolved) resolve(position int) error {
 			changedSites++
 		}
 	}
-	if spec.OfLanes && c.On != Sites {
+	if spec.ofLanes && c.On != Sites {
 		return r.addLaneEdit(position, changedSites > 0)
 	}
-	if changedSites == 0 {
-		return fmt.Errorf("no site has a %s", spec.Noun)
+	switch {
+	case changedSites > 0:
+		return nil
+	case c.Set != nil && spec.role == "":
+		return fmt.Errorf("no site has a %s yet, so name the site that is to get one", spec.noun)
+	default:
+		return fmt.Errorf("no site has a %s", spec.noun)
 	}
-	return nil
 }
 
 func (r *Resolved) resolveSiteLimit(c Change) error {
 	if c.Set == nil && !r.Traits.SiteLimit {
 		return errors.New("the problem has no limit on open sites")
+	}
+	if c.amount() != nil && !slices.ContainsFunc(r.Sites, func(site solver.Site) bool { return site.FixedCost != nil }) {
+		return errors.New("the limit counts the sites that have a fixed cost, and none has")
 	}
 	r.Traits.SiteLimit = c.Set == nil || c.Set.Number != nil
 	return nil
@@ -100,7 +108,7 @@ func (r *Resolved) resolveSiteLimit(c Change) error {
 
 // isMeantEverywhere reports whether a change that names no place is for a site. A minimum or a
 // fixed cost is only for those that have one, as it would change what the others are.
-func (spec FieldSpec) isMeantEverywhere(c Change, site solver.Site) bool {
+func (spec fieldSpec) isMeantEverywhere(c Change, site solver.Site) bool {
 	switch {
 	case spec.role != "" && site.Role() != spec.role:
 		return false
@@ -129,7 +137,7 @@ func hasNumber(site solver.Site, c Change) bool {
 	}
 }
 
-func (r *Resolved) changeNamedSite(c Change, spec FieldSpec) error {
+func (r *Resolved) changeNamedSite(c Change, spec fieldSpec) error {
 	k, err := r.find(c.Site, spec.role)
 	if err != nil {
 		return err
@@ -139,9 +147,9 @@ func (r *Resolved) changeNamedSite(c Change, spec FieldSpec) error {
 		r.Closed[k] = !c.flag()
 		return nil
 	case spec.role != "" && site.Role() != spec.role:
-		return fmt.Errorf("%s is a %s, and only a %s has a %s", site.Name, site.Role(), spec.role, spec.Noun)
+		return fmt.Errorf("%s is a %s, and only a %s has a %s", site.Name, site.Role(), spec.role, spec.noun)
 	case c.Set == nil && !hasNumber(*site, c), (c.Field == Latitude || c.Field == Longitude) && site.Place == nil:
-		return fmt.Errorf("%s has no %s", site.Name, spec.Noun)
+		return fmt.Errorf("%s has no %s", site.Name, spec.noun)
 	default:
 		return changeSite(site, c)
 	}
@@ -152,7 +160,7 @@ func (r *Resolved) changeNamedSite(c Change, spec FieldSpec) error {
 func (r *Resolved) find(name string, wanted solver.Role) (int, error) {
 	k, found := r.positions[name]
 	if !found {
-		return 0, fmt.Errorf("there is no site named “%.100s”", name)
+		return 0, fmt.Errorf("there is no site named “%.100s”%s", name, r.suggestion(name))
 	}
 	if r.wasTable && wanted == solver.Destination && r.Sites[k].Role() == solver.Source {
 		namesakes := []solver.Line{{Name: name}}
@@ -161,6 +169,15 @@ func (r *Resolved) find(name string, wanted solver.Role) (int, error) {
 		}
 	}
 	return k, nil
+}
+
+// suggestion offers the first site whose name has the given one in it, in any letter case.
+func (r *Resolved) suggestion(name string) string {
+	name = strings.ToLower(name)
+	if k := slices.IndexFunc(r.Sites, func(site solver.Site) bool { return strings.Contains(strings.ToLower(site.Name), name) }); k >= 0 {
+		return ", but there is “" + r.Sites[k].Name + "”"
+	}
+	return ""
 }
 
 // changeSite writes through none of the site's pointers, which it shares with the problem as it was.

@@ -168,7 +168,10 @@ func TestARefusalNamesTheChangeAndTheCause(t *testing.T) {
 		{table, `{"field": "demand", "plus": -5}`, "makes the demand of Boise -1"},
 		{table, `{"field": "cost", "from": "Ely", "to": "Boise", "set": 1}`, "no such lane; to add it, open it with a cost"},
 		{table, `{"field": "open", "from": "Ely", "to": "Boise", "set": false}`, "the problem has no such lane"},
-		{table, `{"field": "open", "from": "Boise", "set": false}`, "the problem has no such lane"},
+		{table, `{"field": "open", "from": "Boise", "set": false}`, "no lane leaves Boise, which is a destination"},
+		{table, `{"field": "supply", "site": "ely", "set": 1}`, "no site named “ely”, but there is “Ely”"},
+		{table, `{"field": "max_open_sites", "set": 1}`, "and none has"},
+		{table, `{"field": "minimum", "on": "sites", "set": 1}`, "name the site that is to get one"},
 		{table, `{"field": "capacity", "from": "Ely", "times": 0.5}`, "no such lane has a capacity"},
 		{table, `{"field": "capacity", "plus": -4}`, "cannot be negative"},
 		{table, `{"field": "fixed_cost", "times": 2}`, "no site or lane has a fixed cost"},
@@ -193,7 +196,7 @@ func TestTheCasesOfAQuestion(t *testing.T) {
 		`{"sweep": {"change": {"field": "cost", "plus": -1}, "until": 1.5, "step": 1}}`:     "-1 0 1 1.5",
 		`{"sweep": {"change": {"field": "max_open_sites", "set": 1}, "until": 3}}`:          "1 2 3",
 		`{"sweep": {"change": {"field": "supply", "set": 0}, "until": 5000}}`:               "0 500 1000 1500 2000 2500 3000 3500 4000 4500 5000",
-		`{"changes": [{"field": "demand", "times": 2}], "lose_each_site": true}`:            "Ash Hub",
+		`{"changes": [{"field": "demand", "times": 2}], "lose_each_site": true}`:            "100 Ash Hub",
 		`{"sweep": {"change": {"field": "demand", "times": 2}, "until": 1}}`:                "a sweep must end above where it starts",
 		`{"sweep": {"change": {"field": "demand", "times": 1}, "until": 2, "step": 0}}`:     "a sweep's step must be above 0",
 		`{"sweep": {"change": {"field": "demand", "times": 1}, "until": 9, "step": 0.01}}`:  "a sweep may have at most 100 steps: take a larger step",
@@ -205,7 +208,7 @@ func TestTheCasesOfAQuestion(t *testing.T) {
 			got = append(got, err.Error())
 		} else {
 			for _, changes := range definition.Cases(sites) {
-				if own := changes[len(definition.Changes)]; own.Field == scenario.Open {
+				if own := changes[len(changes)-1]; own.Field == scenario.Open {
 					got = append(got, own.Site)
 				} else {
 					got = append(got, own.Reading().String())

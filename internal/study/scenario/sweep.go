@@ -19,6 +19,15 @@ const (
 	maxSteps   = 100
 )
 
+// SweepBetween returns the sweep between a change's amount and another, whichever is the greater.
+func SweepBetween(c Change, other decimal.Decimal) Sweep {
+	s := Sweep{Change: c, Until: other}
+	if first := c.amount(); first != nil && first.Cmp(other) > 0 {
+		s.Change, s.Until = s.at(other), *first
+	}
+	return s
+}
+
 func (s Sweep) check() error {
 	first := s.Change.amount()
 	switch {
@@ -28,6 +37,8 @@ func (s Sweep) check() error {
 		return fault.New(fault.Invalid, "a sweep must end above where it starts")
 	case s.Step != nil && s.Step.Sign() <= 0:
 		return fault.New(fault.Invalid, "a sweep's step must be above 0")
+	case s.Step != nil && s.Change.Field == MaxOpenSites && s.Step.Places() > 0:
+		return fault.New(fault.Invalid, "a limit on open sites is swept in whole steps")
 	case s.Step != nil && !s.isCoveredBy(*s.Step, maxSteps):
 		return fault.New(fault.Invalid, "a sweep may have at most %d steps: take a larger step", maxSteps)
 	}

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
-	"github.com/hitchcock-solver/hitchcock/internal/present/whatif"
 	"github.com/hitchcock-solver/hitchcock/internal/service/scenarios"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -79,7 +78,7 @@ func (a *API) sendComparisonAs(w http.ResponseWriter, r *http.Request, m store.M
 	}
 	w.Header().Set("Content-Type", jsonType)
 	return json.NewEncoder(w).Encode(comparisonReport{
-		Answer: c.Summary(), Revision: c.Revision.Number, Finished: c.Count(whatif.Underway) == 0, Tables: describeAll(c.Tables(), comparisonTableOf),
+		Answer: c.Summary(), Revision: c.Revision.Number, Finished: c.Awaited() == 0, Tables: describeAll(c.Tables(), comparisonTableOf),
 	})
 }
 

@@ -41,8 +41,6 @@ func withLinks(c scenarios.Comparison) scenarios.Comparison {
 		switch {
 		case c.Question == nil:
 			c.Cases[k].Link = ScenarioPath(entry.Scenario.ID, c.Revision, "")
-		case entry.Run.Objective != nil && c.BaselineRun.Objective != nil && c.BaselineRun.ID < entry.Run.ID:
-			c.Cases[k].Link = ComparePath(c.BaselineRun.ID, entry.Run.ID)
 		case entry.Run.ID != 0:
 			c.Cases[k].Link = RunPath(entry.Run.ID)
 		}
