@@ -159,7 +159,7 @@ func TestAScenarioWaitsForABaselineThatIsBeingSearched(t *testing.T) {
 	apptest.Eventually(t, "the baseline's first plan", func() bool { return strings.Contains(a.Get(baseline).Body, `"best"`) })
 	// Any plan will do for the scenario, which changes nothing.
 	same := a.queue(a.save(`{"name": "Same"}`).ID(), `, "params": {"gap": 1}`).Location()
-	apptest.Eventually(t, "the scenario's first plan", func() bool { return strings.Contains(a.Get(same).Body, `"best"`) })
+	apptest.Eventually(t, "the end of the scenario's own search", func() bool { return strings.Contains(a.Get(same).Body, `"verifying"`) })
 	var before, after struct {
 		Objective  float64
 		FinishedAt time.Time `json:"finished_at"`
