@@ -42,6 +42,14 @@ func Count[N ~int | ~int32 | ~int64](n N, noun string) string {
 	return Int(n) + " " + noun
 }
 
+// List joins the items of a sentence: "Ash, Elm and Oak".
+func List(items []string) string {
+	if last := len(items) - 1; last > 0 {
+		return strings.Join(items[:last], ", ") + " and " + items[last]
+	}
+	return strings.Join(items, "")
+}
+
 // Size writes a problem's sources by its destinations: 10 × 1,000.
 func Size(sources, destinations int) string { return Int(sources) + " × " + Int(destinations) }
 

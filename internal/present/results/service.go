@@ -126,10 +126,7 @@ func nameSome(names []string) string {
 	if len(names) > mostNamed {
 		names = append(slices.Clone(names[:mostNamed]), numfmt.Int(len(names)-mostNamed)+" more")
 	}
-	if last := len(names) - 1; last > 0 {
-		return strings.Join(names[:last], ", ") + " and " + names[last]
-	}
-	return strings.Join(names, "")
+	return numfmt.List(names)
 }
 
 // Setback says how a service is worse than an earlier one: "serves 5 t less". It is empty if it is not.

@@ -59,6 +59,9 @@ func SourceUse(style Style, uses []solver.SiteUse, closed []string, query string
 	type row = solver.SiteUse
 	rows := Search(uses, query, func(use row) (string, string) { return use.Name, "" })
 	rows = slices.DeleteFunc(rows, func(use row) bool { return use.Role != solver.Source })
+	// What a scenario closes comes first, where a short list shows it.
+	isClosed := func(use row) bool { return !use.Open() && slices.Contains(closed, use.Name) }
+	rows = append(slices.DeleteFunc(slices.Clone(rows), func(use row) bool { return !isClosed(use) }), slices.DeleteFunc(rows, isClosed)...)
 	shipped := figureField(style.Heading("Shipped"), rows, func(use row) *decimal.Decimal { return &use.Volume })
 	supply := figureField(style.Heading("Supply"), rows, func(use row) *decimal.Decimal { return use.Limit })
 	share := numericField("In use", shareOfLimit)
@@ -66,7 +69,7 @@ func SourceUse(style Style, uses []solver.SiteUse, closed []string, query string
 	return tableOf("Use of sources", "", rows,
 		textField("Source", func(use row) string { return use.Name }),
 		textField("State", func(use row) string {
-			if !use.Open() && slices.Contains(closed, use.Name) {
+			if isClosed(use) {
 				return "Closed"
 			}
 			return ""

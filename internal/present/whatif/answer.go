@@ -23,7 +23,11 @@ func (c Comparison) Answer() string {
 	style := c.Style()
 	var sentences []string
 	harmful, harmless := c.byService()
-	for _, each := range harmful[:min(len(harmful), mostNamed)] {
+	for k, each := range harmful[:min(len(harmful), mostNamed)] {
+		if k > 0 {
+			// The table names their customers.
+			each.Outcome.Unserved = nil
+		}
 		sentences = append(sentences, "In “"+each.Name+"”, "+c.harm(style, each)+".")
 	}
 	if more := len(harmful) - mostNamed; more > 0 {
@@ -92,7 +96,7 @@ func (c Comparison) harmlessSentence(style results.Style, cases []Case) string {
 		}
 		clauses[k] = "“" + each.Name + "” (" + figure + ")"
 	}
-	return service + " in " + listed(clauses) + "."
+	return service + " in " + numfmt.List(clauses) + "."
 }
 
 func (c Comparison) baselineSentence(style results.Style) string {
@@ -151,11 +155,4 @@ func signedPercent(fraction float64) string {
 func totalsOf(cases []Case) (low, high decimal.Decimal) {
 	byTotal := func(a, b Case) int { return a.Outcome.Total.Cmp(b.Outcome.Total) }
 	return slices.MinFunc(cases, byTotal).Outcome.Total, slices.MaxFunc(cases, byTotal).Outcome.Total
-}
-
-func listed(items []string) string {
-	if last := len(items) - 1; last > 0 {
-		return strings.Join(items[:last], ", ") + " and " + items[last]
-	}
-	return strings.Join(items, "")
 }

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
 	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -67,7 +68,7 @@ func (s Sweep) where(holds func(Case) bool) string {
 		}
 		first = last
 	}
-	return listed(spans)
+	return numfmt.List(spans)
 }
 
 // Chart is one of a sweep's curves.

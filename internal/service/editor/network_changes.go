@@ -3,7 +3,8 @@ package editor
 import (
 	"cmp"
 	"fmt"
-	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 )
 
 // laneKey follows a lane through the renaming of its ends, which are the keys of sites.
@@ -125,12 +126,8 @@ func listValues[Row any](n Network, row Row, columns []Column[Row]) string {
 			values = append(values, "a "+c.NounIn(n)+" of "+text)
 		}
 	}
-	switch last := len(values) - 1; last {
-	case -1:
+	if len(values) == 0 {
 		return ""
-	case 0:
-		return ", with " + values[0]
-	default:
-		return ", with " + strings.Join(values[:last], ", ") + " and " + values[last]
 	}
+	return ", with " + numfmt.List(values)
 }

@@ -70,9 +70,15 @@ func siteWhatIf(ctx context.Context, v RunView, list siteListName, table datatab
 	if !canAskWhatIf(ctx) || !slices.Contains([]siteListName{openAndClosedList, otherSitesList, sourceUseList}, list) {
 		return nil
 	}
+	closed := slices.Clone(v.Closed)
+	for _, use := range v.Result.Sites {
+		if results.Closed(use) {
+			closed = append(closed, use.Name)
+		}
+	}
 	return []rowAction{{"What if", func(row int) templ.Component {
 		name := table.Row(row)[0].Text
-		if slices.Contains(v.Closed, name) {
+		if slices.Contains(closed, name) {
 			return templ.NopComponent
 		}
 		return whatIfButton(whatIfPath(v.Run, "/what-if", "site", name), "Close site", name)
@@ -103,7 +109,7 @@ func whatIfButton(action, label, subject string) templ.Component {
 		var templ_7745c5c3_Var2 string
 		templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(action).ResolveURL(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 74, Col: 51}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 80, Col: 51}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 		if templ_7745c5c3_Err != nil {
@@ -116,7 +122,7 @@ func whatIfButton(action, label, subject string) templ.Component {
 		var templ_7745c5c3_Var3 string
 		templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(label + " " + subject).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 75, Col: 71}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 81, Col: 71}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 		if templ_7745c5c3_Err != nil {
@@ -129,7 +135,7 @@ func whatIfButton(action, label, subject string) templ.Component {
 		var templ_7745c5c3_Var4 string
 		templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(label)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 75, Col: 81}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 81, Col: 81}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var4))
 		if templ_7745c5c3_Err != nil {
