@@ -58,11 +58,13 @@ func memoryForRun(load store.RunLoad) int64 {
 		return need
 	case load.Traits.Discrete():
 		return need + max(load.MemoryBytes, perSearchedLane*int64(load.Lanes))
-	case load.Changes.SharesLanes(load.Traits) && !load.HasCapacities:
-		return need
-	default:
-		return need + (scenario.MemoryFactor-1)*load.MemoryBytes
 	}
+	copies := load.Changes.Copies(load.Traits)
+	// Only a full table of narrow costs takes under five bytes a lane.
+	if isFull := load.MemoryBytes < 5*int64(load.Lanes); load.HasCapacities || copies > 0 && !isFull {
+		copies = scenario.MemoryFactor - 1
+	}
+	return need + copies*load.MemoryBytes
 }
 
 // placeRuns inserts the jobs for runs with these loads, and returns each run's job.

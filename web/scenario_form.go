@@ -1,10 +1,12 @@
 package web
 
 import (
+	"context"
 	"net/http"
 	"net/url"
 	"slices"
 	"strconv"
+	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/scenarios"
@@ -145,6 +147,7 @@ func (s *Server) submitScenario(w http.ResponseWriter, r *http.Request, m store.
 		form = form.WithoutBlanks()
 		var saved store.Scenario
 		if saved, refusal = s.Scenarios.Submit(r.Context(), m, edited.ID, on, form); refusal == nil {
+			s.awaitBriefly(r.Context(), m, saved, on)
 			return s.redirect(w, r, view.PathAfterSaving(saved, on), "")
 		}
 	}
@@ -157,6 +160,19 @@ func (s *Server) submitScenario(w http.ResponseWriter, r *http.Request, m store.
 	}
 	page.Refusal, page.Errors = refusal, view.NewForm(nil)
 	return reject(w, r, page.Errors, "", refusal, view.ScenarioFormPage(page))
+}
+
+// awaitBriefly gives a scenario's run a moment to end. Most then arrive with the next page, which is
+// sooner than if that page had to read itself again. It gives up at any error, which that page will meet too.
+func (s *Server) awaitBriefly(ctx context.Context, m store.Member, asked store.Scenario, on store.Revision) {
+	if asked.Definition.IsQuestion() {
+		return
+	}
+	ctx, stop := context.WithTimeout(ctx, time.Second)
+	defer stop()
+	if runs, _ := s.Scenarios.Runs(ctx, m, asked, on); len(runs) > 0 && !runs[0].IsSearch() {
+		_, _ = s.Changes.AwaitRun(ctx, m, runs[0].ID)
+	}
 }
 
 // askWhatIf answers a click on a site, a lane, or one of the two ready questions.
@@ -191,5 +207,6 @@ func (s *Server) askWhatIf(w http.ResponseWriter, r *http.Request, m store.Membe
 	if err != nil {
 		return err
 	}
+	s.awaitBriefly(r.Context(), m, asked, revision)
 	return s.redirect(w, r, view.ScenarioPath(asked.ID, revision, ""), "")
 }

@@ -67,7 +67,7 @@ func BenchmarkScenario(b *testing.B) {
 					page, fields := clicks[kind](round)
 					started = time.Now()
 					answer := u.PostForm(fmt.Sprint("/problems/", problem, page), fields).Expect(http.StatusSeeOther).Location()
-					// As a browser does, it reads the page at once, and again when the run has ended.
+					// As a browser does, it reads the page again if the run had not ended.
 					if !strings.Contains(u.Get(answer).Body, "Excel workbook") {
 						u.Get(fmt.Sprintf("/api/v1/runs/%d?wait=60&result=false", run+1))
 						u.Get(answer).Expect(http.StatusOK, "Excel workbook")

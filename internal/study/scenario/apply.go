@@ -14,14 +14,6 @@ import (
 // builder and the changed problem, and the last two may have costs of twice the width.
 const MemoryFactor = 5
 
-// SharesLanes reports whether [Apply] needs no copy of the costs. The traits are those that result.
-func (cs Changes) SharesLanes(traits solver.Traits) bool {
-	return !traits.Sites && !slices.ContainsFunc(cs, func(c Change) bool {
-		spec, _ := c.Field.spec()
-		return spec.ofLanes && c.Site == ""
-	})
-}
-
 // Apply returns the changed problem. A plain table stays one, unless it gets something that only a
 // network has. Its errors are as those of [Resolve].
 func Apply(ctx context.Context, p *solver.Problem, changes Changes) (*solver.Problem, error) {
@@ -29,9 +21,19 @@ func Apply(ctx context.Context, p *solver.Problem, changes Changes) (*solver.Pro
 	if err != nil {
 		return nil, err
 	}
-	if changes.SharesLanes(r.Traits) {
-		return explained(p.WithLines(r.Lines(p.Sources(), p.Destinations())))
+	table, done, err := r.repriced(p)
+	switch {
+	case err != nil:
+		return nil, err
+	case done:
+		return explained(table.WithLines(r.Lines(p.Sources(), p.Destinations())))
+	default:
+		return r.rebuilt(ctx, p)
 	}
+}
+
+// rebuilt makes any changes, lane by lane.
+func (r *Resolved) rebuilt(ctx context.Context, p *solver.Problem) (_ *solver.Problem, err error) {
 	b := solver.Builder{Name: p.Name(), Sense: p.Sense(), Units: p.Units()}
 	if rate, stated := p.Rate(); stated {
 		b.Rate = &solver.Rate{Cost: r.rateAfter(rate.Cost), Per: rate.Per}
@@ -53,8 +55,13 @@ func Apply(ctx context.Context, p *solver.Problem, changes Changes) (*solver.Pro
 				return nil, ctx.Err()
 			}
 		}
-		if lane.Destination -= offset; open {
+		switch lane.Destination -= offset; {
+		case !open:
+		case r.Traits.Sites || lane.Limited:
 			b.Add(*lane)
+		default:
+			// This spares a copy of each of a large table's lanes.
+			b.AddLane(lane.Source, lane.Destination, lane.Cost)
 		}
 	}
 	if err := r.unappliedError(); err != nil {

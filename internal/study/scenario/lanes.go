@@ -188,6 +188,14 @@ func (r *Resolved) NeedsLanes() bool {
 
 // CheckLanes returns a fault if a change finds no lane in the problem. It reads only as far as it must.
 func (r *Resolved) CheckLanes(p *solver.Problem) error {
+	offset := firstDestination(p)
+	for k := range r.laneEdits {
+		// One lane can be looked up, and any that is there has a cost and can be closed.
+		if e := &r.laneEdits[k]; e.from != anySite && e.to != anySite && e.LaneName == nil && (e.Field == Cost || e.Field == Open) {
+			_, exists := p.Lane(e.from, e.to-offset)
+			e.applies = e.applies || exists
+		}
+	}
 	for range r.changedLanes(p) {
 		if !r.NeedsLanes() {
 			return nil

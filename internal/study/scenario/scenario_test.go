@@ -189,6 +189,46 @@ func TestARefusalNamesTheChangeAndTheCause(t *testing.T) {
 	}
 }
 
+// A plain table takes a short cut, which a change that does nothing closes off.
+func TestTheShortCutChangesNothing(t *testing.T) {
+	p := read(t, `{"rate_per_km": 0.1,
+		"sources": [{"name": "A", "latitude": 52, "longitude": 4, "supply": 9}, {"name": "B", "latitude": 44, "longitude": 9, "supply": 7}],
+		"destinations": [{"name": "X", "latitude": 49, "longitude": 2, "demand": 5}, {"name": "A", "latitude": 48, "longitude": 16, "demand": 8}]}`)
+	for _, text := range []string{
+		`{"field": "cost", "times": 1.08}, {"field": "demand", "times": 1.25}`,
+		`{"field": "cost", "from": "B", "set": 2.5}, {"field": "cost", "to": "A", "plus": -1}, {"field": "open", "site": "A", "set": false}`,
+		`{"field": "open", "from": "A", "to": "X", "set": false}, {"field": "cost", "to": "X", "times": 0.5}`,
+		`{"field": "open", "from": "A", "set": false}, {"field": "open", "to": "X", "set": false}`,
+	} {
+		var encoded [2]strings.Builder
+		for k, more := range []string{"", `, {"field": "capacity", "set": "none"}`} {
+			changed, err := scenario.Apply(t.Context(), p, decode[scenario.Changes](t, "["+text+more+"]"))
+			if err != nil || changed.Encode(&encoded[k]) != nil {
+				t.Fatal(text, err)
+			}
+		}
+		if encoded[0].String() != encoded[1].String() {
+			t.Errorf("%s gives\n%q, and not\n%q", text, &encoded[0], &encoded[1])
+		}
+	}
+}
+
+func TestLanesAreCheckedWithoutBuilding(t *testing.T) {
+	p := read(t, table)
+	for change, applies := range map[string]bool{
+		`{"field": "open", "from": "Ely", "to": "Reno", "set": false}`:   true,
+		`{"field": "open", "from": "Ely", "to": "Boise", "set": false}`:  false,
+		`{"field": "cost", "from": "Boise", "to": "Ely", "plus": 1}`:     false,
+		`{"field": "capacity", "to": "Boise", "times": 2}`:               true,
+		`{"field": "capacity", "from": "Ely", "to": "Reno", "times": 2}`: false,
+	} {
+		resolved, err := scenario.Resolve(scenario.OutlineOf(p), decode[scenario.Changes](t, "["+change+"]"))
+		if err != nil || !resolved.NeedsLanes() || (resolved.CheckLanes(p) == nil) != applies {
+			t.Errorf("%s: %v, or it is not found that it applies: %v", change, err, applies)
+		}
+	}
+}
+
 func TestTheCasesOfAQuestion(t *testing.T) {
 	sites := read(t, network).Sites()
 	for text, want := range map[string]string{
