@@ -25,8 +25,10 @@ func ScenarioPath(id store.ScenarioID, r store.Revision, page string) string {
 }
 
 // PathAfterSaving leads from a form to a question's answer, or to the comparison that a scenario has joined.
+// That page reads every scenario's plan, so one with thousands of sites is answered alone.
 func PathAfterSaving(s store.Scenario, r store.Revision) string {
-	if s.Definition.IsQuestion() || s.IsPartOf(r) {
+	const mostSites = 2000
+	if s.Definition.IsQuestion() || s.IsPartOf(r) || r.Sites() > mostSites {
 		return ScenarioPath(s.ID, r, "")
 	}
 	return ScenariosPath(r)
