@@ -90,7 +90,7 @@ func TestChangingSitesAndLanesInTheBrowser(t *testing.T) {
 
 	b.Open(page + "/revisions")
 	b.Click("css=.card:last-child button")
-	b.See("Restored revision 1 as revision 7.", "Halden 5 3 20.5")
+	b.See("Restored revision 1 as revision 7.", "Halden 5.00 3.00 20.5")
 }
 
 func TestListsOfAProblemThatMaximises(t *testing.T) {
