@@ -40,7 +40,7 @@ func (s *Server) compareRuns(w http.ResponseWriter, r *http.Request, m store.Mem
 	page := view.CompareView{Runs: compared}
 	if len(compared) == 2 {
 		page.Changes, err = runs.Changes(r.Context(), s.Store, m, compared[0], compared[1])
-		if page.Refusal, err = refusalIn(err); err != nil {
+		if page.Refusal, err = fault.Refusal(err); err != nil {
 			return err
 		}
 	}

@@ -56,7 +56,7 @@ func (s *Server) showSteps(w http.ResponseWriter, r *http.Request, m store.Membe
 	}
 	page := view.StepsView{Run: run, All: r.Form.Get("step") == "all"}
 	page.Steps, err = runs.Steps(r.Context(), s.Store, m, run)
-	if page.Refusal, err = refusalIn(err); err != nil {
+	if page.Refusal, err = fault.Refusal(err); err != nil {
 		return err
 	}
 	// Text that is no number, like a number that is no step, leads to the nearest.
@@ -72,7 +72,7 @@ func (s *Server) showSensitivity(w http.ResponseWriter, r *http.Request, m store
 	}
 	page := view.SensitivityView{Run: run}
 	page.Sensitivity, err = runs.Sensitivity(r.Context(), s.Store, m, run)
-	if page.Refusal, err = refusalIn(err); err != nil {
+	if page.Refusal, err = fault.Refusal(err); err != nil {
 		return err
 	}
 	if page.Sensitivity != nil && run.Traits.Sites {
@@ -83,15 +83,6 @@ func (s *Server) showSensitivity(w http.ResponseWriter, r *http.Request, m store
 		page.Sites = solved.Lines.Sites
 	}
 	return render(w, r, view.SensitivityPage(page))
-}
-
-// refusalIn takes out of err the reason why a run cannot be inspected, which a page
-// shows in its own design. Any other error stays one.
-func refusalIn(err error) (string, error) {
-	if code, message := fault.Of(err); code == fault.Conflict {
-		return message, nil
-	}
-	return "", err
 }
 
 func (s *Server) downloadResult(w http.ResponseWriter, r *http.Request, m store.Member) error {

@@ -50,3 +50,12 @@ func Of(err error) (Code, string) {
 	}
 	return Internal, ""
 }
+
+// Refusal takes out of err the message of a Conflict, for a page or a report that says in its own
+// design why a part is missing. Any other error stays one.
+func Refusal(err error) (string, error) {
+	if code, message := Of(err); code == Conflict {
+		return message, nil
+	}
+	return "", err
+}

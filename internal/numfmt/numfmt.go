@@ -1,4 +1,4 @@
-// Package numfmt writes numbers for people, the same way on pages and in the terminal.
+// Package numfmt writes numbers, and the words around them, for people, the same way on pages and in the terminal.
 package numfmt
 
 import (
@@ -7,6 +7,7 @@ import (
 	"strconv"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -48,6 +49,12 @@ func List(items []string) string {
 		return strings.Join(items[:last], ", ") + " and " + items[last]
 	}
 	return strings.Join(items, "")
+}
+
+// Capitalised returns a text with a capital first letter, to open a sentence or head a column.
+func Capitalised(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
 }
 
 // Size writes a problem's sources by its destinations: 10 × 1,000.

@@ -109,9 +109,7 @@ func (t Table) sheet() spreadsheet.Table {
 			more = yield(styled(t.Footer[k], true))
 		}
 	}
-	name := cmp.Or(t.Name, t.Title)
-	_, initial := utf8.DecodeRuneInString(name)
-	return spreadsheet.Table{Name: strings.ToUpper(name[:initial]) + name[initial:], Rows: rows, HeadingRow: len(top)}
+	return spreadsheet.Table{Name: numfmt.Capitalised(cmp.Or(t.Name, t.Title)), Rows: rows, HeadingRow: len(top)}
 }
 
 // brokenIntoLines keeps a note within a screen and a page, as a cell that runs on does not wrap.

@@ -39,7 +39,7 @@ func (m *Map) markerKeys(comparing bool) (keys []Key) {
 	}
 	for _, role := range roles {
 		if slices.ContainsFunc(m.Markers, func(marker Marker) bool { return marker.Role == role }) {
-			add(Symbol{Role: role, State: InUse}, strings.ToUpper(string(role[:1]))+string(role[1:]))
+			add(Symbol{Role: role, State: InUse}, numfmt.Capitalised(string(role)))
 		}
 	}
 	for _, kind := range []struct {

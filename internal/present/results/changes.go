@@ -66,7 +66,7 @@ func ChangesBetween(before, after *solver.Result) Changes {
 		}
 		return &lanes[position[key]]
 	}
-	amount := func(s solver.Shipment) decimal.Decimal { return s.Cost().Add(inTotal(after.Sense, s.FixedCost)) }
+	amount := func(s solver.Shipment) decimal.Decimal { return s.Cost().Add(InTotal(after.Sense, s.FixedCost)) }
 	for _, s := range before.Shipments {
 		lane := laneOf(s)
 		lane.QuantityBefore, lane.UnitCostBefore, lane.FixedCostBefore = s.Quantity, &s.UnitCost, s.FixedCost

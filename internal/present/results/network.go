@@ -28,7 +28,7 @@ func (n Network) Breakdown() datatable.Table {
 	sense, b := n.Result.Sense, n.Result.Breakdown
 	charge := func(name string, amount decimal.Decimal, applies bool) {
 		if applies {
-			parts = append(parts, part{name, inTotal(sense, amount)})
+			parts = append(parts, part{name, InTotal(sense, amount)})
 		}
 	}
 	if b != nil {
@@ -44,8 +44,8 @@ func (n Network) Breakdown() datatable.Table {
 		moneyField(n.Style, "Amount", parts, func(p part) *decimal.Decimal { return &p.amount }))
 }
 
-// inTotal is what a cost of a site, or a fixed cost, adds to the total.
-func inTotal(sense solver.Sense, cost decimal.Decimal) decimal.Decimal {
+// InTotal is what a cost of a site, or a fixed cost, adds to the total.
+func InTotal(sense solver.Sense, cost decimal.Decimal) decimal.Decimal {
 	if sense == solver.Maximize {
 		return cost.Neg()
 	}

@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -185,7 +186,7 @@ func (s Sensitivity) Margins(role solver.Role) datatable.Table {
 		note += "\nSupply beyond the total demand stays unused, and demand beyond the total supply goes unmet."
 	}
 	return tableOf("One unit of "+limit, note, margins,
-		textField(strings.ToUpper(string(role[:1]))+string(role[1:]), func(m solver.Margin) string { return m.Name }),
+		textField(numfmt.Capitalised(string(role)), func(m solver.Margin) string { return m.Name }),
 		s.effectField("One more", role != solver.Destination, func(m solver.Margin) *decimal.Decimal { return m.More }),
 		s.effectField("One less", false, func(m solver.Margin) *decimal.Decimal { return m.Less }),
 		numericField(s.Style.Heading("Allowable increase"), func(m solver.Margin) datatable.Cell { return allowance(m.More, m.MoreUpTo) }),

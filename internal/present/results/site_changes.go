@@ -36,11 +36,11 @@ func siteChanges(sense solver.Sense, before, after []solver.SiteUse) []SiteChang
 	}
 	for _, use := range before {
 		site := siteOf(use)
-		site.OpenBefore, site.VolumeBefore, site.Change = use.Open(), use.Volume, inTotal(sense, use.Cost).Neg()
+		site.OpenBefore, site.VolumeBefore, site.Change = use.Open(), use.Volume, InTotal(sense, use.Cost).Neg()
 	}
 	for _, use := range after {
 		site := siteOf(use)
-		site.OpenAfter, site.VolumeAfter, site.Change = use.Open(), use.Volume, site.Change.Add(inTotal(sense, use.Cost))
+		site.OpenAfter, site.VolumeAfter, site.Change = use.Open(), use.Volume, site.Change.Add(InTotal(sense, use.Cost))
 	}
 	sites = slices.DeleteFunc(sites, func(site SiteChange) bool { return site.Change.IsZero() && !site.opensOrCloses() })
 	slices.SortStableFunc(sites, func(a, b SiteChange) int { return b.Change.Abs().Cmp(a.Change.Abs()) })

@@ -53,12 +53,6 @@ func unmetRow(style results.Style, plans []Case) []datatable.Cell {
 // Parts splits each total, with signs that add up to it. It has no rows if the lanes are all there is.
 func (c Comparison) Parts() datatable.Table {
 	style, plans := c.Style(), c.planned()
-	charge := func(cost decimal.Decimal) decimal.Decimal {
-		if c.Sense == solver.Maximize {
-			return cost.Neg()
-		}
-		return cost
-	}
 	var rows [][]datatable.Cell
 	add := func(name string, part func(*solver.Breakdown) decimal.Decimal) {
 		row := rowOf(plans, func(k int) datatable.Cell {
@@ -70,9 +64,9 @@ func (c Comparison) Parts() datatable.Table {
 		}
 	}
 	add("Shipping "+c.noun()+"s", func(b *solver.Breakdown) decimal.Decimal { return b.Lanes })
-	add("Unit costs at sites", func(b *solver.Breakdown) decimal.Decimal { return charge(b.Sites) })
-	add("Shortage costs", func(b *solver.Breakdown) decimal.Decimal { return charge(b.Shortage) })
-	add("Fixed costs", func(b *solver.Breakdown) decimal.Decimal { return charge(b.Fixed) })
+	add("Unit costs at sites", func(b *solver.Breakdown) decimal.Decimal { return results.InTotal(c.Sense, b.Sites) })
+	add("Shortage costs", func(b *solver.Breakdown) decimal.Decimal { return results.InTotal(c.Sense, b.Shortage) })
+	add("Fixed costs", func(b *solver.Breakdown) decimal.Decimal { return results.InTotal(c.Sense, b.Fixed) })
 
 	table := sideBySide("The total in parts", plans, "Part")
 	if table.Name = "parts"; len(rows) > 1 {

@@ -66,7 +66,7 @@ func (c Comparison) Overview(heading string) datatable.Table {
 }
 
 func (c Comparison) perUnitHeading() string {
-	return strings.ToUpper(c.noun()[:1]) + c.noun()[1:] + " a unit"
+	return numfmt.Capitalised(c.noun()) + " a unit"
 }
 
 // changeCells give no figure for a total that is better only as it serves less.

@@ -7,8 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"unicode"
 
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
@@ -214,9 +214,7 @@ func (c *networkChecker) fieldOf(err error) Field {
 }
 
 func sentence(message string) string {
-	letters := []rune(message)
-	letters[0] = unicode.ToUpper(letters[0])
-	return string(letters) + "."
+	return numfmt.Capitalised(message) + "."
 }
 
 // Problem builds the problem of a network in standard form.

@@ -29,8 +29,6 @@ func Workbook(ctx context.Context, db *store.Store, m store.Member, run store.Ru
 	}
 	book.Sites, book.Closed = solved.Lines.AsSites(), solved.Closed
 	book.Sensitivity, err = Sensitivity(ctx, db, m, run)
-	if code, reason := fault.Of(err); code == fault.Conflict {
-		book.NoSensitivity, err = reason, nil
-	}
+	book.NoSensitivity, err = fault.Refusal(err)
 	return book, err
 }

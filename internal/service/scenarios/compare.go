@@ -101,7 +101,7 @@ func (s *Service) compare(ctx context.Context, m store.Member, p store.Problem, 
 		each := caseOf(entry.Scenario.Name, entry.Run)
 		each.Changes, entry.Runnable = entry.Scenario.Definition.Words(on.Sense), each.State == whatif.Unanswered
 		if entry.Run.ID == 0 {
-			each.Why, entry.Runnable, err = s.whyNotRun(ctx, m, entry.Scenario, on)
+			each.Why, entry.Runnable, err = s.whyNotRun(ctx, m, entry.Scenario, base)
 		} else {
 			err = s.addPlan(ctx, m, &each, base, entry.Run)
 		}
@@ -175,15 +175,15 @@ func (s *Service) addNames(ctx context.Context, m store.Member, c *whatif.Case, 
 }
 
 // whyNotRun names the change that no longer applies, if that is why a scenario has no run on a revision.
-func (s *Service) whyNotRun(ctx context.Context, m store.Member, of store.Scenario, on store.Revision) (why string, runnable bool, err error) {
-	if err = checkNotPartOf(of, on); err == nil {
-		err = s.Check(ctx, m, on, of.Definition)
+func (s *Service) whyNotRun(ctx context.Context, m store.Member, of store.Scenario, base runs.Solved) (why string, runnable bool, err error) {
+	if err = checkNotPartOf(of, base.Revision); err == nil {
+		_, err = s.casesIn(ctx, m, base, of.Definition)
 	}
 	switch code, message := fault.Of(err); code {
 	case fault.Invalid, fault.Conflict:
-		return capitalised(message) + ".", false, nil
+		return numfmt.Capitalised(message) + ".", false, nil
 	default:
-		return fmt.Sprintf("Not run on revision %d.", on.Number), true, err
+		return fmt.Sprintf("Not run on revision %d.", base.Revision.Number), true, err
 	}
 }
 
@@ -198,7 +198,7 @@ func (c Comparison) Sweep() (_ whatif.Sweep, is bool) {
 		return whatif.Sweep{}, false
 	}
 	swept := c.Question.Definition.Sweep
-	sweep := whatif.Sweep{Comparison: c.Comparison, Subject: capitalised(swept.Change.Subject(c.Sense)), Label: swept.Label}
+	sweep := whatif.Sweep{Comparison: c.Comparison, Subject: numfmt.Capitalised(swept.Change.Subject(c.Sense)), Label: swept.Label}
 	for _, entry := range c.Entries {
 		sweep.Amounts = append(sweep.Amounts, ownChange(entry.Run).Reading())
 	}
@@ -232,7 +232,7 @@ func (c Comparison) CaseHeading() string {
 	case c.Question == nil:
 		return "Scenario"
 	case c.Question.Definition.Sweep != nil:
-		return capitalised(c.Question.Definition.Sweep.Change.Field.Noun(c.Sense))
+		return numfmt.Capitalised(c.Question.Definition.Sweep.Change.Field.Noun(c.Sense))
 	default:
 		return "Site lost"
 	}

@@ -20,9 +20,7 @@ func (s *Service) answer(ctx context.Context, m store.Member, p store.Problem, o
 	answering := answeringRuns(question, byScenario[question.ID])
 	switch sweep := question.Definition.Sweep; {
 	case len(answering) == 0:
-		entry, only := Entry{Scenario: question}, whatif.Case{Name: question.Name}
-		only.Why, entry.Runnable, err = s.whyNotRun(ctx, m, question, on)
-		c.Cases, c.Entries = []whatif.Case{only}, []Entry{entry}
+		err = s.explainUnrun(ctx, m, &c)
 	case sweep != nil:
 		for _, run := range answering {
 			c.add(sweep.Label(ownChange(run).Reading()), run)
@@ -31,6 +29,17 @@ func (s *Service) answer(ctx context.Context, m store.Member, p store.Problem, o
 		err = s.rankLosses(ctx, m, &c, answering)
 	}
 	return c, err
+}
+
+func (s *Service) explainUnrun(ctx context.Context, m store.Member, c *Comparison) error {
+	base, err := s.unchanged(ctx, m, c.Revision)
+	if err != nil {
+		return err
+	}
+	entry, only := Entry{Scenario: *c.Question}, whatif.Case{Name: c.Question.Name}
+	only.Why, entry.Runnable, err = s.whyNotRun(ctx, m, *c.Question, base)
+	c.Cases, c.Entries = []whatif.Case{only}, []Entry{entry}
+	return err
 }
 
 func (c *Comparison) add(name string, run store.Run) {

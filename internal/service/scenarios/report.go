@@ -84,12 +84,9 @@ func (s *Service) analyses(ctx context.Context, m store.Member, c Comparison) (a
 			a.Refusal = fmt.Sprintf("of a problem this large, only the first %d plans are analysed here; its own page has this one", mostIfLarge)
 		default:
 			a.Sensitivity, err = runs.Sensitivity(ctx, s.Store, m, run)
-		}
-		if code, message := fault.Of(err); code == fault.Conflict {
-			a.Refusal, err = message, nil
-		}
-		if err != nil {
-			return nil, err
+			if a.Refusal, err = fault.Refusal(err); err != nil {
+				return nil, err
+			}
 		}
 		analyses = append(analyses, a)
 	}

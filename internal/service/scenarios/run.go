@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -26,18 +27,21 @@ func (s *Service) Check(ctx context.Context, m store.Member, on store.Revision, 
 	return err
 }
 
-// casesOf checks as it goes. Of a large revision,
-// it reads the lanes only if a change names some. A rarer fault, such as a lane's minimum above its
-// capacity, is then left for the run to report.
 func (s *Service) casesOf(ctx context.Context, m store.Member, on store.Revision, definition scenario.Definition) (cases, error) {
-	if err := definition.Check(); err != nil {
-		return cases{}, err
-	}
 	base, err := s.unchanged(ctx, m, on)
 	if err != nil {
 		return cases{}, err
 	}
-	outline := base.Outline()
+	return s.casesIn(ctx, m, base, definition)
+}
+
+// casesIn checks as it goes. Of a large revision, it reads the lanes only if a change names some.
+// A rarer fault, such as a lane's minimum above its capacity, is then left for the run to report.
+func (s *Service) casesIn(ctx context.Context, m store.Member, base runs.Solved, definition scenario.Definition) (cases, error) {
+	if err := definition.Check(); err != nil {
+		return cases{}, err
+	}
+	on, outline := base.Revision, base.Outline()
 	found := cases{changes: definition.Cases(outline.Sites)}
 	if definition.LoseEachSite && on.Sources+on.Traits.Hubs == 0 {
 		return cases{}, fault.New(fault.Invalid, "the problem has no source or hub to lose")
@@ -174,9 +178,9 @@ func progressOf(run store.Run) int {
 	}
 }
 
-func idsOf(runs []store.Run) []store.RunID {
-	ids := make([]store.RunID, len(runs))
-	for k, run := range runs {
+func idsOf(answering []store.Run) []store.RunID {
+	ids := make([]store.RunID, len(answering))
+	for k, run := range answering {
 		ids[k] = run.ID
 	}
 	return ids

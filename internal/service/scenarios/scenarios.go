@@ -5,9 +5,9 @@ import (
 	"cmp"
 	"context"
 	"strings"
-	"unicode/utf8"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
@@ -129,17 +129,12 @@ func nameOf(definition scenario.Definition, sense solver.Sense) string {
 	if len(letters) > compare.MaxNameLength {
 		letters = append(letters[:compare.MaxNameLength-1], '…')
 	}
-	return capitalised(string(letters))
+	return numfmt.Capitalised(string(letters))
 }
 
 // IsNamedByWords reports whether a scenario has the name that it would get if nobody gave it one.
 func IsNamedByWords(s store.Scenario, sense solver.Sense) bool {
 	return s.Name == nameOf(s.Definition, sense)
-}
-
-func capitalised(text string) string {
-	_, size := utf8.DecodeRuneInString(text)
-	return strings.ToUpper(text[:size]) + text[size:]
 }
 
 // Adopt saves a revision with a scenario's changes as the problem's next. It must be the newest.

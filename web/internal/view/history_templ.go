@@ -778,7 +778,7 @@ func methodFilterChoices() []choice {
 func stateChoices() []choice {
 	choices := []choice{{"", "Any state"}}
 	for _, state := range []store.State{store.Queued, store.Running, store.Done, store.Failed, store.Cancelled} {
-		choices = append(choices, choice{string(state), asCapitalised(string(state))})
+		choices = append(choices, choice{string(state), numfmt.Capitalised(string(state))})
 	}
 	return choices
 }

@@ -65,7 +65,7 @@ func CellName(c editor.ListColumn, at int) string { return c.Field + "-" + strco
 func (l Listing) ofSites() bool    { return l.List == editor.SiteList }
 func (l Listing) handedBack() bool { return l.Remarks != nil }
 func (l Listing) plural() string   { return string(l.List) + "s" }
-func (l Listing) title() string    { return asCapitalised(l.plural()) }
+func (l Listing) title() string    { return numfmt.Capitalised(l.plural()) }
 
 func (l Listing) editable(ctx context.Context) bool {
 	return canEdit(ctx) && (l.Shown.ID == l.Problem.Newest.ID || l.handedBack())
@@ -108,7 +108,7 @@ type shownColumn struct {
 // columns returns those that the problem or the typing uses, or all if they were asked for.
 func (l Listing) columns(ctx context.Context) (shown []shownColumn, anyUnused bool) {
 	for _, c := range l.List.Columns(l.Shown.Sense) {
-		column := shownColumn{ListColumn: c, heading: asCapitalised(c.Noun), unit: unitOfField(c.Field, l.Problem.Units)}
+		column := shownColumn{ListColumn: c, heading: numfmt.Capitalised(c.Noun), unit: unitOfField(c.Field, l.Problem.Units)}
 		used := l.Used[c.Field] || slices.ContainsFunc(l.Remarks, func(r editor.Remark) bool { return r.Field.Kind == c.Kind })
 		// One coordinate with a float's last digits would pad all the others out of their fields.
 		isDegrees := c.Field == "latitude" || c.Field == "longitude"

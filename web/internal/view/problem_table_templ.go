@@ -396,7 +396,9 @@ func lineChoice(name, label, prompt string, lines []editor.Line) templ.Component
 	})
 }
 
-func tableTitle(s store.Summary) string { return asCapitalised(laneValueWord(s.Sense)) + " per unit" }
+func tableTitle(s store.Summary) string {
+	return numfmt.Capitalised(laneValueWord(s.Sense)) + " per unit"
+}
 
 // costTable is a small problem as a textbook lays it out.
 func costTable(g costTableau, s store.Summary, money numfmt.Money) templ.Component {

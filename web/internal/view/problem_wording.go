@@ -127,7 +127,7 @@ func problemFigures(s store.Summary, units solver.Units) []keyFigure {
 	}
 	figures = append(figures, lanesFigure(s))
 	if units.Currency != "" {
-		figures = append(figures, keyFigure{Label: asCapitalised(laneValueWord(s.Sense)) + "s in", Value: units.Currency, Note: "per " + oneUnit(units)})
+		figures = append(figures, keyFigure{Label: numfmt.Capitalised(laneValueWord(s.Sense)) + "s in", Value: units.Currency, Note: "per " + oneUnit(units)})
 	}
 	return figures
 }

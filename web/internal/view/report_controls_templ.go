@@ -36,7 +36,7 @@ func variantChoices(r experiments.Report) (choices []choice) {
 func splitChoices() []choice {
 	choices := []choice{{"", "Automatic"}}
 	for _, split := range compare.Splits {
-		choices = append(choices, choice{string(split), asCapitalised(string(split))})
+		choices = append(choices, choice{string(split), numfmt.Capitalised(string(split))})
 	}
 	return choices
 }

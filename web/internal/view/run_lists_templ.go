@@ -311,7 +311,7 @@ func queueTable(state store.State, runs []store.Run) templ.Component {
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = dataTable(asCapitalised(string(state))+" runs").Render(templ.WithChildren(ctx, templ_7745c5c3_Var12), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = dataTable(numfmt.Capitalised(string(state))+" runs").Render(templ.WithChildren(ctx, templ_7745c5c3_Var12), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -158,7 +158,7 @@ func runBadge(run store.Run) templ.Component {
 				return templ_7745c5c3_Err
 			}
 		case run.State != store.Done:
-			templ_7745c5c3_Err = badge(toneNeutral, asCapitalised(string(run.State))).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = badge(toneNeutral, numfmt.Capitalised(string(run.State))).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

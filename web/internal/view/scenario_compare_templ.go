@@ -774,7 +774,7 @@ func overviewTable(c scenarios.Comparison, t datatable.Table, offset int) templ.
 						return templ_7745c5c3_Err
 					}
 				}
-				if each.Changes != "" && asCapitalised(each.Changes) != each.Name {
+				if each.Changes != "" && numfmt.Capitalised(each.Changes) != each.Name {
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 39, "<p class=\"hint\">")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

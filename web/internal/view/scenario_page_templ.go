@@ -201,9 +201,9 @@ func scenarioMeta(c scenarios.Comparison, s store.Scenario) templ.Component {
 		ctx = templ.ClearChildren(ctx)
 		if !scenarios.IsNamedByWords(s, c.Sense) {
 			var templ_7745c5c3_Var8 string
-			templ_7745c5c3_Var8, templ_7745c5c3_Err = templ.JoinStringErrs(asCapitalised(s.Definition.Words(c.Sense)) + ". ")
+			templ_7745c5c3_Var8, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Capitalised(s.Definition.Words(c.Sense)) + ". ")
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_page.templ`, Line: 53, Col: 53}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_page.templ`, Line: 53, Col: 58}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var8))
 			if templ_7745c5c3_Err != nil {

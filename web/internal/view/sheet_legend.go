@@ -29,7 +29,7 @@ var legendOrder = []format.Use{
 
 var useLabels = map[format.Use]string{format.UseUnexplained: "Not understood", format.UseOther: "Also used"}
 
-func useLabel(use format.Use) string { return cmp.Or(useLabels[use], asCapitalised(string(use))) }
+func useLabel(use format.Use) string { return cmp.Or(useLabels[use], numfmt.Capitalised(string(use))) }
 
 // addedMeaning returns what a mark's meaning adds to its use: nothing for "cost" among the costs.
 func addedMeaning(mark format.Mark) string {

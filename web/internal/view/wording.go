@@ -3,7 +3,6 @@ package view
 import (
 	"strings"
 	"time"
-	"unicode/utf8"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 )
@@ -16,17 +15,12 @@ func asSentence(message string) string {
 		return message
 	}
 	if !strings.ContainsAny(word, "@._=/") {
-		message = asCapitalised(message)
+		message = numfmt.Capitalised(message)
 	}
 	if strings.ContainsAny(message[len(message)-1:], ".?!") {
 		return message
 	}
 	return message + "."
-}
-
-func asCapitalised(text string) string {
-	_, size := utf8.DecodeRuneInString(text)
-	return strings.ToUpper(text[:size]) + text[size:]
 }
 
 // relativeTime says how far t is from now, or gives its date if that is weeks away.
