@@ -198,7 +198,7 @@ func (r *Report) timeChart() Chart {
 	}
 	families, drawn := map[string]int{}, map[int]bool{}
 	for _, s := range summaries {
-		if drawn[s.Variant] || !s.MeanGap.Known() {
+		if drawn[s.Variant] || !s.MeanGap.Known() || !s.MeanSeconds.Known() {
 			continue
 		}
 		drawn[s.Variant] = true

@@ -40,10 +40,9 @@ func (r *Report) costsTable() datatable.Table {
 			if withProofs {
 				row = append(row, proofCell(p))
 			}
-			best, _ := p.Best(shown)
 			for _, v := range shown {
 				cell := r.outcomeCell(p.Outcomes[v])
-				cell.Best = len(shown) > 1 && p.Outcomes[v].HasPlan() && p.Outcomes[v].Total.Equal(best)
+				cell.Best = len(shown) > 1 && p.Unbeaten(v, shown)
 				row = append(row, cell)
 			}
 			return append(row, unmetCells(p)...)
@@ -60,7 +59,7 @@ func problemCell(p compare.Problem) datatable.Cell {
 }
 
 func (r *Report) bestKnownCell(p compare.Problem) datatable.Cell {
-	if best, found := p.BestKnown(); found {
+	if best, found := p.BestKnown(compare.Reference); found {
 		return r.totalCell(best)
 	}
 	return r.outcomeCell(p.Outcomes[compare.Reference])
@@ -68,7 +67,7 @@ func (r *Report) bestKnownCell(p compare.Problem) datatable.Cell {
 
 // proofCell says whether the best known total is the optimum.
 func proofCell(p compare.Problem) datatable.Cell {
-	switch best, found := p.BestKnown(); {
+	switch best, found := p.BestKnown(compare.Reference); {
 	case !found:
 		return datatable.Cell{Text: datatable.NoValue}
 	case best.Ending == compare.Optimal:
@@ -83,6 +82,7 @@ const notProved = "no"
 var endings = map[compare.Ending]string{
 	compare.Refused: "too large", compare.Cancelled: "cancelled", compare.Pending: "waiting",
 	compare.Failed: "failed", compare.Infeasible: "infeasible", compare.NotApplicable: "not applicable",
+	compare.Missing: "no plan",
 }
 
 func (r *Report) outcomeCell(o compare.Outcome) datatable.Cell {

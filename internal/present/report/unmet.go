@@ -21,7 +21,7 @@ func servesUnevenly(p compare.Problem) bool {
 
 // anyPlan returns the best known outcome, or else any with a plan, or else one without.
 func anyPlan(p compare.Problem) compare.Outcome {
-	if best, found := p.BestKnown(); found {
+	if best, found := p.BestKnown(compare.Reference); found {
 		return best
 	}
 	return p.Outcomes[max(0, slices.IndexFunc(p.Outcomes, compare.Outcome.HasPlan))]

@@ -16,24 +16,14 @@ type Data struct {
 	Problems []Problem
 }
 
-// Reference is the position of the variant that finds each problem's optimum, or searches for it.
-const Reference = 0
-
-// Variant is a method with all its parameters. Experiments store these.
-type Variant struct {
-	Name   string        `json:"name"`
-	Method string        `json:"method"`
-	Params solver.Params `json:"params"`
-	Exact  bool          `json:"exact,omitempty"`
-	// Single says that it was asked for by itself, whether or not a grid has it too.
-	Single bool `json:"single,omitempty"`
-	// Swept names the parameters that vary in the grid that it belongs to.
-	Swept []string `json:"swept,omitempty"`
-	// Finisher is the position of the variant that runs MODI from this one's plan,
-	// or 0 if there is none.
-	Finisher int `json:"finisher,omitempty"`
-	// Auxiliary marks a variant that runs only as another's finisher.
-	Auxiliary bool `json:"auxiliary,omitempty"`
+// References returns the positions of the references, one for each criterion.
+func (d Data) References() (positions []int) {
+	for i, v := range d.Variants {
+		if v.Reference == i {
+			positions = append(positions, i)
+		}
+	}
+	return positions
 }
 
 // Problem is one problem's facts, with its outcome under each variant.
@@ -60,6 +50,7 @@ const (
 	NotApplicable               // never run, as the method cannot honour the problem's traits
 	Cancelled                   // before it ended
 	Pending                     // queued or running
+	Missing                     // a brought-in method has no valid plan for these numbers
 	Failed                      // with no plan, perhaps at the time limit
 	Infeasible                  // proved to have no plan
 	Feasible                    // with a plan
@@ -81,12 +72,19 @@ func EndingOf(status solver.Status) Ending {
 // Outcome is what one variant made of one problem.
 type Outcome struct {
 	// Run is the stored run's id, or 0.
-	Run    int64
-	Ending Ending
-	Total  decimal.Decimal
+	Run int64
+	// Reference is the variant's. Totals can be set against each other only if it is the same.
+	Reference int
+	Ending    Ending
+	// Failure says why a brought-in method Failed.
+	Failure string
+	// Total is by the variant's criterion.
+	Total decimal.Decimal
 	// Unmet is the demand that the plan leaves. It is nil for a run that is older than that record.
 	Unmet   *decimal.Decimal
 	Seconds float64
+	// Untimed marks a plan that was brought in without its seconds.
+	Untimed bool
 	Pivots  int64
 	// TimedOut says that the time limit stopped the method with this plan in hand.
 	TimedOut bool
@@ -108,36 +106,45 @@ func (p Problem) Unmet(o Outcome) (unmet decimal.Decimal) {
 	}
 }
 
-// BestKnown returns the outcome that gaps are measured from. It is one that proves the
-// optimum or, where the reference's search has ended without a proof, the best of all.
-func (p Problem) BestKnown() (best Outcome, found bool) {
-	if at := slices.IndexFunc(p.Outcomes, func(o Outcome) bool { return o.Ending == Optimal }); at >= 0 {
-		return p.Outcomes[at], true
-	}
-	if ending := p.Outcomes[Reference].Ending; !p.Traits.Discrete() || ending != Feasible && ending != Failed {
-		return best, false
-	}
+// BestKnown returns the outcome that a variant's gap is measured from. Among those under the
+// same criterion, it is one that proves the optimum or, where the reference's search has ended
+// without a proof, the best of all.
+func (p Problem) BestKnown(variant int) (best Outcome, found bool) {
+	best, found = p.benchmarks()[p.Outcomes[variant].Reference]
+	return best, found
+}
+
+// benchmarks returns the [Problem.BestKnown] outcome of each criterion that has one, by the
+// position of its reference.
+func (p Problem) benchmarks() map[int]Outcome {
+	known := map[int]Outcome{}
 	for _, o := range p.Outcomes {
-		if o.HasPlan() && (!found || Beats(p.Sense, o.Total, best.Total)) {
-			best, found = o, true
+		ending := p.Outcomes[o.Reference].Ending
+		unproved := p.Traits.Discrete() && (ending == Feasible || ending == Failed)
+		switch best, found := known[o.Reference]; {
+		case !o.HasPlan() || best.Ending == Optimal:
+		case o.Ending == Optimal, unproved && (!found || Beats(p.Sense, o.Total, best.Total)):
+			known[o.Reference] = o
 		}
 	}
-	return best, found
+	return known
 }
 
-// Best returns the best total that any of the given variants reached.
-func (p Problem) Best(variants []int) (best decimal.Decimal, found bool) {
-	for _, v := range variants {
-		if o := p.Outcomes[v]; o.HasPlan() && (!found || Beats(p.Sense, o.Total, best)) {
-			best, found = o.Total, true
-		}
-	}
-	return best, found
+// Comparable reports whether two variants' totals are under the same criterion.
+func (p Problem) Comparable(a, b int) bool { return p.Outcomes[a].Reference == p.Outcomes[b].Reference }
+
+// Unbeaten reports whether a variant has a plan, and none of the others under its criterion has a better total.
+func (p Problem) Unbeaten(variant int, others []int) bool {
+	return p.Outcomes[variant].HasPlan() && !slices.ContainsFunc(others, func(other int) bool {
+		o := p.Outcomes[other]
+		return o.HasPlan() && p.Comparable(variant, other) && Beats(p.Sense, o.Total, p.Outcomes[variant].Total)
+	})
 }
 
-// Improvement returns the [Improvement] of one variant's total over another's.
+// Improvement returns the [Improvement] of one variant's total over another's. There is none
+// between criteria.
 func (p Problem) Improvement(chosen, other int) Figure {
-	if a, b := p.Outcomes[chosen], p.Outcomes[other]; a.HasPlan() && b.HasPlan() {
+	if a, b := p.Outcomes[chosen], p.Outcomes[other]; a.HasPlan() && b.HasPlan() && p.Comparable(chosen, other) {
 		return figureOf(Improvement(p.Sense, a.Total, b.Total))
 	}
 	return unknown

@@ -7,12 +7,12 @@ type Verdict string
 const (
 	Better  Verdict = "better"
 	Worse   Verdict = "worse"
-	Same    Verdict = "same" // equal totals on every problem
+	Same    Verdict = "same" // equal totals on every problem, or equal gaps between criteria
 	Unclear Verdict = "unclear"
 )
 
 // Pair sets a chosen variant against another, on the scored problems for which both
-// gave a plan.
+// gave a plan. Under different criteria, the smaller gap wins, and there is no improvement.
 type Pair struct {
 	Chosen int `json:"chosen"`
 	Other  int `json:"other"`
@@ -40,16 +40,15 @@ func (s *Scores) Pair(chosen, other int) Pair {
 		if !a.HasPlan() || !b.HasPlan() {
 			continue
 		}
-		saving := excess(p.Sense, b.Total, a.Total)
-		pair.Wins += one(saving.Sign() > 0)
-		pair.Ties += one(saving.IsZero())
-		pair.Losses += one(saving.Sign() < 0)
+		order := p.order(chosen, other)
+		pair.Wins += one(order < 0)
+		pair.Ties += one(order == 0)
+		pair.Losses += one(order > 0)
 		if improvement := p.Improvement(chosen, other); improvement.Known() {
 			improvements = append(improvements, float64(improvement))
 		}
-		if !p.bestKnown.IsZero() {
-			lead, _ := fraction(saving, p.bestKnown)
-			leads = append(leads, lead)
+		if !p.gapless {
+			leads = append(leads, p.lead(chosen, other))
 		}
 	}
 	pair.MeanImprovement, pair.Improvements = mean(improvements), len(improvements)

@@ -5,41 +5,23 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
 // Scores are the statistics of a comparison. They cover the scored problems: those
 // to which every variant applies, whose runs have all ended, and that have a
-// [Problem.BestKnown] total. So at any moment, every variant is judged on the same problems.
+// [Problem.BestKnown] total under each criterion. So at any moment, every variant is judged
+// on the same problems.
 type Scores struct {
 	Data
 	Coverage Coverage
 	// Ranking has the contenders, best first: by fewest failures, least mean gap, most
-	// best known totals, then fewest pivots. Exact methods contend only among themselves.
+	// best known totals, then fewest pivots. Exact methods contend only among themselves,
+	// and references only if there is nothing else.
 	Ranking []Summary
-	// Yardsticks has the exact methods that do not contend, the reference first.
+	// Yardsticks has the exact methods that do not contend, the references first.
 	Yardsticks []Summary
 
 	scored []scoredProblem
-}
-
-type scoredProblem struct {
-	Problem
-	// bestKnown is the optimum, if that is proved.
-	bestKnown decimal.Decimal
-	proved    bool
-	// best is the best total among the contenders, and contended says that one has a plan.
-	best      decimal.Decimal
-	contended bool
-}
-
-// gap returns a variant's gap. A best known total of zero gives none even to a variant
-// that reaches it, or only that variant's mean would gain by it.
-func (p *scoredProblem) gap(variant int) (float64, bool) {
-	if o := p.Outcomes[variant]; o.HasPlan() && !p.bestKnown.IsZero() {
-		return Gap(p.Sense, o.Total, p.bestKnown)
-	}
-	return 0, false
 }
 
 // Coverage accounts for every problem. The first six counts add up to all of them.
@@ -65,7 +47,7 @@ type Summary struct {
 	TimedOut    int `json:"timed_out" doc:"Plans that it had in hand at the time limit"`
 	Optimal     int `json:"optimal" doc:"Plans whose total is a proved optimum"`
 	AtBestKnown int `json:"at_best_known" doc:"Plans whose total is the best known, whether that is proved optimal or not"`
-	Best        int `json:"best" doc:"Plans that no contender beat"`
+	Best        int `json:"best" doc:"Plans that no contender beat. Between criteria, the smaller gap wins"`
 
 	NotApplicable int `json:"not_applicable" doc:"Problems to which it is not applicable. They are not scored, and are no failures"`
 
@@ -74,6 +56,7 @@ type Summary struct {
 	WorstGap  Figure `json:"worst_gap" nullable:"true"`
 	WorstRun  int64  `json:"worst_run_id,omitempty"`
 
+	// The times are unknown unless every plan has one.
 	MeanSeconds   Figure `json:"mean_seconds" nullable:"true"`
 	MedianSeconds Figure `json:"median_seconds" nullable:"true"`
 	// MeanPivots is an exact method's own, and otherwise what MODI needed afterwards.
@@ -91,9 +74,9 @@ func Score(data Data) *Scores {
 	s := &Scores{Data: data}
 	contenders, yardsticks := roles(data.Variants)
 	for _, p := range data.Problems {
-		if known, scored := s.Coverage.add(p); scored {
-			best, contended := p.Best(contenders)
-			s.scored = append(s.scored, scoredProblem{p, known.Total, known.Ending == Optimal, best, contended})
+		if scored, ok := s.Coverage.add(p); ok {
+			scored.findLeader(contenders)
+			s.scored = append(s.scored, scored)
 		}
 	}
 	for _, v := range contenders {
@@ -132,11 +115,14 @@ func roles(variants []Variant) (contenders, yardsticks []int) {
 	for i, v := range variants {
 		switch {
 		case v.Auxiliary:
-		case i == Reference || v.Exact && heuristics:
+		case i == v.Reference || v.Exact && heuristics:
 			yardsticks = append(yardsticks, i)
 		default:
 			contenders = append(contenders, i)
 		}
+	}
+	if contenders == nil {
+		return yardsticks, nil
 	}
 	return contenders, yardsticks
 }
@@ -148,11 +134,12 @@ func (p Problem) Scored() bool {
 }
 
 // add counts a problem, and says whether it is scored.
-func (c *Coverage) add(p Problem) (known Outcome, scored bool) {
+func (c *Coverage) add(p Problem) (scored scoredProblem, ok bool) {
 	has := func(ending Ending) bool {
 		return slices.ContainsFunc(p.Outcomes, func(o Outcome) bool { return o.Ending == ending })
 	}
-	known, found := p.BestKnown()
+	scored = scoredProblem{Problem: p, bestKnown: p.benchmarks()}
+	lacksBenchmark := func(o Outcome) bool { return !scored.bestKnown[o.Reference].HasPlan() }
 	switch {
 	case has(NotApplicable):
 		c.NotApplicable++
@@ -162,17 +149,23 @@ func (c *Coverage) add(p Problem) (known Outcome, scored bool) {
 		c.Pending++
 	case has(Cancelled):
 		c.Cancelled++
-	case !found:
+	case slices.ContainsFunc(p.Outcomes, lacksBenchmark):
 		c.Unproved++
 	default:
+		var unproved, negative bool
+		for _, known := range scored.bestKnown {
+			unproved = unproved || known.Ending != Optimal
+			negative = negative || known.Total.Sign() < 0
+			scored.gapless = scored.gapless || known.Total.IsZero()
+		}
 		c.Scored++
-		c.BestKnown += one(known.Ending != Optimal)
-		c.ZeroOptimum += one(known.Total.IsZero())
-		c.NegativeOptimum += one(known.Total.Sign() < 0)
+		c.BestKnown += one(unproved)
+		c.ZeroOptimum += one(scored.gapless)
+		c.NegativeOptimum += one(negative)
 		c.Maximising += one(p.Sense == solver.Maximize)
-		return known, true
+		return scored, true
 	}
-	return known, false
+	return scored, false
 }
 
 func (s *Scores) summarize(variant int) Summary {
@@ -195,10 +188,13 @@ func (s *Scores) summarize(variant int) Summary {
 		}
 		summary.Solved++
 		summary.TimedOut += one(o.TimedOut)
-		summary.Optimal += one(p.proved && o.Total.Equal(p.bestKnown))
-		summary.AtBestKnown += one(o.Total.Equal(p.bestKnown))
-		summary.Best += one(!p.contended || !Beats(p.Sense, p.best, o.Total))
-		seconds = append(seconds, o.Seconds)
+		known := p.bestKnown[o.Reference]
+		summary.Optimal += one(known.Ending == Optimal && o.Total.Equal(known.Total))
+		summary.AtBestKnown += one(o.Total.Equal(known.Total))
+		summary.Best += one(!p.contended || p.order(variant, p.leader) <= 0)
+		if !o.Untimed {
+			seconds = append(seconds, o.Seconds)
+		}
 		// With fixed costs, MODI comes to its end without proving anything.
 		if finish := p.Outcomes[pivoter]; counted && finish.HasPlan() && !finish.TimedOut {
 			pivots = append(pivots, float64(finish.Pivots))
@@ -212,6 +208,9 @@ func (s *Scores) summarize(variant int) Summary {
 	}
 	slices.Sort(gaps)
 	slices.Sort(seconds)
+	if len(seconds) < summary.Solved {
+		seconds = nil
+	}
 	summary.sortedGaps = gaps
 	summary.MeanGap, summary.MedianGap, summary.WorstGap = mean(gaps), quantile(gaps, 0.5), quantile(gaps, 1)
 	summary.MeanSeconds, summary.MedianSeconds = mean(seconds), quantile(seconds, 0.5)
@@ -227,13 +226,12 @@ func (s *Scores) summarize(variant int) Summary {
 func (s *Scores) Profile(variant int) (gaps []float64, problems int) {
 	for i := range s.scored {
 		p := &s.scored[i]
-		if p.best.IsZero() {
+		if !p.hasProfile() {
 			continue
 		}
 		problems++
-		if o := p.Outcomes[variant]; o.HasPlan() {
-			gap, _ := Gap(p.Sense, o.Total, p.best)
-			gaps = append(gaps, max(0, gap)) // a yardstick can beat the best
+		if p.Outcomes[variant].HasPlan() {
+			gaps = append(gaps, max(0, p.behindLeader(variant))) // a yardstick can beat the best
 		}
 	}
 	slices.Sort(gaps)

@@ -12,7 +12,7 @@ import (
 
 var endings = map[string]compare.Ending{
 	"refused": compare.Refused, "cancelled": compare.Cancelled, "pending": compare.Pending,
-	"failed": compare.Failed, "infeasible": compare.Infeasible, "n/a": compare.NotApplicable,
+	"failed": compare.Failed, "infeasible": compare.Infeasible, "n/a": compare.NotApplicable, "missing": compare.Missing,
 }
 
 // Data makes a problem of each row, such as "max 100 90 failed": the sense if it
@@ -37,6 +37,29 @@ func Data(rows ...string) (data compare.Data) {
 	for i := range len(data.Problems[0].Outcomes) - 1 {
 		name := string(rune('A' + i))
 		data.Variants = append(data.Variants, compare.Variant{Name: name, Method: name, Single: true})
+	}
+	return data
+}
+
+// UnderCriteria gives each variant of data the reference at the same place in references. A
+// variant that is given its own position becomes a reference, and its totals are proved.
+func UnderCriteria(data compare.Data, references ...int) compare.Data {
+	for i, reference := range references {
+		v := &data.Variants[i]
+		v.Reference = reference
+		if reference != compare.Reference {
+			v.Params = solver.Params{"ranking": "blend", "lean": fmt.Sprint("0.", reference)}
+		}
+		if reference == i {
+			v.Name, v.Method, v.Exact = strings.TrimSpace("Optimal "+v.Params.String()), "optimal", true
+		}
+		for _, p := range data.Problems {
+			o := &p.Outcomes[i]
+			o.Reference = reference
+			if reference == i && o.HasPlan() && !p.Traits.FixedCosts {
+				o.Ending = compare.Optimal
+			}
+		}
 	}
 	return data
 }
