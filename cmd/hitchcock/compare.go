@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/internal/present/report"
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
@@ -30,7 +31,7 @@ type compareCommand struct {
 	Split  string   `group:"Report" enum:",imbalance,size" default:"" placeholder:"BY" help:"Group the problems by imbalance or size."`
 	Table  []string `group:"Report" enum:"all,ranking,split,pairs,costs,improvement,distribution,profile,heat" placeholder:"NAME" help:"The tables to write, of: ranking, split, pairs, costs, improvement, distribution, profile, heat, all. Without any, the first five."`
 	All    bool     `group:"Report" help:"Give every setting of a large grid a column."`
-	Chart  string   `group:"Report" enum:",bars,heat,distribution,profile,time" default:"" placeholder:"NAME" help:"Write a chart as SVG instead: bars, heat, distribution, profile or time."`
+	Chart  string   `group:"Report" enum:",bars,heat,distribution,profile,time" default:"" placeholder:"NAME" help:"Write a chart instead: bars, heat, distribution, profile or time. It is SVG, unless the file ends in .pdf or .png."`
 	JSON   bool     `group:"Report" help:"Write the answer and the statistics as JSON instead."`
 	To     string   `group:"Report" enum:",txt,csv,xlsx,tex,json" default:"" placeholder:"FORMAT" help:"The tables' format, whatever the extension: txt, csv, xlsx, tex or json."`
 	Output string   `group:"Report" short:"o" default:"-" placeholder:"FILE" help:"File to write, in the format of its extension; - is standard output."`
@@ -124,15 +125,19 @@ func (c *compareCommand) solveAll(ctx context.Context, streams console, design c
 
 func (c *compareCommand) write(ctx context.Context, w io.Writer, r *report.Report) error {
 	extension := strings.ToLower(strings.TrimPrefix(filepath.Ext(c.Output), "."))
+	picture, notPicture := chart.FindFormat(extension)
 	switch {
 	case c.JSON:
 		return json.NewEncoder(w).Encode(r.Digest())
-	case c.Chart != "" || extension == "svg":
-		chart, err := r.Chart(cmp.Or(c.Chart, "bars"))
-		if err == nil {
-			_, err = w.Write(chart.File())
+	case c.Chart != "" || notPicture == nil:
+		found, err := r.Chart(cmp.Or(c.Chart, "bars"))
+		if err != nil {
+			return err
 		}
-		return err
+		if notPicture != nil {
+			picture = chart.SVG
+		}
+		return picture.Write(w, found.Drawing)
 	}
 
 	to, err := datatable.FindFormat(cmp.Or(c.To, extension, "txt"))

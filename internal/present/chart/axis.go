@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"fmt"
 	"math"
 )
 
@@ -129,8 +128,9 @@ func (c *canvas) xAxis(x scale, top, bottom float64) float64 {
 
 // yLabel writes an axis's label upright, along the left edge.
 func (c *canvas) yLabel(y float64, label string) {
-	x := margin + fontSize/2
-	c.text(x, y, middle, fmt.Sprintf(`%s transform="rotate(-90 %.1f %.1f)"`, faint, x, y), label)
+	upright := faint
+	upright.upright = true
+	c.text(margin+fontSize/2, y, middle, upright, label)
 }
 
 // plot draws the frame of a chart with two axes. It returns their placed scales,

@@ -1,6 +1,11 @@
 package chart
 
-import "hash/crc32"
+import (
+	"fmt"
+	"hash/crc32"
+	"strconv"
+	"strings"
+)
 
 // methodColours gives the most compared methods the hues of Okabe and Ito's
 // colour-blind-safe palette, and the rest those of Paul Tol's. All are of middling
@@ -31,4 +36,31 @@ func Colour(method string) string {
 		return colour
 	}
 	return spareColours[crc32.ChecksumIEEE([]byte(method))%uint32(len(spareColours))]
+}
+
+// Shade returns the colour of one of several settings of a method. They keep its hue, and run from
+// darker to lighter, which shows in grey and with any colour vision.
+func Shade(method string, setting, settings int) string {
+	const darkest, lightest = -0.3, 0.5
+	if settings < 2 {
+		return Colour(method)
+	}
+	tint := darkest + (lightest-darkest)*float64(setting)/float64(settings-1)
+	mix := func(channel int) int {
+		if tint < 0 {
+			return int(float64(channel) * (1 + tint))
+		}
+		return channel + int(float64(255-channel)*tint)
+	}
+	red, green, blue := channels(Colour(method))
+	return fmt.Sprintf("#%02x%02x%02x", mix(red), mix(green), mix(blue))
+}
+
+// channels takes a colour apart, as it is on paper.
+func channels(colour string) (red, green, blue int) {
+	if colour == ink {
+		colour = inkOnPaper
+	}
+	rgb, _ := strconv.ParseUint(strings.TrimPrefix(colour, "#"), 16, 24) // anything else is black
+	return int(rgb >> 16), int(rgb >> 8 & 0xff), int(rgb & 0xff)
 }

@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"fmt"
 	"math"
 	"slices"
 	"strconv"
@@ -41,14 +40,13 @@ func (v Convergence) Draw() (Drawing, bool) {
 
 	var c canvas
 	x, y, bottom := c.plot(clock.over(0, seconds/unit), Axis{Label: v.Total, Format: tickText}.over(low, high))
-	series := []Series{{Name: "Best plan", Colour: "#1f7fc4"}, {Name: "Bound", Colour: "#d55e00"}}
-	pen := func(i int) string { return stroke(series[i].Colour, 2) + ` stroke-dasharray="` + dashes[i] + `"` }
+	series := []Series{{Name: "Best plan", Colour: "#1f7fc4"}, {Name: "Bound", Colour: "#d55e00", Symbol: 1}}
 	for i, steps := range [][]step{best, bound} {
 		if len(steps) > 0 {
-			c.mark("", series[i].Name, func() { c.staircase(steps, x, y, unit, pen(i), series[i].Colour) })
+			c.mark("", series[i].Name, func() { c.staircase(steps, x, y, unit, series[i]) })
 		}
 	}
-	bottom = c.legend(bottom, series, func(i int, x, y float64) { c.line(x-11, y, x+11, y, pen(i)) })
+	bottom = c.legend(bottom, series, func(i int, x, y float64) { c.lineKey(series[i], x, y) })
 	return c.finish("The best plan’s total and the bound, over time", bottom), true
 }
 
@@ -82,18 +80,21 @@ func spanOf(steps []step, since float64) (low, high float64) {
 }
 
 // staircase draws steps that only ever go one way, from where they enter the plot, with a dot at their end.
-func (c *canvas) staircase(steps []step, x, y scale, unit float64, pen, colour string) {
+func (c *canvas) staircase(steps []step, x, y scale, unit float64, series Series) {
 	height := func(s step) float64 { return min(max(y.at(s.value), y.to), y.from) }
 	first := 0
 	for first < len(steps)-1 && math.Abs(height(steps[first])-y.at(steps[first].value)) > 0.5 {
 		first++
 	}
-	fmt.Fprintf(c, `<path fill="none" %s d="M%.1f %.1f`, pen, x.at(steps[first].from/unit), height(steps[max(first-1, 0)]))
+	tip := xy{x.at(steps[first].from / unit), height(steps[max(first-1, 0)])}
+	points := []xy{tip}
 	for _, s := range steps[first:] {
-		fmt.Fprintf(c, "V%.1fH%.1f", height(s), x.at(s.to/unit))
+		points = append(points, xy{tip.x, height(s)})
+		tip = xy{x.at(s.to / unit), height(s)}
+		points = append(points, tip)
 	}
-	last := steps[len(steps)-1]
-	fmt.Fprintf(c, `"/><circle cx="%.1f" cy="%.1f" r="3" %s/>`, x.at(last.to/unit), height(last), fill(colour))
+	c.polyline(points, series.pen())
+	c.circle(tip.x, tip.y, 3, fill(series.Colour))
 }
 
 // timeAxis returns an axis for so many seconds, and the seconds in its unit.

@@ -1,6 +1,6 @@
-// Package chart draws the charts of a report as SVG.
+// Package chart draws charts, for pages and as SVG, PDF and PNG files.
 //
-// The drawings use presentation attributes alone, which a strict
-// Content-Security-Policy allows. Their text takes the page's colour, so that one
-// drawing serves light and dark, and they are narrow enough to read on a phone.
+// A chart draws itself once, on a canvas that records its shapes and texts. Each
+// format is a surface on which that record is played back. The drawings are narrow
+// enough to read on a phone, which also suits one column of a paper.
 package chart

@@ -3,6 +3,7 @@ package chart
 import (
 	"fmt"
 	"math"
+	"slices"
 )
 
 // Heat is a map of values of zero or more over two parameters, in which less is better.
@@ -20,9 +21,12 @@ type HeatCell struct {
 	X, Y       int
 	Value      float64
 	Name, Link string
+	// Best is set on at least one cell.
+	Best bool
 }
 
-// Draw draws the map, which must have a cell. It rings the cells with the least value.
+// Draw draws the map, which must have a cell. It rings the best cells, and labels all cells
+// if they all have room. Otherwise it labels only the best.
 func (h Heat) Draw() Drawing {
 	tones := h.tones()
 	var widestY float64
@@ -38,20 +42,25 @@ func (h Heat) Draw() Drawing {
 	}
 
 	var c canvas
+	size, labelled := h.labelSize(cellWidth, cellHeight)
 	for _, cell := range h.Cells {
 		x, y := corner(cell)
-		value, tone := h.Scale.Format(cell.Value), tones.at(cell.Value)
-		c.mark(cell.Link, cell.Name+": "+value, func() {
-			c.rect(x, y, cellWidth, cellHeight, fill(viridis(tone))+` shape-rendering="crispEdges"`)
-			if textWidth(value)+4 < cellWidth && cellHeight >= fontSize {
-				c.text(x+cellWidth/2, y+cellHeight/2, middle, fill(inkOn(tone)), value)
+		c.mark(cell.Link, cell.Name+": "+h.Scale.Format(cell.Value), func() {
+			tone := tones.at(cell.Value)
+			c.rect(x, y, cellWidth, cellHeight, style{fill: viridis(tone), tiled: true})
+			if labelled {
+				c.text(x+cellWidth/2, y+cellHeight/2, middle, style{fill: inkOn(tone), size: size}, h.Scale.Format(cell.Value))
 			}
 		})
 	}
-	for _, cell := range h.Cells {
-		if x, y := corner(cell); cell.Value == tones.ticks[0] {
-			c.rect(x+1, y+1, max(1, cellWidth-2), max(1, cellHeight-2), `fill="none" `+stroke(inkOn(0), 2))
-		}
+	best := slices.DeleteFunc(slices.Clone(h.Cells), func(cell HeatCell) bool { return !cell.Best })
+	for _, cell := range best {
+		x, y := corner(cell)
+		c.rect(x, y, cellWidth, cellHeight, stroke(inkOn(tones.at(cell.Value)), 2))
+	}
+	if !labelled {
+		x, y := corner(best[0])
+		c.tag(xy{x + cellWidth/2, y + cellHeight/2}, cellHeight/2, left, h.Scale.Format(best[0].Value))
 	}
 
 	var widestX float64
@@ -66,7 +75,46 @@ func (h Heat) Draw() Drawing {
 	}
 	c.text((left+width-margin)/2, base+1.5*lineHeight+2, middle, faint, h.XLabel)
 	c.yLabel((margin+base)/2, h.YLabel)
-	return c.finish(h.Title, c.colourKey(tones, left, base+2.5*lineHeight))
+	bottom := c.colourKey(tones, left, base+2.5*lineHeight)
+	return c.finish(h.Title, c.paragraph(margin, bottom, regular, h.caption(best)))
+}
+
+// labelSize returns the size of text at which every cell's value fits, unless that is too small to read.
+func (h Heat) labelSize(cellWidth, cellHeight float64) (size float64, legible bool) {
+	const smallest = 7.5
+	size = min(fontSize, cellHeight-2)
+	for _, cell := range h.Cells {
+		size = min(size, fontSize*(cellWidth-3)/textWidth(h.Scale.Format(cell.Value)))
+	}
+	return size, size >= smallest
+}
+
+// caption says where the best cells are, since the axes may skip their values.
+func (h Heat) caption(best []HeatCell) string {
+	first := best[0]
+	caption := "Best, ringed: " + h.Scale.Format(first.Value) + " at " + h.XLabel + " " + h.X[first.X]
+	if h.YLabel != "" {
+		caption += ", " + h.YLabel + " " + h.Y[first.Y]
+	}
+	if len(best) > 1 {
+		caption += fmt.Sprintf(", and at %d more", len(best)-1)
+	}
+	return caption + "."
+}
+
+// tag writes a text in a box that points at a cell from above, or from below where there is no room.
+// The box stays between left and the right margin.
+func (c *canvas) tag(centre xy, halfCell, left float64, text string) {
+	const stem = 6
+	direction, boxWidth := -1.0, textWidth(text)+8
+	if centre.y-halfCell-stem-lineHeight < margin {
+		direction = 1
+	}
+	x := min(max(centre.x, left+boxWidth/2), width-margin-boxWidth/2)
+	y := centre.y + direction*(halfCell+stem+lineHeight/2)
+	c.line(centre.x, centre.y+direction*halfCell, centre.x, y, stroke(inkOnPaper, 1.5))
+	c.rect(x-boxWidth/2, y-lineHeight/2, boxWidth, lineHeight, style{fill: paper, stroke: inkOnPaper, thickness: 1})
+	c.text(x, y, middle, fill(inkOnPaper), text)
 }
 
 // tones maps the values to the range from 0 to 1. Values that span more than a power
@@ -90,7 +138,7 @@ func (c *canvas) colourKey(tones scale, left, top float64) (bottom float64) {
 	const swatches, height = 40, 10.0
 	step := (width - margin - left) / swatches
 	for i := range swatches {
-		c.rect(left+float64(i)*step, top, step+0.2, height, fill(viridis(float64(i)/(swatches-1)))+` shape-rendering="crispEdges"`)
+		c.rect(left+float64(i)*step, top, step, height, style{fill: viridis(float64(i) / (swatches - 1)), tiled: true})
 	}
 	for i, at := range []anchor{start, middle, end} {
 		c.text(left+float64(i)*step*swatches/2, top+height+lineHeight/2, at, faint, tones.Format(tones.ticks[i]))
@@ -115,7 +163,7 @@ func viridis(tone float64) string {
 
 func inkOn(tone float64) string {
 	if tone < 0.55 {
-		return "#000"
+		return "#000000"
 	}
-	return "#fff"
+	return "#ffffff"
 }

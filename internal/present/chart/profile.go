@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"fmt"
 	"math"
 	"slices"
 )
@@ -21,9 +20,6 @@ type Curve struct {
 	Of     int
 }
 
-// dashes tell curves apart where colour does not.
-var dashes = []string{"none", "7 3", "2 2", "9 2 2 2", "4 4"}
-
 // Draw draws the chart.
 func (p Profile) Draw() Drawing {
 	var highest float64
@@ -34,25 +30,40 @@ func (p Profile) Draw() Drawing {
 			highest = max(highest, slices.Max(curve.Values))
 		}
 	}
-	pen := func(i int) string {
-		return stroke(series[i].Colour, 2) + ` stroke-dasharray="` + dashes[i%len(dashes)] + `"`
-	}
 
 	var c canvas
 	x, y, bottom := c.plot(p.X.over(0, highest), p.Y.over(0, 1))
 	// The first curve is drawn last, to lie on top.
 	for i, curve := range slices.Backward(p.Curves) {
 		c.mark(curve.Link, curve.Name, func() {
-			fmt.Fprintf(&c, `<path fill="none" %s d="M%.1f %.1f`, pen(i), x.from, y.from)
-			for at, value := range curve.Values {
-				// Steps within one unit of each other would only lengthen the file.
-				if next := at + 1; next == len(curve.Values) || math.Floor(x.at(curve.Values[next])) > math.Floor(x.at(value)) {
-					fmt.Fprintf(&c, "H%.1fV%.1f", x.at(value), y.at(float64(next)/float64(curve.Of)))
-				}
+			corners := curve.corners(x, y)
+			c.polyline(corners, curve.pen())
+			// Each curve has its markers at other places, so that they show where curves coincide.
+			const markers = 3
+			for k := range markers {
+				share := (float64(k) + (float64(i)+0.5)/float64(len(p.Curves))) / markers
+				at := x.from + share*(x.to-x.from)
+				next := slices.IndexFunc(corners, func(corner xy) bool { return corner.x >= at })
+				c.marker(curve.Series, at, corners[next].y)
 			}
-			fmt.Fprintf(&c, `H%.1f"/>`, x.to)
 		})
 	}
-	bottom = c.legend(bottom, series, func(i int, x, y float64) { c.line(x-11, y, x+11, y, pen(i)) })
+	bottom = c.legend(bottom, series, func(i int, x, y float64) {
+		c.lineKey(series[i], x, y)
+		c.marker(series[i], x, y)
+	})
 	return c.finish(p.Title, bottom)
+}
+
+// corners returns the curve's steps, from the origin to the right edge.
+func (curve Curve) corners(x, y scale) []xy {
+	corners, level := []xy{{x.from, y.from}}, y.from
+	for at, value := range curve.Values {
+		// Steps within one unit of each other would only lengthen the file.
+		if next := at + 1; next == len(curve.Values) || math.Floor(x.at(curve.Values[next])) > math.Floor(x.at(value)) {
+			risen := y.at(float64(next) / float64(curve.Of))
+			corners, level = append(corners, xy{x.at(value), level}, xy{x.at(value), risen}), risen
+		}
+	}
+	return append(corners, xy{x.to, level})
 }

@@ -1,12 +1,11 @@
 package chart
 
 import (
-	"fmt"
 	"math"
 	"slices"
 )
 
-// Scatter is a chart of points in families, each with its colour and shape.
+// Scatter is a chart of points in families, each with its colour and marker.
 type Scatter struct {
 	Title string
 	// Y starts at 0.
@@ -18,21 +17,14 @@ type Scatter struct {
 type Family struct {
 	Series
 	Points []Point
+	// Minor makes them small dots, behind the others.
+	Minor bool
 }
 
 // Point is a named pair of values.
 type Point struct {
 	Name, Link string
 	X, Y       float64
-}
-
-// shapes are paths around the origin: a disc, a square, two triangles and a diamond.
-var shapes = []string{
-	"m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0",
-	"m-4.5-4.5h9v9h-9z",
-	"m0-6 6 10h-12z",
-	"m0-6.5 6 6.5-6 6.5-6-6.5z",
-	"m0 6 6-10h-12z",
 }
 
 // Draw draws the chart, which must have a point.
@@ -48,18 +40,21 @@ func (s Scatter) Draw() Drawing {
 
 	var c canvas
 	shape := func(i int, x, y float64) {
-		fmt.Fprintf(&c, `<path d="M%.1f %.1f%s" %s fill-opacity=".8"/>`, x, y, shapes[i%len(shapes)], fill(series[i].Colour))
+		if s.Families[i].Minor {
+			c.circle(x, y, 2, fill(series[i].Colour).faded(0.5))
+		} else {
+			c.marker(series[i], x, y)
+		}
 	}
 	x, y, bottom := c.plot(s.X.over(leftmost, rightmost), s.Y.over(0, highest))
-	// Large families go first, so that they hide no lone point.
-	order := make([]int, len(s.Families))
-	for i := range order {
-		order[i] = i
-	}
-	slices.SortStableFunc(order, func(a, b int) int { return len(s.Families[b].Points) - len(s.Families[a].Points) })
-	for _, i := range order {
-		for _, p := range s.Families[i].Points {
-			c.mark(p.Link, p.Name+": "+s.Y.Format(p.Y)+" in "+s.X.Format(p.X), func() { shape(i, x.at(p.X), y.at(p.Y)) })
+	for _, minor := range []bool{true, false} {
+		for i, family := range slices.Backward(s.Families) {
+			if family.Minor != minor {
+				continue
+			}
+			for _, p := range family.Points {
+				c.mark(p.Link, p.Name+": "+s.Y.Format(p.Y)+" in "+s.X.Format(p.X), func() { shape(i, x.at(p.X), y.at(p.Y)) })
+			}
 		}
 	}
 	return c.finish(s.Title, c.legend(bottom, series, shape))

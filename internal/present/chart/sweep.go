@@ -53,7 +53,11 @@ func (v Sweep) Draw() (Drawing, bool) {
 	}
 	// The two kinds differ in shape too.
 	dot := func(kind int, x, y float64) {
-		c.rect(x-3.5, y-3.5, 7, 7, fill(series[kind].Colour)+[]string{` rx="3.5"`, ""}[kind])
+		if kind == 0 {
+			c.circle(x, y, 3.5, fill(series[kind].Colour))
+		} else {
+			c.rect(x-3.5, y-3.5, 7, 7, fill(series[kind].Colour))
+		}
 	}
 	for _, p := range v.Points {
 		if p.Y != nil {

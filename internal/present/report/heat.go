@@ -50,6 +50,7 @@ type heatMap struct {
 	Plane
 	xs, ys []string
 	best   map[[2]string]compare.Summary
+	leader compare.Summary
 	note   string
 }
 
@@ -70,6 +71,9 @@ func (r *Report) heatMap() heatMap {
 		if _, taken := h.best[key]; taken {
 			h.note = "Each cell has the best of the other swept parameters."
 			continue
+		}
+		if len(h.best) == 0 {
+			h.leader = s
 		}
 		h.best[key], xs[key[0]], ys[key[1]] = s, true, true
 	}
@@ -96,7 +100,7 @@ func (r *Report) heatChart() (Chart, bool) {
 		for x, xValue := range h.xs {
 			if s, ok := h.best[[2]string{xValue, yValue}]; ok {
 				series := r.series(s, "")
-				heat.Cells = append(heat.Cells, chart.HeatCell{X: x, Y: y, Value: float64(s.MeanGap), Name: series.Name, Link: series.Link})
+				heat.Cells = append(heat.Cells, chart.HeatCell{X: x, Y: y, Value: float64(s.MeanGap), Name: series.Name, Link: series.Link, Best: leads(s, h.leader)})
 			}
 		}
 	}
@@ -113,17 +117,13 @@ func (r *Report) heatTable() datatable.Table {
 		}
 		columns = append(columns, r.gapColumn(heading))
 	}
-	var least compare.Figure
-	if cells := slices.Collect(maps.Values(h.best)); len(cells) > 0 {
-		least = slices.MinFunc(cells, func(a, b compare.Summary) int { return cmp.Compare(a.MeanGap, b.MeanGap) }).MeanGap
-	}
 	return datatable.Table{Title: h.title(), Note: r.withUnprovedNote(h.note), Columns: columns, Len: len(h.xs), Row: func(i int) []datatable.Cell {
 		row := []datatable.Cell{{Text: h.xs[i]}}
 		for _, y := range h.ys {
 			cell := datatable.Cell{Text: datatable.NoValue}
 			if s, ok := h.best[[2]string{h.xs[i], y}]; ok {
 				cell = gapCell(s, r.runsLink("", s.Variant))
-				cell.Best = s.MeanGap == least
+				cell.Best = leads(s, h.leader)
 			}
 			row = append(row, cell)
 		}

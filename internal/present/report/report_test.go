@@ -16,6 +16,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/internal/present/report"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
@@ -131,7 +132,7 @@ func TestUnprovedTotalIsNeverCalledTheOptimum(t *testing.T) {
 	written := map[string]string{"the answer": r.Answer().Sentence}
 	for _, c := range r.Charts() {
 		if c.Table != report.ProfileTable {
-			written["the chart "+c.Name] = string(c.File())
+			written["the chart "+c.Name] = c.Inline()
 		}
 	}
 	tables, err := r.Tables(report.RankingTable, report.SplitTable, report.PairsTable, report.CostsTable, report.DistributionTable)
@@ -244,10 +245,14 @@ func checkOutputs(t rapid.TB, r *report.Report) {
 		t.Fatal(err)
 	}
 	for _, c := range r.Charts() {
-		if err := xml.Unmarshal(c.File(), new(struct{})); err != nil || strings.Contains(c.Inline(), "style") || strings.Contains(c.Inline(), "<script") {
-			t.Fatalf("the chart %s is not plain SVG (%v):\n%s", c.Name, err, c.File())
+		var file bytes.Buffer
+		if err := chart.SVG.Write(&file, c.Drawing); err != nil {
+			t.Fatal(err)
 		}
-		all.Write(c.File())
+		if err := xml.Unmarshal(file.Bytes(), new(struct{})); err != nil || strings.Contains(c.Inline(), "style") || strings.Contains(c.Inline(), "<script") {
+			t.Fatalf("the chart %s is not plain SVG (%v):\n%s", c.Name, err, &file)
+		}
+		all.Write(file.Bytes())
 	}
 	if at := notANumber.FindIndex(all.Bytes()); at != nil {
 		t.Fatalf("a figure is broken: …%s", all.Bytes()[max(0, at[0]-200):at[1]])

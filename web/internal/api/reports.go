@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/internal/present/report"
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
@@ -86,11 +87,10 @@ func (a *API) exportChart(w http.ResponseWriter, r *http.Request, m store.Member
 
 // SendChart answers with a report's chart as SVG. An empty name means the bars.
 func SendChart(w http.ResponseWriter, r experiments.Report, name string) error {
-	chart, err := r.Chart(cmp.Or(name, "bars"))
+	found, err := r.Chart(cmp.Or(name, "bars"))
 	if err != nil {
 		return err
 	}
-	endpoint.Attach(w, chart.Name+" "+r.Experiment.Name, "svg", svgType)
-	_, err = w.Write(chart.File())
-	return err
+	endpoint.Attach(w, found.Name+" "+r.Experiment.Name, "svg", svgType)
+	return chart.SVG.Write(w, found.Drawing)
 }

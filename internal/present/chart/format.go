@@ -1,0 +1,33 @@
+package chart
+
+import (
+	"io"
+	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+)
+
+// Format is a way to write a drawing as a file.
+type Format struct {
+	// Name is also its files' extension.
+	Name      string
+	Label     string
+	MediaType string
+	// Write writes nothing if it refuses a drawing.
+	Write func(io.Writer, Drawing) error
+}
+
+// SVG is the format that pages show, and that takes any letters.
+var SVG = Format{"svg", "SVG", "image/svg+xml", writeSVG}
+
+// Formats lists them all.
+var Formats = []Format{SVG, {"pdf", "PDF", "application/pdf", writePDF}, {"png", "PNG", "image/png", writePNG}}
+
+// FindFormat returns the format with the given name.
+func FindFormat(name string) (Format, error) {
+	at := slices.IndexFunc(Formats, func(f Format) bool { return f.Name == name })
+	if at < 0 {
+		return Format{}, fault.New(fault.Invalid, "there is no format %q for a chart; the formats are: svg, pdf, png", name)
+	}
+	return Formats[at], nil
+}
