@@ -4,7 +4,6 @@ package number
 
 import (
 	"fmt"
-	"regexp"
 	"strconv"
 	"strings"
 	"unicode"
@@ -84,6 +83,9 @@ func Parse(text string, mark Mark) (decimal.Decimal, error) {
 	value, valid := s.Under(mark)
 	if !valid && s.Valid() {
 		return value, fmt.Errorf("%s is not a number with a decimal %s", Quote(text), mark)
+	}
+	if !valid && IsUncertain(text) {
+		return value, OnlyCosts(text)
 	}
 	if !valid && IsPair(text) {
 		return value, PairError(text)
@@ -186,11 +188,6 @@ func ClosesLane(text string) bool {
 	}
 	return Infinity(text) != 0
 }
-
-var uncertain = regexp.MustCompile(`^⊗?\s*[\[(]\s*-?[\d.]+(?:\s*[,;]\s*-?[\d.]+){1,3}\s*[\])]$`)
-
-// IsUncertain reports whether a text is an interval or a fuzzy number, such as [3, 5] or (2, 4, 7).
-func IsUncertain(text string) bool { return uncertain.MatchString(text) && !Scan(text).Valid() }
 
 // Infinity returns the sign of a text that spells infinity, and 0 for any other.
 func Infinity(text string) int {
