@@ -1,7 +1,6 @@
 package jobs
 
 import (
-	"cmp"
 	"context"
 	"time"
 
@@ -10,7 +9,6 @@ import (
 	"github.com/riverqueue/river/riverdriver/riverpgxv5"
 	"github.com/riverqueue/river/rivertype"
 
-	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -50,6 +48,9 @@ func (q *Queue) EnqueueFor(ctx context.Context, m store.Member, experiment store
 		if err != nil {
 			return err
 		}
+		if err := checkStartingPlans(ctx, tx, m, specs); err != nil {
+			return err
+		}
 		resolved, runLoads := make([]store.RunSpec, len(specs)), make([]store.RunLoad, len(specs))
 		for i, spec := range specs {
 			if spec.Scenario != nil {
@@ -70,24 +71,24 @@ func (q *Queue) EnqueueFor(ctx context.Context, m store.Member, experiment store
 	return ids, err
 }
 
-// EnsureOptimum queues the exact method for a revision, unless its optimum is
+// EnsureOptimum queues the exact method for a revision, unless its optimum by a criterion (nil for the cost) is
 // known or on the way, it is known to have none, or a search has already tried for it.
-func (q *Queue) EnsureOptimum(ctx context.Context, m store.Member, revision store.RevisionID) error {
-	return q.solveUnless(ctx, m, revision, store.Tx.LockOptimum)
+func (q *Queue) EnsureOptimum(ctx context.Context, m store.Member, revision store.RevisionID, criterion solver.Params) error {
+	return q.solveUnless(ctx, m, store.RunSpec{RevisionID: revision, Params: criterion}, func(tx store.Tx) (bool, error) {
+		return tx.LockOptimum(ctx, m, revision, criterion)
+	})
 }
 
 // EnsureBaseline queues the exact method for a revision, unless its [store.Store.Baseline] is known or on the way.
 func (q *Queue) EnsureBaseline(ctx context.Context, m store.Member, revision store.RevisionID) error {
-	return q.solveUnless(ctx, m, revision, store.Tx.LockBaseline)
+	return q.solveUnless(ctx, m, store.RunSpec{RevisionID: revision}, func(tx store.Tx) (bool, error) { return tx.LockBaseline(ctx, m, revision) })
 }
 
-type coverage func(store.Tx, context.Context, store.Member, store.RevisionID) (covered bool, err error)
-
-func (q *Queue) solveUnless(ctx context.Context, m store.Member, revision store.RevisionID, lock coverage) error {
+func (q *Queue) solveUnless(ctx context.Context, m store.Member, spec store.RunSpec, lock func(store.Tx) (covered bool, err error)) error {
 	return q.store.InTx(ctx, func(tx store.Tx) error {
-		covered, err := lock(tx, ctx, m, revision)
+		covered, err := lock(tx)
 		if err == nil && !covered {
-			_, err = q.In(tx).Enqueue(ctx, m, store.RunSpec{RevisionID: revision})
+			_, err = q.In(tx).Enqueue(ctx, m, spec)
 		}
 		return err
 	})
@@ -120,45 +121,6 @@ func (q *Queue) Retry(ctx context.Context, m store.Member, ids ...store.RunID) (
 		return tx.RequeueWork(ctx, store.RunWork, stopped, jobs, 0)
 	})
 	return retried, err
-}
-
-// lockLoads returns the load of each spec's revision.
-func lockLoads(ctx context.Context, tx store.Tx, m store.Member, specs []store.RunSpec) ([]store.Load, error) {
-	revisions := make([]store.RevisionID, len(specs))
-	for i, spec := range specs {
-		revisions[i] = spec.RevisionID
-	}
-	known, err := tx.LockLoads(ctx, m, revisions)
-	if err != nil {
-		return nil, err
-	}
-	loads := make([]store.Load, len(specs))
-	for i, revision := range revisions {
-		var found bool
-		if loads[i], found = known[revision]; !found {
-			return nil, fault.New(fault.NotFound, "there is no such problem")
-		}
-	}
-	return loads, nil
-}
-
-// resolve checks a spec, and spells out its method and parameters.
-func resolve(spec store.RunSpec, load store.Load) (store.RunSpec, error) {
-	method, err := solver.FindMethod(spec.Method)
-	if err != nil {
-		return spec, fault.Mark(fault.Invalid, err)
-	}
-	spec.Method = method.ID
-	if spec.Params, err = method.Resolve(spec.Params); err != nil {
-		return spec, fault.Mark(fault.Invalid, err)
-	}
-	if err := cmp.Or(method.CheckTraits(load.Traits), method.CheckSize(spec.Params, load.Lanes)); err != nil {
-		return spec, fault.New(fault.Invalid, "%s: %w", load.ProblemName, err)
-	}
-	if spec.TimeLimit != 0 && (spec.TimeLimit < time.Microsecond || spec.TimeLimit > maxTimeLimit) {
-		return spec, fault.New(fault.Invalid, "a time limit must be between a microsecond and %d days", maxTimeLimit/(24*time.Hour))
-	}
-	return spec, nil
 }
 
 func convertIDs[To, From ~int64](ids []From) []To {

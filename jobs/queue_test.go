@@ -55,7 +55,7 @@ func TestInfeasibleIsAResult(t *testing.T) {
 	if run := f.await(f.enqueue(spec)[0], store.Done); run.Status != solver.Infeasible || run.Objective != nil {
 		t.Errorf("the run is %+v", run)
 	}
-	f.check(f.queue.EnsureOptimum(t.Context(), f.member, spec.RevisionID))
+	f.check(f.queue.EnsureOptimum(t.Context(), f.member, spec.RevisionID, nil))
 	if n := f.count("runs"); n != 1 {
 		t.Errorf("there are %d runs of a problem that is known to have no optimum", n)
 	}
@@ -133,12 +133,12 @@ func TestEnsureOptimumQueuesOneRun(t *testing.T) {
 	id := f.enqueue(spec)[0]
 	var callers errgroup.Group
 	for range 8 {
-		callers.Go(func() error { return f.queue.EnsureOptimum(t.Context(), f.member, spec.RevisionID) })
+		callers.Go(func() error { return f.queue.EnsureOptimum(t.Context(), f.member, spec.RevisionID, nil) })
 	}
 	f.check(callers.Wait())
 	f.work(jobs.WorkerConfig{})
 	f.awaitIdle()
-	f.check(f.queue.EnsureOptimum(t.Context(), f.member, spec.RevisionID))
+	f.check(f.queue.EnsureOptimum(t.Context(), f.member, spec.RevisionID, nil))
 	if n, optimum := f.count("runs"), f.run(id).Optimum; n != 2 || optimum == nil || optimum.String() != "485" {
 		t.Errorf("there are %d runs and the optimum is %v, want 2 and 485", n, optimum)
 	}
@@ -171,7 +171,7 @@ func TestAnotherTeamsRunsAreOutOfReach(t *testing.T) {
 	f.wantFault(err, fault.NotFound)
 	_, err = f.db.RunResult(t.Context(), other.member, ids[0])
 	f.wantFault(err, fault.NotFound)
-	f.wantFault(f.queue.EnsureOptimum(t.Context(), other.member, f.run(ids[0]).RevisionID), fault.NotFound)
+	f.wantFault(f.queue.EnsureOptimum(t.Context(), other.member, f.run(ids[0]).RevisionID, nil), fault.NotFound)
 	listed, err := f.db.ProblemRuns(t.Context(), other.member, f.run(ids[0]).ProblemID, 0, 10)
 	f.check(err)
 	if len(listed) > 0 || other.cancel(ids...) > 0 || other.retry(ids...) > 0 {

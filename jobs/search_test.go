@@ -125,7 +125,7 @@ func TestStoppedSearchKeepsItsPlanAndFreesItsWorker(t *testing.T) {
 	if run := f.awaitNoWorse(id, shown, "stopped on request"); !run.Stopped || run.TimedOut || !run.Unproved() || run.Optimum != nil {
 		t.Errorf("the stopped run is %+v", run)
 	}
-	f.check(f.queue.EnsureOptimum(t.Context(), f.member, spec.RevisionID))
+	f.check(f.queue.EnsureOptimum(t.Context(), f.member, spec.RevisionID, nil))
 	if n := f.count("runs WHERE revision_id = $1", spec.RevisionID); n != 1 {
 		t.Errorf("an unproved search led to %d runs", n)
 	}

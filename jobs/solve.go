@@ -54,9 +54,17 @@ func (b *runBatch) solve(ctx context.Context, id store.RunID, problem *solver.Pr
 		spec.TimeLimit = cmp.Or(spec.TimeLimit, solver.DefaultSearchTime)
 		solve = (&searchKeeper{store: b.store, log: b.log, job: b.job, run: id}).solve
 	}
-	result, err := solve(ctx, problem, solver.Options{
-		Method: spec.Method, Params: spec.Params, TimeLimit: spec.TimeLimit, Progress: report,
-	})
+	options := solver.Options{Method: spec.Method, Params: spec.Params, TimeLimit: spec.TimeLimit, Progress: report}
+	if spec.From != 0 {
+		var err error
+		if options.From, err = b.store.StartingPlan(ctx, spec.From); err != nil {
+			return nil, err
+		}
+	}
+	result, err := solve(ctx, problem, options)
+	if _, byCriterion := errors.AsType[*solver.InputError](err); byCriterion {
+		return nil, fault.Mark(fault.Invalid, err)
+	}
 	if errors.Is(err, solver.ErrTimeLimit) {
 		return nil, fault.New(fault.Invalid, "the time limit of %s was reached before there was a plan", numfmt.Duration(spec.TimeLimit))
 	}

@@ -17,11 +17,11 @@ import (
 // new magic line, and DecodeProblem goes on reading the old ones. It is that line, a line of JSON
 // with the binaryHeader, and the table's arrays in little-endian order.
 //
-// Version 2 adds a network, and further arrays with a number for each lane. Those are listed
-// by name, so a measure can join them. A plain table is still written as version 1.
+// Version 2 adds a network, and further arrays with a number for each lane, which its header lists. A
+// plain table with only its costs and capacities is still written as version 1.
 const (
-	tableMagic   = "hitchcock problem 1\n"
-	networkMagic = "hitchcock problem 2\n"
+	tableMagic = "hitchcock problem 1\n"
+	widerMagic = "hitchcock problem 2\n"
 )
 
 type binaryHeader struct {
@@ -39,6 +39,8 @@ type binaryHeader struct {
 	Network *network `json:"network,omitempty"`
 	// LaneArrays names the arrays of 64-bit numbers that follow the table's.
 	LaneArrays []string `json:"lane_arrays,omitempty"`
+	// The arrays of the measures come last.
+	laneMeasures
 }
 
 // laneArrays returns the further numbers that a network's lanes may have, by their stored names.
@@ -59,7 +61,10 @@ func (p *Problem) Encode(w io.Writer) error {
 		Sparse: t.Sparse(), Wide: t.Wide != nil, Capacities: t.Capacity != nil,
 	}
 	if p.network != nil {
-		magic, h.Network, h.Sources, h.Destinations = networkMagic, p.network, nil, nil
+		magic, h.Network, h.Sources, h.Destinations = widerMagic, p.network, nil, nil
+	}
+	if p.measures.count() > 0 {
+		magic, h.laneMeasures = widerMagic, p.measures
 	}
 	arrays := p.network.laneArrays()
 	for _, name := range slices.Sorted(maps.Keys(arrays)) {
@@ -88,6 +93,9 @@ func (p *Problem) Encode(w io.Writer) error {
 	for _, name := range h.LaneArrays {
 		writeArray(out, *arrays[name])
 	}
+	for m := range h.arrays {
+		writeArray(out, m.values)
+	}
 	return out.Flush()
 }
 
@@ -96,7 +104,7 @@ func (p *Problem) Encode(w io.Writer) error {
 // users belong in package format.
 func DecodeProblem(r io.Reader) (*Problem, error) {
 	in := bufio.NewReader(r)
-	if magic, err := in.ReadSlice('\n'); string(magic) != tableMagic && string(magic) != networkMagic {
+	if magic, err := in.ReadSlice('\n'); string(magic) != tableMagic && string(magic) != widerMagic {
 		return nil, errors.Join(errors.New("not an encoded problem of a version that this release knows"), err)
 	}
 	p, err := decodeProblem(in)
@@ -151,7 +159,10 @@ func decodeProblem(in *bufio.Reader) (*Problem, error) {
 		}
 		*array = readArray[int64](in, lanes, &err)
 	}
-	p := &Problem{header: h.header, table: t, network: h.Network}
+	for m := range h.arrays {
+		m.values = readArray[int64](in, lanes, &err)
+	}
+	p := &Problem{header: h.header, table: t, network: h.Network, measures: h.laneMeasures}
 	if err == nil && p.network != nil {
 		p.findTraits()
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"slices"
 
@@ -32,6 +33,8 @@ type Builder struct {
 	Rate  *Rate
 
 	costs, capacities, minimums, fixedCosts laneValues
+	corners                                 [4]laneValues
+	measures                                map[string]*laneValues
 	// namedEnds are numbered from firstNamedEnd, and endNumbers finds them.
 	namedEnds  []laneEnd
 	endNumbers map[laneEnd]int
@@ -48,11 +51,38 @@ func (b *Builder) LimitLane(source, destination int, capacity decimal.Decimal) {
 	b.capacities.add(source, destination, capacity)
 }
 
+// MeasureLane gives a lane its number of a further measure, such as "co2". It has no effect on a closed
+// lane. An open lane that lacks one of the measures counts 0 there, with a note.
+func (b *Builder) MeasureLane(source, destination int, name string, value decimal.Decimal) {
+	values := b.measures[name]
+	if values == nil {
+		// One too many is enough for Build to refuse them.
+		if len(b.measures) > MaxMeasures {
+			return
+		}
+		if values = new(laneValues); b.measures == nil {
+			b.measures = map[string]*laneValues{}
+		}
+		b.measures[name] = values
+	}
+	values.add(source, destination, value)
+}
+
 // Add opens a lane with all that it has. Only a network's lanes have a name, a minimum or a
 // fixed cost.
 func (b *Builder) Add(lane Lane) {
 	end := b.endNumber(laneEnd{lane.Destination, lane.Name})
+	if u := lane.Uncertain; u != nil {
+		if lane.Cost = yager.of(*u); !u.isExact() {
+			for k, corner := range u {
+				b.corners[k].add(lane.Source, end, corner)
+			}
+		}
+	}
 	b.costs.add(lane.Source, end, lane.Cost)
+	for _, m := range lane.Measures.entries() {
+		b.MeasureLane(lane.Source, end, m.name, m.value)
+	}
 	if lane.Limited {
 		b.capacities.add(lane.Source, end, lane.Capacity)
 	}
@@ -80,7 +110,11 @@ func (b *Builder) endNumber(end laneEnd) int {
 }
 
 func (b *Builder) laneValues() []*laneValues {
-	return []*laneValues{&b.costs, &b.capacities, &b.minimums, &b.fixedCosts}
+	all := []*laneValues{&b.costs, &b.capacities, &b.minimums, &b.fixedCosts, &b.corners[0], &b.corners[1], &b.corners[2], &b.corners[3]}
+	for _, name := range slices.Sorted(maps.Keys(b.measures)) {
+		all = append(all, b.measures[name])
+	}
+	return all
 }
 
 // Build checks what was given and returns the problem, leaving the Builder empty.
@@ -113,6 +147,9 @@ func (b *Builder) Build() (*Problem, error) {
 	if err := pack(&given); err != nil {
 		return nil, err
 	}
+	if err := p.packMeasures(&given); err != nil {
+		return nil, err
+	}
 	return p, nil
 }
 
@@ -125,8 +162,10 @@ func (p *Problem) packTable(b *Builder) error {
 		return errors.New("lanes' names, minimums and fixed costs, and a limit on open sites, need sites in place of sources and destinations")
 	}
 	p.table = table.Table{Rows: len(p.header.Sources), Cols: len(p.header.Destinations)}
-	if err := cmp.Or(p.checkRange(&b.costs), p.checkRange(&b.capacities)); err != nil {
-		return err
+	for _, values := range b.laneValues() {
+		if err := p.checkRange(values); err != nil {
+			return err
+		}
 	}
 	if err := p.packCosts(&b.costs); err != nil {
 		return err

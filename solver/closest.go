@@ -21,6 +21,23 @@ func Closest(ctx context.Context, p *Problem, result *Result, earlier []Shipment
 	if result.Objective == nil {
 		return result, nil
 	}
+	w, err := p.under(result.Params)
+	if err != nil {
+		return nil, err
+	}
+	exact := w.exact(result)
+	closest, err := w.closest(ctx, exact, earlier)
+	switch {
+	case err != nil:
+		return nil, err
+	case closest == exact:
+		return result, nil
+	}
+	w.state(closest)
+	return closest, nil
+}
+
+func (p *Problem) closest(ctx context.Context, result *Result, earlier []Shipment) (*Result, error) {
 	shipments, flows := p.onOpenLanes(earlier)
 	if kept := p.withShipments(result, shipments); len(shipments) == len(earlier) && p.isNoWorse(kept, result) {
 		return kept, nil
@@ -38,7 +55,7 @@ func Closest(ctx context.Context, p *Problem, result *Result, earlier []Shipment
 		return nil, err
 	}
 	closest := p.withShipments(result, p.shipmentsOf(flows))
-	if err := Verify(p, closest); err != nil {
+	if err := verify(p, closest); err != nil {
 		return nil, fmt.Errorf("the closest plan fails verification, which is a bug: %w", err)
 	}
 	return closest, nil
@@ -75,5 +92,5 @@ func (p *Problem) withShipments(result *Result, shipments []Shipment) *Result {
 }
 
 func (p *Problem) isNoWorse(candidate, than *Result) bool {
-	return p.oriented(*candidate.Objective).Cmp(p.oriented(*than.Objective)) <= 0 && Verify(p, candidate) == nil
+	return p.oriented(*candidate.Objective).Cmp(p.oriented(*than.Objective)) <= 0 && verify(p, candidate) == nil
 }

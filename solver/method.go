@@ -63,13 +63,14 @@ func idsOf(methods []Method) []string {
 
 // Resolve checks the given parameters and returns the full set, with defaults
 // filled in and each value in one spelling, so that equal settings compare equal.
+// It also takes [CriterionParams], and leaves those out while they have their defaults.
 func (m Method) Resolve(given Params) (Params, error) {
 	resolved := Params{}
 	if err := m.resolveInto(resolved, given); err != nil {
 		return nil, fmt.Errorf("method %s: %w", m.ID, err)
 	}
 	for _, name := range slices.Sorted(maps.Keys(given)) {
-		if _, known := resolved[name]; !known {
+		if _, known := resolved[name]; !known && !isCriterionParam(name) {
 			takes := cmp.Or(strings.Join(slices.Sorted(maps.Keys(resolved)), ", "), "none")
 			return nil, fmt.Errorf("method %s has no parameter %q; it takes: %s", m.ID, name, takes)
 		}
@@ -79,6 +80,11 @@ func (m Method) Resolve(given Params) (Params, error) {
 			delete(resolved, param.Name)
 		}
 	}
+	criterion, err := resolveCriterion(given)
+	if err != nil {
+		return nil, fmt.Errorf("method %s: %w", m.ID, err)
+	}
+	maps.Copy(resolved, criterion)
 	return resolved, nil
 }
 
@@ -99,11 +105,16 @@ func (m Method) resolveInto(resolved, given Params) (err error) {
 
 // start returns the method whose plan m begins from, if it begins from one.
 func (m Method) start(resolved Params) (Method, bool) {
-	if !slices.ContainsFunc(m.Params, func(p Param) bool { return p.Name == "start" }) {
+	if !m.Continues() {
 		return Method{}, false
 	}
 	start, err := FindMethod(resolved["start"])
 	return start, err == nil
+}
+
+// Continues reports whether the method can begin from a given plan: see [Options.From].
+func (m Method) Continues() bool {
+	return slices.ContainsFunc(m.Params, func(p Param) bool { return p.Name == "start" })
 }
 
 // CheckSize returns an error if the method, with these resolved parameters,

@@ -45,6 +45,10 @@ type Traits struct {
 	SingleSourcing bool `json:"single_sourcing,omitempty"`
 	// SiteLimit says that the problem has a [Builder.MaxOpenSites].
 	SiteLimit bool `json:"site_limit,omitempty"`
+	// Uncertain says that some lane's cost is.
+	Uncertain bool `json:"uncertain,omitempty"`
+	// Measures names the lanes' further numbers, in alphabetical order.
+	Measures []string `json:"measures,omitempty"`
 }
 
 // Direct reports whether each lane runs from a source to a destination and no other lane
@@ -60,11 +64,12 @@ func (t Traits) Discrete() bool { return t.FixedCosts || t.SingleSourcing || t.S
 func (t Traits) SearchedBy(method string) bool { return method == DefaultMethod && t.Discrete() }
 
 // Traits returns how the problem goes beyond a plain table.
-func (p *Problem) Traits() Traits {
-	if p.network == nil {
-		return Traits{}
+func (p *Problem) Traits() (traits Traits) {
+	if p.network != nil {
+		traits = p.network.traits
 	}
-	return p.network.traits
+	traits.Uncertain, traits.Measures = p.measures.Corners != nil, p.measures.names()
+	return traits
 }
 
 // MaxOpenSites returns how many of the sites with a fixed cost may be open, if that is limited.

@@ -250,7 +250,7 @@ func TestANetworkIsEncodedWhole(t *testing.T) {
 		most, _ := back.MaxOpenSites()
 		lanes := slices.Collect(back.Lanes())
 		sameLanes := len(lanes) == len(s.lanes) && !slices.ContainsFunc(s.lanes, func(lane solver.Lane) bool { return !slices.Contains(lanes, lane) })
-		if !sameLanes || !reflect.DeepEqual(back.Sites(), p.Sites()) || back.Traits() != p.Traits() || most != round%2 {
+		if !sameLanes || !reflect.DeepEqual(back.Sites(), p.Sites()) || !reflect.DeepEqual(back.Traits(), p.Traits()) || most != round%2 {
 			t.Fatalf("%v\ncame back as %v, %v", s, back.Sites(), lanes)
 		}
 	}

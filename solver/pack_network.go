@@ -44,7 +44,9 @@ func (p *Problem) packNetwork(b *Builder) error {
 	if err != nil {
 		return err
 	}
-	if err := cmp.Or(p.packVolumes(&b.capacities, &b.minimums, gains), p.packFixedCosts(&b.fixedCosts)); err != nil {
+	// By another criterion, a cycle may gain that does not by this one.
+	mayGain := gains || !p.Traits().Direct() && len(b.measures)+len(b.corners[0].blocks) > 0
+	if err := cmp.Or(p.packVolumes(&b.capacities, &b.minimums, mayGain), p.packFixedCosts(&b.fixedCosts)); err != nil {
 		return err
 	}
 	if p.findTraits(); !gains {

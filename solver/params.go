@@ -10,7 +10,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
-// Param describes a method's parameter: a choice if it has Choices, else a number.
+// Param describes a method's parameter: a choice if it has Choices, else a number unless it is Text.
 type Param struct {
 	Name string `json:"name"`
 	// Help is one sentence for forms and help texts.
@@ -23,11 +23,16 @@ type Param struct {
 	// Discrete marks a parameter that matters only to a problem that is [Traits.Discrete].
 	// [Method.Resolve] leaves it out while it has its default.
 	Discrete bool `json:"discrete,omitempty"`
+	// Text marks a parameter that is neither a choice nor a number. Help gives its form.
+	Text bool `json:"text,omitempty"`
 }
 
 // check returns the canonical spelling of a valid value.
 func (p Param) check(value string) (string, error) {
 	value = strings.TrimSpace(value)
+	if p.Text {
+		return value, nil
+	}
 	if p.Choices != nil {
 		if choice := strings.ToLower(value); slices.Contains(p.Choices, choice) {
 			return choice, nil

@@ -16,7 +16,8 @@ type Problem struct {
 	header
 	table table.Table
 	// network is nil for a plain table.
-	network *network
+	network  *network
+	measures laneMeasures
 }
 
 // header is all of a problem but its lanes.
@@ -71,6 +72,10 @@ type Lane struct {
 	Name string
 	// Minimum is the least that it carries. FixedCost is paid once if it carries anything.
 	Minimum, FixedCost decimal.Decimal
+	// Uncertain is nil if the cost is exact. Otherwise Cost is its default rank, and [Builder.Add] ignores that.
+	Uncertain *Uncertain
+	// Measures has a number for each of the problem's [Traits.Measures].
+	Measures Measures
 }
 
 // Name returns the problem's name, which may be empty.
@@ -112,7 +117,7 @@ func (p *Problem) HasCapacities() bool { return p.table.Capacity != nil }
 // that closed their lanes, and digits that were rounded away.
 func (p *Problem) Notes() []string { return slices.Clone(p.header.Notes) }
 
-// MemoryBytes estimates the memory that the problem occupies. For a network, it counts any
+// MemoryBytes estimates the memory that the problem occupies. With sites or measures, it counts any
 // copy that a method will make of it.
 func (p *Problem) MemoryBytes() int64 {
 	const perLine = 96
@@ -130,6 +135,10 @@ func (p *Problem) MemoryBytes() int64 {
 	}
 	if p.network != nil {
 		bytes += p.network.memoryBytes() + p.workingBytes()
+	}
+	if arrays := p.measures.count(); arrays > 0 {
+		// One more holds their weighted sum.
+		bytes += 8 * (arrays + 1) * t.Cells()
 	}
 	return int64(bytes)
 }
@@ -232,6 +241,9 @@ func (p *Problem) laneAt(row, at int) (lane Lane) {
 		if n.fixedCosts != nil {
 			lane.FixedCost = decimal.New(n.fixedCosts[at], n.FixedScale)
 		}
+	}
+	if p.measures.count() > 0 {
+		p.measures.addTo(&lane, at)
 	}
 	return lane
 }

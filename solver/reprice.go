@@ -18,10 +18,10 @@ type Repricing struct {
 // Repriced returns a table with the changes made in order, several times as fast as a [Builder] and with no
 // copy in between. It has no notes, and its [Rate] follows a factor on every lane.
 //
-// It reports false where a Builder is needed: for a network, a table with capacities or with few open lanes,
+// It reports false where a Builder is needed: for a network, a table with capacities, measures or few open lanes,
 // an index that is out of range, and numbers that would have to be rounded.
 func (p *Problem) Repriced(changes ...Repricing) (_ *Problem, done bool) {
-	if p.network != nil || p.table.Sparse() || p.HasCapacities() || !p.header.CostError.IsZero() || p.table.CostScale < 0 {
+	if p.network != nil || p.table.Sparse() || p.HasCapacities() || p.measures.count() > 0 || !p.header.CostError.IsZero() || p.table.CostScale < 0 {
 		return nil, false
 	}
 	r := repricer{from: &p.table, scale: p.table.CostScale, row: make([]int64, p.table.Cols)}

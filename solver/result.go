@@ -14,6 +14,12 @@ type Result struct {
 	Sense     Sense            `json:"sense"`
 	// Breakdown has the parts of Objective.
 	Breakdown *Breakdown `json:"breakdown,omitempty"`
+	// Totals has the plan's total of each measure, by name. That of [CostMeasure] is Objective, unless the
+	// parameter "weights" makes Objective and all other costs here a weighted sum.
+	Totals map[string]decimal.Decimal `json:"totals,omitempty"`
+	// UncertainTotal is the total cost at the four corners, if the problem is [Traits.Uncertain]. The
+	// cost in Totals is its rank.
+	UncertainTotal *Uncertain `json:"uncertain_total,omitempty"`
 	// Bound is set by a search, on a problem that is [Traits.Discrete]: no plan is better than this.
 	Bound *decimal.Decimal `json:"bound,omitempty"`
 	// Milestones show how that search's best total and its bound closed in.
@@ -130,6 +136,9 @@ type Shipment struct {
 	UnitCost        decimal.Decimal `json:"unit_cost"`
 	LaneName        string          `json:"lane_name,omitempty"`
 	FixedCost       decimal.Decimal `json:"fixed_cost,omitzero"`
+	// UncertainCost and Measures are its lane's. Where UnitCost is a weighted sum, Measures has the cost too.
+	UncertainCost *Uncertain `json:"uncertain_cost,omitempty"`
+	Measures      Measures   `json:"measures,omitzero"`
 }
 
 // Cost returns what the whole shipment costs, or earns when maximising, without its fixed cost.

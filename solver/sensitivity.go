@@ -76,7 +76,8 @@ func CheckAnalyzable(sources, destinations, openLanes int) error {
 }
 
 // Analyze works out the sensitivity of an optimal result. Its figures belong to
-// the plan and not to one basis, so they hold for degenerate plans too.
+// the plan and not to one basis, so they hold for degenerate plans too. Its costs are
+// by the result's criterion.
 func Analyze(ctx context.Context, p *Problem, result *Result) (*Sensitivity, error) {
 	if result.Status != Optimal {
 		return nil, fmt.Errorf("sensitivity needs an optimal plan, and this result is %s", result.Status)
@@ -85,9 +86,21 @@ func Analyze(ctx context.Context, p *Problem, result *Result) (*Sensitivity, err
 	if err := CheckAnalyzable(sources+p.Traits().Hubs, destinations, p.table.Open); err != nil {
 		return nil, err
 	}
-	if err := Verify(p, result); err != nil {
+	w, err := p.under(result.Params)
+	if err != nil {
 		return nil, err
 	}
+	if err := w.verify(result); err != nil {
+		return nil, err
+	}
+	s, err := w.analyze(ctx, w.exact(result))
+	if err == nil && w.ranking.thirds {
+		s.convertCosts(w.stated())
+	}
+	return s, err
+}
+
+func (p *Problem) analyze(ctx context.Context, result *Result) (*Sensitivity, error) {
 	n := p.flowNetwork()
 	plan, ok := p.planOf(n, result)
 	if !ok {

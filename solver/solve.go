@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
@@ -47,7 +48,7 @@ func Solve(ctx context.Context, p *Problem, options Options) (*Result, error) {
 		result.Notes = append(result.Notes, fmt.Sprintf("The time limit of %v was reached. The plan is valid, but may not be the best.", s.TimeLimit))
 	}
 	s.report(table.Phase(Verifying), plan.Pivots)
-	if err := Verify(p, result); err != nil {
+	if err := s.weighed.verify(result); err != nil {
 		return nil, fmt.Errorf("method %s gave a result that fails verification, which is a bug: %w", s.method.ID, err)
 	}
 	if s.search != nil {
@@ -61,6 +62,7 @@ type solve struct {
 	Options
 	task
 	method   Method
+	weighed  weighed
 	progress progressThrottle
 }
 
@@ -77,7 +79,19 @@ func newSolve(p *Problem, options Options) (*solve, error) {
 		return nil, err
 	}
 	s := &solve{Options: options, method: method, progress: progressThrottle{listener: options.Progress}}
-	s.task = task{problem: p, params: params, report: s.progress.report}
+	if s.weighed, err = p.under(params); err != nil {
+		return nil, err
+	}
+	if options.From != nil {
+		if !method.Continues() {
+			return nil, fmt.Errorf("method %s cannot continue from a plan; %s can", method.ID, modiMethod.ID)
+		}
+		maps.DeleteFunc(params, func(name, _ string) bool { return !isCriterionParam(name) })
+	}
+	if p.Traits().Uncertain {
+		params[rankingParam] = cmp.Or(params[rankingParam], defaultRanking)
+	}
+	s.task = task{problem: s.weighed.Problem, params: params, from: options.From, report: s.progress.report}
 	if options.Trace {
 		if err := method.CheckTrace(p.Size()); err != nil {
 			return nil, err
@@ -98,10 +112,10 @@ func (s *solve) prepareSearch() {
 	for _, param := range s.method.Params {
 		s.params[param.Name] = cmp.Or(s.params[param.Name], param.Default)
 	}
-	s.search = &search{problem: s.problem, progress: &s.progress}
+	s.search = &search{problem: s.problem, progress: &s.progress, stated: s.weighed.stated()}
 	if s.Improved != nil {
 		s.search.improved = func(plan table.Plan) {
-			if result := s.resultOf(plan); Verify(s.problem, result) == nil {
+			if result := s.resultOf(plan); s.weighed.verify(result) == nil {
 				s.Improved(result)
 			}
 		}
@@ -124,12 +138,13 @@ func (s *solve) resultOf(plan table.Plan) *Result {
 	if s.method.Exact {
 		result.Pivots = &plan.Pivots
 	}
+	if s.search != nil {
+		s.search.complete(result)
+	}
+	s.weighed.state(result)
 	if s.log != nil {
 		result.Steps = s.log.Steps
 		s.concludeSteps(result)
-	}
-	if s.search != nil {
-		s.search.complete(result)
 	}
 	return result
 }
@@ -152,6 +167,9 @@ type Options struct {
 	// Trace asks for the result's Steps, whose making counts in its SolveSeconds. It
 	// is an error where [Method.CheckTrace] gives one.
 	Trace bool
+	// From, if set, is a plan from elsewhere that the method "modi" begins from, in place of its start's.
+	// Of a shipment, only the lane and the quantity count.
+	From []Shipment
 }
 
 // Version identifies the solver's behaviour. It changes whenever a method could

@@ -17,8 +17,10 @@ type task struct {
 	// network is nil for a plain table.
 	network *table.Network
 	params  Params // resolved
-	report  table.Report
-	log     *narrate.Log // nil unless the steps are wanted
+	// from is [Options.From].
+	from   []Shipment
+	report table.Report
+	log    *narrate.Log // nil unless the steps are wanted
 	// search is nil unless the method is to search among choices of yes or no.
 	search *search
 }

@@ -17,7 +17,18 @@ import (
 // A problem that is [Traits.Discrete] has no short proof. There Verify checks the plan and its
 // total, and that the status agrees with the bound, but takes the search's word for the bound
 // and for finding no plan.
+//
+// The result's Params say by which criterion it counts: see [CriterionParams].
 func Verify(p *Problem, result *Result) error {
+	w, err := p.under(result.Params)
+	if err != nil {
+		return err
+	}
+	return w.verify(result)
+}
+
+// verify is for a result that counts by the problem's own costs.
+func verify(p *Problem, result *Result) error {
 	if result.Sense != "" && result.Sense != p.Sense() {
 		return fmt.Errorf("the result's sense is %s, but the problem's is %s", result.Sense, p.Sense())
 	}

@@ -24,7 +24,13 @@ type RunSpec struct {
 	TimeLimit time.Duration
 	// Scenario is nil for a run of the revision as it is.
 	Scenario *RunScenario
+	// From is the run whose plan this one begins from, or 0.
+	From RunID
 }
+
+// Criterion is the run's [solver.Params.Criterion] as one text, which is empty for the cost alone. Only totals
+// by the same criterion can be compared.
+func (s RunSpec) Criterion() string { return s.Params.Criterion().String() }
 
 // RunScenario is what a run keeps of its scenario, which may be edited later.
 type RunScenario struct {
@@ -55,6 +61,9 @@ type Run struct {
 	Sense                 solver.Sense
 	Sources, Destinations int
 	Traits                solver.Traits
+
+	// BroughtIn says that the plan came from elsewhere. Method is then what its sender calls it.
+	BroughtIn bool
 
 	// CreatedBy is the email address of the person who asked.
 	CreatedBy string
@@ -90,7 +99,7 @@ type Run struct {
 	// Stopped says that the kept plan was made the result, on request or after too many Crashes.
 	Stopped bool
 
-	// Optimum is the best total of the revision, with the scenario's changes, if any run has proved it.
+	// Optimum is the best total of the revision, with the scenario's changes and by the run's criterion, if any run has proved it.
 	Optimum *decimal.Decimal
 }
 
@@ -125,7 +134,7 @@ func (s *Store) runsAmong(ctx context.Context, m Member, ids string, args ...any
 
 // selectRuns has the columns for [scanRun].
 const selectRuns = `
-	SELECT r.id, r.revision_id, r.method, r.params, coalesce(r.time_limit, '0'), ` + runScenario + `,
+	SELECT r.id, r.revision_id, r.method, r.params, coalesce(r.time_limit, '0'), ` + runScenario + `, coalesce(r.from_run, 0), r.brought_in,
 		r.problem_id, p.name, p.currency, p.unit, v.number, v.sense, v.sources, v.destinations, coalesce(r.traits, v.traits),
 		u.email, r.created_at, r.started_at, r.finished_at,
 		r.state, coalesce(r.phase, ''), coalesce(r.steps, 0),
@@ -138,17 +147,24 @@ const selectRuns = `
 		coalesce(r.shortfall, 0),
 		to_json(CASE
 			WHEN r.status = 'optimal' THEN r.objective
-			WHEN r.scenario_id IS NULL THEN (SELECT objective FROM runs WHERE revision_id = r.revision_id AND ` + provesRevision + ` LIMIT 1)
+			WHEN r.scenario_id IS NULL AND r.criterion IS NULL THEN (
+				SELECT objective FROM runs WHERE revision_id = r.revision_id AND ` + provesRevision + ` LIMIT 1)
+			WHEN r.scenario_id IS NULL THEN (
+				SELECT objective FROM runs WHERE revision_id = r.revision_id AND (criterion = r.criterion) IS TRUE AND ` + provesCriterion + ` LIMIT 1)
 			WHEN r.objective IS NOT NULL THEN (
 				SELECT objective FROM runs WHERE scenario_id = r.scenario_id
-					AND (revision_id = r.revision_id AND status = 'optimal' AND changes::text = r.changes::text) IS TRUE LIMIT 1)
+					AND (revision_id = r.revision_id AND status = 'optimal' AND changes::text = r.changes::text
+						AND criterion IS NOT DISTINCT FROM r.criterion) IS TRUE LIMIT 1)
 		END)`
 
-// provesRevision is the condition of the index runs_optimum.
-const provesRevision = `status = 'optimal' AND scenario_id IS NULL`
+// These are the conditions of the indexes runs_optimum and runs_criterion_optimum.
+const (
+	provesRevision  = `status = 'optimal' AND scenario_id IS NULL AND criterion IS NULL`
+	provesCriterion = `status = 'optimal' AND scenario_id IS NULL AND criterion IS NOT NULL`
+)
 
 func scanRun(row pgx.CollectableRow) (r Run, err error) {
-	err = row.Scan(&r.ID, &r.RevisionID, &r.Method, &r.Params, &r.TimeLimit, &r.Scenario,
+	err = row.Scan(&r.ID, &r.RevisionID, &r.Method, &r.Params, &r.TimeLimit, &r.Scenario, &r.From, &r.BroughtIn,
 		&r.ProblemID, &r.ProblemName, &r.Units.Currency, &r.Units.Quantity, &r.Revision, &r.Sense, &r.Sources, &r.Destinations, &r.Traits,
 		&r.CreatedBy, &r.CreatedAt, (*zeronull.Timestamptz)(&r.StartedAt), (*zeronull.Timestamptz)(&r.FinishedAt),
 		&r.State, &r.Progress.Phase, &r.Progress.Steps, &r.Progress.Elapsed,
@@ -203,11 +219,12 @@ func (s *Store) ProblemRuns(ctx context.Context, m Member, problem ProblemID, be
 // RunSpecs returns what a worker needs to know of the given runs, of any team.
 func (s *Store) RunSpecs(ctx context.Context, ids []RunID) (map[RunID]RunSpec, error) {
 	rows, _ := s.db.Query(ctx, `
-		SELECT id, revision_id, method, params, coalesce(time_limit, '0'), `+runScenario+` FROM runs r WHERE id = ANY($1)`, planAfresh, ids)
+		SELECT id, revision_id, method, params, coalesce(time_limit, '0'), `+runScenario+`, coalesce(from_run, 0)
+		FROM runs r WHERE id = ANY($1)`, planAfresh, ids)
 	specs := make(map[RunID]RunSpec, len(ids))
 	var id RunID
 	var spec RunSpec
-	_, err := pgx.ForEachRow(rows, []any{&id, &spec.RevisionID, &spec.Method, &spec.Params, &spec.TimeLimit, &spec.Scenario}, func() error {
+	_, err := pgx.ForEachRow(rows, []any{&id, &spec.RevisionID, &spec.Method, &spec.Params, &spec.TimeLimit, &spec.Scenario, &spec.From}, func() error {
 		specs[id], spec = spec, RunSpec{}
 		return nil
 	})

@@ -63,7 +63,9 @@ func (tx Tx) CreateRuns(ctx context.Context, m Member, experiment ExperimentID, 
 	params, limits := make([]solver.Params, len(specs)), make([]time.Duration, len(specs))
 	scenarios, versions := make([]*ScenarioID, len(specs)), make([]*int, len(specs))
 	changes, traits := make([]json.RawMessage, len(specs)), make([]*solver.Traits, len(specs))
+	criteria, froms := make([]string, len(specs)), make([]RunID, len(specs))
 	for i, spec := range specs {
+		criteria[i], froms[i] = spec.Criterion(), spec.From
 		revisions[i], methods[i], params[i], limits[i] = spec.RevisionID, spec.Method, spec.Params, spec.TimeLimit
 		if s := spec.Scenario; s != nil {
 			text, err := json.Marshal(s.Changes)
@@ -75,24 +77,26 @@ func (tx Tx) CreateRuns(ctx context.Context, m Member, experiment ExperimentID, 
 	}
 	rows, _ := tx.db.Query(ctx, `
 		INSERT INTO runs (team_id, created_by, problem_id, revision_id, method, params, time_limit, job_id, awaited_by,
-			scenario_id, scenario_version, changes, traits)
+			scenario_id, scenario_version, changes, traits, criterion, from_run)
 		SELECT $1, $2, (SELECT problem_id FROM revisions WHERE id = new.revision_id), new.revision_id,
 			new.method, new.params, nullif(new.time_limit, '0'), new.job_id, nullif($8::bigint, 0),
-			new.scenario_id, new.scenario_version, new.changes, new.traits
-		FROM unnest($3::bigint[], $4::text[], $5::jsonb[], $6::interval[], $7::bigint[], $9::bigint[], $10::int[], $11::json[], $12::jsonb[])
-			WITH ORDINALITY AS new (revision_id, method, params, time_limit, job_id, scenario_id, scenario_version, changes, traits, position)
+			new.scenario_id, new.scenario_version, new.changes, new.traits, nullif(new.criterion, ''), nullif(new.from_run, 0)
+		FROM unnest($3::bigint[], $4::text[], $5::jsonb[], $6::interval[], $7::bigint[], $9::bigint[], $10::int[], $11::json[], $12::jsonb[],
+				$13::text[], $14::bigint[])
+			WITH ORDINALITY AS new (revision_id, method, params, time_limit, job_id, scenario_id, scenario_version, changes, traits,
+				criterion, from_run, position)
 		ORDER BY new.position
-		RETURNING id`, m.TeamID, m.UserID, revisions, methods, params, limits, jobs, experiment, scenarios, versions, changes, traits)
+		RETURNING id`, m.TeamID, m.UserID, revisions, methods, params, limits, jobs, experiment, scenarios, versions, changes, traits, criteria, froms)
 	ids, err := pgx.CollectRows(rows, pgx.RowTo[RunID])
 	slices.Sort(ids)
 	return ids, err
 }
 
-// LockOptimum reports whether a revision is proved optimal or infeasible, or has
+// LockOptimum reports whether a revision is proved optimal by a criterion, or infeasible, or has
 // a run under way that will prove it. A search may end without a proof, and so would the
 // next, so any that was not cancelled counts too. It holds off other callers for that
 // revision until the transaction ends.
-func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered bool, err error) {
+func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID, criterion solver.Params) (covered bool, err error) {
 	traits, err := tx.lockRevision(ctx, m, id)
 	if err != nil {
 		return false, err
@@ -104,8 +108,8 @@ func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID) (covered 
 	err = tx.db.QueryRow(ctx, `
 		SELECT EXISTS (
 			SELECT FROM runs WHERE revision_id = $2 AND `+unindexed(`team_id = $1 AND scenario_id IS NULL
-				AND (status IN ('optimal', 'infeasible') OR method = $3 AND `+tries+`)`)+`)`,
-		m.TeamID, id, solver.DefaultMethod).Scan(&covered)
+				AND (status = 'infeasible' OR coalesce(criterion, '') = $4 AND (status = 'optimal' OR method = $3 AND `+tries+`))`)+`)`,
+		m.TeamID, id, solver.DefaultMethod, criterion.String()).Scan(&covered)
 	return covered, err
 }
 

@@ -7,6 +7,7 @@ import (
 )
 
 // ScenarioRuns returns the runs of scenarios, as they are now, on one revision. Each one's come oldest first.
+// It leaves out those by another criterion than the cost, which cannot be set against the baseline.
 func (s *Store) ScenarioRuns(ctx context.Context, m Member, revision RevisionID, scenarios ...Scenario) (map[ScenarioID][]Run, error) {
 	ids, versions := make([]ScenarioID, len(scenarios)), make([]int, len(scenarios))
 	for k, each := range scenarios {
@@ -14,7 +15,7 @@ func (s *Store) ScenarioRuns(ctx context.Context, m Member, revision RevisionID,
 	}
 	runs, err := s.runsAmong(ctx, m, `ARRAY(
 		SELECT run.id FROM unnest($3::bigint[], $4::int[]) AS wanted (id, version), LATERAL (
-			SELECT id FROM runs WHERE scenario_id = wanted.id AND `+unindexed(`revision_id = $2 AND scenario_version = wanted.version`)+` OFFSET 0) run
+			SELECT id FROM runs WHERE scenario_id = wanted.id AND `+unindexed(`revision_id = $2 AND scenario_version = wanted.version AND criterion IS NULL`)+` OFFSET 0) run
 		ORDER BY run.id)`, revision, ids, versions)
 	byScenario := map[ScenarioID][]Run{}
 	for _, run := range runs {
@@ -42,7 +43,7 @@ const baselineRank = `CASE WHEN status IN ('optimal', 'infeasible') THEN 0 WHEN 
 func selectBaseline(revision string) string {
 	return `
 	SELECT id, state, rank FROM runs, LATERAL (SELECT ` + baselineRank + ` AS rank) ranked
-	WHERE revision_id = ` + revision + ` AND method = '` + solver.DefaultMethod + `' AND ` + unindexed(`scenario_id IS NULL`) + `
+	WHERE revision_id = ` + revision + ` AND method = '` + solver.DefaultMethod + `' AND ` + unindexed(`scenario_id IS NULL AND criterion IS NULL`) + `
 	ORDER BY rank, CASE rank WHEN 1 THEN abs(objective - bound) END, CASE rank WHEN 3 THEN -id ELSE id END LIMIT 1`
 }
 

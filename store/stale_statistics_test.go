@@ -124,7 +124,7 @@ func (l *lab) operations() []operation {
 		{"queueing a run", aFew, func(tx store.Tx) error {
 			return second(l.queue.In(tx).Enqueue(ctx, m, store.RunSpec{RevisionID: revision}))
 		}},
-		{"ensuring an optimum", readingMany, func(tx store.Tx) error { return l.queue.In(tx).EnsureOptimum(ctx, m, revision) }},
+		{"ensuring an optimum", readingMany, func(tx store.Tx) error { return l.queue.In(tx).EnsureOptimum(ctx, m, revision, nil) }},
 		{"cancelling a run", aFew, func(tx store.Tx) error { return second(l.queue.In(tx).Cancel(ctx, m, waiting)) }},
 		{"keeping and stopping a search", aFew, func(tx store.Tx) error {
 			plan := &solver.Result{Status: solver.Feasible, Objective: new(decimal.FromInt(7))}
@@ -137,7 +137,7 @@ func (l *lab) operations() []operation {
 			if err := errors.Join(err, queueing); err != nil {
 				return err
 			}
-			return errors.Join(second(tx.Run(ctx, m, ids[0])), l.queue.In(tx).EnsureOptimum(ctx, m, revision))
+			return errors.Join(second(tx.Run(ctx, m, ids[0])), l.queue.In(tx).EnsureOptimum(ctx, m, revision, nil))
 		}},
 		{"a baseline", readingMany, func(tx store.Tx) error {
 			return errors.Join(l.queue.In(tx).EnsureBaseline(ctx, m, revision), third(tx.Baseline(ctx, m, revision)))

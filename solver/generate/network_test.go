@@ -3,6 +3,7 @@ package generate_test
 import (
 	"crypto/sha256"
 	"fmt"
+	"reflect"
 	"strings"
 	"testing"
 
@@ -23,7 +24,7 @@ func TestEveryKindOfNetworkHasAPlan(t *testing.T) {
 				t.Fatalf("%v: %v", spec, err)
 			}
 			want := solver.Traits{Sites: true, Hubs: spec.Hubs, FixedCosts: spec.FixedCosts != "", SingleSourcing: spec.SingleSource}
-			if p.Traits() != want || p.OpenLanes() != spec.OpenLanes() {
+			if !reflect.DeepEqual(p.Traits(), want) || p.OpenLanes() != spec.OpenLanes() {
 				t.Errorf("%v has %+v and %d lanes", spec, p.Traits(), p.OpenLanes())
 			}
 			if result, err := solver.Solve(t.Context(), p, solver.Options{}); err != nil || result.Status != solver.Optimal {

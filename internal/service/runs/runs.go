@@ -56,6 +56,9 @@ func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) 
 	if err := checkDone(run); err != nil {
 		return nil, err
 	}
+	if run.BroughtIn {
+		return nil, fault.New(fault.Conflict, "this plan was brought in, so its steps are not known")
+	}
 	method, err := solver.FindMethod(run.Method)
 	if err != nil {
 		return nil, err
@@ -70,7 +73,13 @@ func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) 
 	if err != nil {
 		return nil, err
 	}
-	result, err := solver.Solve(ctx, problem, solver.Options{Method: run.Method, Params: run.Params, Trace: true})
+	options := solver.Options{Method: run.Method, Params: run.Params, Trace: true}
+	if run.From != 0 {
+		if options.From, err = db.StartingPlan(ctx, run.From); err != nil {
+			return nil, err
+		}
+	}
+	result, err := solver.Solve(ctx, problem, options)
 	if err != nil {
 		return nil, err
 	}

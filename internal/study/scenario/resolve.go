@@ -57,7 +57,7 @@ func Resolve(before Outline, changes Changes) (*Resolved, error) {
 		}
 		r.noteTraitsOf(r.Sites[k])
 	}
-	r.Traits.Sites = r.Traits.Sites || r.Traits != solver.Traits{}
+	r.Traits.Sites = r.Traits.Sites || !r.Traits.Direct() || r.Traits.Discrete()
 	return r, nil
 }
 

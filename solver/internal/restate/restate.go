@@ -43,7 +43,7 @@ type Table struct {
 // New restates a direct network. It returns nil if the quantities alone show that it has no plan.
 func New(n *table.Network, shortage Shortage) *Table {
 	t := &Table{network: n}
-	t.CostScale, t.QuantityScale = n.Table.CostScale, n.Table.QuantityScale
+	t.CostScale, t.QuantityScale, t.Thirds = n.Table.CostScale, n.Table.QuantityScale, n.Table.Thirds
 	for _, site := range n.From {
 		t.Supply = append(t.Supply, n.Sites[site].Limit)
 	}

@@ -70,6 +70,8 @@ type Table struct {
 	// A stored cost c stands for c / 10^CostScale in the user's units; likewise
 	// quantities and capacities. A scale may be negative.
 	CostScale, QuantityScale int
+	// Thirds says that the costs so scaled are three times the user's, whose thirds no decimal holds.
+	Thirds bool
 }
 
 // Sparse reports whether the table stores only its open lanes.
