@@ -8,7 +8,6 @@ import (
 	"maps"
 	"time"
 
-	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -96,8 +95,7 @@ func newSolve(p *Problem, options Options) (*solve, error) {
 		if err := method.CheckTrace(p.Size()); err != nil {
 			return nil, err
 		}
-		s.log = narrate.New(p.Sense() == Maximize)
-		s.beginStage(method.Name)
+		s.beginSteps()
 	}
 	if p.Traits().SearchedBy(method.ID) {
 		s.prepareSearch()

@@ -9,6 +9,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/restate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
+	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
 // task is what a method is given.
@@ -102,9 +103,30 @@ func (t task) narrateRestated(restated *restate.Table) (preface func()) {
 	}
 }
 
-// concludeSteps has the last step of a plan add the fixed costs, which no table shows.
-func (t task) concludeSteps(result *Result) {
-	if last := len(result.Steps) - 1; last >= 0 && result.Objective != nil && t.problem.Traits().FixedCosts {
-		result.Steps[last].Why += fmt.Sprintf(" That holds for the table alone. With its fixed costs, the plan's total is %v, and another plan may be better.", result.Objective)
+// beginSteps starts the log.
+func (s *solve) beginSteps() {
+	s.log = narrate.New(s.problem.Sense() == Maximize, s.weighed.costAdjective())
+	s.beginStage(s.method.Name)
+}
+
+// concludeSteps adds what no table shows: how the criterion made its costs, and a plan's fixed
+// costs and further totals.
+func (s *solve) concludeSteps(result *Result) {
+	if len(result.Steps) == 0 {
+		return
 	}
+	first, last := &result.Steps[0], &result.Steps[len(result.Steps)-1]
+	criterion := criterionSteps{weighed: s.weighed, log: s.log, params: s.params}
+	first.Working = append(criterion.opening(), first.Working...)
+	if result.Objective == nil {
+		return
+	}
+	if s.problem.Traits().FixedCosts {
+		exact := s.weighed.exact(result)
+		total, fixed := s.log.Amount(*exact.Objective), s.log.Amount(exact.Breakdown.Fixed)
+		last.Why += fmt.Sprintf(" That holds for the table alone. With its fixed costs, the plan's total is %v, and another plan may be better.", total)
+		sum := narrate.Equate("", "", total, s.log.BySense("# + #", "# − #"), narrate.TotalOf(last), fixed)
+		narrate.Work(last, trace.Calculation{Title: "With the fixed costs", Equations: []trace.Equation{sum}})
+	}
+	criterion.conclude(last, result)
 }

@@ -2,8 +2,8 @@
 // one with the solver's Trace option.
 //
 // Each [Step] stands alone and has the same shape whatever the method: a tableau,
-// labelled figures, marks and a sentence. Numbers are in the problem's own units
-// and sense. Indices start at 0.
+// labelled figures, marks, a few sentences and the arithmetic behind them. Numbers are
+// in the problem's own units and sense. Indices start at 0.
 package trace
 
 import "github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -34,13 +34,15 @@ type Step struct {
 	Rows    []Line   `json:"rows"`
 	Columns []Line   `json:"columns"`
 	Cells   [][]Cell `json:"cells"`
-	// CostLabel says what the cells' costs are: "cost", "profit", or the name of
-	// what a rule derives from them.
+	// CostLabel says what the cells' costs are: "cost" or "profit", perhaps "ranked"
+	// or "weighted", or the name of what a rule derives from them.
 	CostLabel string `json:"cost_label"`
 	// Figures belong to the whole step, such as DSO-VAM's mean.
 	Figures []Figure `json:"figures,omitempty"`
-	// Total is the real cost or profit of what the tableau has shipped.
-	Total decimal.Decimal `json:"total"`
+	// Total is the real cost or profit of what the tableau has shipped. TotalRounded
+	// says that it is a fraction, shown to a few places.
+	Total        decimal.Decimal `json:"total"`
+	TotalRounded bool            `json:"total_rounded,omitempty"`
 
 	// Chosen is the cell that is filled, or that enters the basis.
 	Chosen *Position `json:"chosen,omitempty"`
@@ -51,6 +53,37 @@ type Step struct {
 	Loop []Corner `json:"loop,omitempty"`
 	// Leaving is the cell that limits a pivot, and is outside the basis after it.
 	Leaving *Position `json:"leaving,omitempty"`
+
+	// Working has the step's arithmetic, in the order in which it is done by hand.
+	Working []Calculation `json:"working,omitempty"`
+}
+
+// Calculation is a part of a step's arithmetic, such as its penalties.
+type Calculation struct {
+	Title string `json:"title"`
+	// Formula is the rule, in words or symbols, and Note has any sentences that go with it.
+	Formula   string     `json:"formula,omitempty"`
+	Note      string     `json:"note,omitempty"`
+	Equations []Equation `json:"equations"`
+}
+
+// Equation is a line of arithmetic. It reads "Given, so Symbol = Expression = Value", without
+// the parts that are empty.
+type Equation struct {
+	// Subject names the line, the lane or the amount that it is about.
+	Subject string `json:"subject,omitempty"`
+	// Given is the equation that this one solves, such as "u₁ + v₂ = 5".
+	Given  string `json:"given,omitempty"`
+	Symbol string `json:"symbol,omitempty"`
+	// Expression is made of decimal numbers, the signs + − × and /, brackets, min and max.
+	Expression string          `json:"expression,omitempty"`
+	Value      decimal.Decimal `json:"value"`
+	// Rounded says that Value, or a number in Expression, is a fraction shown to a few places.
+	Rounded bool `json:"rounded,omitempty"`
+	// Remark says why a value takes no arithmetic.
+	Remark string `json:"remark,omitempty"`
+	// Decisive marks the value that settles the step's choice.
+	Decisive bool `json:"decisive,omitempty"`
 }
 
 // Line is a row or a column.

@@ -15,7 +15,7 @@ import (
 func Report(problem *solver.Problem, result *solver.Result, sensitivity *solver.Sensitivity) []datatable.Table {
 	var parts []datatable.Table
 	for k, step := range result.Steps {
-		parts = append(parts, stepTable(k+1, step))
+		parts = append(parts, stepTables(k+1, step)...)
 	}
 
 	traits, style := problem.Traits(), Exact(problem.Units())

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
@@ -45,6 +46,9 @@ func CellCost(cell trace.Cell) string {
 	return approximate(*cell.Cost, cell.Rounded)
 }
 
+// StepTotal writes the total of what a step's tableau has shipped.
+func StepTotal(step trace.Step) string { return approximate(step.Total, step.TotalRounded) }
+
 func approximate(value decimal.Decimal, rounded bool) string {
 	if rounded {
 		return "≈" + numfmt.Number(value)
@@ -52,19 +56,75 @@ func approximate(value decimal.Decimal, rounded bool) string {
 	return numfmt.Number(value)
 }
 
-// Move returns what a step adds to a cell or takes from it, as in "+20", or "".
+// Move returns what a step adds to a cell or takes from it, or "". On a loop, that is "+θ" or "−θ".
 func Move(step trace.Step, at trace.Position) string {
 	for _, corner := range step.Loop {
 		if corner.Position == at && corner.Sign < 0 {
-			return "−" + numfmt.Number(step.Quantity)
+			return "−θ"
 		} else if corner.Position == at {
-			return "+" + numfmt.Number(step.Quantity)
+			return "+θ"
 		}
 	}
 	if step.Chosen != nil && *step.Chosen == at {
 		return "+" + numfmt.Number(step.Quantity)
 	}
 	return ""
+}
+
+// Arithmetic writes an equation without its subject, as the text before its value, and the value.
+// Its numbers have no separators, since commas part those of a min or a max.
+func Arithmetic(e trace.Equation) (working, value string) {
+	if e.Given != "" {
+		working = e.Given + ", so "
+	}
+	sides := slices.DeleteFunc([]string{e.Symbol, e.Expression}, func(side string) bool { return side == "" })
+	working += strings.Join(sides, " = ")
+	switch {
+	case e.Rounded:
+		working = strings.TrimPrefix(working+" ≈ ", " ")
+	case len(sides) > 0:
+		working += " = "
+	}
+	return working, strings.Replace(e.Value.String(), "-", "−", 1)
+}
+
+// stepTables writes a step for the terminal: the choice, the tableau, and then the arithmetic.
+func stepTables(number int, step trace.Step) []datatable.Table {
+	tables := []datatable.Table{stepTable(number, step)}
+	for _, calculation := range step.Working {
+		tables = append(tables, calculationText(calculation))
+	}
+	return tables
+}
+
+// calculationText marks a decisive value with an asterisk, as the tableau marks the chosen cell.
+func calculationText(c trace.Calculation) datatable.Table {
+	width := 0
+	for _, e := range c.Equations {
+		width = max(width, utf8.RuneCountInString(e.Subject))
+	}
+	var lines []string
+	for _, e := range c.Equations {
+		working, value := Arithmetic(e)
+		line := "  " + working + value
+		if width > 0 {
+			line = fmt.Sprintf("  %-*s%s", width, e.Subject, line)
+		}
+		if e.Decisive {
+			line += "*"
+		}
+		if e.Remark != "" {
+			line += " (" + e.Remark + ")"
+		}
+		lines = append(lines, line)
+	}
+	if c.Note != "" {
+		lines = append(lines, "  "+c.Note)
+	}
+	if c.Formula != "" {
+		c.Title += ": " + c.Formula
+	}
+	return paragraph(c.Title, lines...)
 }
 
 // stepTable draws a step in text. A cell has its cost, [what it ships], the step's

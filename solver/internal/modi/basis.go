@@ -4,20 +4,23 @@ import (
 	"cmp"
 	"context"
 	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/internal/unionfind"
 )
 
 // findBasis makes a basis of the starting plan's partly used lanes. If they are too
 // few, as in a degenerate plan, it adds the cheapest lanes that close no loop. If
-// rerouting has left a loop among them, a pivot in the cheaper direction breaks it.
+// rerouting, or a user's own plan, has loops among them, a pivot in the cheaper direction
+// breaks each.
 func (s *simplex) findBasis(ctx context.Context) error {
-	groups := newGroups(s.lines)
+	groups := unionfind.New(s.lines)
 	var looping []int32
 	for at := range int32(len(s.lanes)) {
 		switch l := &s.lanes[at]; {
 		case s.flows[at] == 0:
 		case s.flows[at] == s.limits[at]:
 			l.state = full
-		case groups.join(l.row, l.col):
+		case groups.Join(l.row, l.col):
 			s.link(at)
 		default:
 			looping = append(looping, at)
@@ -45,14 +48,14 @@ func (s *simplex) findBasis(ctx context.Context) error {
 }
 
 // connect joins the groups by Kruskal's algorithm.
-func (s *simplex) connect(groups groups) {
+func (s *simplex) connect(groups unionfind.Groups) {
 	type bridge struct {
 		cost int64
 		lane int32
 	}
 	var bridges []bridge
 	for at, l := range s.lanes {
-		if groups.find(l.row) != groups.find(l.col) {
+		if groups.Find(l.row) != groups.Find(l.col) {
 			bridges = append(bridges, bridge{l.cost, int32(at)})
 		}
 	}
@@ -63,34 +66,8 @@ func (s *simplex) connect(groups groups) {
 		return cmp.Compare(a.lane, b.lane)
 	})
 	for _, b := range bridges {
-		if groups.join(s.lanes[b.lane].row, s.lanes[b.lane].col) {
+		if groups.Join(s.lanes[b.lane].row, s.lanes[b.lane].col) {
 			s.link(b.lane)
 		}
 	}
-}
-
-// groups is a union-find of lines: each entry leads towards its group's first.
-type groups []int32
-
-func newGroups(lines int32) groups {
-	g := make(groups, lines)
-	for line := range lines {
-		g[line] = line
-	}
-	return g
-}
-
-func (g groups) find(line int32) int32 {
-	for g[line] != line {
-		g[line] = g[g[line]]
-		line = g[line]
-	}
-	return line
-}
-
-// join reports whether the lines were in different groups.
-func (g groups) join(a, b int32) bool {
-	a, b = g.find(a), g.find(b)
-	g[max(a, b)] = min(a, b)
-	return a != b
 }

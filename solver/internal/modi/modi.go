@@ -19,8 +19,8 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// Solve improves a Feasible plan until it is Optimal. If ctx ends first it returns
-// ctx's error, with the Feasible plan that it has reached. The log may be nil.
+// Solve improves a Feasible plan, which need not be basic, until it is Optimal. If ctx ends
+// first it returns ctx's error, with the Feasible plan that it has reached. The log may be nil.
 func Solve(ctx context.Context, t *table.Table, start table.Plan, report table.Report, log *narrate.Log) (table.Plan, error) {
 	s := &simplex{tableau: newTableau(t, start.Flows), log: log}
 	err := s.run(ctx, report)
@@ -55,6 +55,9 @@ type move struct {
 
 func (s *simplex) run(ctx context.Context, report table.Report) error {
 	report(table.Pivoting, 0)
+	if s.log != nil && len(s.log.Steps) == 0 {
+		s.recordGivenPlan()
+	}
 	if err := s.findBasis(ctx); err != nil {
 		return err
 	}

@@ -3,9 +3,16 @@ package modi
 import (
 	"fmt"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
+
+// recordGivenPlan shows a plan that no earlier step has made.
+func (s *simplex) recordGivenPlan() {
+	step := s.log.DrawPlan(s.allFlows())
+	step.Why = fmt.Sprintf("MODI starts from the plan that it was given, with a total %s of %v.", step.CostLabel, narrate.TotalOf(step))
+}
 
 // recordPivot records the step that is about to make a move, and why its lane enters.
 func (s *simplex) recordPivot(m move) {
@@ -36,7 +43,13 @@ func (s *simplex) recordPivot(m move) {
 
 func (s *simplex) recordLoopBreaking(m move) {
 	step := s.draw(trace.Pivot)
-	why := fmt.Sprintf("The used lanes close a loop at %s, which a basis cannot have.", s.name(m.entering))
+	// No lane competes yet: the loops are broken in the order of their lanes.
+	for at := range int32(len(s.lanes)) {
+		s.cellIn(step, at).Candidate = false
+	}
+	way := s.log.BySense("does not raise the cost", "does not lower the profit")
+	why := fmt.Sprintf("The used lanes close a loop at %s, which a basis cannot have. So shipments move round it, the way that %s, until a lane reaches a limit.",
+		s.name(m.entering), way)
 	step.Why = phrase.Sentences(step.Why, why, s.showMove(step, m))
 }
 
@@ -48,8 +61,10 @@ func (s *simplex) recordOptimum() {
 			s.log.BySense("negative", "positive"), s.reducedName(), s.log.BySense("positive", "negative"))
 	}
 	proof += fmt.Sprintf(", so the plan is optimal, with a total %s of %v, after %d %s.",
-		step.CostLabel, step.Total, s.pivots, phrase.Numbered(int(s.pivots), "pivot", "pivots"))
+		step.CostLabel, narrate.TotalOf(step), s.pivots, phrase.Numbered(int(s.pivots), "pivot", "pivots"))
 	step.Why = phrase.Sentences(step.Why, proof)
+	s.workPrices(step)
+	s.log.WorkTotal(step)
 }
 
 // draw starts a step with the basis, the duals and the reduced costs. The first
@@ -60,7 +75,7 @@ func (s *simplex) draw(kind trace.Kind) *trace.Step {
 		for i := range lines {
 			if lines[i].Struck = lines[i].Quantity.IsZero(); !lines[i].Struck {
 				dual := s.log.Cost(s.duals[side*int(s.rows)+i])
-				lines[i].Figures = []trace.Figure{{Label: [...]string{"u", "v"}[side], Value: dual}}
+				lines[i].Figures = []trace.Figure{dual.Figure([...]string{"u", "v"}[side])}
 			}
 		}
 	}
@@ -69,7 +84,7 @@ func (s *simplex) draw(kind trace.Kind) *trace.Step {
 		l, cell := &s.lanes[at], s.cellIn(step, at)
 		if cell.Basic = l.state == basic; !cell.Basic {
 			cell.Candidate = s.saving(l) > 0
-			cell.Figures = []trace.Figure{{Label: s.reducedName(), Value: s.log.Cost(s.reducedCost(l))}}
+			cell.Figures = []trace.Figure{s.log.Cost(s.reducedCost(l)).Figure(s.reducedName())}
 		} else if s.flows[at] == 0 || s.flows[at] == s.limits[at] {
 			added = append(added, s.name(at))
 		}
@@ -78,10 +93,24 @@ func (s *simplex) draw(kind trace.Kind) *trace.Step {
 		step.Why = fmt.Sprintf("The plan is degenerate, so the basis is completed with the %s lanes that close no loop: %s.",
 			s.log.BySense("cheapest", "most profitable"), phrase.Listed(added))
 	}
+	var completion string
+	if len(added) > 0 {
+		completion = fmt.Sprintf("The basis also has %s, though %s %s (ε in some textbooks).", phrase.Listed(added),
+			phrase.Numbered(len(added), "it is", "they are"), s.boundWords())
+	}
+	s.log.WorkCellCount(step, completion)
 	return step
 }
 
-// showMove marks a move on its step, and says what it does.
+// boundWords describes a basic lane of a degenerate plan.
+func (s *simplex) boundWords() string {
+	if s.table.Capacity != nil {
+		return "empty or full"
+	}
+	return "empty"
+}
+
+// showMove marks a move on its step, with the arithmetic that leads to it, and says what it does.
 func (s *simplex) showMove(step *trace.Step, m move) string {
 	step.Chosen, step.Leaving, step.Quantity = new(s.position(m.entering)), new(s.position(m.leaving)), s.log.Quantity(m.quantity)
 	var tied []string
@@ -92,7 +121,10 @@ func (s *simplex) showMove(step *trace.Step, m move) string {
 		}
 	}
 
-	gain := s.log.Gap(s.reducedCost(&s.lanes[m.entering])).Abs().Mul(step.Quantity)
+	s.workPrices(step)
+	s.workLoop(step, m)
+
+	gain := s.log.Amount(s.log.Scaled(s.reducedCost(&s.lanes[m.entering])).Abs().Mul(step.Quantity))
 	shift := fmt.Sprintf("Moving %v round its loop %s %v.", step.Quantity, s.log.BySense("saves", "earns"), gain)
 	if m.quantity == 0 {
 		shift = "Nothing can move round its loop, so only the basis changes."
@@ -100,6 +132,9 @@ func (s *simplex) showMove(step *trace.Step, m move) string {
 	leaves := s.name(m.leaving) + " leaves the basis."
 	if m.leaving == m.entering {
 		leaves = s.name(m.leaving) + " reaches its own limit, so the basis stays as it is."
+		if m.loop[0].sign < 0 {
+			leaves = s.name(m.leaving) + " is emptied, so the basis stays as it is."
+		}
 	}
 	if len(tied) > 0 {
 		leaves += fmt.Sprintf(" %s %s the loop as much, but %s later.", phrase.Listed(tied),

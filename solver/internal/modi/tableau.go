@@ -56,10 +56,13 @@ func newTableau(t *table.Table, start []table.Flow) *tableau {
 		at, _ := slices.BinarySearchFunc(b.lanes, lane{row: row, col: col}, func(x, y lane) int {
 			return cmp.Or(cmp.Compare(x.row, y.row), cmp.Compare(x.col, y.col))
 		})
-		b.flows[at], left[row], left[col] = quantity, left[row]-quantity, left[col]-quantity
+		b.flows[at], left[row], left[col] = b.flows[at]+quantity, left[row]-quantity, left[col]-quantity
 	}
 	for _, flow := range start {
-		ship(flow.Row, b.rows+flow.Col, flow.Quantity)
+		// A lane that can carry nothing is not in the tableau.
+		if flow.Quantity > 0 {
+			ship(flow.Row, b.rows+flow.Col, flow.Quantity)
+		}
 	}
 	for line := range b.lines {
 		if line != b.dummy && left[line] > 0 {

@@ -5,7 +5,6 @@
 package narrate
 
 import (
-	"math/big"
 	"slices"
 	"strings"
 
@@ -22,18 +21,26 @@ type Log struct {
 
 	table      *table.Table
 	maximise   bool
+	costLabel  string
 	shipped    decimal.Decimal
 	rows, cols []trace.Line
 	cells      [][]trace.Cell
+	// thirds keeps the gaps that took a division, since a trace meets each many times.
+	thirds map[int64]Number
 }
 
-// New returns an empty log.
-func New(maximise bool) *Log { return &Log{maximise: maximise} }
+// New returns an empty log. The adjective, which may be empty, goes before "cost" or "profit".
+func New(maximise bool, adjective string) *Log {
+	l := &Log{maximise: maximise}
+	l.costLabel = strings.TrimSpace(adjective + " " + l.BySense("cost", "profit"))
+	return l
+}
 
 // Begin sets the table of the steps that follow. A last line that is given no name is a dummy
-// line. shipped is the total of whatever was shipped before the table was drawn up.
+// line. shipped is the total of whatever was shipped before the table was drawn up, as
+// [Log.Amount] takes it.
 func (l *Log) Begin(t *table.Table, sources, destinations []string, shipped decimal.Decimal) {
-	l.table, l.shipped, l.cells = t, shipped, nil
+	l.table, l.shipped, l.cells, l.thirds = t, shipped, nil, map[int64]Number{}
 	l.rows = l.lines(sources, t.Supply, -t.Surplus(), "Unmet demand")
 	l.cols = l.lines(destinations, t.Demand, t.Surplus(), "Unused supply")
 	for row := range l.rows {
@@ -67,8 +74,9 @@ func (l *Log) blankCell(row, col int) trace.Cell {
 	if !open {
 		return trace.Cell{}
 	}
-	cost, _ := l.table.Cost(lane)
-	cell := trace.Cell{Cost: new(l.Cost(cost))}
+	stored, _ := l.table.Cost(lane)
+	cost := l.Cost(stored)
+	cell := trace.Cell{Cost: &cost.Value, Rounded: cost.Rounded}
 	if limit := l.table.Limit(lane); limit != table.Unlimited {
 		cell.Capacity = new(l.Quantity(limit))
 	}
@@ -78,8 +86,9 @@ func (l *Log) blankCell(row, col int) trace.Cell {
 // Draw adds a step whose tableau has the real costs and the given shipments. The
 // caller completes it before drawing another.
 func (l *Log) Draw(kind trace.Kind, flows []table.Flow) *trace.Step {
+	total := l.Total(flows)
 	step := trace.Step{
-		Kind: kind, Stage: l.Stage, CostLabel: l.BySense("cost", "profit"), Total: l.shipped,
+		Kind: kind, Stage: l.Stage, CostLabel: l.costLabel, Total: total.Value, TotalRounded: total.Rounded,
 		Rows: slices.Clone(l.rows), Columns: slices.Clone(l.cols),
 	}
 	for _, cells := range l.cells {
@@ -89,27 +98,29 @@ func (l *Log) Draw(kind trace.Kind, flows []table.Flow) *trace.Step {
 		quantity := l.Quantity(flow.Quantity)
 		row, col, cell := &step.Rows[flow.Row], &step.Columns[flow.Col], &step.Cells[flow.Row][flow.Col]
 		row.Left, col.Left, cell.Shipped = row.Left.Sub(quantity), col.Left.Sub(quantity), quantity
-		step.Total = step.Total.Add(quantity.Mul(*cell.Cost))
+	}
+	if len(l.Steps) == 0 {
+		l.workDummyLine(&step)
 	}
 	l.Steps = append(l.Steps, step)
 	return &l.Steps[len(l.Steps)-1]
 }
 
-// Cost returns a stored cost, or a dual, as a cost or a profit.
-func (l *Log) Cost(stored int64) decimal.Decimal {
-	if l.maximise {
-		stored = -stored
+// Total returns the cost or profit of some shipments, with those made before the table was drawn up.
+func (l *Log) Total(flows []table.Flow) Number {
+	total := l.shipped
+	for _, flow := range flows {
+		if int(flow.Row) < l.table.Rows && int(flow.Col) < l.table.Cols {
+			lane, _ := l.table.Find(int(flow.Row), int(flow.Col))
+			cost, _ := l.table.Cost(lane)
+			total = total.Add(l.Quantity(flow.Quantity).Mul(l.Scaled(l.Signed(cost))))
+		}
 	}
-	return l.Gap(stored)
+	return l.Amount(total)
 }
 
-// Gap returns a distance between stored costs, which is the same in either sense.
-func (l *Log) Gap(stored int64) decimal.Decimal { return decimal.New(stored, l.table.CostScale) }
-
-// Quantity returns a stored quantity.
-func (l *Log) Quantity(stored int64) decimal.Decimal {
-	return decimal.New(stored, l.table.QuantityScale)
-}
+// Maximises reports whether the costs are profits.
+func (l *Log) Maximises() bool { return l.maximise }
 
 // BySense chooses the words that suit the problem.
 func (l *Log) BySense(minimising, maximising string) string {
@@ -122,28 +133,4 @@ func (l *Log) BySense(minimising, maximising string) string {
 // Lane names a cell.
 func (l *Log) Lane(at trace.Position) string {
 	return l.rows[at.Row].Name + " → " + l.cols[at.Column].Name
-}
-
-// Fraction returns a figure that is exact if a few more places than the costs have
-// make it so, and otherwise has at least four significant digits.
-func (l *Log) Fraction(label string, value *big.Rat) trace.Figure {
-	const exactPlaces, roundedPlaces, significant = 6, 2, 4
-	costPlaces := max(l.table.CostScale, 0)
-	places, exact := value.FloatPrec()
-	if exact = exact && places <= costPlaces+exactPlaces; !exact {
-		places = costPlaces + roundedPlaces
-		for len(strings.TrimLeft(strings.Replace(value.FloatString(places), ".", "", 1), "-0")) < significant {
-			places++
-		}
-	}
-	units, _ := new(big.Int).SetString(strings.Replace(value.FloatString(places), ".", "", 1), 10)
-	return trace.Figure{Label: label, Value: decimal.FromBig(units, places), Rounded: !exact}
-}
-
-// Say words a figure's value.
-func Say(figure trace.Figure) string {
-	if figure.Rounded {
-		return "about " + figure.Value.String()
-	}
-	return figure.Value.String()
 }

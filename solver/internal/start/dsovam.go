@@ -2,14 +2,10 @@ package start
 
 import (
 	"context"
-	"fmt"
-	"math/big"
 	"math/bits"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
-	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
 // DualSpread is DSO-VAM, the Dual-Spread Opportunity VAM of Rashid and Mondal (doi
@@ -51,6 +47,10 @@ func (d DualSpread) weights(t *table.Table) decimalWeights {
 	w := decimalWeights{
 		lowGap: d.Alpha.Shift(-t.CostScale), width: decimal.FromInt(1).Sub(d.Alpha).Shift(-t.CostScale),
 		cost: d.Beta.Shift(-t.CostScale), pressure: d.Gamma.Shift(-t.QuantityScale).Neg(),
+	}
+	// The other terms are three times too large, and no weight can be divided by 3 exactly.
+	if t.Thirds {
+		w.pressure = w.pressure.Mul(decimal.FromInt(3))
 	}
 	if d.AddOpportunity {
 		w.cost, w.pressure = w.cost.Neg(), w.pressure.Neg()
@@ -118,34 +118,4 @@ func (r *dualSpread) largerPenalty(n nomination) decimal.Decimal {
 		return other
 	}
 	return own
-}
-
-func (r *dualSpread) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
-	var sum decimal.Decimal
-	var cells int64
-	for _, keys := range r.scanRows() {
-		for _, k := range keys {
-			sum, cells = sum.Add(decimal.FromInt(r.cost(k))), cells+1
-		}
-	}
-	mean := func(weight decimal.Decimal) *big.Rat {
-		return new(big.Rat).Quo(weight.Mul(sum).Rat(), big.NewRat(cells, 1))
-	}
-	step.Figures = []trace.Figure{r.log.Fraction("mean", mean(r.log.Cost(1)))}
-
-	candidates = r.allCandidates()
-	for _, c := range candidates {
-		n := r.nominationOf(&c, r.left[c.other(c.nominator)])
-		index := new(big.Rat).Sub(r.decimalScore(n).wide.Rat(), mean(r.weights.cost))
-		opportunity := new(big.Rat).Sub(r.largerPenalty(n).Rat(), index)
-		if r.AddOpportunity {
-			opportunity.Neg(opportunity)
-		}
-		r.addFigure(step, c.nominator, "P", r.weights.penalty(n.own))
-		r.cellIn(step, c.cell).Figures = []trace.Figure{r.log.Fraction("OS", opportunity), r.log.Fraction("DI", index)}
-	}
-	figures := r.cellIn(step, winner.cell).Figures
-	return fmt.Sprintf("%s has the largest DI, %s: the larger of its lines' P, %v, %s its OS, %s.",
-		r.laneName(winner.cell), narrate.Say(figures[1]), r.largerPenalty(r.nominationOf(&winner, 0)),
-		[...]string{"less", "plus"}[count(r.AddOpportunity)], narrate.Say(figures[0])), candidates
 }

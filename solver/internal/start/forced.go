@@ -110,5 +110,5 @@ func (f *forced) explain(step *trace.Step, winner candidate) (why string, candid
 		}
 	}
 	return fmt.Sprintf("Closed or full lanes leave %s a single choice, %s, so it goes first.",
-		f.lineIn(step, winner.nominator).Name, f.laneName(winner.cell)), candidates
+		f.lineName(step, winner.nominator), f.laneName(winner.cell)), candidates
 }

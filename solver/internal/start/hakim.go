@@ -11,5 +11,5 @@ func Hakim(ctx context.Context, task Task) (table.Plan, error) {
 	return solve(ctx, task, byPenalty(scoring{
 		width: true,
 		score: func(n nomination) score { return score{high: n.own.width} },
-	}))
+	}, wholeRange, wholeRange))
 }

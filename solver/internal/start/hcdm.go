@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
@@ -48,13 +49,15 @@ func (r *pointers) explain(step *trace.Step, winner candidate) (why string, cand
 	var names, leftOut []string
 	listed := map[line]bool{}
 	for _, c := range r.shortlist {
-		names, listed[c.nominator] = append(names, r.lineIn(step, c.nominator).Name), true
+		names, listed[c.nominator] = append(names, r.lineName(step, c.nominator)), true
 	}
 	lowest := r.spreads[r.shortlist[len(r.shortlist)-1].nominator].highGap
-	for _, c := range r.allCandidates() {
-		r.addFigure(step, c.nominator, "pointer", r.log.Gap(c.score.high))
+	all := r.allCandidates()
+	r.workGaps(step, "Pointers", "pointer", [...]gap{twoLargest, twoLargest}, all, func(l line) bool { return listed[l] })
+	r.workShortlist(step, winner)
+	for _, c := range all {
 		if c.score.high == lowest && !listed[c.nominator] {
-			leftOut = append(leftOut, r.lineIn(step, c.nominator).Name)
+			leftOut = append(leftOut, r.lineName(step, c.nominator))
 		}
 	}
 	why = phrase.Listed(names) + " have the highest pointers"
@@ -62,4 +65,16 @@ func (r *pointers) explain(step *trace.Step, winner candidate) (why string, cand
 		why += fmt.Sprintf(" (the tie rule leaves out %s, also at %v)", phrase.Listed(leftOut), r.log.Gap(lowest))
 	}
 	return fmt.Sprintf("%s, and the %s of their open lanes is %s.", why, r.bestWord(), r.laneName(winner.cell)), r.shortlist
+}
+
+func (r *pointers) workShortlist(step *trace.Step, winner candidate) {
+	var lanes []string
+	var costs []narrate.Number
+	for _, c := range r.shortlist {
+		lanes, costs = append(lanes, r.laneName(c.cell)), append(costs, r.log.Cost(c.cost))
+	}
+	best := narrate.Equate(r.laneName(winner.cell), "", r.log.Cost(winner.cost), narrate.Call(r.log.BySense("min", "max"), "#", len(costs)), costs...)
+	narrate.Work(step, trace.Calculation{
+		Title: "The " + r.bestWord() + " nomination", Note: "The marked lines nominate " + phrase.Listed(lanes) + ".", Equations: []trace.Equation{best},
+	})
 }

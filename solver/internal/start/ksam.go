@@ -5,11 +5,11 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"math/big"
 	"math/bits"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
@@ -45,12 +45,14 @@ func KaragulSahin(ctx context.Context, task Task) (table.Plan, error) {
 	kept := count(order > 0)
 	if log := task.Log; log != nil {
 		log.Stage = stage
-		step := log.Draw(trace.Plan, passes[kept].flows)
+		step := log.DrawPlan(passes[kept].flows)
 		step.Why = fmt.Sprintf("Pass %d has the %s plan, so it is kept", kept+1, log.BySense("cheaper", "more profitable"))
 		if order == 0 {
 			step.Why = "The two passes tie, so the first plan is kept"
 		}
-		step.Why += fmt.Sprintf(", with a total %s of %v.", step.CostLabel, step.Total)
+		step.Why += fmt.Sprintf(", with a total %s of %v.", step.CostLabel, narrate.TotalOf(step))
+		better := narrate.Equate("", "", narrate.TotalOf(step), log.BySense("min(#, #)", "max(#, #)"), log.Total(passes[0].flows), log.Total(passes[1].flows))
+		step.Working = slices.Insert(step.Working, 0, trace.Calculation{Title: "The better of the two passes", Equations: []trace.Equation{better}})
 	}
 	return plans[kept], nil
 }
@@ -75,17 +77,21 @@ func weightedCosts(tab *tableau, inverse bool) *derivedCosts {
 	ranks := rankLanes(tab, weigh)
 	derived := &derivedCosts{
 		cost: func(c cell, _ int64) int64 { return int64(ranks[tab.lane(c)-dummyLane]) },
-		show: func(c cell, cost int64) (*decimal.Decimal, bool) {
+		show: func(c cell, cost int64) (narrate.Number, bool) {
 			f := weigh(c, cost)
 			if f.over == 0 {
-				return nil, false
+				return narrate.Number{}, false
 			}
-			shown := tab.log.Fraction("", new(big.Rat).Mul(tab.log.Cost(cost).Rat(), big.NewRat(f.times, f.over)))
-			return &shown.Value, shown.Rounded
+			return tab.log.Quotient(tab.log.Scaled(tab.log.Signed(cost)).Mul(decimal.FromInt(f.times)), f.over), true
+		},
+		work: func(c cell, cost int64) (string, []narrate.Number) {
+			f := weigh(c, cost)
+			return "# × # / #", []narrate.Number{tab.log.Cost(cost), narrate.Exact(tab.log.Quantity(f.times)), narrate.Exact(tab.log.Quantity(f.over))}
 		},
 	}
 	if tab.log != nil {
 		derived.label = tab.log.BySense("cost", "profit") + [...]string{" × demand / supply", " × supply / demand"}[count(inverse)]
+		derived.formula = derived.label + ", with the quantities at the start"
 	}
 	return derived
 }

@@ -24,7 +24,6 @@ func newLeastCost(tab *tableau) rule {
 }
 
 func (r leastCost) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
-	shown := r.cellIn(step, winner.cell)
-	cost := narrate.Say(trace.Figure{Value: *shown.Cost, Rounded: shown.Rounded})
-	return fmt.Sprintf("%s is the %s open lane, at %s.", r.laneName(winner.cell), r.bestWord(), cost), r.allCandidates()
+	cost := narrate.CostOf(r.cellIn(step, winner.cell))
+	return fmt.Sprintf("%s is the %s open lane, at %v.", r.laneName(winner.cell), r.bestWord(), cost), r.allCandidates()
 }

@@ -11,5 +11,5 @@ import (
 func RevisedVogel(ctx context.Context, task Task) (table.Plan, error) {
 	revised := vogelScoring
 	revised.distinct = true
-	return solve(ctx, task, byPenalty(revised))
+	return solve(ctx, task, byPenalty(revised, twoDistinct, twoDistinct))
 }

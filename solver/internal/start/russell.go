@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
@@ -132,18 +133,36 @@ func (r *russell) pick() (winner candidate, found bool) {
 }
 
 func (r *russell) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
-	formula := r.log.BySense("u + v − cost", "profit − u − v")
+	worst := r.log.BySense("largest open cost", "smallest open profit")
+	margins := trace.Calculation{Title: "u and v", Formula: "u = the " + worst + " of a row, and v that of a column"}
 	for l := range r.lines {
-		if _, found := r.dear.top(l); found && r.isOpen(l) {
-			r.addFigure(step, l, [...]string{"u", "v"}[r.side(l)], r.log.Cost(r.largest[l]))
+		if symbol := [...]string{"u", "v"}[r.side(l)]; r.workedCells(l) != nil {
+			r.addFigure(step, l, symbol, r.log.Cost(r.largest[l]))
+			margins.Equations = append(margins.Equations, r.equateExtreme(step, l, symbol, r.log.Cost(r.largest[l]), r.extremeCost("max", "min")))
 		}
 	}
-	for row, keys := range r.scanRows() {
-		for _, k := range keys {
-			score := trace.Figure{Label: "score", Value: r.log.Gap(r.largest[row] + r.saving(k))}
-			r.cellIn(step, cell{row, r.partner(k)}).Figures = []trace.Figure{score}
+	narrate.Work(step, margins)
+
+	for row := range r.rows {
+		for _, k := range r.workedCells(row) {
+			r.cellIn(step, cell{row, r.partner(k)}).Figures = []trace.Figure{r.log.Gap(r.largest[row] + r.saving(k)).Figure("score")}
 		}
 	}
+	formula := r.log.BySense("u + v − cost", "profit − u − v")
+	r.workCells(step, trace.Calculation{Title: "Scores", Formula: "score = " + formula}, func(c cell) (trace.Equation, bool) {
+		shown := r.cellIn(step, c)
+		if shown.Figures == nil {
+			return trace.Equation{}, false
+		}
+		score, u, v := narrate.ValueOf(shown.Figures[0]), r.log.Cost(r.largest[c.row]), r.log.Cost(r.largest[c.col])
+		equation := narrate.Equate(r.laneName(c), "", score, "# + # − #", u, v, narrate.CostOf(shown))
+		if r.log.Maximises() {
+			equation = narrate.Equate(r.laneName(c), "", score, "# − # − #", narrate.CostOf(shown), u, v)
+		}
+		equation.Decisive = c == winner.cell
+		return equation, true
+	})
+
 	for _, row := range r.nominators {
 		if c, found := r.candidateOf(row); found {
 			candidates = append(candidates, c)

@@ -16,5 +16,5 @@ func Soomro(ctx context.Context, task Task) (table.Plan, error) {
 			}
 			return score{high: n.own.lowGap}
 		},
-	}))
+	}, twoLargest, twoSmallest))
 }

@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
@@ -31,19 +32,38 @@ func (tab *tableau) recordShipment(picker rule, winner candidate) {
 			shown.Tied, tied = true, append(tied, rival)
 		}
 	}
+	tab.workShipment(step, winner.cell)
 	step.Why = phrase.Sentences(why, tab.tieSentence(winner, tied), tab.shipSentence(step, winner.cell))
 }
 
+// showDerived puts the rule's costs in place of the real ones. The first step works them out.
 func (tab *tableau) showDerived(step *trace.Step) {
 	step.CostLabel = tab.derived.label
+	realCost := func(c cell) int64 {
+		cost, _ := tab.realCost(tab.lane(c))
+		return cost
+	}
 	for row := range tab.rows {
 		for col := tab.rows; col < tab.lines; col++ {
 			if c, shown := (cell{row, col}), tab.cellIn(step, cell{row, col}); shown.Cost != nil {
-				cost, _ := tab.realCost(tab.lane(c))
-				shown.Cost, shown.Rounded = tab.derived.show(c, cost)
+				cost, found := tab.derived.show(c, realCost(c))
+				if shown.Cost, shown.Rounded = &cost.Value, cost.Rounded; !found {
+					shown.Cost = nil
+				}
 			}
 		}
 	}
+	if len(tab.flows) > 0 {
+		return
+	}
+	tab.workCells(step, trace.Calculation{Title: "The table that the rule runs on", Formula: tab.derived.formula}, func(c cell) (trace.Equation, bool) {
+		shown := tab.cellIn(step, c)
+		if shown.Cost == nil {
+			return trace.Equation{}, false
+		}
+		pattern, operands := tab.derived.work(c, realCost(c))
+		return narrate.Equate(tab.laneName(c), "", narrate.CostOf(shown), pattern, operands...), true
+	})
 }
 
 // tieSentence names the rivals, and as much of the tie rule as it takes to beat them.
@@ -83,10 +103,10 @@ func (tab *tableau) shipSentence(step *trace.Step, c cell) string {
 	quantity := tab.shipment(c)
 	var effects []string
 	if quantity == tab.left[c.row] {
-		effects = append(effects, "uses up "+tab.lineIn(step, c.row).Name)
+		effects = append(effects, "uses up "+tab.lineName(step, c.row))
 	}
 	if quantity == tab.left[c.col] {
-		effects = append(effects, "satisfies "+tab.lineIn(step, c.col).Name)
+		effects = append(effects, "satisfies "+tab.lineName(step, c.col))
 	}
 	if quantity == tab.limit(tab.lane(c)) {
 		effects = append(effects, "fills the lane")
@@ -109,13 +129,14 @@ func (tab *tableau) recordRerouting(path []line, quantity int64) {
 	step.Why = fmt.Sprintf("The rule has met a dead end: %s has %v left and %s needs %v, but no lane with room joins them. Ship %v more on %s",
 		source.Name, source.Left, destination.Name, destination.Left, step.Quantity, phrase.Listed(changed[0]))
 	step.Why += fmt.Sprintf(", and %v less on %s.", step.Quantity, phrase.Listed(changed[1]))
+	tab.workRerouting(step, source.Left, destination.Left)
 }
 
 // recordOutcome records the last step.
 func (tab *tableau) recordOutcome(plan table.Plan) {
 	if plan.Status == table.Feasible {
-		step := tab.log.Draw(trace.Plan, tab.flows)
-		step.Why = fmt.Sprintf("The plan is complete, with a total %s of %v.", step.CostLabel, step.Total)
+		step := tab.log.DrawPlan(tab.flows)
+		step.Why = fmt.Sprintf("The plan is complete, with a total %s of %v.", step.CostLabel, narrate.TotalOf(step))
 		return
 	}
 	step := tab.log.Draw(trace.Infeasible, tab.flows)
@@ -143,11 +164,13 @@ func (tab *tableau) cellIn(step *trace.Step, c cell) *trace.Cell {
 	return &step.Cells[c.row][c.col-tab.rows]
 }
 
+func (tab *tableau) lineName(step *trace.Step, l line) string { return tab.lineIn(step, l).Name }
+
 func (tab *tableau) laneName(c cell) string { return tab.log.Lane(tab.position(c)) }
 
-func (tab *tableau) addFigure(step *trace.Step, l line, label string, value decimal.Decimal) {
+func (tab *tableau) addFigure(step *trace.Step, l line, label string, value narrate.Number) {
 	shown := tab.lineIn(step, l)
-	shown.Figures = append(shown.Figures, trace.Figure{Label: label, Value: value})
+	shown.Figures = append(shown.Figures, value.Figure(label))
 }
 
 // bestWord describes the lane that a line nominates.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math/bits"
 
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
@@ -30,11 +29,14 @@ type tableau struct {
 
 // derivedCosts stand in for the real costs while a rule runs.
 type derivedCosts struct {
-	label string
+	// label names them, and formula defines them, for a trace.
+	label, formula string
 	// cost returns an open cell's cost for the rule, at most four times MaxCost.
 	cost func(c cell, realCost int64) int64
-	// show returns the same for a trace, or nil if the cell has none.
-	show func(c cell, realCost int64) (cost *decimal.Decimal, rounded bool)
+	// show returns the same for a trace, if the cell has one, and work the pattern and operands
+	// of its arithmetic.
+	show func(c cell, realCost int64) (cost narrate.Number, found bool)
+	work func(c cell, realCost int64) (pattern string, operands []narrate.Number)
 }
 
 func newTableau(ctx context.Context, task Task) *tableau {

@@ -5,7 +5,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -27,12 +27,18 @@ func TotalOpportunityVogel(ctx context.Context, task Task) (table.Plan, error) {
 	tab.derived = &derivedCosts{
 		label: "total opportunity cost",
 		cost:  opportunity,
-		show: func(c cell, cost int64) (*decimal.Decimal, bool) {
+		show: func(c cell, cost int64) (narrate.Number, bool) {
 			if tab.limit(tab.lane(c)) == 0 {
-				return nil, false
+				return narrate.Number{}, false
 			}
-			return new(tab.log.Gap(opportunity(c, cost))), false
+			return tab.log.Gap(opportunity(c, cost)), true
+		},
+		work: func(c cell, cost int64) (string, []narrate.Number) {
+			return "(# − #) + (# − #)", append(tab.log.Difference(cost, least[c.row]), tab.log.Difference(cost, least[c.col])...)
 		},
 	}
-	return tab.run(byPenalty(vogelScoring)(tab))
+	if tab.log != nil {
+		tab.derived.formula = tab.log.BySense("(cost − row minimum) + (cost − column minimum)", "(row maximum − profit) + (column maximum − profit)")
+	}
+	return tab.run(byPenalty(vogelScoring, twoSmallest, twoSmallest)(tab))
 }

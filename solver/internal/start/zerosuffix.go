@@ -2,14 +2,10 @@ package start
 
 import (
 	"context"
-	"fmt"
 	"math"
-	"math/big"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
-	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
 // ZeroSuffix is Sudhakar's method. Each step reduces the real costs of the open rows
@@ -121,22 +117,4 @@ func (r *suffixes) pick() (winner candidate, found bool) {
 	}
 	r.spend(stepWork * len(r.zeros))
 	return r.ties.best(r.zeros)
-}
-
-func (r *suffixes) explain(step *trace.Step, winner candidate) (why string, candidates []candidate) {
-	for _, row := range r.open[0] {
-		for _, k := range r.cells[row] {
-			reduced := trace.Figure{Label: "reduced", Value: r.log.Gap(r.reduced(row, k))}
-			r.cellIn(step, cell{row, r.partner(k)}).Figures = []trace.Figure{reduced}
-		}
-	}
-	suffix := func(c candidate) trace.Figure {
-		return r.log.Fraction("suffix", new(big.Rat).Quo(r.log.Gap(c.score.high).Rat(), big.NewRat(suffixScale, 1)))
-	}
-	for _, c := range r.zeros {
-		shown := r.cellIn(step, c.cell)
-		shown.Figures = append(shown.Figures, suffix(c))
-	}
-	return fmt.Sprintf("With rows and then columns reduced, %s is the zero with the largest suffix, %s.",
-		r.laneName(winner.cell), narrate.Say(suffix(winner))), r.zeros
 }
