@@ -122,6 +122,9 @@ func (o opener) identify(content io.Reader) error {
 			return intake.Place{}.Errorf("%s", kind.cause)
 		}
 	}
+	if o.plans != nil {
+		return o.openPlanText(source)
+	}
 	return o.openText(source)
 }
 

@@ -16,6 +16,8 @@ type reader struct {
 	options  Options
 	unpacker *unpacker
 	memory   *intake.Memory
+	// plans is set if the files are opened for plans, and not for problems.
+	plans *planFiles
 }
 
 func newReader(ctx context.Context, options Options) *reader {

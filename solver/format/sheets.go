@@ -17,6 +17,9 @@ import (
 const glimpseRows, glimpseColumns = 40, 26
 
 func (o opener) emitSheets(p *part, all ...*worksheet.Sheet) error {
+	if o.plans != nil {
+		return o.keepPlanSheets(all)
+	}
 	for _, sheet := range all {
 		p.sheets = append(p.sheets, Sheet{Name: sheet.Title(), Cells: sheet.Glimpse(glimpseRows, glimpseColumns)})
 		changes, err := steer.Apply(sheet, o.settings)

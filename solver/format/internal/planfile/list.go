@@ -1,0 +1,282 @@
+package planfile
+
+import (
+	"cmp"
+	"fmt"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// list has a shipment in each row.
+type list struct {
+	*reader
+	page page
+	// header is -1 if there is none. The rows and the columns are half-open ranges.
+	header, firstRow, endRow int
+	firstCol, endCol         int
+	// from and to are the same column if that has routes, such as "Ash → Kew".
+	from, to int
+}
+
+// sampledRows is how many rows show what a column holds.
+const sampledRows = 200
+
+// findHeadedList takes a run of cells for a list's headings, if two of them stand over a lane's ends.
+func (r *reader) findHeadedList(p page, row, start int) (block, bool) {
+	l := list{reader: r, page: p, header: row, firstRow: row + 1, firstCol: start, endCol: start}
+	tiers := map[int]words.Tier{}
+	var ends []int
+	for ; p.cell(row, l.endCol) != 0 || p.rows != nil && l.endCol == p.problemCol; l.endCol++ {
+		if p.kind(row, l.endCol) == worksheet.Number {
+			return block{}, false
+		}
+		if tiers[l.endCol] = l.tierOf(l.endCol); tiers[l.endCol] != 0 {
+			ends = append(ends, l.endCol)
+		}
+	}
+	most := -1
+	for _, from := range ends {
+		for _, to := range ends {
+			if score := l.scoreEnds(from, to, tiers[from], tiers[to]); score > most {
+				l.from, l.to, most = from, to, score
+			}
+		}
+	}
+	if most < 0 {
+		return block{}, false
+	}
+	return l.block(), true
+}
+
+// tierOf says how far down the supply chain a column's heading is, or 0 if it stands over no sites.
+func (l list) tierOf(col int) words.Tier {
+	switch intake.Key(l.page.text(l.header, col)) {
+	case "i", "row":
+		return words.From
+	case "j", "col", "column":
+		return words.To
+	}
+	w := l.page.word(l.header, col).Label()
+	hasNames := l.countNames(col, l.origins, true)+l.countNames(col, l.targets, true) > 0
+	if w.Is(words.Amount|words.Price|words.Total) || !w.Exact && !hasNames {
+		return 0
+	}
+	return w.Tier
+}
+
+// scoreEnds says how well two columns serve as a lane's ends, or is negative if they cannot. Only a
+// plain table's names can overrule the order that the headings give.
+func (l list) scoreEnds(from, to int, fromTier, toTier words.Tier) int {
+	inOrder := fromTier < toTier
+	if fromTier == toTier || !inOrder && l.problem.Traits().Sites {
+		return -1
+	}
+	names := l.countNames(from, l.origins, !inOrder) + l.countNames(to, l.targets, !inOrder)
+	if !inOrder {
+		return 2*names - 1
+	}
+	return 2 * names
+}
+
+func (l list) countNames(col int, s *side, textOnly bool) (names int) {
+	for row := l.firstRow; row < l.firstRow+sampledRows; row++ {
+		if (!textOnly || l.page.kind(row, col) != worksheet.Number) && l.has(s, l.page.text(row, col)) {
+			names++
+		}
+	}
+	return names
+}
+
+var arrow = regexp.MustCompile(`\s*(?:→|⇒|➝|-+>|=>)\s*`)
+
+// findBareList takes a row for a list's first, if it names a lane's ends. The row above may then
+// have headings, in words that we do not know.
+func (r *reader) findBareList(p page, row, start int) (block, bool) {
+	l := list{reader: r, page: p, header: -1, firstRow: row, firstCol: start, endCol: p.width(row), from: -1, to: -1}
+	for col := l.endCol - 1; col >= start; col-- {
+		if from, to, found := l.endsAt(row, col); found {
+			l.from, l.to = from, to
+		}
+	}
+	isNumber := func(row int) func(int) bool {
+		return func(col int) bool { return p.kind(row, col) == worksheet.Number }
+	}
+	if l.from < 0 || !slices.ContainsFunc(l.otherColumns(), isNumber(row)) && !slices.ContainsFunc(l.otherColumns(), isNumber(row+1)) {
+		return block{}, false
+	}
+	isHeader := p.cell(row-1, l.from) != 0 && p.cell(row-1, l.to) != 0 && !l.has(r.origins, p.text(row-1, l.from))
+	if isHeader && slices.ContainsFunc(l.otherColumns(), isNumber(row-1)) {
+		return l.startingAbove().block(), true
+	}
+	if isHeader {
+		l.header, l.endCol = row-1, max(l.endCol, p.width(row-1))
+	}
+	return l.block(), true
+}
+
+// startingAbove takes in the rows above, whose names are all unknown, so that they are refused.
+func (l list) startingAbove() list {
+	for l.looksLikeShipment(l.firstRow - 1) {
+		l.firstRow--
+	}
+	return l
+}
+
+// endsAt finds a route in a cell, or a lane's first end there and its other further right. One
+// of two neighbours may be unknown.
+func (l list) endsAt(row, col int) (from, to int, found bool) {
+	p, first := l.page, l.page.text(row, col)
+	if kind := p.kind(row, col); kind == worksheet.Empty || kind == worksheet.Number {
+		return 0, 0, false
+	}
+	if route := arrow.Split(first, 2); len(route) == 2 && (l.has(l.origins, route[0]) || l.has(l.targets, route[1])) {
+		return col, col, true
+	}
+	const mostBetween = 3
+	for other := col + 1; other <= col+1+mostBetween; other++ {
+		second := p.text(row, other)
+		switch {
+		case p.kind(row, other) == worksheet.Number:
+		case l.has(l.origins, first) && l.has(l.targets, second):
+			return col, other, true
+		case l.has(l.targets, first) && l.has(l.origins, second):
+			return other, col, true
+		}
+	}
+	areWords := p.kind(row, col) == worksheet.Text && p.kind(row, col+1) == worksheet.Text && !p.isNothing(row, col+1)
+	knowsOne := l.has(l.origins, first) || l.has(l.targets, p.text(row, col+1))
+	return col, col + 1, areWords && knowsOne && p.kind(row, col+2) == worksheet.Number
+}
+
+func (l list) otherColumns() (cols []int) {
+	for col := l.firstCol; col < l.endCol; col++ {
+		if col != l.from && col != l.to {
+			cols = append(cols, col)
+		}
+	}
+	return cols
+}
+
+func (l list) looksLikeShipment(row int) bool {
+	hasNumber := slices.ContainsFunc(l.otherColumns(), func(col int) bool { return l.page.kind(row, col) == worksheet.Number })
+	return hasNumber && l.page.cell(row, l.from) != 0 && l.page.cell(row, l.to) != 0
+}
+
+func (l list) topRow() int {
+	if l.header >= 0 {
+		return l.header
+	}
+	return l.firstRow
+}
+
+func (l list) repeatsHeader(row int) bool {
+	return l.header >= 0 && l.page.cell(row, l.from) == l.page.cell(l.header, l.from) && l.page.cell(row, l.to) == l.page.cell(l.header, l.to)
+}
+
+// block finds the list's end: a gap after which no shipment comes. So a ledger may have gaps between its groups.
+func (l list) block() block {
+	p, afterGap := l.page, false
+	l.endRow = l.firstRow
+	for row := l.firstRow; row < p.height(); row++ {
+		hasBothEnds := p.cell(row, l.from) != 0 && p.cell(row, l.to) != 0
+		isAnotherHeader := hasBothEnds && !l.looksLikeShipment(row) && !l.has(l.origins, p.text(row, l.from))
+		if afterGap && isAnotherHeader {
+			break
+		}
+		if p.cell(row, l.from) == 0 && p.cell(row, l.to) == 0 {
+			afterGap = true
+		}
+		if !afterGap || l.looksLikeShipment(row) || p.cell(row, l.from) == 0 && p.cell(row, l.to) != 0 {
+			l.endRow, afterGap = row+1, false
+		}
+	}
+	first := position{Row: l.topRow(), Col: l.firstCol}
+	column, err := l.findQuantity()
+	return block{
+		page: p, cells: worksheet.Range{First: first, Last: position{Row: max(l.endRow-1, first.Row), Col: l.endCol - 1}},
+		doubtful: column.rank <= unknownHeading || strings.HasPrefix(p.Name, "Sensitivity"),
+		read: func() (Plan, error) {
+			if err != nil {
+				return Plan{}, err
+			}
+			return l.read(column)
+		},
+	}
+}
+
+func (l list) read(column quantityColumn) (Plan, error) {
+	p, laneCol := l.page, l.findLaneNames(column.col)
+	numbers := l.quantitiesOf(p, func(yield func(position) bool) {
+		rows, _ := p.Size()
+		for row := p.position(l.topRow(), 0).Row; row < rows && yield(position{Row: row, Col: column.col}); row++ {
+			continue
+		}
+	})
+	listing := &Listing{Place: p.Place, notes: column.notes}
+	var above End
+	carried := 0
+	for row := l.firstRow; row < l.endRow; row++ {
+		from, to := l.ends(row)
+		if l.repeatsHeader(row) || l.isTotal(from, to) {
+			continue
+		}
+		quantity, err := numbers.read(row, column.col)
+		if from.Name != "" {
+			above = from
+		} else if above.Name != "" {
+			from, carried = above, carried+1
+		}
+		switch {
+		case err != nil || quantity.IsZero():
+		case from.Name == "":
+			err = p.Place(from.At).Errorf("the shipment has no source")
+		case to.Name == "":
+			err = p.Place(to.At).Errorf("the shipment has no destination")
+		default:
+			err = listing.Add(Entry{From: from, To: to, Lane: p.text(row, laneCol), Quantity: quantity}, l.settings.Memory)
+		}
+		if err := cmp.Or(err, l.ctx.Err()); err != nil {
+			return Plan{}, err
+		}
+	}
+	if carried > 0 {
+		listing.notes = append(listing.notes, fmt.Sprintf("Rows without a source took the one above them (%d in all).", carried))
+	}
+	return l.resolveNamesOrIndices(listing)
+}
+
+func (l list) ends(row int) (from, to End) {
+	p := l.page
+	from, to = End{Name: p.text(row, l.from), At: p.position(row, l.from)}, End{Name: p.text(row, l.to), At: p.position(row, l.to)}
+	if l.from == l.to {
+		route := append(arrow.Split(from.Name, 2), "")
+		from.Name, to.Name = route[0], strings.TrimSuffix(route[1], ":")
+	}
+	return from, to
+}
+
+// isTotal reports whether a row has no ends, or a label such as "Ash total" in place of one.
+func (l list) isTotal(from, to End) bool {
+	isLabel := func(s *side, name string) bool { return !l.has(s, name) && isMargin(name) }
+	return from.Name == "" && to.Name == "" || isLabel(l.origins, from.Name) || isLabel(l.targets, to.Name)
+}
+
+// resolveNamesOrIndices takes whole numbers for positions, unless the problem's own names are numbers.
+// There a slip must be refused, and only a 0 that is no name shows that positions are meant.
+func (r *reader) resolveNamesOrIndices(listing *Listing) (Plan, error) {
+	isNamed := func(e Entry) bool { return r.has(r.origins, e.From.Name) || r.has(r.targets, e.To.Name) }
+	countsFromZero := func(e Entry) bool {
+		return e.From.Name == "0" && !r.has(r.origins, "0") || e.To.Name == "0" && !r.has(r.targets, "0")
+	}
+	if !slices.ContainsFunc(listing.Entries, isNamed) || slices.ContainsFunc(listing.Entries, countsFromZero) {
+		if ways := r.asIndices(listing); ways != nil {
+			return r.choose(ways...)
+		}
+	}
+	return r.resolve(listing)
+}
