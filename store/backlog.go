@@ -37,6 +37,6 @@ func (s *Store) RunIDsIn(ctx context.Context, m Member, state State) ([]RunID, e
 
 // UnfinishedTunings returns the oldest of the team's tunings that wait or run.
 func (s *Store) UnfinishedTunings(ctx context.Context, m Member, limit int) ([]Tuning, error) {
-	rows, _ := s.db.Query(ctx, selectTunings+`AND t.job_id IS NOT NULL ORDER BY t.id LIMIT $2`, m.TeamID, limit)
+	rows, _ := s.db.Query(ctx, selectTunings(`t.result`)+`AND t.job_id IS NOT NULL ORDER BY t.id LIMIT $2`, m.TeamID, limit)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[Tuning])
 }

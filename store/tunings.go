@@ -47,23 +47,26 @@ type Tuning struct {
 
 var errNoTuning = fault.New(fault.NotFound, "there is no such tuning")
 
-const selectTunings = `
+// selectTunings takes what to read of the result.
+func selectTunings(result string) string {
+	return `
 	SELECT t.id, t.name, coalesce(s.id, 0), t.seed, t.settings, t.training, t.held_out, coalesce(s.name, ''),
-		u.email, u.id, t.created_at, t.state, coalesce(t.steps, 0), coalesce(t.failure, ''), t.result, coalesce(t.experiment_id, 0)
+		u.email, u.id, t.created_at, t.state, coalesce(t.steps, 0), coalesce(t.failure, ''), ` + result + `, coalesce(t.experiment_id, 0)
 	FROM tunings t JOIN users u ON u.id = t.created_by LEFT JOIN sets s ON s.id = t.set_id WHERE t.team_id = $1 `
+}
 
 // Tuning returns one of the team's tunings.
 func (s *Store) Tuning(ctx context.Context, m Member, id TuningID) (Tuning, error) {
-	rows, _ := s.db.Query(ctx, selectTunings+`AND t.id = $2`, m.TeamID, id)
+	rows, _ := s.db.Query(ctx, selectTunings(`t.result`)+`AND t.id = $2`, m.TeamID, id)
 	return only(rows, pgx.RowToStructByPos[Tuning], errNoTuning)
 }
 
-// Tunings returns one page of the team's tunings, newest first, and how many it has.
+// Tunings returns one page of the team's tunings, newest first and without their trials, and how many it has.
 func (s *Store) Tunings(ctx context.Context, m Member, offset, limit int) (page []Tuning, total int, err error) {
 	if err := s.db.QueryRow(ctx, `SELECT count(*) FROM tunings WHERE team_id = $1`, m.TeamID).Scan(&total); err != nil {
 		return nil, 0, err
 	}
-	rows, _ := s.db.Query(ctx, selectTunings+`ORDER BY t.id DESC LIMIT $2 OFFSET $3`, m.TeamID, limit, offset)
+	rows, _ := s.db.Query(ctx, selectTunings(`t.result - 'trials'`)+`ORDER BY t.id DESC LIMIT $2 OFFSET $3`, m.TeamID, limit, offset)
 	page, err = pgx.CollectRows(rows, pgx.RowToStructByPos[Tuning])
 	return page, total, err
 }

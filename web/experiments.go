@@ -79,7 +79,7 @@ func (s *Server) downloadExperimentChart(w http.ResponseWriter, r *http.Request,
 	if err != nil {
 		return err
 	}
-	return api.SendChart(w, found, r.Form.Get("chart"))
+	return api.SendChart(r.Context(), w, found, r.Form.Get("chart"), r.Form.Get("format"))
 }
 
 func (s *Server) cancelExperiment(r *http.Request, m store.Member, id store.ExperimentID) (path, flash string, err error) {

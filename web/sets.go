@@ -5,6 +5,7 @@ import (
 	"net/url"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
@@ -55,16 +56,32 @@ func (*Server) showNewSet(w http.ResponseWriter, r *http.Request, _ store.Member
 
 func (s *Server) generateSet(w http.ResponseWriter, r *http.Request, m store.Member) error {
 	form := view.NewForm(r.PostForm)
-	count := wholeNumber(form, "count")
-	spec, err := typedSpec(form)
-	if form.Reject("", err); form.Rejected() {
+	recipe := typedRecipe(form)
+	if form.Rejected() {
 		return renderStatus(w, r, http.StatusUnprocessableEntity, view.NewSet(form))
 	}
-	set, err := s.Experiments.Generate(r.Context(), m, form.Get("name"), spec, count)
+	set, added, err := s.Experiments.Generate(r.Context(), m, form.Get("name"), recipe)
 	if err != nil {
 		return reject(w, r, form, "", err, view.NewSet(form))
 	}
-	return s.redirect(w, r, view.SetPath(set.ID), "Generated "+numfmt.Count(count, "problem")+".")
+	return s.redirect(w, r, view.SetPath(set.ID), "Generated "+numfmt.Count(added, "problem")+".")
+}
+
+// typedRecipe rejects each field that it cannot read.
+func typedRecipe(form *view.Form) (recipe experiments.Recipe) {
+	var err error
+	recipe.Count = wholeNumber(form, "count")
+	recipe.Spec, err = typedSpec(form)
+	form.Reject("", err)
+	recipe.Sizes, err = experiments.ParseSizes(form.Get("sizes"))
+	form.Reject("sizes", err)
+	recipe.CostRanges, err = experiments.ParseCostRanges(form.Get("cost-ranges"))
+	form.Reject("cost-ranges", err)
+	recipe.Surpluses, err = experiments.ParseWholeNumbers[int](form.Get("surpluses"))
+	form.Reject("surpluses", err)
+	recipe.Seeds, err = experiments.ParseWholeNumbers[int64](form.Get("seeds"))
+	form.Reject("seeds", err)
+	return recipe
 }
 
 // createSet makes an empty set, and leads on to filling it.

@@ -8,6 +8,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/store"
+	"github.com/hitchcock-solver/hitchcock/web/internal/api"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 	"github.com/hitchcock-solver/hitchcock/web/internal/view"
 )
@@ -57,16 +58,48 @@ func (s *Server) startTuning(w http.ResponseWriter, r *http.Request, m store.Mem
 	return s.redirect(w, r, view.TuningPath(id), "")
 }
 
-func (s *Server) showTuning(w http.ResponseWriter, r *http.Request, m store.Member) error {
+func (s *Server) pathTuning(r *http.Request, m store.Member) (experiments.Tuning, error) {
 	id, err := endpoint.PathID[store.TuningID](r, "id")
 	if err != nil {
-		return err
+		return experiments.Tuning{}, err
 	}
-	tuning, err := s.Experiments.Tuning(r.Context(), m, id)
+	return s.Experiments.Tuning(r.Context(), m, id)
+}
+
+func (s *Server) showTuning(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	tuning, err := s.pathTuning(r, m)
 	if err != nil {
 		return err
 	}
 	return render(w, r, view.Tuning(tuning))
+}
+
+func (s *Server) showTrials(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	tuning, err := s.pathTuning(r, m)
+	if err != nil {
+		return err
+	}
+	trials, err := tuning.Trials()
+	if err != nil {
+		return err
+	}
+	return render(w, r, view.TuningTrials(tuning.Tuning, trials, pagingOf(r)))
+}
+
+func (s *Server) downloadTrials(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	tuning, err := s.pathTuning(r, m)
+	if err != nil {
+		return err
+	}
+	return api.SendTrials(r.Context(), w, tuning, r.Form.Get("format"))
+}
+
+func (s *Server) downloadConvergence(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	tuning, err := s.pathTuning(r, m)
+	if err != nil {
+		return err
+	}
+	return api.SendConvergence(r.Context(), w, tuning, r.Form.Get("format"))
 }
 
 func (s *Server) cancelTuning(r *http.Request, m store.Member, id store.TuningID) (path, flash string, err error) {

@@ -14,6 +14,7 @@ type generateCommand struct {
 	Destinations int                 `required:"" placeholder:"N" help:"Number of destinations."`
 	Seed         int64               `default:"1" help:"The same seed gives the same problem on any machine."`
 	Surplus      int                 `placeholder:"PERCENT" help:"By how much supply exceeds demand; --surplus=-20 gives 20% more demand."`
+	Costs        generate.CostRange  `placeholder:"LOW..HIGH" help:"The range of the costs, in place of the family's own."`
 	Lanes        int                 `placeholder:"COUNT" help:"Open only so many lanes, for a sparse problem."`
 	Hubs         int                 `placeholder:"COUNT" help:"Route all goods through so many hubs."`
 	FixedCosts   generate.FixedCosts `placeholder:"ON" help:"Give fixed costs to the sites (the hubs, or else the sources) or to the lanes: sites or lanes."`
@@ -35,7 +36,7 @@ func (*generateCommand) Help() string {
 func (c *generateCommand) Run(ctx context.Context, streams console) error {
 	spec := generate.Spec{
 		Family: c.Family, Sources: c.Sources, Destinations: c.Destinations,
-		Seed: c.Seed, Surplus: c.Surplus, Lanes: c.Lanes,
+		Seed: c.Seed, Surplus: c.Surplus, Lanes: c.Lanes, Costs: c.Costs,
 		Hubs: c.Hubs, FixedCosts: c.FixedCosts, SingleSource: c.SingleSource,
 	}
 	if err := spec.Validate(); err != nil {

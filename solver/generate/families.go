@@ -12,6 +12,8 @@ type instance struct {
 	cost func(source, destination int) int64
 	// trunk is the cost between two sources, where the family gives them places.
 	trunk func(from, to int) int64
+	// highest is the top of the scale of costs that follow a pattern. It is 0 if each is drawn by itself.
+	highest int64
 }
 
 var families = []Family{
@@ -50,9 +52,11 @@ func assignment(r *random, sources, destinations int) instance {
 func offset(r *random, sources, destinations int) instance {
 	term := func() int64 { return r.between(1, span) }
 	from, to := repeat(sources, term), repeat(destinations, term)
-	return withQuantities(r, sources, destinations, func(source, destination int) int64 {
+	drawn := withQuantities(r, sources, destinations, func(source, destination int) int64 {
 		return from[source] + to[destination] + r.between(1, span/10)
 	})
+	drawn.highest = 2*span + span/10
+	return drawn
 }
 
 type point struct{ x, y int64 }
@@ -69,6 +73,7 @@ func distances(r *random, sources, destinations int, place func() point) instanc
 	from, to := repeat(sources, place), repeat(destinations, place)
 	drawn := withQuantities(r, sources, destinations, func(source, destination int) int64 { return from[source].distance(to[destination]) })
 	drawn.trunk = func(a, b int) int64 { return from[a].distance(from[b]) }
+	drawn.highest = point{}.distance(point{span, span})
 	return drawn
 }
 
@@ -90,7 +95,7 @@ func grid(r *random, sources, destinations int) instance {
 	from, to := pixels(sources, side), pixels(destinations, side)
 	return instance{supply: smoothImage(r, from, side), demand: smoothImage(r, to, side), cost: func(source, destination int) int64 {
 		return from[source].squaredDistance(to[destination])
-	}}
+	}, highest: max(1, 2*(side-1)*(side-1))}
 }
 
 // squareSide returns the side of the smallest square with count pixels.

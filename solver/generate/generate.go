@@ -32,6 +32,8 @@ type Spec struct {
 	// Lanes is how many lanes are open, or 0 for all. They are chosen at random,
 	// around those of one feasible plan.
 	Lanes int
+	// Costs, unless it is zero, replaces the range of the family's costs.
+	Costs CostRange
 
 	// Hubs puts so many between the sources and the destinations, each with a capacity and a
 	// handling cost. Every source reaches every hub at half the family's cost, and each destination
@@ -58,6 +60,9 @@ const (
 // memory: compare [Spec.OpenLanes] with your own.
 func (s Spec) Validate() error {
 	if _, err := findFamily(s.Family); err != nil {
+		return err
+	}
+	if err := s.Costs.validate(); err != nil && s.Costs != (CostRange{}) {
 		return err
 	}
 	fewest, all := s.Sources+s.Destinations-1, s.Sources*s.Destinations
@@ -88,6 +93,9 @@ func (s Spec) OpenLanes() int {
 // String returns the problem's name, such as "plane 40 x 60, seed 1".
 func (s Spec) String() string {
 	name := fmt.Sprintf("%s %d x %d", s.Family, s.Sources, s.Destinations)
+	if s.Costs != (CostRange{}) {
+		name += ", costs " + s.Costs.String()
+	}
 	if s.Lanes != 0 {
 		name += fmt.Sprintf(", %d lanes", s.Lanes)
 	}
@@ -134,7 +142,7 @@ func Problem(ctx context.Context, spec Spec) (*solver.Problem, error) {
 	if spec.isNetwork() {
 		return network(ctx, spec, family, r)
 	}
-	drawn := family.draw(r, spec.Sources, spec.Destinations)
+	drawn := family.draw(r, spec.Sources, spec.Destinations).within(r, spec.Costs)
 	balance(drawn.supply, drawn.demand)
 
 	var b solver.Builder

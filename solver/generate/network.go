@@ -61,7 +61,7 @@ type networkDraw struct {
 
 func network(ctx context.Context, spec Spec, family Family, r *random) (*solver.Problem, error) {
 	// The family draws the hubs as further sources.
-	d := networkDraw{Spec: spec, instance: family.draw(r, spec.Sources+spec.Hubs, spec.Destinations), random: r}
+	d := networkDraw{Spec: spec, instance: family.draw(r, spec.Sources+spec.Hubs, spec.Destinations).within(r, spec.Costs), random: r}
 	d.supply, d.loads = d.supply[:spec.Sources], make([]int64, spec.Hubs)
 	balance(d.supply, d.demand)
 	const samples = 64

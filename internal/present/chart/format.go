@@ -17,11 +17,15 @@ type Format struct {
 	Write func(io.Writer, Drawing) error
 }
 
-// SVG is the format that pages show, and that takes any letters.
-var SVG = Format{"svg", "SVG", "image/svg+xml", writeSVG}
+// The formats. PDF and PNG refuse letters that their font lacks, and a PNG may take a second to draw.
+var (
+	SVG = Format{"svg", "SVG", "image/svg+xml", writeSVG}
+	PDF = Format{"pdf", "PDF", "application/pdf", writePDF}
+	PNG = Format{"png", "PNG", "image/png", writePNG}
+)
 
 // Formats lists them all.
-var Formats = []Format{SVG, {"pdf", "PDF", "application/pdf", writePDF}, {"png", "PNG", "image/png", writePNG}}
+var Formats = []Format{SVG, PDF, PNG}
 
 // FindFormat returns the format with the given name.
 func FindFormat(name string) (Format, error) {

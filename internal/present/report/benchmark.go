@@ -13,8 +13,11 @@ import (
 // is proved on every scored problem.
 func (r *Report) Benchmark() string { return benchmark(r.Scores) }
 
-func benchmark(s *compare.Scores) string {
-	if s.Coverage.BestKnown > 0 {
+func benchmark(s *compare.Scores) string { return benchmarkName(s.Coverage.BestKnown) }
+
+// benchmarkName takes the number of problems whose optimum is not proved.
+func benchmarkName(unproved int) string {
+	if unproved > 0 {
 		return "best known total"
 	}
 	return "optimum"
@@ -34,9 +37,11 @@ func (r *Report) withUnprovedNote(note string) string {
 	return strings.TrimSpace(note + " " + r.unprovedNote())
 }
 
-// gapMeasure qualifies a measure of gaps in its unit, since data files have no notes.
-func (r *Report) gapMeasure(m measure) measure {
-	if r.Coverage.BestKnown > 0 {
+func (r *Report) gapMeasure(m measure) measure { return m.fromBestKnown(r.Coverage.BestKnown) }
+
+// fromBestKnown qualifies a measure of gaps in its unit, since data files have no notes.
+func (m measure) fromBestKnown(unproved int) measure {
+	if unproved > 0 {
 		m.unit += " from best known"
 	}
 	return m

@@ -3,7 +3,6 @@ package experiments
 import (
 	"cmp"
 	"context"
-	"math"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
@@ -20,43 +19,31 @@ const (
 	maxGeneratedHubPairs = 1_000_000_000
 )
 
-// Generate adds count problems to the set with a name, which it creates if need be.
-// An empty name is made up. Their seeds count up from the spec's, and their tag is its family.
-func (s *Service) Generate(ctx context.Context, m store.Member, setName string, spec generate.Spec, count int) (set store.Set, err error) {
-	if err := s.Problems.CheckSpec(spec); err != nil {
-		return set, err
+// Generate adds a recipe's problems to the set with a name, which it creates if need be, and
+// says how many they are. An empty name is made up. Their tag is their family.
+func (s *Service) Generate(ctx context.Context, m store.Member, setName string, recipe Recipe) (set store.Set, added int, err error) {
+	specs, err := recipe.specs()
+	if err == nil {
+		err = s.checkSpecs(specs, len(recipe.Sizes) > 1)
 	}
-	if count < 1 || count > maxGeneratedProblems {
-		return set, fault.New(fault.Invalid, "the number of problems is %d, but must be from 1 to %s", count, numfmt.Int(maxGeneratedProblems))
-	}
-	lanes, lines := count*spec.OpenLanes(), count*(spec.Sources+spec.Hubs+spec.Destinations)
-	switch {
-	case spec.Seed > math.MaxInt64-int64(count):
-		return set, fault.New(fault.Invalid, "the seed is too large to count up from")
-	case lanes > maxGeneratedLanes || lines > maxGeneratedLines:
-		return set, fault.New(fault.TooLarge, "that makes %s between %s sites, but at most %s and %s are generated at once; add the rest in further steps",
-			numfmt.Count(lanes, "lane"), numfmt.Int(lines), numfmt.Int(maxGeneratedLanes), numfmt.Int(maxGeneratedLines))
-	case count*spec.Hubs*spec.Destinations > maxGeneratedHubPairs:
-		return set, fault.New(fault.TooLarge, "that makes %s pairs of a hub and a destination, but at most %s are generated at once; add the rest in further steps",
-			numfmt.Int(count*spec.Hubs*spec.Destinations), numfmt.Int(maxGeneratedHubPairs))
-	}
-
-	release, err := s.Problems.ReserveToGenerate(ctx, spec, count)
 	if err != nil {
-		return set, err
+		return set, 0, err
+	}
+	release, err := s.Problems.ReserveToGenerate(ctx, specs...)
+	if err != nil {
+		return set, 0, err
 	}
 	defer release()
-	problems := make([]store.NewProblem, count)
-	for i := range problems {
+	problems := make([]store.NewProblem, len(specs))
+	for i, spec := range specs {
 		problems[i].Tags, problems[i].Changes = []string{spec.Family}, []string{"Generated: " + spec.String() + "."}
 		if problems[i].Problem, err = generate.Problem(ctx, spec); err != nil {
-			return set, err
+			return set, 0, err
 		}
-		spec.Seed++
 	}
 
 	err = s.Store.InTx(ctx, func(tx store.Tx) error {
-		if set, err = tx.EnsureSet(ctx, m, cmp.Or(setName, setNameOf(spec))); err != nil {
+		if set, err = tx.EnsureSet(ctx, m, cmp.Or(setName, recipe.setName())); err != nil {
 			return err
 		}
 		saved, err := tx.CreateProblems(ctx, m, problems)
@@ -70,17 +57,30 @@ func (s *Service) Generate(ctx context.Context, m store.Member, setName string, 
 		set.Problems += len(ids)
 		return tx.AddToSet(ctx, m, set.ID, ids)
 	})
-	return set, err
+	return set, len(specs), err
 }
 
-// setNameOf keeps networks out of the set of plain tables of the same size.
-func setNameOf(spec generate.Spec) string {
-	name := spec.Family + " " + numfmt.NetworkSize(spec.Sources, spec.Destinations, spec.Hubs)
-	if spec.FixedCosts != "" {
-		name += ", fixed costs on " + string(spec.FixedCosts)
+// checkSpecs holds each problem, and all of them together, to the limits.
+func (s *Service) checkSpecs(specs []generate.Spec, severalSizes bool) error {
+	var lanes, sites, hubPairs int
+	for _, spec := range specs {
+		if err := s.Problems.CheckSpec(spec); err != nil {
+			if code, message := fault.Of(err); severalSizes {
+				return fault.New(code, "at %s, %s", numfmt.Size(spec.Sources, spec.Destinations), message)
+			}
+			return err
+		}
+		lanes += spec.OpenLanes()
+		sites += spec.Sources + spec.Hubs + spec.Destinations
+		hubPairs += spec.Hubs * spec.Destinations
 	}
-	if spec.SingleSource {
-		name += ", single sourcing"
+	switch {
+	case lanes > maxGeneratedLanes || sites > maxGeneratedLines:
+		return fault.New(fault.TooLarge, "that makes %s between %s sites, but at most %s and %s are generated at once; add the rest in further steps",
+			numfmt.Count(lanes, "lane"), numfmt.Int(sites), numfmt.Int(maxGeneratedLanes), numfmt.Int(maxGeneratedLines))
+	case hubPairs > maxGeneratedHubPairs:
+		return fault.New(fault.TooLarge, "that makes %s pairs of a hub and a destination, but at most %s are generated at once; add the rest in further steps",
+			numfmt.Int(hubPairs), numfmt.Int(maxGeneratedHubPairs))
 	}
-	return name
+	return nil
 }

@@ -71,7 +71,7 @@ func (s *Service) StartTuning(ctx context.Context, m store.Member, request Tunin
 	spec.Training, spec.HeldOut = tune.Split(applicable, request.HeldOutPercent, uint64(request.Seed))
 	// The search skips and counts these. Held out, they would only weaken the test.
 	spec.Training = append(spec.Training, others...)
-	if err := (Size{Runs: len(spec.HeldOut) * (1 + len(trialEntries(nil))), MaxRuns: s.MaxRuns}).Err(); err != nil {
+	if err := (Size{Runs: len(spec.HeldOut) * (1 + len(heldOutEntries(nil))), MaxRuns: s.MaxRuns}).Err(); err != nil {
 		return 0, err
 	}
 	err = s.Store.InTx(ctx, func(tx store.Tx) error {
@@ -159,14 +159,14 @@ func (s *Service) tune(ctx context.Context, team store.TeamID, id store.WorkID, 
 		return nil, err
 	}
 	return func(ctx context.Context, tx store.Tx) error {
-		trial, err := s.start(ctx, tx, m, Request{
+		test, err := s.start(ctx, tx, m, Request{
 			Name:     titled("Held-out test of", t.Name),
 			Problems: store.Selection{Revisions: t.HeldOut},
-			Design:   compare.Design{Entries: trialEntries(result.Best.Params)},
+			Design:   compare.Design{Entries: heldOutEntries(result.Best.Params)},
 		})
 		if err != nil && !errors.Is(err, errNoProblems) {
 			return err
 		}
-		return tx.SaveTuningResult(ctx, t.ID, result, trial)
+		return tx.SaveTuningResult(ctx, t.ID, result, test)
 	}, nil
 }

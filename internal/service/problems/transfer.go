@@ -76,9 +76,13 @@ func (s *Service) CheckSpec(spec generate.Spec) error {
 	return cmp.Or(s.checkLimits(spec.Sources, spec.Hubs, spec.Destinations, spec.OpenLanes()), fault.Mark(fault.Invalid, spec.Validate()))
 }
 
-// ReserveToGenerate waits for the memory in which to generate so many problems and save them.
-func (s *Service) ReserveToGenerate(ctx context.Context, spec generate.Spec, count int) (release func(), err error) {
-	return s.reserve(ctx, int64(count)*bytesToGenerate(spec))
+// ReserveToGenerate waits for the memory in which to generate some problems and save them.
+func (s *Service) ReserveToGenerate(ctx context.Context, specs ...generate.Spec) (release func(), err error) {
+	var bytes int64
+	for _, spec := range specs {
+		bytes += bytesToGenerate(spec)
+	}
+	return s.reserve(ctx, bytes)
 }
 
 // bytesPerSiteCopy is what each site of a network takes in one more list of them.
@@ -106,7 +110,7 @@ func (s *Service) Generate(ctx context.Context, m store.Member, labels Labels, s
 		return store.Problem{}, err
 	}
 	meter.set(Progress{Phase: Waiting})
-	release, err := s.ReserveToGenerate(ctx, spec, 1)
+	release, err := s.ReserveToGenerate(ctx, spec)
 	if err != nil {
 		return store.Problem{}, err
 	}

@@ -44,14 +44,14 @@ type candidate struct {
 }
 
 // try solves every problem with each of the settings.
-func (s *scorer) try(ctx context.Context, settings []solver.Params) error {
+func (s *scorer) try(ctx context.Context, round int, settings []solver.Params) error {
 	batch := make([]*candidate, len(settings))
 	for i, setting := range settings {
 		params, err := s.method.Resolve(setting)
 		if err != nil {
 			return err
 		}
-		batch[i] = &candidate{Trial: Trial{Params: params}, totals: map[int]decimal.Decimal{}}
+		batch[i] = &candidate{Trial: Trial{Params: params, Round: round}, totals: map[int]decimal.Decimal{}}
 	}
 	for problem := range s.Problems {
 		if err := s.tryOn(ctx, problem, batch); err != nil {

@@ -9,6 +9,9 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
+// Parameters names those that a search varies.
+var Parameters = []string{"alpha", "beta", "gamma", "opportunity", "pressure"}
+
 // weight is a parameter that is searched by its order of magnitude.
 type weight struct {
 	name              string

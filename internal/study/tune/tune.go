@@ -60,7 +60,14 @@ type Search struct {
 type Trial struct {
 	Params  solver.Params `json:"params"`
 	MeanGap float64       `json:"mean_gap"`
+	Round   int           `json:"round,omitempty" doc:"From 1, for a setting that was drawn around the best so far"`
 }
+
+// The positions of the trials with which every search begins.
+const (
+	DefaultsTrial = iota
+	VAMTrial
+)
 
 // Findings are what a search found. Tunings store them.
 type Findings struct {
@@ -70,6 +77,8 @@ type Findings struct {
 	Problems      int `json:"problems"`
 	BestKnown     int `json:"best_known" doc:"Those of them whose optimum is not proved. Gaps there are to the best known total, the best of all runs"`
 	NotApplicable int `json:"not_applicable" doc:"Problems left out because DSO-VAM is not applicable to them"`
+	// Trials is nil in findings that are older than that record.
+	Trials []Trial `json:"trials,omitempty" doc:"Every setting, in the order of the search. Lists leave it out, and tunings of the first release have none"`
 }
 
 // Run tries half of the settings all over the space, and the rest in rounds that
@@ -93,7 +102,7 @@ func (s Search) Run(ctx context.Context) (Findings, error) {
 	}
 	var ranked []*candidate
 	for round := 0; round <= rounds && len(batch) > 0; round++ {
-		if err := run.try(ctx, batch); err != nil {
+		if err := run.try(ctx, round, batch); err != nil {
 			return Findings{}, err
 		}
 		ranked = slices.SortedStableFunc(slices.Values(run.tried), func(a, b *candidate) int { return cmp.Compare(a.MeanGap, b.MeanGap) })
@@ -104,6 +113,9 @@ func (s Search) Run(ctx context.Context) (Findings, error) {
 		}
 	}
 	findings := run.coverage()
-	findings.Best, findings.Defaults = ranked[0].Trial, run.tried[0].Trial
+	findings.Best, findings.Defaults = ranked[0].Trial, run.tried[DefaultsTrial].Trial
+	for _, c := range run.tried {
+		findings.Trials = append(findings.Trials, c.Trial)
+	}
 	return findings, nil
 }

@@ -240,7 +240,7 @@ func (a *API) registerOperations() {
 		ID: "export-tables", Summary: "Download a report's tables",
 	}, a.exportTables)
 	registerStream(a, operation{
-		Pattern: "GET /api/v1/experiments/{id}/chart", Access: endpoint.Viewer, Limits: endpoint.Download, Produces: []string{svgType},
+		Pattern: "GET /api/v1/experiments/{id}/chart", Access: endpoint.Viewer, Limits: endpoint.Download, Produces: chartMediaTypes(),
 		ID: "export-chart", Summary: "Download one of a report's charts",
 	}, a.exportChart)
 	register(a, operation{
@@ -275,6 +275,14 @@ func (a *API) registerOperations() {
 		Pattern: "GET /api/v1/tunings/{id}", Access: endpoint.Viewer,
 		ID: "get-tuning", Summary: "Get a tuning's progress and result",
 	}, a.getTuning)
+	registerStream(a, operation{
+		Pattern: "GET /api/v1/tunings/{id}/export", Access: endpoint.Viewer, Limits: endpoint.Download, Produces: tableMediaTypes(),
+		ID: "export-trials", Summary: "Download the table of a tuning's trials",
+	}, a.exportTrials)
+	registerStream(a, operation{
+		Pattern: "GET /api/v1/tunings/{id}/chart", Access: endpoint.Viewer, Limits: endpoint.Download, Produces: chartMediaTypes(),
+		ID: "export-convergence", Summary: "Download the chart of how a tuning converged",
+	}, a.exportConvergence)
 	register(a, operation{
 		Pattern: "POST /api/v1/tunings/{id}/cancel", Access: endpoint.Editor,
 		ID: "cancel-tuning", Summary: "Cancel a tuning",

@@ -4,6 +4,8 @@ import (
 	"context"
 	"time"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -64,10 +66,10 @@ func (a *API) createSet(ctx context.Context, m store.Member, in *body[newSet]) (
 
 type setRecipe struct {
 	Name         string `json:"name,omitempty" doc:"The set to add to, which is made if it is new. If left out, it is named after the family and size."`
-	Count        int    `json:"count" doc:"How many problems."`
+	Count        int    `json:"count,omitempty" doc:"How many problems, for each combination of the lists. It is needed unless seeds is given."`
 	Family       string `json:"family" example:"uniform"`
-	Sources      int    `json:"sources"`
-	Destinations int    `json:"destinations"`
+	Sources      int    `json:"sources,omitempty" doc:"It is needed unless sizes is given."`
+	Destinations int    `json:"destinations,omitempty" doc:"It is needed unless sizes is given."`
 	Seed         *int64 `json:"seed,omitempty" doc:"The first problem's; the others count up. 1, if left out."`
 	Surplus      int    `json:"surplus,omitempty" doc:"The percentage by which supply exceeds demand; if negative, demand exceeds supply."`
 	Lanes        int    `json:"lanes,omitempty" doc:"How many lanes are open. All, if left out."`
@@ -75,15 +77,44 @@ type setRecipe struct {
 	Hubs         int                 `json:"hubs,omitempty" doc:"How many hubs stand between the sources and the destinations."`
 	FixedCosts   generate.FixedCosts `json:"fixed_costs,omitempty" enum:"sites,lanes" doc:"What has fixed costs. The sites are the hubs, or else the sources."`
 	SingleSource bool                `json:"single_source,omitempty" doc:"Each destination is served by one lane."`
+
+	Sizes      []experiments.Dimensions `json:"sizes,omitempty" doc:"In place of sources and destinations. The set has a problem for every combination of these four lists."`
+	CostRanges []costRange              `json:"cost_ranges,omitempty" doc:"In place of the family's own range of costs."`
+	Surpluses  []int                    `json:"surpluses,omitempty" doc:"In place of surplus."`
+	Seeds      []int64                  `json:"seeds,omitempty" doc:"In place of count and seed."`
+}
+
+type costRange struct {
+	Low  int64 `json:"low" minimum:"0"`
+	High int64 `json:"high" minimum:"1"`
+}
+
+// check refuses a list beside a field that it replaces, which would otherwise be dropped.
+func (b setRecipe) check() error {
+	switch {
+	case len(b.Sizes) > 0 && (b.Sources != 0 || b.Destinations != 0):
+		return fault.New(fault.Invalid, "give sizes, or sources and destinations, but not both")
+	case len(b.Surpluses) > 0 && b.Surplus != 0:
+		return fault.New(fault.Invalid, "give surpluses or surplus, but not both")
+	case len(b.Seeds) > 0 && (b.Count != 0 || b.Seed != nil):
+		return fault.New(fault.Invalid, "give seeds, or count and seed, but not both")
+	}
+	return nil
 }
 
 func (a *API) generateSet(ctx context.Context, m store.Member, in *body[setRecipe]) (*body[problemSet], error) {
 	b := in.Body
+	if err := b.check(); err != nil {
+		return nil, err
+	}
 	spec := generate.Spec{
 		Family: b.Family, Sources: b.Sources, Destinations: b.Destinations, Seed: seedOr1(b.Seed), Surplus: b.Surplus, Lanes: b.Lanes,
 		Hubs: b.Hubs, FixedCosts: b.FixedCosts, SingleSource: b.SingleSource,
 	}
-	set, err := a.Experiments.Generate(ctx, m, b.Name, spec, b.Count)
+	set, _, err := a.Experiments.Generate(ctx, m, b.Name, experiments.Recipe{
+		Spec: spec, Count: b.Count, Sizes: b.Sizes, Surpluses: b.Surpluses, Seeds: b.Seeds,
+		CostRanges: describeAll(b.CostRanges, func(c costRange) generate.CostRange { return generate.CostRange(c) }),
+	})
 	return &body[problemSet]{problemSet(set)}, err
 }
 

@@ -3,6 +3,7 @@ package api
 import (
 	"cmp"
 	"context"
+	"net/http"
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/present/report"
@@ -48,8 +49,8 @@ func (a *API) tuningAfter(ctx context.Context, m store.Member, id store.TuningID
 		return nil, err
 	}
 	described := tuningOf(found.Tuning)
-	if found.Trial != nil {
-		described.Report = new(found.Trial.Digest())
+	if found.Test != nil {
+		described.Report = new(found.Test.Digest())
 	}
 	return &body[tuning]{described}, nil
 }
@@ -91,6 +92,51 @@ type tuningPath struct {
 
 func (a *API) getTuning(ctx context.Context, m store.Member, in *tuningPath) (*body[tuning], error) {
 	return a.tuningAfter(ctx, m, in.ID, nil)
+}
+
+type trialsInput struct {
+	ID     store.TuningID `path:"id"`
+	Format string         `query:"format" enum:"csv,xlsx,tex,txt,json" default:"csv"`
+}
+
+func (a *API) exportTrials(w http.ResponseWriter, r *http.Request, m store.Member, in *trialsInput) error {
+	found, err := a.Experiments.Tuning(r.Context(), m, in.ID)
+	if err != nil {
+		return err
+	}
+	return SendTrials(r.Context(), w, found, in.Format)
+}
+
+// SendTrials answers with the table of a tuning's trials. An empty format means CSV.
+func SendTrials(ctx context.Context, w http.ResponseWriter, t experiments.Tuning, format string) error {
+	trials, err := t.Trials()
+	if err != nil {
+		return err
+	}
+	return sendAsTables(ctx, w, "trials "+t.Name, format, trials.Table())
+}
+
+type convergenceInput struct {
+	ID store.TuningID `path:"id"`
+	ChartFormat
+}
+
+func (a *API) exportConvergence(w http.ResponseWriter, r *http.Request, m store.Member, in *convergenceInput) error {
+	found, err := a.Experiments.Tuning(r.Context(), m, in.ID)
+	if err != nil {
+		return err
+	}
+	return SendConvergence(r.Context(), w, found, in.Format)
+}
+
+// SendConvergence answers with the chart of how a tuning converged. An empty format means SVG.
+func SendConvergence(ctx context.Context, w http.ResponseWriter, t experiments.Tuning, format string) error {
+	trials, err := t.Trials()
+	if err != nil {
+		return err
+	}
+	drawn := trials.Chart()
+	return sendAsChart(ctx, w, drawn.Name+" "+t.Name, format, drawn.Drawing)
 }
 
 func (a *API) cancelTuning(ctx context.Context, m store.Member, in *tuningPath) (*body[tuning], error) {

@@ -1,0 +1,52 @@
+package compare
+
+import (
+	"regexp"
+	"strconv"
+)
+
+// generatorFacts are what a generated problem's name says of it. The name is their one record
+// because it goes with the problem into files, so that the command line has them too.
+type generatorFacts struct {
+	// draws is the family and the size. With the seed, they fix the random numbers.
+	draws string
+	seed  int64
+	// costs are the ends of the cost range, and zero for the family's own.
+	costs   [2]int64
+	surplus int64
+}
+
+var generatedName = regexp.MustCompile(`^(\w+ \d+ x \d+)(?:, costs (\d+) to (\d+))?.*?(?:, (\d+)% more (supply|demand))?, seed (-?\d+)$`)
+
+func (p Problem) generatorFacts() (facts generatorFacts, generated bool) {
+	parts := generatedName.FindStringSubmatch(p.Name)
+	if parts == nil {
+		return facts, false
+	}
+	number := func(at int) int64 {
+		n, _ := strconv.ParseInt(parts[at], 10, 64) // a part that is left out is 0
+		return n
+	}
+	facts = generatorFacts{draws: parts[1], costs: [2]int64{number(2), number(3)}, surplus: number(4), seed: number(6)}
+	if parts[5] == "demand" {
+		facts.surplus = -facts.surplus
+	}
+	return facts, true
+}
+
+// SharedDraws counts the scored problems that were generated from the same random numbers as another:
+// those of one family, size and seed. They are not independent, as the tests assume.
+func (s *Scores) SharedDraws() (problems int) {
+	counts := map[generatorFacts]int{}
+	for i := range s.scored {
+		if facts, generated := s.scored[i].generatorFacts(); generated {
+			counts[generatorFacts{draws: facts.draws, seed: facts.seed}]++
+		}
+	}
+	for _, count := range counts {
+		if count > 1 {
+			problems += count
+		}
+	}
+	return problems
+}
