@@ -24,6 +24,9 @@ type writeFlags struct {
 func (f writeFlags) writeProblem(ctx context.Context, streams console, problem *solver.Problem) error {
 	byName, _ := format.KindOf(f.Output)
 	kind := cmp.Or(format.Kind(f.To), byName, format.JSON)
+	for _, loss := range format.Losses(kind, problem) {
+		fmt.Fprintln(streams.err, "Note:", loss)
+	}
 	return streams.create(f.Output, func(w io.Writer) error { return format.WriteProblemContext(ctx, w, kind, problem) })
 }
 

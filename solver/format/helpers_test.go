@@ -39,9 +39,9 @@ func describe(p *solver.Problem) string {
 			case !open:
 				cells[j] = "-"
 			case lane.Limited:
-				cells[j] = fmt.Sprintf("%v<%v", lane.Cost, lane.Capacity)
+				cells[j] = fmt.Sprintf("%v<%v", describeCost(lane), lane.Capacity)
 			default:
-				cells[j] = lane.Cost.String()
+				cells[j] = describeCost(lane)
 			}
 		}
 		rows = append(rows, strings.Join(cells, " "))
@@ -49,6 +49,18 @@ func describe(p *solver.Problem) string {
 	text := side(p.Sources()) + " / " + side(p.Destinations()) + " / " + strings.Join(rows, "; ")
 	if p.Sense() == solver.Maximize {
 		text += " max"
+	}
+	return text
+}
+
+// describeCost writes such as "4", or "[3, 5]{co2=2}" for an uncertain cost with a measure.
+func describeCost(lane solver.Lane) string {
+	text := lane.Cost.String()
+	if lane.Uncertain != nil {
+		text = lane.Uncertain.String()
+	}
+	for name, value := range lane.Measures.All() {
+		text += fmt.Sprintf("{%s=%v}", name, value)
 	}
 	return text
 }
@@ -77,7 +89,7 @@ func describeNetwork(p *solver.Problem) string {
 	}
 	for lane := range p.Lanes() {
 		laneTexts = append(laneTexts, sites[lane.Source].Name+">"+sites[lane.Destination].Name+only(lane.Name != "", "(%s)", lane.Name)+
-			" "+lane.Cost.String()+only(lane.Limited, "<%v", lane.Capacity)+
+			" "+describeCost(lane)+only(lane.Limited, "<%v", lane.Capacity)+
 			only(!lane.Minimum.IsZero(), " min=%v", lane.Minimum)+only(!lane.FixedCost.IsZero(), " fixed=%v", lane.FixedCost))
 	}
 	most, limited := p.MaxOpenSites()

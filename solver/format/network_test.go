@@ -70,8 +70,6 @@ func TestNetworksInJSON(t *testing.T) {
 		{"both forms", "{" + sides + sites + "}", "", `error: both "sites" and "supply"`},
 		{"unknown money", `{"sites": [{"supply": 1, "handling_cost": 2}]}`, "", `error: the key "handling_cost" is not known`},
 		{"half a site", `{"max_open_sites": 1.5}`, "", "error: max_open_sites: at most 1.5 sites"},
-		{"measures", hubs + `{"from": "A", "to": "H", "cost": 1, "measures": {"co2": 1}}]}`, "", `error: "measures" is not supported yet`},
-		{"an uncertain cost", "{" + sides + `"costs": [[[1, 2]]]}`, "", "error: costs[0][0]: a list here is an uncertain cost"},
 	})
 }
 

@@ -12,6 +12,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/dimacs"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/export"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/flowmodel"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/stoppable"
 	"github.com/hitchcock-solver/hitchcock/solver/format/spreadsheet"
@@ -86,10 +87,19 @@ var resultWriters = map[Kind]writer[*solver.Result]{
 }
 
 // WriteProblem streams a problem to w. [Read] gets the same problem back from every
-// kind but LP. If the kind cannot hold the problem, it writes nothing and returns
+// kind but LP, except for its [Losses]. If the kind cannot hold the problem, it writes nothing and returns
 // an [*Error].
 func WriteProblem(w io.Writer, kind Kind, problem *solver.Problem) error {
 	return WriteProblemContext(context.Background(), w, kind, problem)
+}
+
+// Losses says in sentences what a kind of file cannot hold of a problem's uncertain costs and further
+// measures. The file says the same in a comment.
+func Losses(kind Kind, problem *solver.Problem) []string {
+	if kind != DIMACS && kind != LP {
+		return nil
+	}
+	return flowmodel.Losses(problem)
 }
 
 // WriteProblemContext is [WriteProblem], which stops with ctx's error soon after ctx ends.

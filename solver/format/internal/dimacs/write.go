@@ -8,11 +8,20 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/flowmodel"
 )
 
 // Write writes a balanced network that minimises: with a dummy node if the totals
 // differ, and with profits negated.
 func Write(w *bufio.Writer, p *solver.Problem) error {
+	if err := checkIsFlow(p.Traits()); err != nil {
+		return err
+	}
+	for _, loss := range flowmodel.Losses(p) {
+		if _, err := fmt.Fprintln(w, "c", loss); err != nil {
+			return err
+		}
+	}
 	if p.Traits().Sites {
 		return writeNetwork(w, p)
 	}

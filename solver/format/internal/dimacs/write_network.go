@@ -12,9 +12,6 @@ import (
 
 // writeNetwork writes the sites as [siteArcs] states them, and then an arc for each lane.
 func writeNetwork(w *bufio.Writer, p *solver.Problem) error {
-	if err := checkIsFlow(p.Traits()); err != nil {
-		return err
-	}
 	sites, unlimited := p.Sites(), beyondNetwork(p)
 	s := newSiteArcs(sites, unlimited)
 

@@ -55,9 +55,7 @@ func ProblemJSON(w *bufio.Writer, p *solver.Problem) error {
 	case network && (!denseNetwork(p) || usedBy(p).hasExtras()), !network && sparse(p):
 		err = jsonLanes(w, p)
 	default:
-		if err = jsonTable(w, "costs", p, cost); err == nil && p.HasCapacities() {
-			err = jsonTable(w, "capacities", p, capacity)
-		}
+		err = jsonTables(w, p)
 	}
 	if err == nil {
 		_, err = w.WriteString("\n}\n")
@@ -90,14 +88,42 @@ func appendLine(text []byte, line solver.Line) []byte {
 	return fmt.Appendf(text, `{"name": %s, "latitude": %v, "longitude": %v}`, quoted(line.Name), line.Place.Latitude, line.Place.Longitude)
 }
 
-func jsonTable(w *bufio.Writer, key string, p *solver.Problem, m measure) error {
+func jsonTables(w *bufio.Writer, p *solver.Problem) error {
+	err := jsonTable(w, []byte(",\n  \"costs\""), p, cost)
+	if err == nil && p.HasCapacities() {
+		err = jsonTable(w, []byte(",\n  \"capacities\""), p, capacity)
+	}
+	before, measures := ",\n  \"measures\": {", p.Traits().Measures
+	for i := 0; err == nil && i < len(measures); i, before = i+1, ", " {
+		err = jsonTable(w, append([]byte(before), quoted(measures[i])...), p, measured(measures[i]))
+	}
+	if err == nil && measures != nil {
+		err = w.WriteByte('}')
+	}
+	return err
+}
+
+// appendJSON appends a number, or the list of an uncertain cost.
+func (v laneValue) appendJSON(text []byte) []byte {
+	if v.uncertain == nil {
+		return v.number.Append(text)
+	}
+	before := byte('[')
+	for _, corner := range v.uncertain.Numbers() {
+		text, before = corner.Append(append(text, before)), ','
+	}
+	return append(text, ']')
+}
+
+// jsonTable writes a table after a text that ends in its key.
+func jsonTable(w *bufio.Writer, text []byte, p *solver.Problem, field laneField) error {
 	sources, destinations := ends(p)
-	text := fmt.Appendf(nil, ",\n  %q: [", key)
+	text = append(text, ": ["...)
 	for _, source := range sources {
 		text = append(text, "\n    ["...)
 		for _, destination := range destinations {
-			if value, filled := m.at(p, source, destination); filled {
-				text = append(value.Append(text), ',')
+			if value := field.at(p, source, destination); value.filled {
+				text = append(value.appendJSON(text), ',')
 			} else {
 				text = append(text, "null,"...)
 			}
@@ -123,7 +149,7 @@ func jsonLanes(w *bufio.Writer, p *solver.Problem) error {
 	var text []byte
 	for lane := range p.Lanes() {
 		text = appendEnds(append(text, "\n    {"...), lane)
-		text = lane.Cost.Append(append(text, `, "cost": `...))
+		text = cost(lane).appendJSON(append(text, `, "cost": `...))
 		if lane.Limited {
 			text = lane.Capacity.Append(append(text, `, "capacity": `...))
 		}
@@ -133,6 +159,7 @@ func jsonLanes(w *bufio.Writer, p *solver.Problem) error {
 		if !lane.FixedCost.IsZero() {
 			text = lane.FixedCost.Append(append(text, `, "fixed_cost": `...))
 		}
+		text = appendMeasures(text, lane.Measures)
 		if _, err := w.Write(append(text, '}')); err != nil {
 			return err
 		}
@@ -140,6 +167,18 @@ func jsonLanes(w *bufio.Writer, p *solver.Problem) error {
 	}
 	_, err := w.WriteString("\n  ]")
 	return err
+}
+
+func appendMeasures(text []byte, measures solver.Measures) []byte {
+	if measures == (solver.Measures{}) {
+		return text
+	}
+	text = append(text, `, "measures": {`...)
+	before := ""
+	for name, value := range measures.All() {
+		text, before = value.Append(fmt.Appendf(text, "%s%s: ", before, quoted(name))), ", "
+	}
+	return append(text, '}')
 }
 
 func appendIndices(text []byte, lane solver.Lane) []byte {

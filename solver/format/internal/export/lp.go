@@ -9,6 +9,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/flowmodel"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 )
 
@@ -25,6 +26,9 @@ var lpSenses = map[solver.Sense]string{solver.Minimize: "Minimize", solver.Maxim
 // each open lane. That of a network may have binary variables too.
 func ProblemLP(w *bufio.Writer, p *solver.Problem) error {
 	lp := &lpWriter{w: w}
+	for _, loss := range flowmodel.Losses(p) {
+		lp.printf("\\ %s\n", loss)
+	}
 	if p.Traits().Sites {
 		newNetworkLP(lp, p).write()
 		return lp.err

@@ -21,12 +21,6 @@ type networkSheets struct {
 	asMatrix bool
 }
 
-// laneNumber is a column of a lane list, or a matrix.
-type laneNumber struct {
-	heading, title string
-	measure
-}
-
 func newNetworkSheets(p *solver.Problem, maxColumns int) *networkSheets {
 	used := usedBy(p)
 	_, destinations := p.Size()
@@ -51,18 +45,20 @@ func newNetworkSheets(p *solver.Problem, maxColumns int) *networkSheets {
 func (n *networkSheets) size() (rows, cells int) {
 	const cellsPerSite, endsPerLane = 4, 2
 	cells = cellsPerSite * len(n.sites)
+	numbers := len(n.numbers) + len(n.p.Traits().Measures)
 	if sources, destinations := n.p.Size(); n.asMatrix {
-		return len(n.sites) + 1, cells + len(n.numbers)*sources*destinations
+		return len(n.sites) + 1, cells + numbers*sources*destinations
 	}
-	return max(len(n.sites), n.p.OpenLanes()) + 1, cells + (endsPerLane+len(n.numbers))*n.p.OpenLanes()
+	return max(len(n.sites), n.p.OpenLanes()) + 1, cells + (endsPerLane+numbers)*n.p.OpenLanes()
 }
 
 func (n *networkSheets) tables() []spreadsheet.Table {
 	tables := []spreadsheet.Table{n.siteList()}
 	if n.asMatrix {
 		for _, number := range n.numbers {
-			tables = append(tables, n.matrix(number))
+			tables = append(tables, number.matrix(n.p, number.title, n.names, n.names))
 		}
+		tables = append(tables, measureMatrices(n.p, n.names, n.names)...)
 	} else {
 		tables = append(tables, n.laneList())
 	}
@@ -104,20 +100,11 @@ func (n *networkSheets) laneList() spreadsheet.Table {
 		{"From", func(lane solver.Lane) spreadsheet.Cell { return spreadsheet.Text(n.names[lane.Source]) }},
 		{"To", func(lane solver.Lane) spreadsheet.Cell { return spreadsheet.Text(n.names[lane.Destination]) }},
 	}
-	for _, number := range n.numbers {
-		columns = append(columns, column[solver.Lane]{number.heading, func(lane solver.Lane) spreadsheet.Cell { return optional(number.measure(lane)) }})
+	for _, number := range slices.Concat(n.numbers, measureNumbers(n.p)) {
+		columns = append(columns, column[solver.Lane]{number.heading, func(lane solver.Lane) spreadsheet.Cell { return number.field(lane).cell() }})
 	}
 	if n.named {
 		columns = append(columns, column[solver.Lane]{"Lane name", func(lane solver.Lane) spreadsheet.Cell { return optionalText(words.Escape(lane.Name)) }})
 	}
 	return listTable("Lanes", n.p.Lanes(), columns)
-}
-
-func (n *networkSheets) matrix(number laneNumber) spreadsheet.Table {
-	sources, destinations := ends(n.p)
-	columns := []column[int]{{number.title + words.Corner, func(source int) spreadsheet.Cell { return spreadsheet.Heading(n.names[source]) }}}
-	for _, destination := range destinations {
-		columns = append(columns, column[int]{n.names[destination], func(source int) spreadsheet.Cell { return optional(number.at(n.p, source, destination)) }})
-	}
-	return listTable(number.title, slices.Values(sources), columns)
 }

@@ -16,9 +16,9 @@ type NumberFormats struct {
 func (f NumberFormats) of(label spreadsheet.Cell) (format string, numeric bool) {
 	among := func(texts ...string) bool { return slices.Contains(headings(texts...), label) }
 	switch {
-	case among("Unit cost", "Unit profit"):
+	case among("Unit cost", "Unit profit", "Unit weighted sum"):
 		return f.Price, true
-	case among("Total cost", "Total profit", "Lane costs", "Lane profits", "Site costs", "Shortage costs", "Fixed costs", "Bound", "Fixed cost", "Fixed cost if open"):
+	case among("Total cost", "Total profit", "Total weighted sum", "Lane weighted sums", "Lane costs", "Lane profits", "Site costs", "Shortage costs", "Fixed costs", "Bound", "Fixed cost", "Fixed cost if open"):
 		return f.Amount, true
 	case among("Quantity", "Arrives", "Leaves", "Volume", "Limit", "Unused supply", "Unmet demand", "Demand served"):
 		return f.Quantity, true

@@ -67,6 +67,37 @@ func priceWord(result *solver.Result) string {
 	return "cost"
 }
 
+// isWeighted reports whether the result's total and its unit costs are weighted sums of measures.
+func isWeighted(result *solver.Result) bool {
+	if len(result.Shipments) == 0 {
+		return false
+	}
+	_, hasOwnCost := result.Shipments[0].Measures.Of(solver.CostMeasure)
+	return hasOwnCost
+}
+
+func objectiveWord(result *solver.Result) string {
+	if isWeighted(result) {
+		return "weighted sum"
+	}
+	return priceWord(result)
+}
+
+// measureColumns has what each shipment's lane has for a unit, beside the number that it was solved by.
+func measureColumns(result *solver.Result) (columns []column[solver.Shipment]) {
+	if result.UncertainTotal != nil {
+		columns = append(columns, column[solver.Shipment]{"Uncertain unit " + priceWord(result), func(s solver.Shipment) spreadsheet.Cell {
+			return laneValue{uncertain: s.UncertainCost}.cell()
+		}})
+	}
+	if len(result.Shipments) > 0 {
+		for name := range result.Shipments[0].Measures.All() {
+			columns = append(columns, column[solver.Shipment]{name + " per unit", func(s solver.Shipment) spreadsheet.Cell { return optional(s.Measures.Of(name)) }})
+		}
+	}
+	return columns
+}
+
 // summary has its newer rows last, so that the others keep their places.
 func summary(result *solver.Result, withService bool) spreadsheet.Table {
 	var rows [][]spreadsheet.Cell
@@ -75,10 +106,10 @@ func summary(result *solver.Result, withService bool) spreadsheet.Table {
 	}
 	add("Status", spreadsheet.Text(string(result.Status)))
 	if result.Objective != nil {
-		add("Total "+priceWord(result), spreadsheet.Number(*result.Objective))
+		add("Total "+objectiveWord(result), spreadsheet.Number(*result.Objective))
 	}
 	if parts := result.Breakdown; parts != nil && result.Sites != nil {
-		add("Lane "+priceWord(result)+"s", spreadsheet.Number(parts.Lanes))
+		add("Lane "+objectiveWord(result)+"s", spreadsheet.Number(parts.Lanes))
 		add("Site costs", spreadsheet.Number(parts.Sites))
 		add("Shortage costs", spreadsheet.Number(parts.Shortage))
 		add("Fixed costs", spreadsheet.Number(parts.Fixed))
@@ -109,13 +140,23 @@ func summary(result *solver.Result, withService bool) spreadsheet.Table {
 		add("Demand served", spreadsheet.Number(served))
 		add("Unmet demand", spreadsheet.Number(unmet))
 	}
+	for _, name := range slices.Sorted(maps.Keys(result.Totals)) {
+		if name != solver.CostMeasure {
+			add("Total of "+name, spreadsheet.Number(result.Totals[name]))
+		} else if isWeighted(result) {
+			add("Total "+priceWord(result), spreadsheet.Number(result.Totals[name]))
+		}
+	}
+	if total := result.UncertainTotal; total != nil {
+		add("Uncertain total", spreadsheet.Text(total.String()))
+	}
 	return spreadsheet.Table{Name: "Summary", Rows: slices.Values(rows)}
 }
 
 // shipments has columns for lanes' names and fixed costs only if some shipment has one.
 func shipments(result *solver.Result) spreadsheet.Table {
 	type shipment = solver.Shipment
-	price := priceWord(result)
+	price := objectiveWord(result)
 	columns := []column[shipment]{
 		{"Source", func(s shipment) spreadsheet.Cell { return spreadsheet.Text(s.SourceName) }},
 		{"Destination", func(s shipment) spreadsheet.Cell { return spreadsheet.Text(s.DestinationName) }},
@@ -124,10 +165,10 @@ func shipments(result *solver.Result) spreadsheet.Table {
 		{"Total " + price, func(s shipment) spreadsheet.Cell { return spreadsheet.Number(s.Cost()) }},
 	}
 	all := slices.Values(result.Shipments)
-	return listTable("Shipments", all, append(columns, filledColumns(all, []column[shipment]{
+	return listTable("Shipments", all, slices.Concat(columns, filledColumns(all, []column[shipment]{
 		{"Lane name", func(s shipment) spreadsheet.Cell { return optionalText(s.LaneName) }},
 		{"Fixed cost", func(s shipment) spreadsheet.Cell { return optional(s.FixedCost, !s.FixedCost.IsZero()) }},
-	})...))
+	}), measureColumns(result)))
 }
 
 func siteUses(result *solver.Result) spreadsheet.Table {

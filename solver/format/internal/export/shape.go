@@ -1,8 +1,13 @@
 package export
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/spreadsheet"
 )
 
 // smallTable is the most cells of a table whose form does not matter to the size of its file.
@@ -14,22 +19,81 @@ func sparse(p *solver.Problem) bool {
 	return sources*destinations > smallTable && 3*p.OpenLanes() < sources*destinations
 }
 
-// measure picks a lane's number for a table, if it has one.
-type measure func(solver.Lane) (decimal.Decimal, bool)
-
-func cost(lane solver.Lane) (decimal.Decimal, bool)     { return lane.Cost, true }
-func capacity(lane solver.Lane) (decimal.Decimal, bool) { return lane.Capacity, lane.Limited }
-
-func (m measure) at(p *solver.Problem, source, destination int) (decimal.Decimal, bool) {
-	if lane, open := p.Lane(source, destination); open {
-		return m(lane)
-	}
-	return decimal.Decimal{}, false
+// laneValue is a lane's entry in a table.
+type laneValue struct {
+	number decimal.Decimal
+	filled bool
+	// uncertain, if set, stands for the number.
+	uncertain *solver.Uncertain
 }
 
-func minimum(lane solver.Lane) (decimal.Decimal, bool) { return lane.Minimum, !lane.Minimum.IsZero() }
-func fixedCost(lane solver.Lane) (decimal.Decimal, bool) {
-	return lane.FixedCost, !lane.FixedCost.IsZero()
+func (v laneValue) cell() spreadsheet.Cell {
+	if v.uncertain != nil {
+		return spreadsheet.Text(v.uncertain.String())
+	}
+	return optional(v.number, v.filled)
+}
+
+// laneField picks one of a lane's numbers.
+type laneField func(solver.Lane) laneValue
+
+func cost(lane solver.Lane) laneValue { return laneValue{lane.Cost, true, lane.Uncertain} }
+func capacity(lane solver.Lane) laneValue {
+	return laneValue{number: lane.Capacity, filled: lane.Limited}
+}
+
+func minimum(lane solver.Lane) laneValue {
+	return laneValue{number: lane.Minimum, filled: !lane.Minimum.IsZero()}
+}
+
+func fixedCost(lane solver.Lane) laneValue {
+	return laneValue{number: lane.FixedCost, filled: !lane.FixedCost.IsZero()}
+}
+
+func measured(name string) laneField {
+	return func(lane solver.Lane) (v laneValue) {
+		v.number, v.filled = lane.Measures.Of(name)
+		return v
+	}
+}
+
+func (f laneField) at(p *solver.Problem, source, destination int) laneValue {
+	if lane, open := p.Lane(source, destination); open {
+		return f(lane)
+	}
+	return laneValue{}
+}
+
+// laneNumber is a column of a lane list, or a matrix.
+type laneNumber struct {
+	heading, title string
+	field          laneField
+}
+
+// measureNumbers returns the further measures, headed so that no name can be taken for anything else.
+func measureNumbers(p *solver.Problem) (numbers []laneNumber) {
+	for _, name := range p.Traits().Measures {
+		numbers = append(numbers, laneNumber{words.MeasurePrefix + name, words.MeasurePrefix + name, measured(name)})
+	}
+	return numbers
+}
+
+// matrix has only sites' names around it, and its title in its corner.
+func (n laneNumber) matrix(p *solver.Problem, sheet string, rowNames, columnNames []string) spreadsheet.Table {
+	sources, destinations := ends(p)
+	columns := []column[int]{{n.title + words.Corner, func(source int) spreadsheet.Cell { return spreadsheet.Heading(rowNames[source]) }}}
+	for _, destination := range destinations {
+		columns = append(columns, column[int]{columnNames[destination], func(source int) spreadsheet.Cell { return n.field.at(p, source, destination).cell() }})
+	}
+	return listTable(sheet, slices.Values(sources), columns)
+}
+
+// measureMatrices returns a matrix for each further measure. A measure's name may not fit a sheet.
+func measureMatrices(p *solver.Problem, rowNames, columnNames []string) (tables []spreadsheet.Table) {
+	for i, number := range measureNumbers(p) {
+		tables = append(tables, number.matrix(p, fmt.Sprint("Measure ", i+1), rowNames, columnNames))
+	}
+	return tables
 }
 
 // denseNetwork reports whether a network's lanes are so many, and so placed, that they are better

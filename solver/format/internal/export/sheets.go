@@ -38,9 +38,10 @@ func ProblemXLSX(ctx context.Context, w *bufio.Writer, p *solver.Problem) error 
 	}
 	sources, destinations := p.Size()
 	asList := sparse(p) || destinations+2 > spreadsheet.MaxColumns
-	rows, cells := sources+2, sources*destinations
+	measures := len(p.Traits().Measures)
+	rows, cells := sources+2, (1+measures)*sources*destinations
 	if asList {
-		rows, cells = max(p.OpenLanes(), sources, destinations)+1, 3*p.OpenLanes()
+		rows, cells = max(p.OpenLanes(), sources, destinations)+1, (3+measures)*p.OpenLanes()
 	}
 	return writeWorkbook(ctx, w, p, rows, cells, func() []spreadsheet.Table { return problemTables(p, asList) })
 }
@@ -81,6 +82,7 @@ func problemTables(p *solver.Problem, asList bool) []spreadsheet.Table {
 		if p.HasCapacities() {
 			tables = append(tables, tableau(p, words.LaneCapacities, capacity))
 		}
+		tables = append(tables, measureMatrices(p, escapedNames(sources), escapedNames(destinations))...)
 	}
 	tables = append(append(tables, placeList("Source", sources)...), placeList("Destination", destinations)...)
 	return append(tables, about(p)...)
@@ -123,6 +125,14 @@ func about(p *solver.Problem) []spreadsheet.Table {
 	return []spreadsheet.Table{{Name: "About", Rows: slices.Values(rows)}}
 }
 
+func escapedNames(lines []solver.Line) []string {
+	texts := make([]string, len(lines))
+	for i, line := range lines {
+		texts[i] = words.Escape(line.Name)
+	}
+	return texts
+}
+
 func names(lines []solver.Line, cell func(string) spreadsheet.Cell) []spreadsheet.Cell {
 	cells := make([]spreadsheet.Cell, len(lines))
 	for i, line := range lines {
@@ -132,7 +142,7 @@ func names(lines []solver.Line, cell func(string) spreadsheet.Cell) []spreadshee
 }
 
 // tableau has margins unless it is that of the capacities.
-func tableau(p *solver.Problem, title string, m measure) spreadsheet.Table {
+func tableau(p *solver.Problem, title string, field laneField) spreadsheet.Table {
 	sources, destinations := p.Sources(), p.Destinations()
 	margins, dummyRows, dummyCols := title != words.LaneCapacities, dummies(sources), dummies(destinations)
 	return spreadsheet.Table{Name: title, Rows: func(yield func([]spreadsheet.Cell) bool) {
@@ -146,8 +156,8 @@ func tableau(p *solver.Problem, title string, m measure) spreadsheet.Table {
 			}
 			row = append(row[:0], name)
 			for j := range destinations {
-				value, filled := m.at(p, i, j)
-				if row = append(row, optional(value, filled)); !filled && margins && (dummyRows[i] || dummyCols[j]) {
+				value := field.at(p, i, j)
+				if row = append(row, value.cell()); !value.filled && margins && (dummyRows[i] || dummyCols[j]) {
 					row[j+1] = spreadsheet.Text("X")
 				}
 			}
@@ -184,19 +194,26 @@ func optional(value decimal.Decimal, filled bool) spreadsheet.Cell {
 
 func laneList(p *solver.Problem, prices string) spreadsheet.Table {
 	sources, destinations := names(p.Sources(), spreadsheet.Text), names(p.Destinations(), spreadsheet.Text)
+	numbers := []laneNumber{{heading: prices, field: cost}}
+	if p.HasCapacities() {
+		numbers = append(numbers, laneNumber{heading: "Lane capacity", field: capacity})
+	}
+	numbers = append(numbers, measureNumbers(p)...)
 	return spreadsheet.Table{Name: "Lanes", Rows: func(yield func([]spreadsheet.Cell) bool) {
-		row := headings("Source", "Destination", prices)
-		if p.HasCapacities() {
-			row = append(row, spreadsheet.Heading("Lane capacity"))
+		row := headings("Source", "Destination")
+		for _, number := range numbers {
+			row = append(row, spreadsheet.Heading(number.heading))
 		}
-		width := len(row)
 		for lane := range p.Lanes() {
-			if !yield(row[:width]) {
+			if !yield(row) {
 				return
 			}
-			row = append(row[:0], sources[lane.Source], destinations[lane.Destination], spreadsheet.Number(lane.Cost), optional(capacity(lane)))
+			row = append(row[:0], sources[lane.Source], destinations[lane.Destination])
+			for _, number := range numbers {
+				row = append(row, number.field(lane).cell())
+			}
 		}
-		if yield(row[:width]) && p.OpenLanes() == 0 {
+		if yield(row) && p.OpenLanes() == 0 {
 			// A list without a number could not be found again, so it gets a big M.
 			bigM := map[solver.Sense]int64{solver.Minimize: 1e15, solver.Maximize: -1e15}[p.Sense()]
 			yield([]spreadsheet.Cell{sources[0], destinations[0], countCell(bigM)})

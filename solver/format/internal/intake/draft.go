@@ -25,6 +25,8 @@ type Draft struct {
 	overlong      *overlongNumber
 	// leftOut is set once an unknown name has been settled by an option.
 	leftOut bool
+	// open has the lanes, if they are yet to get measures.
+	open []OpenLane
 
 	// These find the place of what the builder refuses in a network.
 	siteAt      SitePlacer
@@ -70,6 +72,9 @@ func (d *Draft) NoteClosed(text string, at func() Place) {
 
 // Finish builds the problem.
 func (d *Draft) Finish() (*solver.Problem, error) {
+	if err := d.addMeasures(); err != nil {
+		return nil, err
+	}
 	if long := d.overlong; long != nil {
 		return nil, Place{}.Errorf("the %s of %s: %v", long.what, d.describe(long.lane), long.cause)
 	}

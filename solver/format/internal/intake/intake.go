@@ -53,6 +53,8 @@ type Settings struct {
 	Memory *Share
 	// FileNotes, if set, returns what there is to say about the files once they are read.
 	FileNotes func() []string
+	// AddMeasures, if set, gives the lanes their further measures once all are open.
+	AddMeasures func(*Draft, []OpenLane) error
 }
 
 // KeepsOneRepeat reports whether the user has asked for only one of each repeated lane.
@@ -106,6 +108,8 @@ type Error struct {
 	Choices []string
 	// TooLarge marks input over a limit, and Incomplete input that other files may complete.
 	TooLarge, Incomplete bool
+	// Uncertain marks an uncertain number where none can stand.
+	Uncertain bool
 }
 
 func (e *Error) Error() string { return e.Within + ": " + e.Cause }

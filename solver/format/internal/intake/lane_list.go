@@ -20,11 +20,21 @@ type Lane struct {
 	Extra *LaneExtra
 }
 
-// LaneExtra is what only a network's lane has.
+// LaneExtra is what few lanes have.
 type LaneExtra struct {
 	Name               string
 	Minimum, FixedCost decimal.Decimal
+	// Uncertain, if set, stands for the lane's cost.
+	Uncertain *solver.Uncertain
+	Measures  solver.Measures
 }
+
+// NeedsNetwork reports whether a plain table could not hold all of it.
+func (e *LaneExtra) NeedsNetwork() bool {
+	return e != nil && (e.Name != "" || !e.Minimum.IsZero() || !e.FixedCost.IsZero())
+}
+
+const bytesPerHeldMeasure = 80
 
 func (l *Lane) extra() *LaneExtra { return cmp.Or(l.Extra, &noExtra) }
 
@@ -33,9 +43,19 @@ var noExtra LaneExtra
 // Keep returns the value for [Lane.Extra], and counts its memory.
 func (e LaneExtra) Keep(memory *Share) *LaneExtra {
 	// A lane with a name may take a column of the problem's table.
-	const bytesPerExtra, bytesPerName = 100, 200
-	if e.Name == "" && e.Minimum.IsZero() && e.FixedCost.IsZero() {
+	const bytesPerExtra, bytesPerName = 120, 200
+	if !e.NeedsNetwork() && e.Uncertain == nil && e.Measures == (solver.Measures{}) {
 		return nil
+	}
+	if e.Uncertain != nil {
+		memory.Hold(bytesPerUncertain)
+		for _, corner := range e.Uncertain {
+			memory.HoldNumber(corner)
+		}
+	}
+	for _, value := range e.Measures.All() {
+		memory.Hold(bytesPerHeldMeasure)
+		memory.HoldNumber(value)
 	}
 	memory.Hold(bytesPerExtra)
 	if e.Name != "" {

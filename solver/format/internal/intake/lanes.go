@@ -63,7 +63,7 @@ func (d *Draft) AddListed(lane *Lane, at func(entry int) Place) error {
 	case !lane.Closed:
 		d.Add(solver.Lane{
 			Source: int(lane.Source), Destination: int(lane.Destination), Cost: lane.Cost, Capacity: lane.Capacity, Limited: lane.Limited,
-			Name: extra.Name, Minimum: extra.Minimum, FixedCost: extra.FixedCost,
+			Name: extra.Name, Minimum: extra.Minimum, FixedCost: extra.FixedCost, Uncertain: extra.Uncertain, Measures: extra.Measures,
 		})
 	}
 	return nil

@@ -44,14 +44,15 @@ func (s *Share) HoldNumber(value decimal.Decimal) {
 
 // AddLane opens a lane. If its cost is too long, [Draft.Finish] says so.
 func (d *Draft) AddLane(source, destination int, cost decimal.Decimal) {
-	if !isLong(cost) || d.admit("cost", source, destination, cost) {
+	if d.fits("cost", source, destination, cost) {
+		d.remember(source, destination, nil)
 		d.Builder.AddLane(source, destination, cost)
 	}
 }
 
 // LimitLane gives a lane a capacity. If that is too long, [Draft.Finish] says so.
 func (d *Draft) LimitLane(source, destination int, capacity decimal.Decimal) {
-	if !isLong(capacity) || d.admit("capacity", source, destination, capacity) {
+	if d.fits("capacity", source, destination, capacity) {
 		d.Builder.LimitLane(source, destination, capacity)
 	}
 }
@@ -59,11 +60,32 @@ func (d *Draft) LimitLane(source, destination int, capacity decimal.Decimal) {
 // Add opens a lane with all that it has. If a number is too long, [Draft.Finish] says so.
 func (d *Draft) Add(lane solver.Lane) {
 	fits := func(what string, value decimal.Decimal) bool {
-		return !isLong(value) || d.admit(what, lane.Source, lane.Destination, value)
+		return d.fits(what, lane.Source, lane.Destination, value)
 	}
-	if fits("cost", lane.Cost) && fits("capacity", lane.Capacity) && fits("minimum", lane.Minimum) && fits("fixed cost", lane.FixedCost) {
+	allFit := fits("cost", lane.Cost) && fits("capacity", lane.Capacity) && fits("minimum", lane.Minimum) && fits("fixed cost", lane.FixedCost)
+	if lane.Uncertain != nil {
+		d.Settings.Memory.Hold(bytesPerUncertain)
+		for _, corner := range lane.Uncertain {
+			allFit = allFit && fits("cost", corner)
+		}
+	}
+	if lane.Measures != (solver.Measures{}) {
+		for name, value := range lane.Measures.All() {
+			allFit = allFit && fits(name, value)
+		}
+	}
+	switch {
+	case !allFit:
+	case lane.Name != "" && d.Settings.AddMeasures != nil:
+		d.remember(lane.Source, lane.Destination, new(lane))
+	default:
+		d.remember(lane.Source, lane.Destination, nil)
 		d.Builder.Add(lane)
 	}
+}
+
+func (d *Draft) fits(what string, source, destination int, value decimal.Decimal) bool {
+	return !isLong(value) || d.admit(what, source, destination, value)
 }
 
 // overlongNumber is a lane's number that [CheckNumber] refused. The lane may have no

@@ -24,6 +24,7 @@ const (
 	fieldDemand       field = "demand"
 	fieldCosts        field = "costs"
 	fieldCapacities   field = "capacities"
+	fieldMeasures     field = "measures"
 	fieldLanes        field = "lanes"
 	fieldRatePerKm    field = "rate_per_km"
 	fieldRatePerMile  field = "rate_per_mile"
@@ -47,9 +48,9 @@ const (
 var (
 	problemFields = []field{
 		fieldProblem, fieldName, fieldSense, fieldSources, fieldDestinations, fieldSupply, fieldDemand,
-		fieldCosts, fieldCapacities, fieldLanes, fieldRatePerKm, fieldRatePerMile, fieldSites, fieldMaxOpenSites,
+		fieldCosts, fieldCapacities, fieldLanes, fieldRatePerKm, fieldRatePerMile, fieldSites, fieldMaxOpenSites, fieldMeasures,
 	}
-	laneFields = []field{fieldSource, fieldDestination, fieldCost, fieldCapacity, fieldName, fieldMinimum, fieldFixedCost}
+	laneFields = []field{fieldSource, fieldDestination, fieldCost, fieldCapacity, fieldName, fieldMinimum, fieldFixedCost, fieldMeasures}
 	siteFields = []field{
 		fieldName, fieldSupply, fieldDemand, fieldLatitude, fieldLongitude,
 		fieldCapacity, fieldMinimum, fieldUnitCost, fieldShortageCost, fieldFixedCost, fieldSingleSource,
@@ -65,7 +66,7 @@ var synonyms = map[string]field{
 // remarks are keys that say nothing about the problem itself.
 var remarks = []string{
 	"$schema", "id", "description", "comment", "comments", "note", "notes", "tags", "meta", "metadata", "credit",
-	"optimum", "printed", "byrule",
+	"optimum", "printed", "byrule", "byranking", "uncertaintotal", "corners",
 }
 
 func fieldOf(key string) (field, bool) {
@@ -108,8 +109,6 @@ func (p *parser) refuseUnknown(key string, known []field) *intake.Error {
 	binds := named.Binds(key)
 	cause := "is not known, and may hold part of the problem"
 	switch like := slices.IndexFunc(known, func(f field) bool { return resembles(plain, string(f)) }); {
-	case plain == "measures":
-		cause = "is not supported yet: a lane has one cost"
 	case like >= 0:
 		cause, binds = fmt.Sprintf("is not known, but resembles %q", known[like]), binds || named.Binds(string(known[like]))
 	case !binds && next != '[' && next != '{':

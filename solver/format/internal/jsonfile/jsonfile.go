@@ -13,6 +13,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 )
 
@@ -72,6 +73,8 @@ type parser struct {
 	sources, destinations side
 	sites                 []solver.Site
 	costs, capacities     table
+	measures              []*table
+	measureNames          []string
 	lanes                 laneList
 	currency, unit        string
 }
@@ -87,7 +90,7 @@ func (p *parser) member(key string) error {
 		return err
 	}
 	f, known := fieldOf(key)
-	if !known || f == fieldSense && p.peek() != '"' && strings.EqualFold(key, "objective") {
+	if !known || f == fieldMeasures && named.Lists(p.draft.Settings.Ignore, key) || f == fieldSense && p.peek() != '"' && strings.EqualFold(key, "objective") {
 		return p.unknown(key, problemFields)
 	}
 	if p.null() {
@@ -125,6 +128,8 @@ func (p *parser) value(f field) (err error) {
 		return p.costTable()
 	case fieldCapacities:
 		return p.table(f, &p.capacities)
+	case fieldMeasures:
+		return p.measureTables()
 	case fieldLanes:
 		return p.array(p.lane)
 	case fieldRatePerMile:
@@ -167,6 +172,9 @@ func (p *parser) finish(ctx context.Context) (*solver.Problem, error) {
 		return nil, err
 	}
 	if err := cmp.Or(p.finishCosts(ctx), p.capacities.finish(ctx, &p.draft)); err != nil {
+		return nil, err
+	}
+	if err := p.finishMeasures(ctx); err != nil {
 		return nil, err
 	}
 	p.draft.Units = units.Stated(p.currency, p.unit)

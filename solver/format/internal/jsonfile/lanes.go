@@ -8,6 +8,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/named"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
@@ -49,7 +50,7 @@ func (p *parser) add(lane intake.Lane) error {
 	p.draft.Settings.Memory.HoldNumber(lane.Capacity)
 	lane.Entry = int32(p.lanes.lanes.Len())
 	p.lanes.lanes.Add(lane)
-	p.lanes.hasExtras = p.lanes.hasExtras || lane.Extra != nil
+	p.lanes.hasExtras = p.lanes.hasExtras || lane.Extra.NeedsNetwork()
 	return p.draft.Settings.CheckEntries(intake.Place{}, p.lanes.lanes.Len())
 }
 
@@ -65,7 +66,7 @@ const requiredLaneFields, laneArrayLength = 3, 4
 func (p *parser) lane(entry int) error {
 	var lane intake.Lane
 	var extra intake.LaneExtra
-	var seen [7]bool
+	var seen [8]bool
 	place := func() intake.Place { return p.lanes.at(entry) }
 	part := func(i int) error {
 		if seen[i] {
@@ -84,7 +85,7 @@ func (p *parser) lane(entry int) error {
 		})
 	} else {
 		err = p.object(func(key string) error {
-			if i := p.laneField(key); i >= 0 {
+			if i := p.laneField(key); i >= 0 && (laneFields[i] != fieldMeasures || !named.Lists(p.draft.Settings.Ignore, key)) {
 				return part(i)
 			}
 			return p.unknown(key, laneFields)
@@ -120,7 +121,7 @@ func (p *parser) lanePart(lane *intake.Lane, extra *intake.LaneExtra, f field, p
 		lane.Destination, err = p.laneEnd(place)
 	case fieldCost:
 		e, err = p.cost(place)
-		lane.Cost, lane.Closed = e.value, !e.filled
+		lane.Cost, extra.Uncertain, lane.Closed = e.value, e.uncertain, !e.filled
 	case fieldCapacity:
 		e, err = p.entry(place)
 		lane.Capacity, lane.Limited = e.value, e.filled
@@ -128,6 +129,8 @@ func (p *parser) lanePart(lane *intake.Lane, extra *intake.LaneExtra, f field, p
 		if extra.Name, err = p.name(); err == nil && intake.CheckName(extra.Name) != nil {
 			err = place().Errorf("%v", intake.CheckName(extra.Name))
 		}
+	case fieldMeasures:
+		extra.Measures, err = p.laneMeasures(place)
 	case fieldMinimum:
 		extra.Minimum, err = p.numberOrZero(place)
 	default:
@@ -158,6 +161,7 @@ func (p *parser) costsByName() error {
 		return p.object(func(destination string) error {
 			e, err := p.cost(func() intake.Place { return at("costs[%s][%s]", number.Quote(source), number.Quote(destination)) })
 			lane := intake.Lane{Source: p.named(source), Destination: p.named(destination), Cost: e.value, Closed: !e.filled}
+			lane.Extra = intake.LaneExtra{Uncertain: e.uncertain}.Keep(p.draft.Settings.Memory)
 			return cmp.Or(err, p.add(lane))
 		})
 	})
@@ -186,7 +190,9 @@ func (l *laneList) dropNames(d *intake.Draft) {
 		return
 	}
 	for lane := range l.lanes.All() {
-		lane.Extra = nil
+		if lane.Extra != nil {
+			lane.Extra.Name = ""
+		}
 	}
 	l.hasExtras = false
 	d.Notef(`The lanes' names were left out, as a plain table has none. To keep them, state the problem with "sites".`)

@@ -11,14 +11,23 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
-// table is "costs" or "capacities". Its cells are held until the problem has ended, as only
+// table is "costs", "capacities" or one of "measures". Its cells are held until the problem has ended, as only
 // then is it known which lanes they are: the sites may come after them.
 type table struct {
 	field field
+	// measure is the name of a measure's table.
+	measure string
+	// uncertain has the costs that are no single number. Their cells are empty.
+	uncertain []uncertainCell
 	// cells is nil unless the table is given.
 	cells            *worksheet.Sheet
 	rows, width      int
 	oddRow, oddWidth int // the first row that differs from row 0, if oddRow > 0
+}
+
+type uncertainCell struct {
+	row, col int
+	cost     *solver.Uncertain
 }
 
 func (p *parser) costTable() error {
@@ -61,15 +70,21 @@ func (p *parser) row(t *table, cells []worksheet.Cell) ([]worksheet.Cell, error)
 	read := p.capacity
 	if t.field == fieldCosts {
 		read = p.cost
+	} else if t.measure != "" {
+		read = p.entry
 	}
 	err := p.array(func(int) error {
-		if t.field == fieldCosts {
+		if t.field != fieldCapacities {
 			if cells = p.plainCosts(cells); p.peek() == ']' && len(cells) > 0 {
 				return nil
 			}
 		}
 		e, err := read(place)
-		if cells = append(cells, 0); e.filled {
+		if cells = append(cells, 0); e.uncertain != nil {
+			const bytesPerUncertainCell = 200
+			t.cells.Hold(bytesPerUncertainCell)
+			t.uncertain = append(t.uncertain, uncertainCell{t.rows, len(cells) - 1, e.uncertain})
+		} else if e.filled {
 			cells[len(cells)-1] = t.cells.Stored(e.value)
 		}
 		if err != nil || len(cells) <= p.draft.Settings.MaxLines {
@@ -124,6 +139,9 @@ func (t *table) finish(ctx context.Context, d *intake.Draft) error {
 		}
 		t.addRow(d, t.cells.Row(i), source, destinations)
 		t.cells.Release(i)
+		for ; len(t.uncertain) > 0 && t.uncertain[0].row == i; t.uncertain = t.uncertain[1:] {
+			d.AddCost(source, destinations[t.uncertain[0].col], intake.Cost{Uncertain: t.uncertain[0].cost})
+		}
 	}
 	return nil
 }
@@ -137,6 +155,8 @@ func (t *table) addRow(d *intake.Draft, row worksheet.Row, source int, destinati
 		case plain && costs:
 			d.Builder.AddLane(source, destination, value) // a plain number needs none of the draft's checks
 		case cell == 0:
+		case t.measure != "":
+			d.MeasureLane(source, destination, t.measure, t.cells.Spelling(cell).WithPoint)
 		case costs:
 			d.AddLane(source, destination, t.cells.Spelling(cell).WithPoint)
 		default:

@@ -1,6 +1,9 @@
 package jsonfile
 
 import (
+	"errors"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
@@ -22,19 +25,25 @@ func (p *parser) name() (string, error) {
 type entry struct {
 	value  decimal.Decimal
 	filled bool
-	text   string // of an entry that is not filled: "null", "", "M" and so on
+	// uncertain stands for the value of a cost that has no single one.
+	uncertain *solver.Uncertain
+	text      string // of an entry that is not filled: "null", "", "M" and so on
 }
 
 // entry reads a number, which may be in quotes.
-func (p *parser) entry(place func() intake.Place) (entry, error) {
+func (p *parser) entry(place func() intake.Place) (entry, error) { return p.scalar(place, false) }
+
+func (p *parser) scalar(place func() intake.Place, isCost bool) (entry, error) {
 	if p.null() {
 		return entry{text: "null"}, nil
 	}
 	var text string
 	mark := p.draft.Settings.Mark
 	switch p.peek() {
-	case '[', '{':
-		return entry{}, foreignError{place().Errorf("a number should be here, not a list or an object")}
+	case '[':
+		return entry{}, foreignError{place().Errorf("a number should be here, not a list: %s", number.OnlyCostsRule)}
+	case '{':
+		return entry{}, foreignError{place().Errorf("a number should be here, not an object")}
 	case '"':
 		var err error
 		if text, err = p.text(); err != nil {
@@ -53,16 +62,19 @@ func (p *parser) entry(place func() intake.Place) (entry, error) {
 	if text == "" || number.ClosesLane(text) {
 		return entry{text: text}, nil
 	}
-	value, err := number.Parse(text, mark)
+	numbers, err := make([]decimal.Decimal, 1), error(nil)
+	if isCost {
+		numbers, err = number.ParseCost(text, mark)
+	} else {
+		numbers[0], err = number.Parse(text, mark)
+	}
 	switch {
-	case err != nil && number.Scan(text).Valid():
+	case errors.Is(err, number.ErrNeedsMark), err != nil && number.Scan(text).Valid():
 		return entry{}, place().Errorf("%v", err).SettledBy(intake.OptionDecimalMark, string(number.Point), string(number.Comma))
-	case err != nil && number.IsUncertain(text):
-		return entry{}, place().Errorf("%s is an uncertain number, and those are not supported yet", number.Quote(text))
 	case err != nil:
 		return entry{}, place().Errorf("%v", err)
 	}
-	return entry{value: value, filled: true}, nil
+	return costEntry(numbers, place)
 }
 
 // number reads an entry that must be filled.
@@ -85,9 +97,9 @@ func (p *parser) numberOrZero(place func() intake.Place) (decimal.Decimal, error
 // cost reads an entry, and notes one that closes its lane in any way but null.
 func (p *parser) cost(place func() intake.Place) (entry, error) {
 	if p.peek() == '[' {
-		return entry{}, place().Errorf("a list here is an uncertain cost, and those are not supported yet")
+		return p.uncertainCost(place)
 	}
-	e, err := p.entry(place)
+	e, err := p.scalar(place, true)
 	if err == nil && !e.filled && e.text != "null" {
 		p.draft.NoteClosed(e.text, place)
 	}

@@ -78,10 +78,12 @@ func Shape(text string) (opening rune, commas int) {
 	return b.opening, strings.Count(b.inner, ",")
 }
 
+// OnlyCostsRule says where an uncertain number may stand.
+const OnlyCostsRule = "only a lane's cost for a unit may be uncertain, and not a supply, a demand, a capacity, a site's cost, a fixed cost or a further measure"
+
 // OnlyCosts is the error for an uncertain number in any other place.
 func OnlyCosts(text string) error {
-	return fmt.Errorf("%s is an uncertain number, but only a lane's cost for a unit may be uncertain: quantities, "+
-		"sites' costs, fixed costs and further measures each need one number", Quote(text))
+	return fmt.Errorf("%s is an uncertain number, but %s", Quote(text), OnlyCostsRule)
 }
 
 // ErrNeedsMark is in the error for an uncertain number that only the decimal mark can settle.

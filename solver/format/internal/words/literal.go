@@ -67,6 +67,9 @@ func UnitSettingOf(text string) Setting {
 	return ""
 }
 
+// MeasurePrefix, before a name, heads a column or a table that is a further measure, whatever the name says.
+const MeasurePrefix = "Measure: "
+
 // IsSign reports whether a text is a constraint's sign, as Solver models have them.
 func IsSign(text string) bool {
 	return text != "" && len(text) <= 3 && strings.Trim(text, "<=>≤≥≦≧⩽⩾") == ""
