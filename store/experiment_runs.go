@@ -16,10 +16,10 @@ type Cell struct {
 }
 
 // ReusableRuns returns the newest finished run that each cell could stand on: one by
-// this solver that was not cut short, and would have kept to the time limit.
+// this solver, from the start, that was not cut short and would have kept to the time limit.
 //
-// The reference stands on any run of its method that ended in a proof, whatever gap and time
-// that had, and on no other: a search that was stopped early says nothing of what this one finds.
+// A reference stands on any run of its method and criterion that ended in a proof, whatever gap and
+// time that had, and on no other: a search that was stopped early says nothing of what this one finds.
 func (s *Store) ReusableRuns(ctx context.Context, m Member, revisions []RevisionID, design compare.Design, variants []compare.Variant) (map[Cell]RunID, error) {
 	params := make([]solver.Params, len(variants))
 	for i, v := range variants {
@@ -35,29 +35,35 @@ func (s *Store) ReusableRuns(ctx context.Context, m Member, revisions []Revision
 		method    string
 		paramsKey int64
 	}
-	positions := map[setting]int{}
+	positions, references := map[setting]int{}, map[string]int{}
 	for i, v := range variants {
-		positions[setting{v.Method, keys[i]}] = i
+		if v.IsReference() {
+			references[v.Criterion()] = i
+		} else if !v.BroughtIn && v.From == 0 {
+			positions[setting{v.Method, keys[i]}] = i
+		}
 	}
 
 	rows, _ = s.db.Query(ctx, `
-		SELECT revision_id, method, params_key, id, solve_seconds FROM runs
+		SELECT revision_id, method, params_key, coalesce(criterion, ''), id, solve_seconds FROM runs
 		WHERE revision_id = ANY($2) AND `+unindexed(`
-			team_id = $1 AND scenario_id IS NULL AND solver_version = $4 AND state = 'done' AND NOT timed_out
+			team_id = $1 AND scenario_id IS NULL AND NOT brought_in AND from_run IS NULL
+			AND solver_version = $4 AND state = 'done' AND NOT timed_out
 			AND CASE WHEN method = $5 THEN status IN ('optimal', 'infeasible') ELSE params_key = ANY($3) END`),
 		planAfresh, m.TeamID, revisions, keys, solver.Version, solver.DefaultMethod)
 	var (
-		revision RevisionID
-		used     setting
-		run      RunID
-		seconds  float64
+		revision  RevisionID
+		used      setting
+		criterion string
+		run       RunID
+		seconds   float64
 	)
 	runs := map[Cell]RunID{}
-	_, err = pgx.ForEachRow(rows, []any{&revision, &used.method, &used.paramsKey, &run, &seconds}, func() error {
+	_, err = pgx.ForEachRow(rows, []any{&revision, &used.method, &used.paramsKey, &criterion, &run, &seconds}, func() error {
 		position, wanted := positions[used]
-		if limit := design.TimeLimitSeconds; used.method == solver.DefaultMethod {
-			position, wanted = compare.Reference, true
-		} else if limit > 0 && seconds > limit {
+		if used.method == solver.DefaultMethod {
+			position, wanted = references[criterion]
+		} else if design.Exceeded(seconds) {
 			wanted = false
 		}
 		if wanted {
@@ -84,6 +90,9 @@ type NewExperiment struct {
 	Design   compare.Design
 	Variants []compare.Variant
 	Problems int
+	// WithoutReference has the revisions to which the first variant is not applicable. The
+	// others are known by its runs.
+	WithoutReference []RevisionID
 }
 
 // CreateExperiment saves an experiment, under [Tx.LockExperiments].
@@ -92,13 +101,14 @@ func (tx Tx) CreateExperiment(ctx context.Context, m Member, e NewExperiment) (i
 		return 0, err
 	}
 	err = tx.db.QueryRow(ctx, `
-		INSERT INTO experiments (team_id, created_by, name, set_id, design, variants, problem_count)
-		VALUES ($1, $2, $3, (SELECT id FROM sets WHERE team_id = $1 AND id = $4 FOR KEY SHARE), $5, $6, $7) RETURNING id`,
-		m.TeamID, m.UserID, e.Name, e.Set, e.Design, e.Variants, e.Problems).Scan(&id)
+		INSERT INTO experiments (team_id, created_by, name, set_id, design, variants, problem_count, without_reference)
+		VALUES ($1, $2, $3, (SELECT id FROM sets WHERE team_id = $1 AND id = $4 FOR KEY SHARE), $5, $6, $7, coalesce($8::bigint[], '{}')) RETURNING id`,
+		m.TeamID, m.UserID, e.Name, e.Set, e.Design, e.Variants, e.Problems, e.WithoutReference).Scan(&id)
 	return id, err
 }
 
-// LinkRuns gives a new experiment the runs that were queued for it, and those that it reuses.
+// LinkRuns gives a new experiment the runs that were queued for it, and those that it reuses
+// or that were brought in.
 func (tx Tx) LinkRuns(ctx context.Context, id ExperimentID, owned, borrowed map[Cell]RunID) error {
 	var runs []RunID
 	var variants []int

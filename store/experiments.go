@@ -147,20 +147,23 @@ func (s *Store) RenameExperiment(ctx context.Context, m Member, id ExperimentID,
 	return s.changeOne(ctx, errNoExperiment, `UPDATE experiments SET name = $3 WHERE team_id = $1 AND id = $2`, m.TeamID, id, name)
 }
 
-// experimentVariants returns the methods and parameters that an experiment runs.
-func (s *Store) experimentVariants(ctx context.Context, m Member, id ExperimentID) ([]compare.Variant, error) {
-	rows, _ := s.db.Query(ctx, `SELECT variants FROM experiments WHERE team_id = $1 AND id = $2`, m.TeamID, id)
-	return only(rows, pgx.RowTo[[]compare.Variant], errNoExperiment)
-}
-
 // ExperimentData returns what an experiment's runs have come to so far.
 func (s *Store) ExperimentData(ctx context.Context, m Member, id ExperimentID) (data compare.Data, err error) {
-	if data.Variants, err = s.experimentVariants(ctx, m, id); err != nil {
-		return data, err
+	var design compare.Design
+	var withoutReference []RevisionID
+	err = s.db.QueryRow(ctx, `SELECT design, variants, without_reference FROM experiments WHERE team_id = $1 AND id = $2`,
+		m.TeamID, id).Scan(&design, &data.Variants, &withoutReference)
+	if err != nil {
+		return data, orMissing(err, errNoExperiment)
 	}
 	outcomes, err := s.experimentOutcomes(ctx, id, len(data.Variants))
 	if err != nil {
 		return data, err
+	}
+	for _, revision := range withoutReference {
+		if outcomes[revision] == nil {
+			outcomes[revision] = make([]compare.Outcome, len(data.Variants))
+		}
 	}
 	rows, _ := s.db.Query(ctx, `
 		SELECT r.id, p.name, r.sense, r.sources, r.destinations, r.open_lanes, r.traits, r.total_supply, r.total_demand, p.tags
@@ -171,10 +174,12 @@ func (s *Store) ExperimentData(ctx context.Context, m Member, id ExperimentID) (
 		err = row.Scan(&revision, &p.Name, &p.Sense, &p.Sources, &p.Destinations, &p.OpenLanes, &p.Traits,
 			scanDecimal(&p.Supply), scanDecimal(&p.Demand), &p.Tags)
 		p.Outcomes = outcomes[revision]
-		for i := range p.Outcomes {
-			if o := &p.Outcomes[i]; o.Run == 0 {
-				o.Ending, _ = data.Variants[i].Refuses(p.Shape)
+		for i, v := range data.Variants {
+			o := &p.Outcomes[i]
+			if o.Run == 0 {
+				o.Ending, _ = v.Refuses(p.Shape)
 			}
+			*o = design.Judge(v, *o)
 		}
 		return p, err
 	})

@@ -21,6 +21,8 @@ type (
 	PresetID int64
 	// ExperimentID identifies an experiment.
 	ExperimentID int64
+	// PlanUploadID identifies one method's plans for a set, as they were uploaded.
+	PlanUploadID int64
 	// TuningID identifies a search for parameters.
 	TuningID int64
 )

@@ -119,6 +119,8 @@ func (l *lab) operations() []operation {
 		{"a report", readingMany, func(tx store.Tx) error { return second(tx.ExperimentData(ctx, m, l.queued)) }},
 		{"an experiment's problems", readingMany, func(tx store.Tx) error { return second(tx.Subjects(ctx, m, store.Selection{Experiment: l.queued})) }},
 		{"an experiment's undone runs", readingMany, func(tx store.Tx) error { return second(tx.UndoneRuns(ctx, m, l.queued)) }},
+		{"brought-in methods", readingMany, func(tx store.Tx) error { return second(tx.BroughtMethods(ctx, m, []store.RevisionID{revision})) }},
+		{"an experiment's brought-in methods", readingMany, func(tx store.Tx) error { return second(tx.ExperimentsBroughtMethods(ctx, m, l.queued)) }},
 		{"reusing runs", everything, func(tx store.Tx) error { return second(l.service(tx).Estimate(ctx, m, l.request(false))) }},
 
 		{"queueing a run", aFew, func(tx store.Tx) error {

@@ -33,7 +33,8 @@ func (s *Store) Subjects(ctx context.Context, m Member, from Selection) ([]Subje
 	switch {
 	case from.Experiment != 0:
 		condition = `v.id = ANY(ARRAY(
-			SELECT revision_id FROM experiment_runs, ` + runWithID("run_id") + ` WHERE experiment_id = $2 AND variant = 0))`
+			SELECT revision_id FROM experiment_runs, ` + runWithID("run_id") + ` WHERE experiment_id = $2 AND variant = 0
+			UNION ALL SELECT unnest(without_reference) FROM experiments WHERE id = $2))`
 		args = append(args, from.Experiment)
 	case from.Set != 0:
 		condition, args = newest+`p.id IN (SELECT problem_id FROM set_problems WHERE set_id = $2)`, append(args, from.Set)

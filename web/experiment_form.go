@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"maps"
 	"net/http"
 	"net/url"
 	"slices"
@@ -93,8 +94,8 @@ func (s *Server) estimate(r *http.Request, m store.Member, page *view.Experiment
 	if page.Problems, err = s.Store.Subjects(r.Context(), m, problems); err != nil {
 		return request, err
 	}
-	if page.NothingApplies() {
-		return request, fault.New(fault.Invalid, "there is nothing to compare, since the methods are not applicable to these problems")
+	if page.Brought, err = s.Store.BroughtMethods(r.Context(), m, store.RevisionsOf(page.Problems)); err != nil {
+		return request, err
 	}
 	if request, err = requestOf(*page, problems); err != nil {
 		return request, fault.Mark(fault.Invalid, err)
@@ -121,24 +122,53 @@ func selectionOf(choice string, original store.ExperimentID) (store.Selection, e
 func requestOf(page view.ExperimentForm, problems store.Selection) (request experiments.Request, err error) {
 	form := page.Form
 	request.Name, request.Problems = form.Get("name"), problems
-	if request.Presets, err = tickedIDs[store.PresetID](form.Values, "preset"); err != nil {
-		return request, err
+	if !page.NothingApplies() {
+		if request.Presets, err = tickedIDs[store.PresetID](form.Values, "preset"); err != nil {
+			return request, err
+		}
 	}
 	design := &request.Design
 	design.Pivots, design.Fresh = form.Has("pivots", "on"), form.Has("fresh", "on")
 	if design.TimeLimitSeconds, err = strconv.ParseFloat(cmp.Or(form.Get("time_limit"), "0"), 64); err != nil {
 		return request, errors.New("the time limit must be a number of seconds")
 	}
-	if design.Entries, err = entriesOf(form); err == nil && len(design.Entries)+len(request.Presets) == 0 {
-		err = errors.New("tick at least one method")
+	if design.Entries, err = entriesOf(page); err != nil {
+		return request, err
+	}
+	if len(design.Entries)+len(request.Presets) == 0 {
+		if page.NothingApplies() && len(page.Brought) == 0 {
+			return request, errors.New("there is nothing to compare, since the methods are not applicable to these problems")
+		}
+		return request, errors.New("tick at least one method")
 	}
 	if gap := form.Get(view.GapField); gap != "" && page.Searches() {
 		design.Entries = append(design.Entries, compare.Entry{Method: solver.DefaultMethod, Params: solver.Params{view.GapField: gap}})
 	}
-	return request, err
+	return request, nil
 }
 
-func entriesOf(form *view.Form) (entries []compare.Entry, err error) {
+// entriesOf leaves out the ticks that the form hides.
+func entriesOf(page view.ExperimentForm) (entries []compare.Entry, err error) {
+	if !page.NothingApplies() {
+		if entries, err = ownEntriesOf(page.Form); err != nil {
+			return nil, err
+		}
+	}
+	criteria := page.Criteria()
+	if len(entries) == 0 && len(criteria) > 0 {
+		entries = []compare.Entry{{Method: solver.DefaultMethod}}
+	}
+	for i, entry := range entries {
+		entries[i] = entry.Under(criteria)
+	}
+	for _, value := range page.Form.Values[view.BroughtField] {
+		entries = append(entries, view.ParseBroughtValue(value))
+	}
+	return entries, nil
+}
+
+// ownEntriesOf reads the choice among Hitchcock's own methods.
+func ownEntriesOf(form *view.Form) (entries []compare.Entry, err error) {
 	for _, id := range form.Values["method"] {
 		entries = append(entries, compare.Entry{Method: id})
 	}
@@ -191,32 +221,71 @@ func startingValues(page view.ExperimentForm) url.Values {
 	if limit := original.Design.TimeLimitSeconds; limit > 0 {
 		values.Set("time_limit", strconv.FormatFloat(limit, 'f', -1, 64))
 	}
+	var own []compare.Entry
 	for _, entry := range original.Design.Entries {
-		addEntry(values, entry, page.Presets)
+		preset := slices.IndexFunc(page.Presets, func(p store.Preset) bool { return experiments.EntryOf(p).String() == entry.String() })
+		switch {
+		case entry.BroughtIn:
+			variants, _ := entry.Variants() // it has run
+			for _, v := range variants {
+				values.Add(view.BroughtField, view.BroughtValue(v.Method, v.Params))
+			}
+		case preset >= 0:
+			values.Add("preset", fmt.Sprint(page.Presets[preset].ID))
+		case entry.SetsReference():
+			values.Set(view.GapField, entry.Params[view.GapField])
+		default:
+			own = append(own, entry)
+		}
+	}
+	for _, entry := range addSharedCriteria(values, own) {
+		addEntry(values, entry)
 	}
 	return values
 }
 
-// addEntry puts an entry into the part of the form that suits it best.
-func addEntry(values url.Values, entry compare.Entry, presets []store.Preset) {
-	preset := slices.IndexFunc(presets, func(p store.Preset) bool { return experiments.EntryOf(p).String() == entry.String() })
+// addSharedCriteria fills in the form's criteria if all the entries have the same, and
+// returns the entries without those.
+func addSharedCriteria(values url.Values, entries []compare.Entry) []compare.Entry {
+	differs := func(e compare.Entry) bool { return !maps.Equal(e.Criteria(), entries[0].Criteria()) }
+	if len(entries) == 0 || slices.ContainsFunc(entries, differs) {
+		return entries
+	}
+	shared, bare := entries[0].Criteria(), slices.Clone(entries)
+	for _, param := range solver.CriterionParams() {
+		if text, given := shared[param.Name]; given {
+			values[param.Name] = fieldValues(param, text)
+		}
+	}
+	for i := range bare {
+		bare[i].Params = maps.Clone(bare[i].Params)
+		maps.DeleteFunc(bare[i].Params, func(name, _ string) bool { return shared[name] != "" })
+	}
+	return bare
+}
+
+// fieldValues returns what a parameter's field holds: its text, or else each of its choices.
+func fieldValues(param solver.Param, text string) []string {
+	if param.Choices == nil {
+		return []string{text}
+	}
+	choices, _ := compare.Values(strings.ToLower(text)) // it has run
+	return choices
+}
+
+// addEntry puts an entry for one of our methods into the part of the form that suits it best.
+func addEntry(values url.Values, entry compare.Entry) {
 	sweepable := view.SweepableMethods()
 	sweep := slices.IndexFunc(sweepable, func(m solver.Method) bool { return m.ID == entry.Method })
 	switch {
-	case preset >= 0:
-		values.Add("preset", fmt.Sprint(presets[preset].ID))
 	case entry.SetsReference():
 		values.Set(view.GapField, entry.Params[view.GapField])
 	case entry.Name == "" && len(entry.Params) == 0:
 		values.Add("method", strings.ToLower(strings.TrimSpace(entry.Method)))
-	case entry.Name == "" && sweep >= 0 && !slices.Contains(values["sweep"], entry.Method):
+	case entry.Name == "" && sweep >= 0 && len(entry.Criteria()) == 0 && !slices.Contains(values["sweep"], entry.Method):
 		values.Add("sweep", entry.Method)
 		for _, param := range sweepable[sweep].Params {
-			text := entry.Params[param.Name]
-			values.Set(view.SweepField(entry.Method, param.Name), text)
-			if param.Choices != nil {
-				values[view.SweepField(entry.Method, param.Name)], _ = compare.Values(strings.ToLower(text)) // it has run
-			}
+			values[view.SweepField(entry.Method, param.Name)] = fieldValues(param, entry.Params[param.Name])
 		}
 	default:
 		values.Set("others", values.Get("others")+entry.String()+"\n")

@@ -111,7 +111,7 @@ func (c *compareCommand) solveAll(ctx context.Context, streams console, design c
 			if reading.Err != nil {
 				return reading.Err
 			}
-			row, err := experiments.RunHere(ctx, reading.Problem, design, variants)
+			row, err := experiments.RunHere(ctx, reading.Problem, design, variants, nil)
 			if err != nil {
 				return err
 			}

@@ -35,18 +35,24 @@ type Request struct {
 	// Design compares the starting methods if it has no entries, and there are no Presets.
 	Design  compare.Design
 	Presets []store.PresetID
+
+	// samePlans takes the brought-in plans of Problems.Experiment, and not the newest.
+	samePlans bool
 }
 
 // Size is how much work a request comes to.
 type Size struct {
-	Problems int `json:"problems"`
-	Variants int `json:"variants" doc:"Methods and settings to run on each problem, with the optimum"`
-	Runs     int `json:"runs"`
-	Reused   int `json:"reused" doc:"Those of the runs that have finished before"`
-	Refused  int `json:"refused" doc:"Runs left out, since the problem is too large for the method"`
-	MaxRuns  int `json:"max_runs" doc:"The most runs that an experiment may have"`
+	Problems   int `json:"problems"`
+	Variants   int `json:"variants" doc:"Methods and settings to run on each problem, with the optimum"`
+	References int `json:"references" doc:"Those of the variants that find an optimum: one for each criterion"`
+	Runs       int `json:"runs"`
+	Reused     int `json:"reused" doc:"Those of the runs that have finished before"`
+	Refused    int `json:"refused" doc:"Runs left out, since the problem is too large for the method"`
+	MaxRuns    int `json:"max_runs" doc:"The most runs that an experiment may have"`
 
 	NotApplicable int `json:"not_applicable" doc:"Runs left out, since the method is not applicable to the problem"`
+	BroughtIn     int `json:"brought_in" doc:"Those of the runs that are plans from elsewhere"`
+	Missing       int `json:"missing" doc:"Plans that a brought-in method lacks. Each counts as its failure"`
 }
 
 // Err refuses a size over the limit.
@@ -66,7 +72,7 @@ type plan struct {
 	due []store.Cell
 	// specs has the run of each cell that is due.
 	specs []store.RunSpec
-	// reused has the finished runs that stand in for the other cells.
+	// reused has the finished runs that stand in for the other cells, and the plans from elsewhere.
 	reused map[store.Cell]store.RunID
 }
 
@@ -118,6 +124,11 @@ func (s *Service) plan(ctx context.Context, db *store.Store, m store.Member, req
 	if p.Design, err = complete(ctx, db, m, request, shapes); err != nil {
 		return p, err
 	}
+	brought, err := broughtFor(ctx, db, m, request, store.RevisionsOf(picked.subjects))
+	if err != nil {
+		return p, err
+	}
+	p.Design.Entries = brought.mark(p.Design.Entries)
 	if p.Variants, err = p.Design.Variants(); err != nil {
 		return p, fault.Mark(fault.Invalid, err)
 	}
@@ -125,19 +136,24 @@ func (s *Service) plan(ctx context.Context, db *store.Store, m store.Member, req
 		return p, fault.Mark(fault.Invalid, err)
 	}
 	p.size = Size{Problems: p.Problems, Variants: len(p.Variants), Runs: p.Problems * len(p.Variants), MaxRuns: s.MaxRuns}
+	p.size.References = len(compare.Data{Variants: p.Variants}.References())
 	if p.size.Runs > s.MaxRuns {
 		return p, nil
 	}
 
+	p.reused = map[store.Cell]store.RunID{}
 	if !p.Design.Fresh {
 		if p.reused, err = db.ReusableRuns(ctx, m, store.RevisionsOf(picked.subjects), p.Design, p.Variants); err != nil {
 			return p, err
 		}
 	}
+	if err := brought.fill(p.reused, p.Variants); err != nil {
+		return p, err
+	}
 	for i, subject := range picked.subjects {
 		p.addRuns(subject.Revision, shapes[i])
 	}
-	p.size.Runs = p.size.Reused + len(p.due)
+	p.size.Runs = p.size.Reused + p.size.BroughtIn + len(p.due)
 	return p, nil
 }
 
@@ -146,17 +162,31 @@ func (p *plan) addRuns(revision store.RevisionID, shape compare.Shape) {
 	for position, v := range p.Variants {
 		cell := store.Cell{Revision: revision, Variant: position}
 		ending, refuses := v.Refuses(shape)
+		var from store.RunID
+		if v.From != 0 {
+			from = p.reused[store.Cell{Revision: revision, Variant: v.From}]
+		}
 		switch {
+		case p.reused[cell] != 0 && v.BroughtIn:
+			p.size.BroughtIn++
 		case p.reused[cell] != 0:
 			p.size.Reused++
 		case ending == compare.NotApplicable:
 			p.size.NotApplicable++
+			if position == compare.Reference {
+				p.WithoutReference = append(p.WithoutReference, revision)
+			}
+		case v.BroughtIn:
+			p.size.Missing++
+		case v.From != 0 && (from == 0 || refuses): // only its pivots are lost
 		case refuses:
 			p.size.Refused++
 		default:
-			options := p.Design.Options(position, v, shape)
+			options := p.Design.Options(v, shape)
 			p.due = append(p.due, cell)
-			p.specs = append(p.specs, store.RunSpec{RevisionID: revision, Method: options.Method, Params: options.Params, TimeLimit: options.TimeLimit})
+			p.specs = append(p.specs, store.RunSpec{
+				RevisionID: revision, Method: options.Method, Params: options.Params, TimeLimit: options.TimeLimit, From: from,
+			})
 		}
 	}
 }
@@ -225,14 +255,14 @@ func titled(prefix, subject string) string {
 	return string(letters[:min(len(letters), compare.MaxNameLength)])
 }
 
-// Repeat runs an experiment again, on the same revisions and with fresh timings.
+// Repeat runs an experiment again, on the same revisions and brought-in plans, with fresh timings.
 func (s *Service) Repeat(ctx context.Context, m store.Member, id store.ExperimentID) (store.ExperimentID, error) {
 	e, err := s.Store.Experiment(ctx, m, id)
 	if err != nil {
 		return 0, err
 	}
 	e.Design.Fresh = true
-	return s.Start(ctx, m, Request{Name: titled("Repeat of", e.Name), Problems: store.Selection{Experiment: id}, Design: e.Design})
+	return s.Start(ctx, m, Request{Name: titled("Repeat of", e.Name), Problems: store.Selection{Experiment: id}, Design: e.Design, samePlans: true})
 }
 
 // Cancel cancels an experiment's unfinished runs, and counts them.

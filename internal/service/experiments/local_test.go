@@ -25,7 +25,7 @@ func TestRunHereTakesNetworks(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		row, err := experiments.RunHere(t.Context(), p, design, variants)
+		row, err := experiments.RunHere(t.Context(), p, design, variants, nil)
 		if err != nil || !slices.EqualFunc(row.Outcomes, want, func(o compare.Outcome, ending compare.Ending) bool { return o.Ending == ending }) {
 			t.Errorf("%v: the outcomes are %+v (%v), want the endings %v", spec, row.Outcomes, err, want)
 		}

@@ -4,10 +4,12 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare/comparetest"
+	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
 // The columns are the first reference, a method under it, the second reference and a method under that.
@@ -72,5 +74,41 @@ func TestMissingPlansAndTimesDoNotFlatter(t *testing.T) {
 	s := compare.Score(data)
 	if last := s.Ranking[1]; last.Variant != 1 || last.Failed != 1 || last.MeanSeconds.Known() {
 		t.Errorf("the last is %+v", last)
+	}
+}
+
+func TestEachCriterionHasItsReference(t *testing.T) {
+	// A name is followed by the position of its reference.
+	for lines, want := range map[string]string{
+		"vam ranking=low,yager": "Optimal ranking=low 0;Optimal 1;VAM ranking=low 0;VAM ranking=yager 1",
+		"vam ranking=yager,blend lean=0,1;lcm": "Optimal 0;Optimal lean=0 1;Optimal lean=1 2;" +
+			"VAM ranking=yager 0;VAM lean=0 1;VAM lean=1 2;Least Cost 0",
+		"optimal lean=0 to 1 by 1;optimal gap=0.1": "Optimal gap=0.1 lean=0 0;Optimal gap=0.1 lean=1 1",
+		"Green: vam weights=cost:1,co2:0.05":       "Optimal weights=cost:1,co2:0.05 0;Green 0",
+		"vam weights=cost:1 | co2:1":               "Optimal 0;Optimal weights=co2:1 1;VAM weights=cost:1 0;VAM weights=co2:1 1",
+	} {
+		variants, err := variantsOf(compare.Design{}, strings.Split(lines, ";")...)
+		var got []string
+		for _, v := range variants {
+			got = append(got, fmt.Sprint(v.Name, " ", v.Reference))
+		}
+		if err != nil || strings.Join(got, ";") != want {
+			t.Errorf("%s gives %q (%v), want %s", lines, got, err, want)
+		}
+	}
+}
+
+func TestABroughtInPlanHasItsOwnFinisher(t *testing.T) {
+	mine := compare.Entry{Method: "My method", BroughtIn: true, Params: solver.Params{"ranking": "low"}}
+	variants, err := variantsOf(compare.Design{Pivots: true, Entries: []compare.Entry{mine}}, "vam ranking=low")
+	if err != nil || len(variants) != 5 {
+		t.Fatalf("the variants are %+v (%v)", variants, err)
+	}
+	finisher := variants[variants[1].Finisher]
+	if finisher.From != 1 || finisher.Criterion() != "ranking=low" || variants[2].Finisher == variants[1].Finisher {
+		t.Errorf("the finisher is %+v", finisher)
+	}
+	if ending, _ := finisher.Refuses(hugeHubs); ending == compare.NotApplicable {
+		t.Error("a finisher must not put aside a network that its plan's method has solved")
 	}
 }

@@ -20,6 +20,9 @@ var ErrTooManyVariants = fmt.Errorf("a comparison takes at most %s settings; use
 // finisher is the method that counts the pivots that a start leaves.
 const finisher = "modi"
 
+// gapParam is the one parameter that the references have of their own.
+const gapParam = "gap"
+
 // Design is what a comparison is asked to run. Experiments store it.
 type Design struct {
 	Entries []Entry `json:"methods,omitempty" doc:"Without any, and without presets, all starting methods."`
@@ -34,6 +37,11 @@ type Design struct {
 // TimeLimit returns the limit on a run, or 0.
 func (d Design) TimeLimit() time.Duration {
 	return time.Duration(d.TimeLimitSeconds * float64(time.Second))
+}
+
+// Exceeded reports whether a run of so many seconds is over the time limit.
+func (d Design) Exceeded(seconds float64) bool {
+	return d.TimeLimitSeconds > 0 && seconds > d.TimeLimitSeconds
 }
 
 // OrDefaults returns the design as it is if it names a method to compare. Otherwise it
@@ -55,34 +63,27 @@ func (d Design) OrDefaults(problems []Shape) Design {
 	return d
 }
 
-// Variants returns all that must run on each problem: the [Reference], the entries'
-// settings, and their finishers. Equal settings run once.
+// Variants returns all that must run on each problem: a reference for each criterion, the
+// entries' settings, and their finishers. Equal settings run once.
 func (d Design) Variants() ([]Variant, error) {
 	const longestLimit = 30 * 24 * 3600
 	if !(d.TimeLimitSeconds >= 0 && d.TimeLimitSeconds <= longestLimit) {
 		return nil, errors.New("the time limit must be a number of seconds, from 0 (no limit) to 30 days")
 	}
-	reference, err := d.reference()
+	asked, gap, err := d.settings()
 	if err != nil {
 		return nil, err
 	}
-	list, asked := variantList{positions: map[string]int{}}, 1
-	list.add(reference)
-	for _, entry := range d.Entries {
-		variants, err := entry.variants()
-		if err != nil {
-			return nil, err
-		}
-		if asked += len(variants); asked > MaxVariants {
-			return nil, ErrTooManyVariants
-		}
-		for _, v := range variants {
-			if v.Method != reference.Method {
-				list.add(v)
-			}
+	list := variantList{positions: map[string]int{}, references: map[string]int{}}
+	if err := list.addReferences(asked, gap); err != nil {
+		return nil, err
+	}
+	for _, v := range asked {
+		if !v.IsReference() {
+			list.add(v)
 		}
 	}
-	if len(list.variants) == 1 {
+	if len(list.variants) <= 1 {
 		return nil, errors.New("choose at least one method to compare with the optimum")
 	}
 	if d.Pivots {
@@ -93,33 +94,70 @@ func (d Design) Variants() ([]Variant, error) {
 	return list.variants, nil
 }
 
-// reference returns the default method, with the parameters that an entry gives it.
-func (d Design) reference() (Variant, error) {
-	setting := Entry{Method: solver.DefaultMethod}
-	given := slices.DeleteFunc(slices.Clone(d.Entries), func(e Entry) bool { return !e.SetsReference() })
-	if len(given) > 0 {
-		setting.Params = given[0].Params
+// settings returns the entries' variants, and the gap that they give the references, if any.
+func (d Design) settings() (asked []Variant, gap string, err error) {
+	gaps := map[string]bool{}
+	for _, entry := range d.Entries {
+		variants, err := entry.Variants()
+		if err != nil {
+			return nil, "", err
+		}
+		for _, v := range variants {
+			if _, given := entry.Params[gapParam]; given {
+				gap = v.Params[gapParam]
+				gaps[gap] = true
+			}
+		}
+		if !entry.SetsReference() {
+			asked = append(asked, variants...)
+		}
+		if len(asked) >= MaxVariants {
+			return nil, "", ErrTooManyVariants
+		}
 	}
-	variants, err := setting.variants()
-	switch {
-	case err != nil:
-		return Variant{}, err
-	case len(given) > 1 || len(variants) > 1:
-		return Variant{}, fmt.Errorf("method %s is the reference and runs once on each problem, so give it only one gap", setting.Method)
+	if len(gaps) > 1 {
+		return nil, "", fmt.Errorf("method %s is the reference and runs once on each problem, so give it only one gap", solver.DefaultMethod)
 	}
-	return variants[0], nil
+	return asked, gap, nil
 }
 
 type variantList struct {
-	variants  []Variant
-	positions map[string]int
+	variants []Variant
+	// positions is by setting, and references by criterion.
+	positions, references map[string]int
+}
+
+// addReferences adds one for each criterion, in the order in which they were asked for.
+func (l *variantList) addReferences(asked []Variant, gap string) error {
+	for _, v := range asked {
+		at, known := l.references[v.Criterion()]
+		if !known {
+			params := solver.Params{}
+			if gap != "" {
+				params[gapParam] = gap
+			}
+			maps.Copy(params, v.Params.Criterion())
+			reference, err := Entry{Method: solver.DefaultMethod, Params: params}.Variants()
+			if err != nil {
+				return err
+			}
+			at = len(l.variants)
+			l.references[v.Criterion()] = at
+			l.add(reference[0])
+		}
+		if v.IsReference() && v.Swept != nil {
+			l.variants[at].Swept = v.Swept
+		}
+	}
+	return nil
 }
 
 // add returns the position of v, or of the equal variant that was there.
 func (l *variantList) add(v Variant) int {
-	key := v.Method + " " + v.Params.String()
+	key := fmt.Sprintf("%q %d %s", v.Method, v.From, v.Params)
 	at, known := l.positions[key]
 	if !known {
+		v.Reference = l.references[v.Criterion()]
 		l.positions[key] = len(l.variants)
 		l.variants = append(l.variants, v)
 		return len(l.variants) - 1
@@ -139,14 +177,21 @@ func (l *variantList) addFinishers() error {
 		if start.Exact {
 			continue
 		}
-		params := solver.Params{"start": start.Method}
+		params := solver.Params{}
+		if !start.BroughtIn {
+			params["start"] = start.Method
+		}
 		maps.Copy(params, start.Params)
-		variants, err := Entry{Method: finisher, Params: params}.variants()
+		variants, err := Entry{Method: finisher, Params: params}.Variants()
 		if err != nil {
 			return err
 		}
-		variants[0].Auxiliary = true
-		at := l.add(variants[0])
+		v := variants[0]
+		v.Auxiliary = true
+		if start.BroughtIn {
+			v.Name, v.From = "MODI from "+start.Name, i
+		}
+		at := l.add(v)
 		l.variants[i].Finisher = at
 	}
 	return nil

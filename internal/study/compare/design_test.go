@@ -29,6 +29,9 @@ func TestVariants(t *testing.T) {
 		{"dso-vam alpha=0..1/0.5 beta=0", "DSO-VAM α=0 β=0;DSO-VAM α=0.5 β=0;DSO-VAM α=1 β=0"},
 		{"dso-vam alpha=0.6 to 0.85 by 0.1, 0.70;dso-vam", "DSO-VAM;DSO-VAM α=0.7;DSO-VAM α=0.8"},
 		{"Take 2: mine: dso-vam alpha=0.1 beta=0,1", "Take 2: mine β=0;Take 2: mine β=1"},
+		{"vam ranking=yager;vam weights=COST:1, co2:0", "VAM"},
+		{"Mine: take 2: vam weights=cost:1", "Mine: take 2"},
+		{"alpha=1: vam", "alpha=1"},
 		{"modi start=nwc,vam", "MODI from North West Corner;MODI from VAM"},
 	} {
 		variants, err := variantsOf(compare.Design{}, strings.Split(c.lines, ";")...)
@@ -72,6 +75,10 @@ func TestBadDesigns(t *testing.T) {
 		"optimal gap=0.1":                      "at least one method",
 		"optimal gap=0, 0.1":                   "only one gap",
 		"optimal gap=2":                        "must be at most 1",
+		"optimal lean=0.3":                     "at least one method",
+		"vam ranking=low,high lean=0,1":        "counts only for the ranking blend",
+		"vam weights=cost:1,co2:lots":          "the weight of co2",
+		"Mine: vogel weights=co2:1":            `no method "vogel"`,
 		"vogel":                                `no method "vogel"`,
 		"vam lcm":                              "a method's id and then its parameters",
 		"alpha=1":                              "a method's id and then its parameters",
@@ -120,7 +127,7 @@ func TestGapAndTimeLimitReachTheReferenceOnlyWhereItSearches(t *testing.T) {
 		{compare.Reference, fixedCosts, "gap=0.01", 2 * time.Second},
 		{1, table, "ties=first", 2 * time.Second},
 	} {
-		if got := design.Options(c.position, variants[c.position], c.shape); got.Params.String() != c.params || got.TimeLimit != c.limit {
+		if got := design.Options(variants[c.position], c.shape); got.Params.String() != c.params || got.TimeLimit != c.limit {
 			t.Errorf("variant %d on %+v gets %+v", c.position, c.shape, got)
 		}
 	}

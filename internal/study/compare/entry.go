@@ -20,30 +20,42 @@ const MaxNameLength = 120
 type Entry struct {
 	// Name, if set, stands for the method and its fixed parameters, as a preset's does.
 	Name   string        `json:"name,omitempty"`
-	Method string        `json:"method"`
-	Params solver.Params `json:"params,omitempty" doc:"A value may be a list or a range, as in \"0, 0.3\" or \"0 to 1 by 0.1\"."`
+	Method string        `json:"method" doc:"A method's id, or the name under which plans were brought in."`
+	Params solver.Params `json:"params,omitempty" doc:"A value may be a list or a range, as in \"0, 0.3\" or \"0 to 1 by 0.1\". A list of weights has | between its items."`
+	// BroughtIn says that Method names plans from elsewhere. Params are then only their criterion.
+	BroughtIn bool `json:"brought_in,omitempty" doc:"The method's plans were brought in. A request need not say so."`
 }
 
-// SetsReference reports whether the entry gives the reference's parameters, as
-// "optimal gap=0.01" does, and so is no further method to compare.
+// SetsReference reports whether the entry gives only the references' own parameters, as
+// "optimal gap=0.01" does, and so is nothing further to compare.
 func (e Entry) SetsReference() bool {
 	method, err := solver.FindMethod(e.Method)
-	return err == nil && method.ID == solver.DefaultMethod && len(e.Params) > 0
+	return err == nil && method.ID == solver.DefaultMethod && len(e.Params) > 0 && len(e.Criteria()) == 0
 }
 
-var (
-	named      = regexp.MustCompile(`^(.*):(\s*[A-Za-z][^:]*)$`)
-	assignment = regexp.MustCompile(`\s+([\w-]+)\s*=\s*`)
-)
+var assignment = regexp.MustCompile(`\s+([\w-]+)\s*=\s*`)
+
+// cutName parts an entry's name from its setting. Both may have colons of their own, so the
+// name ends at the last one that a method's id follows, or else at the last before any parameter.
+func cutName(text string) (name, setting string) {
+	for at := strings.LastIndex(text, ":"); at >= 0; at = strings.LastIndex(text[:at], ":") {
+		if words := strings.Fields(text[at+1:]); len(words) > 0 {
+			if _, err := solver.FindMethod(words[0]); err == nil {
+				return text[:at], text[at+1:]
+			}
+		}
+	}
+	if at := strings.LastIndex(assignment.Split(text, 2)[0], ":"); at >= 0 {
+		return text[:at], text[at+1:]
+	}
+	return "", text
+}
 
 // ParseEntry reads an entry as people type it: an optional name and a colon, a
 // method's id, and its parameters, as in "Mine: dso-vam alpha=0 to 1 by 0.1 beta=0".
 func ParseEntry(text string) (Entry, error) {
-	var e Entry
-	setting := text
-	if parts := named.FindStringSubmatch(text); parts != nil {
-		e.Name, setting = strings.TrimSpace(parts[1]), parts[2]
-	}
+	name, setting := cutName(text)
+	e := Entry{Name: strings.TrimSpace(name)}
 	setting = strings.TrimSpace(setting)
 	values := assignment.Split(setting, -1)
 	if e.Method = values[0]; e.Method == "" || strings.ContainsAny(e.Method, " \t=") {
@@ -51,7 +63,7 @@ func ParseEntry(text string) (Entry, error) {
 	}
 	for i, match := range assignment.FindAllStringSubmatch(setting, -1) {
 		if _, twice := e.Params[match[1]]; twice {
-			return e, fmt.Errorf("%q sets %s twice; put commas between its values", strings.TrimSpace(text), match[1])
+			return e, fmt.Errorf("%q sets %s twice; put %q between its values", strings.TrimSpace(text), match[1], separatorOf(match[1]))
 		}
 		if e.Params == nil {
 			e.Params = solver.Params{}
@@ -70,8 +82,9 @@ func (e Entry) String() string {
 	return text
 }
 
-func (e Entry) variants() ([]Variant, error) {
-	method, err := solver.FindMethod(e.Method)
+// Variants returns the entry's settings, which know nothing yet of a comparison's other variants.
+func (e Entry) Variants() ([]Variant, error) {
+	method, err := e.method()
 	if err != nil {
 		return nil, err
 	}
@@ -90,10 +103,24 @@ func (e Entry) variants() ([]Variant, error) {
 		}
 		variants[i] = Variant{
 			Name: e.nameOf(method, params, swept), Method: method.ID, Params: params,
-			Exact: method.Exact, Single: swept == nil, Swept: swept,
+			Exact: method.Exact, BroughtIn: e.BroughtIn, Single: swept == nil, Swept: swept,
 		}
 	}
 	return variants, nil
+}
+
+// method describes a brought-in one as having no parameters of its own.
+func (e Entry) method() (solver.Method, error) {
+	ours, err := solver.FindMethod(e.Method)
+	switch {
+	case !e.BroughtIn:
+		return ours, err
+	case err == nil:
+		return ours, fmt.Errorf("method %s is one of ours, and is not brought in", ours.ID)
+	case e.Name != "":
+		return ours, fmt.Errorf("method %s is brought in, and goes by that name alone", e.Method)
+	}
+	return solver.Method{ID: e.Method, Name: e.Method}, nil
 }
 
 // nameOf tells a setting by its swept parameters, and by those that are not the
@@ -113,9 +140,21 @@ func (e Entry) nameOf(method solver.Method, params solver.Params, swept []string
 			defaults[param.Name] = param.Default
 		}
 	}
-	for _, name := range slices.Sorted(maps.Keys(params)) {
-		if name != "start" && (slices.Contains(swept, name) || e.Name == "" && params[name] != defaults[name]) {
-			words = append(words, cmp.Or(symbols[name], name)+"="+params[name])
+	shown := solver.Params{}
+	for name, value := range params {
+		if e.Name == "" && value != defaults[name] {
+			shown[name] = value
+		}
+	}
+	for _, name := range swept {
+		shown[name] = Variant{Params: params}.Value(name)
+	}
+	if shown[leanParam] != "" {
+		delete(shown, rankingParam) // a lean implies it
+	}
+	for _, name := range slices.Sorted(maps.Keys(shown)) {
+		if name != "start" && shown[name] != "" {
+			words = append(words, cmp.Or(symbols[name], name)+"="+shown[name])
 		}
 	}
 	return strings.Join(words, " ")

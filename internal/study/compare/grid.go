@@ -36,6 +36,21 @@ func Values(text string) ([]string, error) {
 	return values, nil
 }
 
+// separatorOf returns what stands between a parameter's values. Weights have commas of their own.
+func separatorOf(name string) string {
+	if name == weightsParam {
+		return "|"
+	}
+	return ","
+}
+
+func valuesOf(name, text string) ([]string, error) {
+	if name == weightsParam {
+		return strings.Split(text, separatorOf(name)), nil
+	}
+	return Values(text)
+}
+
 // appendRange takes a range's start, end and step. It counts in decimals, so that
 // the tenth step of 0.1 is 1 and not nearly 1.
 func appendRange(values, texts []string) ([]string, error) {
@@ -67,7 +82,7 @@ func appendRange(values, texts []string) ([]string, error) {
 func grid(params solver.Params) (settings []solver.Params, swept []string, err error) {
 	settings = []solver.Params{{}}
 	for _, name := range slices.Sorted(maps.Keys(params)) {
-		values, err := Values(params[name])
+		values, err := valuesOf(name, params[name])
 		if err != nil {
 			return nil, nil, fmt.Errorf("parameter %s: %w", name, err)
 		}
@@ -87,5 +102,6 @@ func grid(params solver.Params) (settings []solver.Params, swept []string, err e
 		}
 		settings = crossed
 	}
+	dropIdleLeans(settings)
 	return settings, swept, nil
 }

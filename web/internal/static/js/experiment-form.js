@@ -4,7 +4,7 @@ import { morph } from "./morph.js";
 import { request } from "./request.js";
 
 const form = document.getElementById("experiment-form");
-const liveParts = ["plan", "field-set-help", "no-methods", "methods", "search-options"];
+const liveParts = ["plan", "field-set-help", "no-methods", "methods", "brought", "criteria", "search-options"];
 const typingMilliseconds = 150;
 let timer;
 let counting;
