@@ -76,4 +76,4 @@ func (s *Scores) Pair(chosen, other int) Pair {
 // Threshold returns the p-value under which a difference is clear. It is divided
 // among a contender's rivals (Bonferroni's correction), or a large grid would yield
 // a clear winner by chance.
-func (s *Scores) Threshold() float64 { return Significance / float64(max(1, len(s.Ranking)-1)) }
+func (s *Scores) Threshold() float64 { return Significance / float64(max(1, s.rivals)) }

@@ -22,6 +22,8 @@ type Scores struct {
 	Yardsticks []Summary
 
 	scored []scoredProblem
+	// rivals is how many others a contender has in the whole comparison, ranked here or not.
+	rivals int
 }
 
 // Coverage accounts for every problem. The first six counts add up to all of them.
@@ -70,9 +72,13 @@ type Summary struct {
 func (s Summary) GapQuantile(p float64) Figure { return quantile(s.sortedGaps, p) }
 
 // Score computes the statistics of data.
-func Score(data Data) *Scores {
-	s := &Scores{Data: data}
-	contenders, yardsticks := roles(data.Variants)
+//
+// If some variants are given, it ranks only those, beside their references. The scored problems, the
+// gaps and the [Scores.Threshold] stay as they are, so that leaving a rival out proves nothing.
+func Score(data Data, only ...int) *Scores {
+	everyone, _ := roles(data.Variants, nil)
+	s := &Scores{Data: data, rivals: len(everyone) - 1}
+	contenders, yardsticks := roles(data.Variants, only)
 	for _, p := range data.Problems {
 		if scored, ok := s.Coverage.add(p); ok {
 			scored.findLeader(contenders)
@@ -110,11 +116,16 @@ func (s *Scores) Summary(variant int) Summary {
 }
 
 // roles parts the variants. An exact method beside a heuristic would only ever win.
-func roles(variants []Variant) (contenders, yardsticks []int) {
-	heuristics := slices.ContainsFunc(variants, func(v Variant) bool { return !v.Exact })
+func roles(variants []Variant, only []int) (contenders, yardsticks []int) {
+	wanted, heuristics := make([]bool, len(variants)), false
+	for i, v := range variants {
+		if len(only) == 0 || slices.Contains(only, i) {
+			wanted[i], wanted[v.Reference], heuristics = true, true, heuristics || !v.Exact
+		}
+	}
 	for i, v := range variants {
 		switch {
-		case v.Auxiliary:
+		case v.Auxiliary || !wanted[i]:
 		case i == v.Reference || v.Exact && heuristics:
 			yardsticks = append(yardsticks, i)
 		default:
