@@ -71,14 +71,22 @@ func runDualSpread(ctx context.Context, t task) (table.Plan, error) {
 }
 
 func runMODI(ctx context.Context, t task) (table.Plan, error) {
+	if t.from != nil {
+		return continueWithMODI(ctx, t)
+	}
 	first := startingMethods[slices.Index(idsOf(startingMethods), t.params["start"])]
 	t.beginStage(first.Name)
 	plan, err := first.run(ctx, t)
 	if err != nil || plan.Status != table.Feasible {
 		return plan, err
 	}
+	return improve(ctx, t, plan)
+}
+
+// improve pivots from a feasible plan.
+func improve(ctx context.Context, t task, plan table.Plan) (table.Plan, error) {
 	t.beginStage("MODI")
-	plan, err = t.onTable(restate.Any, plan, func(on *table.Table, from table.Plan) (table.Plan, error) {
+	plan, err := t.onTable(restate.Any, plan, func(on *table.Table, from table.Plan) (table.Plan, error) {
 		return modi.Solve(ctx, on, from, t.report, t.log)
 	})
 	// Its duals know nothing of fixed costs.

@@ -18,7 +18,7 @@ import (
 // total, and that the status agrees with the bound, but takes the search's word for the bound
 // and for finding no plan.
 //
-// The result's Params say by which criterion it counts: see [CriterionParams].
+// An infeasible plan gives a [*PlanError]. The result's Params say by which criterion it counts: see [CriterionParams].
 func Verify(p *Problem, result *Result) error {
 	w, err := p.under(result.Params)
 	if err != nil {
@@ -64,6 +64,7 @@ type audit struct {
 	used            []tableLane
 	arrives, leaves []decimal.Decimal
 	parts           Breakdown
+	faults          PlanError
 }
 
 // tableLane is a lane's row, and its place in the table.
@@ -81,23 +82,34 @@ func servedInFull(p *Problem, sites []Site) func(Site) bool {
 	return func(s Site) bool { return s.Role() == Source && order <= 0 || s.Role() == Destination && order >= 0 }
 }
 
-func auditPlan(p *Problem, result *Result) (*audit, error) {
-	a := &audit{problem: p, shipped: make(map[int]decimal.Decimal, len(result.Shipments))}
+// auditShipments adds a plan up. It goes on past a fault, so that a [*PlanError] has them all.
+func auditShipments(p *Problem, shipments []Shipment) (*audit, error) {
+	a := &audit{problem: p, shipped: make(map[int]decimal.Decimal, len(shipments))}
 	a.sites, a.firstDestination = p.siteList()
 	a.inFull = servedInFull(p, a.sites)
 	a.arrives, a.leaves = make([]decimal.Decimal, len(a.sites)), make([]decimal.Decimal, len(a.sites))
-	for k, shipment := range result.Shipments {
+	for k, shipment := range shipments {
 		if err := a.ship(shipment); err != nil {
 			return nil, fmt.Errorf("shipment %d: %w", k+1, err)
 		}
 	}
-	if err := a.verifyLaneMinimums(); err != nil {
-		return nil, err
-	}
+	a.checkLaneMinimums()
 	for k := range a.sites {
-		if err := a.settle(k); err != nil {
-			return nil, err
-		}
+		a.settle(k)
+	}
+	if p.Traits().Discrete() {
+		a.checkChoices(shipments)
+	}
+	if a.faults.Count > 0 {
+		return nil, new(a.faults)
+	}
+	return a, nil
+}
+
+func auditPlan(p *Problem, result *Result) (*audit, error) {
+	a, err := auditShipments(p, result.Shipments)
+	if err != nil {
+		return nil, err
 	}
 	return a, cmp.Or(
 		a.verifyLeftovers(Source, 0, result.UnusedSupply),
@@ -107,47 +119,54 @@ func auditPlan(p *Problem, result *Result) (*audit, error) {
 	)
 }
 
-// ship books one shipment.
+// ship books one shipment. Even a faulty one counts at its sites, whose faults are then their own.
 func (a *audit) ship(s Shipment) error {
 	p := a.problem
 	if !p.hasEnds(s.Source, s.Destination) {
 		return fmt.Errorf("source %d or destination %d is not in the problem", s.Source, s.Destination)
 	}
-	lane := Lane{Source: s.Source, Destination: s.Destination, Name: s.LaneName}
-	c, at, open := p.findLane(s.Source, s.Destination, s.LaneName)
-	if open {
-		lane = p.laneAt(c.row, at)
-	}
 	from, to := s.Source, a.firstDestination+s.Destination
-	_, repeated := a.shipped[at]
-	described := s.SourceName != "" || s.DestinationName != "" || !s.UnitCost.IsZero()
-	misnamed := s.SourceName != a.sites[from].Name || s.DestinationName != a.sites[to].Name
+	a.leaves[from], a.arrives[to] = a.leaves[from].Add(s.Quantity), a.arrives[to].Add(s.Quantity)
 
+	var zero decimal.Decimal
+	c, at, open := p.findLane(s.Source, s.Destination, s.LaneName)
+	if !open {
+		lane := Lane{Source: s.Source, Destination: s.Destination, Name: s.LaneName}
+		a.laneFault(FaultNoLane, lane, s.Quantity, zero, "%s, but carries %v", p.whyNoLane(s), s.Quantity)
+		return nil
+	}
+	lane := p.laneAt(c.row, at)
+	switch _, repeated := a.shipped[at]; {
+	case repeated:
+		a.laneFault(FaultRepeated, lane, s.Quantity, zero, "is listed twice")
+	case s.Quantity.Sign() < 0:
+		a.laneFault(FaultTooLittle, lane, s.Quantity, zero, "carries %v, which is negative", s.Quantity)
+	case lane.Limited && s.Quantity.Cmp(lane.Capacity) > 0:
+		a.laneFault(FaultTooMuch, lane, s.Quantity, lane.Capacity, "carries %v, over its capacity of %v", s.Quantity, lane.Capacity)
+	}
+	a.shipped[at], a.used = s.Quantity, append(a.used, tableLane{c.row, at})
+	if a.parts.Lanes = a.parts.Lanes.Add(s.Quantity.Mul(lane.Cost)); !s.Quantity.IsZero() {
+		a.parts.Fixed = a.parts.Fixed.Add(lane.FixedCost)
+	}
+	return a.verifyDescription(s, lane)
+}
+
+// verifyDescription checks a shipment's names and costs, where it has them.
+func (a *audit) verifyDescription(s Shipment, lane Lane) error {
+	described := s.SourceName != "" || s.DestinationName != "" || !s.UnitCost.IsZero()
+	from, to := a.problem.endNames(s.Source, s.Destination)
 	var cause string
 	switch {
-	case !open:
-		cause = p.whyNoLane(s)
-	case repeated:
-		cause = "is listed twice"
-	case s.Quantity.Sign() < 0:
-		cause = fmt.Sprintf("carries %v, which is negative", s.Quantity)
-	case lane.Limited && s.Quantity.Cmp(lane.Capacity) > 0:
-		cause = fmt.Sprintf("carries %v, over its capacity of %v", s.Quantity, lane.Capacity)
 	case described && !s.UnitCost.Equal(lane.Cost):
 		cause = fmt.Sprintf("costs %v, not %v", lane.Cost, s.UnitCost)
 	case !s.FixedCost.IsZero() && !s.FixedCost.Equal(lane.FixedCost):
 		cause = fmt.Sprintf("has the fixed cost %v, not %v", lane.FixedCost, s.FixedCost)
-	case described && misnamed:
+	case described && (s.SourceName != from || s.DestinationName != to):
 		cause = fmt.Sprintf("is given as from %q to %q", s.SourceName, s.DestinationName)
 	default:
-		a.shipped[at], a.used = s.Quantity, append(a.used, tableLane{c.row, at})
-		a.leaves[from], a.arrives[to] = a.leaves[from].Add(s.Quantity), a.arrives[to].Add(s.Quantity)
-		if a.parts.Lanes = a.parts.Lanes.Add(s.Quantity.Mul(lane.Cost)); !s.Quantity.IsZero() {
-			a.parts.Fixed = a.parts.Fixed.Add(lane.FixedCost)
-		}
 		return nil
 	}
-	return errors.New(p.describe(lane) + " " + cause)
+	return errors.New(a.problem.describe(lane) + " " + cause)
 }
 
 func (p *Problem) whyNoLane(s Shipment) string {
@@ -163,17 +182,19 @@ func (a *audit) on(lane Lane) decimal.Decimal {
 	return a.shipped[at]
 }
 
-func (a *audit) verifyLaneMinimums() error {
+func (a *audit) checkLaneMinimums() {
 	p := a.problem
 	if p.network == nil || p.network.minimums == nil {
-		return nil
+		return
 	}
 	for lane := range p.Lanes() {
-		if !lane.Minimum.IsZero() && a.on(lane).Cmp(lane.Minimum) < 0 {
-			return fmt.Errorf("%s carries %v, under its minimum of %v", p.describe(lane), a.on(lane), lane.Minimum)
+		if lane.Minimum.IsZero() {
+			continue
+		}
+		if carried := a.on(lane); carried.Cmp(lane.Minimum) < 0 {
+			a.laneFault(FaultTooLittle, lane, carried, lane.Minimum, "carries %v, under its minimum of %v", carried, lane.Minimum)
 		}
 	}
-	return nil
 }
 
 func (a *audit) verifyTotal(result *Result) error {

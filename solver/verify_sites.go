@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
 
 func (a *audit) volume(k int) decimal.Decimal {
@@ -26,20 +27,26 @@ func (a *audit) charges(k int) (unit, shortage, fixed decimal.Decimal) {
 }
 
 // settle checks a site's volume, and books its costs.
-func (a *audit) settle(k int) error {
+func (a *audit) settle(k int) {
 	site, volume := a.sites[k], a.volume(k)
 	role, limit := site.Role(), site.Limit()
+	if role == Hub && !a.arrives[k].Equal(a.leaves[k]) {
+		a.siteFault(FaultUnbalanced, site, a.leaves[k], a.arrives[k], "at hub %q, %v arrives, but %v leaves", site.Name, a.arrives[k], a.leaves[k])
+	}
+	misses := func(kind FaultKind, bound string, allowed decimal.Decimal, way string) {
+		a.siteFault(kind, site, volume, allowed, "%s %q has a %s of %v, but its shipments add up to %v, which is %v too %s",
+			role, site.Name, bound, allowed, volume, volume.Sub(allowed).Abs(), way)
+	}
 	switch {
-	case role == Hub && !a.arrives[k].Equal(a.leaves[k]):
-		return fmt.Errorf("at hub %q, %v arrives, but %v leaves", site.Name, a.arrives[k], a.leaves[k])
-	case limit != nil && volume.Cmp(*limit) > 0, a.inFull(site) && !volume.Equal(*limit):
-		return fmt.Errorf("%s %q has a %s of %v, but its shipments add up to %v", role, site.Name, role.limitName(), limit, volume)
+	case limit != nil && volume.Cmp(*limit) > 0:
+		misses(FaultTooMuch, role.limitName(), *limit, "much")
+	case a.inFull(site) && !volume.Equal(*limit):
+		misses(FaultTooLittle, role.limitName(), *limit, "little")
 	case volume.Cmp(site.Minimum) < 0:
-		return fmt.Errorf("%s %q has a minimum of %v, but its shipments add up to %v", role, site.Name, site.Minimum, volume)
+		misses(FaultTooLittle, "minimum", site.Minimum, "little")
 	}
 	unit, shortage, fixed := a.charges(k)
 	a.parts.Sites, a.parts.Shortage, a.parts.Fixed = a.parts.Sites.Add(unit), a.parts.Shortage.Add(shortage), a.parts.Fixed.Add(fixed)
-	return nil
 }
 
 // verifyLeftovers checks what a result says is left at sites of one role, whose indices count from first.
@@ -69,29 +76,42 @@ func (a *audit) verifyUses(uses []SiteUse) error {
 	return nil
 }
 
-// verifyChoices checks single sourcing, the open sites, and that the bound agrees with the total.
-func (a *audit) verifyChoices(result *Result) error {
-	p := a.problem
-	served := make([]bool, len(a.sites))
-	for _, s := range result.Shipments {
-		if site := a.sites[s.Destination]; site.SingleSource && s.Quantity.Sign() > 0 {
-			if served[s.Destination] {
-				return fmt.Errorf("destination %q must have a single source, but goods arrive by more than one lane", site.Name)
-			}
-			served[s.Destination] = true
+// checkChoices checks single sourcing and the limit on open sites.
+func (a *audit) checkChoices(shipments []Shipment) {
+	lanesTo := make([]int64, len(a.sites))
+	for _, s := range shipments {
+		if s.Quantity.Sign() > 0 {
+			lanesTo[s.Destination]++
 		}
 	}
-	var open []string
+	for k, site := range a.sites {
+		if site.SingleSource && lanesTo[k] > 1 {
+			a.siteFault(FaultSingleSource, site, decimal.FromInt(lanesTo[k]), one,
+				"destination %q must have a single source, but goods arrive by more than one lane: by %d", site.Name, lanesTo[k])
+		}
+	}
+	open := a.openSites()
+	if most, limited := a.problem.MaxOpenSites(); limited && len(open) > most {
+		fault := Fault{Kind: FaultOpenSites, Quantity: decimal.FromInt(int64(len(open))), Limit: decimal.FromInt(int64(most))}
+		a.faults.add(fault, "the plan opens %d of the sites with a fixed cost, and at most %d may be open: it opens %s", len(open), most, phrase.Listed(open))
+	}
+}
+
+// openSites names the open ones among the sites with a fixed cost.
+func (a *audit) openSites() (names []string) {
 	for k, site := range a.sites {
 		if site.FixedCost != nil && a.isOpen(k) {
-			open = append(open, site.Name)
+			names = append(names, site.Name)
 		}
 	}
-	most, limited := p.MaxOpenSites()
+	return names
+}
+
+// verifyChoices checks the open sites that a result names, and that its bound agrees with its total.
+func (a *audit) verifyChoices(result *Result) error {
+	p, open := a.problem, a.openSites()
 	sorted := func(names []string) []string { return slices.Sorted(slices.Values(names)) }
 	switch {
-	case limited && len(open) > most:
-		return fmt.Errorf("the plan opens %d of the sites with a fixed cost, and at most %d may be open", len(open), most)
 	case result.OpenSites != nil && !slices.Equal(sorted(result.OpenSites), sorted(open)):
 		return fmt.Errorf("the open sites are given as %q, but the plan opens %q", result.OpenSites, open)
 	case result.Bound != nil && p.oriented(*result.Bound).Cmp(p.oriented(*result.Objective)) > 0:

@@ -22,7 +22,7 @@ type commands struct {
 	Token    tokenCommand    `cmd:"" help:"Create an API token."`
 	Solve    solveCommand    `cmd:"" help:"Solve a problem, with no database."`
 	Compare  compareCommand  `cmd:"" help:"Compare methods on problems in files, with no database."`
-	Verify   verifyCommand   `cmd:"" help:"Check a result and its proof against its problem."`
+	Verify   verifyCommand   `cmd:"" help:"Check a result and its proof against its problem, or check and price a plan."`
 	Convert  convertCommand  `cmd:"" help:"Write a problem in another format."`
 	Generate generateCommand `cmd:"" help:"Make a random problem from a seed."`
 	Methods  methodsCommand  `cmd:"" help:"List the methods and their parameters."`

@@ -28,6 +28,7 @@ type solveCommand struct {
 	JSON        bool          `help:"Print the result as JSON."`
 	Output      string        `short:"o" placeholder:"FILE" help:"Also write the result to a .json, .csv or .xlsx file."`
 	Progress    bool          `help:"Show progress even if standard error is not a terminal."`
+	fromFlags
 	readFlags
 }
 
@@ -49,6 +50,9 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 	}
 	problem, err := c.readProblem(ctx, streams, status, summary, c.Files)
 	if err != nil {
+		return err
+	}
+	if options.From, err = c.planToContinue(ctx, streams, c.readFlags, problem); err != nil {
 		return err
 	}
 	if problem.MemoryBytes() > memory.Small {
@@ -105,6 +109,9 @@ func (c *solveCommand) solverOptions() (solver.Options, error) {
 	method, err := solver.FindMethod(c.Method)
 	if err != nil {
 		return options, err
+	}
+	if c.From != "" && !method.Continues() {
+		return options, fmt.Errorf("--from needs --method modi, as %s cannot continue from a plan", method.ID)
 	}
 	if c.Sensitivity && !method.Exact {
 		return options, fmt.Errorf("--sensitivity needs an optimal plan, which %s does not promise", method.ID)
