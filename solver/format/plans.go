@@ -23,6 +23,8 @@ type Plan struct {
 	Shipments []solver.Shipment
 	// Notes has sentences on how the file was understood.
 	Notes []string
+	// Seconds is how long the file claims that the plan took to make, or 0.
+	Seconds float64
 }
 
 // ReadPlan returns the one plan that the files have for a problem: JSON, a list of shipments or a
@@ -57,7 +59,8 @@ type PlanDraft struct {
 	// "instance", or else by the name of a sheet or of a file that has only this plan. It is empty
 	// for one of several plans in JSON that name no problem.
 	Problem string
-	File    string
+	// Place is where in the File it begins, such as "line 3", or empty.
+	File, Place string
 
 	draft  *planfile.Draft
 	reader *reader
@@ -99,7 +102,11 @@ func (d PlanDraft) Read(ctx context.Context, p *solver.Problem) (Plan, error) {
 	if err != nil {
 		return Plan{}, public(err, d.File)
 	}
-	return Plan{Shipments: plan.Shipments, Notes: slices.Concat(d.notes, plan.Notes)}, nil
+	seconds, err := planfile.Seconds(d.draft, settings)
+	if err != nil {
+		return Plan{}, public(err, d.File)
+	}
+	return Plan{Shipments: plan.Shipments, Notes: slices.Concat(d.notes, plan.Notes), Seconds: seconds}, nil
 }
 
 // planFiles gathers what a reader's files hold, when they are opened for plans.
@@ -171,6 +178,6 @@ func (o opener) keepPlans(drafts []*planfile.Draft, notes []string) {
 	// The drafts outlast their file, so their memory stays counted.
 	o.settings.Memory.HandOver()
 	for _, d := range drafts {
-		o.plans.drafts = append(o.plans.drafts, PlanDraft{Problem: d.Problem, File: o.file, draft: d, reader: o.reader, notes: notes})
+		o.plans.drafts = append(o.plans.drafts, PlanDraft{Problem: d.Problem, File: o.file, Place: d.Place.Within, draft: d, reader: o.reader, notes: notes})
 	}
 }

@@ -262,8 +262,12 @@ func (p planParser) item(set *planSet, depth int) error {
 	}
 	for _, d := range inside.drafts {
 		d.Problem = cmp.Or(d.Problem, first(problemKeys).text)
+		if id := values["id"]; id.quoted {
+			d.Problem = cmp.Or(d.Problem, id.text)
+		}
+		d.Place, d.Seconds = cmp.Or(d.Place, intake.Line(at.Row)), cmp.Or(d.Seconds, first(planfile.SecondsKeys).text)
 		p.settings.Memory.HoldLine()
-		p.settings.Memory.HoldText(len(d.Problem))
+		p.settings.Memory.HoldText(len(d.Problem) + len(d.Seconds))
 	}
 	set.drafts = append(set.drafts, inside.drafts...)
 	return nil

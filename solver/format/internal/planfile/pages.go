@@ -181,7 +181,7 @@ func splitByProblem(sheet *worksheet.Sheet, heading position) (drafts []*Draft) 
 		}
 		name = cmp.Or(words.Unescape(sheet.Text(cell)), name)
 		if byName[name] == nil {
-			byName[name] = &Draft{Problem: name, pages: []page{{sheet, []int{heading.Row}, heading.Col}}}
+			byName[name] = &Draft{Problem: name, Place: sheet.RowPlace(row), pages: []page{{sheet, []int{heading.Row}, heading.Col}}}
 			drafts = append(drafts, byName[name])
 		}
 		p := &byName[name].pages[0]

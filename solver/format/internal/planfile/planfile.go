@@ -29,6 +29,9 @@ type Plan struct {
 type Draft struct {
 	// Problem is what a key or a column calls the problem, if any does.
 	Problem string
+	// Place is where it begins, if the file may have others. Seconds is what a key claims that it took.
+	Place   intake.Place
+	Seconds string
 
 	Listing *Listing
 	Grid    *Grid
