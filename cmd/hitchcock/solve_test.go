@@ -37,7 +37,7 @@ func TestSolvePrintsATable(t *testing.T) {
 	expect(t, surplusJSON, "solve -", 0, "The cheapest plan costs 9.", "Mill Oslo 3 2 6", "Unused supply Source Quantity Mill 2 Depot 1")
 	expect(t, surplusJSON, "solve - --sensitivity", 0, "This is the only cheapest plan.", "Oslo costs 2 more costs 2 less 2 3", "Mill Bergen 4 3 1")
 	expect(t, surplusJSON, "solve - --sense max --sensitivity", 0, "most profitable plan earns 15.", "earns 1 more")
-	expect(t, surplusJSON, "solve - --method modi --param start=nwc --steps", 0, "Step 1, North West Corner", "MODI from North West Corner")
+	expect(t, surplusJSON, "solve - --method modi --param start=nwc --steps", 0, "Step 1, North West Corner", "MODI from North West Corner", "Shipment: min(supply left, demand left)", "= 0 (to start with)")
 	expect(t, surplusJSON, "solve - --progress", 0, "reading")
 	expect(t, starvedJSON, "solve -", exitInfeasible, "D1 and D2 need 6, but the only source that reaches them (S1) has 5.")
 	expect(t, "", "methods", 0, "dso-vam: DSO-VAM", "alpha=0.6 (0 to 1)", "Our reading")

@@ -150,6 +150,9 @@ func TestAllStepsOfALargeTableComeInPages(t *testing.T) {
 		t.Errorf("the page has %d bytes", len(page.Body))
 	}
 	u.Get(large+"&page=2").Expect(http.StatusOK, "Step 5 of", "Step 8 of")
+	if page := u.Get(strings.TrimSuffix(large, "all")+"25").Expect(http.StatusOK, ">28</a>", ">40</a>"); strings.Contains(page.Body, ">35</a>") {
+		t.Error("one step links to all the others")
+	}
 }
 
 func failOn(tb testing.TB, err error) {

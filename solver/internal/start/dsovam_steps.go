@@ -84,7 +84,7 @@ func (r *dualSpread) penaltyOf(l line) narrate.Number {
 
 func (r *dualSpread) workPenalties(step *trace.Step, candidates []candidate) {
 	penalties := trace.Calculation{
-		Title:   "Dual-spread penalty, P",
+		Title:   "Dual-spread penalty",
 		Formula: r.log.BySense("P = α × (c₂ − c₁) + (1 − α) × (cₙ − c₁)", "P = α × (p₁ − p₂) + (1 − α) × (p₁ − pₙ)"),
 		Note: fmt.Sprintf("α = %v. A line's open %s.", r.Alpha,
 			r.log.BySense("costs run from the smallest, c₁, to the largest, cₙ", "profits run from the largest, p₁, to the smallest, pₙ")),
@@ -113,14 +113,14 @@ func (r *dualSpread) opportunitySign() string {
 
 func (r *dualSpread) opportunityHeading() trace.Calculation {
 	return trace.Calculation{
-		Title:   "Opportunity score, OS",
+		Title:   "Opportunity score",
 		Formula: fmt.Sprintf("OS = β × (%s) + γ × %s(supply left, demand left)", r.log.BySense("mean − cost", "profit − mean"), r.pressureFunction()),
 		Note:    fmt.Sprintf("β = %v and γ = %v. Each line nominates its %s open cell.", r.Beta, r.Gamma, r.bestWord()),
 	}
 }
 
 func (r *dualSpread) indexHeading() trace.Calculation {
-	return trace.Calculation{Title: "Decision index, DI", Formula: "DI = max(row's P, column's P) " + r.opportunitySign() + " OS"}
+	return trace.Calculation{Title: "Decision index", Formula: "DI = max(row's P, column's P) " + r.opportunitySign() + " OS"}
 }
 
 // figuresOf returns a candidate's OS and DI. They come from its score, with the mean put back in.

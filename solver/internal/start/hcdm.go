@@ -68,13 +68,13 @@ func (r *pointers) explain(step *trace.Step, winner candidate) (why string, cand
 }
 
 func (r *pointers) workShortlist(step *trace.Step, winner candidate) {
-	var lanes []string
+	var nominations []string
 	var costs []narrate.Number
 	for _, c := range r.shortlist {
-		lanes, costs = append(lanes, r.laneName(c.cell)), append(costs, r.log.Cost(c.cost))
+		nominations, costs = append(nominations, r.lineName(step, c.nominator)+" nominates "+r.laneName(c.cell)), append(costs, r.log.Cost(c.cost))
 	}
 	best := narrate.Equate(r.laneName(winner.cell), "", r.log.Cost(winner.cost), narrate.Call(r.log.BySense("min", "max"), "#", len(costs)), costs...)
 	narrate.Work(step, trace.Calculation{
-		Title: "The " + r.bestWord() + " nomination", Note: "The marked lines nominate " + phrase.Listed(lanes) + ".", Equations: []trace.Equation{best},
+		Title: "The " + r.bestWord() + " nomination", Note: phrase.Listed(nominations) + ".", Equations: []trace.Equation{best},
 	})
 }
