@@ -49,7 +49,7 @@ func (c criterionSteps) opening() (calculations []trace.Calculation) {
 		formula, rank := c.equateRank(name, corners)
 		calculations = append(calculations, trace.Calculation{
 			Title: "How the " + c.costWord() + "s were ranked", Formula: formula, Equations: []trace.Equation{rank},
-			Note: fmt.Sprintf("The method works on the rank of each lane's %s. That of %s is %v, with the corners a = %v, b = %v, c = %v and d = %v.",
+			Note: fmt.Sprintf("The method works on the rank of each lane's %s. For example, %s has %v, whose corners are a = %v, b = %v, c = %v and d = %v.",
 				c.costWord(), name, corners, corners[0], corners[1], corners[2], corners[3]),
 		})
 	}

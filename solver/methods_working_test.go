@@ -133,6 +133,33 @@ func TestPrintedArithmeticIsTrue(t *testing.T) {
 	checkWorking(t, "depots", depots.solveWith(t, solver.Options{Method: "modi", Trace: true}))
 }
 
+// The mean of two plans is feasible, and has loops wherever they differ.
+func TestArithmeticIsTrueFromAPlanWithLoops(t *testing.T) {
+	t.Parallel()
+	r, loops := rand.New(rand.NewPCG(13, 14)), 0
+	for round := range 60 {
+		_, p := uncertainTwins(t, r)
+		halves := map[[2]int]decimal.Decimal{}
+		for _, s := range slices.Concat(solveBy(t, p, "nwc").Shipments, solveBy(t, p, "lcm").Shipments) {
+			lane := [2]int{s.Source, s.Destination}
+			halves[lane] = halves[lane].Add(s.Quantity.Mul(decimal.New(5, 1)))
+		}
+		options := solver.Options{Method: "modi", Trace: true}
+		for lane, quantity := range halves {
+			options.From = append(options.From, solver.Shipment{Source: lane[0], Destination: lane[1], Quantity: quantity})
+		}
+		result, err := solver.Solve(t.Context(), p, options)
+		if err != nil {
+			t.Fatal(err)
+		}
+		checkWorking(t, fmt.Sprint("round ", round), result)
+		loops += strings.Count(workingText(result.Steps[0]), "not a basic plan")
+	}
+	if loops == 0 {
+		t.Error("no plan had a loop")
+	}
+}
+
 // uncertainTwins returns a problem with uncertain costs and a measure, and one whose exact costs
 // are six times their graded means.
 func uncertainTwins(t *testing.T, r *rand.Rand) (uncertain, sixfold *solver.Problem) {
