@@ -166,13 +166,13 @@ func (s *Store) ExperimentData(ctx context.Context, m Member, id ExperimentID) (
 		}
 	}
 	rows, _ := s.db.Query(ctx, `
-		SELECT r.id, p.name, r.sense, r.sources, r.destinations, r.open_lanes, r.traits, r.total_supply, r.total_demand, p.tags
+		SELECT r.id, p.name, r.sense, r.sources, r.destinations, r.open_lanes, r.traits, r.total_supply, r.total_demand, p.tags, p.currency
 		FROM revisions r JOIN problems p ON p.id = r.problem_id WHERE r.id = ANY($1) ORDER BY p.id`,
 		planAfresh, slices.Collect(maps.Keys(outcomes)))
 	data.Problems, err = pgx.CollectRows(rows, func(row pgx.CollectableRow) (p compare.Problem, err error) {
 		var revision RevisionID
 		err = row.Scan(&revision, &p.Name, &p.Sense, &p.Sources, &p.Destinations, &p.OpenLanes, &p.Traits,
-			scanDecimal(&p.Supply), scanDecimal(&p.Demand), &p.Tags)
+			scanDecimal(&p.Supply), scanDecimal(&p.Demand), &p.Tags, &p.Currency)
 		p.Outcomes = outcomes[revision]
 		for i, v := range data.Variants {
 			o := &p.Outcomes[i]

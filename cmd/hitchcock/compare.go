@@ -28,10 +28,11 @@ type compareCommand struct {
 	TimeLimit time.Duration `placeholder:"DURATION" help:"Time limit for each run, as in 30s. The reference keeps to it only where it searches, as with fixed costs."`
 
 	Chosen string   `group:"Report" placeholder:"NAME" help:"The method to set against the others, by its id or its name in the tables. Without it, the best."`
-	Split  string   `group:"Report" enum:",imbalance,size" default:"" placeholder:"BY" help:"Group the problems by imbalance or size."`
-	Table  []string `group:"Report" enum:"all,ranking,split,pairs,costs,improvement,distribution,profile,heat" placeholder:"NAME" help:"The tables to write, of: ranking, split, pairs, costs, improvement, distribution, profile, heat, all. Without any, the first five."`
+	Split  string   `group:"Report" enum:",imbalance,size,costs,seed" default:"" placeholder:"BY" help:"Group the problems by imbalance or size or, if they are generated, by costs (their range) or seed."`
+	Show   []string `group:"Report" sep:"none" placeholder:"NAME" help:"Report only on this method, by its id or its name in the tables. Repeat it for each."`
+	Table  []string `group:"Report" enum:"all,ranking,criteria,split,pairs,costs,improvement,distribution,profile,heat" placeholder:"NAME" help:"The tables to write, of: ranking, criteria, split, pairs, costs, improvement, distribution, profile, heat, all. Without any, the first six."`
 	All    bool     `group:"Report" help:"Give every setting of a large grid a column."`
-	Chart  string   `group:"Report" enum:",bars,heat,distribution,profile,time" default:"" placeholder:"NAME" help:"Write a chart instead: bars, heat, distribution, profile or time. It is SVG, unless the file ends in .pdf or .png."`
+	Chart  string   `group:"Report" enum:",bars,heat,distribution,profile,time,criterion-total,criterion-gap" default:"" placeholder:"NAME" help:"Write a chart instead: bars, heat, distribution, profile, time, criterion-total or criterion-gap. It is SVG, unless the file ends in .pdf or .png."`
 	JSON   bool     `group:"Report" help:"Write the answer and the statistics as JSON instead."`
 	To     string   `group:"Report" enum:",txt,csv,xlsx,tex,json" default:"" placeholder:"FORMAT" help:"The tables' format, whatever the extension: txt, csv, xlsx, tex or json."`
 	Output string   `group:"Report" short:"o" default:"-" placeholder:"FILE" help:"File to write, in the format of its extension; - is standard output."`
@@ -66,9 +67,16 @@ func (c *compareCommand) Run(ctx context.Context, streams console) error {
 	if err != nil {
 		return err
 	}
-	choices := report.Choices{Split: compare.Split(c.Split), ShowAll: c.All}
-	if choices.Chosen, err = findVariant(variants, c.Chosen); err != nil {
+	choices := report.Choices{Split: compare.Split(c.Split), ShowAll: c.All && c.Show == nil}
+	if choices.Chosen, err = findVariant(variants, "--chosen", c.Chosen); err != nil {
 		return err
+	}
+	for _, name := range c.Show {
+		variant, err := findVariant(variants, "--show", name)
+		if err != nil {
+			return err
+		}
+		choices.Show = append(choices.Show, variant)
 	}
 	data, err := c.solveAll(ctx, streams, design, variants)
 	if err != nil {
@@ -90,13 +98,13 @@ func (c *compareCommand) Run(ctx context.Context, streams console) error {
 
 // findVariant prefers a name to an id. It returns 0, which leaves the choice to the
 // report, for an empty name.
-func findVariant(variants []compare.Variant, name string) (int, error) {
+func findVariant(variants []compare.Variant, flag, name string) (int, error) {
 	at := slices.IndexFunc(variants, func(v compare.Variant) bool { return name == "" || strings.EqualFold(v.Name, name) })
 	if at < 0 {
 		at = slices.IndexFunc(variants, func(v compare.Variant) bool { return strings.EqualFold(v.Method, name) })
 	}
 	if at < 0 {
-		return 0, fmt.Errorf("--chosen is %q, which is not among the methods compared", name)
+		return 0, fmt.Errorf("%s is %q, which is not among the methods compared", flag, name)
 	}
 	return at, nil
 }

@@ -117,7 +117,7 @@ func TestTuningEndsInAPreset(t *testing.T) {
 	b.Check("tuning-new")
 	b.Click("Start tuning")
 	awaitReport(b)
-	b.See("On 9 held-out problems, tuned DSO-VAM is", "with its defaults and", "On the 21 training problems")
+	b.See("On 9 held-out problems, tuned DSO-VAM is", "with its defaults and", "On the 21 training problems", "How the search converged", "All 40 trials")
 	b.Check("tuning")
 
 	b.Click("Save as a preset")

@@ -269,6 +269,7 @@ func TestTuningIsAQueuedJob(t *testing.T) {
 		Expect(http.StatusAccepted, `"state":"queued"`, `"training_count":3,"held_out_count":2`).ID())
 	l.API(http.MethodPost, path+"/cancel", "").Expect(http.StatusOK, `"state":"cancelled"`)
 	l.Get(strings.TrimPrefix(path, "/api/v1")).Expect(http.StatusOK, "This tuning was cancelled")
+	l.Get(path+"/export").Expect(http.StatusConflict, "has not finished its search")
 	l.API(http.MethodPost, path+"/retry", "").Expect(http.StatusOK, `"state":"queued"`)
 
 	apptest.StartOn(t, l.site.Store)
@@ -284,6 +285,23 @@ func TestTuningIsAQueuedJob(t *testing.T) {
 	}
 	l.expectRows("runs, tunings WHERE revision_id = ANY(training)", 0)
 	l.Get("/tunings").Expect(http.StatusOK, "Tuning on Five", "Done")
+
+	page := strings.TrimPrefix(path, "/api/v1")
+	l.Get(path).Expect(http.StatusOK, `"trials":[{`)
+	l.Get(page+"/trials").Expect(http.StatusOK, "Like VAM", "Round 4")
+	l.Get(path+"/chart?format=pdf").Expect(http.StatusOK, "%PDF")
+	if table := l.Get(page+"/export").Expect(http.StatusOK, "Best so far (%)", "1,Defaults,").Body; strings.Count(table, "\n") != 1+12 {
+		t.Errorf("the trials are\n%s", table)
+	}
+	if list := l.Get("/api/v1/tunings").Body; strings.Contains(list, "trials") {
+		t.Errorf("the list has the trials: %s", list)
+	}
+	// The first release stored none.
+	if _, err := l.site.Store.Pool().Exec(t.Context(), `UPDATE tunings SET result = result - 'trials'`); err != nil {
+		t.Fatal(err)
+	}
+	l.Get(page).Expect(http.StatusOK, "Best setting", "older than the record of trials")
+	l.Get(path+"/chart").Expect(http.StatusConflict, "older than the record of trials")
 
 	l.API(http.MethodDelete, path, "").Expect(http.StatusNoContent)
 	l.expectRows("runs", 0)

@@ -115,10 +115,10 @@ func logTicks(low, high float64) []float64 {
 // xAxis draws a scale's grid from top to bottom, and its labels below. It returns
 // where they end.
 func (c *canvas) xAxis(x scale, top, bottom float64) float64 {
-	crowded := x.widestTick()+4 > (x.to-x.from)/float64(len(x.ticks)-1)
+	every := int(math.Ceil((x.widestTick() + 4) * float64(len(x.ticks)-1) / max(1, x.to-x.from)))
 	for i, tick := range x.ticks {
 		c.line(x.at(tick), top, x.at(tick), bottom, gridLine)
-		if i%2 == 0 || !crowded {
+		if i%max(1, every) == 0 {
 			c.text(x.at(tick), bottom+lineHeight/2+2, middle, faint, x.Format(tick))
 		}
 	}

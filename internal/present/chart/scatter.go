@@ -21,29 +21,37 @@ type Family struct {
 	Minor bool
 }
 
-// Point is a named pair of values.
+// Point is a named pair of values. If X is NaN, for unknown, it is a line across the chart.
 type Point struct {
 	Name, Link string
 	X, Y       float64
 }
 
-// Draw draws the chart, which must have a point.
+// Draw draws the chart, each of whose families must have a point.
 func (s Scatter) Draw() Drawing {
 	leftmost, rightmost, highest := math.Inf(1), math.Inf(-1), 0.0
 	series := make([]Series, len(s.Families))
 	for i, family := range s.Families {
 		series[i] = family.Series
 		for _, p := range family.Points {
-			leftmost, rightmost, highest = min(leftmost, p.X), max(rightmost, p.X), max(highest, p.Y)
+			if highest = max(highest, p.Y); !math.IsNaN(p.X) {
+				leftmost, rightmost = min(leftmost, p.X), max(rightmost, p.X)
+			}
 		}
+	}
+	if leftmost > rightmost {
+		leftmost, rightmost = 1, 1
 	}
 
 	var c canvas
 	shape := func(i int, x, y float64) {
-		if s.Families[i].Minor {
-			c.circle(x, y, 2, fill(series[i].Colour).faded(0.5))
-		} else {
-			c.marker(series[i], x, y)
+		switch family := s.Families[i]; {
+		case family.Minor:
+			c.circle(x, y, 2, fill(family.Colour).faded(0.5))
+		case math.IsNaN(family.Points[0].X):
+			c.lineKey(family.Series, x, y)
+		default:
+			c.marker(family.Series, x, y)
 		}
 	}
 	x, y, bottom := c.plot(s.X.over(leftmost, rightmost), s.Y.over(0, highest))
@@ -53,6 +61,10 @@ func (s Scatter) Draw() Drawing {
 				continue
 			}
 			for _, p := range family.Points {
+				if math.IsNaN(p.X) {
+					c.mark(p.Link, p.Name+": "+s.Y.Format(p.Y), func() { c.line(x.from, y.at(p.Y), x.to, y.at(p.Y), family.pen()) })
+					continue
+				}
 				c.mark(p.Link, p.Name+": "+s.Y.Format(p.Y)+" in "+s.X.Format(p.X), func() { shape(i, x.at(p.X), y.at(p.Y)) })
 			}
 		}

@@ -45,6 +45,8 @@ func answer(s *compare.Scores) Answer {
 		return Answer{Sentence: "No problem could be scored, so there is nothing to compare."}
 	case best.Solved == 0:
 		return Answer{Sentence: "No method gave a plan, so there is nothing to compare."}
+	case len(s.Ranking) > 1 && s.Variants[best.Variant].IsReference():
+		return optimaAnswer(s)
 	case len(s.Ranking) == 1:
 		return Answer{Sentence: soleAnswer(name, best, benchmark(s), problems)}
 	}
@@ -61,7 +63,7 @@ func answer(s *compare.Scores) Answer {
 		a.Sentence = fmt.Sprintf("%s ties with %s on %s, but needs fewer pivots: %s on average, against %s.",
 			name, rivalName, problems, tenths(best.MeanPivots), tenths(rival.MeanPivots))
 	case pair.Verdict == compare.Same:
-		a.Sentence = fmt.Sprintf("%s and %s tie for first place on %s, with equal totals throughout.", name, rivalName, problems)
+		a.Sentence = fmt.Sprintf("%s and %s tie for first place on %s, with equal %s throughout.", name, rivalName, problems, judgedBy(s, pair))
 	case !best.MeanGap.Known() || !rival.MeanGap.Known():
 		a.Sentence = fmt.Sprintf("%s reaches the %s on %s of %s, and %s on %s.",
 			name, benchmark(s), numfmt.Int(best.AtBestKnown), problems, rivalName, numfmt.Int(rival.AtBestKnown))
@@ -82,11 +84,30 @@ func soleAnswer(name string, s compare.Summary, benchmark, problems string) stri
 }
 
 // rivalOf returns the best contender of another method than the winner's, if there is
-// one: the winner's neighbour in a grid says little.
+// one: the winner's neighbour in a grid says little. One under the same criterion comes first.
 func rivalOf(s *compare.Scores) compare.Summary {
-	winning := s.Variants[s.Ranking[0].Variant].Method
-	at := slices.IndexFunc(s.Ranking, func(r compare.Summary) bool { return s.Variants[r.Variant].Method != winning })
-	return s.Ranking[max(at, 1)]
+	winner := s.Variants[s.Ranking[0].Variant]
+	for _, wanted := range []func(compare.Variant) bool{
+		func(v compare.Variant) bool { return v.Method != winner.Method && v.Reference == winner.Reference },
+		func(v compare.Variant) bool { return v.Method != winner.Method },
+	} {
+		if at := slices.IndexFunc(s.Ranking, func(r compare.Summary) bool { return wanted(s.Variants[r.Variant]) }); at >= 0 {
+			return s.Ranking[at]
+		}
+	}
+	return s.Ranking[1]
+}
+
+func sameCriterion(s *compare.Scores, a, b int) bool {
+	return s.Variants[a].Reference == s.Variants[b].Reference
+}
+
+// judgedBy names what decides a pair's wins.
+func judgedBy(s *compare.Scores, p compare.Pair) string {
+	if sameCriterion(s, p.Chosen, p.Other) {
+		return "totals"
+	}
+	return "gaps"
 }
 
 // Evidence says in words how one variant fares against another.
@@ -98,6 +119,9 @@ func evidence(s *compare.Scores, p compare.Pair) string {
 	}
 	record := fmt.Sprintf("Against %s it wins %s, ties %s and loses %s.",
 		s.Variants[p.Other].Name, numfmt.Int(p.Wins), numfmt.Int(p.Ties), numfmt.Int(p.Losses))
+	if !sameCriterion(s, p.Chosen, p.Other) {
+		record += " Their criteria differ, so that is by their gaps."
+	}
 	if !p.LeadLow.Known() {
 		return record + " That is too few gaps to test."
 	}

@@ -4,7 +4,6 @@ import (
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
-	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -49,15 +48,13 @@ func numberCell(number decimal.Decimal, link string) datatable.Cell {
 func countCell(n int, link string) datatable.Cell { return numberCell(decimal.FromInt(int64(n)), link) }
 
 func (r *Report) variantCell(variant int) datatable.Cell {
-	v := r.Variants[variant]
-	return datatable.Cell{Text: v.Name, Colour: chart.Colour(v.Method), Link: r.runsLink("", variant)}
+	return datatable.Cell{Text: r.Label(variant), Colour: r.colour(variant), Link: r.runsLink("", variant)}
 }
 
 // variantColumns returns a column for each variant, after the given ones.
 func (r *Report) variantColumns(variants []int, unit string, first ...datatable.Column) []datatable.Column {
 	for _, variant := range variants {
-		v := r.Variants[variant]
-		first = append(first, datatable.Column{Heading: v.Name, Numeric: true, Unit: unit, Colour: chart.Colour(v.Method)})
+		first = append(first, datatable.Column{Heading: r.Label(variant), Numeric: true, Unit: unit, Colour: r.colour(variant)})
 	}
 	return first
 }

@@ -29,7 +29,11 @@ func (r *Report) Charts() []Chart {
 	if len(r.charted()) == 0 {
 		return nil
 	}
-	charts := []Chart{r.barsChart()}
+	charts := r.criterionCharts()
+	if r.onlyReferences() && len(charts) > 0 {
+		return charts
+	}
+	charts = append(charts, r.barsChart())
 	if heat, ok := r.heatChart(); ok {
 		charts = append(charts, heat)
 	}
@@ -46,20 +50,17 @@ func (r *Report) Chart(name string) (Chart, error) {
 	return Chart{}, fault.New(fault.NotFound, "this report has no chart %q", name)
 }
 
+func (r *Report) onlyReferences() bool { return r.Variants[r.Ranking[0].Variant].IsReference() }
+
 // charted returns the summaries of the shown variants that have gaps to draw.
 func (r *Report) charted() []compare.Summary {
 	var summaries []compare.Summary
-	for _, v := range r.Shown[:min(len(r.Shown), MostShown)] {
+	for _, v := range r.drawn() {
 		if s := r.Summary(v); s.MeanGap.Known() {
 			summaries = append(summaries, s)
 		}
 	}
 	return summaries
-}
-
-func (r *Report) series(s compare.Summary, group string) chart.Series {
-	v := r.Variants[s.Variant]
-	return chart.Series{Name: v.Name + failures(s), Colour: chart.Colour(v.Method), Link: r.runsLink(group, s.Variant)}
 }
 
 // roundPercent drops the zeros that would pad a round tick.
@@ -78,16 +79,15 @@ func gapAxis(label string) chart.Axis {
 }
 
 func (r *Report) barsChart() Chart {
-	const mostGroups, mostBars = 12, 36
-	c := Chart{Name: "bars", Title: "Mean gap by " + string(r.Split), Note: "Shorter is better.", Table: SplitTable}
+	c := Chart{Name: "bars", Title: "Mean gap by " + r.Split.Noun(), Note: "Shorter is better.", Table: SplitTable}
 	parts := slices.DeleteFunc(slices.Clone(r.Parts()), func(p Part) bool { return p.Coverage.NotApplicable == len(p.Problems) })
 	if len(parts) == 0 {
 		parts, c.Title, c.Table = []Part{{Scores: r.Scores}}, "Mean gap", RankingTable
 	}
-	summaries := r.charted()
-	if groups := min(len(parts), mostGroups); groups < len(parts) || groups*len(summaries) > mostBars {
-		parts, summaries = parts[:groups], summaries[:min(len(summaries), mostBars/groups)]
-		c.Note += fmt.Sprintf(" This draws the first %s and %s; the table has them all.",
+	summaries, groups := r.barsThatFit(len(parts))
+	if groups < len(parts) || len(summaries) < len(r.charted()) {
+		parts = parts[:groups]
+		c.Note += fmt.Sprintf(" This draws %s in the first %s; the table has them all.",
 			numfmt.Count(len(summaries), "method"), numfmt.Count(groups, "group"))
 	}
 	bars := chart.Bars{Title: c.Title, Axis: percentAxis("Mean gap to the " + r.Benchmark())}
@@ -105,6 +105,19 @@ func (r *Report) barsChart() Chart {
 	}
 	c.Drawing = bars.Draw()
 	return c
+}
+
+// barsThatFit keeps the chart to a page. It drops the worst methods, but none that the reader chose
+// or brought in, and then the last groups.
+func (r *Report) barsThatFit(parts int) (summaries []compare.Summary, groups int) {
+	const mostGroups, usualBars, mostBars = 12, 36, 96
+	groups = min(parts, mostGroups)
+	for i, s := range r.charted() {
+		if i < usualBars/groups || r.Narrowed() || r.Variants[s.Variant].BroughtIn {
+			summaries = append(summaries, s)
+		}
+	}
+	return summaries, min(groups, mostBars/len(summaries))
 }
 
 const distributionTitle = "Distribution of gaps"
@@ -147,10 +160,15 @@ func (r *Report) variantTable(title, note string, columns []datatable.Column, fi
 	}}
 }
 
-const (
-	profileTitle = "Performance profile"
-	profileNote  = "After Dolan and Moré: the share of problems on which a method comes within each distance of the best method's total."
-)
+const profileTitle = "Performance profile"
+
+func (r *Report) profileNote() string {
+	note := "After Dolan and Moré: the share of problems on which a method comes within each distance of the best method's total."
+	if len(r.criteria()) > 1 {
+		note += " Under another criterion, that is the total with the best method's gap."
+	}
+	return note
+}
 
 func (r *Report) profileChart() Chart {
 	profile := chart.Profile{Title: profileTitle, X: gapAxis("Distance from the best method's total"), Y: percentAxis("Share of problems")}
@@ -158,7 +176,7 @@ func (r *Report) profileChart() Chart {
 		gaps, problems := r.Profile(s.Variant)
 		profile.Curves = append(profile.Curves, chart.Curve{Series: r.series(s, ""), Values: gaps, Of: problems})
 	}
-	return Chart{profile.Draw(), "profile", profileTitle, profileNote + " Higher is better.", ProfileTable}
+	return Chart{profile.Draw(), "profile", profileTitle, r.profileNote() + " Higher is better.", ProfileTable}
 }
 
 func (r *Report) profileTable() datatable.Table {
@@ -167,7 +185,7 @@ func (r *Report) profileTable() datatable.Table {
 	for _, limit := range limits {
 		columns = append(columns, percentage.column("Within "+roundPercent(limit)))
 	}
-	return r.variantTable(profileTitle, profileNote, columns, func(s compare.Summary) (shares []compare.Figure) {
+	return r.variantTable(profileTitle, r.profileNote(), columns, func(s compare.Summary) (shares []compare.Figure) {
 		gaps, problems := r.Profile(s.Variant)
 		within := 0
 		for _, limit := range limits {
@@ -181,8 +199,7 @@ func (r *Report) profileTable() datatable.Table {
 }
 
 func (r *Report) timeChart() Chart {
-	// A clock's tick stands in for a time of zero, which has no logarithm.
-	const mostPoints, shortest = 300, 1e-9
+	const mostPoints = 300
 	c := Chart{Name: "time", Title: "Quality against time", Note: "Each mark is a method with its parameters. Lower left is better.", Table: RankingTable}
 	scatter := chart.Scatter{
 		Title: c.Title,
@@ -192,26 +209,42 @@ func (r *Report) timeChart() Chart {
 	if r.Coverage.BestKnown > 0 {
 		scatter.Y.Label += " to best known" // there is no room for more
 	}
-	summaries := slices.Concat(r.charted(), r.Ranking[:min(len(r.Ranking), mostPoints)], r.Yardsticks)
 	if len(r.Ranking) > mostPoints {
 		c.Note += fmt.Sprintf(" This draws the best %d; the table has them all.", mostPoints)
 	}
-	families, drawn := map[string]int{}, map[int]bool{}
-	for _, s := range summaries {
-		if drawn[s.Variant] || !s.MeanGap.Known() || !s.MeanSeconds.Known() {
+	for _, s := range r.charted() {
+		family := chart.Family{Series: r.series(s, ""), Points: []chart.Point{r.timePoint(s)}}
+		if !s.MeanSeconds.Known() {
+			family.Name += ", time unknown"
+		}
+		scatter.Families = append(scatter.Families, family)
+	}
+	// The rest have one entry in the legend for each method.
+	families := map[string]int{}
+	for _, s := range slices.Concat(r.Yardsticks, r.Ranking[:min(len(r.Ranking), mostPoints)]) {
+		if _, drawn := r.looks[s.Variant]; drawn || !s.MeanGap.Known() || !s.MeanSeconds.Known() {
 			continue
 		}
-		drawn[s.Variant] = true
-		id, series := r.Variants[s.Variant].Method, r.series(s, "")
-		if _, known := families[id]; !known {
-			families[id] = len(scatter.Families)
-			scatter.Families = append(scatter.Families, chart.Family{Series: chart.Series{Name: compare.Name(id, nil), Colour: series.Colour}})
+		v := r.Variants[s.Variant]
+		if _, known := families[v.Method]; !known {
+			families[v.Method] = len(scatter.Families)
+			family := chart.Family{Series: chart.Series{Name: marked(compare.Name(v.Method, nil), v), Colour: chart.Colour(v.Method), Symbol: len(scatter.Families)}}
+			if family.Minor = !v.IsReference() && v.Exact == r.Variants[r.Ranking[0].Variant].Exact; family.Minor {
+				family.Name += ", other settings"
+			}
+			scatter.Families = append(scatter.Families, family)
 		}
-		family := &scatter.Families[families[id]]
-		family.Points = append(family.Points, chart.Point{
-			Name: series.Name, Link: series.Link, X: max(shortest, float64(s.MeanSeconds)), Y: float64(s.MeanGap),
-		})
+		family := &scatter.Families[families[v.Method]]
+		family.Points = append(family.Points, r.timePoint(s))
 	}
 	c.Drawing = scatter.Draw()
 	return c
+}
+
+// timePoint keeps an unknown time unknown.
+func (r *Report) timePoint(s compare.Summary) chart.Point {
+	// A clock's tick stands in for a time of zero, which has no logarithm.
+	const shortest = 1e-9
+	series := r.series(s, "")
+	return chart.Point{Name: series.Name, Link: series.Link, X: max(shortest, float64(s.MeanSeconds)), Y: float64(s.MeanGap)}
 }

@@ -16,7 +16,7 @@ import (
 type Choices struct {
 	// Chosen is set against each other variant; 0 is the best.
 	Chosen int
-	// Show has the variants that get a column, a bar or a curve.
+	// Show narrows the whole report to some variants, and the chosen one.
 	Show []int
 	// ShowAll gives every contender a column, for downloads.
 	ShowAll bool
@@ -71,9 +71,23 @@ func (c Choices) Query() url.Values {
 	return query
 }
 
+// only returns the variants to which the report is narrowed, or nil.
+func (c Choices) only() []int {
+	if len(c.Show) == 0 || c.ShowAll {
+		return nil
+	}
+	var variants []int
+	for _, variant := range append(slices.Clone(c.Show), cmp.Or(c.Chosen, c.Show[0])) {
+		if !slices.Contains(variants, variant) {
+			variants = append(variants, variant)
+		}
+	}
+	return variants
+}
+
 func (c Choices) check(variants []compare.Variant) error {
 	if c.Split != "" && !slices.Contains(compare.Splits, c.Split) {
-		return fault.New(fault.Invalid, "there is no split by %q; split by imbalance, size or tag", c.Split)
+		return fault.New(fault.Invalid, "there is no split by %q; split by imbalance, size, costs, tag or seed", c.Split)
 	}
 	if len(c.Show) > MostShown {
 		return fault.New(fault.Invalid, "choose at most %d methods to show, not %d", MostShown, len(c.Show))

@@ -7,7 +7,7 @@ import "github.com/hitchcock-solver/hitchcock/internal/study/compare"
 type Digest struct {
 	Answer     Answer            `json:"answer"`
 	Caveats    []string          `json:"caveats,omitempty"`
-	Variants   []compare.Variant `json:"variants"`
+	Variants   []compare.Variant `json:"variants" doc:"All of the experiment's, shown or not, since positions refer to these."`
 	Coverage   compare.Coverage  `json:"coverage"`
 	Ranking    []compare.Summary `json:"ranking" doc:"Best first."`
 	References []compare.Summary `json:"references" doc:"The exact methods that are not ranked."`

@@ -24,7 +24,7 @@ func (p Plane) Label() string {
 	return compare.Name(p.Method, nil) + " by " + strings.TrimSuffix(p.X+" and "+p.Y, " and ")
 }
 
-// Planes lists the heat maps that the grids allow.
+// Planes lists the heat maps that the report's grids allow.
 func (r *Report) Planes() []Plane {
 	var planes []Plane
 	add := func(plane Plane) {
@@ -32,13 +32,18 @@ func (r *Report) Planes() []Plane {
 			planes = append(planes, plane)
 		}
 	}
-	for _, v := range r.Variants {
+	for _, variant := range slices.Sorted(slices.Values(r.Covered())) {
+		v := r.Variants[variant]
+		if v.IsReference() {
+			continue
+		}
 		for i, x := range v.Swept {
 			for _, y := range v.Swept[i+1:] {
 				add(Plane{v.Method, x, y})
 			}
 		}
-		if len(v.Swept) == 1 {
+		// A criterion that is swept alone has charts of its own.
+		if len(v.Swept) == 1 && !slices.Contains([]string{weightsParam, rankingParam, leanParam}, v.Swept[0]) {
 			add(Plane{v.Method, v.Swept[0], ""})
 		}
 	}
@@ -67,7 +72,7 @@ func (r *Report) heatMap() heatMap {
 		if v.Method != h.Method || !slices.Contains(v.Swept, h.X) || h.Y != "" && !slices.Contains(v.Swept, h.Y) || !s.MeanGap.Known() {
 			continue
 		}
-		key := [2]string{v.Params[h.X], v.Params[h.Y]}
+		key := [2]string{v.Value(h.X), v.Value(h.Y)}
 		if _, taken := h.best[key]; taken {
 			h.note = "Each cell has the best of the other swept parameters."
 			continue

@@ -9,11 +9,12 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/present/chart"
 	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 )
 
-// MostShown is the most variants that get a column, a bar or a curve. The ranking
-// always has them all.
+// MostShown is the most variants that get a column, a bar or a curve. Unless the reader
+// chooses which, the ranking has all the others too.
 const MostShown = 16
 
 // Links say where figures lead. The zero value makes no links.
@@ -35,6 +36,9 @@ type Report struct {
 	// Parts returns the groups of the split, and none once the report is narrowed to one.
 	Parts func() []Part
 	links Links
+	looks map[int]chart.Series
+	// weighs and ranks say that some variant has weights, or a ranking, that is not the default.
+	weighs, ranks bool
 	// money is nil while totals have every digit.
 	money *numfmt.Money
 }
@@ -54,19 +58,23 @@ func New(data compare.Data, choices Choices, links Links) (*Report, error) {
 	var groups []compare.Group
 	r.Split, groups = split(data, choices.Split)
 	if choices.Group != "" {
-		at := slices.IndexFunc(groups, func(g compare.Group) bool { return g.Name == choices.Group })
-		if at < 0 {
+		var found bool
+		if data, found = data.Group(r.Split, choices.Group); !found {
 			return nil, fault.New(fault.Invalid, "the split has no group %q", choices.Group)
 		}
-		data, groups = groups[at].Data, nil
+		groups = nil
 	}
-	r.Scores = compare.Score(data)
+	only := choices.only()
+	r.Scores = compare.Score(data, only...)
 	r.Chosen = cmp.Or(choices.Chosen, r.Ranking[0].Variant)
-	r.Shown = r.pickShown()
+	if r.Shown = only; only == nil {
+		r.Shown = r.pickShown()
+	}
+	r.looks, r.weighs, r.ranks = r.looksOf(r.drawn()), r.anyVariantSets(weightsParam), r.anyVariantSets(rankingParam)
 	r.Parts = sync.OnceValue(func() []Part {
 		parts := make([]Part, len(groups))
 		for i, group := range groups {
-			parts[i] = Part{group.Name, compare.Score(group.Data)}
+			parts[i] = Part{group.Name, compare.Score(group.Data, only...)}
 		}
 		return parts
 	})
@@ -74,38 +82,81 @@ func New(data compare.Data, choices Choices, links Links) (*Report, error) {
 }
 
 // split returns the groups that were asked for, or else the first that tell the
-// problems apart.
+// problems apart. Seeds always do, and say nothing of the kind of problem.
 func split(data compare.Data, asked compare.Split) (compare.Split, []compare.Group) {
 	if asked != "" {
 		return asked, data.Groups(asked)
 	}
 	for _, by := range compare.Splits {
-		if groups := data.Groups(by); len(groups) > 1 {
+		if groups := data.Groups(by); len(groups) > 1 && by != compare.BySeed {
 			return by, groups
 		}
 	}
 	return "", nil
 }
 
-// pickShown takes all contenders if they are few. Otherwise it takes the chosen one,
-// the best of each method, those asked for singly, and then the next best.
+// Splits lists those worth offering. The ones that only generated problems have must tell some apart.
+func (r *Report) Splits() []compare.Split {
+	return slices.DeleteFunc(slices.Clone(compare.Splits), func(by compare.Split) bool {
+		generatedOnly := by == compare.ByCostRange || by == compare.BySeed
+		return generatedOnly && by != r.Split && len(r.Groups(by)) < 2
+	})
+}
+
+// Narrowed reports whether the reader chose the methods shown. Nothing in the report then speaks of any other,
+// but for the references.
+func (r *Report) Narrowed() bool { return r.Asked.only() != nil }
+
+// Offered returns the variants that a reader may choose from, in the experiment's order. Of too many,
+// it takes those in use and the best of the whole experiment.
+func (r *Report) Offered(most int) (variants []int) {
+	for i, v := range r.Variants {
+		if !v.Auxiliary && !v.IsReference() {
+			variants = append(variants, i)
+		}
+	}
+	if len(variants) > most {
+		whole := r.Scores
+		if r.Narrowed() {
+			whole = compare.Score(r.Data)
+		}
+		variants = whole.Contenders()
+		variants = variants[:min(len(variants), most)]
+	}
+	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(variants, r.drawn(), []int{r.Chosen}))))
+}
+
+// Covered returns the variants that the ranking lists, in its order.
+func (r *Report) Covered() []int { return positions(slices.Concat(r.Ranking, r.Yardsticks)) }
+
+func positions(summaries []compare.Summary) []int {
+	variants := make([]int, len(summaries))
+	for i, s := range summaries {
+		variants[i] = s.Variant
+	}
+	return variants
+}
+
+// pickShown takes all contenders if they are few. Otherwise it takes the chosen one, the best of each method
+// (first those brought in, and under the chosen one's criterion), those asked for singly, and then the next best.
 func (r *Report) pickShown() []int {
 	const fewest = 6
 	ranked := r.Contenders()
-	switch {
-	case len(r.Asked.Show) > 0 && !r.Asked.ShowAll:
-		return r.Asked.Show
-	case r.Asked.ShowAll || len(ranked) <= MostShown:
+	if r.Asked.ShowAll || len(ranked) <= MostShown {
 		return ranked
 	}
+	chosen := r.Variants[r.Chosen]
 	picked, methods := map[int]bool{r.Chosen: true}, map[string]bool{}
 	pick := func(limit int, wanted func(compare.Variant) bool) {
-		for _, v := range ranked {
-			if len(picked) < limit && wanted(r.Variants[v]) {
-				picked[v], methods[r.Variants[v].Method] = true, true
+		for _, sameCriterion := range []bool{true, false} {
+			for _, at := range ranked {
+				if v := r.Variants[at]; len(picked) < limit && sameCriterion == (v.Reference == chosen.Reference) && wanted(v) {
+					picked[at], methods[v.Method] = true, true
+				}
 			}
 		}
 	}
+	pick(MostShown, func(v compare.Variant) bool { return v.BroughtIn && !methods[v.Method] })
 	pick(MostShown, func(v compare.Variant) bool { return !methods[v.Method] })
 	pick(MostShown, func(v compare.Variant) bool { return v.Single })
 	pick(fewest, func(compare.Variant) bool { return true })

@@ -274,6 +274,11 @@ func TestAnyOutcomesMakeAReport(t *testing.T) {
 			data.Variants[i+1].Swept, data.Variants[i+1].Params = []string{"x"}, solver.Params{"x": fmt.Sprint(i)}
 		}
 		data.Problems[0].Tags = []string{"<b>"}
+		data.Variants[1].BroughtIn = rapid.Bool().Draw(t, "brought in")
+		data.Problems[0].Outcomes[1].Untimed = data.Variants[1].BroughtIn
+		if methods > 1 && rapid.Bool().Draw(t, "two criteria") {
+			data = comparetest.UnderCriteria(data, []int{0, 0, 2, 2}[:methods+1]...)
+		}
 		checkOutputs(t, reportOf(t, data, report.Choices{
 			Chosen: rapid.IntRange(0, methods).Draw(t, "chosen"),
 			Show:   rapid.SliceOfDistinct(rapid.IntRange(0, methods), rapid.ID).Draw(t, "show"),

@@ -20,10 +20,11 @@ const (
 	DistributionTable = "distribution"
 	ProfileTable      = "profile"
 	HeatTable         = "heat"
+	CriteriaTable     = "criteria"
 )
 
 // MainTables lists those that are more than a chart's numbers, in the order of reading.
-var MainTables = []string{RankingTable, SplitTable, PairsTable, CostsTable, ImprovementTable}
+var MainTables = []string{RankingTable, CriteriaTable, SplitTable, PairsTable, CostsTable, ImprovementTable}
 
 var tableNames = slices.Concat(MainTables, []string{DistributionTable, ProfileTable, HeatTable})
 
@@ -42,6 +43,7 @@ func (r *Report) Table(name string) (datatable.Table, error) {
 		DistributionTable: r.distributionTable,
 		ProfileTable:      r.profileTable,
 		HeatTable:         r.heatTable,
+		CriteriaTable:     r.criteriaTable,
 	}[name]
 	if !known {
 		return datatable.Table{}, fault.New(fault.NotFound, "there is no table %q; the tables are: %s", name, strings.Join(tableNames, ", "))
@@ -78,7 +80,7 @@ func (r *Report) Tables(names ...string) ([]datatable.Table, error) {
 func (r *Report) rankingTable() datatable.Table {
 	summaries := slices.Concat(r.Ranking, r.Yardsticks)
 	withPivots := r.Variants[r.Ranking[0].Variant].Exact ||
-		slices.ContainsFunc(r.Variants, func(v compare.Variant) bool { return v.Finisher != 0 })
+		slices.ContainsFunc(summaries, func(s compare.Summary) bool { return r.Variants[s.Variant].Finisher != 0 })
 	withFailures := slices.ContainsFunc(summaries, func(s compare.Summary) bool { return s.Failed > 0 })
 	withNotApplicable := r.Coverage.NotApplicable > 0
 	reached := "Times optimal"
@@ -117,7 +119,7 @@ func (r *Report) rankingTable() datatable.Table {
 			}
 			switch {
 			case !withPivots:
-			case s.Variant == compare.Reference: // its pivots are another algorithm's
+			case v.IsReference(): // its pivots are another algorithm's
 				row = append(row, datatable.Cell{Text: datatable.NoValue})
 			case v.Finisher != 0:
 				row = append(row, average.cell(s.MeanPivots, r.runsLink("", s.Variant, v.Finisher)))
@@ -143,8 +145,8 @@ func leads(s, leader compare.Summary) bool {
 func (r *Report) splitTable() datatable.Table {
 	parts := r.Parts()
 	return datatable.Table{
-		Title:   "Mean gap by " + string(r.Split),
-		Note:    r.withUnprovedNote(map[compare.Split]string{compare.ByImbalance: imbalanceNote, compare.ByTag: tagNote}[r.Split]),
+		Title:   "Mean gap by " + r.Split.Noun(),
+		Note:    r.withUnprovedNote(map[compare.Split]string{compare.ByImbalance: imbalanceNote(parts), compare.ByTag: tagNote}[r.Split]),
 		Columns: r.variantColumns(r.Shown, r.gapMeasure(percentage).unit, datatable.Column{Heading: "Group"}, numberColumn("Problems")),
 		Len:     len(parts),
 		Row: func(i int) []datatable.Cell {
@@ -158,7 +160,7 @@ func (r *Report) splitTable() datatable.Table {
 				cell := gapCell(s, r.runsLink(part.Name, v))
 				cell.Best = leads(s, leader)
 				if s.NotApplicable == len(part.Problems) {
-					cell = r.outcomeCell(compare.Outcome{Ending: compare.NotApplicable})
+					cell = datatable.Cell{Text: endings[compare.NotApplicable]}
 				}
 				row = append(row, cell)
 			}
@@ -167,10 +169,15 @@ func (r *Report) splitTable() datatable.Table {
 	}
 }
 
-const (
-	imbalanceNote = "Imbalance is the share of the larger total that goes unused or unmet."
-	tagNote       = "A problem counts under each of its tags."
-)
+const tagNote = "A problem counts under each of its tags."
+
+// imbalanceNote explains the two bands. The levels of generated problems explain themselves.
+func imbalanceNote(parts []Part) string {
+	if len(parts) > 0 && strings.HasPrefix(parts[0].Name, "Imbalance") {
+		return "Imbalance is the share of the larger total that goes unused or unmet."
+	}
+	return ""
+}
 
 // matchups lists the pairs that the report tests: the chosen variant with each other
 // contender, and then the rest of those shown with each other.
@@ -199,28 +206,35 @@ func (r *Report) without(variants []int) []int {
 }
 
 var verdicts = map[compare.Verdict]string{
-	compare.Better: "Better", compare.Worse: "Worse", compare.Same: "Same totals", compare.Unclear: "Not clear",
+	compare.Better: "Better", compare.Worse: "Worse", compare.Same: "Same", compare.Unclear: "Not clear",
 }
 
 func (r *Report) pairsTable() datatable.Table {
 	pairs := r.matchups()
+	note := fmt.Sprintf("The lead is the difference in mean gap, in percentage points, with its 95%% confidence interval (CI). "+
+		"A verdict needs that interval to exclude 0, and Wilcoxon's signed-rank test to agree with p under %.2g.", r.Threshold())
+	if len(r.criteria()) > 1 {
+		note += " Between two criteria the smaller gap wins, and there is no improvement."
+	}
 	return datatable.Table{
 		Title: "Head to head",
-		Note: r.withUnprovedNote(fmt.Sprintf("The lead is the difference in mean gap, in percentage points, with its 95%% confidence interval. "+
-			"A verdict needs that interval to exclude 0, and Wilcoxon's signed-rank test to agree with p under %.2g.", r.Threshold())),
+		Note:  r.withUnprovedNote(note),
 		Columns: []datatable.Column{
 			{Heading: "Method"}, {Heading: "Against"}, numberColumn("Wins"), numberColumn("Ties"), numberColumn("Losses"),
-			percentage.column("Mean improvement"), r.gapMeasure(percentagePoints).column("Lead"), percentagePoints.column("From"),
-			percentagePoints.column("To"), probability.column("p"), {Heading: "Verdict"},
+			percentage.column("Mean improvement"), r.gapMeasure(percentagePoints).column("Lead"), percentagePoints.column("95% CI low"),
+			percentagePoints.column("95% CI high"), probability.column("p"), {Heading: "Verdict"},
 		},
 		Len: len(pairs),
 		Row: func(i int) []datatable.Cell {
 			p := r.Pair(pairs[i][0], pairs[i][1])
-			link := r.runsLink("", p.Chosen, p.Other)
+			link, verdict := r.runsLink("", p.Chosen, p.Other), verdicts[p.Verdict]
+			if p.Verdict == compare.Same {
+				verdict += " " + judgedBy(r.Scores, p)
+			}
 			return []datatable.Cell{
 				r.variantCell(p.Chosen), r.variantCell(p.Other), countCell(p.Wins, link), countCell(p.Ties, link), countCell(p.Losses, link),
 				percentage.cell(p.MeanImprovement, link), percentagePoints.cell(p.Lead, link), percentagePoints.cell(p.LeadLow, link),
-				percentagePoints.cell(p.LeadHigh, link), probability.cell(p.P, link), {Text: verdicts[p.Verdict]},
+				percentagePoints.cell(p.LeadHigh, link), probability.cell(p.P, link), {Text: verdict},
 			}
 		},
 	}

@@ -16,7 +16,7 @@ type Planner func(ctx context.Context, p *solver.Problem, v compare.Variant) (*s
 // brought-in variants need the planner. The solves take turns, so that they do not disturb
 // each other's timings.
 func RunHere(ctx context.Context, p *solver.Problem, design compare.Design, variants []compare.Variant, planner Planner) (compare.Problem, error) {
-	row := compare.Problem{Name: p.Name(), Sense: p.Sense(), Outcomes: make([]compare.Outcome, len(variants))}
+	row := compare.Problem{Name: p.Name(), Sense: p.Sense(), Currency: p.Units().Currency, Outcomes: make([]compare.Outcome, len(variants))}
 	row.Sources, row.Destinations = p.Size()
 	row.Supply, row.Demand = p.Totals()
 	row.Shape = compare.Shape{OpenLanes: p.OpenLanes(), Traits: p.Traits()}

@@ -34,6 +34,8 @@ type Problem struct {
 	Shape
 	Supply, Demand decimal.Decimal
 	Tags           []string
+	// Currency is that of its costs, and may be empty.
+	Currency string
 	// Outcomes is in the order of the variants.
 	Outcomes []Outcome
 }

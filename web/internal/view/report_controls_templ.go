@@ -11,32 +11,27 @@ import templruntime "github.com/a-h/templ/runtime"
 
 import (
 	"fmt"
-	"slices"
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/report"
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
-	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 )
 
-// variantChoices offers the best of a large grid, and those in use. They keep the
+// variantChoices offers every method, or the best of a large grid and those in use. They keep the
 // experiment's order, so that they stay put while results come in.
 func variantChoices(r experiments.Report) (choices []choice) {
-	const most = 40
-	best := r.Contenders()
-	offered := slices.Concat(best[:min(len(best), most)], r.Shown[:min(len(r.Shown), most)], []int{r.Chosen})
-	slices.Sort(offered)
-	for _, variant := range slices.Compact(offered) {
-		choices = append(choices, choice{strconv.Itoa(variant), r.Variants[variant].Name})
+	const most = 100
+	for _, variant := range r.Offered(most) {
+		choices = append(choices, choice{strconv.Itoa(variant), r.Label(variant)})
 	}
 	return choices
 }
 
-func splitChoices() []choice {
+func splitChoices(r experiments.Report) []choice {
 	choices := []choice{{"", "Automatic"}}
-	for _, split := range compare.Splits {
-		choices = append(choices, choice{string(split), numfmt.Capitalised(string(split))})
+	for _, split := range r.Splits() {
+		choices = append(choices, choice{string(split), numfmt.Capitalised(split.Noun())})
 	}
 	return choices
 }
@@ -49,8 +44,11 @@ func planeChoices(planes []report.Plane) (choices []choice) {
 }
 
 func showHint(r experiments.Report) string {
-	return fmt.Sprintf("Charts and columns show %d of %s. Tick up to %d, or none to leave it to the report.",
-		len(r.Shown), numfmt.Count(len(r.Ranking), "setting"), report.MostShown)
+	hint := fmt.Sprintf("Tick up to %d, and every table, chart and download has only those and the one set against them.", report.MostShown)
+	if !r.Narrowed() && len(r.Shown) < len(r.Ranking) {
+		hint += fmt.Sprintf(" With none ticked, charts and columns show %d of %s.", len(r.Shown), numfmt.Count(len(r.Ranking), "setting"))
+	}
+	return hint
 }
 
 func reportControls(r experiments.Report) templ.Component {
@@ -78,7 +76,7 @@ func reportControls(r experiments.Report) templ.Component {
 		var templ_7745c5c3_Var2 string
 		templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(ExperimentPath(r.Experiment.ID)).ResolveURL(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `report_controls.templ`, Line: 49, Col: 90}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `report_controls.templ`, Line: 47, Col: 90}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 		if templ_7745c5c3_Err != nil {
@@ -89,7 +87,7 @@ func reportControls(r experiments.Report) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if r.Asked.Group == "" {
-			templ_7745c5c3_Err = selectField(form, field{Name: "split", Label: "Split by"}, splitChoices()...).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = selectField(form, field{Name: "split", Label: "Split by"}, splitChoices(r)...).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -101,7 +99,7 @@ func reportControls(r experiments.Report) templ.Component {
 			var templ_7745c5c3_Var3 string
 			templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(string(r.Split)).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report_controls.templ`, Line: 54, Col: 61}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report_controls.templ`, Line: 52, Col: 61}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 			if templ_7745c5c3_Err != nil {
@@ -114,7 +112,7 @@ func reportControls(r experiments.Report) templ.Component {
 			var templ_7745c5c3_Var4 string
 			templ_7745c5c3_Var4, templ_7745c5c3_Err = templruntime.NewAttributeExpression(r.Asked.Group).Resolve(ctx)
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report_controls.templ`, Line: 55, Col: 59}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report_controls.templ`, Line: 53, Col: 59}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var4)
 			if templ_7745c5c3_Err != nil {
@@ -153,7 +151,30 @@ func reportControls(r experiments.Report) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "</details></form>")
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 9, "<div class=\"actions\"><button class=\"button\">Show the ticked methods</button> ")
+		if templ_7745c5c3_Err != nil {
+			return templ_7745c5c3_Err
+		}
+		if r.Narrowed() {
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 10, "<a href=\"")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			var templ_7745c5c3_Var5 string
+			templ_7745c5c3_Var5, templ_7745c5c3_Err = templruntime.NewAttributeExpression(reportPath(r, "", "show", "")).ResolveURL(ctx)
+			if templ_7745c5c3_Err != nil {
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `report_controls.templ`, Line: 67, Col: 44}
+			}
+			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var5)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "\">Show all methods</a>")
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		}
+		templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 12, "</div></details></form>")
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
