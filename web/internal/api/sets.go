@@ -79,12 +79,12 @@ type setRecipe struct {
 	SingleSource bool                `json:"single_source,omitempty" doc:"Each destination is served by one lane."`
 
 	Sizes      []experiments.Dimensions `json:"sizes,omitempty" doc:"In place of sources and destinations. The set has a problem for every combination of these four lists."`
-	CostRanges []costRange              `json:"cost_ranges,omitempty" doc:"In place of the family's own range of costs."`
+	CostRanges []generatedCosts         `json:"cost_ranges,omitempty" doc:"In place of the family's own range of costs."`
 	Surpluses  []int                    `json:"surpluses,omitempty" doc:"In place of surplus."`
 	Seeds      []int64                  `json:"seeds,omitempty" doc:"In place of count and seed."`
 }
 
-type costRange struct {
+type generatedCosts struct {
 	Low  int64 `json:"low" minimum:"0"`
 	High int64 `json:"high" minimum:"1"`
 }
@@ -113,7 +113,7 @@ func (a *API) generateSet(ctx context.Context, m store.Member, in *body[setRecip
 	}
 	set, _, err := a.Experiments.Generate(ctx, m, b.Name, experiments.Recipe{
 		Spec: spec, Count: b.Count, Sizes: b.Sizes, Surpluses: b.Surpluses, Seeds: b.Seeds,
-		CostRanges: describeAll(b.CostRanges, func(c costRange) generate.CostRange { return generate.CostRange(c) }),
+		CostRanges: describeAll(b.CostRanges, func(c generatedCosts) generate.CostRange { return generate.CostRange(c) }),
 	})
 	return &body[problemSet]{problemSet(set)}, err
 }
