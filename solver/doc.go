@@ -24,6 +24,12 @@
 // becomes a search, which ends with a plan and a [Result.Bound] on how good that is. [Traits]
 // say which of these a problem has.
 //
+// # Measures and uncertain costs
+//
+// A lane may carry further [Measures], such as its CO2, and its cost may be [Uncertain]. Every method
+// then works on a weighted sum or on a rank, as its [CriterionParams] say, and each result has the total
+// of each measure. [Frontier] finds the whole trade-off between two of them.
+//
 // # Results and errors
 //
 // A problem without a plan is a result, with the status [Infeasible] and the

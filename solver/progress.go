@@ -28,6 +28,7 @@ const (
 	Rerouting Phase = "rerouting" // shipments move to get out of a dead end
 	Pivoting  Phase = "pivoting"  // a simplex method improves its plan
 	Searching Phase = "searching" // a branch and bound chooses among sites and lanes
+	Tracing   Phase = "tracing"   // a frontier gains corners, which Steps counts
 	Verifying Phase = "verifying" // the result is checked
 )
 

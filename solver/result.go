@@ -57,6 +57,8 @@ type Result struct {
 	// Notes has the problem's notes and the solve's own, as sentences.
 	Notes []string `json:"notes,omitempty"`
 
+	// Corners is set by [Frontier].
+	Corners []Corner `json:"corners,omitempty"`
 	// Steps is set if [Options] asked for a trace.
 	Steps []trace.Step `json:"steps,omitempty"`
 }
