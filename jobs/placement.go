@@ -8,6 +8,7 @@ import (
 	"github.com/riverqueue/river/rivertype"
 
 	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -17,7 +18,7 @@ const (
 	promptQueue   = "prompt"   // a few small runs, which someone is waiting for
 	bulkQueue     = "bulk"     // small runs that came in numbers, in batches
 	largeQueue    = "large"    // large runs and tasks, admitted by memory
-	searchQueue   = "search"   // branch and bound, which may be long at any size; admitted by memory
+	searchQueue   = "search"   // branch and bound, and frontiers, which may be long at any size; admitted by memory
 	suspectsQueue = "suspects" // work that may be killing workers, one at a time
 )
 
@@ -76,7 +77,7 @@ func (q *Queue) placeRuns(ctx context.Context, tx store.Tx, team store.TeamID, l
 	for i, load := range loads {
 		job := store.Job{Queue: promptQueue, Args: store.JobArgs{Work: store.RunWork, Team: team, Bulk: bulk}}
 		switch {
-		case load.Traits.SearchedBy(load.Method):
+		case load.Traits.SearchedBy(load.Method) || load.Method == solver.FrontierMethod:
 			job.Queue, job.Args.Memory = searchQueue, memoryForRun(load)
 		case load.Lanes > smallLanes || load.Lines > smallLines:
 			job.Queue, job.Args.Memory = largeQueue, memoryForRun(load)

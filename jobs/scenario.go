@@ -19,12 +19,10 @@ func (b *runBatch) solveScenario(ctx context.Context, id store.RunID, spec store
 		return store.PackedResult{}, err
 	}
 	// The queue went by the sites alone, and a new lane may rule the method out.
-	method, err := solver.FindMethod(spec.Method)
-	if err == nil {
-		err = fault.Mark(fault.Invalid, method.CheckTraits(changed.Traits()))
-	}
-	if err != nil {
-		return store.PackedResult{}, err
+	if method, err := solver.FindMethod(spec.Method); err == nil {
+		if err := method.CheckTraits(changed.Traits()); err != nil {
+			return store.PackedResult{}, fault.Mark(fault.Invalid, err)
+		}
 	}
 	result, err := b.solve(ctx, id, changed, spec, report)
 	if err == nil && spec.Method == solver.DefaultMethod && result.Objective != nil {

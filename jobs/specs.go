@@ -33,7 +33,14 @@ func lockLoads(ctx context.Context, tx store.Tx, m store.Member, specs []store.R
 }
 
 // resolve checks a spec, and spells out its method and parameters.
-func resolve(spec store.RunSpec, load store.Load) (store.RunSpec, error) {
+func resolve(spec store.RunSpec, load store.Load) (_ store.RunSpec, err error) {
+	if spec.TimeLimit != 0 && (spec.TimeLimit < time.Microsecond || spec.TimeLimit > maxTimeLimit) {
+		return spec, fault.New(fault.Invalid, "a time limit must be between a microsecond and %d days", maxTimeLimit/(24*time.Hour))
+	}
+	if spec.Method == solver.FrontierMethod && spec.From == 0 {
+		spec.Params, err = load.Traits.ResolveFrontier(spec.Params)
+		return spec, fault.Mark(fault.Invalid, err)
+	}
 	method, err := solver.FindMethod(spec.Method)
 	if err != nil {
 		return spec, fault.Mark(fault.Invalid, err)
@@ -51,9 +58,6 @@ func resolve(spec store.RunSpec, load store.Load) (store.RunSpec, error) {
 		}
 		// The plan takes the place of a starting method's.
 		spec.Params = maps.Collect(maps.All(spec.Params.Criterion()))
-	}
-	if spec.TimeLimit != 0 && (spec.TimeLimit < time.Microsecond || spec.TimeLimit > maxTimeLimit) {
-		return spec, fault.New(fault.Invalid, "a time limit must be between a microsecond and %d days", maxTimeLimit/(24*time.Hour))
 	}
 	return spec, nil
 }

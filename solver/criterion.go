@@ -51,6 +51,15 @@ func (p Params) Criterion() (criterion Params) {
 	return criterion
 }
 
+// Weights returns what resolved parameters weigh, and whether they weigh more than the cost alone.
+func (p Params) Weights() (_ Measures, weighted bool) {
+	weights, err := parseWeights(p[weightsParam])
+	if err != nil {
+		return costAlone, false
+	}
+	return Measures{&weights}, true
+}
+
 // ResolveCriterion is [Method.Resolve] for a plan that no method made: it takes only [CriterionParams].
 func ResolveCriterion(given Params) (Params, error) {
 	for _, name := range slices.Sorted(maps.Keys(given)) {
@@ -158,13 +167,6 @@ type criterion struct {
 }
 
 var costAlone = Measures{}.With(CostMeasure, one)
-
-// Weights returns the weights that parameters give to a problem's measures, by its own names for them.
-// Those that are left out have none.
-func (t Traits) Weights(params Params) (Measures, error) {
-	c, err := t.criterionOf(params)
-	return c.weights, err
-}
 
 // CheckCriterion returns an error if the parameters weigh a measure that such a problem lacks.
 func (t Traits) CheckCriterion(params Params) error {

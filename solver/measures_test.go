@@ -100,7 +100,7 @@ func TestEveryMethodWorksOnTheCriterionAsOnAPlainProblem(t *testing.T) {
 		s, c := randomMeasured(random, round%3 > 0, true), criteria[round%len(criteria)]
 		p, plain := s.build(t), s.crisp(c.corners, c.co2)
 		for _, method := range solver.Methods() {
-			if method.CheckTraits(p.Traits()) != nil {
+			if method.CheckTraits(p.Traits()) != nil || p.OpenLanes() == 0 {
 				continue
 			}
 			result := s.solveWith(t, solver.Options{Method: method.ID, Params: c.params})

@@ -45,7 +45,14 @@ func (w weighed) exact(result *Result) *Result {
 		return result
 	}
 	places := w.exactPlaces(result)
-	return result.withCosts(func(cost decimal.Decimal) decimal.Decimal { return cost.Mul(w.ranking.factor()).Round(places) })
+	return result.withCosts(func(cost decimal.Decimal) decimal.Decimal {
+		tripled := cost.Mul(w.ranking.factor())
+		if found := tripled.Round(places); third(found, places).Equal(cost) {
+			return found
+		}
+		// It is no rounded third, and must not pass for the nearest.
+		return tripled
+	})
 }
 
 // conversion changes the unit in which costs count.

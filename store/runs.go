@@ -106,6 +106,9 @@ type Run struct {
 // IsSearch reports whether the run is a branch and bound.
 func (r Run) IsSearch() bool { return r.Traits.SearchedBy(r.Method) }
 
+// IsFrontier reports whether the run traces a trade-off. Its summary is that of its first corner.
+func (r Run) IsFrontier() bool { return r.Method == solver.FrontierMethod }
+
 // Standing returns where the run's search stands, or where it ended.
 func (r Run) Standing() solver.Milestone { return solver.Milestone{Best: r.Best, Bound: r.Bound} }
 

@@ -7,7 +7,7 @@ import (
 )
 
 // ScenarioRuns returns the runs of scenarios, as they are now, on one revision. Each one's come oldest first.
-// It leaves out those by another criterion than the cost, which cannot be set against the baseline.
+// It leaves out frontiers, and runs by another criterion than the cost, which cannot be set against the baseline.
 func (s *Store) ScenarioRuns(ctx context.Context, m Member, revision RevisionID, scenarios ...Scenario) (map[ScenarioID][]Run, error) {
 	ids, versions := make([]ScenarioID, len(scenarios)), make([]int, len(scenarios))
 	for k, each := range scenarios {
@@ -15,8 +15,8 @@ func (s *Store) ScenarioRuns(ctx context.Context, m Member, revision RevisionID,
 	}
 	runs, err := s.runsAmong(ctx, m, `ARRAY(
 		SELECT run.id FROM unnest($3::bigint[], $4::int[]) AS wanted (id, version), LATERAL (
-			SELECT id FROM runs WHERE scenario_id = wanted.id AND `+unindexed(`revision_id = $2 AND scenario_version = wanted.version AND criterion IS NULL`)+` OFFSET 0) run
-		ORDER BY run.id)`, revision, ids, versions)
+			SELECT id FROM runs WHERE scenario_id = wanted.id AND `+unindexed(`revision_id = $2 AND scenario_version = wanted.version AND criterion IS NULL AND method <> $5`)+` OFFSET 0) run
+		ORDER BY run.id)`, revision, ids, versions, solver.FrontierMethod)
 	byScenario := map[ScenarioID][]Run{}
 	for _, run := range runs {
 		byScenario[run.Scenario.ID] = append(byScenario[run.Scenario.ID], run)

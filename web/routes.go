@@ -112,6 +112,7 @@ func (s *Server) routes() []route {
 		{"GET /runs/{id}/steps", endpoint.Viewer, endpoint.Standard, s.showSteps},
 		{"GET /runs/{id}/sensitivity", endpoint.Viewer, endpoint.Standard, s.showSensitivity},
 		{"GET /runs/{id}/download", endpoint.Viewer, endpoint.Download, s.downloadResult},
+		{"GET /runs/{id}/frontier", endpoint.Viewer, endpoint.Download, s.downloadFrontier},
 		{"POST /runs/{id}/cancel", endpoint.Editor, endpoint.Standard, s.cancelRun},
 		{"POST /runs/{id}/stop", endpoint.Editor, endpoint.Standard, s.stopRun},
 		{"POST /runs/{id}/retry", endpoint.Editor, endpoint.Standard, s.retryRun},

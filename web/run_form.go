@@ -1,10 +1,12 @@
 package web
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"net/http"
 	"strconv"
+	"strings"
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
@@ -42,7 +44,7 @@ func (s *Server) queueRuns(w http.ResponseWriter, r *http.Request, m store.Membe
 	}
 	form := view.NewForm(r.PostForm)
 	var ids []store.RunID
-	specs, err := specsIn(form, revision.ID, presets)
+	specs, err := specsIn(form, revision, presets)
 	if err == nil {
 		err = s.inheritScenario(r, m, specs)
 	}
@@ -53,6 +55,8 @@ func (s *Server) queueRuns(w http.ResponseWriter, r *http.Request, m store.Membe
 		return reject(w, r, form, "", err, view.SolvePage(problem, view.RunsPanel{Shown: revision, Presets: presets}, form))
 	}
 	switch tab := form.Get("then"); {
+	case specs[0].Method == solver.FrontierMethod:
+		return s.redirect(w, r, view.RunPath(ids[0]), "")
 	case tab != "":
 		return s.redirect(w, r, localPath(view.RunPath(ids[0])+"/"+tab, "/"), "")
 	case revision.ID == problem.Newest.ID:
@@ -86,11 +90,17 @@ func (s *Server) enqueueWithOptimum(ctx context.Context, m store.Member, specs .
 	return ids, err
 }
 
-// specsIn returns a run for each method and preset that is ticked.
-func specsIn(form *view.Form, revision store.RevisionID, presets []store.Preset) ([]store.RunSpec, error) {
+// specsIn returns a run for each method and preset that is ticked, or else the frontier that is asked for.
+func specsIn(form *view.Form, of store.Revision, presets []store.Preset) ([]store.RunSpec, error) {
 	limit, err := timeLimitIn(form.Get("time-limit"))
 	if err != nil {
 		return nil, err
+	}
+	revision, criterion := of.ID, criterionIn(form, of.Traits)
+	if form.Get("frontier") != "" {
+		delete(criterion, "weights")
+		criterion["measures"] = strings.Join(form.Values["measure"], ",")
+		return []store.RunSpec{{RevisionID: revision, Method: solver.FrontierMethod, Params: criterion, TimeLimit: limit}}, nil
 	}
 	var specs []store.RunSpec
 	for _, id := range form.Values["method"] {
@@ -108,7 +118,34 @@ func specsIn(form *view.Form, revision store.RevisionID, presets []store.Preset)
 	if len(specs) == 0 {
 		return nil, fault.New(fault.Invalid, "tick at least one method")
 	}
+	for k, spec := range specs {
+		// A preset's own criterion stays.
+		if spec.Params.Criterion() == nil {
+			specs[k].Params = maps.Clone(criterion)
+			maps.Copy(specs[k].Params, spec.Params)
+		}
+	}
 	return specs, nil
+}
+
+// criterionIn reads the fields that count for all methods. The weights come in one field, or in one for each measure.
+func criterionIn(form *view.Form, traits solver.Traits) solver.Params {
+	criterion := solver.Params{}
+	for _, param := range solver.CriterionParams() {
+		if value := form.Get(view.CriterionField(param.Name)); value != "" {
+			criterion[param.Name] = value
+		}
+	}
+	var weights []string
+	for _, measure := range append([]string{solver.CostMeasure}, traits.Measures...) {
+		if field := view.WeightField(measure); form.Values.Has(field) {
+			weights = append(weights, measure+":"+cmp.Or(form.Get(field), "0"))
+		}
+	}
+	if weights != nil {
+		criterion["weights"] = strings.Join(weights, ",")
+	}
+	return criterion
 }
 
 // paramsIn reads a method's fields, and those of the method that it starts from.

@@ -44,8 +44,36 @@ func (s *Server) addPlan(r *http.Request, m store.Member, page *view.RunView) (e
 		return err
 	}
 	page.Solved, page.Lines, page.Closed = solved.Revision, solved.Lines, solved.Closed
+	if err := s.addMeasures(r, m, page); err != nil {
+		return err
+	}
 	problem, err := s.Store.Problem(ctx, m, page.ProblemID)
 	page.Newest = problem.Newest.ID == page.RevisionID
+	return err
+}
+
+// addMeasures has a frontier's page show the chosen corner's plan, and adds the best and worst case to an uncertain total.
+func (s *Server) addMeasures(r *http.Request, m store.Member, page *view.RunView) (err error) {
+	if page.Result.Corners != nil {
+		page.Frontier = page.Result
+		if page.Corner, err = runs.CornerNumbered(page.Frontier, r.Form.Get("corner")); err != nil {
+			return err
+		}
+	}
+	if page.Corner > 0 {
+		if page.Result, err = runs.CornerPlan(r.Context(), s.Problems, m, page.Solved, page.Run, page.Frontier, page.Corner); err != nil {
+			return err
+		}
+		page.Objective = page.Result.Objective
+		page.Served, page.Unmet = page.Result.Demand()
+	}
+	if page.Result.UncertainTotal == nil {
+		return nil
+	}
+	extremes, known, err := runs.Extremes(r.Context(), s.Store, m, page.Solved, page.Run)
+	if known {
+		page.Extremes = &extremes
+	}
 	return err
 }
 
@@ -91,4 +119,12 @@ func (s *Server) downloadResult(w http.ResponseWriter, r *http.Request, m store.
 		return err
 	}
 	return s.SendResult(w, r, m, run)
+}
+
+func (s *Server) downloadFrontier(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	run, err := s.runInPath(r, m)
+	if err != nil {
+		return err
+	}
+	return s.SendFrontier(w, r, m, run)
 }

@@ -21,6 +21,7 @@ type commands struct {
 	User     userCommand     `cmd:"" help:"Add a person to a team, or reset their password."`
 	Token    tokenCommand    `cmd:"" help:"Create an API token."`
 	Solve    solveCommand    `cmd:"" help:"Solve a problem, with no database."`
+	Frontier frontierCommand `cmd:"" help:"Find the whole trade-off between two measures, such as cost and CO2."`
 	Compare  compareCommand  `cmd:"" help:"Compare methods on problems in files, with no database."`
 	Verify   verifyCommand   `cmd:"" help:"Check a result and its proof against its problem, or check and price a plan."`
 	Convert  convertCommand  `cmd:"" help:"Write a problem in another format."`

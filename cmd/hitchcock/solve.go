@@ -21,7 +21,7 @@ import (
 type solveCommand struct {
 	Files       []string      `arg:"" name:"file" help:"The problem, in one file or several: a workbook (.xlsx, .xls, .ods), CSV, text, JSON, DIMACS or model data (.dat, .mod, .dzn); - is standard input."`
 	Method      string        `short:"m" default:"optimal" placeholder:"ID" help:"The method; \"hitchcock methods\" lists them."`
-	Param       []string      `short:"p" sep:"none" placeholder:"KEY=VALUE" help:"One of the method's parameters; may be repeated."`
+	Param       []string      `short:"p" sep:"none" placeholder:"KEY=VALUE" help:"One of the method's parameters, or weights, ranking or lean; may be repeated."`
 	TimeLimit   time.Duration `placeholder:"DURATION" help:"Stop after so long, as in 30s, and keep the plan if there is one. A search, for fixed costs or single sourcing, stops after 60s by default; Ctrl-C also keeps its best plan."`
 	Steps       bool          `help:"Show each step, for a problem of up to about 30 x 30."`
 	Sensitivity bool          `help:"Show how an optimal plan answers to changes."`
@@ -95,16 +95,10 @@ func (c *solveCommand) Run(ctx context.Context, streams console) error {
 
 // solverOptions checks the method and its parameters before a large file is read.
 func (c *solveCommand) solverOptions() (solver.Options, error) {
-	options := solver.Options{Method: c.Method, Params: solver.Params{}, TimeLimit: c.TimeLimit, Trace: c.Steps}
-	for _, pair := range c.Param {
-		name, value, found := strings.Cut(pair, "=")
-		if !found {
-			return options, fmt.Errorf("--param %q must have the form KEY=VALUE, as in alpha=0.5", pair)
-		}
-		options.Params[strings.TrimSpace(name)] = value
-	}
-	if c.TimeLimit < 0 {
-		return options, fmt.Errorf("--time-limit is %v, but cannot be negative", c.TimeLimit)
+	params, err := paramsOf(c.Param)
+	options := solver.Options{Method: c.Method, Params: params, TimeLimit: c.TimeLimit, Trace: c.Steps}
+	if err := cmp.Or(err, checkTimeLimit(c.TimeLimit)); err != nil {
+		return options, err
 	}
 	method, err := solver.FindMethod(c.Method)
 	if err != nil {
@@ -118,6 +112,26 @@ func (c *solveCommand) solverOptions() (solver.Options, error) {
 	}
 	_, err = method.Resolve(options.Params)
 	return options, err
+}
+
+// paramsOf reads the values of --param.
+func paramsOf(pairs []string) (solver.Params, error) {
+	params := solver.Params{}
+	for _, pair := range pairs {
+		name, value, found := strings.Cut(pair, "=")
+		if !found {
+			return nil, fmt.Errorf("--param %q must have the form KEY=VALUE, as in alpha=0.5", pair)
+		}
+		params[strings.TrimSpace(name)] = value
+	}
+	return params, nil
+}
+
+func checkTimeLimit(limit time.Duration) error {
+	if limit < 0 {
+		return fmt.Errorf("--time-limit is %v, but cannot be negative", limit)
+	}
+	return nil
 }
 
 func (c *solveCommand) print(w io.Writer, problem *solver.Problem, result *solver.Result, sensitivity *solver.Sensitivity) error {

@@ -41,7 +41,7 @@ func TestFollowingAndStoppingASearch(t *testing.T) {
 	b.Open("/runs/1")
 	b.See("The best plan so far costs", "Verified and stored", "Seconds of search")
 	// The open page follows the search beyond two seconds.
-	b.WaitFor(`/^[2-9][.\d]* s|^\d\d s/.test(document.querySelector(".search-course tbody tr:last-child td").textContent)`)
+	b.WaitFor(`/^[2-9][.\d]* s|^\d\d s/.test(document.querySelector("#search-course tbody tr:last-child td").textContent)`)
 	if page := site.NewUser("Acme", store.Viewer).Get("/runs/1").Expect(http.StatusOK, "The search so far"); strings.Contains(page.Body, "/stop") {
 		t.Error("a viewer is offered to stop the search")
 	}

@@ -14,12 +14,16 @@ import (
 func Methods() (paragraphs []datatable.Table) {
 	for _, method := range solver.Methods() {
 		lines := []string{"  " + Summary(method)}
-		for _, param := range method.Params {
-			lines = append(lines, fmt.Sprintf("    %s=%s (%s): %s", param.Name, param.Default, Range(param), param.Help))
-		}
-		paragraphs = append(paragraphs, paragraph(method.ID+": "+method.Name, lines...))
+		paragraphs = append(paragraphs, paragraph(method.ID+": "+method.Name, append(lines, paramLines(method.Params)...)...))
 	}
-	return paragraphs
+	return append(paragraphs, paragraph("For any method, if the lanes have measures or uncertain costs", paramLines(solver.CriterionParams())...))
+}
+
+func paramLines(params []solver.Param) (lines []string) {
+	for _, param := range params {
+		lines = append(lines, fmt.Sprintf("    %s=%s (%s): %s", param.Name, param.Default, Range(param), param.Help))
+	}
+	return lines
 }
 
 // ParamsFor returns those of a method's parameters that matter to such a problem.
@@ -42,6 +46,8 @@ func Summary(method solver.Method) string {
 // Range says which values a parameter takes.
 func Range(param solver.Param) string {
 	switch {
+	case param.Text:
+		return "a list"
 	case param.Choices != nil:
 		return strings.Join(param.Choices, ", ")
 	case param.Min != nil && param.Max != nil:

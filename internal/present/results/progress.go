@@ -17,6 +17,8 @@ func Progress(p solver.Progress) string {
 		text += ", " + numfmt.Count(p.Steps, "pivot")
 	case solver.Searching:
 		text += ", " + numfmt.Count(p.Steps, "node")
+	case solver.Tracing:
+		text += ", " + numfmt.Count(p.Steps, "corner") + " found"
 	default:
 	}
 	return text + ", " + numfmt.Duration(p.Elapsed)
@@ -25,7 +27,7 @@ func Progress(p solver.Progress) string {
 // Standing says what a search's best total and its bound amount to, to follow "the plan": "costs
 // 1,200, which is 2.1% from the bound of 1,175". The search must have a plan.
 func Standing(style Style, sense solver.Sense, at solver.Milestone, service Service) string {
-	text := TermsOf(sense).Verb + " " + style.Amount(*at.Best)
+	text := style.Terms(sense).Verb + " " + style.Amount(*at.Best)
 	if gap, known := at.Gap(); known {
 		text += ", which is " + numfmt.Percent(gap.Float64()) + " from the bound of " + style.Amount(*at.Bound)
 	}

@@ -65,7 +65,7 @@ func BoundGap(style Style, result *solver.Result) string {
 
 // boundSentence says how much better than a result's plan another could be.
 func boundSentence(style Style, result *solver.Result) string {
-	terms, room := TermsOf(result.Sense), style.Amount(roomLeft(result))
+	terms, room := style.Terms(result.Sense), style.Amount(roomLeft(result))
 	if _, known := result.Gap(); known {
 		room += " (" + BoundGap(style, result) + ")"
 	}

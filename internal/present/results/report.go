@@ -18,7 +18,7 @@ func Report(problem *solver.Problem, result *solver.Result, sensitivity *solver.
 		parts = append(parts, stepTables(k+1, step)...)
 	}
 
-	traits, style := problem.Traits(), Exact(problem.Units())
+	traits, style := problem.Traits(), Exact(problem.Units()).By(result.Params)
 	parts = append(parts, summary(problem, result))
 	tables := []datatable.Table{Shipments(style, result.Sense, traits, result.Shipments), UnusedSupply(style, result, ""), UnmetDemand(style, result, "")}
 	var sites []solver.Site
@@ -52,6 +52,9 @@ func summary(problem *solver.Problem, result *solver.Result) datatable.Table {
 		lines = append(lines, proof)
 	} else {
 		lines[0] += " Verified."
+	}
+	if criterion := Criterion(problem.Traits(), result.Params); criterion != "" {
+		lines = append(lines, criterion)
 	}
 	for _, note := range result.Notes {
 		lines = append(lines, "Note: "+note)

@@ -4,6 +4,7 @@ package results
 import (
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
@@ -35,12 +36,19 @@ func Answer(style Style, result *solver.Result, optimum *decimal.Decimal) string
 	if result.Status == solver.Infeasible {
 		return "No plan exists. " + result.Bottleneck.Explanation
 	}
-	terms, plan := TermsOf(result.Sense), Outcome{*result.Objective, ServiceOf(result)}
+	style = style.By(result.Params)
+	return strings.Join(append([]string{totalSentence(style, result, optimum)}, measureSentences(style, result)...), " ")
+}
+
+func totalSentence(style Style, result *solver.Result, optimum *decimal.Decimal) string {
+	terms, plan := style.Terms(result.Sense), Outcome{*result.Objective, ServiceOf(result)}
 	if result.Status == solver.Optimal {
 		return OptimalAnswer(style, result.Sense, plan)
 	}
 	answer := fmt.Sprintf("The plan from %s %s %s", compare.Name(result.Method, result.Params), terms.Verb, style.Amount(plan.Total))
-	if result.Bound != nil {
+	if result.Method == solver.FrontierMethod {
+		answer = fmt.Sprintf("This plan %s %s", terms.Verb, style.Amount(plan.Total))
+	} else if result.Bound != nil {
 		answer = fmt.Sprintf("The best plan found %s %s", terms.Verb, style.Amount(plan.Total))
 	}
 	end := style.But(plan.Service) + "."
@@ -58,7 +66,7 @@ func Answer(style Style, result *solver.Result, optimum *decimal.Decimal) string
 
 // OptimalAnswer is [Answer] for a plan that is proved the best.
 func OptimalAnswer(style Style, sense solver.Sense, plan Outcome) string {
-	terms := TermsOf(sense)
+	terms := style.Terms(sense)
 	return fmt.Sprintf("The %s plan %s %s%s.", terms.Best, terms.Verb, style.Amount(plan.Total), style.But(plan.Service))
 }
 
@@ -87,20 +95,23 @@ func SearchShipments(shipments []solver.Shipment, query string) []solver.Shipmen
 // Shipments lists a plan's shipments by name.
 func Shipments(style Style, sense solver.Sense, traits solver.Traits, shipments []solver.Shipment) datatable.Table {
 	type row = solver.Shipment
-	noun, whole := TermsOf(sense).Noun, "Total "
+	noun, whole := style.Terms(sense).Noun, "Total "
 	if traits.Sites {
 		whole = "Shipping "
 	}
 	// Goods that travel on several lanes would count several times.
 	travelOnce := traits.Hubs == 0 && !traits.PassingOn
-	return tableOf("Shipments", "", shipments,
+	fields := []field[row]{
 		textField("From", func(s row) string { return s.SourceName }),
 		textField("To", func(s row) string { return s.DestinationName }),
 		textField("Lane", func(s row) string { return s.LaneName }).ifAny(shipments),
 		figureField(style.Heading("Quantity"), shipments, func(s row) *decimal.Decimal { return new(s.Quantity) }).summedIf(travelOnce),
+		uncertainCostField(sense, shipments),
 		moneyField(style.forUnitCosts(shipments), "Unit "+noun, shipments, func(s row) *decimal.Decimal { return new(s.UnitCost) }).unsummed(),
 		moneyField(style, whole+noun, shipments, func(s row) *decimal.Decimal { return new(s.Cost()) }),
-		moneyField(style, "Fixed cost", shipments, func(s row) *decimal.Decimal { return unlessZero(s.FixedCost) }).ifAny(shipments))
+		moneyField(style, "Fixed cost", shipments, func(s row) *decimal.Decimal { return unlessZero(s.FixedCost) }).ifAny(shipments),
+	}
+	return tableOf("Shipments", "", shipments, append(fields, measureFields(style, sense, shipments)...)...)
 }
 
 // forUnitCosts returns the style for the prices of some shipments.

@@ -16,6 +16,8 @@ type Style struct {
 	unit  string
 	// rounds says that amounts have money's places, and not their own.
 	rounds bool
+	// weighted says that amounts are weighted sums of measures, which have no currency.
+	weighted bool
 }
 
 // Exact returns the terminal's style, which rounds nothing.
@@ -38,13 +40,29 @@ func PlanStyle(units solver.Units, result *solver.Result, optimum *decimal.Decim
 	for _, use := range result.Sites {
 		amounts = appendKnown(amounts, &use.Cost, use.FixedCost)
 	}
-	return StyleFor(units, amounts...).Apart(totals...)
+	return StyleFor(units, amounts...).Apart(totals...).By(result.Params)
 }
 
 // In returns the style with other units, for a page that lists several problems.
 func (s Style) In(units solver.Units) Style {
 	s.money.Currency, s.unit = units.Currency, units.Quantity
 	return s
+}
+
+// By returns the style for the amounts of a run with these parameters.
+func (s Style) By(params solver.Params) Style {
+	_, s.weighted = params.Weights()
+	return s
+}
+
+// Terms is [TermsOf], but never calls a weighted sum a plain cost.
+func (s Style) Terms(sense solver.Sense) Terms {
+	terms := TermsOf(sense)
+	if s.weighted {
+		terms.Noun = "weighted " + terms.Noun
+		terms.Verb, terms.Best, terms.Better, terms.PerUnit = "has a "+terms.Noun+" of", "best", "better", numfmt.Capitalised(terms.Noun)+" a unit"
+	}
+	return terms
 }
 
 // Apart returns the style with enough places for totals that differ to read differently.
@@ -60,6 +78,9 @@ func (s Style) ForPrices(prices ...decimal.Decimal) Style {
 }
 
 func (s Style) moneyFor(amount decimal.Decimal) numfmt.Money {
+	if s.weighted {
+		s.money.Currency = ""
+	}
 	if s.rounds {
 		return s.money
 	}

@@ -76,8 +76,8 @@ type PlanWorkbook struct {
 func (p PlanWorkbook) Write(ctx context.Context, w io.Writer) error {
 	style := PlanStyle(p.Units, p.Result, p.Optimum)
 	sheets, err := format.ResultSheets(p.Result, format.NumberFormats{
-		Amount:   string(datatable.MoneyFormat(style.money)),
-		Price:    string(datatable.MoneyFormat(style.forUnitCosts(p.Result.Shipments).money)),
+		Amount:   string(datatable.MoneyFormat(style.moneyFor(decimal.Decimal{}))),
+		Price:    string(datatable.MoneyFormat(style.forUnitCosts(p.Result.Shipments).moneyFor(decimal.Decimal{}))),
 		Quantity: string(datatable.QuantityFormat(quantityPlaces(p.Result))),
 	})
 	if err != nil {
@@ -121,9 +121,10 @@ func (p PlanWorkbook) figures(style Style) (facts []datatable.Fact) {
 	if p.Result.Objective == nil {
 		return facts
 	}
+	facts = append(facts, measureFacts(style, p.Result)...)
 	served, _ := p.Result.Demand()
 	if each, exists := PerUnit(*p.Result.Objective, served); exists {
-		facts = append(facts, datatable.Fact{Label: TermsOf(p.Result.Sense).PerUnit, Value: style.ForPrices(each).AmountCell(each)})
+		facts = append(facts, datatable.Fact{Label: style.Terms(p.Result.Sense).PerUnit, Value: style.ForPrices(each).AmountCell(each)})
 	}
 	suppliers := slices.DeleteFunc(slices.Clone(p.Sites), func(site solver.Site) bool { return site.Role() == solver.Destination })
 	return append(facts, textFact("Sites in use", numfmt.Int(SitesInUse(p.Result))+" of "+numfmt.Int(len(suppliers))))
@@ -134,7 +135,7 @@ func (p PlanWorkbook) addSensitivity(book *datatable.Workbook, label string) {
 		book.Facts = append(book.Facts, textFact(label, "None: "+p.NoSensitivity+"."))
 		return
 	}
-	s := Sensitivity{Style: PriceStyle(p.Units, p.Sensitivity), Sense: p.Result.Sense, Service: ServiceOf(p.Result), Sensitivity: p.Sensitivity}
+	s := Sensitivity{Style: PriceStyle(p.Units, p.Sensitivity).By(p.Result.Params), Sense: p.Result.Sense, Service: ServiceOf(p.Result), Sensitivity: p.Sensitivity}
 	if p.Result.Sites != nil {
 		s.Sites = p.Sites
 	}

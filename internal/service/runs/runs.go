@@ -56,6 +56,9 @@ func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) 
 	if err := checkDone(run); err != nil {
 		return nil, err
 	}
+	if run.IsFrontier() {
+		return nil, fault.New(fault.Conflict, "a frontier is made of many solves, and has no steps")
+	}
 	if run.BroughtIn {
 		return nil, fault.New(fault.Conflict, "this plan was brought in, so its steps are not known")
 	}
@@ -143,6 +146,9 @@ func Changes(ctx context.Context, db *store.Store, m store.Member, before, after
 	}
 	if before.Sense != after.Sense {
 		return results.Changes{}, fault.New(fault.Conflict, "one run minimises and the other maximises, so their totals cannot be compared")
+	}
+	if before.Criterion() != after.Criterion() {
+		return results.Changes{}, fault.New(fault.Conflict, "the runs weigh or rank the costs differently, so their totals cannot be compared")
 	}
 	if !before.SharesCurrency(after) {
 		return results.Changes{}, fault.New(fault.Conflict, "the runs are in different currencies, so their totals cannot be compared")

@@ -12,8 +12,16 @@ import (
 // problemOf returns the problem that a run solved: its revision, with any scenario's changes.
 func problemOf(ctx context.Context, db *store.Store, m store.Member, run store.Run) (*solver.Problem, error) {
 	p, err := db.LoadRevision(ctx, m, run.RevisionID)
-	if err != nil || run.Scenario == nil {
-		return p, err
+	if err != nil {
+		return nil, err
+	}
+	return asSolved(ctx, p, run)
+}
+
+// asSolved makes a run's changes to its revision.
+func asSolved(ctx context.Context, p *solver.Problem, run store.Run) (*solver.Problem, error) {
+	if run.Scenario == nil {
+		return p, nil
 	}
 	return scenario.Apply(ctx, p, run.Scenario.Changes)
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/present/results"
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -18,11 +19,17 @@ func OriginOf(run store.Run) results.Origin {
 }
 
 // Workbook returns a finished run as a report to download, with its sensitivity or the reason why it has none.
-func Workbook(ctx context.Context, db *store.Store, m store.Member, run store.Run) (book results.PlanWorkbook, err error) {
-	book = results.PlanWorkbook{Origin: OriginOf(run), Units: run.Units, Optimum: run.Optimum}
-	if book.Result, err = Result(ctx, db, m, run); err != nil {
-		return book, err
+func Workbook(ctx context.Context, db *store.Store, m store.Member, run store.Run) (results.PlanWorkbook, error) {
+	result, err := Result(ctx, db, m, run)
+	if err != nil {
+		return results.PlanWorkbook{}, err
 	}
+	return WorkbookOf(ctx, db, m, run, result)
+}
+
+// WorkbookOf is [Workbook] with the run's result in hand, or with the plan at one of its corners.
+func WorkbookOf(ctx context.Context, db *store.Store, m store.Member, run store.Run, result *solver.Result) (results.PlanWorkbook, error) {
+	book := results.PlanWorkbook{Origin: OriginOf(run), Units: run.Units, Optimum: run.Optimum, Result: result}
 	solved, err := SolvedBy(ctx, db, m, run)
 	if err != nil {
 		return book, err

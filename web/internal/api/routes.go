@@ -143,6 +143,10 @@ func (a *API) registerOperations() {
 		Pattern: "GET /api/v1/runs/{id}/result", Access: endpoint.Viewer, Limits: endpoint.Download,
 		ID: "download-result", Summary: "Download a run's result as a file", Produces: resultMediaTypes(),
 	}, a.downloadResult)
+	registerStream(a, operation{
+		Pattern: "GET /api/v1/runs/{id}/frontier", Access: endpoint.Viewer, Limits: endpoint.Download,
+		ID: "download-frontier", Summary: "Download a frontier's table of corners, or its chart", Produces: frontierMediaTypes(),
+	}, a.downloadFrontier)
 	register(a, operation{
 		Pattern: "GET /api/v1/runs/{id}/steps", Access: endpoint.Viewer,
 		ID: "get-steps", Summary: "Get a small run's tableaux, step by step",

@@ -19,11 +19,12 @@ import (
 )
 
 type methodList struct {
-	Methods []solver.Method `json:"methods"`
+	Methods         []solver.Method `json:"methods"`
+	CriterionParams []solver.Param  `json:"criterion_params" doc:"What every method takes, for lanes with measures or uncertain costs."`
 }
 
 func (*API) listMethods(context.Context, store.Member, *struct{}) (*body[methodList], error) {
-	return &body[methodList]{methodList{solver.Methods()}}, nil
+	return &body[methodList]{methodList{solver.Methods(), solver.CriterionParams()}}, nil
 }
 
 type stepList struct {
@@ -65,6 +66,7 @@ func (a *API) getChanges(ctx context.Context, m store.Member, in *changesQuery) 
 type resultQuery struct {
 	ID     store.RunID `path:"id"`
 	Format string      `query:"format" enum:"json,csv,xlsx" default:"json"`
+	Corner int         `query:"corner" minimum:"1" doc:"For a frontier, the corner whose plan to send, from 1."`
 }
 
 func (a *API) downloadResult(w http.ResponseWriter, r *http.Request, m store.Member, in *resultQuery) error {
@@ -76,7 +78,7 @@ func (a *API) downloadResult(w http.ResponseWriter, r *http.Request, m store.Mem
 }
 
 // SendResult answers with a run's result as a file, of the kind that the query
-// parameter "format" names.
+// parameter "format" names. For a frontier, the parameter "corner" picks a plan.
 func (s Services) SendResult(w http.ResponseWriter, r *http.Request, m store.Member, of store.Run) error {
 	kind := cmp.Or(format.Kind(r.URL.Query().Get("format")), format.JSON)
 	if !slices.Contains(format.ResultKinds(), kind) {
@@ -84,17 +86,23 @@ func (s Services) SendResult(w http.ResponseWriter, r *http.Request, m store.Mem
 	}
 	// The scenario comes before the method, as a long name is cut at its end.
 	name := runs.OriginOf(of).Title() + " " + compare.Name(of.Method, of.Params)
+	result, err := runs.Result(r.Context(), s.Store, m, of)
+	if err != nil {
+		return err
+	}
+	if number := r.URL.Query().Get("corner"); number != "" {
+		if result, err = s.cornerPlan(r.Context(), m, of, result, number); err != nil {
+			return err
+		}
+		name = "Corner " + number + " " + name
+	}
 	if kind == format.XLSX {
-		book, err := runs.Workbook(r.Context(), s.Store, m, of)
+		book, err := runs.WorkbookOf(r.Context(), s.Store, m, of, result)
 		if err != nil {
 			return err
 		}
 		endpoint.Attach(w, name, string(kind), kind.MediaType())
 		return problems.FaultOf(book.Write(r.Context(), w))
-	}
-	result, err := runs.Result(r.Context(), s.Store, m, of)
-	if err != nil {
-		return err
 	}
 	endpoint.Attach(w, name, string(kind), kind.MediaType())
 	return problems.FaultOf(format.WriteResultContext(r.Context(), w, kind, result))

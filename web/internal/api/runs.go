@@ -33,6 +33,8 @@ type run struct {
 	Changes          scenario.Changes `json:"changes,omitempty" doc:"What the scenario changed when the run was queued."`
 	Method           string           `json:"method"`
 	Params           solver.Params    `json:"params" doc:"Every parameter of the method, defaults too."`
+	BroughtIn        bool             `json:"brought_in,omitempty" doc:"The plan came from elsewhere, and the method is what its sender calls it."`
+	FromRunID        store.RunID      `json:"from_run_id,omitempty" doc:"The run whose plan this one began from."`
 	TimeLimitSeconds float64          `json:"time_limit_seconds,omitempty"`
 	CreatedBy        string           `json:"created_by"`
 	CreatedAt        time.Time        `json:"created_at"`
@@ -49,14 +51,14 @@ type run struct {
 	UnmetDemand  *decimal.Decimal `json:"unmet_demand,omitempty" doc:"Present with served_demand. The result says where."`
 	SolveSeconds float64          `json:"solve_seconds,omitempty"`
 	Pivots       *int64           `json:"pivots,omitempty"`
-	Optimum      *decimal.Decimal `json:"optimum,omitempty" doc:"The best total of the revision, or of the scenario on it, once any run has proved it."`
+	Optimum      *decimal.Decimal `json:"optimum,omitempty" doc:"The best total of the revision, or of the scenario on it, by the same weights and ranking, once any run has proved it."`
 	Gap          *float64         `json:"gap,omitempty" doc:"How much worse the objective is than the optimum, as a fraction of it."`
 	Result       storedResult     `json:"result,omitempty"`
 }
 
 type runProgress struct {
-	Phase          solver.Phase `json:"phase" enum:"loading,preparing,shipping,rerouting,pivoting,searching,verifying"`
-	Steps          int64        `json:"steps" doc:"The cells filled while shipping, the nodes explored while searching, and otherwise the pivots."`
+	Phase          solver.Phase `json:"phase" enum:"loading,preparing,shipping,rerouting,pivoting,searching,tracing,verifying"`
+	Steps          int64        `json:"steps" doc:"The cells filled while shipping, the nodes explored while searching, the corners found while tracing, and otherwise the pivots."`
 	ElapsedSeconds float64      `json:"elapsed_seconds"`
 }
 
@@ -80,7 +82,7 @@ func (storedResult) Schema(schemas huma.Registry) *huma.Schema {
 func runOf(r store.Run) run {
 	described := run{
 		ID: r.ID, State: r.State, ProblemID: r.ProblemID, ProblemName: r.ProblemName, Revision: r.Revision,
-		Method: r.Method, Params: r.Params, TimeLimitSeconds: r.TimeLimit.Seconds(),
+		Method: r.Method, Params: r.Params, BroughtIn: r.BroughtIn, FromRunID: r.From, TimeLimitSeconds: r.TimeLimit.Seconds(),
 		CreatedBy: r.CreatedBy, CreatedAt: r.CreatedAt, StartedAt: r.StartedAt, FinishedAt: r.FinishedAt,
 		Failure: r.Failure, Status: r.Status, Objective: r.Objective, SolveSeconds: r.SolveSeconds,
 		Pivots: r.Pivots, Optimum: r.Optimum,
@@ -114,8 +116,9 @@ type newRun struct {
 	ProblemID        store.ProblemID  `json:"problem_id"`
 	Revision         int              `json:"revision,omitempty" minimum:"1" maximum:"2147483647" doc:"The newest, if left out."`
 	ScenarioID       store.ScenarioID `json:"scenario_id,omitempty" doc:"One of the problem's scenarios, whose changes are made first."`
-	Method           string           `json:"method,omitempty" doc:"The method's id; optimal if left out."`
-	Params           solver.Params    `json:"params,omitempty"`
+	Method           string           `json:"method,omitempty" doc:"The method's id; optimal if left out. Or frontier, with the parameter measures, as in cost,co2."`
+	Params           solver.Params    `json:"params,omitempty" doc:"The method's own, and weights, ranking and lean."`
+	FromRunID        store.RunID      `json:"from_run_id,omitempty" doc:"For modi: a run of the same revision, whose plan it begins from."`
 	TimeLimitSeconds float64          `json:"time_limit_seconds,omitempty" minimum:"0" maximum:"2592000" doc:"A run that reaches it keeps its plan if it has one, and otherwise fails. 0 is no limit, or 60 for a search."`
 	WithOptimum      bool             `json:"with_optimum,omitempty" doc:"Also queue the exact method if the optimum is not known, so that the run gets a gap."`
 }
@@ -131,7 +134,7 @@ func (a *API) createRun(ctx context.Context, m store.Member, in *body[newRun]) (
 		return nil, err
 	}
 	spec := store.RunSpec{
-		RevisionID: revision.ID, Method: in.Body.Method, Params: in.Body.Params,
+		RevisionID: revision.ID, Method: in.Body.Method, Params: in.Body.Params, From: in.Body.FromRunID,
 		TimeLimit: time.Duration(math.Ceil(in.Body.TimeLimitSeconds*1e6)) * time.Microsecond,
 	}
 	if in.Body.ScenarioID != 0 {

@@ -15,11 +15,12 @@ func (v RunView) figures() []keyFigure {
 	if v.Status != solver.Optimal {
 		figures = append(figures, v.gapFigure())
 	}
+	figures = append(figures, v.measureFigures()...)
 	return append(figures, v.perUnitFigure(), v.serviceFigure(), v.sitesFigure())
 }
 
 func (v RunView) totalFigure() keyFigure {
-	total := keyFigure{Label: "Total " + results.TermsOf(v.Sense).Noun, Value: v.style.Amount(*v.Result.Objective)}
+	total := keyFigure{Label: "Total " + v.style.Terms(v.Sense).Noun, Value: v.style.Amount(*v.Result.Objective)}
 	switch {
 	case len(v.Result.UnmetDemand) > 0:
 		total.Note = "for part of the demand"
@@ -42,7 +43,7 @@ func (v RunView) gapFigure() keyFigure {
 }
 
 func (v RunView) perUnitFigure() keyFigure {
-	figure := keyFigure{Label: results.TermsOf(v.Sense).PerUnit, Value: datatable.NoValue, Note: "Nothing is served"}
+	figure := keyFigure{Label: v.style.Terms(v.Sense).PerUnit, Value: datatable.NoValue, Note: "Nothing is served"}
 	served, _ := v.Result.Demand()
 	if each, exists := results.PerUnit(*v.Result.Objective, served); exists {
 		figure.Value, figure.Note = v.style.ForPrices(each).Amount(each), "over "+v.style.Quantity(served)+" served"
@@ -88,6 +89,12 @@ func (v RunView) smallPrint() string {
 		lanes += ", of " + numfmt.Int(v.Solved.OpenLanes) + " open"
 	}
 	work := "Solved in " + runTime(v.Run)
+	switch {
+	case v.BroughtIn:
+		work = "Checked and priced here"
+	case v.IsFrontier():
+		work = "The frontier took " + runTime(v.Run)
+	}
 	if v.Pivots != nil {
 		work += ", with " + numfmt.Count(*v.Pivots, "pivot")
 	}

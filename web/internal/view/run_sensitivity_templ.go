@@ -27,7 +27,7 @@ type SensitivityView struct {
 
 func (v SensitivityView) worded() results.Sensitivity {
 	return results.Sensitivity{
-		Style: results.PriceStyle(v.Run.Units, v.Sensitivity), Sense: v.Run.Sense, Service: runService(v.Run), Sites: v.Sites, Sensitivity: v.Sensitivity,
+		Style: results.PriceStyle(v.Run.Units, v.Sensitivity).By(v.Run.Params), Sense: v.Run.Sense, Service: runService(v.Run), Sites: v.Sites, Sensitivity: v.Sensitivity,
 	}
 }
 
