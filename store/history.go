@@ -48,6 +48,9 @@ func (s *Store) History(ctx context.Context, m Member, search RunSearch) (RunPag
 	if err := s.checkFilter(ctx, m, search.RunFilter); err != nil {
 		return RunPage{}, err
 	}
+	if err := s.checkMethod(ctx, m, search.Method); err != nil {
+		return RunPage{}, err
+	}
 	order, from, backwards := search.Order, search.After, search.Before != ""
 	if backwards {
 		order.Descending, from = !order.Descending, search.Before

@@ -6,6 +6,7 @@ import (
 	"github.com/jackc/pgx/v5"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
 // checkFilter fails unless all that the filter gives by id is the team's.
@@ -23,6 +24,19 @@ func (s *Store) checkFilter(ctx context.Context, m Member, f RunFilter) error {
 		m.TeamID, f.Problem, f.Set, f.Experiment).Scan(&missing)
 	if err == nil && missing != "" {
 		return fault.New(fault.NotFound, "there is no such %s", missing)
+	}
+	return err
+}
+
+// checkMethod refuses a method that is neither ours nor that of a plan which the team has brought in.
+func (s *Store) checkMethod(ctx context.Context, m Member, method string) error {
+	_, unknown := solver.FindMethod(method)
+	if unknown == nil || method == solver.FrontierMethod {
+		return nil
+	}
+	used, err := s.numbers(ctx, `SELECT id FROM runs WHERE team_id = $1 AND method = $2 AND brought_in LIMIT 1`, m.TeamID, storable(method))
+	if err == nil && len(used) == 0 {
+		return fault.Mark(fault.Invalid, unknown)
 	}
 	return err
 }

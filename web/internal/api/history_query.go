@@ -72,12 +72,18 @@ func parseID[ID ~int64](text string) (ID, error) {
 	return ID(id), nil
 }
 
+// parseMethodID leaves any other name than a method's as it is, since a plan from elsewhere may have it.
 func parseMethodID(text string) (string, error) {
-	method, err := solver.FindMethod(text)
-	return method.ID, err
+	if method, err := solver.FindMethod(text); err == nil {
+		return method.ID, nil
+	}
+	return text, nil
 }
 
-var spacedEquals = regexp.MustCompile(`\s*=\s*`)
+var (
+	spacedEquals = regexp.MustCompile(`\s*=\s*`)
+	weightsValue = regexp.MustCompile(`weights=((?:[^=:]+:\s*[-+.\de]+)+)`)
+)
 
 // greekNames lets people paste parameters as pages show them.
 var greekNames = strings.NewReplacer("α", "alpha", "β", "beta", "γ", "gamma")
@@ -86,14 +92,22 @@ var greekNames = strings.NewReplacer("α", "alpha", "β", "beta", "γ", "gamma")
 func parseParamValues(text string) (solver.Params, error) {
 	text = greekNames.Replace(spacedEquals.ReplaceAllString(strings.ToLower(text), "="))
 	params := solver.Params{}
+	// Weights have commas and spaces of their own, and are stored in one spelling.
+	if found := weightsValue.FindStringSubmatch(text); found != nil {
+		var err error
+		if params, err = solver.ResolveCriterion(solver.Params{"weights": found[1]}); err != nil {
+			return nil, err
+		}
+		text = strings.Replace(text, found[0], " ", 1)
+	}
 	for pair := range strings.FieldsSeq(strings.ReplaceAll(text, ",", " ")) {
 		name, value, _ := strings.Cut(pair, "=")
 		if name == "" || value == "" {
 			return nil, fmt.Errorf("%q is not a name and a value, such as alpha=0.6", pair)
 		}
-		if !slices.ContainsFunc(solver.Methods(), func(m solver.Method) bool {
-			return slices.ContainsFunc(m.Params, func(p solver.Param) bool { return p.Name == name })
-		}) {
+		named := func(p solver.Param) bool { return p.Name == name }
+		takes := func(m solver.Method) bool { return slices.ContainsFunc(m.Params, named) }
+		if !slices.ContainsFunc(solver.Methods(), takes) && !slices.ContainsFunc(solver.CriterionParams(), named) {
 			return nil, fmt.Errorf("no method has a parameter %q", name)
 		}
 		if _, repeated := params[name]; repeated {

@@ -672,7 +672,7 @@ func historyFilters(h History) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = selectField(h.Form, field{Name: "method", Label: "Method"}, methodFilterChoices()...).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = selectField(h.Form, field{Name: "method", Label: "Method"}, methodFilterChoices(h.Search.Method)...).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -767,10 +767,15 @@ func namedChoices(all string, named []store.FilterChoice) []choice {
 	return choices
 }
 
-func methodFilterChoices() []choice {
+// methodFilterChoices end with the chosen method, if that is none of ours.
+func methodFilterChoices(chosen string) []choice {
 	choices := []choice{{"", "Any method"}}
 	for _, method := range solver.Methods() {
 		choices = append(choices, choice{method.ID, method.Name})
+	}
+	choices = append(choices, choice{solver.FrontierMethod, "Frontier"})
+	if !slices.ContainsFunc(choices, func(c choice) bool { return c.Value == chosen }) {
+		choices = append(choices, choice{chosen, chosen})
 	}
 	return choices
 }

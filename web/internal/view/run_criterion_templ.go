@@ -31,7 +31,7 @@ func measureChoices(of store.Summary) []choice {
 	return append([]choice{{solver.CostMeasure, numfmt.Capitalised(results.TermsOf(of.Sense).Noun)}}, plainChoices(of.Traits.Measures)...)
 }
 
-var rankingChoices = []choice{
+var rankingsInWords = []choice{
 	{"yager", "The mean of its corners (Yager)"},
 	{"graded-mean", "Its graded mean"},
 	{"low", "Its lowest value"},
@@ -60,7 +60,7 @@ func rankingFields(form *Form) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = selectField(form, field{Name: CriterionField("ranking"), Label: "Count an uncertain cost as"}, rankingChoices...).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = selectField(form, field{Name: CriterionField("ranking"), Label: "Count an uncertain cost as"}, rankingsInWords...).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

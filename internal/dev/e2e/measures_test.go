@@ -1,0 +1,91 @@
+package e2e_test
+
+import (
+	"fmt"
+	"net/http"
+	"net/url"
+	"strings"
+	"testing"
+
+	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
+	"github.com/hitchcock-solver/hitchcock/store"
+)
+
+// By cost the two sources serve their own destinations, and by CO2 each other's.
+const (
+	measuredProblem = `{"name": "Dairies", "currency": "€", "sources": ["Ash", "Elm", "Oak"], "destinations": ["Kew", "Rye", "Wye"],
+		"supply": [10, 10, 10], "demand": [10, 10, 10], "costs": [[1, 3, 9], [4, 2, 6], [9, 8, 3]],
+		"measures": {"CO2 (kg)": [[9, 3, 1], [2, 8, 2], [1, 2, 7]], "hours": [[1, 2, 3], [2, 1, 2], [3, 2, 1.5]]}}`
+	uncertainProblem = `{"name": "Grey", "currency": "€", "supply": [10, 10], "demand": [10, 10], "costs": [[[1, 2, 9], 4], [[3, 4], [1, 2, 3, 8]]]}`
+)
+
+func TestAPlannerWeighsMeasuresAndTracesTheirFrontier(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t).NewUser("Acme", store.Editor)
+	problem := fmt.Sprintf("/problems/%d", u.API("POST", "/api/v1/problems", measuredProblem).ID())
+	uncertain := fmt.Sprintf("/problems/%d", u.API("POST", "/api/v1/problems", uncertainProblem).ID())
+
+	b := u.Browser()
+	b.Open(problem)
+	b.Click("Weights, parameters and time limit")
+	b.Fill("CO2 (kg)", "0.5")
+	b.Check("measures-form")
+	b.Click("Solve")
+	b.See("Optimal weights=cost:1,co2 (kg):0.5", "160")
+	b.SeeNo("The cheapest plan")
+	b.Open("/runs/1")
+	b.See("The best plan has a weighted cost of 160. It costs €100, and comes to 120 in CO2 (kg) and 55 in hours.", "cost + 0.5 × CO2 (kg)")
+	b.Check("measures-plan")
+
+	b.Open(problem)
+	b.Click("Trace the frontier")
+	b.See("CO2 (kg) falls by 180 (75.0%), from 240 to 60, while cost rises by €120 (200.0%), from €60 to €180.")
+	b.Click("Corner 2")
+	b.See("The plan at corner 2", "one unit less of CO2 (kg) costs €1.333, for the next 60. Allowing one unit more saves €0.3333.")
+	b.Check("measures-frontier")
+
+	b.Open(uncertain)
+	b.Fill("Count an uncertain cost as", "Its graded mean")
+	b.Check("uncertain-form")
+	b.Click("Solve")
+	b.Click("Optimal ranking=graded-mean")
+	b.See("costs €61.67. That cost is a rank: the true one may be from €20.00 to €170.00, most likely €40.00 to €50.00.", "Worst: each cost at its highest", "€80.00")
+	b.Check("uncertain-plan")
+}
+
+func TestCriteriaAndFrontiersThroughTheAPI(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t).NewUser("Acme", store.Editor)
+	problem := u.API("POST", "/api/v1/problems", measuredProblem).ID()
+	solve := func(fields string) (path string) {
+		path = fmt.Sprintf("/runs/%d", u.API("POST", "/api/v1/runs", `{"problem_id": %d, %s}`, problem, fields).ID())
+		u.Get("/api/v1"+path+"?wait=30").Expect(http.StatusOK, `"done"`)
+		return path
+	}
+
+	// An optimum by one criterion is none by another.
+	solve(`"params": {"weights": {"co2": 1}}`)
+	plain, weighted := solve(`"method": "nwc"`), solve(`"method": "nwc", "params": {"weights": "CO2:1"}`)
+	if page := u.Get("/api/v1"+plain).Expect(http.StatusOK, `"totals":{"CO2 (kg)":240,"cost":60,"hours":35}`); strings.Contains(page.Body, `"optimum"`) {
+		t.Errorf("the plain run has a weighted optimum: %s", page.Body)
+	}
+	u.Get("/api/v1"+weighted).Expect(http.StatusOK, `"objective":240`, `"optimum":60`)
+	u.Get("/api/v1"+weighted+"/steps").Expect(http.StatusOK, `"steps"`)
+	for _, filter := range []string{"weights=co2:1", "weights=CO2:1.0, cost:0"} {
+		if page := u.Get("/api/v1/runs?params=" + url.QueryEscape(filter)).Expect(http.StatusOK); strings.Count(page.Body, `"method"`) != 2 {
+			t.Errorf("%s finds %s", filter, page.Body)
+		}
+	}
+	u.API("POST", "/api/v1/runs", `{"problem_id": %d, "params": {"weights": "miles:1"}}`, problem).Expect(http.StatusUnprocessableEntity, "its measures are cost, CO2 (kg) and hours")
+	u.API("POST", "/api/v1/runs", `{"problem_id": %d, "method": "frontier"}`, problem).Expect(http.StatusUnprocessableEntity, "needs two measures")
+
+	frontier := solve(`"method": "frontier", "params": {"measures": "co2,cost"}`)
+	u.Get("/api/v1/runs?method=frontier").Expect(http.StatusOK, `"measures":"cost,CO2 (kg)"`)
+	u.Get("/api/v1"+frontier+"/frontier").Expect(http.StatusOK, "Corner 3,180,60,,")
+	u.Get("/api/v1"+frontier+"/frontier?format=pdf").Expect(http.StatusOK, "%PDF")
+	u.Get("/api/v1"+frontier+"/result?corner=3").Expect(http.StatusOK, `"objective": 180`)
+	u.Get(frontier+"/download?format=xlsx&corner=2").Expect(http.StatusOK, "PK")
+	u.Get(frontier + "?corner=4").Expect(http.StatusNotFound)
+	u.Get(frontier+"/steps").Expect(http.StatusOK, "has no steps")
+	u.Get("/api/v1" + plain + "/frontier").Expect(http.StatusConflict)
+}
