@@ -672,7 +672,7 @@ func historyFilters(h History) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = selectField(h.Form, field{Name: "method", Label: "Method"}, methodFilterChoices(h.Search.Method)...).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = selectField(h.Form, field{Name: "method", Label: "Method"}, historyMethodChoices(h.Search.Method)...).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -767,13 +767,17 @@ func namedChoices(all string, named []store.FilterChoice) []choice {
 	return choices
 }
 
-// methodFilterChoices end with the chosen method, if that is none of ours.
-func methodFilterChoices(chosen string) []choice {
+func methodFilterChoices() []choice {
 	choices := []choice{{"", "Any method"}}
 	for _, method := range solver.Methods() {
 		choices = append(choices, choice{method.ID, method.Name})
 	}
-	choices = append(choices, choice{solver.FrontierMethod, "Frontier"})
+	return choices
+}
+
+// historyMethodChoices end with the chosen method, if that is none of ours.
+func historyMethodChoices(chosen string) []choice {
+	choices := append(methodFilterChoices(), choice{solver.FrontierMethod, "Frontier"})
 	if !slices.ContainsFunc(choices, func(c choice) bool { return c.Value == chosen }) {
 		choices = append(choices, choice{chosen, chosen})
 	}
