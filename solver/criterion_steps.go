@@ -86,7 +86,7 @@ func cornersOf(lane Lane) Uncertain {
 func (c criterionSteps) rankOf(u Uncertain) narrate.Number { return c.log.Amount(c.ranking.of(u)) }
 
 func (c criterionSteps) equateRank(subject string, u Uncertain) (formula string, rank trace.Equation) {
-	pattern, operands := "(# + # + # + #) / 4", []decimal.Decimal(u[:])
+	pattern, operands := "(# + # + # + #) / 4", u[:]
 	switch formula = "(a + b + c + d) / 4"; c.params[rankingParam] {
 	case "graded-mean":
 		formula, pattern = "(a + 2b + 2c + d) / 6", "(# + 2 × # + 2 × # + #) / 6"

@@ -81,7 +81,7 @@ func (s *simplex) workLoop(step *trace.Step, m move) {
 		unitChange += int64(c.sign) * s.lanes[c.lane].cost
 	}
 	if unitPattern = strings.TrimPrefix(unitPattern, " + "); m.loop[0].sign < 0 {
-		unitPattern = "0" + unitPattern
+		unitPattern = strings.Replace(unitPattern, " − ", "−", 1)
 	}
 
 	formula := "θ = the smallest shipment marked −θ"

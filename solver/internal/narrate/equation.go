@@ -18,7 +18,7 @@ func Equate(subject, symbol string, value Number, pattern string, operands ...Nu
 		var before string
 		before, pattern, _ = strings.Cut(pattern, "#")
 		text.WriteString(before)
-		followsOperator := strings.HasSuffix(before, " ") && !strings.HasSuffix(before, ", ")
+		followsOperator := strings.HasSuffix(before, "−") || strings.HasSuffix(before, " ") && !strings.HasSuffix(before, ", ")
 		if operand.Value.Sign() < 0 && followsOperator {
 			text.WriteString("(" + Term(operand) + ")")
 		} else {
