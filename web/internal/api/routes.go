@@ -5,6 +5,7 @@ import (
 	"reflect"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format"
+	"github.com/hitchcock-solver/hitchcock/store"
 	"github.com/hitchcock-solver/hitchcock/web/internal/endpoint"
 )
 
@@ -195,6 +196,17 @@ func (a *API) registerOperations() {
 		Pattern: "GET /api/v1/sets/{id}/problems", Access: endpoint.Viewer,
 		ID: "list-set-problems", Summary: "List a set's problems",
 	}, a.listSetProblems)
+	registerStream(a, operation{
+		Pattern: "GET /api/v1/sets/{id}/download", Access: endpoint.Viewer, Limits: endpoint.Download,
+		ID: "download-set", Summary: "Download a set's problems as JSON Lines", Produces: []string{jsonLinesType},
+		Description: "Each line is a problem, with an id that stands for its present revision.",
+	}, a.downloadSet)
+	registerStream(a, operation{
+		Pattern: "POST /api/v1/sets/{id}/plans", Access: endpoint.Editor, Limits: endpoint.Upload, Status: http.StatusCreated,
+		ID: "upload-set-plans", Summary: "Bring in one method's plans for a set",
+		Description: "The body is JSON Lines, JSON, CSV or a workbook, in which each plan names its problem by that id. The valid plans are saved, and the answer lists every fault.",
+		Accepts:     uploadTypes, Returns: reflect.TypeFor[store.PlanUpload](),
+	}, a.uploadSetPlans)
 	register(a, operation{
 		Pattern: "PATCH /api/v1/sets/{id}", Access: endpoint.Editor,
 		ID: "update-set", Summary: "Rename a set, or add and remove problems",
