@@ -118,6 +118,11 @@ linters:
             - github.com/hitchcock-solver/hitchcock/internal/numfmt
             - github.com/hitchcock-solver/hitchcock/solver
           deny: [*ours]
+        programs-of-users:
+          # Only "hitchcock compare" runs a user's program. The store starts our own Postgres.
+          files: ["${base-path}/web/**", "${base-path}/jobs/**", "${base-path}/internal/**", "${base-path}/solver/**", "!${base-path}/internal/dev/**", "!$test"]
+          deny:
+            - {pkg: os/exec, desc: "the server never runs a user's program"}
         program:
           files: ["${base-path}/cmd/**", "${base-path}/internal/app/**", "!$test"]
           deny:

@@ -23,7 +23,8 @@ import (
 
 type compareCommand struct {
 	Files     []string      `arg:"" name:"file" help:"Files with a problem each, or with many, as JSON Lines and zip archives have; - is standard input."`
-	Method    []entry       `short:"m" sep:"none" placeholder:"SETTING" help:"A method and its parameters, as in vam, 'Mine: dso-vam alpha=0.8' or 'dso-vam alpha=0..1/0.1 beta=0,0.3'. Repeat it for each. Without any, all starting methods. With fixed costs, 'optimal gap=0.01' lets the reference stop within 1%."`
+	Method    []entry       `short:"m" sep:"none" placeholder:"SETTING" help:"A method and its parameters, as in vam, 'Mine: dso-vam alpha=0.8', 'dso-vam alpha=0..1/0.1 beta=0,0.3' or 'vam ranking=low,high'. Repeat it for each. Without any, all starting methods. With fixed costs, 'optimal gap=0.01' lets the reference stop within 1%."`
+	External []external `sep:"none" placeholder:"NAME=COMMAND" help:"A program of your own to compare, as in 'Mine=python3 mine.py'. It reads a problem's JSON on standard input, and prints shipments. Repeat it for each."`
 	Pivots    bool          `help:"Count the MODI pivots that each start leaves."`
 	TimeLimit time.Duration `placeholder:"DURATION" help:"Time limit for each run, as in 30s. The reference keeps to it only where it searches, as with fixed costs."`
 
@@ -54,7 +55,7 @@ func (c *compareCommand) Validate() error {
 	if c.JSON && c.Chart != "" || tables && (c.JSON || c.Chart != "") {
 		return errors.New("ask for one of tables (--table, --to), a chart (--chart) and --json")
 	}
-	return nil
+	return externals(c.External).check()
 }
 
 func (c *compareCommand) Run(ctx context.Context, streams console) error {
@@ -62,7 +63,7 @@ func (c *compareCommand) Run(ctx context.Context, streams console) error {
 	for _, e := range c.Method {
 		design.Entries = append(design.Entries, compare.Entry(e))
 	}
-	design = design.OrDefaults(nil)
+	design.Entries = externals(c.External).addTo(design.OrDefaults(nil).Entries)
 	variants, err := design.Variants()
 	if err != nil {
 		return err
@@ -114,12 +115,16 @@ func (c *compareCommand) solveAll(ctx context.Context, streams console, design c
 	data := compare.Data{Variants: variants}
 	status := streams.statusLine(false)
 	defer status.clear()
+	planner := externals(c.External).planner(design.TimeLimit(), func(text string) {
+		status.clear()
+		fmt.Fprintln(streams.err, text)
+	})
 	err := c.withFiles(streams, c.Files, func(options format.Options, files []format.File) error {
 		for reading := range format.ReadAll(ctx, options, files...) {
 			if reading.Err != nil {
 				return reading.Err
 			}
-			row, err := experiments.RunHere(ctx, reading.Problem, design, variants, nil)
+			row, err := experiments.RunHere(ctx, reading.Problem, design, variants, planner)
 			if err != nil {
 				return err
 			}
