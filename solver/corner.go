@@ -60,8 +60,8 @@ func FrontierMeasures(resolved Params) [2]string {
 	return [2]string{first, second}
 }
 
-// Corner is a plan at which a [Frontier] bends.
-type Corner struct {
+// FrontierCorner is a plan at which a [Frontier] bends.
+type FrontierCorner struct {
 	// Totals is as in [Result].
 	Totals map[string]decimal.Decimal `json:"totals"`
 	// Rate is how much of the first measure it takes to save one unit of the second, from here to the

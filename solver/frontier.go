@@ -106,7 +106,7 @@ func (t *tracer) placed(result *Result) point {
 		}
 		return t.problem.oriented(result.Totals[name]).Rat()
 	}
-	return point{x: total(t.measures[0]), y: total(t.measures[1]), corner: Corner{Totals: result.Totals}}
+	return point{x: total(t.measures[0]), y: total(t.measures[1]), corner: FrontierCorner{Totals: result.Totals}}
 }
 
 // pointOf moves a plan on to a result's, and returns that as a point.

@@ -10,7 +10,7 @@ import (
 // point is a plan with its two totals, each in the sense in which less is better.
 type point struct {
 	x, y   *big.Rat
-	corner Corner
+	corner FrontierCorner
 	// settled says that no plan lies below the line from the point before.
 	settled bool
 }

@@ -58,7 +58,7 @@ type Result struct {
 	Notes []string `json:"notes,omitempty"`
 
 	// Corners is set by [Frontier].
-	Corners []Corner `json:"corners,omitempty"`
+	Corners []FrontierCorner `json:"corners,omitempty"`
 	// Steps is set if [Options] asked for a trace.
 	Steps []trace.Step `json:"steps,omitempty"`
 }

@@ -31,6 +31,7 @@ const (
 func humaConfig() huma.Config {
 	schemas := huma.NewMapRegistry("#/components/schemas/", huma.DefaultSchemaNamer)
 	schemas.RegisterTypeAlias(reflect.TypeFor[decimal.Decimal](), reflect.TypeFor[decimalSchema]())
+	schemas.RegisterTypeAlias(reflect.TypeFor[solver.Measures](), reflect.TypeFor[map[string]decimal.Decimal]())
 	schemas.RegisterTypeAlias(reflect.TypeFor[solver.Params](), reflect.TypeFor[paramsSchema]())
 	schemas.RegisterTypeAlias(reflect.TypeFor[scenario.Value](), reflect.TypeFor[changeValueSchema]())
 	schemas.RegisterTypeAlias(reflect.TypeFor[datatable.Cell](), reflect.TypeFor[cellSchema]())
