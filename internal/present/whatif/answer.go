@@ -132,7 +132,7 @@ func (c Comparison) Single() string {
 		return fmt.Sprintf("The plan %s %s%s. %s Its search ended without a proof, so the difference may be the search’s, and no gain.",
 			results.TermsOf(c.Sense).Verb, style.Amount(only.Outcome.Total), style.But(only.Outcome.Service), c.baselineSentence(style))
 	default:
-		return style.Contrast(c.Sense, c.Baseline.Outcome, only.Outcome) + c.caveat()
+		return style.Contrast(c.Sense, c.Baseline.Outcome, only.Outcome) + c.measureSentences(style, only) + c.caveat()
 	}
 }
 

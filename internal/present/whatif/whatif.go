@@ -39,6 +39,12 @@ type Case struct {
 	Unproved bool
 	Bound    *decimal.Decimal
 
+	// Totals and UncertainTotal are as in the result. Totals is nil unless that has been read.
+	Totals         map[string]decimal.Decimal
+	UncertainTotal *solver.Uncertain
+	// OpensLanes says that the case may have a lane that the problem lacks.
+	OpensLanes bool
+
 	// The rest is left out of a question's many cases. Sites are as the changes leave them.
 	Result *solver.Result
 	Sites  []solver.Site
@@ -50,8 +56,10 @@ func (c Case) FallsShort() bool { return c.State == NoPlan || leavesUnmet(c) }
 
 // Comparison is any number of cases against one baseline.
 type Comparison struct {
-	Sense    solver.Sense
-	Units    solver.Units
+	Sense solver.Sense
+	Units solver.Units
+	// Measures are the problem's, beside its cost.
+	Measures []string
 	Baseline Case
 	Cases    []Case
 }

@@ -119,13 +119,14 @@ func (s *Service) newComparison(ctx context.Context, m store.Member, p store.Pro
 	c := Comparison{Problem: p, Revision: on}
 	c.BaselineRun, _, err = s.Store.Baseline(ctx, m, on.ID)
 	c.Sense, c.Units, c.Baseline = on.Sense, p.Units, caseOf("Baseline", c.BaselineRun)
+	c.Measures = on.Traits.Measures
 	c.Baseline.Changes = fmt.Sprintf("revision %d as it is", on.Number)
 	return c, byScenario, err
 }
 
 // caseOf returns what a run's summary says.
 func caseOf(name string, run store.Run) whatif.Case {
-	c := whatif.Case{Name: name}
+	c := whatif.Case{Name: name, OpensLanes: run.Scenario != nil && run.Scenario.Changes.OpenLanes()}
 	switch {
 	case run.ID == 0:
 		c.Why = "Not solved yet."
@@ -170,6 +171,7 @@ func (s *Service) addNames(ctx context.Context, m store.Member, c *whatif.Case, 
 		c.Why = "No plan exists. " + result.Bottleneck.Explanation
 	default:
 		c.Outcome.Service = results.ServiceOf(result)
+		c.Totals, c.UncertainTotal = result.Totals, result.UncertainTotal
 	}
 	return result, err
 }

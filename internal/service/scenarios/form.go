@@ -94,6 +94,8 @@ func rowOf(c scenario.Change) Row {
 		row.Amount = c.Cost.String()
 	case c.Set.Number != nil:
 		row.Amount = c.Set.Number.String()
+	case c.Set.Uncertain != nil:
+		row.Amount = c.Set.Uncertain.String()
 	case c.Set.Flag == nil:
 		row.Amount = noneText
 	}
@@ -165,12 +167,21 @@ func (r Row) change() (c scenario.Change, err error) {
 	if json.Unmarshal([]byte(r.Original), &c) == nil && (scenario.Changes{c}).Check() == nil && rowOf(c) == r {
 		return c, nil
 	}
-	kind, found := kindWhere(func(k Kind) bool { return k.Key == r.Kind })
+	kind, found := kindByKey(r.Kind)
 	if !found {
 		return c, errors.New("choose what to change")
 	}
 	c = r.placed(kind)
-	switch {
+	// A text that cannot be read is refused below.
+	corners, _ := format.ParseCost(r.Amount, "")
+	switch isUncertain := len(corners) > 1; {
+	case isUncertain && kind.addsLane:
+		return c, errors.New("open the lane at one number, and set its cost to the uncertain one in a further change")
+	case isUncertain && kind.field == scenario.Cost && r.How != BySetting:
+		return c, errors.New("for an uncertain cost, choose “set to”")
+	case kind.field == scenario.Cost && r.How == BySetting && (isUncertain || strings.ContainsAny(r.Amount, "[(")):
+		c.Set, err = costIn(r.Amount)
+		return c, err
 	case kind.flag != nil:
 		if c.Set = (&scenario.Value{Flag: kind.flag}); kind.addsLane {
 			cost, err := amountIn(r.Amount, BySetting)
@@ -213,6 +224,15 @@ func (r Row) placed(kind Kind) scenario.Change {
 		c.On = kind.Scope
 	}
 	return c
+}
+
+func costIn(text string) (*scenario.Value, error) {
+	numbers, err := format.ParseCost(text, "")
+	if err != nil {
+		return nil, err
+	}
+	value, err := scenario.CostValue(numbers...)
+	return &value, err
 }
 
 // amountIn reads a typed amount. A percentage becomes its factor.

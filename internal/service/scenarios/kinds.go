@@ -2,6 +2,7 @@ package scenarios
 
 import (
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -39,8 +40,32 @@ func (k Kind) TakesAmount() bool { return k.flag == nil || k.addsLane }
 // TakesHow reports whether the kind's amount is a percentage, a difference or the new number.
 func (k Kind) TakesHow() bool { return k.flag == nil }
 
-// Kinds returns the menu.
-func Kinds(sense solver.Sense) []Kind {
+// Kinds returns the menu for a problem with these measures. It also has any other measure that a row is about.
+func Kinds(sense solver.Sense, measures []string, row Row) []Kind {
+	kinds := usualKinds(sense)
+	for _, name := range measures {
+		kinds = append(kinds, measureKind(name))
+	}
+	if kind, found := kindByKey(row.Kind); found && !slices.ContainsFunc(kinds, func(k Kind) bool { return k.Key == kind.Key }) {
+		kinds = append(kinds, kind)
+	}
+	return kinds
+}
+
+const measureKeyPrefix = "measure-"
+
+func measureKind(name string) Kind {
+	return Kind{Key: measureKeyPrefix + name, Label: name + " of lanes", Scope: scenario.Lanes, field: scenario.MeasureField(name)}
+}
+
+func kindByKey(key string) (_ Kind, found bool) {
+	if name, isMeasure := strings.CutPrefix(key, measureKeyPrefix); isMeasure {
+		return measureKind(name), solver.CheckMeasureName(name) == nil
+	}
+	return kindWhere(func(k Kind) bool { return k.Key == key })
+}
+
+func usualKinds(sense solver.Sense) []Kind {
 	const sites, lanes = scenario.Sites, scenario.Lanes
 	yes, no := new(true), new(false)
 	return []Kind{
@@ -80,7 +105,7 @@ const (
 )
 
 func kindWhere(matches func(Kind) bool) (_ Kind, found bool) {
-	kinds := Kinds(solver.Minimize)
+	kinds := usualKinds(solver.Minimize)
 	if at := slices.IndexFunc(kinds, matches); at >= 0 {
 		return kinds[at], true
 	}
@@ -89,6 +114,9 @@ func kindWhere(matches func(Kind) bool) (_ Kind, found bool) {
 
 // kindOf returns the kind of a change that has been checked.
 func kindOf(c scenario.Change) Kind {
+	if name, isMeasure := c.Field.Measure(); isMeasure {
+		return measureKind(name)
+	}
 	scope := c.On
 	if c.Site != "" {
 		scope = scenario.Sites

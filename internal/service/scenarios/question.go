@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/present/whatif"
+	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
@@ -28,7 +29,34 @@ func (s *Service) answer(ctx context.Context, m store.Member, p store.Problem, o
 	default:
 		err = s.rankLosses(ctx, m, &c, answering)
 	}
+	if err == nil {
+		err = s.addTotals(ctx, m, &c)
+	}
 	return c, err
+}
+
+// addTotals reads each plan of a finished question for its measures and its uncertain total. It spares
+// a large problem, whose plans may be thousands, and each of them long.
+func (s *Service) addTotals(ctx context.Context, m store.Member, c *Comparison) error {
+	hasMore := func(e Entry) bool { return e.Run.Traits.Measures != nil || e.Run.Traits.Uncertain }
+	if !c.Revision.Small() || c.Awaited() > 0 || !slices.ContainsFunc(c.Entries, hasMore) {
+		return nil
+	}
+	add := func(each *whatif.Case, run store.Run) error {
+		if each.State != whatif.Planned || each.Totals != nil {
+			return nil
+		}
+		result, err := runs.Result(ctx, s.Store, m, run)
+		if err == nil {
+			each.Totals, each.UncertainTotal = result.Totals, result.UncertainTotal
+		}
+		return err
+	}
+	err := add(&c.Baseline, c.BaselineRun)
+	for k := 0; k < len(c.Cases) && err == nil; k++ {
+		err = add(&c.Cases[k], c.Entries[k].Run)
+	}
+	return err
 }
 
 func (s *Service) explainUnrun(ctx context.Context, m store.Member, c *Comparison) error {

@@ -17,6 +17,9 @@ import (
 // Tables returns all that a comparison says in figures.
 func (c Comparison) Tables() []datatable.Table {
 	tables := []datatable.Table{c.Overview(c.CaseHeading())}
+	if measures := c.MeasureTotals(c.CaseHeading()); measures.Len > 0 {
+		tables = append(tables, measures)
+	}
 	if c.Question != nil {
 		return tables
 	}

@@ -14,6 +14,15 @@ import (
 // builder and the changed problem, and the last two may have costs of twice the width.
 const MemoryFactor = 5
 
+// Growth returns how many times more than [MemoryFactor] a problem's memory the changes may need. A
+// first uncertain cost gives every lane four wide corners and their rank, where it had one narrow cost.
+func (cs Changes) Growth(before solver.Traits) int64 {
+	if before.Uncertain || !slices.ContainsFunc(cs, Change.setsUncertain) {
+		return 0
+	}
+	return 10
+}
+
 // Apply returns the changed problem. A plain table stays one, unless it gets something that only a
 // network has. Its errors are as those of [Resolve].
 func Apply(ctx context.Context, p *solver.Problem, changes Changes) (*solver.Problem, error) {
@@ -57,7 +66,7 @@ func (r *Resolved) rebuilt(ctx context.Context, p *solver.Problem) (_ *solver.Pr
 		}
 		switch lane.Destination -= offset; {
 		case !open:
-		case r.Traits.Sites || lane.Limited:
+		case r.Traits.Sites || lane.Limited || lane.Uncertain != nil || r.Traits.Measures != nil:
 			b.Add(*lane)
 		default:
 			// This spares a copy of each of a large table's lanes.

@@ -9,6 +9,7 @@ import (
 	"encoding/json"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -17,7 +18,7 @@ import (
 
 // Change sets, adds to or multiplies one field, wherever it names. If it names no place, it holds everywhere.
 type Change struct {
-	Field Field `json:"field"`
+	Field Field `json:"field" doc:"A number or a flag of sites or lanes, by its name in a problem's JSON, or the name of a measure."`
 
 	Site     string  `json:"site,omitempty" doc:"The name of one site."`
 	From     string  `json:"from,omitempty" doc:"The lanes that leave this site."`
@@ -47,20 +48,32 @@ const (
 	Lanes Scope = "lanes"
 )
 
-// Value is what a change sets: a number, a flag, or with neither, no limit or cost at all.
-// In JSON that is "none".
+// Value is what a change sets: a number, an uncertain cost, a flag, or with none of them, no limit
+// or cost at all. In JSON that is "none".
 type Value struct {
-	Number *decimal.Decimal
-	Flag   *bool
+	Number    *decimal.Decimal
+	Uncertain *solver.Uncertain
+	Flag      *bool
+}
+
+// CostValue returns the value that one to four rising numbers stand for.
+func CostValue(numbers ...decimal.Decimal) (Value, error) {
+	cost, err := solver.UncertainOf(numbers...)
+	if len(cost.Numbers()) == 1 {
+		return Value{Number: &cost[0]}, err
+	}
+	return Value{Uncertain: &cost}, err
 }
 
 const none = `"none"`
 
-// MarshalJSON writes a number, true, false or "none".
+// MarshalJSON writes a number, a list of them, true, false or "none".
 func (v Value) MarshalJSON() ([]byte, error) {
 	switch {
 	case v.Number != nil:
 		return v.Number.MarshalJSON()
+	case v.Uncertain != nil:
+		return json.Marshal(v.Uncertain.Numbers())
 	case v.Flag != nil:
 		return json.Marshal(*v.Flag)
 	default:
@@ -69,7 +82,16 @@ func (v Value) MarshalJSON() ([]byte, error) {
 }
 
 // UnmarshalJSON reads what [Value.MarshalJSON] writes.
-func (v *Value) UnmarshalJSON(data []byte) error {
+func (v *Value) UnmarshalJSON(data []byte) (err error) {
+	var numbers []*decimal.Decimal
+	if json.Unmarshal(data, &numbers) == nil && len(numbers) > 0 && !slices.Contains(numbers, nil) {
+		corners := make([]decimal.Decimal, len(numbers))
+		for k, number := range numbers {
+			corners[k] = *number
+		}
+		*v, err = CostValue(corners...)
+		return err
+	}
 	switch *v = (Value{}); string(data) {
 	case none:
 	case "true", "false":
@@ -77,7 +99,7 @@ func (v *Value) UnmarshalJSON(data []byte) error {
 	default:
 		v.Number = new(decimal.Decimal)
 		if v.Number.UnmarshalJSON(data) != nil {
-			return fmt.Errorf("set is %.40s, but must be a number, true, false or %s", data, none)
+			return fmt.Errorf("set is %.40s, but must be a number, a list of them, true, false or %s", data, none)
 		}
 	}
 	return nil
@@ -115,6 +137,27 @@ func (c *Change) of(number decimal.Decimal) decimal.Decimal {
 	}
 }
 
+// changeCost adds to or multiplies each corner of an uncertain cost.
+func (c *Change) changeCost(lane *solver.Lane) {
+	switch {
+	case c.Set != nil:
+		lane.Cost, lane.Uncertain = c.of(lane.Cost), c.Set.Uncertain
+	case lane.Uncertain == nil:
+		lane.Cost = c.of(lane.Cost)
+	default:
+		corners := *lane.Uncertain
+		for k := range corners {
+			corners[k] = c.of(corners[k])
+		}
+		if c.Times != nil && c.Times.Sign() < 0 {
+			slices.Reverse(corners[:])
+		}
+		lane.Uncertain = &corners
+	}
+}
+
+func (c Change) setsUncertain() bool { return c.Set != nil && c.Set.Uncertain != nil }
+
 // ofOptional is [Change.of] for a number that may be absent, which only Set can give.
 func (c *Change) ofOptional(number *decimal.Decimal) *decimal.Decimal {
 	switch {
@@ -130,8 +173,8 @@ func (c *Change) ofOptional(number *decimal.Decimal) *decimal.Decimal {
 // check says what is wrong with the change, whatever the problem.
 func (c Change) check() error {
 	spec, known := c.Field.spec()
-	if !known {
-		return fmt.Errorf("there is no field %.40q; the fields are %s", c.Field, fieldList())
+	if _, isMeasure := c.Field.Measure(); !known || isMeasure && c.Site != "" {
+		return c.Field.unknown([]string{"and for lanes, the names of their measures"})
 	}
 	if err := c.checkAmount(spec); err != nil {
 		return err
@@ -169,10 +212,17 @@ func (c Change) checkAmount(spec fieldSpec) error {
 		return fmt.Errorf("%s can only be set to true or false", c.Field)
 	case isFlag && !spec.isFlag:
 		return fmt.Errorf("the %s is a number, and cannot be true or false", spec.noun)
+	case c.setsUncertain() && c.Field != Cost:
+		return fmt.Errorf("the %s needs one number, as only a lane's cost may be uncertain", spec.noun)
 	case c.Set != nil && *c.Set == Value{} && !spec.optional:
 		return fmt.Errorf("the %s needs a number", spec.noun)
 	}
-	for _, number := range []*decimal.Decimal{c.amount(), c.Cost} {
+	numbers := []*decimal.Decimal{c.amount(), c.Cost}
+	if c.setsUncertain() {
+		u := c.Set.Uncertain
+		numbers = append(numbers, &u[0], &u[1], &u[2], &u[3])
+	}
+	for _, number := range numbers {
 		// Digits multiply with each change, on every lane.
 		const longest = 40
 		if number != nil && len(number.String()) > longest {
@@ -192,6 +242,11 @@ func (c Change) amount() *decimal.Decimal {
 	default:
 		return c.Plus
 	}
+}
+
+// OpenLanes reports whether a change may add a lane, which then has only the measures that later changes set.
+func (cs Changes) OpenLanes() bool {
+	return slices.ContainsFunc(cs, func(c Change) bool { return c.Cost != nil })
 }
 
 // ChangeError is why one of a list's changes does not apply.

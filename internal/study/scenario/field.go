@@ -1,13 +1,14 @@
 package scenario
 
 import (
+	"fmt"
 	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
-// Field is what a change changes, by its name in a problem's JSON.
+// Field is what a change changes, by its name in a problem's JSON. Any but those below is a measure of the lanes.
 type Field string
 
 // The fields.
@@ -58,12 +59,36 @@ var fieldSpecs = []fieldSpec{
 	{field: MaxOpenSites, noun: "limit on open sites", optional: true},
 }
 
-func (f Field) spec() (_ fieldSpec, known bool) {
-	at := slices.IndexFunc(fieldSpecs, func(spec fieldSpec) bool { return spec.field == f })
-	if at < 0 {
-		return fieldSpec{}, false
+// measurePrefix tells a measure from a field that has the same name.
+const measurePrefix = "measures."
+
+// MeasureField returns the field of a measure: its name, unless that would be read as something else.
+func MeasureField(name string) Field {
+	if read, _ := Field(name).Measure(); read != name {
+		return Field(measurePrefix + name)
 	}
-	return fieldSpecs[at], true
+	return Field(name)
+}
+
+// Measure returns the name that the field gives a measure, if it can be one's.
+func (f Field) Measure() (name string, is bool) {
+	name = strings.TrimPrefix(string(f), measurePrefix)
+	if f.position() >= 0 || solver.CheckMeasureName(name) != nil {
+		return "", false
+	}
+	return name, true
+}
+
+func (f Field) position() int {
+	return slices.IndexFunc(fieldSpecs, func(spec fieldSpec) bool { return spec.field == f })
+}
+
+func (f Field) spec() (_ fieldSpec, known bool) {
+	if at := f.position(); at >= 0 {
+		return fieldSpecs[at], true
+	}
+	name, isMeasure := f.Measure()
+	return fieldSpec{field: f, noun: name, ofLanes: true}, isMeasure
 }
 
 // Noun returns what people call the field. A lane's cost is a profit when maximising.
@@ -75,10 +100,11 @@ func (f Field) Noun(sense solver.Sense) string {
 	return spec.noun
 }
 
-func fieldList() string {
+// unknown is the error for a field that is none of the usual ones, nor of the given measures.
+func (f Field) unknown(measures []string) error {
 	names := make([]string, len(fieldSpecs))
 	for k, spec := range fieldSpecs {
 		names[k] = string(spec.field)
 	}
-	return strings.Join(names, ", ")
+	return fmt.Errorf("there is no field %.60q; the fields are %s", f, strings.Join(append(names, measures...), ", "))
 }

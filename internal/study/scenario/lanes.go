@@ -16,6 +16,8 @@ type laneEdit struct {
 	*Change
 	position int
 	from, to int
+	// measure is the problem's own name for the field, if that is a measure.
+	measure string
 	// onlyExisting spares the lanes that have no such number yet.
 	onlyExisting bool
 	// applies says that the change has found something to change, or needs nothing.
@@ -37,7 +39,10 @@ func (r *Resolved) addLaneEdit(position int, changedSites bool) (err error) {
 			return err
 		}
 	}
-	e.onlyExisting = c.needsExistingNumber(r.Traits)
+	if e.measure, err = r.measureOf(c.Field); err != nil {
+		return err
+	}
+	e.onlyExisting = !e.everyLaneHasField() && c.needsExistingNumber(r.Traits)
 
 	t := &r.Traits
 	switch {
@@ -47,6 +52,8 @@ func (r *Resolved) addLaneEdit(position int, changedSites bool) (err error) {
 		t.PassingOn = t.PassingOn || r.Sites[e.from].Role() == solver.Destination || r.Sites[e.to].Role() == solver.Source
 		t.ParallelLanes = t.ParallelLanes || e.name() != ""
 	case e.onlyExisting:
+	case c.setsUncertain():
+		t.Uncertain = true
 	case c.Field == FixedCost:
 		t.FixedCosts = true
 	case c.Field == Minimum:
@@ -66,6 +73,8 @@ func (c *Change) needsExistingNumber(traits solver.Traits) bool {
 	return sitesHaveIt && c.everywhere() && c.On == ""
 }
 
+func (e *laneEdit) everyLaneHasField() bool { return e.Field == Cost || e.measure != "" }
+
 func (e *laneEdit) name() string { return *cmp.Or(e.LaneName, new("")) }
 
 func (e *laneEdit) leaves(site int) bool { return e.from == anySite || e.from == site }
@@ -77,7 +86,7 @@ func (e *laneEdit) matches(lane *solver.Lane) bool {
 		return false
 	case e.Cost != nil:
 		return lane.Name == e.name()
-	case !e.onlyExisting || e.Field == Cost:
+	case !e.onlyExisting:
 		return true
 	case e.Field == Capacity:
 		return lane.Limited
@@ -92,10 +101,10 @@ func (e *laneEdit) apply(lane *solver.Lane, open *bool) {
 	e.applies = true
 	switch e.Field {
 	case Cost:
-		lane.Cost = e.of(lane.Cost)
+		e.changeCost(lane)
 	case Open:
 		if *open = e.flag(); e.Cost != nil {
-			lane.Cost = *e.Cost
+			lane.Cost, lane.Uncertain = *e.Cost, nil
 		}
 	case Capacity:
 		lane.Capacity, lane.Limited = e.of(lane.Capacity), e.Set == nil || e.Set.Number != nil
@@ -104,6 +113,8 @@ func (e *laneEdit) apply(lane *solver.Lane, open *bool) {
 	case FixedCost:
 		lane.FixedCost = e.of(lane.FixedCost)
 	default:
+		number, _ := lane.Measures.Of(e.measure)
+		lane.Measures = lane.Measures.With(e.measure, e.of(number))
 	}
 }
 
@@ -181,9 +192,9 @@ func firstDestination(p *solver.Problem) int {
 }
 
 // NeedsLanes reports whether only the problem's lanes can show that every change applies.
-// Any problem is taken to have a lane whose cost can change.
+// Any problem is taken to have a lane whose cost and measures can change.
 func (r *Resolved) NeedsLanes() bool {
-	return slices.ContainsFunc(r.laneEdits, func(e laneEdit) bool { return !e.applies && (e.Field != Cost || !e.everywhere()) })
+	return slices.ContainsFunc(r.laneEdits, func(e laneEdit) bool { return !e.applies && (!e.everyLaneHasField() || !e.everywhere()) })
 }
 
 // CheckLanes returns a fault if a change finds no lane in the problem. It reads only as far as it must.
@@ -191,7 +202,7 @@ func (r *Resolved) CheckLanes(p *solver.Problem) error {
 	offset := firstDestination(p)
 	for k := range r.laneEdits {
 		// One lane can be looked up, and any that is there has a cost and can be closed.
-		if e := &r.laneEdits[k]; e.from != anySite && e.to != anySite && e.LaneName == nil && (e.Field == Cost || e.Field == Open) {
+		if e := &r.laneEdits[k]; e.from != anySite && e.to != anySite && e.LaneName == nil && (e.everyLaneHasField() || e.Field == Open) {
 			_, exists := p.Lane(e.from, e.to-offset)
 			e.applies = e.applies || exists
 		}
@@ -215,14 +226,14 @@ func (r *Resolved) unappliedError() error {
 
 func (r *Resolved) whyUnapplied(e laneEdit) error {
 	sense := r.Sense
-	switch lacksNumber := e.onlyExisting && e.Field != Cost; {
+	switch {
 	case !r.Traits.PassingOn && e.from != anySite && r.Sites[e.from].Role() == solver.Destination:
 		return fmt.Errorf("no lane leaves %s, which is a destination", e.From)
 	case !r.Traits.PassingOn && e.to != anySite && r.Sites[e.to].Role() == solver.Source:
 		return fmt.Errorf("no lane reaches %s, which is a source", e.To)
-	case lacksNumber && e.everywhere() && e.On == "":
+	case e.onlyExisting && e.everywhere() && e.On == "":
 		return fmt.Errorf("no site or lane has a %s", e.Field.Noun(sense))
-	case lacksNumber:
+	case e.onlyExisting:
 		return fmt.Errorf("no such lane has a %s", e.Field.Noun(sense))
 	case e.from != anySite && e.to != anySite && (e.Field != Open || e.flag()):
 		return fmt.Errorf("the problem has no such lane; to add it, open it with a %s", Cost.Noun(sense))

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
@@ -46,7 +47,10 @@ func Resolve(before Outline, changes Changes) (*Resolved, error) {
 	for k, site := range r.Sites {
 		r.positions[site.Name] = k
 	}
-	for position := range changes {
+	for position, c := range changes {
+		if _, err := r.measureOf(c.Field); err != nil {
+			return nil, fault.Mark(fault.Invalid, &ChangeError{Position: position, Cause: err})
+		}
 		if err := r.resolve(position); err != nil {
 			return nil, changes.errorAt(position, r.Sense, err)
 		}
@@ -59,6 +63,19 @@ func Resolve(before Outline, changes Changes) (*Resolved, error) {
 	}
 	r.Traits.Sites = r.Traits.Sites || !r.Traits.Direct() || r.Traits.Discrete()
 	return r, nil
+}
+
+// measureOf returns the problem's own name for the measure that a field means, or "" if it is a usual field.
+func (r *Resolved) measureOf(f Field) (string, error) {
+	name, isMeasure := f.Measure()
+	if !isMeasure {
+		return "", nil
+	}
+	own, err := r.Traits.FindMeasure(name)
+	if err != nil {
+		return "", f.unknown(r.Traits.Measures)
+	}
+	return own, nil
 }
 
 func (r *Resolved) resolve(position int) error {

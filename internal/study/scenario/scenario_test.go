@@ -279,3 +279,36 @@ func TestTheBaselineIsKeptWhenATableBecomesANetwork(t *testing.T) {
 		}
 	}
 }
+
+func TestChangesToCornersAndMeasures(t *testing.T) {
+	p := read(t, `{"sites": [{"name": "A", "supply": 5}, {"name": "B", "demand": 5}],
+		"lanes": [{"from": "A", "to": "B", "cost": [1, 2, 6], "measures": {"CO2 (kg)": 3, "minimum": 4}}]}`)
+	for changes, want := range map[string]string{
+		`{"field": "cost", "plus": 1}`:                                          "(2, 3, 7) 3 4",
+		`{"field": "cost", "times": -2}`:                                        "(-12, -4, -2) 3 4",
+		`{"field": "cost", "times": 0}`:                                         "0 3 4",
+		`{"field": "cost", "set": 5}, {"field": "cost", "plus": 1}`:             "6 3 4",
+		`{"field": "cost", "set": [3, 5]}, {"field": "cost", "times": 2}`:       "[6, 10] 3 4",
+		`{"field": "open", "from": "A", "to": "B", "set": true, "cost": 9}`:     "9 3 4",
+		`{"field": "co2", "times": 2}, {"field": "measures.minimum", "set": 1}`: "(1, 2, 6) 6 1",
+		`{"field": "minimum", "from": "A", "set": 1}`:                           "(1, 2, 6) 3 4",
+		`{"field": "demand", "set": [3, 5]}`:                                    "the demand needs one number, as only a lane's cost may be uncertain",
+		`{"field": "co2", "set": "none"}`:                                       "the co2 needs a number",
+		`{"field": "co2", "site": "A", "set": 1}`:                               "for lanes, the names of their measures",
+	} {
+		changed, err := scenario.Apply(t.Context(), p, decode[scenario.Changes](t, "["+changes+"]"))
+		got := fmt.Sprint(err)
+		if err == nil {
+			lane, _ := changed.Lane(0, 1)
+			if got = lane.Cost.String(); lane.Uncertain != nil {
+				got = lane.Uncertain.String()
+			}
+			for _, number := range lane.Measures.All() {
+				got += " " + number.String()
+			}
+		}
+		if got != want && (err == nil || !strings.HasSuffix(got, want)) {
+			t.Errorf("%s gives %s, want %s", changes, got, want)
+		}
+	}
+}

@@ -10,8 +10,8 @@ import (
 // Copies returns how many times a full table's memory [Apply] usually needs beside it, if it has no
 // capacities. The traits are those that result.
 func (cs Changes) Copies(traits solver.Traits) (copies int64) {
-	if traits.Sites {
-		return MemoryFactor - 1
+	if growth := cs.Growth(solver.Traits{}); traits.Sites || growth > 0 {
+		return MemoryFactor - 1 + growth
 	}
 	for _, c := range cs {
 		switch spec, _ := c.Field.spec(); {
@@ -30,7 +30,7 @@ func (cs Changes) Copies(traits solver.Traits) (copies int64) {
 
 // isRepricing reports whether a change to lanes is a [solver.Repricing].
 func (c Change) isRepricing() bool {
-	return c.LaneName == nil && (c.Field == Cost || c.Field == Open && !c.flag())
+	return c.LaneName == nil && !c.setsUncertain() && (c.Field == Cost || c.Field == Open && !c.flag())
 }
 
 // repriced returns a plain table with its lanes changed, and its lines as they were. It reports false if that takes a builder.

@@ -30,7 +30,7 @@ func (c Change) Words(sense solver.Sense) string {
 		return c.Subject(sense) + " closed"
 	case c.Field == SingleSource && c.flag():
 		return c.Subject(sense)
-	case c.Field == SingleSource, c.Set != nil && c.Set.Number == nil:
+	case c.Field == SingleSource, c.Set != nil && *c.Set == Value{}:
 		return "no " + c.Subject(sense)
 	}
 	return strings.TrimSpace(c.Field.Noun(sense) + " " + c.operation() + " " + c.where())
@@ -58,6 +58,8 @@ func (c Change) operation() string {
 		return "− " + numfmt.Number(c.Plus.Neg())
 	case c.Plus != nil:
 		return "+ " + numfmt.Number(*c.Plus)
+	case c.setsUncertain():
+		return "set to " + c.Set.Uncertain.String()
 	default:
 		return "set to " + numfmt.Number(*c.Set.Number)
 	}

@@ -73,8 +73,8 @@ type changeValueSchema struct{}
 
 func (changeValueSchema) Schema(huma.Registry) *huma.Schema {
 	return &huma.Schema{
-		Description: `A number, true or false. "none" takes a limit or an optional cost away.`,
-		Extensions:  map[string]any{"type": []string{huma.TypeNumber, huma.TypeBoolean, huma.TypeString}},
+		Description: `A number, true or false, or for an uncertain cost a rising list of two to four numbers. "none" takes a limit or an optional cost away.`,
+		Extensions:  map[string]any{"type": []string{huma.TypeNumber, huma.TypeBoolean, huma.TypeString, huma.TypeArray}},
 	}
 }
 

@@ -312,7 +312,7 @@ func changeRow(e ScenarioEditor, position int, row scenarios.Row) templ.Componen
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		id, fault := func(name string) string { return name + "-" + strconv.Itoa(position) }, e.faultIn(position)
-		kinds := scenarios.Kinds(e.Revision.Sense)
+		kinds := scenarios.Kinds(e.Revision.Sense, e.Revision.Traits.Measures, row)
 		place := func(placeholder string) templ.Attributes {
 			return templ.Attributes{"list": "site-names", "placeholder": placeholder}
 		}
