@@ -5,6 +5,7 @@ import (
 	"io"
 	"net/http"
 	"net/url"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -26,9 +27,10 @@ func readEditorForm(w http.ResponseWriter, r *http.Request) (url.Values, error) 
 	}
 	fields := url.Values{}
 	for pair := range strings.SplitSeq(string(body), "&") {
-		name, escaped, _ := strings.Cut(pair, "=")
-		value, err := url.QueryUnescape(escaped)
-		if err != nil || len(fields) > maxNames {
+		escapedName, escapedValue, _ := strings.Cut(pair, "=")
+		name, nameErr := url.QueryUnescape(escapedName)
+		value, valueErr := url.QueryUnescape(escapedValue)
+		if nameErr != nil || valueErr != nil || len(fields) > maxNames {
 			return nil, errEditorForm
 		}
 		fields.Add(name, value)
@@ -44,10 +46,15 @@ func editOf(fields url.Values) (edit problems.Edit, doubts []editor.Remark, err 
 	edit.Base, _ = strconv.Atoi(fields.Get("base"))
 	edit.StartedFrom, _ = strconv.Atoi(fields.Get("started-from"))
 	sense := cmp.Or(solver.Sense(fields.Get("sense")), solver.Minimize)
+	measures := fields["measure"]
+	// A merge can hand back those of two edits.
+	if len(measures) > 2*solver.MaxMeasures || slices.ContainsFunc(measures, func(name string) bool { return solver.CheckMeasureName(name) != nil }) {
+		return edit, nil, errEditorForm
+	}
 	if fields.Has(string(editor.MaxOpenSites)) {
-		edit.Network, doubts, err = networkOf(fields, sense)
+		edit.Network, doubts, err = networkOf(fields, sense, measures)
 	} else {
-		edit.Grid, err = gridOf(fields, sense)
+		edit.Grid, err = gridOf(fields, sense, measures)
 	}
 	if err != nil || !fields.Has("rate") {
 		return edit, doubts, err

@@ -8,7 +8,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
-func gridOf(fields url.Values, sense solver.Sense) (*editor.Grid, error) {
+func gridOf(fields url.Values, sense solver.Sense, measures []string) (*editor.Grid, error) {
 	lines := func(name, quantity editor.Kind) (lines []editor.Line) {
 		keys, names, quantities := fields[string(name)+"-key"], fields[string(name)], fields[string(quantity)]
 		if len(keys) != len(names) || len(quantities) != len(names) {
@@ -35,9 +35,19 @@ func gridOf(fields url.Values, sense solver.Sense) (*editor.Grid, error) {
 	}
 
 	g := editor.Blank(len(sources), len(destinations))
-	g.Sense, g.Sources, g.Destinations = sense, sources, destinations
+	g.Sense, g.Sources, g.Destinations, g.Measures = sense, sources, destinations, measures
 	for i := range costs {
 		g.Cells[i/len(destinations)][i%len(destinations)] = editor.Cell{Cost: costs[i], Capacity: capacities[i]}
+	}
+	for _, name := range measures {
+		texts := fields[string(editor.MeasureKind(name))]
+		if len(texts) != len(costs) {
+			return nil, errEditorForm
+		}
+		for i, text := range texts {
+			cell := &g.Cells[i/len(destinations)][i%len(destinations)]
+			cell.Measures = cell.Measures.With(name, text)
+		}
 	}
 	return &g, nil
 }

@@ -9,16 +9,17 @@ import (
 )
 
 // networkOf reads the form of sites and lanes, in which lanes follow a renamed site.
-func networkOf(fields url.Values, sense solver.Sense) (_ *editor.Network, doubts []editor.Remark, err error) {
-	n := editor.Network{Sense: sense, MaxOpenSites: fields.Get(string(editor.MaxOpenSites))}
+func networkOf(fields url.Values, sense solver.Sense, measures []string) (_ *editor.Network, doubts []editor.Remark, err error) {
+	n := editor.Network{Sense: sense, Measures: measures, MaxOpenSites: fields.Get(string(editor.MaxOpenSites))}
 	keys, formerNames := fields["site-key"], fields["site-former-name"]
-	lanes := len(fields[string(editor.LaneColumns[0].Kind)])
+	laneColumns := editor.LaneColumns(measures)
+	lanes := len(fields[string(laneColumns[0].Kind)])
 	// A merge can hand back more than may be saved, but no more than this.
 	if err := problems.CheckNetworkSize(len(keys)/3, lanes/3); err != nil {
 		return nil, nil, err
 	}
 	n.Sites, n.Lanes = make([]editor.Site, len(keys)), make([]editor.Lane, lanes)
-	if !fillRows(n.Sites, editor.SiteColumns, fields) || !fillRows(n.Lanes, editor.LaneColumns, fields) || len(formerNames) != len(keys) {
+	if !fillRows(n.Sites, editor.SiteColumns, fields) || !fillRows(n.Lanes, laneColumns, fields) || len(formerNames) != len(keys) {
 		return nil, nil, errEditorForm
 	}
 	for row, key := range keys {
@@ -35,7 +36,7 @@ func fillRows[Row any](rows []Row, columns []editor.Column[Row], fields url.Valu
 			return false
 		}
 		for i, text := range texts {
-			*column.Text(&rows[i]) = text
+			column.Set(&rows[i], text)
 		}
 	}
 	return true

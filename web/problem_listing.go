@@ -62,7 +62,7 @@ func (s *Server) saveList(w http.ResponseWriter, r *http.Request, m store.Member
 	if err != nil {
 		return err
 	}
-	rows, err := typedRows(r.PostForm, list.Columns(base.Sense))
+	rows, err := typedRows(r.PostForm, list.Columns(base.Sense, base.Traits.Measures))
 	if err != nil {
 		return err
 	}

@@ -75,6 +75,8 @@ func (s *Server) routes() []route {
 		{"POST /problems/{id}/sites/new", endpoint.Editor, endpoint.Download, s.addSite},
 		{"GET /problems/{id}/lanes", endpoint.Viewer, endpoint.Download, s.showLanes},
 		{"POST /problems/{id}/lanes", endpoint.Editor, endpoint.Download, s.saveLanes},
+		{"GET /problems/{id}/measures", endpoint.Editor, endpoint.Download, s.showMeasures},
+		{"POST /problems/{id}/measures", endpoint.Editor, endpoint.Download, s.saveMeasures},
 		{"GET /problems/{id}/rate", endpoint.Editor, endpoint.Download, s.showRate},
 		{"POST /problems/{id}/rate", endpoint.Editor, endpoint.Download, s.saveRate},
 		{"POST /problems/{id}/restore", endpoint.Editor, endpoint.Download, s.restoreRevision},

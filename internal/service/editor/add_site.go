@@ -36,7 +36,7 @@ func (n NewSite) check() (Site, []Remark) {
 	}
 	c := listChecker{list: SiteList}
 	cells := Cells{siteName: n.Name, limitKind: n.Limit, siteLatitude: n.Latitude, siteLongitude: n.Longitude}
-	for _, column := range SiteList.Columns(solver.Minimize) {
+	for _, column := range SiteList.Columns(solver.Minimize, nil) {
 		var err error
 		if cells[column.Kind], err = column.standard(cells[column.Kind]); err != nil {
 			c.failAt(column.Kind, "The %s: %v.", column.Noun, err)

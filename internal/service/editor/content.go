@@ -62,6 +62,14 @@ func (c Content) Rate() *solver.Rate {
 	return c.Grid.Rate
 }
 
+// Measures names the lanes' further numbers.
+func (c Content) Measures() []string {
+	if c.Network != nil {
+		return c.Network.Measures
+	}
+	return c.Grid.Measures
+}
+
 // WithRate returns the content with another rate, and no cost changed.
 func (c Content) WithRate(rate *solver.Rate) Content {
 	if c.Network != nil {
@@ -78,7 +86,7 @@ func (c Content) WithRate(rate *solver.Rate) Content {
 func (c Content) Empty() bool {
 	if n := c.Network; n != nil {
 		sites, _ := filledRows(n.Sites, SiteColumns)
-		lanes, _ := filledRows(n.Lanes, LaneColumns)
+		lanes, _ := filledRows(n.Lanes, LaneColumns(n.Measures))
 		return len(sites)+len(lanes) == 0 && n.MaxOpenSites == ""
 	}
 	rows, cols := c.Grid.blankLines()

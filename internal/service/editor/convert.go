@@ -23,7 +23,7 @@ func (g Grid) Network() Network {
 		}
 		return named
 	}
-	n, sourceKeys := Network{Sense: g.Sense, Rate: g.Rate}, positions(g.Sources)
+	n, sourceKeys := Network{Sense: g.Sense, Rate: g.Rate, Measures: g.Measures}, positions(g.Sources)
 	for k, stated := range solver.SitesOf(named(g.Sources), named(g.Destinations)) {
 		site := siteOf(stated)
 		if k < len(g.Sources) {
@@ -41,12 +41,16 @@ func (g Grid) Network() Network {
 	for row := range g.Cells {
 		for col, cell := range g.Cells[row] {
 			if cell.Cost != "" {
-				n.Lanes = append(n.Lanes, Lane{From: n.Sites[row].Name, To: n.Sites[len(g.Sources)+col].Name, Cost: cell.Cost, Capacity: cell.Capacity})
+				lane := cell.lane()
+				lane.From, lane.To = n.Sites[row].Name, n.Sites[len(g.Sources)+col].Name
+				n.Lanes = append(n.Lanes, lane)
 			}
 		}
 	}
 	return n
 }
+
+func (c Cell) lane() Lane { return Lane{Cost: c.Cost, Capacity: c.Capacity, Measures: c.Measures} }
 
 // Grid returns a network in standard form as a plain table, or says what would be lost.
 func (n Network) Grid() (Grid, error) {
@@ -89,7 +93,7 @@ func (n Network) beyondTable() error {
 		}
 		rest := l
 		rest.From, rest.To, rest.Cost, rest.Capacity = "", "", "", ""
-		if noun, has := firstFilled(rest, LaneColumns); has {
+		if noun, has := firstFilled(rest, laneColumns); has {
 			return fmt.Errorf("the lane %s has a %s", l.Route(), noun)
 		}
 	}
@@ -101,7 +105,7 @@ func (n Network) beyondTable() error {
 
 func firstFilled[Row any](row Row, columns []Column[Row]) (noun string, found bool) {
 	for _, column := range columns {
-		if *column.Text(&row) != "" {
+		if column.Text(&row) != "" {
 			return column.Noun, true
 		}
 	}
@@ -111,7 +115,7 @@ func firstFilled[Row any](row Row, columns []Column[Row]) (noun string, found bo
 // Tableau lays out a network in standard form whose lanes are [solver.Traits.Direct]. The
 // grid has what a grid can hold, and lanes has all of each open cell's lane, by row and column.
 func (n Network) Tableau() (g Grid, lanes map[[2]int]Lane) {
-	g.Sense, g.Rate, lanes = n.Sense, n.Rate, make(map[[2]int]Lane, len(n.Lanes))
+	g.Sense, g.Rate, g.Measures, lanes = n.Sense, n.Rate, n.Measures, make(map[[2]int]Lane, len(n.Lanes))
 	lineOf := make(map[string]int, len(n.Sites))
 	for _, site := range n.Sites {
 		side, quantity := &g.Sources, site.Supply
@@ -126,7 +130,7 @@ func (n Network) Tableau() (g Grid, lanes map[[2]int]Lane) {
 	}
 	for _, lane := range n.Lanes {
 		row, col := lineOf[lane.From], lineOf[lane.To]
-		g.Cells[row][col], lanes[[2]int{row, col}] = Cell{Cost: lane.Cost, Capacity: lane.Capacity}, lane
+		g.Cells[row][col], lanes[[2]int{row, col}] = Cell{Cost: lane.Cost, Capacity: lane.Capacity, Measures: lane.Measures}, lane
 	}
 	return g, lanes
 }

@@ -15,6 +15,8 @@ type Grid struct {
 	Sense                 solver.Sense
 	Sources, Destinations []Line
 	Cells                 [][]Cell
+	// Measures names the lanes' further numbers.
+	Measures []string
 	// Rate, if set, prices the lanes of a new line that has a place.
 	Rate *solver.Rate
 }
@@ -29,7 +31,10 @@ type Line struct {
 }
 
 // Cell is a lane: closed without a cost, and unlimited without a capacity.
-type Cell struct{ Cost, Capacity string }
+type Cell struct {
+	Cost, Capacity string
+	Measures       Measures
+}
 
 // Blank returns a grid with nothing typed in it.
 func Blank(sources, destinations int) Grid {
@@ -44,10 +49,10 @@ func Blank(sources, destinations int) Grid {
 func gridOf(p *solver.Problem, keys []string) Grid {
 	g := Blank(p.Size())
 	g.Sense, g.Sources, g.Destinations = p.Sense(), linesOf(p.Sources()), linesOf(p.Destinations())
-	g.Rate = RateOf(p)
+	g.Rate, g.Measures = RateOf(p), p.Traits().Measures
 	for lane := range p.Lanes() {
 		cell := &g.Cells[lane.Source][lane.Destination]
-		cell.Cost = lane.Cost.String()
+		cell.Cost, cell.Measures = costText(lane), measuresOf(lane)
 		if lane.Limited {
 			cell.Capacity = lane.Capacity.String()
 		}

@@ -11,12 +11,13 @@ func gridChanges(before, after Grid) []string {
 	changes := append(senseChanges(before.Sense, after.Sense), rateChanges(before.Rate, after.Rate)...)
 	changes = append(changes, lineChanges(before.Sources, after.Sources, SourceName, Supply)...)
 	changes = append(changes, lineChanges(before.Destinations, after.Destinations, DestinationName, Demand)...)
+	changes = append(changes, measureChanges(before.measured(), after.measured())...)
 
-	earlier := index(before)
+	earlier, measures := index(before), sharedMeasures(before.Measures, after.Measures)
 	for row, source := range after.Sources {
 		for col, destination := range after.Destinations {
 			if was, existed := earlier.cell(source.Key, destination.Key); existed {
-				changes = append(changes, after.cellChanges(row, col, was)...)
+				changes = append(changes, after.cellChanges(row, col, was, measures)...)
 			}
 		}
 	}
@@ -59,7 +60,7 @@ func lineChanges(before, after []Line, noun, quantity Kind) []string {
 	return changes
 }
 
-func (g Grid) cellChanges(row, col int, was Cell) []string {
+func (g Grid) cellChanges(row, col int, was Cell, measures []string) []string {
 	now := g.Cells[row][col]
 	if now == was {
 		return nil
@@ -70,13 +71,19 @@ func (g Grid) cellChanges(row, col int, was Cell) []string {
 	case now.Cost == "":
 		return []string{fmt.Sprintf("Closed the lane %s, whose %s was %s.", lane, costWord(g.Sense), was.Cost)}
 	case was.Cost == "":
-		changes = append(changes, fmt.Sprintf("Opened the lane %s at a %s of %s.", lane, costWord(g.Sense), now.Cost))
+		changes = append(changes, fmt.Sprintf("Opened the lane %s at a %s of %s%s.",
+			lane, costWord(g.Sense), now.Cost, listValues(Network{}, Lane{Measures: now.Measures}, LaneColumns(g.Measures))))
 	case was.Cost != now.Cost:
 		changes = append(changes, fmt.Sprintf("Changed the %s %s: %s is now %s.", costWord(g.Sense), lane, was.Cost, now.Cost))
 	}
 	if was.Capacity != now.Capacity {
 		changes = append(changes, fmt.Sprintf("Changed the capacity %s: %s is now %s.",
 			lane, cmp.Or(was.Capacity, "unlimited"), cmp.Or(now.Capacity, "unlimited")))
+	}
+	for _, name := range measures {
+		if before, after := cmp.Or(was.Measures.Of(name), "0"), cmp.Or(now.Measures.Of(name), "0"); was.Cost != "" && before != after {
+			changes = append(changes, fmt.Sprintf("Changed the %s %s: %s is now %s.", name, lane, before, after))
+		}
 	}
 	return changes
 }

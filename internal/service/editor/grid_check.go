@@ -42,6 +42,9 @@ func (g Grid) Check() (Grid, []Remark) {
 	c.dropBlankLines()
 	assignKeys(c.Sources, (*Line).identity)
 	assignKeys(c.Destinations, (*Line).identity)
+	if c.Measures != nil {
+		c.measured().zeroUnused()
+	}
 	return c.Grid, nil
 }
 
@@ -138,17 +141,26 @@ func freeName(lines []Line, prefix string, number int) string {
 
 func (c *checker) checkCell(row, col int) {
 	cell, lane := &c.Cells[row][col], c.laneName(row, col)
-	cost, open := c.number(Field{Cost, row, col}, fmt.Sprintf("The %s %s", costWord(c.Sense), lane), cell.Cost)
-	if !open {
+	cost, err := standardCost(cell.Cost)
+	if err != nil {
+		c.fail(Field{Cost, row, col}, "The %s %s: %v.", costWord(c.Sense), lane, err)
+	}
+	if cost == "" && err == nil {
 		*cell = Cell{}
 		return
 	}
 	cell.Cost = cost
 	cell.Capacity, _ = c.number(Field{Capacity, row, col}, "The capacity "+lane, cell.Capacity)
+	for _, name := range c.Measures {
+		standard, err := holdsMeasure.standard(cell.Measures.Of(name))
+		if cell.Measures = cell.Measures.With(name, standard); err != nil {
+			c.fail(Field{MeasureKind(name), row, col}, "The %s %s: %v.", name, lane, err)
+		}
+	}
 }
 
-// number returns a field's number in its standard form, unless the field is empty
-// or has a mark that stands for no number. Only a cost may be negative.
+// number returns a field's quantity in its standard form, unless the field is empty
+// or has a mark that stands for no number.
 func (c *checker) number(field Field, what, text string) (standard string, given bool) {
 	value, filled, err := format.ParseCell(text, "")
 	switch {
@@ -156,7 +168,7 @@ func (c *checker) number(field Field, what, text string) (standard string, given
 		c.fail(field, "%s: %v.", what, err)
 	case !filled:
 		return "", false
-	case value.Sign() < 0 && field.Kind != Cost:
+	case value.Sign() < 0:
 		c.fail(field, "%s is %v, but cannot be negative.", what, value)
 	}
 	return value.String(), true
@@ -186,10 +198,7 @@ func (g Grid) Problem() (*solver.Problem, error) {
 	for row := range g.Cells {
 		for col, cell := range g.Cells[row] {
 			if cell.Cost != "" {
-				b.AddLane(row, col, numbers.orZero(cell.Cost))
-			}
-			if cell.Capacity != "" {
-				b.LimitLane(row, col, numbers.orZero(cell.Capacity))
+				b.Add(numbers.lane(row, col, cell.lane(), g.Measures))
 			}
 		}
 	}

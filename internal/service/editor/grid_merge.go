@@ -8,7 +8,8 @@ import (
 
 // mergeGrids is [Merge] for plain tables.
 func mergeGrids(base, mine, theirs Grid) (Grid, []Remark) {
-	m := merger{base: index(base), mine: index(mine), theirs: index(theirs)}
+	m := merger{base: index(base.Clone()), mine: index(mine.Clone()), theirs: index(theirs.Clone())}
+	m.merged.Measures = m.alignMeasures(m.base.measured(), m.mine.measured(), m.theirs.measured(), Field{Kind: Cost})
 	m.merged.Sense = mergeSenses(base.Sense, mine.Sense, theirs.Sense)
 	m.merged.Rate = mergeRates(base.Rate, mine.Rate, theirs.Rate)
 	m.merged.Sources = m.lines(sourceSide)
@@ -127,15 +128,20 @@ func (m *merger) cell(row, col int) Cell {
 		return theirs
 	}
 
-	// A closed lane has no capacity, so closing it collides with any other change to it.
+	// A closed lane has no capacity or measures, so closing it collides with any other change to it.
 	costs := versions{was.Cost, mine.Cost, theirs.Cost, old}
 	what := fmt.Sprintf("The %s %s", costWord(m.merged.Sense), lane)
 	if mine != was && theirs != was && (mine.Cost == "") != (theirs.Cost == "") {
 		m.collide(costField, what, "closed", costs)
-		return Cell{Cost: mine.Cost, Capacity: cmp.Or(mine.Capacity, theirs.Capacity)}
+		return Cell{Cost: mine.Cost, Capacity: cmp.Or(mine.Capacity, theirs.Capacity), Measures: cmp.Or(mine.Measures, theirs.Measures)}
 	}
-	return Cell{
+	merged := Cell{
 		Cost:     m.value(costField, what, "closed", costs),
 		Capacity: m.value(Field{Capacity, row, col}, "The capacity "+lane, "unlimited", versions{was.Capacity, mine.Capacity, theirs.Capacity, old}),
 	}
+	for _, name := range m.merged.Measures {
+		texts := versions{was.Measures.Of(name), mine.Measures.Of(name), theirs.Measures.Of(name), old}
+		merged.Measures = merged.Measures.With(name, m.value(Field{MeasureKind(name), row, col}, "The "+name+" "+lane, "0", texts))
+	}
+	return merged
 }

@@ -23,24 +23,28 @@ const (
 type ListColumn struct {
 	Kind Kind
 	// Field is its name in JSON.
-	Field, Noun string
-	Numeric     bool
+	Field, Noun, Heading string
+	Numeric              bool
 
 	holds  holding
 	absent string
 }
 
-// Columns returns the list's columns, in the order in which they are shown.
-func (l List) Columns(sense solver.Sense) []ListColumn {
+// IsMeasure reports whether the column is a measure, whose name is then its Noun.
+func (c ListColumn) IsMeasure() bool { return c.holds == holdsMeasure }
+
+// Columns returns the list's columns in a problem with some measures, in the order in which they are shown.
+func (l List) Columns(sense solver.Sense, measures []string) []ListColumn {
 	if l == SiteList {
 		return listColumns(SiteColumns, sense)
 	}
-	return listColumns(LaneColumns, sense)
+	return listColumns(LaneColumns(measures), sense)
 }
 
 func listColumns[Row any](columns []Column[Row], sense solver.Sense) (listed []ListColumn) {
+	n := Network{Sense: sense}
 	for _, c := range columns {
-		listed = append(listed, ListColumn{c.Kind, c.Field(), c.NounIn(Network{Sense: sense}), c.Numeric(), c.holds, c.words("")})
+		listed = append(listed, ListColumn{c.Kind, c.Field(), c.NounIn(n), c.Heading(n), c.Numeric(), c.holds, c.words("")})
 	}
 	return listed
 }
@@ -58,14 +62,14 @@ type Cells map[Kind]string
 func cellsOf[Row any](row Row, columns []Column[Row]) Cells {
 	cells := make(Cells, len(columns))
 	for _, c := range columns {
-		cells[c.Kind] = *c.Text(&row)
+		cells[c.Kind] = c.Text(&row)
 	}
 	return cells
 }
 
 func rowOf[Row any](cells Cells, columns []Column[Row]) (row Row) {
 	for _, c := range columns {
-		*c.Text(&row) = cells[c.Kind]
+		c.Set(&row, cells[c.Kind])
 	}
 	return row
 }
@@ -89,7 +93,11 @@ func SiteRow(position int, site solver.Site) ListRow {
 
 // LaneRow returns the row of one of [LanesOf].
 func LaneRow(lane solver.Lane, sites []solver.Site) ListRow {
-	cells := cellsOf(laneOf(lane, sites[lane.Source].Name, sites[lane.Destination].Name), LaneColumns)
+	var measures []string
+	for name := range lane.Measures.All() {
+		measures = append(measures, name)
+	}
+	cells := cellsOf(laneOf(lane, sites[lane.Source].Name, sites[lane.Destination].Name), LaneColumns(measures))
 	return ListRow{ID: RowID{lane.Source, lane.Destination, lane.Name}, Saved: cells, Typed: cells}
 }
 
@@ -126,12 +134,12 @@ func LanesUntil(ctx context.Context, p *solver.Problem) iter.Seq[*solver.Lane] {
 // Site returns a row of the sites as it is saved.
 func (r ListRow) Site() Site { return rowOf(r.Saved, SiteColumns) }
 
-// Lane returns a row of the lanes as it is saved or, if it is new, typed.
+// Lane returns a row of the lanes as it is saved or, if it is new, typed, without its measures.
 func (r ListRow) Lane() Lane {
 	if r.New {
-		return rowOf(r.Typed, LaneColumns)
+		return rowOf(r.Typed, laneColumns)
 	}
-	return rowOf(r.Saved, LaneColumns)
+	return rowOf(r.Saved, laneColumns)
 }
 
 // Subject names the row in a sentence.

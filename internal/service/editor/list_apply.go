@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -18,6 +19,12 @@ import (
 // the problem that it made while that is reshaped.
 const MemoryFactor = scenario.MemoryFactor + 2
 
+// Growth returns how many times more than [MemoryFactor] the edit may need.
+func (e ListEdit) Growth(base solver.Traits) int64 {
+	changes, _ := e.scenario(solver.Minimize)
+	return changes.Growth(base)
+}
+
 // Apply makes an edit without mistakes to the revision that it is of. It returns remarks in place
 // of a problem if the changes do not go with the rest of it.
 func (e ListEdit) Apply(ctx context.Context, base Saved) (Revised, []Remark, error) {
@@ -27,7 +34,7 @@ func (e ListEdit) Apply(ctx context.Context, base Saved) (Revised, []Remark, err
 	if mistakes := e.checkNames(); mistakes != nil {
 		return Revised{}, mistakes, nil
 	}
-	changed, sentences := base, e.List.changes(base.Sense(), e.Rows)
+	changed, sentences := base, e.changes(base.Sense(), e.Rows)
 	if changes, fields := e.scenario(base.Sense()); len(changes) > 0 {
 		p, err := scenario.Apply(ctx, base.Problem, changes)
 		if err != nil {
@@ -73,7 +80,7 @@ func (e ListEdit) checkNames() []Remark {
 
 // scenario returns the changes to numbers and to which lanes are open, and where each was typed.
 func (e ListEdit) scenario(sense solver.Sense) (changes scenario.Changes, fields []Field) {
-	columns := e.List.Columns(sense)
+	columns := e.List.Columns(sense, e.measures)
 	for at, row := range e.Rows {
 		add := func(kind Kind, c scenario.Change) {
 			if c.Site = e.sites[row.ID.From].name; e.List == LaneList {
@@ -85,16 +92,24 @@ func (e ListEdit) scenario(sense solver.Sense) (changes scenario.Changes, fields
 		case row.Remove && e.List == LaneList:
 			add(laneCost, scenario.Change{Field: scenario.Open, Set: &scenario.Value{Flag: new(false)}})
 		case row.New:
-			add(laneCost, scenario.Change{Field: scenario.Open, Set: &scenario.Value{Flag: new(true)}, Cost: new(decimal.MustParse(row.Typed[laneCost]))})
+			// Its cost is set with its other cells.
+			add(laneCost, scenario.Change{Field: scenario.Open, Set: &scenario.Value{Flag: new(true)}, Cost: &decimal.Decimal{}})
 		}
 		for _, c := range columns {
 			isValue := c.holds != holdsName && c.holds != holdsDegrees
 			if text := row.Typed[c.Kind]; isValue && !row.Remove && text != row.Saved[c.Kind] {
-				add(c.Kind, scenario.Change{Field: scenario.Field(c.Field), Set: c.valueOf(text)})
+				add(c.Kind, scenario.Change{Field: c.scenarioField(), Set: c.valueOf(text)})
 			}
 		}
 	}
 	return changes, fields
+}
+
+func (c ListColumn) scenarioField() scenario.Field {
+	if c.IsMeasure() {
+		return scenario.MeasureField(c.Noun)
+	}
+	return scenario.Field(c.Field)
 }
 
 // valueOf reads a cell in standard form.
@@ -102,10 +117,14 @@ func (c ListColumn) valueOf(text string) *scenario.Value {
 	switch {
 	case c.holds == holdsYesOrNo:
 		return &scenario.Value{Flag: new(text == yes)}
-	case text == "":
+	case text == "" && !c.IsMeasure():
 		return &scenario.Value{}
+	case IsUncertain(text):
+		var lane solver.Lane
+		new(numberReader).cost(&lane, text)
+		return &scenario.Value{Uncertain: lane.Uncertain}
 	default:
-		return &scenario.Value{Number: new(decimal.MustParse(text))}
+		return &scenario.Value{Number: new(decimal.MustParse(cmp.Or(text, "0")))}
 	}
 }
 
@@ -154,11 +173,11 @@ func (e ListEdit) reshape(ctx context.Context, base Saved) (_ Saved, sentences [
 	}
 	var repriced int
 	var kept laneTally
-	r.reprice = func(lane *solver.Lane) {
+	r.change = func(lane *solver.Lane) {
 		i, j := lane.Source, lane.Destination
 		switch from, to := r.sites[i].Place, r.sites[j].Place; {
 		case r.rate == nil || !moved[i] && !moved[j] || from == nil || to == nil:
-		case followsRate(r.rate, r.before[i].Place, r.before[j].Place, lane.Cost):
+		case followsRate(r.rate, r.before[i].Place, r.before[j].Place, lane):
 			lane.Cost = r.rate.Between(*from, *to)
 			repriced++
 		default:
@@ -176,10 +195,11 @@ func (e ListEdit) reshape(ctx context.Context, base Saved) (_ Saved, sentences [
 }
 
 // changes describes rows in standard form, as the edit of a network that has nothing else.
-func (l List) changes(sense solver.Sense, rows []ListRow) []string {
-	before, after := Network{Sense: sense}, Network{Sense: sense}
+func (e ListEdit) changes(sense solver.Sense, rows []ListRow) []string {
+	before := Network{Sense: sense, Measures: e.measures}
+	after, columns := before, LaneColumns(e.measures)
 	for at, row := range rows {
-		if l == SiteList {
+		if e.List == SiteList {
 			saved, typed := row.Site(), rowOf(row.Typed, SiteColumns)
 			saved.Key, typed.Key = strconv.Itoa(at), strconv.Itoa(at)
 			if before.Sites = append(before.Sites, saved); !row.Remove {
@@ -190,10 +210,10 @@ func (l List) changes(sense solver.Sense, rows []ListRow) []string {
 		lane := row.Lane()
 		before.Sites = append(before.Sites, Site{Key: lane.From, Name: lane.From}, Site{Key: lane.To, Name: lane.To})
 		if after.Sites = before.Sites; !row.New {
-			before.Lanes = append(before.Lanes, lane)
+			before.Lanes = append(before.Lanes, rowOf(row.Saved, columns))
 		}
 		if !row.Remove {
-			after.Lanes = append(after.Lanes, rowOf(row.Typed, LaneColumns))
+			after.Lanes = append(after.Lanes, rowOf(row.Typed, columns))
 		}
 	}
 	return networkChanges(before, after)

@@ -1,6 +1,7 @@
 package editor
 
 import (
+	"cmp"
 	"errors"
 	"maps"
 	"math"
@@ -23,7 +24,8 @@ type ListEdit struct {
 	Rows []ListRow
 
 	// The rest is what [ListEdit.Rebase] must know of that revision.
-	sites []identity
+	sites    []identity
+	measures []string
 	// lanesOfRemoved has a checksum of the lanes of each site that is to be removed, by its position.
 	lanesOfRemoved map[int]uint64
 }
@@ -34,17 +36,17 @@ var ErrNoRow = errors.New("the revision has no such site or lane")
 // ReadList compares typed rows with the revision that they were shown from. It keeps those that
 // differ, with all their cells, and in standard form but for the mistakes.
 func ReadList(list List, base Saved, typed []ListRow) (e ListEdit, mistakes []Remark, err error) {
-	sites := base.Sites()
-	c := listChecker{list: list, columns: list.Columns(base.Sense())}
+	sites, measures := base.Sites(), base.Traits().Measures
+	c := listChecker{list: list, columns: list.Columns(base.Sense(), measures)}
 	typed = slices.Clone(typed)
 	for k := range typed {
 		if row := &typed[k]; row.New {
-			row.ID = newLaneID(rowOf(row.Typed, LaneColumns), sites, base.Traits())
+			row.ID = newLaneID(rowOf(row.Typed, laneColumns), sites, base.Traits())
 			row.Typed = pricedByRate(*row, sites, RateOf(base.Problem))
 		}
 	}
 	saved, seen := list.savedRows(base.Problem, sites, typed), map[RowID]bool{}
-	e = ListEdit{List: list, sites: identitiesOf(base, sites)}
+	e = ListEdit{List: list, sites: identitiesOf(base, sites), measures: measures}
 	for _, row := range typed {
 		if !row.New {
 			if row.Saved = saved[row.ID]; row.Saved == nil || seen[row.ID] {
@@ -105,6 +107,9 @@ func (c *listChecker) standardCells(row ListRow) Cells {
 			continue
 		}
 		standard, err := column.standard(text)
+		if column.IsMeasure() && !row.New {
+			standard = cmp.Or(standard, "0")
+		}
 		if cells[column.Kind] = standard; err != nil {
 			cells[column.Kind] = text
 		}
@@ -123,7 +128,7 @@ func (c ListColumn) standard(text string) (string, error) {
 		return tidyName(text), format.CheckName(tidyName(text))
 	}
 	standard, err := c.holds.standard(text)
-	if strings.HasPrefix(standard, "-") && !slices.Contains(mayBeNegative, c.Field) {
+	if strings.HasPrefix(standard, "-") && !c.IsMeasure() && !slices.Contains(mayBeNegative, c.Field) {
 		return "", errors.New("it cannot be negative")
 	}
 	return standard, err

@@ -15,7 +15,7 @@ import (
 // kept, so a remark with no field repeats them.
 func (e ListEdit) Rebase(newest Saved) (ListEdit, []Remark) {
 	sites := newest.Sites()
-	rebased := ListEdit{List: e.List, sites: identitiesOf(newest, sites)}
+	rebased := ListEdit{List: e.List, sites: identitiesOf(newest, sites), measures: newest.Traits().Measures}
 	positionOf := finderAmong(rebased.sites)
 	moved := slices.Clone(e.Rows)
 	for k := range moved {
@@ -26,7 +26,7 @@ func (e ListEdit) Rebase(newest Saved) (ListEdit, []Remark) {
 	rebased.lanesOfRemoved = rebased.checksumLanes(newest.Problem)
 	rebased.Rows = nil
 
-	m := listMerger{list: e.List, columns: e.List.Columns(newest.Sense())}
+	m := listMerger{list: e.List, columns: e.List.Columns(newest.Sense(), rebased.measures)}
 	saved := e.List.savedRows(newest.Problem, sites, moved)
 	for k, row := range moved {
 		m.at = len(rebased.Rows)
@@ -36,13 +36,14 @@ func (e ListEdit) Rebase(newest Saved) (ListEdit, []Remark) {
 			continue
 		case row.ID.From == unknownSite || row.ID.To == unknownSite:
 			m.remark("", "They removed or replaced a site that these changes of yours need, so they are left out: %s",
-				strings.Join(e.List.changes(newest.Sense(), e.Rows[k:k+1]), " "))
+				strings.Join(e.changes(newest.Sense(), e.Rows[k:k+1]), " "))
 			continue
 		case theirs == nil:
 			row = m.asNewLane(row, sites)
 		default:
 			row = m.merge(row, theirs, e.lanesOfRemoved[e.Rows[k].ID.From] != rebased.lanesOfRemoved[row.ID.From])
 		}
+		m.dropRemovedMeasures(e.Rows[k], e.List.Columns(newest.Sense(), e.measures), rebased.measures)
 		if row.isChanged(m.columns) {
 			rebased.Rows = append(rebased.Rows, row)
 		}
@@ -59,6 +60,15 @@ type listMerger struct {
 
 func (m *listMerger) remark(kind Kind, message string, args ...any) {
 	m.conflicts = append(m.conflicts, Remark{Field: Field{Kind: kind, Row: m.at}, Message: fmt.Sprintf(message, args...)})
+}
+
+// dropRemovedMeasures repeats what was typed in the columns that are gone.
+func (m *listMerger) dropRemovedMeasures(row ListRow, shown []ListColumn, kept []string) {
+	for _, c := range shown {
+		if text := row.Typed[c.Kind]; c.IsMeasure() && !slices.Contains(kept, c.Noun) && text != row.Saved[c.Kind] {
+			m.remark("", "They removed the measure %s, so your %s for %s is left out.", c.Noun, text, m.list.Subject(row))
+		}
+	}
 }
 
 func (m *listMerger) asNewLane(row ListRow, sites []solver.Site) ListRow {

@@ -17,6 +17,8 @@ type Network struct {
 	MaxOpenSites string
 	Sites        []Site
 	Lanes        []Lane
+	// Measures names the lanes' further numbers.
+	Measures []string
 	// Rate, if set, gives lanes to a new site that has a place.
 	Rate *solver.Rate
 }
@@ -35,6 +37,7 @@ type Site struct {
 type Lane struct {
 	From, To, Name                     string
 	Cost, Capacity, Minimum, FixedCost string
+	Measures                           Measures
 }
 
 // yes is a site's SingleSource in standard form, if it has one.
@@ -68,7 +71,7 @@ func BlankNetwork(sense solver.Sense) Network {
 
 // networkOf is [Of] for a problem that is stated with sites.
 func networkOf(p *solver.Problem, keys []string) Network {
-	n := Network{Sense: p.Sense(), Rate: RateOf(p)}
+	n := Network{Sense: p.Sense(), Rate: RateOf(p), Measures: p.Traits().Measures}
 	if most, limited := p.MaxOpenSites(); limited {
 		n.MaxOpenSites = strconv.Itoa(most)
 	}
@@ -98,7 +101,7 @@ func keyedSites(stated []solver.Site, keys []string) []Site {
 func laneOf(l solver.Lane, from, to string) Lane {
 	lane := Lane{
 		From: tidyName(from), To: tidyName(to), Name: tidyName(l.Name),
-		Cost: l.Cost.String(), Minimum: unlessZero(l.Minimum), FixedCost: unlessZero(l.FixedCost),
+		Cost: costText(l), Measures: measuresOf(l), Minimum: unlessZero(l.Minimum), FixedCost: unlessZero(l.FixedCost),
 	}
 	if l.Limited {
 		lane.Capacity = l.Capacity.String()
@@ -253,5 +256,5 @@ func (n *Network) FollowRenames(former []string) (doubts []Remark) {
 
 // isBlank reports whether nothing is typed in a row.
 func isBlank[Row any](row Row, columns []Column[Row]) bool {
-	return !slices.ContainsFunc(columns, func(c Column[Row]) bool { return strings.TrimSpace(*c.Text(&row)) != "" })
+	return !slices.ContainsFunc(columns, func(c Column[Row]) bool { return strings.TrimSpace(c.Text(&row)) != "" })
 }

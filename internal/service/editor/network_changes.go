@@ -3,6 +3,7 @@ package editor
 import (
 	"cmp"
 	"fmt"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 )
@@ -63,7 +64,7 @@ func networkChanges(before, after Network) []string {
 	if was, now := before.MaxOpenSites, after.MaxOpenSites; was != now {
 		changes = append(changes, fmt.Sprintf("Changed the most open sites from %s to %s.", cmp.Or(was, "unlimited"), cmp.Or(now, "unlimited")))
 	}
-	return append(changes, laneChanges(earlier, later)...)
+	return slices.Concat(changes, measureChanges(before.measured(), after.measured()), laneChanges(earlier, later))
 }
 
 func siteChanges(n Network, was, now Site) (changes []string) {
@@ -79,17 +80,18 @@ func siteChanges(n Network, was, now Site) (changes []string) {
 
 // laneChanges leaves out the lanes that went with a removed site.
 func laneChanges(earlier, later keyedNetwork) (changes []string) {
+	columns, shared := LaneColumns(later.Measures), LaneColumns(sharedMeasures(earlier.Measures, later.Measures))
 	for _, key := range earlier.laneKeys {
 		if _, kept := later.lanes[key]; !kept && later.hasEnds(key) {
-			changes = append(changes, fmt.Sprintf("Closed the lane %s%s.", later.route(key), listValues(earlier.Network, earlier.lanes[key], LaneColumns)))
+			changes = append(changes, fmt.Sprintf("Closed the lane %s%s.", later.route(key), listValues(earlier.Network, earlier.lanes[key], shared)))
 		}
 	}
 	for _, key := range later.laneKeys {
 		now := later.lanes[key]
 		if was, existed := earlier.lanes[key]; !existed {
-			changes = append(changes, fmt.Sprintf("Opened the lane %s%s.", later.route(key), listValues(later.Network, now, LaneColumns)))
+			changes = append(changes, fmt.Sprintf("Opened the lane %s%s.", later.route(key), listValues(later.Network, now, columns)))
 		} else if was != now {
-			changes = append(changes, valueChanges(later.Network, "the lane "+later.route(key), was, now, LaneColumns)...)
+			changes = append(changes, valueChanges(later.Network, "the lane "+later.route(key), was, now, shared)...)
 		}
 	}
 	return changes
@@ -101,8 +103,8 @@ func (c Column[Row]) isValue() bool { return c.holds != holdsName && c.holds != 
 
 func valueChanges[Row any](n Network, subject string, was, now Row, columns []Column[Row]) (changes []string) {
 	for _, c := range columns {
-		switch before, after := *c.Text(&was), *c.Text(&now); {
-		case before == after || !c.isValue():
+		switch before, after := c.Text(&was), c.Text(&now); {
+		case c.words(before) == c.words(after) || !c.isValue():
 		case c.holds == holdsYesOrNo && after == yes:
 			changes = append(changes, fmt.Sprintf("Required a %s for %s.", c.Noun, subject))
 		case c.holds == holdsYesOrNo:
@@ -118,10 +120,12 @@ func valueChanges[Row any](n Network, subject string, was, now Row, columns []Co
 func listValues[Row any](n Network, row Row, columns []Column[Row]) string {
 	var values []string
 	for _, c := range columns {
-		switch text := *c.Text(&row); {
+		switch text := c.Text(&row); {
 		case text == "" || !c.isValue():
 		case c.holds == holdsYesOrNo:
 			values = append(values, "a "+c.Noun)
+		case c.holds == holdsMeasure:
+			values = append(values, text+" in "+c.Noun)
 		default:
 			values = append(values, "a "+c.NounIn(n)+" of "+text)
 		}

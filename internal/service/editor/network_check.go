@@ -18,9 +18,9 @@ import (
 // cannot be read, or else the first thing that the solver refuses. In that form each site
 // has a key, equal numbers are equal text, and blank rows are gone.
 func (n Network) Check() (Network, []Remark) {
-	c := networkChecker{Network: Network{Sense: n.Sense, Rate: n.Rate}}
+	c := networkChecker{Network: Network{Sense: n.Sense, Rate: n.Rate, Measures: n.Measures}, laneColumns: LaneColumns(n.Measures)}
 	c.Sites, c.siteRows = filledRows(n.Sites, SiteColumns)
-	c.Lanes, c.laneRows = filledRows(n.Lanes, LaneColumns)
+	c.Lanes, c.laneRows = filledRows(n.Lanes, c.laneColumns)
 	if len(c.Sites) == 0 {
 		return n, []Remark{{Field: Field{Kind: siteName}, Message: "There are no sites. Name each one, with its supply or its demand unless it is a hub."}}
 	}
@@ -41,6 +41,9 @@ func (n Network) Check() (Network, []Remark) {
 		return n, []Remark{{Field: c.fieldOf(err), Message: sentence(err.Error())}}
 	}
 	assignKeys(c.Sites, (*Site).identity)
+	if c.Measures != nil {
+		c.measured().zeroUnused()
+	}
 	return c.Network, nil
 }
 
@@ -48,6 +51,7 @@ func (n Network) Check() (Network, []Remark) {
 type networkChecker struct {
 	Network
 	siteRows, laneRows []int
+	laneColumns        []Column[Lane]
 	mistakeList
 }
 
@@ -62,7 +66,7 @@ func filledRows[Row any](typed []Row, columns []Column[Row]) (filled []Row, type
 
 func (c *networkChecker) checkNames() {
 	tidyNames(&c.mistakeList, "site", c.Sites, c.siteRows, SiteColumns)
-	tidyNames(&c.mistakeList, "lane", c.Lanes, c.laneRows, LaneColumns)
+	tidyNames(&c.mistakeList, "lane", c.Lanes, c.laneRows, c.laneColumns)
 	for k, site := range c.Sites {
 		if site.Name == "" {
 			c.fail(Field{Kind: siteName, Row: c.siteRows[k]}, "Site %d has no name.", c.siteRows[k]+1)
@@ -76,9 +80,9 @@ func tidyNames[Row any](list *mistakeList, noun string, rows []Row, typedAt []in
 			if column.holds != holdsName {
 				continue
 			}
-			name := column.Text(&rows[k])
-			*name = tidyName(*name)
-			if err := format.CheckName(*name); err != nil {
+			name := tidyName(column.Text(&rows[k]))
+			column.Set(&rows[k], name)
+			if err := format.CheckName(name); err != nil {
 				list.fail(Field{Kind: column.Kind, Row: typedAt[k]}, "In %s %d, %v.", noun, typedAt[k]+1, err)
 			}
 		}
@@ -120,7 +124,7 @@ func (c *networkChecker) checkLanes() {
 		if lane.From != "" && lane.To != "" {
 			which = "of the lane " + lane.Route()
 		}
-		if standardize(c, lane, row, which, LaneColumns); lane.Cost == "" {
+		if standardize(c, lane, row, which, c.laneColumns); lane.Cost == "" {
 			c.fail(Field{Kind: laneCost, Row: row}, "The %s %s is missing. To close the lane, remove it.", costWord(c.Sense), which)
 		}
 	}
@@ -140,11 +144,10 @@ func (c *networkChecker) checkMaxOpenSites(text string) {
 // standardize puts a row's values in standard form, and leaves those that it cannot read.
 func standardize[Row any](c *networkChecker, row *Row, typedAt int, which string, columns []Column[Row]) {
 	for _, column := range columns {
-		text := column.Text(row)
-		if standard, err := column.holds.standard(*text); err != nil {
+		if standard, err := column.holds.standard(column.Text(row)); err != nil {
 			c.fail(Field{Kind: column.Kind, Row: typedAt}, "The %s %s: %v.", column.NounIn(c.Network), which, err)
 		} else {
-			*text = standard
+			column.Set(row, standard)
 		}
 	}
 }
@@ -158,6 +161,11 @@ func (h holding) standard(text string) (string, error) {
 		return "", nil
 	case h == holdsYesOrNo:
 		return standardAnswer(text)
+	case h == holdsCost:
+		// A mark that would close a table's lane is refused below.
+		if cost, err := standardCost(text); cost != "" || err != nil {
+			return cost, err
+		}
 	}
 	value, filled, err := format.ParseCell(text, "")
 	switch {
@@ -226,11 +234,7 @@ func (n Network) Problem() (*solver.Problem, error) {
 	}
 	positions := n.Positions()
 	for _, l := range n.Lanes {
-		b.Add(solver.Lane{
-			Source: positions[l.From], Destination: positions[l.To], Name: l.Name, Cost: numbers.orZero(l.Cost),
-			Capacity: numbers.orZero(l.Capacity), Limited: l.Capacity != "",
-			Minimum: numbers.orZero(l.Minimum), FixedCost: numbers.orZero(l.FixedCost),
-		})
+		b.Add(numbers.lane(positions[l.From], positions[l.To], l, n.Measures))
 	}
 	if n.MaxOpenSites != "" {
 		most, err := strconv.Atoi(n.MaxOpenSites)
@@ -249,6 +253,15 @@ func (r *numberReader) orZero(text string) decimal.Decimal {
 	value, err := decimal.Parse(cmp.Or(text, "0"))
 	r.err = cmp.Or(r.err, err)
 	return value
+}
+
+func (r *numberReader) lane(source, destination int, l Lane, measures []string) solver.Lane {
+	lane := solver.Lane{
+		Source: source, Destination: destination, Name: l.Name, Measures: r.measures(measures, l.Measures),
+		Capacity: r.orZero(l.Capacity), Limited: l.Capacity != "", Minimum: r.orZero(l.Minimum), FixedCost: r.orZero(l.FixedCost),
+	}
+	r.cost(&lane, l.Cost)
+	return lane
 }
 
 func (r *numberReader) site(s Site) solver.Site {

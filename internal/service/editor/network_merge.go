@@ -8,7 +8,10 @@ import (
 
 // mergeNetworks is [Merge] for networks. My rows come in my order, then those that only they have.
 func mergeNetworks(base, mine, theirs Network) (Network, []Remark) {
-	m := networkMerger{base: keyed(base), mine: keyed(mine), theirs: keyed(theirs)}
+	var m networkMerger
+	base, mine, theirs = base.Clone(), mine.Clone(), theirs.Clone()
+	m.merged.Measures = m.alignMeasures(base.measured(), mine.measured(), theirs.measured(), Field{Kind: laneCost})
+	m.base, m.mine, m.theirs = keyed(base), keyed(mine), keyed(theirs)
 	m.merged.Sense = mergeSenses(base.Sense, mine.Sense, theirs.Sense)
 	m.merged.Rate = mergeRates(base.Rate, mine.Rate, theirs.Rate)
 	m.merged.MaxOpenSites = m.value(Field{Kind: MaxOpenSites}, "The most open sites", "unlimited",
@@ -62,7 +65,7 @@ func (m *networkMerger) changedLanes(site Site, edit keyedNetwork) bool {
 }
 
 func (m *networkMerger) mergeLanes() {
-	sites := keyed(m.merged)
+	sites, columns := keyed(m.merged), LaneColumns(m.merged.Measures)
 	add := func(key laneKey, lane Lane) {
 		lane.From, lane.To = sites.sites[key.from].Name, sites.sites[key.to].Name
 		m.merged.Lanes = append(m.merged.Lanes, lane)
@@ -83,7 +86,7 @@ func (m *networkMerger) mergeLanes() {
 		if theirs, shared := m.theirs.lanes[key]; shared {
 			was, old := m.base.lanes[key]
 			rows := rowVersions[Lane]{was, m.mine.lanes[key], theirs, old}
-			add(key, rows.merge(m, len(m.merged.Lanes), "the lane "+sites.route(key), LaneColumns))
+			add(key, rows.merge(m, len(m.merged.Lanes), "the lane "+sites.route(key), columns))
 		} else {
 			keepAlone(key, m.mine.lanes[key], m.theirs, theyRemoved)
 		}
@@ -107,8 +110,9 @@ func (v rowVersions[Row]) merge(m *networkMerger, row int, subject string, colum
 		return merged
 	}
 	for _, c := range columns {
-		*c.Text(&merged) = m.value(Field{Kind: c.Kind, Row: row}, fmt.Sprintf("The %s of %s", c.NounIn(m.merged), subject), c.words(""),
-			versions{*c.Text(&v.base), *c.Text(&v.mine), *c.Text(&v.theirs), v.inBase})
+		text := m.value(Field{Kind: c.Kind, Row: row}, fmt.Sprintf("The %s of %s", c.NounIn(m.merged), subject), c.words(""),
+			versions{c.Text(&v.base), c.Text(&v.mine), c.Text(&v.theirs), v.inBase})
+		c.Set(&merged, text)
 	}
 	return merged
 }

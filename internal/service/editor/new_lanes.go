@@ -111,6 +111,9 @@ func (r *reshaping) connect(position int) (sentences []string) {
 	if len(r.added) > 0 {
 		sentences = append(sentences, fmt.Sprintf("Opened %s for it, at %s.", numfmt.Count(len(r.added), "lane"), RateWords(r.rate)))
 	}
+	if measures := r.base.Traits().Measures; measures != nil && len(r.added) > 0 {
+		sentences = append(sentences, countsAsZero(measures, len(r.added)))
+	}
 	if unplaced > 0 {
 		sentences = append(sentences, fmt.Sprintf("Left out %s whose other end has no coordinates.", numfmt.Count(unplaced, "lane")))
 	}

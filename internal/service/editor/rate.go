@@ -69,10 +69,10 @@ func SuitsRate(p *solver.Problem, sites []solver.Site) bool {
 	return RateOf(p) != nil || p.Sense() == solver.Minimize && slices.ContainsFunc(sites, func(s solver.Site) bool { return s.Place != nil })
 }
 
-// followsRate reports whether a lane costs what the rate gives it. Any other cost is taken to be
-// set by hand.
-func followsRate(rate *solver.Rate, from, to *solver.Place, cost decimal.Decimal) bool {
-	return rate != nil && from != nil && to != nil && sameButForRounding(rate.Between(*from, *to), cost)
+// followsRate reports whether a lane costs what the rate gives it. Any other cost, and an uncertain one,
+// is taken to be set by hand.
+func followsRate(rate *solver.Rate, from, to *solver.Place, lane *solver.Lane) bool {
+	return rate != nil && from != nil && to != nil && lane.Uncertain == nil && sameButForRounding(rate.Between(*from, *to), lane.Cost)
 }
 
 // sameButForRounding allows for the digits that a problem's costs lose when they no longer fit in

@@ -7,7 +7,6 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
 // laneTally counts lanes whose cost was set by hand, and keeps the first few.
@@ -30,12 +29,19 @@ func (t laneTally) sentence(verb string) []string {
 	}
 	var lanes []string
 	for _, lane := range t.first {
-		lanes = append(lanes, fmt.Sprintf("%s (%s)", lane.Route(), lane.Cost))
+		lanes = append(lanes, lane.Route()+" "+bracketed(lane.Cost))
 	}
 	if more := t.count - len(t.first); more > 0 {
 		lanes = append(lanes, "and "+numfmt.Int(more)+" more")
 	}
 	return []string{fmt.Sprintf("%s %s that did not follow the rate: %s.", verb, numfmt.Count(t.count, "lane"), strings.Join(lanes, ", "))}
+}
+
+func bracketed(cost string) string {
+	if IsUncertain(cost) {
+		return cost
+	}
+	return "(" + cost + ")"
 }
 
 // RateUse is how a problem's lanes stand to its rate.
@@ -60,7 +66,7 @@ func UseOfRate(ctx context.Context, p *solver.Problem) (RateUse, error) {
 		switch from, to := sites[lane.Source].Place, sites[lane.Destination].Place; {
 		case from == nil || to == nil:
 			use.Unplaced++
-		case followsRate(use.Rate, from, to, lane.Cost):
+		case followsRate(use.Rate, from, to, lane):
 			use.Following++
 		default:
 			byHand.add(lane, sites)
@@ -77,20 +83,20 @@ func SetRate(ctx context.Context, base Saved, rate *solver.Rate, overwrite bool)
 	old, following, unplaced := r.rate, 0, 0
 	var byHand laneTally
 	r.rate = rate
-	r.reprice = func(lane *solver.Lane) {
+	r.change = func(lane *solver.Lane) {
 		from, to := r.sites[lane.Source].Place, r.sites[lane.Destination].Place
 		if from == nil || to == nil {
 			unplaced++
 			return
 		}
 		switch cost := rate.Between(*from, *to); {
-		case sameButForRounding(cost, lane.Cost):
-		case followsRate(old, from, to, lane.Cost):
+		case followsRate(rate, from, to, lane):
+		case followsRate(old, from, to, lane):
 			lane.Cost = cost
 			following++
 		default:
 			if byHand.add(lane, r.sites); overwrite {
-				lane.Cost = cost
+				lane.Cost, lane.Uncertain = cost, nil
 			}
 		}
 	}
@@ -125,7 +131,11 @@ func (c Content) FollowMoves(earlier Content) {
 		from, to := after.sites[key.from].place(), after.sites[key.to].place()
 		oldFrom, oldTo := before.sites[key.from].place(), before.sites[key.to].place()
 		moved := from != nil && to != nil && (!samePlace(from, oldFrom) || !samePlace(to, oldTo))
-		if lane := &c.Network.Lanes[row]; moved && existed && lane.Cost == was.Cost && followsRate(before.Rate, oldFrom, oldTo, decimal.MustParse(was.Cost)) {
+		lane := &c.Network.Lanes[row]
+		if !moved || !existed || lane.Cost != was.Cost {
+			continue
+		}
+		if followsRate(before.Rate, oldFrom, oldTo, new(new(numberReader).lane(0, 0, was, nil))) {
 			lane.Cost = after.Rate.Between(*from, *to).String()
 		}
 	}

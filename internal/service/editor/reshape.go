@@ -15,16 +15,16 @@ type Revised struct {
 }
 
 // reshaping rebuilds a problem of any size with the changes that no scenario makes: to which
-// sites it has, to their names and places, and to its rate.
+// sites it has, to their names and places, to its rate, and to which measures it has.
 type reshaping struct {
 	base Saved
 	// before has the base's sites. In sites they keep their positions, and new ones follow.
 	before, sites []solver.Site
 	removed       []bool
 	rate          *solver.Rate
-	// reprice, if set, may change the cost of each lane that stays.
-	reprice func(*solver.Lane)
-	added   []solver.Lane
+	// change, if set, may change the numbers of each lane that stays.
+	change func(*solver.Lane)
+	added  []solver.Lane
 }
 
 func reshapingOf(base Saved) *reshaping {
@@ -53,8 +53,8 @@ func (r *reshaping) build(ctx context.Context) (Saved, error) {
 		if r.removed[lane.Source] || r.removed[lane.Destination] {
 			continue
 		}
-		if r.reprice != nil {
-			r.reprice(lane)
+		if r.change != nil {
+			r.change(lane)
 		}
 		add(*lane)
 	}

@@ -10,7 +10,7 @@ import (
 
 // Lanes returns a page of the open lanes of a problem, whose sites are given.
 func Lanes(ctx context.Context, p *solver.Problem, sites []solver.Site, q Query) (Page, error) {
-	filter, sortedBy := newLaneFilter(sites, q), laneSorter(sites, q.Sort)
+	filter, sortedBy := newLaneFilter(sites, q), laneSorter(sites, p.Traits().Measures, q.Sort)
 	s := newSelection[solver.Lane](q, order{descending: q.Descending, byLaneName: q.Sort == "name"})
 	var names, minimums, fixedCosts bool
 	var k key
@@ -36,8 +36,13 @@ func Lanes(ctx context.Context, p *solver.Problem, sites []solver.Site, q Query)
 	return page, nil
 }
 
-// laneSorter returns what puts a lane's sorted column in its key.
-func laneSorter(sites []solver.Site, field string) func(*solver.Lane, *key) {
+// laneSorter returns what puts a lane's sorted column in its key. An uncertain cost goes by its rank.
+func laneSorter(sites []solver.Site, measures []string, field string) func(*solver.Lane, *key) {
+	for _, name := range measures {
+		if field == string(editor.MeasureKind(name)) {
+			return func(l *solver.Lane, k *key) { k.number, _ = l.Measures.Of(name) }
+		}
+	}
 	switch field {
 	case "from":
 		ranks := nameRanks(sites)

@@ -107,7 +107,7 @@ func TestPagesMakeUpTheSortedList(t *testing.T) {
 		editor.SiteList: func(q listing.Query) listing.Page { return listing.Sites(sites, q) },
 		editor.LaneList: func(q listing.Query) listing.Page { return lanes(t, p, q) },
 	} {
-		for _, column := range list.Columns(solver.Minimize) {
+		for _, column := range list.Columns(solver.Minimize, nil) {
 			for _, descending := range []bool{false, true} {
 				got := walk(t, listing.Query{Sort: column.Field, Descending: descending}, pageOf)
 				if !slices.Equal(got, sortedWhole(rows[list], column.Kind, descending)) {

@@ -166,7 +166,8 @@ func (s *Service) saveOnNewest(ctx context.Context, m store.Member, id store.Pro
 	if err != nil {
 		return Edited{}, err
 	}
-	edited.ScenariosToCheck, err = s.scenariosToCheck(ctx, m, id, editor.Saved{Problem: replaced, Keys: newest.LineKeys}, editor.Saved{Problem: revision.Problem, Keys: revision.LineKeys})
+	parent := store.Revision{ProblemID: id, Number: cmp.Or(edit.StartedFrom, newest.Number)}
+	edited.ScenariosToCheck, err = s.scenariosToCheck(ctx, m, parent, editor.Saved{Problem: replaced, Keys: newest.LineKeys}, editor.Saved{Problem: revision.Problem, Keys: revision.LineKeys})
 	if err != nil {
 		return Edited{}, err
 	}

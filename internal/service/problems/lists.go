@@ -78,7 +78,7 @@ func (s *Service) SaveList(ctx context.Context, m store.Member, base store.Revis
 	if err != nil || len(edit.Rows) == 0 {
 		return Edited{Newest: base}, err
 	}
-	edited, err := s.reviseNewest(ctx, m, base.ProblemID, func(newest store.Revision, saved editor.Saved) (revised editor.Revised, err error) {
+	edited, err := s.reviseNewest(ctx, m, base.ProblemID, edit.Growth(base.Traits), func(newest store.Revision, saved editor.Saved) (revised editor.Revised, err error) {
 		rebased, remarks := edit, []editor.Remark(nil)
 		if newest.ID != base.ID {
 			rebased, remarks = edit.Rebase(saved)
@@ -101,7 +101,7 @@ func (s *Service) SaveList(ctx context.Context, m store.Member, base store.Revis
 
 // AddSite saves the problem's newest revision with one more site, or returns a [ListError] with no rows.
 func (s *Service) AddSite(ctx context.Context, m store.Member, id store.ProblemID, site editor.NewSite) (Edited, error) {
-	return s.reviseNewest(ctx, m, id, func(newest store.Revision, saved editor.Saved) (editor.Revised, error) {
+	return s.reviseNewest(ctx, m, id, 0, func(newest store.Revision, saved editor.Saved) (editor.Revised, error) {
 		revised, remarks, err := editor.AddSite(ctx, saved, site)
 		if remarks != nil {
 			err = &ListError{Remarks: remarks, Base: newest}

@@ -23,7 +23,7 @@ func (s *Service) UseOfRate(ctx context.Context, m store.Member, r store.Revisio
 // SetRate saves a revision with another rate, as [editor.SetRate] makes it. It returns
 // [store.ErrStale] unless that revision is the newest, whose lanes its author has not seen.
 func (s *Service) SetRate(ctx context.Context, m store.Member, base store.Revision, rate *solver.Rate, overwrite bool) (Edited, error) {
-	return s.reviseNewest(ctx, m, base.ProblemID, func(newest store.Revision, saved editor.Saved) (editor.Revised, error) {
+	return s.reviseNewest(ctx, m, base.ProblemID, 0, func(newest store.Revision, saved editor.Saved) (editor.Revised, error) {
 		if newest.ID != base.ID {
 			return editor.Revised{}, store.ErrStale
 		}

@@ -41,6 +41,7 @@ type ProblemSummary struct {
 	HasCapacities    bool            `json:"has_capacities"`
 	HubCount         int             `json:"hub_count"`
 	Traits           problemTraits   `json:"traits" doc:"How the problem goes beyond a plain table, for which all are false."`
+	Measures         []string        `json:"measures" doc:"The names of the numbers that each lane carries beside its cost, such as CO2."`
 	Notes            []string        `json:"notes" doc:"How the input was understood, such as cells that closed their lanes."`
 }
 
@@ -51,6 +52,7 @@ type problemTraits struct {
 	FixedCosts     bool `json:"fixed_costs" doc:"A site or a lane has a fixed cost."`
 	SingleSourcing bool `json:"single_sourcing"`
 	SiteLimit      bool `json:"site_limit" doc:"The problem has max_open_sites."`
+	Uncertain      bool `json:"uncertain" doc:"Some lane's cost is an interval, a triangle or a trapezoid."`
 }
 
 type problemRevision struct {
@@ -82,10 +84,10 @@ func problemSummaryOf(s store.Summary) ProblemSummary {
 	return ProblemSummary{
 		Sense: s.Sense, SourceCount: s.Sources, DestinationCount: s.Destinations, OpenLanes: s.OpenLanes,
 		TotalSupply: s.TotalSupply, TotalDemand: s.TotalDemand, HasCapacities: s.HasCapacities, Notes: s.Notes,
-		HubCount: s.Traits.Hubs,
+		HubCount: s.Traits.Hubs, Measures: append([]string{}, s.Traits.Measures...),
 		Traits: problemTraits{
 			Sites: s.Traits.Sites, PassingOn: s.Traits.PassingOn, ParallelLanes: s.Traits.ParallelLanes,
-			FixedCosts: s.Traits.FixedCosts, SingleSourcing: s.Traits.SingleSourcing, SiteLimit: s.Traits.SiteLimit,
+			FixedCosts: s.Traits.FixedCosts, SingleSourcing: s.Traits.SingleSourcing, SiteLimit: s.Traits.SiteLimit, Uncertain: s.Traits.Uncertain,
 		},
 	}
 }

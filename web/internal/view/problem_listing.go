@@ -100,22 +100,22 @@ func (l Listing) answer() string {
 // shownColumn is a column as one page shows it.
 type shownColumn struct {
 	editor.ListColumn
-	heading, unit string
+	unit string
 	// places is the most that any of its numbers has on the page. All get as many, so that they line up.
 	places int
 }
 
 // columns returns those that the problem or the typing uses, or all if they were asked for.
 func (l Listing) columns(ctx context.Context) (shown []shownColumn, anyUnused bool) {
-	for _, c := range l.List.Columns(l.Shown.Sense) {
-		column := shownColumn{ListColumn: c, heading: numfmt.Capitalised(c.Noun), unit: unitOfField(c.Field, l.Problem.Units)}
-		used := l.Used[c.Field] || slices.ContainsFunc(l.Remarks, func(r editor.Remark) bool { return r.Field.Kind == c.Kind })
+	for _, c := range l.List.Columns(l.Shown.Sense, l.Shown.Traits.Measures) {
+		column := shownColumn{ListColumn: c, unit: unitOfField(c.Field, l.Problem.Units)}
+		used := l.Used[c.Field] || c.IsMeasure() || slices.ContainsFunc(l.Remarks, func(r editor.Remark) bool { return r.Field.Kind == c.Kind })
 		// One coordinate with a float's last digits would pad all the others out of their fields.
 		isDegrees := c.Field == "latitude" || c.Field == "longitude"
 		for _, row := range l.Rows {
 			used = used || row.Saved[c.Kind]+row.Typed[c.Kind] != "" || row.New && slices.Contains([]string{"from", "to", "cost"}, c.Field)
-			if _, fraction, found := strings.Cut(row.Saved[c.Kind], "."); found && c.Numeric && !isDegrees {
-				column.places = max(column.places, len(fraction))
+			if number, err := decimal.Parse(row.Saved[c.Kind]); err == nil && c.Numeric && !isDegrees {
+				column.places = max(column.places, number.Places())
 			}
 		}
 		if anyUnused = anyUnused || !used; used || queryValue(ctx, "columns") == "all" {
@@ -153,7 +153,7 @@ func (c shownColumn) figure(text string) string {
 
 // typable returns a cell for its field, where a comma might be read as a decimal mark.
 func (c shownColumn) typable(row editor.ListRow) string {
-	if text := row.Typed[c.Kind]; text != row.Saved[c.Kind] || !c.Numeric {
+	if text := row.Typed[c.Kind]; text != row.Saved[c.Kind] || !c.Numeric || editor.IsUncertain(text) {
 		return text
 	}
 	return strings.ReplaceAll(c.figure(row.Saved[c.Kind]), ",", "")

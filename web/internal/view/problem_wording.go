@@ -97,6 +97,8 @@ func problemFeatures(s store.Summary) string {
 		{s.Traits.FixedCosts, "fixed costs"},
 		{s.Traits.SingleSourcing, "single sourcing"},
 		{s.Traits.SiteLimit, "a limit on open sites"},
+		{s.Traits.Uncertain, "uncertain " + laneValueWord(s.Sense) + "s"},
+		{s.Traits.Measures != nil, numfmt.Count(len(s.Traits.Measures), "measure")},
 		{s.HasPlaces, "places"},
 	} {
 		if feature.has {
@@ -126,6 +128,9 @@ func problemFigures(s store.Summary, units solver.Units) []keyFigure {
 		figures = append(figures, keyFigure{Label: "Hubs", Value: numfmt.Int(s.Traits.Hubs), Note: "of " + numfmt.Count(s.Sites(), "site")})
 	}
 	figures = append(figures, lanesFigure(s))
+	if measures := s.Traits.Measures; measures != nil {
+		figures = append(figures, keyFigure{Label: "Further measures", Value: numfmt.Int(len(measures)), Note: strings.Join(measures, ", ")})
+	}
 	if units.Currency != "" {
 		figures = append(figures, keyFigure{Label: numfmt.Capitalised(laneValueWord(s.Sense)) + "s in", Value: units.Currency, Note: "per " + oneUnit(units)})
 	}
@@ -160,6 +165,9 @@ func lanesFigure(s store.Summary) keyFigure {
 	}
 	if s.HasCapacities {
 		notes = append(notes, "with capacities")
+	}
+	if s.Traits.Uncertain {
+		notes = append(notes, "with uncertain "+laneValueWord(s.Sense)+"s")
 	}
 	return keyFigure{Label: "Open lanes", Value: numfmt.Int(s.OpenLanes), Note: strings.Join(notes, ", ")}
 }

@@ -1,4 +1,6 @@
 // Marks what is changed in a list of sites or lanes, and guards it until it is saved.
+import { fitCost } from "./grid/uncertain.js";
+
 const form = document.querySelector("[data-list-form]");
 
 // A cell that came back from the server with its change is marked there.
@@ -16,6 +18,7 @@ if (form) {
 
   form.addEventListener("input", ({ target }) => {
     target.ariaInvalid = null;
+    if (target.name.startsWith("cost-")) fitCost(target);
     target.classList.toggle("edited", isChanged(target));
     const rows = [...form.querySelectorAll("tbody tr")].filter((row) => [...row.querySelectorAll("input")].some(isChanged)).length;
     form.querySelector("[data-list-count]").textContent = rows ? `${rows} ${rows === 1 ? "row" : "rows"} changed.` : "";

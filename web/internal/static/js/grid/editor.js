@@ -4,6 +4,7 @@ import { enter, handleKey, handleSpace } from "./keys.js";
 import { parseBlock, pasteBlock } from "./paste.js";
 import { Table } from "./table.js";
 import { describeTotals } from "./totals.js";
+import { fitCost } from "./uncertain.js";
 
 const table = new Table(form.querySelector("table"), { cells: Number(form.dataset.maxCells), side: Number(form.dataset.maxSide) });
 const laneButton = form.querySelector("[data-toggle-lane]");
@@ -18,6 +19,7 @@ function refresh() {
   // A capacity that is out of sight would still be saved.
   table.capacities.disabled = values("capacity").some(Boolean);
   table.capacities.checked ||= table.capacities.disabled;
+  for (const cost of form.querySelectorAll("[name=cost]")) fitCost(cost);
   const closed = lane?.isConnected && isClosed(lane);
   const canReopen = closed && (lane.value || lane.dataset.was);
   laneButton.textContent = canReopen ? "Reopen lane" : "Close lane";

@@ -1,4 +1,6 @@
 // Moves about the editor's table as in a spreadsheet.
+import { isUnfinished } from "./uncertain.js";
+
 const holdsName = (input) => /^(source|destination)/.test(input.name);
 
 export function enter(input) {
@@ -43,10 +45,11 @@ export function handleKey(table, event) {
   enter(next);
 }
 
-// A space ends a number. Phones report it as text to insert, not as a key.
+// A space ends a number, but not within brackets. Phones report it as text to insert, not as a key.
 export function handleSpace(table, event) {
   const { target: input, inputType, data } = event;
   if (inputType !== "insertText" || data !== " " || holdsName(input)) return;
+  if (isUnfinished(input.value.slice(0, input.selectionStart))) return;
   event.preventDefault();
   enter(following(table, input, 1));
 }

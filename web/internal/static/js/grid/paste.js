@@ -1,13 +1,18 @@
 // Pastes a block of cells into the editor's table, which grows to take it.
+import { splitAround } from "./uncertain.js";
 
 // parseBlock splits text at tabs, as spreadsheets copy it, or else at semicolons,
 // spaces or commas. It returns null for a single value, which the browser pastes.
 export function parseBlock(text, intoName) {
+  const block = splitAround(text, (rest) => splitCells(rest, intoName));
+  return block.length > 1 || block[0].length > 1 ? block : null;
+}
+
+function splitCells(text, intoName) {
   const lines = text.replace(/[\r\n]+$/, "").split(/\r\n?|\n/);
   const separator = ["\t", ";"].find((mark) => text.includes(mark)) ?? (intoName ? "\t" : looseSeparator(lines));
   const cellsOf = (line) => (separator === " " ? line.trim().split(/,? +/) : line.split(separator));
-  const block = lines.map((line) => cellsOf(line).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1")));
-  return block.length > 1 || block[0].length > 1 ? block : null;
+  return lines.map((line) => cellsOf(line).map((cell) => cell.trim().replace(/^"(.*)"$/, "$1")));
 }
 
 const oneNumber = /^[\s\p{Sc}-]*(\d*|\d{1,3}(,\d{3})+|\d{1,3}([.\u00a0\u202f]\d{3})+)([.,]\d+)?[\s\p{Sc}]*$/u;
@@ -58,7 +63,7 @@ export function pasteBlock(table, input, block) {
   const { row, col } = table.positionOf(input);
   const found = edgesOf(block);
   // Among the names or in a margin, anything but a whole table goes just where it is put.
-  const asTable = input.name === "cost" || input.name === "capacity" || (found.top && found.left);
+  const asTable = /^(cost|capacity|measure-)/.test(input.name) || (found.top && found.left);
   const edges = asTable ? found : noEdges;
   const rows = new Axis(block.length, asTable ? Math.max(row, 1) : row, edges.top, edges.demand);
   const cols = new Axis(widthOf(block), asTable ? Math.max(col, 1) : col, edges.left, edges.supply);

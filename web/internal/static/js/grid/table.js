@@ -5,6 +5,7 @@ export class Table {
     this.element = element;
     this.limits = limits;
     this.capacities = element.closest("form").querySelector("[data-capacities]");
+    this.measures = element.closest("form").querySelector("[data-measures]");
   }
 
   get sources() {
@@ -32,7 +33,7 @@ export class Table {
 
   // inputs returns the fields of a cell, or of the whole table, that can be typed in.
   inputs(within = this.element) {
-    const hidden = this.capacities.checked ? "" : ", [name=capacity]";
+    const hidden = (this.capacities.checked ? "" : ", [name=capacity]") + (this.measures?.checked ? "" : ", [name^=measure-]");
     const shown = (input) => !input.name.endsWith("-place") || input.checkVisibility();
     return [...within.querySelectorAll(`input:not([type=hidden]${hidden})`)].filter(shown);
   }
@@ -88,6 +89,9 @@ export class Table {
     this.#named("demand").forEach((input, i) => (input.ariaLabel = `Demand of ${destinations[i]}`));
     this.#named("cost").forEach((input, i) => (input.ariaLabel = `Cost ${lane(i)}`));
     this.#named("capacity").forEach((input, i) => (input.ariaLabel = `Capacity ${lane(i)}`));
+    this.#named("cost").forEach((cost, i) => {
+      for (const { title, control } of cost.parentElement.querySelectorAll(".grid-measure")) control.ariaLabel = `${title} ${lane(i)}`;
+    });
     if (this.#hasRate) this.#showRatedCells();
   }
 

@@ -2,6 +2,7 @@
 import { form, watchForm } from "../grid/form.js";
 import { enter, handleKey } from "../grid/keys.js";
 import { parseBlock } from "../grid/paste.js";
+import { isUncertain } from "../grid/uncertain.js";
 import { List } from "./list.js";
 import { pasteRows } from "./paste.js";
 import { Sites } from "./sites.js";
@@ -13,6 +14,8 @@ function refresh() {
   sites.showRoles();
   siteList.lockUsedOptions();
   laneList.lockUsedOptions();
+  const costs = [...laneList.body.querySelectorAll("[name=lane-cost]")];
+  laneList.body.parentElement.classList.toggle("with-uncertain", costs.some(({ value }) => isUncertain(value)));
 }
 
 function addRow(list) {

@@ -13,7 +13,11 @@ const synonyms = {
   longitude: ["lon", "lng"],
 };
 
-const isHeading = (cell, { dataset: { name } }) => [plain(name), ...(synonyms[name] ?? [])].includes(plain(cell));
+// A measure goes by its own heading, with or without its unit.
+const namesOf = ({ dataset: { name }, textContent }) =>
+  name.startsWith("measure-") ? [textContent, textContent.replace(/(?<=.)[([].*/, "")] : [name, ...(synonyms[name] ?? [])];
+
+const isHeading = (cell, header) => plain(cell) !== "" && namesOf(header).map(plain).includes(plain(cell));
 
 // headersOf returns the column that each cell of a row names, if it is a row of headings.
 // A lane may run from "Source" to "Destination", but then it has a number too.
