@@ -77,7 +77,7 @@ func (c Comparison) cornerColumns(plans []Case) (columns []planColumn) {
 	for k, each := range plans {
 		exact := each.Outcome.Total
 		totals[k] = *cmp.Or(each.UncertainTotal, &solver.Uncertain{exact, exact, exact, exact})
-		amounts, hasLikely = append(amounts, totals[k][:]...), hasLikely || len(totals[k].Numbers()) > 2
+		amounts, hasLikely = append(append(amounts, exact), totals[k][:]...), hasLikely || len(totals[k].Numbers()) > 2
 	}
 	style := results.StyleFor(c.Units, amounts...)
 	for corner, heading := range []string{"Lowest " + c.noun(), "Likely from", "Likely to", "Highest " + c.noun()} {
