@@ -137,11 +137,12 @@ func (c *canvas) yLabel(y float64, label string) {
 // and where the frame ends.
 func (c *canvas) plot(x, y scale) (placedX, placedY scale, bottom float64) {
 	const top, base = margin + fontSize/2, 220.0
-	left := margin + lineHeight + y.widestTick() + 4
+	const clearance = 7 // for a marker on the axis
+	left := margin + lineHeight + y.widestTick() + clearance
 	x, y = x.between(left, width-margin-x.widestTick()/2), y.between(base, top)
 	for _, tick := range y.ticks {
 		c.line(x.from, y.at(tick), x.to, y.at(tick), gridLine)
-		c.text(left-4, y.at(tick), end, faint, y.Format(tick))
+		c.text(left-clearance, y.at(tick), end, faint, y.Format(tick))
 	}
 	c.yLabel((top+base)/2, y.Label)
 	return x, y, c.xAxis(x, top, base)

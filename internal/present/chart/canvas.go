@@ -93,20 +93,28 @@ func (c *canvas) paragraph(left, top float64, s style, text string) (bottom floa
 	return top + lineHeight - closeLines
 }
 
-// legend flows the series' names under a plot, each after the key that drawKey puts
-// at a point. It returns where it ends.
+// legend lists the series' names under a plot, each after the key that drawKey puts at a point.
+// They share one line if they fit, and otherwise stand in columns. It returns where it ends.
 func (c *canvas) legend(top float64, series []Series, drawKey func(index int, x, y float64)) (bottom float64) {
 	const keyWidth, gap = 36.0, 12.0
+	room := func(s Series) float64 { return keyWidth + textWidth(s.Name) + gap }
+	var total, widest float64
+	for _, s := range series {
+		total, widest = total+room(s), max(widest, room(s))
+	}
+	if total-gap > width-2*margin {
+		room = func(Series) float64 { return widest }
+	}
 	x := margin
 	for i, s := range series {
-		if x > margin && x+keyWidth+textWidth(s.Name) > width-margin {
+		if x > margin && x+room(s)-gap > width-margin {
 			x, top = margin, bottom
 		}
 		c.mark(s.Link, s.Name, func() {
 			drawKey(i, x+keyWidth/2-2, top+lineHeight/2)
 			bottom = c.paragraph(x+keyWidth, top, regular, s.Name)
 		})
-		x += keyWidth + textWidth(s.Name) + gap
+		x += room(s)
 	}
 	return max(top, bottom)
 }

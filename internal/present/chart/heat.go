@@ -60,7 +60,11 @@ func (h Heat) Draw() Drawing {
 	}
 	if !labelled {
 		x, y := corner(best[0])
-		c.tag(xy{x + cellWidth/2, y + cellHeight/2}, cellHeight/2, left, h.Scale.Format(best[0].Value))
+		reach := cellHeight / 2
+		if len(h.Y) == 1 {
+			reach = 0 // there is no other row for it to lie on
+		}
+		c.tag(xy{x + cellWidth/2, y + cellHeight/2}, reach, left, h.Scale.Format(best[0].Value))
 	}
 
 	var widestX float64

@@ -2,6 +2,7 @@ package chart
 
 import (
 	"io"
+	"slices"
 
 	"codeberg.org/go-pdf/fpdf"
 )
@@ -13,7 +14,7 @@ const unitsPerInch = 96
 func writePDF(w io.Writer, d Drawing) error {
 	const pointsPerUnit = 72.0 / unitsPerInch
 	page := fpdf.SizeType{Wd: width * pointsPerUnit, Ht: d.height * pointsPerUnit}
-	pdf := pdfSurface{fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: page})}
+	pdf := pdfSurface{fpdf.NewCustom(&fpdf.InitType{UnitStr: "pt", Size: page}), map[string]bool{}}
 	pdf.SetTitle(d.title, true)
 	pdf.AddPage()
 	pdf.TransformBegin()
@@ -24,7 +25,10 @@ func writePDF(w io.Writer, d Drawing) error {
 }
 
 // pdfSurface keeps its first error for Output.
-type pdfSurface struct{ *fpdf.Fpdf }
+type pdfSurface struct {
+	*fpdf.Fpdf
+	embedded map[string]bool
+}
 
 // use takes up a style, and returns what fpdf calls its way of painting.
 func (pdf pdfSurface) use(s style) (painting string) {
@@ -73,7 +77,11 @@ func (pdf pdfSurface) text(x, y float64, at anchor, s style, text string) {
 		pdf.SetError(err)
 		return
 	}
-	pdf.AddUTF8FontFromBytes(face.name, "", face.file) // does nothing the second time
+	if !pdf.embedded[face.name] {
+		// fpdf keeps the bytes and works on them, and other requests are reading ours.
+		pdf.AddUTF8FontFromBytes(face.name, "", slices.Clone(face.file))
+		pdf.embedded[face.name] = true
+	}
 	pdf.SetFont(face.name, "", s.fontSize())
 	pdf.use(s)
 	pdf.SetTextColor(channels(s.fill))

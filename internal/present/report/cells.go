@@ -33,8 +33,13 @@ func (m measure) cell(f compare.Figure, link string) datatable.Cell {
 	if !f.Known() {
 		return datatable.Cell{Text: datatable.NoValue}
 	}
-	number := decimal.MustParse(strconv.FormatFloat(float64(f), 'g', 10, 64)).Shift(m.shift)
+	number := decimalOf(f, 10).Shift(m.shift)
 	return datatable.Cell{Text: m.text(f), Number: &number, Link: link}
+}
+
+// decimalOf drops the noise of a known figure's float.
+func decimalOf(f compare.Figure, digits int) decimal.Decimal {
+	return decimal.MustParse(strconv.FormatFloat(float64(f), 'g', digits, 64))
 }
 
 func numberColumn(heading string) datatable.Column {

@@ -87,6 +87,9 @@ func nameUnderAnyCriterion(v compare.Variant) string {
 // meanTotals returns each variant's mean total over the scored problems. There is none for a variant that
 // lacks a plan, nor for any if that would add profits to costs, or one currency to another.
 func (r *Report) meanTotals(variants []int) map[int]compare.Figure {
+	if len(variants) == 0 {
+		return nil
+	}
 	scored := r.scored()
 	unlike := slices.ContainsFunc(scored, func(p compare.Problem) bool { return p.Sense != scored[0].Sense || p.Currency != scored[0].Currency })
 	means := map[int]compare.Figure{}
@@ -107,15 +110,18 @@ func (r *Report) scored() []compare.Problem {
 	return slices.DeleteFunc(slices.Clone(r.Problems), func(p compare.Problem) bool { return !p.Scored() })
 }
 
-// meanTotal keeps six digits, which tell neighbours in a sweep apart.
-var meanTotal = measure{text: func(f compare.Figure) string {
-	const digits = 6
-	rounded := strconv.FormatFloat(float64(f), 'g', digits, 64)
-	if math.Abs(float64(f)) >= math.Pow10(digits) {
-		rounded = strconv.FormatFloat(float64(f), 'f', 0, 64)
+// meanTotalOf writes some mean totals with the same decimals.
+func meanTotalOf(totals map[int]compare.Figure) measure {
+	const digits = 15 // all that a float has
+	var amounts []decimal.Decimal
+	for _, total := range totals {
+		if total.Known() {
+			amounts = append(amounts, decimalOf(total, digits))
+		}
 	}
-	return numfmt.Number(decimal.MustParse(rounded))
-}}
+	money := numfmt.MoneyFor("", amounts...)
+	return measure{text: func(total compare.Figure) string { return money.Figure(decimalOf(total, digits)) }}
+}
 
 func (r *Report) criteriaTable() datatable.Table {
 	references, summaries := r.criteria(), slices.Concat(r.Yardsticks, r.Ranking)
@@ -130,6 +136,7 @@ func (r *Report) criteriaTable() datatable.Table {
 		return cmp.Compare(places[r.Variants[a.Variant].Reference], places[r.Variants[b.Variant].Reference])
 	})
 	totals := r.meanTotals(positions(summaries))
+	meanTotal := meanTotalOf(totals)
 	return datatable.Table{
 		Title: "Total and gap by criterion",
 		Note: r.withUnprovedNote("Means over " + r.scoredProblems() + ". Each total is counted by its own criterion, " +

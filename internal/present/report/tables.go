@@ -182,6 +182,9 @@ func imbalanceNote(parts []Part) string {
 // matchups lists the pairs that the report tests: the chosen variant with each other
 // contender, and then the rest of those shown with each other.
 func (r *Report) matchups() [][2]int {
+	if r.onlyReferences() && r.Variants[r.Chosen].IsReference() {
+		return nil
+	}
 	var pairs [][2]int
 	for _, other := range r.without(r.Contenders()) {
 		pairs = append(pairs, [2]int{r.Chosen, other})
