@@ -16,6 +16,7 @@ func TestCompare(t *testing.T) {
 	expect(t, twoProblems, "compare -", 0, "tie for first place on 1 problem", "Left out: 1 infeasible problem.", "Zero Suffix", "Head to head")
 	expect(t, twoProblems, "compare - -m vam -m lcm --table costs --to csv", 0, "Problem,Size,Optimum,VAM,Least Cost Example 1,4 × 4,485,485,490")
 	expect(t, twoProblems, "compare - -m vam -m Cheap:lcm --chosen cheap --table improvement --to tex", 0, `Example 1 & $-$1.0\% \\`)
+	expect(t, twoProblems, "compare - -m vam -m lcm --show lcm --split seed", 0, "Least Cost reaches the optimum on 0 of 1", "Not shown: 1 other method", "(no seed)")
 	expect(t, twoProblems, "compare - -m lcm --pivots --json", 0, `"pivoted":1`, `"infeasible":1`)
 
 	expect(t, twoProblems, "compare - --chart bars --to csv", exitUsage, "ask for one of")
@@ -35,5 +36,10 @@ func TestCompareDrawsAGrid(t *testing.T) {
 	}
 	if svg, err := os.ReadFile(path); err != nil || strings.Count(string(svg), "<title>DSO-VAM α=") != 6 {
 		t.Errorf("the map lacks its six cells (%v):\n%s", err, svg)
+	}
+	path = strings.TrimSuffix(path, "svg") + "pdf"
+	expect(t, twoProblems, "compare - -m vam -o "+path, 0)
+	if pdf, err := os.ReadFile(path); err != nil || !strings.HasPrefix(string(pdf), "%PDF") {
+		t.Errorf("%s is no PDF (%v)", path, err)
 	}
 }

@@ -41,10 +41,12 @@ func Colour(method string) string {
 // Shade returns the colour of one of several settings of a method. They keep its hue, and run from
 // darker to lighter, which shows in grey and with any colour vision.
 func Shade(method string, setting, settings int) string {
-	const darkest, lightest = -0.3, 0.5
+	const lightest = 0.5
 	if settings < 2 {
 		return Colour(method)
 	}
+	// Dark shades are hard to see on a dark page, so only many settings get them.
+	darkest := max(-0.2, -0.1*float64(settings-2))
 	tint := darkest + (lightest-darkest)*float64(setting)/float64(settings-1)
 	mix := func(channel int) int {
 		if tint < 0 {

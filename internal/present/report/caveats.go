@@ -55,7 +55,7 @@ func (r *Report) Caveats() []string {
 	say(timedOut, "run", "%s reached the time limit, and the plan in hand is counted.")
 	say(unpivoted, "plan", "Left out of the pivots: %s that MODI did not finish.")
 
-	say(r.SharedDraws(), "problem", "The tests take problems to be independent, but %s share their family, size and seed with others. Narrow the report to one group to be sure of a close result.")
+	say(r.SharedDraws(), "problem", "The tests take problems to be independent, but %s share their family, size and seed with others. That can make a close result look surer than it is.")
 	return append(caveats, r.winnerCaveats()...)
 }
 
@@ -77,24 +77,24 @@ func (r *Report) winnerCaveats() []string {
 	return []string{fmt.Sprintf("The winner is %s of %s on these same problems, which flatters it. Check it on others.", standing, numfmt.Count(settings, "setting"))}
 }
 
-// Hidden counts the methods and settings that the reader's choice leaves out.
-func (r *Report) Hidden() (hidden int) {
+// hidden counts the methods and settings that the reader's choice leaves out.
+func (r *Report) hidden() (count int) {
 	if !r.Narrowed() {
 		return 0
 	}
 	for i, v := range r.Variants {
 		if !v.Auxiliary && !v.IsReference() && !slices.Contains(r.Shown, i) {
-			hidden++
+			count++
 		}
 	}
-	return hidden
+	return count
 }
 
 func (r *Report) narrowedCaveats() []string {
-	if r.Hidden() == 0 {
+	if r.hidden() == 0 {
 		return nil
 	}
-	return []string{"Not shown: " + numfmt.Count(r.Hidden(), "other method") + ". The problems counted, the gaps and the tests' level are still those of the whole experiment."}
+	return []string{"Not shown: " + numfmt.Count(r.hidden(), "other method") + ". The problems counted, the gaps and the tests' level are still those of the whole experiment."}
 }
 
 // broughtInCaveats speaks once of each method from elsewhere, and of each variant of one that lacks plans.
@@ -148,7 +148,7 @@ func (r *Report) unprovedMODI() (problems int) {
 		v := r.Variants[variant]
 		return v.Exact && !v.IsReference() || v.Finisher != 0
 	}
-	if !slices.ContainsFunc(r.Covered(), usesMODI) {
+	if !slices.ContainsFunc(r.covered(), usesMODI) {
 		return 0
 	}
 	for _, p := range r.Problems {

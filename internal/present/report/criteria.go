@@ -48,7 +48,7 @@ func caution(v compare.Variant) float64 {
 }
 
 // criteria returns the references of all that the report covers.
-func (r *Report) criteria() []int { return r.criteriaOf(r.Covered()) }
+func (r *Report) criteria() []int { return r.criteriaOf(r.covered()) }
 
 // differ reports whether the criteria have several values of a parameter.
 func (r *Report) differ(references []int, param string) bool {

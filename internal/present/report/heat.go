@@ -32,7 +32,7 @@ func (r *Report) Planes() []Plane {
 			planes = append(planes, plane)
 		}
 	}
-	for _, variant := range slices.Sorted(slices.Values(r.Covered())) {
+	for _, variant := range slices.Sorted(slices.Values(r.covered())) {
 		v := r.Variants[variant]
 		if v.IsReference() {
 			continue

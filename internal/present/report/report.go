@@ -126,8 +126,8 @@ func (r *Report) Offered(most int) (variants []int) {
 	return slices.Compact(slices.Sorted(slices.Values(slices.Concat(variants, r.drawn(), []int{r.Chosen}))))
 }
 
-// Covered returns the variants that the ranking lists, in its order.
-func (r *Report) Covered() []int { return positions(slices.Concat(r.Ranking, r.Yardsticks)) }
+// covered returns the variants that the ranking lists, in its order.
+func (r *Report) covered() []int { return positions(slices.Concat(r.Ranking, r.Yardsticks)) }
 
 func positions(summaries []compare.Summary) []int {
 	variants := make([]int, len(summaries))

@@ -55,12 +55,12 @@ func (t Trials) Table() datatable.Table { return t.table("Trials", t.inTurn()) }
 func (t Trials) Ranking() datatable.Table { return t.table("Best trials", t.ranked()) }
 
 func (t Trials) table(title string, order []int) datatable.Table {
-	columns := []datatable.Column{numberColumn("Trial"), {Heading: "Stage"}}
+	gap := percentage.fromBestKnown(t.BestKnown)
+	columns := []datatable.Column{numberColumn("Trial"), {Heading: "Stage"}, gap.column("Mean gap"), gap.column("Best so far")}
 	for _, name := range tune.Parameters {
 		_, notNumber := decimal.Parse(t.Best.Params[name])
 		columns = append(columns, datatable.Column{Heading: name, Numeric: notNumber == nil})
 	}
-	gap := percentage.fromBestKnown(t.BestKnown)
 	best, bestSoFar := 0, make([]float64, len(t.Trials))
 	for i, trial := range t.Trials {
 		if trial.MeanGap < t.Trials[best].MeanGap {
@@ -71,12 +71,14 @@ func (t Trials) table(title string, order []int) datatable.Table {
 	return datatable.Table{
 		Name: "trials", Title: title,
 		Note:    fmt.Sprintf("Each setting's mean gap to the %s, on the %s.", t.benchmark(), numfmt.Count(t.Problems, "training problem")),
-		Columns: append(columns, gap.column("Mean gap"), gap.column("Best so far")),
+		Columns: columns,
 		Len:     len(order),
 		Row: func(i int) []datatable.Cell {
 			at := order[i]
 			trial := t.Trials[at]
-			row := []datatable.Cell{countCell(at+1, ""), {Text: stage(at, trial)}}
+			mean := gap.cell(compare.Figure(trial.MeanGap), "")
+			mean.Best = at == best
+			row := []datatable.Cell{countCell(at+1, ""), {Text: stage(at, trial)}, mean, gap.cell(compare.Figure(bestSoFar[at]), "")}
 			for _, name := range tune.Parameters {
 				cell := datatable.Cell{Text: trial.Params[name]}
 				if number, err := decimal.Parse(cell.Text); err == nil {
@@ -84,9 +86,7 @@ func (t Trials) table(title string, order []int) datatable.Table {
 				}
 				row = append(row, cell)
 			}
-			mean := gap.cell(compare.Figure(trial.MeanGap), "")
-			mean.Best = at == best
-			return append(row, mean, gap.cell(compare.Figure(bestSoFar[at]), ""))
+			return row
 		},
 	}
 }

@@ -36,7 +36,7 @@ func anyPlan(p compare.Problem, reference int) compare.Outcome {
 // unmetDemand returns no column if all demand is met, and one for the best plan if not. Where
 // plans serve different amounts, each variant gets its own as well.
 func (r *Report) unmetDemand(variants []int) (columns []datatable.Column, cells func(compare.Problem) []datatable.Cell) {
-	covered, reference := r.Covered(), r.Variants[r.Chosen].Reference
+	covered, reference := r.covered(), r.Variants[r.Chosen].Reference
 	if !slices.ContainsFunc(r.Problems, func(p compare.Problem) bool { return leavesDemand(p, covered) }) {
 		return nil, func(compare.Problem) []datatable.Cell { return nil }
 	}
@@ -67,7 +67,7 @@ func unmetCell(p compare.Problem, o compare.Outcome) datatable.Cell {
 
 // unmetCounts counts the scored problems whose plans leave the same demand unmet, and those whose plans differ in that.
 func (r *Report) unmetCounts() (even, uneven int) {
-	covered := r.Covered()
+	covered := r.covered()
 	for _, p := range r.Problems {
 		switch {
 		case !p.Scored():
