@@ -1,13 +1,16 @@
 package solver
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/narrate"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
+	"github.com/hitchcock-solver/hitchcock/solver/trace"
 )
 
 // continueWithMODI pivots from the task's given plan.
@@ -37,6 +40,25 @@ func continueWithMODI(ctx context.Context, t task) (table.Plan, error) {
 		plan.Flows[k].Quantity /= factor
 	}
 	return plan, err
+}
+
+// DrawPlan returns a feasible plan as the first step of MODI would show it, with the m + n − 1 check
+// and the total as a sum. It refuses what MODI, with a trace, would refuse to begin from.
+func DrawPlan(p *Problem, shipments []Shipment) (trace.Step, error) {
+	if err := cmp.Or(modiMethod.CheckTraits(p.Traits()), modiMethod.CheckTrace(p.Size())); err != nil {
+		return trace.Step{}, err
+	}
+	t := task{problem: p, from: shipments, report: func(table.Phase, int64) {}, log: narrate.New(p.Sense() == Maximize)}
+	if p.network != nil {
+		t.network = p.flowNetwork()
+	}
+	// MODI draws the plan that it is given before it looks for a pivot, and here stops at that.
+	stopped, stop := context.WithCancel(context.Background())
+	stop()
+	if _, err := continueWithMODI(stopped, t); len(t.log.Steps) == 0 {
+		return trace.Step{}, err
+	}
+	return t.log.Steps[0], nil
 }
 
 var errTooFine = errors.New("the plan's quantities have more digits than exact pivots can carry: round them")

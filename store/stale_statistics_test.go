@@ -144,6 +144,9 @@ func (l *lab) operations() []operation {
 		{"a baseline", readingMany, func(tx store.Tx) error {
 			return errors.Join(l.queue.In(tx).EnsureBaseline(ctx, m, revision), third(tx.Baseline(ctx, m, revision)))
 		}},
+		{"the run to set a plan against", readingMany, func(tx store.Tx) error {
+			return third(tx.BestRun(ctx, m, store.Run{RunSpec: store.RunSpec{RevisionID: revision}}))
+		}},
 		{"a scenario's life", aBatch, func(tx store.Tx) error {
 			s, err := tx.CreateScenario(ctx, m, problem, "Same", scenario.Definition{})
 			if err != nil {

@@ -119,6 +119,10 @@ func (s *Server) routes() []route {
 		{"POST /runs/{id}/stop", endpoint.Editor, endpoint.Standard, s.stopRun},
 		{"POST /runs/{id}/retry", endpoint.Editor, endpoint.Standard, s.retryRun},
 		{"POST /runs/{id}/close-lane", endpoint.Editor, endpoint.Standard, s.closeRunLane},
+		{"GET /problems/{id}/plans/new", endpoint.Editor, endpoint.Standard, s.showPlanForm},
+		{"POST /problems/{id}/plans", endpoint.Editor, endpoint.Upload, s.importPlan},
+		{"POST /problems/{id}/plans/new", endpoint.Editor, endpoint.Standard, s.addTypedPlan},
+		{"POST /runs/{id}/continue", endpoint.Editor, endpoint.Standard, s.continueRun},
 		{"GET /compare", endpoint.Viewer, endpoint.Standard, s.compareRuns},
 
 		// Sets, presets, experiments and tunings.

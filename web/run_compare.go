@@ -39,8 +39,7 @@ func (s *Server) compareRuns(w http.ResponseWriter, r *http.Request, m store.Mem
 
 	page := view.CompareView{Runs: compared}
 	if len(compared) == 2 {
-		page.Changes, err = runs.Changes(r.Context(), s.Store, m, compared[0], compared[1])
-		if page.Refusal, err = fault.Refusal(err); err != nil {
+		if page.Refusal, err = fault.Refusal(s.addChanges(r, m, &page)); err != nil {
 			return err
 		}
 	}
@@ -48,6 +47,24 @@ func (s *Server) compareRuns(w http.ResponseWriter, r *http.Request, m store.Mem
 		return s.downloadComparison(w, r, m, page)
 	}
 	return render(w, r, view.ComparePage(page))
+}
+
+// addChanges compares the page's two runs. With the parameter "closest", the later plan gives way to
+// the one that is as good and differs the least from the earlier.
+func (s *Server) addChanges(r *http.Request, m store.Member, page *view.CompareView) (err error) {
+	before, after := page.Runs[0], page.Runs[1]
+	if !r.Form.Has("closest") {
+		page.Changes, err = runs.Changes(r.Context(), s.Store, m, before, after)
+		return err
+	}
+	savings, err := s.Plans().Savings(r.Context(), m, before, after)
+	if err != nil {
+		return err
+	}
+	if page.Changes = savings.Changes; savings.Closest {
+		page.Closest = savings.Plan
+	}
+	return nil
 }
 
 func (s *Server) downloadComparison(w http.ResponseWriter, r *http.Request, m store.Member, page view.CompareView) error {
@@ -60,7 +77,8 @@ func (s *Server) downloadComparison(w http.ResponseWriter, r *http.Request, m st
 		return fault.New(fault.Conflict, "the runs are not all finished")
 	}
 	var later *results.PlanWorkbook
-	if len(page.Runs) == 2 && page.Runs[1].State == store.Done {
+	// A run's sensitivity is that of its own plan.
+	if len(page.Runs) == 2 && page.Runs[1].State == store.Done && page.Closest == nil {
 		plan, err := runs.Workbook(r.Context(), s.Store, m, page.Runs[1])
 		if err != nil {
 			return err

@@ -47,6 +47,9 @@ func (s *Server) addPlan(r *http.Request, m store.Member, page *view.RunView) (e
 	if err := s.addMeasures(r, m, page); err != nil {
 		return err
 	}
+	if err := s.addReview(r, m, page); err != nil {
+		return err
+	}
 	problem, err := s.Store.Problem(ctx, m, page.ProblemID)
 	page.Newest = problem.Newest.ID == page.RevisionID
 	return err

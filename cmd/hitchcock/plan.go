@@ -11,8 +11,8 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
 
-// planFlags are for a plan from elsewhere. Of the flags for reading its problem, --decimal and
-// --encoding hold for the plan too.
+// planFlags are for a plan from elsewhere. Of the flags for reading its problem, --decimal,
+// --encoding and --unknown-names hold for the plan too.
 type planFlags struct {
 	PlanSheet string `group:"Reading" placeholder:"NAME" help:"The sheet that holds the plan."`
 }
@@ -23,7 +23,10 @@ func (f planFlags) readPlan(ctx context.Context, streams console, reading readFl
 	if err != nil {
 		return nil, err
 	}
-	options = format.Options{Sheet: f.PlanSheet, DecimalMark: options.DecimalMark, Encoding: options.Encoding, Limits: options.Limits}
+	options = format.Options{
+		Sheet: f.PlanSheet, DecimalMark: options.DecimalMark, Encoding: options.Encoding,
+		UnknownNames: options.UnknownNames, Limits: options.Limits,
+	}
 	plan, err := format.ReadPlan(ctx, options, p, file)
 	if fault, ok := errors.AsType[*format.Error](err); ok && fault.Option == format.OptionSheet {
 		fault.Option = "plan-sheet"

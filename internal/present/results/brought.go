@@ -23,3 +23,27 @@ func Priced(style Style, result *solver.Result) string {
 	}
 	return text
 }
+
+// Saving says what a plan would gain by giving way to a better one, which is proved the best or else a search's.
+func (c Changes) Saving(style Style, proved bool) string {
+	terms, gain := TermsOf(c.sense), InTotal(c.sense, c.Change).Neg()
+	switch {
+	case gain.Sign() <= 0 && proved:
+		return fmt.Sprintf("This plan is optimal: no plan is %s, so nothing needs to move.", terms.Better)
+	case gain.Sign() <= 0:
+		return fmt.Sprintf("The search found no plan that is %s than this one, but it has not proved that there is none.", terms.Better)
+	}
+	better, would := "The optimum", "save "+style.Amount(gain)
+	if !proved {
+		better = "The search’s best plan, which is not proved optimal,"
+	}
+	if c.sense == solver.Maximize {
+		would = "earn " + style.Amount(gain) + " more"
+	}
+	sentence := fmt.Sprintf("%s would %s, with changes %s.", better, would, c.where())
+	before, after := c.outcomes()
+	if setback := style.Setback(before.Service, after.Service); setback != "" {
+		sentence += " But it " + setback + ", so the two are not like for like."
+	}
+	return sentence
+}

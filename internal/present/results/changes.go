@@ -111,8 +111,8 @@ func (c Changes) outcomes() (before, after Outcome) {
 	return Outcome{c.Before, Service{Served: c.ServedBefore, Unmet: c.UnmetBefore}}, Outcome{c.After, Service{c.ServedAfter, c.UnmetAfter, c.Unserved}}
 }
 
-// Answer sums the changes up in a sentence or two.
-func (c Changes) Answer(style Style) string {
+// where gives "on 3 lanes and at 1 site". It is empty if nothing changes.
+func (c Changes) where() string {
 	var places []string
 	if len(c.Lanes) > 0 {
 		places = append(places, "on "+numfmt.Count(len(c.Lanes), "lane"))
@@ -120,9 +120,14 @@ func (c Changes) Answer(style Style) string {
 	if len(c.Sites) > 0 {
 		places = append(places, "at "+numfmt.Count(len(c.Sites), "site"))
 	}
+	return strings.Join(places, " and ")
+}
+
+// Answer sums the changes up in a sentence or two.
+func (c Changes) Answer(style Style) string {
 	before, after := c.outcomes()
 	totals, service := style.contrast(c.sense, before, after)
-	switch where := strings.Join(places, " and "); {
+	switch where := c.where(); {
 	case where == "":
 		return "The plans are the same. " + totals + service + "."
 	case service == "":

@@ -1,5 +1,3 @@
-// Package plans takes in plans that were made elsewhere, the same way for pages and for the API. The
-// verifier checks and prices each, and it is then a finished run, marked as brought in.
 package plans
 
 import (

@@ -2,14 +2,17 @@ package problems
 
 import (
 	"context"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
-// WithPlan loads a revision and reads the plan that an upload has for it, within the memory budget.
-func (s *Service) WithPlan(ctx context.Context, m store.Member, r store.Revision, u *Upload, use func(*solver.Problem, format.Plan) error) error {
+// WithPlan loads a revision and reads the plan that an upload has for it, once there is memory for that and
+// for so many copies of the revision.
+func (s *Service) WithPlan(ctx context.Context, m store.Member, r store.Revision, copies int64, u *Upload, use func(*solver.Problem, format.Plan) error) error {
+	r.MemoryBytes *= copies
 	return s.readingPlans(ctx, u, r, func(ctx context.Context, options format.Options, files []format.File) error {
 		p, err := s.store.LoadRevision(ctx, m, r.ID)
 		if err != nil {
@@ -71,4 +74,13 @@ func (s *Service) readingPlans(ctx context.Context, u *Upload, r store.Revision,
 		return context.Cause(reading)
 	}
 	return FaultOf(err)
+}
+
+// PreferFiles drops any pasted text from an upload that has a file too. A form that comes back
+// keeps its text, which a mended file is meant to replace.
+func (u *Upload) PreferFiles() {
+	isPasted := func(file uploadedFile) bool { return file.name == "" }
+	if files := slices.DeleteFunc(slices.Clone(u.files), isPasted); len(files) > 0 {
+		u.files = files
+	}
 }

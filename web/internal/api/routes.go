@@ -122,6 +122,11 @@ func (a *API) registerOperations() {
 		Pattern: "POST /api/v1/runs", Access: endpoint.Editor, Status: http.StatusAccepted,
 		ID: "create-run", Summary: "Queue a run",
 	}, a.createRun)
+	registerStream(a, operation{
+		Pattern: "POST /api/v1/problems/{id}/plans", Access: endpoint.Editor, Limits: endpoint.Upload, Status: http.StatusCreated,
+		ID: "create-plan", Summary: "Check and price a plan from elsewhere, and keep it as a finished run",
+		Description: planDescription, Accepts: planTypes, Returns: reflect.TypeFor[run](),
+	}, a.createPlan)
 	register(a, operation{
 		Pattern: "GET /api/v1/runs/{id}", Access: endpoint.Viewer, Limits: endpoint.Download,
 		ID: "get-run", Summary: "Get a run, with its progress or its result",

@@ -45,7 +45,7 @@ func (r *reader) resolve(listing *Listing) (Plan, error) {
 		if others := l.unknown[1:]; len(others) > 0 {
 			l.firstUnknown.Cause += "; nor does it have " + quotedList(others, "or")
 		}
-		return Plan{}, l.firstUnknown
+		return Plan{}, l.firstUnknown.SettledBy(intake.OptionUnknownNames, intake.SkipUnknown)
 	}
 	rounded := l.dropFloatingError()
 	plan := Plan{Notes: slices.Clone(listing.notes)}
