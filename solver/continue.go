@@ -48,7 +48,7 @@ func DrawPlan(p *Problem, shipments []Shipment) (trace.Step, error) {
 	if err := cmp.Or(modiMethod.CheckTraits(p.Traits()), modiMethod.CheckTrace(p.Size())); err != nil {
 		return trace.Step{}, err
 	}
-	t := task{problem: p, from: shipments, report: func(table.Phase, int64) {}, log: narrate.New(p.Sense() == Maximize)}
+	t := task{problem: p, from: shipments, report: func(table.Phase, int64) {}, log: narrate.New(p.Sense() == Maximize, "")}
 	if p.network != nil {
 		t.network = p.flowNetwork()
 	}
