@@ -35,7 +35,7 @@ func TestAStudentTypesAnAnswerAndContinuesWithMODI(t *testing.T) {
 	b.Click("More")
 	b.Click("Check a plan of your own")
 	b.See("Type the quantities")
-	for cell, quantity := range map[string]string{"S1 to D1": "20", "S2 to D1": "5", "S2 to D2": "20", "S2 to D3": "5", "S3 to D3": "20", "S4 to D4": "15"} {
+	for cell, quantity := range map[string]string{"S1 to D3": "20", "S2 to D1": "10", "S2 to D2": "20", "S3 to D1": "15", "S3 to D3": "5", "S4 to D4": "15"} {
 		b.Fill(cell, quantity)
 	}
 	b.See("5 left")
@@ -46,12 +46,12 @@ func TestAStudentTypesAnAnswerAndContinuesWithMODI(t *testing.T) {
 	b.WaitFor(`document.querySelectorAll(".plan-tableau .faulty").length === 4`)
 	b.Check("plan-faults")
 
-	b.Fill("S3 to D3", "25")
+	b.Fill("S3 to D3", "10")
 	b.Click("Check the plan")
-	b.See("The optimum would save", "1 too few, so it is degenerate")
+	b.See("The optimum would save 80", "1 too few, so it is degenerate")
 	b.Check("plan-review")
 	b.Click("Continue with MODI")
-	b.See("MODI starts from the plan that it was given, with a total cost of 485")
+	b.See("MODI starts from the plan that it was given, with a total cost of 565")
 }
 
 func TestAPlannerBringsShipments(t *testing.T) {
