@@ -26,7 +26,7 @@ func Priced(style Style, result *solver.Result) string {
 
 // Saving says what a plan would gain by giving way to a better one, which is proved the best or else a search's.
 func (c Changes) Saving(style Style, proved bool) string {
-	terms, gain := TermsOf(c.sense), InTotal(c.sense, c.Change).Neg()
+	terms, gain := style.Terms(c.sense), InTotal(c.sense, c.Change).Neg()
 	switch {
 	case gain.Sign() <= 0 && proved:
 		return fmt.Sprintf("This plan is optimal: no plan is %s, so nothing needs to move.", terms.Better)

@@ -34,6 +34,8 @@ type Changes struct {
 	Unchanged int `json:"unchanged_lanes"`
 
 	sense solver.Sense
+	// params are the later plan's, and give the criterion of both.
+	params solver.Params
 }
 
 // LaneChange is one lane in both plans. A plan that does not use it has no unit cost.
@@ -82,7 +84,7 @@ func ChangesBetween(before, after *solver.Result) Changes {
 		Before: *before.Objective, After: *after.Objective, Change: after.Objective.Sub(*before.Objective),
 		ServedBefore: was.Served, ServedAfter: is.Served, UnmetBefore: was.Unmet, UnmetAfter: is.Unmet,
 		ServesLess: is.Served.Cmp(was.Served) < 0, Unserved: append([]string{}, is.Unserved...),
-		Lanes: []LaneChange{}, Sites: siteChanges(after.Sense, before.Sites, after.Sites), sense: after.Sense,
+		Lanes: []LaneChange{}, Sites: siteChanges(after.Sense, before.Sites, after.Sites), sense: after.Sense, params: after.Params,
 	}
 	for _, lane := range lanes {
 		if lane.Change.IsZero() && lane.QuantityBefore.Equal(lane.QuantityAfter) {
@@ -104,7 +106,7 @@ func (c Changes) Style(units solver.Units) Style {
 	for _, site := range c.Sites {
 		amounts = append(amounts, site.Change)
 	}
-	return StyleFor(units, amounts...).Apart(c.Before, c.After)
+	return StyleFor(units, amounts...).Apart(c.Before, c.After).By(c.params)
 }
 
 func (c Changes) outcomes() (before, after Outcome) {
@@ -149,7 +151,7 @@ func (c Changes) Table(style Style, query string) datatable.Table {
 		numericField(style.Heading("Before"), func(l LaneChange) datatable.Cell { return number(l.QuantityBefore) }),
 		numericField(style.Heading("After"), func(l LaneChange) datatable.Cell { return number(l.QuantityAfter) }),
 		numericField(style.Heading("Moved"), func(l LaneChange) datatable.Cell { return signed(l.QuantityAfter.Sub(l.QuantityBefore)) }),
-		numericField("Unit "+TermsOf(c.sense).Noun, func(l LaneChange) datatable.Cell { return l.unitCost(prices) }),
+		numericField("Unit "+style.Terms(c.sense).Noun, func(l LaneChange) datatable.Cell { return l.unitCost(prices) }),
 		numericField("Fixed cost paid", func(l LaneChange) datatable.Cell { return l.fixedCost(style) }).ifAny(lanes),
 		changeField(style, c.sense, lanes, func(l LaneChange) decimal.Decimal { return l.Change }))
 	before, after := c.outcomes()
@@ -173,7 +175,7 @@ func changeField[R any](style Style, sense solver.Sense, rows []R, change func(R
 	for _, row := range rows {
 		total = total.Add(change(row))
 	}
-	f := numericField("Change in "+TermsOf(sense).Noun, func(row R) datatable.Cell { return style.ChangeCell(change(row)) })
+	f := numericField("Change in "+style.Terms(sense).Noun, func(row R) datatable.Cell { return style.ChangeCell(change(row)) })
 	f.footer = style.ChangeCell(total)
 	return f
 }

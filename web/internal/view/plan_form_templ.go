@@ -377,7 +377,7 @@ func faultList(faults []solver.Fault) templ.Component {
 }
 
 // planButtons has the usual button first, as that is the one which Enter presses.
-func planButtons(v PlanFormView, id, label, class string) templ.Component {
+func planButtons(v PlanFormView, id, label, class string, holdsPlan bool) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -462,7 +462,7 @@ func planButtons(v PlanFormView, id, label, class string) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if v.Refusal != nil && v.Refusal.FitsAsShipped {
+		if holdsPlan && v.Refusal != nil && v.Refusal.FitsAsShipped {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 26, "<button class=\"button\" name=\"as-shipped\" value=\"on\">Compare as shipped</button>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
@@ -544,7 +544,7 @@ func planFileForm(v PlanFormView) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = planButtons(v, "file-name", "Read and check", class).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = planButtons(v, "file-name", "Read and check", class, !v.Typed).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -328,7 +328,7 @@ func planTableauForm(v PlanFormView) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = planButtons(v, "typed-name", "Check the plan", "primary").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = planButtons(v, "typed-name", "Check the plan", "primary", true).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
