@@ -35,7 +35,7 @@ func TestLaneLists(t *testing.T) {
 		{"closed", "From,To,Cost\nA,X,\nA,Y,1\nB,X,M\nB,Y,2\n" + small, "", ab + "- 1; - 2 note: empty (cell C2)"},
 		{"sideways", "From,A,A,B\nTo,X,Y,Y\nCost,1,2,3\n\nPlant,A,B\nSupply,5,4\n\nStore,X,Y\nDemand,3,3\n", "", ab + "1 2; - 3"},
 		{"profits", "From,To,Profit\nA,X,1\nB,Y,2\n" + small, "", ab + "1 -; - 2 max"},
-		{"cost before distance", "From,To,Distance,Cost\nA,X,70,1\nB,Y,80,2\n" + small, "", ab + `1 -; - 2 note: "Distance" was not used`},
+		{"cost before distance", "From,To,Distance,Cost\nA,X,70,1\nB,Y,80,2\n" + small, "", ab + "1{Distance=70} -; - 2{Distance=80}"},
 		{"two costs", "From,To,Road cost,Rail cost\nA,X,7,1\nB,Y,8,2\n" + small, "", `error: set the option "costs" to C2:C3 or D2:D3`},
 		{"a cost chosen", "From,To,Road cost,Rail cost\nA,X,7,1\nB,Y,8,2\n" + small, "costs=D2:D3", ab + "1 -; - 2"},
 

@@ -71,7 +71,7 @@ func (r *reader) combine(parts []*part, several bool) Reading {
 // describe says what was understood.
 func (r *Reading) describe(outcome sheets.Outcome) {
 	found, understood := outcome.Reading, &r.Understood
-	r.Summary = summarize(outcome.Problem, found.Origins)
+	r.Summary = summarize(outcome.Problem, found.Origins, found.Measures)
 	r.Format, understood.DecimalMark = found.Layout, DecimalMark(outcome.Mark)
 	understood.Costs, understood.Supply, understood.Demand = found.Ranges.Costs, found.Ranges.Supply, found.Ranges.Demand
 	if found.Sheet != nil && found.Ranges != (proposal.Origins{}) {
@@ -79,7 +79,7 @@ func (r *Reading) describe(outcome sheets.Outcome) {
 	}
 }
 
-var usesOfTerms = map[words.Term]Use{words.TermCost: UseCosts, words.TermSupply: UseSupply, words.TermDemand: UseDemand, words.TermName: UseNames}
+var usesOfTerms = map[words.Term]Use{words.TermCost: UseCosts, words.TermEstimate: UseCosts, words.TermSupply: UseSupply, words.TermDemand: UseDemand, words.TermName: UseNames}
 
 func marksOf(sheet *worksheet.Sheet, several bool, found []audit.Mark, changes []steer.Change) (marks []Mark) {
 	add := func(cells worksheet.Range, use Use, meaning string) {

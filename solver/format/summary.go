@@ -2,6 +2,7 @@ package format
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
@@ -10,7 +11,7 @@ import (
 
 // summarize says in a sentence where a problem's numbers came from, with their sizes and totals.
 // It is empty if there is no problem.
-func summarize(problem *solver.Problem, origins proposal.Origins) string {
+func summarize(problem *solver.Problem, origins proposal.Origins, measureOrigins map[string]string) string {
 	if problem == nil {
 		return ""
 	}
@@ -27,11 +28,27 @@ func summarize(problem *solver.Problem, origins proposal.Origins) string {
 	if problem.Sense() == solver.Maximize {
 		prices = "Profits"
 	}
+	if traits.Uncertain {
+		prices = "Uncertain " + strings.ToLower(prices)
+	}
 	supply, demand := problem.Totals()
-	return fmt.Sprintf("%s (%s), %s (%s, total %v), %s (%s, total %v).%s",
+	return fmt.Sprintf("%s (%s), %s (%s, total %v), %s (%s, total %v).%s%s",
 		withOrigin(prices, origins.Costs), shape,
 		withOrigin("supply", origins.Supply), phrase.Count(sources, "source"), supply,
-		withOrigin("demand", origins.Demand), phrase.Count(destinations, "destination"), demand, unitsInWords(problem.Units()))
+		withOrigin("demand", origins.Demand), phrase.Count(destinations, "destination"), demand,
+		measuresInWords(traits.Measures, measureOrigins), unitsInWords(problem.Units()))
+}
+
+// measuresInWords returns a sentence to follow another, or nothing.
+func measuresInWords(names []string, origins map[string]string) string {
+	if names == nil {
+		return ""
+	}
+	parts := make([]string, len(names))
+	for i, name := range names {
+		parts[i] = withOrigin(name, origins[name])
+	}
+	return fmt.Sprintf(" Further %s: %s.", phrase.Numbered(len(names), "measure", "measures"), strings.Join(parts, ", "))
 }
 
 // unitsInWords returns a sentence to follow another, or nothing.

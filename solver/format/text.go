@@ -37,7 +37,7 @@ func (o opener) openText(source *bufio.Reader) error {
 		return o.emitWhole(Reading{
 			Problem: found.problem, Err: found.err, Format: format,
 			Understood: Options{Encoding: text.Encoding(), Costs: settings.Costs, Supply: settings.Supply, Demand: settings.Demand},
-			Summary:    summarize(found.problem, found.origins),
+			Summary:    summarize(found.problem, found.origins, nil),
 		})
 	}
 	switch {

@@ -18,6 +18,7 @@ const ignoredRole = "ignore"
 var roleNames = map[string]string{
 	"from": "where lanes start", "to": "where lanes end", "site": "site names", "lane-name": "lane names",
 	"cost": "cost per unit", "profit": "profit per unit", "unit-cost": "a site’s cost per unit",
+	"low-cost": "the low end of the cost", "likely-cost": "the most likely cost", "high-cost": "the high end of the cost", "measure": "a further measure",
 }
 
 func roleInWords(role string) string {

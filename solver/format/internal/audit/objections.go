@@ -68,6 +68,9 @@ func (r *reading) askAbout(p *page, n *leftover, cells worksheet.Range) *intake.
 
 // rolesFor returns the roles that a column or a row beside the problem could have.
 func (p *page) rolesFor(n *leftover) []string {
+	if n.subject.word.Is(words.Distance|words.Effort) && !words.IsMoney(n.subject.text) && p.isLaneRow(n.at.Row) {
+		return []string{words.Measure, words.Ignore} // such as "time_min"
+	}
 	if n.concern != price && !words.IsMoney(n.subject.text) {
 		return []string{"capacity", "minimum", words.Ignore}
 	}
@@ -77,7 +80,9 @@ func (p *page) rolesFor(n *leftover) []string {
 	isOfLanes := p.isLaneRow(n.at.Row) && n.subject == n.heading
 	ofSources, ofDestinations := p.isLevelWith(words.TermSupply, n.at), p.isLevelWith(words.TermDemand, n.at)
 	switch {
-	case isOfLanes || ofSources && !ofDestinations:
+	case isOfLanes:
+		return []string{"unit-cost", "fixed-cost", words.Measure, words.Ignore}
+	case ofSources && !ofDestinations:
 		return []string{"unit-cost", "fixed-cost", words.Ignore}
 	case ofDestinations && !ofSources:
 		return []string{"unit-cost", "shortage-cost", words.Ignore}

@@ -141,6 +141,9 @@ func (c *column) absorbs(sheet *worksheet.Sheet, at position, isFarAlong bool) b
 func (p *page) noteText(at position) {
 	const mostStatements, shortest = 1000, 6
 	text := textAt(p.sheet, at)
+	if strings.HasPrefix(text, words.MeasurePrefix) {
+		return
+	}
 	if len(text) >= shortest && len(p.statements) < mostStatements && strings.ContainsAny(text, "0123456789") && strings.ContainsAny(text, " :=") {
 		p.statements = append(p.statements, at)
 	}

@@ -121,9 +121,9 @@ func (r *reader) readCost(source, destination int, at worksheet.Position) error 
 		r.NoteClosed(r.sheet.Text(cell), func() intake.Place { return r.sheet.Place(at) })
 		return nil
 	}
-	cost, err := r.numbers.Read(r.sheet, at)
+	cost, err := r.numbers.Cost(r.sheet, at)
 	if err == nil {
-		r.AddLane(source, destination, cost)
+		r.AddCost(source, destination, cost)
 	}
 	return err
 }

@@ -92,7 +92,7 @@ func (f *finder) candidateOf(t *table) *candidate {
 		}
 	}
 	m := matrixOf(t)
-	if m == nil || t.holdsOtherData(m) {
+	if m == nil || t.hasAside() || t.holdsOtherData(m) {
 		return asLanes
 	}
 	if c := f.matrixCandidate(t, m); c.complete() || asLanes == nil {

@@ -77,6 +77,7 @@ func (f *finder) findLists() error {
 		for _, t := range f.tables {
 			f.lists[side] = append(f.lists[side], t.lists...)
 		}
+		f.lists[side] = slices.DeleteFunc(f.lists[side], func(l *list) bool { return l.isAside() })
 		if given != "" {
 			l, err := f.chosenList(side, given)
 			if err != nil {

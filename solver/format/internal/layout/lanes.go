@@ -38,7 +38,7 @@ func lanesOf(t *table, cost int) *laneList {
 	if !l.findEnds(t, keys) {
 		return nil
 	}
-	values := filter(t.values, func(col int) bool { return !slices.Contains(keys, col) && !t.isIndex(col) })
+	values := filter(t.values, func(col int) bool { return !slices.Contains(keys, col) && !t.isIndex(col) && !t.column(col).isAside() })
 	if t.header == none {
 		values = filter(values, func(col int) bool { return col > l.ends[0] || len(values) == 1 }) // not the rows' numbers
 	}
@@ -226,15 +226,14 @@ func (b *builder) readLane(t *table, row int) (lane intake.Lane, isLane bool, er
 		return lane, false, err
 	}
 	lane = intake.Lane{Source: int32(source), Destination: int32(b.firstDestination + destination), Entry: int32(row)}
-	var open bool
-	if lane.Cost, open, err = b.cost(t.column(l.cost), row); err != nil {
+	cost, open, err := b.cost(t.column(l.cost), row)
+	if open {
+		cost, err = b.numbers.WithParts(cost, l.parts, t.sheet, row)
+	}
+	if err != nil {
 		return lane, false, err
 	}
-	if lane.Closed = !open; open {
-		if lane.Cost, err = b.numbers.WithParts(lane.Cost, l.parts, t.sheet, row); err != nil {
-			return lane, false, err
-		}
-	}
+	lane.Cost, lane.Closed, lane.Extra = cost.Exact, !open, intake.LaneExtra{Uncertain: cost.Uncertain}.Keep(b.Settings.Memory)
 	lane.Capacity, lane.Limited, err = b.capacity(t.column(l.capacity), row)
 	return lane, true, err
 }

@@ -34,14 +34,14 @@ func (b *builder) read(s strip, at int) (decimal.Decimal, error) {
 }
 
 // cost reads a cell that may close its lane.
-func (b *builder) cost(s strip, at int) (cost decimal.Decimal, open bool, err error) {
+func (b *builder) cost(s strip, at int) (cost intake.Cost, open bool, err error) {
 	cell := s.sheet.Spanning(s.position(at))
 	if kind := s.sheet.Kind(s.sheet.At(cell.Row, cell.Col)); kind == worksheet.Empty || kind == worksheet.Marker {
 		b.NoteClosed(s.name(at), func() intake.Place { return s.place(at) })
 		return cost, false, nil
 	}
-	if cost, err = b.numbers.Read(s.sheet, cell); b.multiplies {
-		cost = cost.Mul(b.rate)
+	if cost, err = b.numbers.Cost(s.sheet, cell); b.multiplies {
+		cost = cost.Times(b.rate)
 	}
 	return cost, err == nil, err
 }

@@ -44,24 +44,22 @@ func (b *builder) readMatrix(ctx context.Context, c *candidate) error {
 
 // readCosts reads a source's costs, or if transposed a destination's.
 func (b *builder) readCosts(cells strip, line int, transposed bool) error {
-	row, mark, plainly := cells.sheet.Row(cells.across), b.numbers.Mark(cells.sheet), !b.multiplies
+	row, mark, plainly := cells.sheet.Row(cells.across), b.numbers.Mark(cells.sheet), !b.multiplies && b.TakesPlainCosts()
 	for other, col := range cells.along {
-		cost, open := row.At(col).Value(mark)
-		if open && plainly && !transposed {
-			b.Builder.AddLane(line, b.firstDestination+other, cost) // a plain number needs none of the draft's checks
+		source, destination := line, b.firstDestination+other
+		if transposed {
+			source, destination = other, b.firstDestination+line
+		}
+		if cost, isPlain := row.At(col).Value(mark); isPlain && plainly {
+			b.Builder.AddLane(source, destination, cost) // a plain number needs none of the draft's checks
 			continue
 		}
-		if !open || !plainly {
-			var err error
-			if cost, open, err = b.cost(cells, col); err != nil {
-				return err
-			}
-			mark = b.numbers.Mark(cells.sheet)
+		cost, open, err := b.cost(cells, col)
+		if err != nil {
+			return err
 		}
-		if open && transposed {
-			b.AddLane(other, b.firstDestination+line, cost)
-		} else if open {
-			b.AddLane(line, b.firstDestination+other, cost)
+		if mark = b.numbers.Mark(cells.sheet); open {
+			b.AddCost(source, destination, cost)
 		}
 	}
 	return nil
@@ -72,7 +70,7 @@ func (b *builder) readCosts(cells strip, line int, transposed bool) error {
 func (f *finder) capacitiesFor(c *candidate) *matrix {
 	for _, t := range f.tables {
 		isList := slices.ContainsFunc(c.joins[:], func(j join) bool { return j.list.table == t })
-		if t == c.table || isList || !t.description().Exactly(words.Capacity) {
+		if t == c.table || isList || t.hasAside() || !t.description().Exactly(words.Capacity) {
 			continue
 		}
 		m := matrixOf(t)

@@ -96,7 +96,7 @@ func (r *reader) setLaneNumber(lane *intake.Lane, field words.Term, e *Entry) {
 		extra.FixedCost = e.Value
 	}
 	lane.Extra = extra.Keep(r.draft.Settings.Memory)
-	r.hasExtras = r.hasExtras || lane.Extra != nil
+	r.hasExtras = r.hasExtras || lane.Extra.NeedsNetwork()
 }
 
 func spoken(role words.Term) string { return strings.ReplaceAll(string(role), "_", " ") }

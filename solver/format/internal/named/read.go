@@ -53,7 +53,7 @@ func Read(ctx context.Context, data *Data, settings intake.Settings) (*solver.Pr
 	r.draft.Notes = data.Notes
 	steps := []func() error{
 		r.assignRoles, r.refuseOtherModels, r.readTerminals, r.pairLists, r.chooseQuantities, r.chooseCosts,
-		r.placeSites, r.openLanes, r.addExtras, r.accountForSets, r.accountForParams, r.settleSense, r.checkModel, r.fillDraft,
+		r.placeSites, r.openLanes, r.addExtras, r.addMeasures, r.accountForSets, r.accountForParams, r.settleSense, r.checkModel, r.fillDraft,
 	}
 	for _, step := range steps {
 		if err := ctx.Err(); err != nil {
@@ -129,9 +129,18 @@ func (r *reader) assignRoles() error {
 		if !known {
 			return intake.Place{}.Errorf("%s is not a role, as %s are", number.Quote(role), "supply, capacity and fixed-cost").SettledBy(intake.OptionColumns)
 		}
-		if role == words.Ignore {
+		var err error
+		switch {
+		case role == words.Ignore:
 			r.ignore(name)
-		} else if err := r.state(name, words.TermOf(heading), intake.OptionColumns); err != nil {
+		case role == words.Measure:
+			err = r.state(name, words.TermMeasure, intake.OptionColumns)
+		case words.EstimateIn(heading).Level != 0 && words.Of(heading).Is(words.Cost):
+			err = intake.Place{}.Errorf("uncertain costs are not read from named data: give them as a table or in our JSON").SettledBy(intake.OptionColumns)
+		default:
+			err = r.state(name, words.TermOf(heading), intake.OptionColumns)
+		}
+		if err != nil {
 			return err
 		}
 	}

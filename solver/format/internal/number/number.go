@@ -202,6 +202,14 @@ func Infinity(text string) int {
 	return 0
 }
 
+// CutUnit parts a text such as "3.5 kg" into its number and its unit. It returns nothing for any other.
+func CutUnit(text string) (amount, unit string) {
+	if at := strings.IndexFunc(text, unicode.IsLetter); at > 0 && Scan(text[:at]).Valid() && !Scan(text).Valid() {
+		return text[:at], text[at:]
+	}
+	return "", ""
+}
+
 // Quote quotes a user's text for a message, cut short if it is long.
 func Quote(text string) string {
 	const most = 60

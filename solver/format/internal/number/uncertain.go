@@ -25,6 +25,9 @@ var Bracketed = regexp.MustCompile(`(?:⊗[\pL\d_]{0,4} ?(?:[∈=] ?)?)?\p{Sc}?[
 
 const openings, closings = "[(<⟨〈〈", "])>⟩〉〉"
 
+// Closings has every bracket that may end an uncertain number.
+const Closings = closings + "）］"
+
 // bracketed is a text that is only digits and their punctuation within a pair of brackets.
 type bracketed struct {
 	text, inner string
@@ -32,7 +35,7 @@ type bracketed struct {
 }
 
 func cutBrackets(text string) (b bracketed, found bool) {
-	if !strings.ContainsAny(text, closings+"）］") {
+	if !strings.ContainsAny(text, Closings) {
 		return b, false
 	}
 	core := strings.TrimFunc(width.Fold.String(text), func(r rune) bool {
@@ -76,6 +79,16 @@ func IsUncertain(text string) bool { return LooksUncertain(text) && !Scan(text).
 func Shape(text string) (opening rune, commas int) {
 	b, _ := cutBrackets(text)
 	return b.opening, strings.Count(b.inner, ",")
+}
+
+// CurrencySign returns the first in a text, or "".
+func CurrencySign(text string) string {
+	for _, r := range text {
+		if unicode.Is(unicode.Sc, r) {
+			return string(r)
+		}
+	}
+	return ""
 }
 
 // OnlyCostsRule says where an uncertain number may stand.

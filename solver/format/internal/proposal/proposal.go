@@ -21,6 +21,8 @@ type Proposal struct {
 	// Ranges has the options that ask for this reading, as far as any can. Origins is
 	// the same for people.
 	Ranges, Origins Origins
+	// Measures says where each further measure came from, by its name.
+	Measures map[string]string
 	// Subject is what the finder saw said of the costs: that they are distances, say. Title is the text.
 	Subject  words.Word
 	Title    string

@@ -14,6 +14,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/audit"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/bare"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layers"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
@@ -44,15 +45,20 @@ type chooser struct {
 	sheets   []*worksheet.Sheet
 	several  bool
 	settings intake.Settings
-	// notes are those of the reading that is taken.
+	// layers is nil unless the sheets have more for their lanes than one number.
+	layers *layers.Set
+	// taken is the reading that is being read, and notes are what there is to say beside its audit's.
+	taken *trial
 	notes []string
+	// remarks hold for any reading.
+	remarks []string
 }
 
 // Read returns the problem on the pages. If it fails as incomplete, the pages can be read again with
 // others; several says that there are others.
 func Read(ctx context.Context, pages []*Page, several bool, settings intake.Settings) Outcome {
 	c := &chooser{several: several, settings: settings}
-	c.settings.FileNotes = func() []string { return slices.Concat(c.notes, settings.FileNotes()) }
+	c.settings.FileNotes = func() []string { return slices.Concat(c.taken.Notes, c.notes, c.remarks, settings.FileNotes()) }
 	var reports []audit.Mark
 	for _, page := range pages {
 		if sheet := page.Sheet(); sheet.IsSolverReport() && len(pages) > 1 {
@@ -63,7 +69,7 @@ func Read(ctx context.Context, pages []*Page, several bool, settings intake.Sett
 			c.pages, c.sheets = append(c.pages, page.Page), append(c.sheets, sheet)
 		}
 	}
-	outcome := c.readMeasures(ctx, c.read(ctx))
+	outcome := c.readUncertain(ctx)
 	outcome.Reading = cmp.Or(outcome.Reading, &proposal.Proposal{})
 	outcome = c.readDeclared(ctx, pages, outcome)
 	outcome.Reading, outcome.Marks = cmp.Or(outcome.Reading, &proposal.Proposal{}), append(outcome.Marks, reports...)
@@ -76,6 +82,13 @@ func (c *chooser) read(ctx context.Context) Outcome {
 			return c.choose(ctx, proposals)
 		}
 	}
+	if c.layers = layers.Find(c.pages, c.settings); c.layers != nil {
+		return c.readLayers(ctx)
+	}
+	return c.readTables(ctx)
+}
+
+func (c *chooser) readTables(ctx context.Context) Outcome {
 	var asNetwork Outcome
 	if network := sitetables.Find(c.pages, c.settings); network != nil {
 		if p := network.Propose(); c.followsRanges(p) {
@@ -94,7 +107,7 @@ func (c *chooser) read(ctx context.Context) Outcome {
 // improvesOn reports whether a plain table is a better outcome than a network that failed. What spoke
 // for the network may have been no part of the problem, as the table's audit shows; but not so a hub.
 func (o Outcome) improvesOn(network Outcome) bool {
-	getsFurther := o.Reading != nil && o.Reading.Whole && !network.Reading.Whole
+	getsFurther := o.isWhole() && !network.Reading.Whole
 	return !network.Reading.Links && (o.Err == nil || getsFurther)
 }
 
@@ -145,6 +158,7 @@ func (c *chooser) choose(ctx context.Context, proposals []*proposal.Proposal) Ou
 	var whole, passed, failed, absurd []trial
 	for _, p := range proposals {
 		if p.Whole {
+			c.layers.AddUses(p)
 			whole = append(whole, trial{Proposal: p})
 		}
 	}
@@ -199,8 +213,9 @@ func (c *chooser) take(ctx context.Context, t trial) Outcome {
 	if outcome.Err == nil {
 		found, outcome.Err = units.Find(t.Proposal, c.sheets)
 	}
-	if c.notes = slices.Concat(t.Notes, found.Notes); outcome.Err == nil {
+	if c.taken, c.notes = &t, found.Notes; outcome.Err == nil {
 		outcome.Problem, outcome.Mark, outcome.Err = t.Read(ctx)
+		outcome.Marks = t.Marks // measures may have been found
 	}
 	if outcome.Err == nil {
 		outcome.Problem = outcome.Problem.InUnits(found.Units)

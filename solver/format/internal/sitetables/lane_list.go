@@ -32,6 +32,9 @@ func laneListOf(t *table) *laneList {
 	l := &laneList{table: t, from: -1, to: -1, names: -1, numbers: map[words.Term]int{}}
 	var fields []field
 	for col := t.left; col < t.right; col++ {
+		if t.hasAside(col, col) {
+			continue
+		}
 		f, tier := field{col, t.term(t.top, col), t.text(t.top, col)}, t.word(t.top, col).Tier
 		if fields = append(fields, f); f.term != words.TermName || tier == 0 {
 			continue

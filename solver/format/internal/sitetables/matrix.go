@@ -237,7 +237,7 @@ func (r *reader) readMatrix(m *matrix, others []*matrix) error {
 		if err := cmp.Or(r.ctx.Err(), m.checkLength(row, m.cols[len(m.cols)-1])); err != nil {
 			return err
 		}
-		cells, mark, plainly := m.sheet.Row(row), r.numbers.Mark(m.sheet), len(others) == 0 && r.rate.IsZero()
+		cells, mark, plainly := m.sheet.Row(row), r.numbers.Mark(m.sheet), len(others) == 0 && r.rate.IsZero() && r.TakesPlainCosts()
 		for j, col := range m.cols {
 			from, to := m.ends(i, j)
 			if cost, plain := cells.At(col).Value(mark); plain && plainly && from != to {
@@ -254,14 +254,15 @@ func (r *reader) readMatrix(m *matrix, others []*matrix) error {
 }
 
 // readCell opens the lane of one cell of costs, with what the other matrices say of it.
-func (r *reader) readCell(m *matrix, at worksheet.Position, lane solver.Lane, others []*matrix) (err error) {
-	if lane.Source == lane.Destination && sign(m.sheet, at) == 0 {
+func (r *reader) readCell(m *matrix, at worksheet.Position, lane solver.Lane, others []*matrix) error {
+	if lane.Source == lane.Destination && sign(m.sheet, at) == 0 && m.sheet.Approx(at) == 0 {
 		return nil // the diagonal of a matrix of all the sites
 	}
-	var open bool
-	if lane.Cost, open, err = r.cost(m.sheet, at, m.word); err != nil {
+	cost, open, err := r.cost(m.sheet, at, m.word)
+	if err != nil {
 		return err
 	}
+	lane.Cost, lane.Uncertain = cost.Exact, cost.Uncertain
 	for _, other := range others {
 		cell, found := other.position(lane.Source, lane.Destination)
 		switch {

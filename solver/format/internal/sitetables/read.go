@@ -133,15 +133,15 @@ func (r *reader) readCosts() error {
 }
 
 // cost reads a cell that may close its lane. The word is what is said of it.
-func (r *reader) cost(sheet *worksheet.Sheet, at worksheet.Position, word words.Word) (cost decimal.Decimal, open bool, err error) {
+func (r *reader) cost(sheet *worksheet.Sheet, at worksheet.Position, word words.Word) (cost intake.Cost, open bool, err error) {
 	at = sheet.Spanning(at)
 	cell := sheet.At(at.Row, at.Col)
 	if kind := sheet.Kind(cell); kind == worksheet.Empty || kind == worksheet.Marker {
 		r.NoteClosed(sheet.Text(cell), func() intake.Place { return sheet.Place(at) })
 		return cost, false, nil
 	}
-	if cost, err = r.numbers.Read(sheet, at); word.Is(words.Distance) && !r.rate.IsZero() {
-		cost = cost.Mul(r.rate)
+	if cost, err = r.numbers.Cost(sheet, at); word.Is(words.Distance) && !r.rate.IsZero() {
+		cost = cost.Times(r.rate)
 	}
 	return cost, err == nil, err
 }

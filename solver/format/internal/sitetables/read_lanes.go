@@ -98,12 +98,12 @@ func (r *reader) readLane(l *laneList, row int) (lane intake.Lane, err error) {
 	if err := cmp.Or(fromErr, toErr, costErr, capacityErr, minimumErr, fixedErr); err != nil {
 		return lane, err
 	}
-	extra := intake.LaneExtra{Name: l.name(row, l.names), Minimum: minimum, FixedCost: fixedCost}
+	extra := intake.LaneExtra{Name: l.name(row, l.names), Minimum: minimum, FixedCost: fixedCost, Uncertain: cost.Uncertain}
 	if err := intake.CheckName(extra.Name); err != nil {
 		return lane, l.place(row, l.names).Errorf("%v", err)
 	}
 	return intake.Lane{
-		Source: int32(from), Destination: int32(to), Cost: cost, Closed: !open, Capacity: capacity, Limited: limited,
+		Source: int32(from), Destination: int32(to), Cost: cost.Exact, Closed: !open, Capacity: capacity, Limited: limited,
 		Extra: extra.Keep(r.Settings.Memory),
 	}, nil
 }

@@ -43,7 +43,7 @@ func Find(pages []*layout.Page, settings intake.Settings) *Network {
 		for _, t := range tables {
 			if lanes := laneListOf(t); lanes != nil {
 				n.laneLists, n.lists = append(n.laneLists, lanes), append(n.lists, lanes.siteLists()...)
-			} else {
+			} else if !t.hasAside(t.left, t.right-1) {
 				grids = append(grids, gridOf(t))
 			}
 		}

@@ -108,6 +108,11 @@ func (a area) endsLanes(col int) bool {
 	return names == 2 && priced && a.word(a.top, col).Tier != 0
 }
 
+// hasAside reports whether any cell between two of the area's columns is set aside.
+func (a area) hasAside(first, last int) bool {
+	return a.sheet.HasAside(worksheet.Range{First: worksheet.Position{Row: a.top, Col: first}, Last: worksheet.Position{Row: a.bottom - 1, Col: last}})
+}
+
 // isCorner reports whether the first cell is such as "From \ To".
 func (a area) isCorner() bool { return strings.Contains(a.text(a.top, a.left), `\`) }
 

@@ -3,6 +3,7 @@
 package steer
 
 import (
+	"cmp"
 	"fmt"
 	"path"
 	"slices"
@@ -97,8 +98,14 @@ func (c *Change) apply(t target) {
 		heading, _ := words.HeadingFor(c.entry.role)
 		c.Note = fmt.Sprintf("The column at %s was taken as %s, as asked.", c.Sheet.Place(at).Within, c.entry.role)
 		// What stands in brackets means nothing, but shows in messages.
-		if old := c.Sheet.Text(c.Sheet.At(at.Row, at.Col)); old != "" {
+		old := c.Sheet.Text(c.Sheet.At(at.Row, at.Col))
+		if old != "" {
 			c.Note = fmt.Sprintf("%s was taken as %s, as asked.", number.Quote(old), c.entry.role)
+		}
+		if c.entry.role == words.Measure {
+			name, _ := words.MeasureIn(old)
+			heading += cmp.Or(name, "Column "+strings.TrimRight(at.String(), "0123456789"))
+		} else if old != "" {
 			heading += " (" + strings.NewReplacer("(", "", ")", "", "[", "", "]", "", "/", " ", `\`, " ").Replace(fmt.Sprintf("%.60s", old)) + ")"
 		}
 		c.Sheet.Write(at, heading)

@@ -26,6 +26,7 @@ func sampleLines(sample []byte) []string {
 	const most, longest = 60, 400
 	var lines []string
 	for line := range strings.FieldsFuncSeq(string(sample), func(r rune) bool { return r == '\n' || r == '\r' }) {
+		line = maskUncertain(line[:min(len(line), 10*longest)])
 		line = strings.TrimSpace(quoted.ReplaceAllString(line[:min(len(line), longest)], "q"))
 		if line != "" && !isComment(line) {
 			if lines = append(lines, line); len(lines) == most {

@@ -24,7 +24,7 @@ func (t *Text) Split(file string, settings intake.Settings) (*worksheet.Sheet, e
 	sheet.PointUsual = separator == ',' || spaced
 	if spaced && t.whole && !bytes.ContainsRune(t.Sample, '"') {
 		var rows [][]string
-		rows, sheet.Loose = splitSpaced(string(t.Sample))
+		rows, sheet.Loose = splitAroundUncertain(string(t.Sample))
 		return sheet, fill(sheet, rows)
 	}
 	s := splitter{source: t, sheet: sheet, separator: separator, spaced: spaced, mark: ','}
@@ -151,6 +151,9 @@ func (s *splitter) cell() ([]byte, error) {
 		if text, ok := s.quotedCell(s.rest[opening+1:]); ok {
 			return text, nil
 		}
+	}
+	if text, found := s.uncertainCell(); found {
+		return text, nil
 	}
 	wholeLine := s.spaced && isComment(string(s.rest[:min(len(s.rest), 3)]))
 	for size := range s.rest {

@@ -8,6 +8,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
@@ -66,7 +67,7 @@ func Find(p *proposal.Proposal, sheets []*worksheet.Sheet) (Found, error) {
 			f.readSheet(sheet, isUsed)
 		}
 	}
-	if err := f.checkMeasures(); err != nil {
+	if err := f.checkAmounts(); err != nil {
 		return Found{}, err
 	}
 	return f.conclude(), nil
@@ -140,7 +141,7 @@ func (f *finder) readSheet(sheet *worksheet.Sheet, isUsed bool) {
 	}
 	seen := 0
 	for at, cell := range sheet.Texts() {
-		if sheet.At(at.Row, at.Col) != cell || f.isName(sheet, at) {
+		if sheet.At(at.Row, at.Col) != cell || f.isName(sheet, at) || strings.HasPrefix(sheet.Text(cell), words.MeasurePrefix) {
 			continue
 		}
 		f.doubts.remark(sheet.Text(cell))

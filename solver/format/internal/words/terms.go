@@ -33,6 +33,10 @@ const (
 	TermLongitude Term = "longitude"
 	// TermCostPart is a column that is worked into a lane's cost. No heading stands for it.
 	TermCostPart Term = "part_of_the_cost"
+	// TermMeasure is a further measure of the lanes, and TermEstimate the low or the high end of their
+	// costs, or a likely cost between those. No heading stands for them.
+	TermMeasure  Term = "further_measure"
+	TermEstimate Term = "another_estimate_of_the_cost"
 	// TermSize counts sources or destinations. No heading stands for it.
 	TermSize Term = "size"
 
@@ -140,6 +144,9 @@ func (h heading) has(hints hint) bool { return h.hints&hints != 0 }
 
 func headingOf(text string) heading {
 	const longest = 200
+	if strings.HasPrefix(text, MeasurePrefix) {
+		return heading{Word: Of(text)}
+	}
 	if text == "" || text[0] == '\'' || len(text) > longest {
 		return heading{}
 	}

@@ -91,6 +91,9 @@ func (w Word) Label() Word {
 // Of returns what a text means. One that starts with an apostrophe means nothing.
 func Of(text string) Word {
 	const longestLabel, longestTitle = 7, 200
+	if strings.HasPrefix(text, MeasurePrefix) {
+		return Word{Roles: Effort, Exact: true}
+	}
 	if text == "" || text[0] == '\'' || len(text) > longestTitle {
 		return Word{}
 	}

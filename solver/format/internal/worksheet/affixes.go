@@ -73,8 +73,10 @@ func (a *affixes) shownAt(at Position) string {
 // AffixAt returns what is typed or shown beside the digits of a number, or "".
 func (s *Sheet) AffixAt(at Position) string {
 	switch cell := s.At(at.Row, at.Col); {
-	case s.Kind(cell) != Number || s.Fault(cell) != "" || s.IsMeasure(cell):
+	case s.Kind(cell) != Number || s.Fault(cell) != "" || s.IsAmount(cell):
 		return ""
+	case s.IsUncertain(cell):
+		return number.CurrencySign(s.Text(cell))
 	case cell.tag() == tagText:
 		return number.Affix(s.Text(cell))
 	case cell.tag() < tagStored:
@@ -88,29 +90,29 @@ func (s *Sheet) Affixes() (texts []string, areAll bool) {
 	return s.affixes.distinct, !s.affixes.partial
 }
 
-// TakeMeasures makes numbers of texts such as "120 t", of which amount returns the number.
-func (s *Sheet) TakeMeasures(amount func(text string) string) {
+// TakeAmounts makes numbers of texts such as "120 t", of which amount returns the number.
+func (s *Sheet) TakeAmounts(amount func(text string) string) {
 	for _, cell := range s.Texts() {
 		t := s.textOf(cell)
 		if spelling := number.Scan(amount(t.clean)); spelling.Valid() {
-			t.spelling, t.isMeasure, s.meanings[cell.payload()], s.spans = &spelling, true, meaning{kind: Number}, nil
-			s.hasMeasures = true
+			t.spelling, t.isAmount, s.meanings[cell.payload()], s.spans = &spelling, true, meaning{kind: Number}, nil
+			s.hasAmounts = true
 		}
 	}
 }
 
-// DropMeasures undoes [Sheet.TakeMeasures].
-func (s *Sheet) DropMeasures() {
-	for i := 0; s.hasMeasures && i < len(s.texts); i++ {
-		if t := &s.texts[i]; t.isMeasure {
-			t.spelling, t.isMeasure, s.meanings[i], s.spans = nil, false, meaning{Text, words.Of(t.clean)}, nil
+// DropAmounts undoes [Sheet.TakeAmounts].
+func (s *Sheet) DropAmounts() {
+	for i := 0; s.hasAmounts && i < len(s.texts); i++ {
+		if t := &s.texts[i]; t.isAmount {
+			t.spelling, t.isAmount, s.meanings[i], s.spans = nil, false, meaning{Text, words.Of(t.clean)}, nil
 		}
 	}
-	s.hasMeasures = false
+	s.hasAmounts = false
 }
 
-// HasMeasures reports whether [Sheet.TakeMeasures] made any number.
-func (s *Sheet) HasMeasures() bool { return s.hasMeasures }
+// HasAmounts reports whether [Sheet.TakeAmounts] made any number.
+func (s *Sheet) HasAmounts() bool { return s.hasAmounts }
 
-// IsMeasure reports whether a cell is one of those numbers.
-func (s *Sheet) IsMeasure(c Cell) bool { return s.textOf(c).isMeasure }
+// IsAmount reports whether a cell is one of those numbers.
+func (s *Sheet) IsAmount(c Cell) bool { return s.textOf(c).isAmount }

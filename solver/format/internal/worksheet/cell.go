@@ -79,8 +79,11 @@ type text struct {
 	// fault says why a formula has no value.
 	fault string
 	first Position
-	// isMeasure is set while a text such as "120 t" counts as a number.
-	isMeasure bool
+	// isAmount is set while a text such as "120 t" counts as a number.
+	isAmount bool
+	// mayBeUncertain is set for a number such as (3,5), and uncertain has the whole of a text such as [3, 5].
+	mayBeUncertain bool
+	uncertain      string
 }
 
 // Parse returns the cell for a text that is about to be added at a column.
@@ -107,6 +110,7 @@ func (s *Sheet) Parse(raw []byte, col int) Cell {
 		s.settings.Memory.HoldNumber(t.spelling.WithPoint)
 		s.settings.Memory.HoldNumber(t.spelling.WithComma)
 	}
+	s.noteBrackets(&t)
 	cell := s.addText(t, m, col)
 	s.interned[string(raw)] = cell
 	if number.IsPair(t.clean) {
@@ -144,7 +148,9 @@ func classify(clean string) (text, meaning) {
 	t, m := text{clean: intake.Abridge(clean)}, meaning{kind: Text}
 	switch spelling := number.Scan(clean); {
 	case spelling.Valid():
-		m.kind, t.spelling = Number, new(spelling)
+		m.kind, t.spelling, t.mayBeUncertain = Number, new(spelling), number.LooksUncertain(clean)
+	case number.LooksUncertain(clean):
+		m.kind, t.uncertain = Number, clean
 	case number.ClosesLane(strings.TrimPrefix(clean, "'")):
 		m.kind = Marker
 	case words.IsSign(clean):

@@ -2,8 +2,9 @@ package worksheet
 
 import (
 	"fmt"
+	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
@@ -28,7 +29,7 @@ func (s *Sheet) CostPartsOf(header int, cols []int, costs int) (parts CostParts)
 	var distances []int
 	for _, col := range cols {
 		switch text := heading(col); {
-		case col == costs:
+		case col == costs || strings.HasPrefix(text, words.MeasurePrefix):
 		case s.written[Position{header, col}] && words.TermOf(text) == words.TermUnitCost:
 			parts.Added = append(parts.Added, col)
 			parts.Notes = append(parts.Notes, fmt.Sprintf("The column %s was added to each lane's cost.", number.Quote(text)))
@@ -52,13 +53,13 @@ func (p CostParts) Columns() []int {
 }
 
 // WithParts returns the whole cost of the lane in a row. An empty part adds nothing.
-func (n *Numbers) WithParts(cost decimal.Decimal, parts CostParts, sheet *Sheet, row int) (decimal.Decimal, error) {
+func (n *Numbers) WithParts(cost intake.Cost, parts CostParts, sheet *Sheet, row int) (intake.Cost, error) {
 	if parts.Distance != nil {
 		distance, err := n.Read(sheet, Position{row, *parts.Distance})
 		if err != nil {
 			return cost, err
 		}
-		cost = cost.Mul(distance)
+		cost = cost.Times(distance)
 	}
 	for _, col := range parts.Added {
 		if cell := sheet.At(row, col); cell == 0 || sheet.Text(cell) == "-" {
@@ -68,7 +69,7 @@ func (n *Numbers) WithParts(cost decimal.Decimal, parts CostParts, sheet *Sheet,
 		if err != nil {
 			return cost, err
 		}
-		cost = cost.Add(part)
+		cost = cost.Plus(part)
 	}
 	return cost, nil
 }

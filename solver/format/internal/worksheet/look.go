@@ -12,6 +12,9 @@ func (s *Sheet) Approx(at Position) float64 {
 	if value, plain := cell.Value(""); plain {
 		return value.Float64()
 	}
+	if s.IsUncertain(cell) {
+		return s.textOf(cell).mean()
+	}
 	spelling := s.Spelling(cell)
 	if spelling.Ambiguous() && !s.PointUsual || spelling.Ambiguous() && !strings.Contains(s.Text(cell), ".") {
 		// With three digits after it, the mark is more often one for thousands.

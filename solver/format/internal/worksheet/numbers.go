@@ -19,12 +19,14 @@ type Numbers struct {
 	sheets []*Sheet
 	used   func(*Sheet) iter.Seq[Position]
 	marks  map[*Sheet]evidence
+	// searched has the sheets whose mark was looked for, for the sake of a text in brackets.
+	searched map[*Sheet]bool
 }
 
 // NewNumbers returns a reader for a problem on the sheets, of which it uses the given cells.
 // The mark may be empty.
 func NewNumbers(given number.Mark, sheets []*Sheet, used func(*Sheet) iter.Seq[Position]) *Numbers {
-	return &Numbers{given: given, sheets: sheets, used: used, marks: map[*Sheet]evidence{}}
+	return &Numbers{given: given, sheets: sheets, used: used, marks: map[*Sheet]evidence{}, searched: map[*Sheet]bool{}}
 }
 
 // evidence is a mark, and the cell that showed it.
@@ -93,8 +95,10 @@ func (n *Numbers) explain(sheet *Sheet, cell Cell, at intake.Place) error {
 		return at.Errorf("%s", sheet.Fault(cell))
 	case cell == 0:
 		return at.Errorf("the cell is empty, but needs a number")
-	case number.IsUncertain(sheet.Text(cell)):
-		return at.Errorf("%s is an uncertain number, and those are not supported yet", text)
+	case sheet.IsUncertain(cell):
+		fault := at.Errorf("%v", number.OnlyCosts(sheet.Text(cell)))
+		fault.Uncertain = true
+		return fault
 	case number.IsPair(sheet.Text(cell)):
 		return at.Errorf("%s", explainPair(sheet, cell))
 	case !spelling.Valid():
@@ -141,18 +145,27 @@ func (n *Numbers) search(sheet *Sheet) evidence {
 }
 
 func (n *Numbers) searchIn(sheet *Sheet) (certain, usual evidence) {
-	for at := range n.used(sheet) {
-		cell := sheet.At(at.Row, at.Col)
+	certain, usual = sheet.searchAmong(n.used(sheet))
+	if certain.mark != "" {
+		return certain, usual
+	}
+	certain, alsoUsual := sheet.searchAmong(sheet.asideCells())
+	return certain, cmp.Or(usual, alsoUsual)
+}
+
+func (s *Sheet) searchAmong(cells iter.Seq[Position]) (certain, usual evidence) {
+	for at := range cells {
+		cell := s.At(at.Row, at.Col)
 		if _, free := cell.Value(""); free {
 			continue
 		}
-		spelling := sheet.Spelling(cell)
-		if mark := spelling.Tells(); mark != "" {
-			return evidence{mark, sheet.Place(at), sheet.Text(cell)}, usual
+		spelling := s.Spelling(cell)
+		if mark := s.tells(cell); mark != "" {
+			return evidence{mark, s.Place(at), s.Text(cell)}, usual
 		}
-		wantsPoint := usual.mark == "" && sheet.PointUsual
-		if wantsPoint && spelling.Ambiguous() && strings.Contains(sheet.Text(cell), ".") {
-			usual = evidence{number.Point, sheet.Place(at), sheet.Text(cell)}
+		wantsPoint := usual.mark == "" && s.PointUsual
+		if wantsPoint && spelling.Ambiguous() && strings.Contains(s.Text(cell), ".") {
+			usual = evidence{number.Point, s.Place(at), s.Text(cell)}
 		}
 	}
 	return certain, usual

@@ -44,6 +44,11 @@ func (r Range) Contains(p Position) bool {
 	return r.First.Row <= p.Row && p.Row <= r.Last.Row && r.First.Col <= p.Col && p.Col <= r.Last.Col
 }
 
+// Overlaps reports whether two ranges share a cell.
+func (r Range) Overlaps(other Range) bool {
+	return r.First.Row <= other.Last.Row && other.First.Row <= r.Last.Row && r.First.Col <= other.Last.Col && other.First.Col <= r.Last.Col
+}
+
 // ParseRange reads such as B2:D4 or 'Unit costs'!$B$2:$D$4.
 func ParseRange(text string) (sheet string, r Range, ok bool) {
 	if at := strings.LastIndexByte(text, '!'); at >= 0 {

@@ -117,15 +117,19 @@ func PrefixOf(title string) string {
 
 // Write puts a text into a cell of a row that the sheet has.
 func (s *Sheet) Write(at Position, text string) {
+	if s.written == nil {
+		s.written = map[Position]bool{}
+	}
+	s.written[at] = true
+	s.replace(at, text)
+}
+
+func (s *Sheet) replace(at Position, text string) {
 	old := s.rows[at.Row]
 	cells := make([]Cell, max(old.Len(), at.Col+1))
 	for col := range old.Len() {
 		cells[col] = old.At(col)
 	}
-	if s.written == nil {
-		s.written = map[Position]bool{}
-	}
-	s.written[at] = true
 	known := len(s.texts)
 	if cells[at.Col] = s.Parse([]byte(text), at.Col); len(s.texts) > known {
 		s.texts[known].first = at

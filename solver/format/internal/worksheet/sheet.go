@@ -35,15 +35,20 @@ type Sheet struct {
 	// Stated is filled by [Sheet.TakeSettings].
 	Stated Stated
 
-	settings             intake.Settings
-	rows                 []Row
-	slab                 []int32
-	texts                []text
-	meanings             []meaning // one for each text, kept apart to stay in the cache
-	interned             map[string]Cell
-	long                 []decimal.Decimal
-	affixes              affixes
-	hasMeasures, isSpent bool
+	settings            intake.Settings
+	rows                []Row
+	slab                []int32
+	texts               []text
+	meanings            []meaning // one for each text, kept apart to stay in the cache
+	interned            map[string]Cell
+	long                []decimal.Decimal
+	affixes             affixes
+	hasAmounts, isSpent bool
+
+	// firstUncertain indexes texts, and is 0 if no cell is uncertain.
+	firstUncertain int
+	roundCommas    roundCommas
+	arrangement
 
 	transposed bool
 	addedRows  int
@@ -218,7 +223,7 @@ func (s *Sheet) IsSpent() bool { return s.isSpent }
 
 // Release gives up the memory of a row that has been read, unless the sheet is small.
 func (s *Sheet) Release(row int) {
-	if s.IsSmall() {
+	if s.IsSmall() || s.isKept {
 		return
 	}
 	s.isSpent = true

@@ -42,25 +42,25 @@ func Amount(text string) string {
 	return ""
 }
 
-// ReadsMeasures reports whether a proposal takes the number of any cell that has a unit of goods.
-func ReadsMeasures(p *proposal.Proposal) bool {
+// ReadsAmounts reports whether a proposal takes the number of any cell that has a unit of goods.
+func ReadsAmounts(p *proposal.Proposal) bool {
 	return slices.ContainsFunc(p.Uses, func(use proposal.Use) bool {
-		for range measuresIn(use) {
+		for range amountsIn(use) {
 			return true
 		}
 		return false
 	})
 }
 
-// measuresIn yields each distinct cell with a unit of goods whose number a use takes.
-func measuresIn(use proposal.Use) iter.Seq2[position, string] {
+// amountsIn yields each distinct cell with a unit of goods whose number a use takes.
+func amountsIn(use proposal.Use) iter.Seq2[position, string] {
 	return func(yield func(position, string) bool) {
-		if topicOf(use.As) == unknownTopic || !use.Sheet.HasMeasures() {
+		if topicOf(use.As) == unknownTopic || !use.Sheet.HasAmounts() {
 			return
 		}
 		seen := map[worksheet.Cell]bool{}
 		for at := range use.Block.Cells() {
-			if cell := use.Sheet.At(at.Row, at.Col); use.Sheet.IsMeasure(cell) && !seen[cell] {
+			if cell := use.Sheet.At(at.Row, at.Col); use.Sheet.IsAmount(cell) && !seen[cell] {
 				if seen[cell] = true; !yield(at, use.Sheet.Text(cell)) {
 					return
 				}
@@ -69,17 +69,17 @@ func measuresIn(use proposal.Use) iter.Seq2[position, string] {
 	}
 }
 
-// checkMeasures adds the units of the cells that have one, and refuses those that differ from any other.
+// checkAmounts adds the units of the cells that have one, and refuses those that differ from any other.
 // It comes after the headings and the settings.
-func (f *finder) checkMeasures() error {
+func (f *finder) checkAmounts() error {
 	// A block with a unit in every cell vouches for that unit in the others, so it goes first.
 	for _, isMixed := range []bool{false, true} {
 		for _, use := range f.Uses {
-			if !use.Sheet.HasMeasures() || hasBareNumber(use.Block) != isMixed {
+			if !use.Sheet.HasAmounts() || hasBareNumber(use.Block) != isMixed {
 				continue
 			}
-			for at, text := range measuresIn(use) {
-				if objection := f.addMeasure(text, use.As, isMixed); objection != "" {
+			for at, text := range amountsIn(use) {
+				if objection := f.addAmount(text, use.As, isMixed); objection != "" {
 					return use.Sheet.Place(at).Errorf("%s %s", number.Quote(text), objection)
 				}
 			}
@@ -91,15 +91,15 @@ func (f *finder) checkMeasures() error {
 // hasBareNumber reports whether a block has a number without a unit of goods. Zero needs none.
 func hasBareNumber(b proposal.Block) bool {
 	for at := range b.Cells() {
-		if cell := b.Sheet.At(at.Row, at.Col); b.Sheet.Kind(cell) == worksheet.Number && !b.Sheet.IsMeasure(cell) && b.Sheet.Approx(at) != 0 {
+		if cell := b.Sheet.At(at.Row, at.Col); b.Sheet.Kind(cell) == worksheet.Number && !b.Sheet.IsAmount(cell) && b.Sheet.Approx(at) != 0 {
 			return true
 		}
 	}
 	return false
 }
 
-// addMeasure takes the unit and the currency of one cell, or returns the end of a sentence that says why not.
-func (f *finder) addMeasure(text string, term words.Term, isAmongBare bool) (objection string) {
+// addAmount takes the unit and the currency of one cell, or returns the end of a sentence that says why not.
+func (f *finder) addAmount(text string, term words.Term, isAmongBare bool) (objection string) {
 	const unconverted = ", as other numbers are, and numbers are never converted: give them all in one unit"
 	amount, unit, isPrice, _ := cutUnit(text)
 	about := topicOf(term)

@@ -1,0 +1,275 @@
+package layers
+
+import (
+	"errors"
+	"fmt"
+	"iter"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/audit"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/layout"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+)
+
+// measure is the layers that share a name, as each stage of a network may have one.
+type measure []*layer
+
+// isNeeded reports whether the reading rests on the measure, so that a fault in it is one of the file.
+func (m measure) isNeeded() bool {
+	return slices.ContainsFunc(m, func(l *layer) bool { return l.asideAs != "" })
+}
+
+func (m measure) isGuess() bool { return m[0].certainty == words.PossibleMeasure }
+
+// measurer gives the open lanes of one reading their measures.
+type measurer struct {
+	*Set
+	draft    *intake.Draft
+	reading  *proposal.Proposal
+	lanes    []intake.OpenLane
+	sites    *directory
+	locators map[*layout.LayerList]*locator
+}
+
+var errOtherLanes = errors.New("the layers have none of the lanes")
+
+// AddMeasures gives the lanes of a reading their further measures, and adds those to its uses. The
+// marks are its audit's. A faulty measure is only noted, if the reading has passed without it.
+func (s *Set) AddMeasures(d *intake.Draft, lanes []intake.OpenLane, p *proposal.Proposal, marks []audit.Mark) (notes []string, err error) {
+	r := &measurer{Set: s, draft: d, reading: p, lanes: lanes, locators: map[*layout.LayerList]*locator{}}
+	notes, p.Measures = s.noteEstimates(), map[string]string{}
+	for _, m := range r.measures(marks) {
+		first := m[0]
+		err := r.add(m)
+		fault, isFault := errors.AsType[*intake.Error](err)
+		switch {
+		case err == nil && m.isGuess():
+			notes = append(notes, fmt.Sprintf("The numbers of %s were read as a further measure. If they are none, ignore %s.", first.describe(), s.address(first)))
+		case isFault && (m.isNeeded() || fault.Uncertain && !m.isGuess()):
+			if fault.Option == "" {
+				fault.SettledBy(intake.OptionIgnore, s.address(first))
+			}
+			return nil, fault
+		case isFault && !m.isGuess():
+			notes = append(notes, fmt.Sprintf("No measure was read from %s (%v).", first.describe(), fault))
+		case err != nil && m.isNeeded():
+			s.isMisfit = true
+			return nil, first.headingRef().Place().Errorf("%s has none of the lanes that have costs", first.describe()).SettledBy(intake.OptionIgnore, s.address(first))
+		}
+	}
+	return notes, nil
+}
+
+// measures returns those that the reading leaves, the surest first.
+func (r *measurer) measures(marks []audit.Mark) (all []measure) {
+	for _, l := range r.layers {
+		isLeft := l.certainty != words.NoMeasure && r.isWithinChoice(l) && !l.isReadBy(r.reading)
+		// The audit knows a plan or a total under any title, and a table with quantities is another problem.
+		isUnknown := l.Margins == nil && slices.ContainsFunc(marks, func(mark audit.Mark) bool {
+			return mark.Fate == audit.Ignored && mark.Sheet == l.Sheet && mark.Range.Overlaps(l.Bounds())
+		})
+		if l.asideAs != words.TermMeasure && (!isLeft || l.certainty == words.PossibleMeasure && !isUnknown) {
+			continue
+		}
+		if at := slices.IndexFunc(all, func(m measure) bool { return strings.EqualFold(m[0].measure, l.measure) }); at >= 0 {
+			all[at] = append(all[at], l)
+		} else {
+			all = append(all, measure{l})
+		}
+	}
+	slices.SortStableFunc(all, func(a, b measure) int { return int(b[0].certainty) - int(a[0].certainty) })
+	return all
+}
+
+func (r *measurer) add(m measure) error {
+	name := m[0].measure
+	if err := solver.CheckMeasureName(name); err != nil {
+		return m[0].headingRef().Place().Errorf("%v", err)
+	} else if len(r.reading.Measures) == solver.MaxMeasures {
+		return m[0].headingRef().Place().Errorf("there are more than %d measures beside the cost", solver.MaxMeasures)
+	}
+	values, used, err := r.read(m)
+	if err != nil {
+		return err
+	} else if m.isGuess() && !r.isPlainlyOfLanes(values) {
+		return errOtherLanes
+	}
+	for i, v := range values {
+		if v.isGiven {
+			r.draft.Measure(r.lanes[i], name, v.Decimal)
+		}
+	}
+	var origins []string
+	for _, l := range used {
+		if origins = append(origins, r.address(l)); l.asideAs == "" {
+			l.addTo(r.reading, words.TermMeasure)
+		}
+	}
+	r.reading.Measures[name] = intake.List(origins, "and")
+	return nil
+}
+
+type value struct {
+	decimal.Decimal
+	isGiven bool
+}
+
+// read returns a measure's number for each lane, and those of its layers that gave any.
+func (r *measurer) read(m measure) (values []value, used []*layer, err error) {
+	values = make([]value, len(r.lanes))
+	var stray error
+	for _, l := range m {
+		c := r.locatorOf(l)
+		count, err := r.readLayer(l, c, values)
+		switch {
+		case count > 0 && c.repeat != nil:
+			return nil, nil, c.repeat
+		case err != nil:
+			return nil, nil, err
+		case count == 0 && l.asideAs != "":
+			return nil, nil, errOtherLanes
+		case count > 0:
+			if used = append(used, l); stray == nil {
+				stray = c.stray
+			}
+		}
+	}
+	switch {
+	case used == nil:
+		return nil, nil, errOtherLanes
+	case stray != nil && slices.ContainsFunc(values, func(v value) bool { return !v.isGiven }):
+		return nil, nil, stray // more likely a misspelt name than a site of another problem
+	}
+	return values, used, nil
+}
+
+func (r *measurer) readLayer(l *layer, c *locator, values []value) (count int, err error) {
+	numbers := worksheet.NewNumbers(r.settings.Mark, []*worksheet.Sheet{l.Sheet, r.reading.Sheet}, func(sheet *worksheet.Sheet) iter.Seq[worksheet.Position] {
+		return r.numberCells(l, sheet)
+	})
+	var firstUnit string
+	for i, open := range r.lanes {
+		at, found := c.find(l, lane{[2]int{int(open.Source), int(open.Destination)}, open.Name()})
+		if at = l.Sheet.Spanning(at); !found || isBlank(l.Sheet, at) {
+			continue
+		}
+		own, unit, err := readWithUnit(numbers, worksheet.Ref{Sheet: l.Sheet, Position: at})
+		if count == 0 {
+			firstUnit = unit
+		}
+		if err != nil {
+			return count, err
+		} else if unit != firstUnit {
+			return count, l.Sheet.Place(at).Errorf("the numbers of %s differ in their units, and are never converted", number.Quote(l.measure))
+		} else if values[i].isGiven && !values[i].Equal(own) {
+			return count, l.Sheet.Place(at).Errorf("this lane has another number for %s in an earlier table", number.Quote(l.measure))
+		}
+		values[i], count = value{own, true}, count+1
+	}
+	return count, nil
+}
+
+// readWithUnit reads a number, which may be such as "3 kg".
+func readWithUnit(numbers *worksheet.Numbers, cell worksheet.Ref) (own decimal.Decimal, unit string, err error) {
+	if own, err = numbers.Read(cell.Sheet, cell.Position); err == nil {
+		return own, "", nil
+	}
+	amount, unit := number.CutUnit(cell.Text())
+	if own, amountErr := number.Parse(amount, numbers.Mark(cell.Sheet)); amountErr == nil {
+		return own, unit, nil
+	}
+	return own, "", err
+}
+
+// numberCells yields the cells of a sheet that tell a layer's decimal mark: its own, and the problem's.
+func (r *measurer) numberCells(l *layer, sheet *worksheet.Sheet) iter.Seq[worksheet.Position] {
+	return func(yield func(worksheet.Position) bool) {
+		for _, use := range append([]proposal.Use{{Block: l.Block}}, r.reading.Uses...) {
+			if use.Sheet != sheet || use.As == words.TermName {
+				continue
+			}
+			for at := range use.Cells() {
+				if !yield(at) {
+					return
+				}
+			}
+		}
+	}
+}
+
+func (r *measurer) locatorOf(l *layer) *locator {
+	if r.sites == nil {
+		r.sites = r.directory()
+	}
+	if l.List == nil || r.locators[l.List] == nil {
+		r.locators[l.List] = r.locate(l, r.sites)
+	}
+	return r.locators[l.List]
+}
+
+func (r *measurer) directory() *directory {
+	sites, seen := newDirectory(), [2]map[int32]bool{{}, {}}
+	for _, open := range r.lanes {
+		for side, end := range [2]int32{open.Source, open.Destination} {
+			if !seen[side][end] {
+				seen[side][end] = true
+				sites.sides[side].Add(r.draft.NameOf([2]solver.Side{solver.Sources, solver.Destinations}[side], int(end)), int(end))
+			}
+		}
+		sites.hasLaneNames = sites.hasLaneNames || open.Name() != ""
+	}
+	for _, line := range slices.Concat(r.draft.Sources, r.draft.Destinations) {
+		sites.idle.Add(line.Name, 0)
+	}
+	for _, site := range r.draft.Sites {
+		sites.idle.Add(site.Name, 0)
+	}
+	// The costs have their sources across the top, if the supply is a row beside a column of demands.
+	lies := func(as words.Term, isAlong bool) bool {
+		return slices.ContainsFunc(r.reading.Uses, func(u proposal.Use) bool { return u.As == as && u.IsRow() == isAlong && u.IsColumn() != isAlong })
+	}
+	sites.isTurned = lies(words.TermSupply, true) && lies(words.TermDemand, false)
+	r.settings.Memory.Hold(sites.sides[0].Bytes() + sites.sides[1].Bytes() + sites.idle.Bytes())
+	return sites
+}
+
+// isPlainlyOfLanes reports whether most lanes have a number, which is neither a site's own nor a shipment.
+func (r *measurer) isPlainlyOfLanes(values []value) bool {
+	var given int
+	var total float64
+	var variesAt [2]bool
+	first := [2]map[int32]decimal.Decimal{{}, {}}
+	for i, v := range values {
+		if !v.isGiven {
+			continue
+		}
+		given, total = given+1, total+v.Float64()
+		for side, end := range [2]int32{r.lanes[i].Source, r.lanes[i].Destination} {
+			earlier, isKnown := first[side][end]
+			first[side][end], variesAt[side] = v.Decimal, variesAt[side] || isKnown && !earlier.Equal(v.Decimal)
+		}
+	}
+	isOfSites := !variesAt[0] && len(first[0]) < given || !variesAt[1] && len(first[1]) < given
+	return 2*given > len(values) && !isOfSites && math.Abs(total-r.shipped()) > 1e-6*total
+}
+
+// shipped returns how much a plan ships, if each unit takes one lane.
+func (r *measurer) shipped() float64 {
+	var supply, demand float64
+	for _, site := range slices.Concat(r.draft.Sites, solver.SitesOf(r.draft.Sources, r.draft.Destinations)) {
+		if site.Supply != nil {
+			supply += site.Supply.Float64()
+		} else if site.Demand != nil {
+			demand += site.Demand.Float64()
+		}
+	}
+	return min(supply, demand)
+}
