@@ -62,13 +62,14 @@ func TestSamplesShowWhatTheyPromise(t *testing.T) {
 	samples, _, err := f.db.Problems(t.Context(), f.m, store.ProblemFilter{}, 0, 100)
 	must(t, err)
 
-	// The optima are those of SciPy's HiGHS.
+	// The optima are those of SciPy's HiGHS, or of GLPK.
 	want := []string{
 		"DSO-VAM paper, Example 1: 485",
 		"Dairies to depots: 19197",
 		"Orchards to markets: 45800",
 		"European ports to cities: 53357",
-		"Flour through depots: 35605", "Which warehouses to keep: 126590", "Much spare supply: 3540",
+		"Flour through depots: 35605", "Which warehouses to keep: 126590",
+		"Timber by road or rail: 16610", "Gravel at uncertain costs: 1520", "Much spare supply: 3540",
 		"A bottleneck: infeasible",
 	}
 	var got []string
@@ -130,7 +131,7 @@ func TestASparseSetReservesWhatOneSparseProblemDoes(t *testing.T) {
 	done := make(chan error, 1)
 	go func() {
 		spec := generate.Spec{Family: "uniform", Sources: 1000, Destinations: 1000, Lanes: 100_000}
-		_, err := (&experiments.Service{Store: f.db, Problems: f.Service}).Generate(ctx, f.m, "", spec, 10)
+		_, _, err := (&experiments.Service{Store: f.db, Problems: f.Service}).Generate(ctx, f.m, "", experiments.Recipe{Spec: spec, Count: 10})
 		done <- err
 	}()
 	apptest.Eventually(t, "the set to wait for memory", func() bool {
