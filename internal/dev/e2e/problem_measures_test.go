@@ -74,7 +74,7 @@ func TestEditingMeasuresAndUncertainCosts(t *testing.T) {
 	b.Click("Run the scenario")
 	b.See("Baseline 180.00 270.00 330.00 450.00 465.00", "232.50 -232.50")
 	b.Click("CO2 (kg) × 0.5 everywhere")
-	b.See("It moves the total of CO2 (kg) from 465.00 to 232.50. Its true cost may be from 180.00 to 450.00")
+	b.See("The scenario moves the total of CO2 (kg) from 465.00 to 232.50. The true cost may be from 180.00 to 450.00")
 	b.Check("scenario-measures")
 }
 

@@ -122,10 +122,10 @@ func (c Comparison) measureSentences(style results.Style, only Case) (sentences 
 		}
 	}
 	if len(clauses) > 0 && len(clauses) <= mostNamed {
-		sentences = " It moves the total " + numfmt.List(clauses) + "."
+		sentences = " The scenario moves the total " + numfmt.List(clauses) + "."
 	}
 	if u := only.UncertainTotal; u != nil && len(u.Numbers()) > 1 {
-		sentences += fmt.Sprintf(" Its true %s may be from %s.", c.noun(), style.Amount(u[0])+" to "+style.Amount(u[3]))
+		sentences += fmt.Sprintf(" The true %s may be from %s.", c.noun(), style.Uncertain(*u))
 	}
 	return sentences
 }
