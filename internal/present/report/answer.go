@@ -133,6 +133,8 @@ func evidence(s *compare.Scores, p compare.Pair) string {
 	switch {
 	case p.Verdict != compare.Unclear:
 		conclusion = "a clear difference"
+	case p.Forfeits > 0:
+		conclusion = "but that leaves out " + numfmt.Count(p.Forfeits, "problem") + " lost for want of a plan"
 	case float64(p.P) < s.Threshold():
 		conclusion = "but a few large differences leave the average in doubt"
 	case p.P < compare.Significance:

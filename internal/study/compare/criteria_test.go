@@ -112,3 +112,19 @@ func TestABroughtInPlanHasItsOwnFinisher(t *testing.T) {
 		t.Error("a finisher must not put aside a network that its plan's method has solved")
 	}
 }
+
+func TestABroughtInMethodCannotWinByLeavingOutPlans(t *testing.T) {
+	rows := []string{"100 missing 101"}
+	for i := range 12 {
+		rows = append(rows, fmt.Sprint("100 100 ", 110+i))
+	}
+	data := comparetest.Data(rows...)
+	data.Variants[1].BroughtIn = true
+	s := compare.Score(data)
+	if p := s.Pair(1, 2); p.Wins != 12 || p.Losses != 1 || p.Forfeits != 1 || p.Verdict != compare.Unclear {
+		t.Errorf("the pair is %+v", p)
+	}
+	if p := s.Pair(2, 1); p.Wins != 1 || p.Verdict != compare.Unclear {
+		t.Errorf("the other way round, the pair is %+v", p)
+	}
+}

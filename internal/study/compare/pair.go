@@ -13,12 +13,16 @@ const (
 
 // Pair sets a chosen variant against another, on the scored problems for which both
 // gave a plan. Under different criteria, the smaller gap wins, and there is no improvement.
+//
+// A brought-in variant could leave out its worst plans. So it also loses wherever only the other
+// has a plan, and after any such forfeit the verdict is not in its favour.
 type Pair struct {
-	Chosen int `json:"chosen"`
-	Other  int `json:"other"`
-	Wins   int `json:"wins"`
-	Ties   int `json:"ties"`
-	Losses int `json:"losses"`
+	Chosen   int `json:"chosen"`
+	Other    int `json:"other"`
+	Wins     int `json:"wins"`
+	Ties     int `json:"ties"`
+	Losses   int `json:"losses"`
+	Forfeits int `json:"forfeits,omitempty" doc:"Those of the wins and losses in which a brought-in method had no plan"`
 
 	MeanImprovement Figure `json:"mean_improvement" nullable:"true" doc:"The mean of (other - chosen) / other"`
 	Improvements    int    `json:"improvements" doc:"Problems that mean_improvement covers"`
@@ -34,10 +38,13 @@ type Pair struct {
 func (s *Scores) Pair(chosen, other int) Pair {
 	pair := Pair{Chosen: chosen, Other: other}
 	var leads, improvements []float64
+	var chosenForfeits, otherForfeits int
 	for i := range s.scored {
 		p := &s.scored[i]
 		a, b := p.Outcomes[chosen], p.Outcomes[other]
 		if !a.HasPlan() || !b.HasPlan() {
+			chosenForfeits += one(b.HasPlan() && s.Variants[chosen].BroughtIn)
+			otherForfeits += one(a.HasPlan() && s.Variants[other].BroughtIn)
 			continue
 		}
 		order := p.order(chosen, other)
@@ -51,6 +58,7 @@ func (s *Scores) Pair(chosen, other int) Pair {
 			leads = append(leads, p.lead(chosen, other))
 		}
 	}
+	pair.Wins, pair.Losses, pair.Forfeits = pair.Wins+otherForfeits, pair.Losses+chosenForfeits, chosenForfeits+otherForfeits
 	pair.MeanImprovement, pair.Improvements = mean(improvements), len(improvements)
 	pair.Lead = mean(leads)
 	pair.LeadLow, pair.LeadHigh = meanInterval(leads)
@@ -63,9 +71,9 @@ func (s *Scores) Pair(chosen, other int) Pair {
 	switch {
 	case pair.Ties > 0 && pair.Wins+pair.Losses == 0:
 		pair.Verdict = Same
-	case significant && lean > 0 && pair.LeadLow > 0:
+	case significant && lean > 0 && pair.LeadLow > 0 && chosenForfeits == 0:
 		pair.Verdict = Better
-	case significant && lean < 0 && pair.LeadHigh < 0:
+	case significant && lean < 0 && pair.LeadHigh < 0 && otherForfeits == 0:
 		pair.Verdict = Worse
 	default:
 		pair.Verdict = Unclear

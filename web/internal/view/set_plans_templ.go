@@ -505,10 +505,10 @@ type PlanUploadPage struct {
 
 func (p PlanUploadPage) answer() string {
 	u := p.Upload
-	problems := numfmt.Count(u.Plans+u.WithoutPlan, "problem")
 	if u.WithoutPlan == 0 {
 		return fmt.Sprintf("Every problem has a valid plan from %s: %s in all.", u.Method, numfmt.Count(u.Plans, "plan"))
 	}
+	problems := numfmt.Count(u.Plans+u.WithoutPlan, "problem")
 	return fmt.Sprintf("%s has a valid plan for %s of %s. Each problem without one counts as its failure.", u.Method, numfmt.Int(u.Plans), problems)
 }
 
