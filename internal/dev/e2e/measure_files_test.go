@@ -12,7 +12,7 @@ func TestUploadingEstimatesAndAMeasure(t *testing.T) {
 	t.Parallel()
 	u := apptest.Start(t).NewUser("Acme", store.Editor)
 	draft := u.PostFiles("/drafts", nil,
-		apptest.File{Field: "files", Name: "costs.csv", Content: "Low,Oslo,Bergen,Supply\nMill A,4,6,30\nMill B,5,3,20\nDemand,25,25\n\nHigh,Oslo,Bergen\nMill A,7,8\nMill B,6,9\n"},
+		apptest.File{Field: "files", Name: "costs.csv", Content: "Low,Oslo,Bergen,Supply\nMill A,4,6,30\nMill B,5,3,20\nDemand,25,25\n\nHigh,Oslo,Bergen\nMill A,7,12\nMill B,11,9\n"},
 		apptest.File{Field: "files", Name: "CO2.csv", Content: ",Mill B,Mill A\nBergen,11,17\nOslo,18,14\n"},
 	).Expect(http.StatusSeeOther).Location()
 
