@@ -101,6 +101,8 @@ func (f *fixture) furnish() {
 
 	set := f.create("sets/generate", `{"name": NAME, "count": 4, "family": "uniform", "sources": 3, "destinations": 4}`)
 	f.owner.API("PATCH", fmt.Sprint("/api/v1/sets/", set), `{"add": [%d, %d]}`, problem, hopeless).Expect(200)
+	plans := f.fill(fmt.Sprintf(`{"problem": "p%dr2", "shipments": [[5, 4], [0, 4]]} {"problem": NAME, "shipments": []}`, problem))
+	f.owner.API("POST", fmt.Sprintf("/api/v1/sets/%d/plans?method=%s", set, url.QueryEscape(f.name())), plans).Expect(201)
 	preset := f.create("presets", `{"name": NAME, "method": "vam"}`)
 	f.owner.PostForm("/tokens", url.Values{"name": {f.name()}}).Expect(200)
 	f.owner.PostForm("/team/invitations", url.Values{"role": {"viewer"}, "note": {f.name()}}).Expect(200)

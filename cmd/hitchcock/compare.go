@@ -24,7 +24,7 @@ import (
 type compareCommand struct {
 	Files     []string      `arg:"" name:"file" help:"Files with a problem each, or with many, as JSON Lines and zip archives have; - is standard input."`
 	Method    []entry       `short:"m" sep:"none" placeholder:"SETTING" help:"A method and its parameters, as in vam, 'Mine: dso-vam alpha=0.8', 'dso-vam alpha=0..1/0.1 beta=0,0.3' or 'vam ranking=low,high'. Repeat it for each. Without any, all starting methods. With fixed costs, 'optimal gap=0.01' lets the reference stop within 1%."`
-	External []external `sep:"none" placeholder:"NAME=COMMAND" help:"A program of your own to compare, as in 'Mine=python3 mine.py'. It reads a problem's JSON on standard input, and prints shipments. Repeat it for each."`
+	External  []external    `sep:"none" placeholder:"NAME=COMMAND" help:"A program of your own to compare, as in 'Mine=python3 mine.py'. It reads a problem's JSON on standard input, and prints shipments. Repeat it for each."`
 	Pivots    bool          `help:"Count the MODI pivots that each start leaves."`
 	TimeLimit time.Duration `placeholder:"DURATION" help:"Time limit for each run, as in 30s. The reference keeps to it only where it searches, as with fixed costs."`
 

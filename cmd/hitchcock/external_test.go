@@ -25,10 +25,10 @@ func TestAnExternalProgramFailsAlone(t *testing.T) {
 	t.Parallel()
 	for command, want := range map[string]string{
 		`sh -c 'echo start >&2; echo broken >&2; exit 3'`: `it failed (exit status 3) and said "broken"`,
-		`true`:                 "it printed nothing",
-		`echo hello`:           "what it printed is no plan",
-		`echo [[3,0],[0,2]]`:   "its plan is infeasible",
-		`yes`:                  "it was stopped after printing 16 MiB",
+		`true`:                "it printed nothing",
+		`echo hello`:          "what it printed is no plan",
+		`echo [[3,0],[0,2]]`:  "its plan is infeasible",
+		`yes`:                 "it was stopped after printing 16 MiB",
 		`sh -c 'sleep 60; :'`: "it was stopped at the time limit of 100ms",
 	} {
 		args := []string{"--external", "Bad=" + command, "--pivots"}

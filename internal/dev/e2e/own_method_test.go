@@ -94,7 +94,9 @@ func TestEveryFaultOfAnUploadIsReported(t *testing.T) {
 		"Edited|line 6|the plan is for revision 1", "Edited|line 7|the problem has been edited", "|line 9|the set has no problem",
 		"Short|line 3|", "Twice|line 5|the problem has 2 plans", "Misread|line 8", "Forgotten||the file has no plan",
 	}
-	matches := func(f store.PlanFault, want string) bool { return strings.HasPrefix(f.Problem+"|"+f.Place+"|"+f.Cause, want) }
+	matches := func(f store.PlanFault, want string) bool {
+		return strings.HasPrefix(f.Problem+"|"+f.Place+"|"+f.Cause, want)
+	}
 	if upload.Plans != 2 || upload.WithoutPlan != 5 || !slices.EqualFunc(upload.Faults, wants, matches) {
 		t.Errorf("the answer is %+v", upload)
 	}

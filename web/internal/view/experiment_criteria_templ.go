@@ -106,7 +106,7 @@ func criterionFields(page ExperimentForm) templ.Component {
 				if offer.ranks {
 					templ_7745c5c3_Err = choiceGroup(form, field{
 						Name: "ranking", Label: "Rank uncertain costs by", Type: "checkbox",
-						Hint: "With none ticked, yager: the mean of a cost's corners. Low and high are its best and worst case.",
+						Hint: "The default is yager, the mean of a cost's corners, or blend if you give a lean. Low and high are a cost's best and worst case.",
 					}, rankingChoices()...).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
