@@ -167,7 +167,7 @@ func TestAResearcherBringsAMethod(t *testing.T) {
 	b.See("Greedy+ has a valid plan for 2 of 4 problems", "plans.jsonl, line 3", "The file has no plan for it.")
 	b.Check("own-method-faults")
 	b.Click("Compare with DSO-VAM and the rest")
-	b.See("Improvement of Greedy+ over each other method", "Zero Suffix", "(2 failed)")
+	b.See("Improvement of Greedy+ (brought in) over", "Zero Suffix", "(2 failed)")
 	b.Check("own-method-report")
 	b.Open(fmt.Sprint("/sets/", l.set, "/plans?upload=1"))
 	b.Click("Choose the methods")
