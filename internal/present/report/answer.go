@@ -122,6 +122,9 @@ func evidence(s *compare.Scores, p compare.Pair) string {
 	if !sameCriterion(s, p.Chosen, p.Other) {
 		record += " Their criteria differ, so that is by their gaps."
 	}
+	if p.Forfeits > 0 {
+		record += " That counts " + numfmt.Count(p.Forfeits, "missing plan") + " as lost."
+	}
 	if !p.LeadLow.Known() {
 		return record + " That is too few gaps to test."
 	}

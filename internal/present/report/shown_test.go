@@ -115,6 +115,15 @@ func TestBroughtInMethodIsMarkedEverywhereAndHasNoFalseTime(t *testing.T) {
 	}
 }
 
+func TestMissingPlanIsGivenAsTheReasonForNoVerdict(t *testing.T) {
+	data := comparetest.Data(append(slices.Repeat([]string{"100 110 101"}, 8), "100 110 missing")...)
+	data.Variants[2].BroughtIn = true
+	evidence := reportOf(t, data, report.Choices{}).Evidence(2, 1)
+	if !strings.Contains(evidence, "loses 1. That counts 1 missing plan as lost.") || !strings.HasSuffix(evidence, "lost for want of a plan.") {
+		t.Errorf("the evidence is %q", evidence)
+	}
+}
+
 func TestTotalsStayUnderTheirCriterion(t *testing.T) {
 	data := comparetest.UnderCriteria(comparetest.Data("100 110 120 200 210", "300 330 360 400 420"), 0, 0, 0, 3, 3)
 	data.Problems[0].Currency, data.Problems[1].Currency = "$", "$"

@@ -219,6 +219,9 @@ func (r *Report) pairsTable() datatable.Table {
 	if len(r.criteria()) > 1 {
 		note += " Between two criteria the smaller gap wins, and there is no improvement."
 	}
+	if slices.ContainsFunc(r.Ranking, func(s compare.Summary) bool { return s.Failed > 0 && r.Variants[s.Variant].BroughtIn }) {
+		note += " A brought-in method loses where only the other has a plan, and then gets no verdict in its favour."
+	}
 	return datatable.Table{
 		Title: "Head to head",
 		Note:  r.withUnprovedNote(note),
