@@ -8,6 +8,7 @@ import (
 
 	"github.com/danielgtaylor/huma/v2"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/plans"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -27,7 +28,7 @@ const planDescription = `The body is {"shipments": [{"source": 0, "destination":
 
 type planInput struct {
 	ID        store.ProblemID `path:"id"`
-	Method    string          `query:"method" required:"true" doc:"A name for the plan, or for the method that made it. It may not be one of Hitchcock's."`
+	Method    string          `query:"method" doc:"Required: a name for the plan, or for the method that made it. It may not be one of Hitchcock's."`
 	Revision  int             `query:"revision" minimum:"1" maximum:"2147483647" doc:"The newest, if left out."`
 	AsShipped bool            `query:"as-shipped" doc:"If the plan misses only supply or demand, keep it with a new copy of the problem that has the quantities that it ships."`
 	Weights   string          `query:"weights" doc:"Price the plan by a weighted sum of measures, as in cost:1,co2:0.05."`
@@ -46,6 +47,10 @@ func (a *API) createPlan(w http.ResponseWriter, r *http.Request, m store.Member,
 	_, revision, err := a.problemAndRevision(ctx, m, in.ID, in.Revision)
 	if err != nil {
 		return err
+	}
+	// Not left to huma, whose refusal would come before that of another team's problem.
+	if _, err := plans.CheckName(in.Method); err != nil {
+		return fault.New(fault.Invalid, "query.method: %w", err)
 	}
 	var upload problems.Upload
 	defer upload.Close()
