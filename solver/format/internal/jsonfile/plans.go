@@ -6,6 +6,7 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -181,7 +182,8 @@ type shipmentFields struct{ from, to, quantity, lane scalar }
 func (p planParser) addShipment(d *planfile.Draft, at worksheet.Position, fields shipmentFields) error {
 	place := placeOfShipment(at)
 	endOf := func(s scalar, what string) (planfile.End, error) {
-		index, err := strconv.Atoi(s.text)
+		// A program that keeps all its numbers as floats writes 2.0.
+		index, err := strconv.Atoi(strings.TrimSuffix(s.text, ".0"))
 		switch {
 		case s.text == "":
 			return planfile.End{}, place.Errorf("the shipment has no %q", what)

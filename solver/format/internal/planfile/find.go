@@ -161,7 +161,8 @@ func (p page) isTitledOtherwise(corner position) bool {
 // isMargin reports whether a label that names no site stands for totals, limits or remarks.
 func isMargin(label string) bool {
 	w := words.Of(label)
-	if w.Is(words.Total) || words.IsResult(label) {
+	// A label with other words in it, such as "Total Wine", may well be a site that the problem lacks.
+	if w.Is(words.Cost|words.Profit) && w.Is(words.Total) || !w.Is(words.Total) && words.IsResult(label) {
 		return true
 	}
 	return w.Exactly(words.Aside|words.Price) || slices.Contains(marginLabels, intake.Key(label))

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -219,14 +220,22 @@ func (l list) read(column quantityColumn) (Plan, error) {
 	})
 	listing := &Listing{Place: p.Place, notes: column.notes}
 	var above End
+	var sums runningSums
 	carried := 0
 	for row := l.firstRow; row < l.endRow; row++ {
 		from, to := l.ends(row)
-		if l.repeatsHeader(row) || l.isTotal(from, to) {
+		if l.repeatsHeader(row) || l.isTotal(row, from, to) {
+			sums.group = decimal.Decimal{}
 			continue
 		}
 		quantity, err := numbers.read(row, column.col)
-		if from.Name != "" {
+		if from.Name == "" && to.Name == "" {
+			if isRemark := err != nil || quantity.IsZero(); isRemark || sums.closeGroup(quantity) {
+				continue
+			}
+			return Plan{}, p.place(row, column.col).Errorf("%v has no source and no destination, and is not the sum of the rows above", quantity)
+		}
+		if sums.add(quantity); from.Name != "" {
 			above = from
 		} else if above.Name != "" {
 			from, carried = above, carried+1
@@ -260,10 +269,29 @@ func (l list) ends(row int) (from, to End) {
 	return from, to
 }
 
-// isTotal reports whether a row has no ends, or a label such as "Ash total" in place of one.
-func (l list) isTotal(from, to End) bool {
-	isLabel := func(s *side, name string) bool { return !l.has(s, name) && isMargin(name) }
-	return from.Name == "" && to.Name == "" || isLabel(l.origins, from.Name) || isLabel(l.targets, to.Name)
+// isTotal reports whether a row has a label in place of an end: "Total", or "Ash total" on its own.
+func (l list) isTotal(row int, from, to End) bool {
+	isLabel := func(s *side, name, other string) bool {
+		return !l.has(s, name) && (isMargin(name) || other == "" && words.Of(name).Is(words.Total))
+	}
+	if from.Name == "" && to.Name == "" {
+		return slices.ContainsFunc(l.otherColumns(), func(col int) bool { return l.page.word(row, col).Is(words.Total) })
+	}
+	return isLabel(l.origins, from.Name, to.Name) || isLabel(l.targets, to.Name, from.Name)
+}
+
+// runningSums tell a total that has no label from a shipment that has lost its ends.
+type runningSums struct{ all, group decimal.Decimal }
+
+func (s *runningSums) add(quantity decimal.Decimal) {
+	s.all, s.group = s.all.Add(quantity), s.group.Add(quantity)
+}
+
+// closeGroup reports whether a number is the sum of all so far, or of those since the last total.
+func (s *runningSums) closeGroup(number decimal.Decimal) bool {
+	isSum := number.Equal(s.all) || number.Equal(s.group)
+	s.group = decimal.Decimal{}
+	return isSum
 }
 
 // resolveNamesOrIndices takes whole numbers for positions, unless the problem's own names are numbers.
