@@ -43,6 +43,9 @@ type Reading struct {
 	// Summary says in a sentence where the costs, supply and demand came from, with their
 	// sizes and totals, and in another what units were found. It is empty if there is no problem.
 	Summary string
+	// EstimateRoles is set if the problem has exact costs, though its sheets may have low and high
+	// ones. It is the [Options.Columns] that reads those as uncertain costs.
+	EstimateRoles string
 
 	// incomplete says that other files may have what these lack.
 	incomplete bool

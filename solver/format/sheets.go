@@ -72,6 +72,9 @@ func (r *reader) combine(parts []*part, several bool) Reading {
 func (r *Reading) describe(outcome sheets.Outcome) {
 	found, understood := outcome.Reading, &r.Understood
 	r.Summary = summarize(outcome.Problem, found.Origins, found.Measures)
+	if outcome.Problem != nil {
+		r.EstimateRoles = found.EstimateRoles
+	}
 	r.Format, understood.DecimalMark = found.Layout, DecimalMark(outcome.Mark)
 	understood.Costs, understood.Supply, understood.Demand = found.Ranges.Costs, found.Ranges.Supply, found.Ranges.Demand
 	if found.Sheet != nil && found.Ranges != (proposal.Origins{}) {

@@ -21,6 +21,10 @@ func TestUploadingEstimatesAndAMeasure(t *testing.T) {
 	b.See("Found 1 problem, and 1 that could not be read")
 	b.Check("draft-apart")
 	b.Click("Read the files as one problem")
+	// The file's name calls the first table the costs, so it can be read as exact.
+	b.See("Further measure: CO2", "were not read as the ends of an uncertain cost")
+	b.Check("draft-estimates")
+	b.Click("Read them as uncertain costs")
 	b.See("Uncertain costs from costs.csv!B2:C3 and costs.csv!B7:C8", "Further measure: CO2 from CO2.csv!B2:C3")
 	b.Check("draft-measures")
 	b.Click("Save the problem")

@@ -42,6 +42,8 @@ type Preview struct {
 	Sheets     []format.Sheet
 	Understood format.Options
 	Summary    string
+	// EstimateRoles is that of the [format.Reading].
+	EstimateRoles string
 	// MarksLeftOut counts the marks of Sheets for which there was no room.
 	MarksLeftOut int
 	// Content is set for a small problem, and HeatMap for any other.
@@ -197,6 +199,7 @@ func (p *Preview) add(reading format.Reading) {
 
 func (p *Preview) detail(reading format.Reading) {
 	p.Sheets, p.Understood, p.Summary = reading.Sheets, reading.Understood, reading.Summary
+	p.EstimateRoles = reading.EstimateRoles
 	cutCells(p.Sheets)
 	p.MarksLeftOut = cutMarks(p.Sheets)
 	switch {

@@ -103,9 +103,11 @@ func jsonTables(w *bufio.Writer, p *solver.Problem) error {
 	return err
 }
 
-// appendJSON appends a number, or the list of an uncertain cost.
+// appendJSON appends a number, a null, or the list of an uncertain cost.
 func (v laneValue) appendJSON(text []byte) []byte {
-	if v.uncertain == nil {
+	if !v.filled {
+		return append(text, "null"...)
+	} else if v.uncertain == nil {
 		return v.number.Append(text)
 	}
 	before := byte('[')
@@ -119,14 +121,11 @@ func (v laneValue) appendJSON(text []byte) []byte {
 func jsonTable(w *bufio.Writer, text []byte, p *solver.Problem, field laneField) error {
 	sources, destinations := ends(p)
 	text = append(text, ": ["...)
+	valueAt := field.in(p)
 	for _, source := range sources {
 		text = append(text, "\n    ["...)
 		for _, destination := range destinations {
-			if value := field.at(p, source, destination); value.filled {
-				text = append(value.appendJSON(text), ',')
-			} else {
-				text = append(text, "null,"...)
-			}
+			text = append(valueAt(source, destination).appendJSON(text), ',')
 		}
 		text[len(text)-1] = ']'
 		if _, err := w.Write(text); err != nil {
@@ -149,7 +148,7 @@ func jsonLanes(w *bufio.Writer, p *solver.Problem) error {
 	var text []byte
 	for lane := range p.Lanes() {
 		text = appendEnds(append(text, "\n    {"...), lane)
-		text = cost(lane).appendJSON(append(text, `, "cost": `...))
+		text = cost(&lane).appendJSON(append(text, `, "cost": `...))
 		if lane.Limited {
 			text = lane.Capacity.Append(append(text, `, "capacity": `...))
 		}

@@ -101,7 +101,7 @@ func (n *networkSheets) laneList() spreadsheet.Table {
 		{"To", func(lane solver.Lane) spreadsheet.Cell { return spreadsheet.Text(n.names[lane.Destination]) }},
 	}
 	for _, number := range slices.Concat(n.numbers, measureNumbers(n.p)) {
-		columns = append(columns, column[solver.Lane]{number.heading, func(lane solver.Lane) spreadsheet.Cell { return number.field(lane).cell() }})
+		columns = append(columns, column[solver.Lane]{number.heading, func(lane solver.Lane) spreadsheet.Cell { return number.field(&lane).cell() }})
 	}
 	if n.named {
 		columns = append(columns, column[solver.Lane]{"Lane name", func(lane solver.Lane) spreadsheet.Cell { return optionalText(words.Escape(lane.Name)) }})

@@ -35,33 +35,38 @@ func (v laneValue) cell() spreadsheet.Cell {
 }
 
 // laneField picks one of a lane's numbers.
-type laneField func(solver.Lane) laneValue
+type laneField func(*solver.Lane) laneValue
 
-func cost(lane solver.Lane) laneValue { return laneValue{lane.Cost, true, lane.Uncertain} }
-func capacity(lane solver.Lane) laneValue {
+func cost(lane *solver.Lane) laneValue { return laneValue{lane.Cost, true, lane.Uncertain} }
+func capacity(lane *solver.Lane) laneValue {
 	return laneValue{number: lane.Capacity, filled: lane.Limited}
 }
 
-func minimum(lane solver.Lane) laneValue {
+func minimum(lane *solver.Lane) laneValue {
 	return laneValue{number: lane.Minimum, filled: !lane.Minimum.IsZero()}
 }
 
-func fixedCost(lane solver.Lane) laneValue {
+func fixedCost(lane *solver.Lane) laneValue {
 	return laneValue{number: lane.FixedCost, filled: !lane.FixedCost.IsZero()}
 }
 
 func measured(name string) laneField {
-	return func(lane solver.Lane) (v laneValue) {
+	return func(lane *solver.Lane) (v laneValue) {
 		v.number, v.filled = lane.Measures.Of(name)
 		return v
 	}
 }
 
-func (f laneField) at(p *solver.Problem, source, destination int) laneValue {
-	if lane, open := p.Lane(source, destination); open {
-		return f(lane)
+// in returns what finds the field of a problem's lanes. Lanes are large, so all pass through one variable.
+func (f laneField) in(p *solver.Problem) func(source, destination int) laneValue {
+	var lane solver.Lane
+	return func(source, destination int) laneValue {
+		var open bool
+		if lane, open = p.Lane(source, destination); open {
+			return f(&lane)
+		}
+		return laneValue{}
 	}
-	return laneValue{}
 }
 
 // laneNumber is a column of a lane list, or a matrix.
@@ -81,9 +86,10 @@ func measureNumbers(p *solver.Problem) (numbers []laneNumber) {
 // matrix has only sites' names around it, and its title in its corner.
 func (n laneNumber) matrix(p *solver.Problem, sheet string, rowNames, columnNames []string) spreadsheet.Table {
 	sources, destinations := ends(p)
+	valueAt := n.field.in(p)
 	columns := []column[int]{{n.title + words.Corner, func(source int) spreadsheet.Cell { return spreadsheet.Heading(rowNames[source]) }}}
 	for _, destination := range destinations {
-		columns = append(columns, column[int]{columnNames[destination], func(source int) spreadsheet.Cell { return n.field.at(p, source, destination).cell() }})
+		columns = append(columns, column[int]{columnNames[destination], func(source int) spreadsheet.Cell { return valueAt(source, destination).cell() }})
 	}
 	return listTable(sheet, slices.Values(sources), columns)
 }

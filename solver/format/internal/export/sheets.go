@@ -144,6 +144,7 @@ func names(lines []solver.Line, cell func(string) spreadsheet.Cell) []spreadshee
 // tableau has margins unless it is that of the capacities.
 func tableau(p *solver.Problem, title string, field laneField) spreadsheet.Table {
 	sources, destinations := p.Sources(), p.Destinations()
+	valueAt := field.in(p)
 	margins, dummyRows, dummyCols := title != words.LaneCapacities, dummies(sources), dummies(destinations)
 	return spreadsheet.Table{Name: title, Rows: func(yield func([]spreadsheet.Cell) bool) {
 		row := append(headings(title), names(destinations, spreadsheet.Heading)...)
@@ -156,7 +157,7 @@ func tableau(p *solver.Problem, title string, field laneField) spreadsheet.Table
 			}
 			row = append(row[:0], name)
 			for j := range destinations {
-				value := field.at(p, i, j)
+				value := valueAt(i, j)
 				if row = append(row, value.cell()); !value.filled && margins && (dummyRows[i] || dummyCols[j]) {
 					row[j+1] = spreadsheet.Text("X")
 				}
@@ -210,7 +211,7 @@ func laneList(p *solver.Problem, prices string) spreadsheet.Table {
 			}
 			row = append(row[:0], sources[lane.Source], destinations[lane.Destination])
 			for _, number := range numbers {
-				row = append(row, number.field(lane).cell())
+				row = append(row, number.field(&lane).cell())
 			}
 		}
 		if yield(row) && p.OpenLanes() == 0 {

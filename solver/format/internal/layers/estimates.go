@@ -289,12 +289,16 @@ func (c *locator) countNumbers(l *layer) (count int) {
 	return count
 }
 
-// noteEstimates says how to get the uncertain cost that a reading has passed over.
-func (s *Set) noteEstimates() (notes []string) {
-	for i := 0; i < len(s.groups) && !s.areJoined; i++ {
-		g := s.groups[i]
-		notes = append(notes, fmt.Sprintf("%s and %s were not read as the ends of an uncertain cost. If they are, set the option %q to %s;%s.",
-			number.Quote(g.low().title), number.Quote(g.high().title), intake.OptionColumns, s.role(g.low(), words.LowCost), s.role(g.high(), words.HighCost)))
+// offerEstimates says how to get the uncertain costs that a reading has passed over.
+func (s *Set) offerEstimates(p *proposal.Proposal) (notes []string) {
+	if s.areJoined || s.groups == nil {
+		return nil
 	}
-	return notes
+	var roles []string
+	for _, g := range s.groups {
+		roles = append(roles, s.role(g.low(), words.LowCost), s.role(g.high(), words.HighCost))
+	}
+	p.EstimateRoles = strings.Join(roles, ";")
+	return []string{fmt.Sprintf("%s and %s were not read as the ends of an uncertain cost. If they are, set the option %q to %s.",
+		number.Quote(s.groups[0].low().title), number.Quote(s.groups[0].high().title), intake.OptionColumns, p.EstimateRoles)}
 }

@@ -45,7 +45,7 @@ var errOtherLanes = errors.New("the layers have none of the lanes")
 // marks are its audit's. A faulty measure is only noted, if the reading has passed without it.
 func (s *Set) AddMeasures(d *intake.Draft, lanes []intake.OpenLane, p *proposal.Proposal, marks []audit.Mark) (notes []string, err error) {
 	r := &measurer{Set: s, draft: d, reading: p, lanes: lanes, locators: map[*layout.LayerList]*locator{}}
-	notes, p.Measures = s.noteEstimates(), map[string]string{}
+	notes, p.Measures = s.offerEstimates(p), map[string]string{}
 	for _, m := range r.measures(marks) {
 		first := m[0]
 		err := r.add(m)

@@ -23,6 +23,8 @@ type Proposal struct {
 	Ranges, Origins Origins
 	// Measures says where each further measure came from, by its name.
 	Measures map[string]string
+	// EstimateRoles is the option "columns" that would join the low and high estimates that were passed over.
+	EstimateRoles string
 	// Subject is what the finder saw said of the costs: that they are distances, say. Title is the text.
 	Subject  words.Word
 	Title    string
