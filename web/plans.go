@@ -84,7 +84,7 @@ func (s *Server) importPlan(w http.ResponseWriter, r *http.Request, m store.Memb
 		return s.answerPlan(w, r, page, id, nil)
 	}
 	text := upload.Text()
-	if refusal, infeasible := errors.AsType[*plans.Refusal](err); infeasible {
+	if refusal, infeasible := errors.AsType[*plans.InfeasibleError](err); infeasible {
 		text = cmp.Or(text, refusal.List)
 		page.Fill(refusal.Shipments)
 	}
@@ -98,7 +98,7 @@ func (s *Server) answerPlan(w http.ResponseWriter, r *http.Request, page view.Pl
 	if err == nil {
 		return s.redirect(w, r, view.RunPath(id), "")
 	}
-	page.Refusal, _ = errors.AsType[*plans.Refusal](err)
+	page.Refusal, _ = errors.AsType[*plans.InfeasibleError](err)
 	if page.Refusal != nil || page.Unread != nil {
 		return renderStatus(w, r, endpoint.Explain(err).Status, view.PlanFormPage(page))
 	}

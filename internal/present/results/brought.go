@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -11,17 +12,17 @@ import (
 
 // Priced says what [solver.Price] has found of a feasible plan.
 func Priced(style Style, result *solver.Result) string {
-	text := fmt.Sprintf("Verified: the plan is feasible and its total is %s, on %s%s.",
-		style.Amount(*result.Objective), numfmt.Count(len(result.Shipments), "lane"), style.But(ServiceOf(result)))
+	lines := []string{fmt.Sprintf("Verified: the plan is feasible and its total is %s, on %s%s.",
+		style.Amount(*result.Objective), numfmt.Count(len(result.Shipments), "lane"), style.But(ServiceOf(result)))}
 	if result.UncertainTotal != nil {
-		text += fmt.Sprintf("\nThat is the rank of its uncertain total, %v.", result.UncertainTotal)
+		lines = append(lines, fmt.Sprintf("That is the rank of its uncertain total, %v.", result.UncertainTotal))
 	}
 	for _, name := range slices.Sorted(maps.Keys(result.Totals)) {
 		if name != solver.CostMeasure {
-			text += fmt.Sprintf("\nTotal %s: %s", name, numfmt.Number(result.Totals[name]))
+			lines = append(lines, fmt.Sprintf("Total %s: %s", name, numfmt.Number(result.Totals[name])))
 		}
 	}
-	return text
+	return strings.Join(lines, "\n")
 }
 
 // Saving says what a plan would gain by giving way to a better one, which is proved the best or else a search's.

@@ -58,7 +58,7 @@ func (r *Request) copies() int64 {
 }
 
 // Import makes a run of the plan in an upload, and queues the optimum if that is not known. If the
-// plan is infeasible, the error has a [*Refusal].
+// plan is infeasible, the error has a [*InfeasibleError].
 func (s Service) Import(ctx context.Context, m store.Member, r Request, u *problems.Upload) (id store.RunID, err error) {
 	if err := r.check(); err != nil {
 		return 0, err
@@ -85,7 +85,7 @@ func (s Service) Add(ctx context.Context, m store.Member, r Request, shipments [
 func (s Service) save(ctx context.Context, m store.Member, r Request, p *solver.Problem, plan format.Plan) (id store.RunID, err error) {
 	var fitted *store.NewRevision
 	result, err := price(p, plan, r.Criterion)
-	if refusal, infeasible := errors.AsType[*Refusal](err); infeasible && r.AsShipped && refusal.FitsAsShipped {
+	if refusal, infeasible := errors.AsType[*InfeasibleError](err); infeasible && r.AsShipped && refusal.FitsAsShipped {
 		if fitted, err = s.asShipped(ctx, m, r, p, plan.Shipments); err == nil {
 			result, err = price(fitted.Problem, plan, r.Criterion)
 		}
@@ -120,7 +120,7 @@ func (s Service) save(ctx context.Context, m store.Member, r Request, p *solver.
 func price(p *solver.Problem, plan format.Plan, criterion solver.Params) (*solver.Result, error) {
 	result, err := solver.Price(p, plan.Shipments, criterion)
 	if faults, infeasible := errors.AsType[*solver.PlanError](err); infeasible {
-		err = newRefusal(p, plan, faults)
+		err = explain(p, plan, faults)
 	}
 	return result, fault.Mark(fault.Invalid, err)
 }

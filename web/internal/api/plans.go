@@ -64,7 +64,7 @@ func (a *API) createPlan(w http.ResponseWriter, r *http.Request, m store.Member,
 		}
 	}
 	id, err := a.Plans().Import(ctx, m, request, &upload)
-	if refusal, infeasible := errors.AsType[*plans.Refusal](err); infeasible {
+	if refusal, infeasible := errors.AsType[*plans.InfeasibleError](err); infeasible {
 		return writeRefusal(w, refusal)
 	}
 	if err != nil {
@@ -78,8 +78,8 @@ func (a *API) createPlan(w http.ResponseWriter, r *http.Request, m store.Member,
 	return writeJSON(w, http.StatusCreated, created.Body)
 }
 
-// infeasiblePlan is problem details with members of our own.
-type infeasiblePlan struct {
+// infeasiblePlanError is problem details with members of our own.
+type infeasiblePlanError struct {
 	huma.ErrorModel
 	Faults     []solver.Fault `json:"faults"`
 	FaultCount int            `json:"fault_count"`
@@ -87,11 +87,11 @@ type infeasiblePlan struct {
 	Notes []string `json:"notes,omitempty"`
 }
 
-func writeRefusal(w http.ResponseWriter, refusal *plans.Refusal) error {
+func writeRefusal(w http.ResponseWriter, refusal *plans.InfeasibleError) error {
 	const status = http.StatusUnprocessableEntity
 	w.Header().Set("Content-Type", problemType)
 	w.WriteHeader(status)
-	return json.NewEncoder(w).Encode(infeasiblePlan{
+	return json.NewEncoder(w).Encode(infeasiblePlanError{
 		ErrorModel: huma.ErrorModel{Type: plainProblem, Title: http.StatusText(status), Status: status, Detail: refusal.Error()},
 		Faults:     refusal.Faults, FaultCount: refusal.Count, Notes: refusal.Notes,
 	})

@@ -30,7 +30,7 @@ type PlanFormView struct {
 	// Typed says that the form was sent from the tableau.
 	Typed bool
 	// Refusal is set if the plan is infeasible, and Unread if its file could not be read.
-	Refusal *plans.Refusal
+	Refusal *plans.InfeasibleError
 	Unread  *format.Error
 }
 

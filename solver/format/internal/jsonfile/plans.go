@@ -201,9 +201,8 @@ func (p planParser) addShipment(d *planfile.Draft, at worksheet.Position, fields
 	if fields.quantity.text == "" {
 		err = place.Errorf(`the shipment has no "quantity"`)
 	}
-	// The text can still be read on, so the fault is only that of this plan.
 	if d.Err = cmp.Or(d.Err, fromErr, toErr, err); d.Err != nil {
-		return nil
+		return nil //nolint:nilerr // the text can be read on, and the draft keeps its own fault
 	}
 	p.settings.Memory.HoldText(len(fields.lane.text))
 	return d.Listing.Add(planfile.Entry{From: from, To: to, Lane: fields.lane.text, Quantity: quantity}, p.settings.Memory)

@@ -92,11 +92,9 @@ func (r *reader) readGrid(g *Grid) (Plan, error) {
 		return table, tableErr
 	}
 	list, listErr := r.resolveNamesOrIndices(triples)
-	switch {
-	case listErr == nil && (tableErr != nil || r.isFeasible(list)):
-		return list, nil
-	case ways == nil && g.Rows != len(r.origins.lines):
-		return Plan{}, listErr
+	readsBetter := listErr == nil && (tableErr != nil || r.isFeasible(list))
+	if isNoTable := ways == nil && g.Rows != len(r.origins.lines); readsBetter || isNoTable {
+		return list, listErr
 	}
 	return table, tableErr
 }

@@ -107,7 +107,7 @@ func (p page) isNothing(row, col int) bool {
 // ships reports whether a cell has a number other than 0.
 func (p page) ships(row, col int) bool {
 	value, plain := p.cell(row, col).Value("")
-	return p.kind(row, col) == worksheet.Number && !(plain && value.IsZero())
+	return p.kind(row, col) == worksheet.Number && (!plain || !value.IsZero())
 }
 
 var problemHeading = regexp.MustCompile(`^(problem|instance)(name|id|no\.?|number)?$`)

@@ -9,8 +9,8 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format"
 )
 
-// Refusal is a plan that was read, but is infeasible.
-type Refusal struct {
+// InfeasibleError is a plan that was read, but is infeasible.
+type InfeasibleError struct {
 	*solver.PlanError
 	format.Plan
 	// Rule says who must be served in full. It is empty unless somebody gets or ships too little.
@@ -21,10 +21,10 @@ type Refusal struct {
 	List string
 }
 
-func (r *Refusal) Error() string { return "the plan is not feasible: " + r.PlanError.Error() }
+func (r *InfeasibleError) Error() string { return "the plan is not feasible: " + r.PlanError.Error() }
 
-func newRefusal(p *solver.Problem, plan format.Plan, faults *solver.PlanError) *Refusal {
-	r := &Refusal{PlanError: faults, Plan: plan, List: listOf(p, plan.Shipments)}
+func explain(p *solver.Problem, plan format.Plan, faults *solver.PlanError) *InfeasibleError {
+	r := &InfeasibleError{PlanError: faults, Plan: plan, List: listOf(p, plan.Shipments)}
 	isOfSite := func(f solver.Fault) bool { return f.HubName == "" && (f.SourceName == "") != (f.DestinationName == "") }
 	breaksAnotherRule := func(f solver.Fault) bool {
 		return !isOfSite(f) || f.Kind == solver.FaultSingleSource || f.Quantity.Sign() < 0
