@@ -11,7 +11,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
-// By cost the two sources serve their own destinations, and by CO2 each other's.
+// By cost each source serves its own destination, and by CO2 another's.
 const (
 	measuredProblem = `{"name": "Dairies", "currency": "€", "sources": ["Ash", "Elm", "Oak"], "destinations": ["Kew", "Rye", "Wye"],
 		"supply": [10, 10, 10], "demand": [10, 10, 10], "costs": [[1, 3, 9], [4, 2, 6], [9, 8, 3]],
@@ -39,9 +39,9 @@ func TestAPlannerWeighsMeasuresAndTracesTheirFrontier(t *testing.T) {
 
 	b.Open(problem)
 	b.Click("Trace the frontier")
-	b.See("CO2 (kg) falls by 180 (75.0%), from 240 to 60, while cost rises by €120 (200.0%), from €60 to €180.")
+	b.See("CO2 (kg) falls by 190 (79.2%), from 240 to 50, while cost rises by €150 (250.0%), from €60 to €210.")
 	b.Click("Corner 2")
-	b.See("The plan at corner 2", "one unit less of CO2 (kg) costs €1.333, for the next 60. Allowing one unit more saves €0.3333.")
+	b.See("The plan at corner 2", "one unit less of CO2 (kg) costs €1.33, for the next 60. Allowing one unit more saves €0.33.")
 	b.Check("measures-frontier")
 
 	b.Open(uncertain)
@@ -49,7 +49,7 @@ func TestAPlannerWeighsMeasuresAndTracesTheirFrontier(t *testing.T) {
 	b.Check("uncertain-form")
 	b.Click("Solve")
 	b.Click("Optimal ranking=graded-mean")
-	b.See("costs €61.67. That cost is a rank: the true one may be from €20.00 to €170.00, most likely €40.00 to €50.00.", "Worst: each cost at its highest", "€80.00")
+	b.See("costs €61.67. That cost is a rank: the true one may be from €20.00 to €170.00, most likely €40.00 to €50.00.", "Worst: highest costs", "€80.00")
 	b.Check("uncertain-plan")
 }
 
@@ -69,7 +69,7 @@ func TestCriteriaAndFrontiersThroughTheAPI(t *testing.T) {
 	if page := u.Get("/api/v1"+plain).Expect(http.StatusOK, `"totals":{"CO2 (kg)":240,"cost":60,"hours":35}`); strings.Contains(page.Body, `"optimum"`) {
 		t.Errorf("the plain run has a weighted optimum: %s", page.Body)
 	}
-	u.Get("/api/v1"+weighted).Expect(http.StatusOK, `"objective":240`, `"optimum":60`)
+	u.Get("/api/v1"+weighted).Expect(http.StatusOK, `"objective":240`, `"optimum":50`)
 	u.Get("/api/v1"+weighted+"/steps").Expect(http.StatusOK, `"steps"`)
 	for _, filter := range []string{"weights=co2:1", "weights=CO2:1.0, cost:0"} {
 		if page := u.Get("/api/v1/runs?params=" + url.QueryEscape(filter)).Expect(http.StatusOK); strings.Count(page.Body, `"method"`) != 2 {
@@ -81,11 +81,11 @@ func TestCriteriaAndFrontiersThroughTheAPI(t *testing.T) {
 
 	frontier := solve(`"method": "frontier", "params": {"measures": "co2,cost"}`)
 	u.Get("/api/v1/runs?method=frontier").Expect(http.StatusOK, `"measures":"cost,CO2 (kg)"`)
-	u.Get("/api/v1"+frontier+"/frontier").Expect(http.StatusOK, "Corner 3,180,60,,")
+	u.Get("/api/v1"+frontier+"/frontier").Expect(http.StatusOK, "Corner 3,180,60,3,70")
 	u.Get("/api/v1"+frontier+"/frontier?format=pdf").Expect(http.StatusOK, "%PDF")
 	u.Get("/api/v1"+frontier+"/result?corner=3").Expect(http.StatusOK, `"objective": 180`)
 	u.Get(frontier+"/download?format=xlsx&corner=2").Expect(http.StatusOK, "PK")
-	u.Get(frontier + "?corner=4").Expect(http.StatusNotFound)
+	u.Get(frontier + "?corner=5").Expect(http.StatusNotFound)
 	u.Get(frontier+"/steps").Expect(http.StatusOK, "has no steps")
 	u.Get("/api/v1" + plain + "/frontier").Expect(http.StatusConflict)
 }

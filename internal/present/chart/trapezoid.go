@@ -29,7 +29,7 @@ func (t Trapezoid) Draw() (Drawing, bool) {
 		outline[k] = xy{x.at(t.Corners[k].Float64()), height}
 	}
 	c.mark("", t.Title, func() {
-		c.polygon(outline, fill(colour).faded(0.25))
+		c.polygon(outline, fill(colour).faded(0.75))
 		c.polyline(outline, stroke(colour, 2))
 	})
 	rank, room := x.at(t.Rank.Float64()), margin+textWidth(t.RankLabel)/2

@@ -66,18 +66,18 @@ func (f Frontier) Answer() string {
 	if last == 0 {
 		return fmt.Sprintf("There is no trade-off: one plan is the best in both, with %s in %s and %s in %s.", f.written(0, 0), first, f.written(0, 1), second)
 	}
-	return fmt.Sprintf("The frontier has %s. From its one end to the other, %s %s, while %s %s.", numfmt.Count(last+1, "corner"),
+	return fmt.Sprintf("The frontier has %s. From one end to the other, %s %s, while %s %s.", numfmt.Count(last+1, "corner"),
 		second, f.styles[1].movement(f.total(0, 1), f.total(last, 1)), first, f.styles[0].movement(f.total(0, 0), f.total(last, 0)))
 }
 
-// rate writes a corner's rate, with enough digits of its own: they range from tiny to huge along one curve.
+// rate writes a corner's rate, to the cent or, as rates range from tiny to huge along one curve, to two digits.
 func (f Frontier) rate(corner int) datatable.Cell {
 	rate := f.result.Corners[corner].Rate
 	if rate == nil {
 		return datatable.Cell{Text: datatable.NoValue}
 	}
 	style := f.styles[0]
-	style.money.Places, style.rounds = numfmt.MoneyFor("", *rate).Places, true
+	style.money.Places, style.rounds = numfmt.Money{Places: 2}.PerUnit(*rate).Places, true
 	return style.AmountCell(*rate)
 }
 

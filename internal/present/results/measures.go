@@ -171,7 +171,7 @@ func measureFields(style Style, sense solver.Sense, shipments []solver.Shipment)
 		if name == solver.CostMeasure {
 			fields = append(fields, moneyField(style.Unweighted(amounts...), numfmt.Capitalised(TermsOf(sense).Noun), shipments, whole))
 		} else {
-			fields = append(fields, moneyField(style.forMeasure(amounts...), name, shipments, whole))
+			fields = append(fields, moneyField(style.forMeasure(amounts...), numfmt.Capitalised(name), shipments, whole))
 		}
 	}
 	return fields

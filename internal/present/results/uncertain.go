@@ -42,7 +42,7 @@ func (s Spread) Table() datatable.Table {
 	if s.Result.Sense == solver.Maximize {
 		best, worst = high, low
 	}
-	best.name, worst.name = "Best: each "+noun+" at its "+best.name, "Worst: each "+noun+" at its "+worst.name
+	best.name, worst.name = "Best: "+best.name+" "+noun+"s", "Worst: "+worst.name+" "+noun+"s"
 	rows := []outcome{best, worst}
 	return tableOf("Best and worst case", "", rows,
 		textField("Case", func(o outcome) string { return o.name }),

@@ -34,6 +34,9 @@ func (v RunView) totalFigure() keyFigure {
 
 func (v RunView) gapFigure() keyFigure {
 	gap := keyFigure{Label: "Gap to the optimum", Value: runGap(v.style, v.Run), Note: "The optimum is not known yet"}
+	if v.IsFrontier() {
+		gap.Label = "Against the " + results.TermsOf(v.Sense).Best + " plan"
+	}
 	if v.Optimum != nil {
 		gap.Note = "The optimum is " + v.style.Amount(*v.Optimum)
 	} else if v.Result.Bound != nil {
