@@ -54,7 +54,7 @@ func (s *Server) compareRuns(w http.ResponseWriter, r *http.Request, m store.Mem
 func (s *Server) addChanges(r *http.Request, m store.Member, page *view.CompareView) (err error) {
 	before, after := page.Runs[0], page.Runs[1]
 	if !r.Form.Has("closest") {
-		page.Changes, err = runs.Changes(r.Context(), s.Store, m, before, after)
+		page.Changes, err = runs.Changes(r.Context(), s.Store, s.Problems, m, before, after)
 		return err
 	}
 	savings, err := s.Plans().Savings(r.Context(), m, before, after)

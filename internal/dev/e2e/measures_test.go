@@ -64,13 +64,15 @@ func TestCriteriaAndFrontiersThroughTheAPI(t *testing.T) {
 	}
 
 	// An optimum by one criterion is none by another.
-	solve(`"params": {"weights": {"co2": 1}}`)
+	cleanest := solve(`"params": {"weights": {"co2": 1}}`)
 	plain, weighted := solve(`"method": "nwc"`), solve(`"method": "nwc", "params": {"weights": "CO2:1"}`)
 	if page := u.Get("/api/v1"+plain).Expect(http.StatusOK, `"totals":{"CO2 (kg)":240,"cost":60,"hours":35}`); strings.Contains(page.Body, `"optimum"`) {
 		t.Errorf("the plain run has a weighted optimum: %s", page.Body)
 	}
 	u.Get("/api/v1"+weighted).Expect(http.StatusOK, `"objective":240`, `"optimum":50`)
 	u.Get("/api/v1"+weighted+"/steps").Expect(http.StatusOK, `"steps"`)
+	u.Get("/api/v1"+cleanest+"/changes?from=2").Expect(http.StatusOK, `"objective_before":60,"objective_after":210`, `"before":240,"after":50`, `"repriced":true`)
+	u.Get("/compare?run=1&run=2").Expect(http.StatusOK, "The total cost falls by €150", "The total of CO2 (kg) rises by 190", "by their cost alone")
 	for _, filter := range []string{"weights=co2:1", "weights=CO2:1.0, cost:0"} {
 		if page := u.Get("/api/v1/runs?params=" + url.QueryEscape(filter)).Expect(http.StatusOK); strings.Count(page.Body, `"method"`) != 2 {
 			t.Errorf("%s finds %s", filter, page.Body)

@@ -42,6 +42,8 @@ const (
 		"lanes": [{"from": "Ash", "to": "North", "cost": 1}, {"from": "Ash", "to": "South", "cost": 1},
 			{"from": "North", "to": "Kew", "cost": 2, "name": "rail", "fixed_cost": 25}, {"from": "North", "to": "Kew", "cost": 3.5, "name": "road"},
 			{"from": "South", "to": "Kew", "cost": 2}, {"from": "Kew", "to": "Lee", "cost": 1, "minimum": 2, "capacity": 25}]}`
+	measuredProblem = `{"name": "Clean or cheap", "supply": [2, 2], "demand": [2, 2],
+		"costs": [[1, [2, 3, 7]], [4, [1, 3]]], "measures": {"CO2 (kg)": [[9, 3.5], [2, 8]]}}`
 	infeasibleProblem = `{"name": "Cut off", "supply": [5, 5], "demand": [4, 6], "costs": [[1, null], [2, 3]]}`
 )
 
@@ -84,6 +86,16 @@ func addFinishedWork(c *client) {
 	for _, problem := range []string{wideProblem, mappedProblem, networkProblem, infeasibleProblem} {
 		solve(c.create("/problems", problem), optimal, "done")
 	}
+	measured := c.create("/problems", measuredProblem)
+	solve(measured, `"params": {"weights": "cost:1,co2:0.5", "ranking": "graded-mean"}`, "done")
+	solve(measured, `"method": "frontier"`, "done")
+	solve(measured, optimal, "done")
+	brought := c.create(fmt.Sprintf("/problems/%d/plans?method=Today", measured), "From,To,Quantity\nS1,D2,2\nS2,D1,2\n")
+	solve(measured, fmt.Sprintf(`"method": "modi", "from_run_id": %d`, brought), "done")
+	ownSet := c.create("/sets", fmt.Sprintf(`{"name": "Measured", "problem_ids": [%d]}`, measured))
+	c.create(fmt.Sprintf("/sets/%d/plans?method=Mine", ownSet), "Problem,From,To,Quantity\nClean or cheap,S1,D1,2\nClean or cheap,S2,D2,2\n")
+	c.await(fmt.Sprint("/experiments/", c.create("/experiments",
+		fmt.Sprintf(`{"set_id": %d, "methods": [{"method": "Mine"}, {"method": "vam", "params": {"ranking": "low, high"}}]}`, ownSet))))
 	// It is too large for pages to load, and so is stored with an overview.
 	sparse := c.create("/problems/generate", `{"family": "plane", "sources": 30, "destinations": 340, "lanes": 500, "name": "Sparse"}`)
 	solve(sparse, optimal, "done")

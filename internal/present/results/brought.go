@@ -2,8 +2,6 @@ package results
 
 import (
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
@@ -12,17 +10,10 @@ import (
 
 // Priced says what [solver.Price] has found of a feasible plan.
 func Priced(style Style, result *solver.Result) string {
-	lines := []string{fmt.Sprintf("Verified: the plan is feasible and its total is %s, on %s%s.",
-		style.Amount(*result.Objective), numfmt.Count(len(result.Shipments), "lane"), style.But(ServiceOf(result)))}
-	if result.UncertainTotal != nil {
-		lines = append(lines, fmt.Sprintf("That is the rank of its uncertain total, %v.", result.UncertainTotal))
-	}
-	for _, name := range slices.Sorted(maps.Keys(result.Totals)) {
-		if name != solver.CostMeasure {
-			lines = append(lines, fmt.Sprintf("Total %s: %s", name, numfmt.Number(result.Totals[name])))
-		}
-	}
-	return strings.Join(lines, "\n")
+	style = style.By(result.Params)
+	verified := fmt.Sprintf("Verified: the plan is feasible and its total is %s, on %s%s.",
+		style.Amount(*result.Objective), numfmt.Count(len(result.Shipments), "lane"), style.But(ServiceOf(result)))
+	return strings.Join(append([]string{verified}, measureSentences(style, result)...), " ")
 }
 
 // Saving says what a plan would gain by giving way to a better one, which is proved the best or else a search's.
@@ -46,5 +37,5 @@ func (c Changes) Saving(style Style, proved bool) string {
 	if setback := style.Setback(before.Service, after.Service); setback != "" {
 		sentence += " But it " + setback + ", so the two are not like for like."
 	}
-	return sentence
+	return sentence + measureMovements(style, c.Measures)
 }

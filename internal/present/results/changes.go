@@ -32,6 +32,10 @@ type Changes struct {
 	Sites []SiteChange `json:"sites,omitempty"`
 	// Unchanged counts the lanes that both plans use alike.
 	Unchanged int `json:"unchanged_lanes"`
+	// Measures has the totals of the further measures that both plans have.
+	Measures []MeasureChange `json:"measures,omitempty"`
+	// Repriced says that the plans' runs differ in criterion, and that all costs here are by the default one.
+	Repriced bool `json:"repriced,omitempty"`
 
 	sense solver.Sense
 	// params are the later plan's, and give the criterion of both.
@@ -86,6 +90,7 @@ func ChangesBetween(before, after *solver.Result) Changes {
 		ServesLess: is.Served.Cmp(was.Served) < 0, Unserved: append([]string{}, is.Unserved...),
 		Lanes: []LaneChange{}, Sites: siteChanges(after.Sense, before.Sites, after.Sites), sense: after.Sense, params: after.Params,
 	}
+	c.Measures = measureChanges(before.Totals, after.Totals)
 	for _, lane := range lanes {
 		if lane.Change.IsZero() && lane.QuantityBefore.Equal(lane.QuantityAfter) {
 			c.Unchanged++
@@ -125,8 +130,16 @@ func (c Changes) where() string {
 	return strings.Join(places, " and ")
 }
 
-// Answer sums the changes up in a sentence or two.
+// Answer sums the changes up in a few sentences.
 func (c Changes) Answer(style Style) string {
+	answer := c.totalAnswer(style) + measureMovements(style, c.Measures)
+	if c.Repriced {
+		answer += " The runs weigh or rank differently, so here both plans count by their " + TermsOf(c.sense).Noun + " alone, and the default ranking."
+	}
+	return answer
+}
+
+func (c Changes) totalAnswer(style Style) string {
 	before, after := c.outcomes()
 	totals, service := style.contrast(c.sense, before, after)
 	switch where := c.where(); {

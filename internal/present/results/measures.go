@@ -176,3 +176,28 @@ func measureFields(style Style, sense solver.Sense, shipments []solver.Shipment)
 	}
 	return fields
 }
+
+// MeasureChange is a further measure's total in two plans.
+type MeasureChange struct {
+	Name   string          `json:"name"`
+	Before decimal.Decimal `json:"before"`
+	After  decimal.Decimal `json:"after"`
+}
+
+func measureChanges(before, after map[string]decimal.Decimal) (changes []MeasureChange) {
+	for _, name := range FurtherMeasures(after) {
+		if was, shared := before[name]; shared {
+			changes = append(changes, MeasureChange{name, was, after[name]})
+		}
+	}
+	return changes
+}
+
+// measureMovements has a sentence for each change, with a space before it.
+func measureMovements(style Style, changes []MeasureChange) string {
+	var text strings.Builder
+	for _, c := range changes {
+		fmt.Fprintf(&text, " The total of %s %s.", c.Name, style.forMeasure(c.Before, c.After).Apart(c.Before, c.After).movement(c.Before, c.After))
+	}
+	return text.String()
+}

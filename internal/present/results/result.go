@@ -46,7 +46,7 @@ func totalSentence(style Style, result *solver.Result, optimum *decimal.Decimal)
 		return OptimalAnswer(style, result.Sense, plan)
 	}
 	answer := fmt.Sprintf("The plan from %s %s %s", compare.Name(result.Method, result.Params), terms.Verb, style.Amount(plan.Total))
-	if result.Method == solver.FrontierMethod {
+	if _, err := solver.FindMethod(result.Method); err != nil {
 		answer = fmt.Sprintf("This plan %s %s", terms.Verb, style.Amount(plan.Total))
 	} else if result.Bound != nil {
 		answer = fmt.Sprintf("The best plan found %s %s", terms.Verb, style.Amount(plan.Total))

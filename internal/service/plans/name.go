@@ -22,7 +22,7 @@ func CheckName(name string) (string, error) {
 	if length := utf8.RuneCountInString(name); length > MaxNameLength {
 		return "", fault.New(fault.Invalid, "the name has %d characters, but may have at most %d", length, MaxNameLength)
 	}
-	ours := []string{"frontier"}
+	ours := []string{solver.FrontierMethod}
 	for _, method := range solver.Methods() {
 		ours = append(ours, method.ID, method.Name)
 	}

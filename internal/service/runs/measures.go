@@ -8,7 +8,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
-	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -28,14 +27,8 @@ func CornerNumbered(frontier *solver.Result, number string) (int, error) {
 
 // CornerPlan returns the plan at one corner of a run's frontier, verified anew.
 func CornerPlan(ctx context.Context, loader *problems.Service, m store.Member, solved store.Revision, run store.Run, frontier *solver.Result, corner int) (plan *solver.Result, err error) {
-	copies := int64(1)
-	if run.Scenario != nil {
-		copies = scenario.MemoryFactor
-	}
-	err = loader.With(ctx, m, solved, copies, func(p *solver.Problem) (err error) {
-		if p, err = asSolved(ctx, p, run); err == nil {
-			plan, err = frontier.CornerPlan(p, corner)
-		}
+	err = withProblem(ctx, loader, m, solved, run, func(p *solver.Problem) (err error) {
+		plan, err = frontier.CornerPlan(p, corner)
 		return err
 	})
 	if err == nil {

@@ -9,7 +9,6 @@ import (
 
 	"github.com/hitchcock-solver/hitchcock/internal/fair"
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
-	"github.com/hitchcock-solver/hitchcock/internal/present/results"
 	"github.com/hitchcock-solver/hitchcock/jobs"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/trace"
@@ -137,31 +136,6 @@ func analyze(ctx context.Context, db *store.Store, m store.Member, run store.Run
 		return nil, err
 	}
 	return solver.Analyze(ctx, problem, result)
-}
-
-// Changes compares two runs' plans.
-func Changes(ctx context.Context, db *store.Store, m store.Member, before, after store.Run) (results.Changes, error) {
-	if before.Objective == nil || after.Objective == nil {
-		return results.Changes{}, fault.New(fault.Conflict, "lanes can be compared only between two runs that have a plan")
-	}
-	if before.Sense != after.Sense {
-		return results.Changes{}, fault.New(fault.Conflict, "one run minimises and the other maximises, so their totals cannot be compared")
-	}
-	if before.Criterion() != after.Criterion() {
-		return results.Changes{}, fault.New(fault.Conflict, "the runs weigh or rank the costs differently, so their totals cannot be compared")
-	}
-	if !before.SharesCurrency(after) {
-		return results.Changes{}, fault.New(fault.Conflict, "the runs are in different currencies, so their totals cannot be compared")
-	}
-	first, err := Result(ctx, db, m, before)
-	if err != nil {
-		return results.Changes{}, err
-	}
-	second, err := Result(ctx, db, m, after)
-	if err != nil {
-		return results.Changes{}, err
-	}
-	return results.ChangesBetween(first, second), nil
 }
 
 func checkDone(run store.Run) error {

@@ -3,6 +3,7 @@ package runs
 import (
 	"context"
 
+	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/internal/study/scenario"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -16,6 +17,21 @@ func problemOf(ctx context.Context, db *store.Store, m store.Member, run store.R
 		return nil, err
 	}
 	return asSolved(ctx, p, run)
+}
+
+// withProblem is [problemOf] for any size: it waits for the memory.
+func withProblem(ctx context.Context, loader *problems.Service, m store.Member, solved store.Revision, run store.Run, use func(*solver.Problem) error) error {
+	copies := int64(1)
+	if run.Scenario != nil {
+		copies = scenario.MemoryFactor
+	}
+	return loader.With(ctx, m, solved, copies, func(p *solver.Problem) error {
+		p, err := asSolved(ctx, p, run)
+		if err != nil {
+			return err
+		}
+		return use(p)
+	})
 }
 
 // asSolved makes a run's changes to its revision.

@@ -59,7 +59,7 @@ func (a *API) getChanges(ctx context.Context, m store.Member, in *changesQuery) 
 	if err != nil {
 		return nil, err
 	}
-	changes, err := runs.Changes(ctx, a.Store, m, pair[0], pair[1])
+	changes, err := runs.Changes(ctx, a.Store, a.Problems, m, pair[0], pair[1])
 	return &body[results.Changes]{changes}, err
 }
 
