@@ -28,6 +28,9 @@ func checkAnyInput(t *testing.T, options format.Options, input ...format.File) {
 		t.Fatalf("solving %s: %v", describe(p), err)
 	}
 	for _, kind := range []format.Kind{format.JSON, format.CSV, format.DIMACS} {
+		if format.Losses(kind, p) != nil {
+			continue
+		}
 		if kind == format.DIMACS && p.Traits().Discrete() {
 			continue
 		}
@@ -59,6 +62,12 @@ func FuzzLaneList(f *testing.F) {
 		"From,To,Cost,Capacity,Supply,Demand\nA,X,1,2,5,3\nA,Y,2,,5,3\nB,Y,3,,4,\n",
 		"=== costs.csv\n"+laneRows+"=== supply.csv\nOslo,20\nBergen,30\n=== demand.csv\nRome,10\nNice,25\nBern,15\n",
 		"Rate per km,2\nName,Lat,Lon,Supply,Demand\nA,0,0,5,\nX,0,1,,3\nY,90,0,,2\n")
+}
+
+func FuzzMeasuresAndUncertainCosts(f *testing.F) {
+	fuzzText(f, lanesWith("Low,Mode,High,CO2", "1,2,3,4 kg", "2,2,5,7 kg"), lanesWith("Cost,Noise", "[1, 2],4", "(3,5),7", "⊗<1;2;3>,1"),
+		margined("Low", 1, 2, 3, 9)+"\nHigh,B,A\nQ,9,7\nP,8,4\n\nHours,P\nA,1\n", "P Q Supply\nA [3, 5] (2, 4, 7; 1) 5\nDemand 3 6\n",
+		`{"supply":[5],"demand":[2,3],"costs":[[[1,2],"(1,2,3)"]],"measures":{"h":[[6,null]]}}`)
 }
 
 func FuzzSiteTables(f *testing.F) {

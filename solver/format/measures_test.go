@@ -61,6 +61,7 @@ func TestUncertainCells(t *testing.T) {
 		{"pairs", tableau("(3,5)", "(4,7)", "1", "2"), "", `error: cell B2: "(3,5)" could be -3.5 or [3, 5]`},
 		{"a pair like thousands", tableau("(3,5)", "(90,120)", "1", "2"), "decimal=point", `error: cell C2: "(90,120)" could be a negative number or an interval`},
 		{"falling", tableau("1", "[5, 3]", "1", "2"), "", `error: cell C2: "[5, 3]" has 3 after 5`},
+		{"falling beside a measure", lanesWith("Fuzzy cost,Hours", "[1, 2],4", "[5, 3],7"), "", `error: cell C3: "[5, 3]" has 3 after 5`},
 		{"a height", ",P,Q,Supply\nA,1,(1,2,3,4; 0.8),5\nB,1,2,4\nDemand,3,6,\n", "", "error: cell C2: \"(1,2,3,4; 0.8)\" has the height 0.8"},
 		{"supply", ",P,Q,Supply\nA,1,[1, 2],[4, 6]\nB,1,2,[3, 5]\nDemand,3,6,\n", "", `error: cell D2: "[4, 6]" is an uncertain number, but only a lane's cost`},
 		{"capacity", lanesWith("Cost,Capacity", "1,[4, 6]", "2,", "3,", "4,"), "", `error: cell D2: "[4, 6]" is an uncertain number, but only`},

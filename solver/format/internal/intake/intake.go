@@ -108,7 +108,7 @@ type Error struct {
 	Choices []string
 	// TooLarge marks input over a limit, and Incomplete input that other files may complete.
 	TooLarge, Incomplete bool
-	// Uncertain marks an uncertain number where none can stand.
+	// Uncertain marks an uncertain number that is faulty, or stands where none can.
 	Uncertain bool
 }
 

@@ -62,7 +62,8 @@ func (p *parser) scalar(place func() intake.Place, isCost bool) (entry, error) {
 	if text == "" || number.ClosesLane(text) {
 		return entry{text: text}, nil
 	}
-	numbers, err := make([]decimal.Decimal, 1), error(nil)
+	var err error
+	numbers := make([]decimal.Decimal, 1)
 	if isCost {
 		numbers, err = number.ParseCost(text, mark)
 	} else {

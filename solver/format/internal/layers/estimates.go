@@ -234,14 +234,9 @@ func (s *Set) join(g group) error {
 	for _, own := range lanes {
 		sites.hasLaneNames = sites.hasLaneNames || own.name != ""
 	}
-	locators := make([]*locator, len(g.layers))
-	for i, l := range g.layers {
-		if l != base && (l.List == nil || l.List != base.List) {
-			locators[i] = s.locate(l, sites)
-			if err := cmp.Or(locators[i].stray, locators[i].repeat); err != nil {
-				return err
-			}
-		}
+	locators, err := s.locateOthers(g, sites)
+	if err != nil {
+		return err
 	}
 	joined := make([]int, len(g.layers))
 	for at, own := range lanes {
@@ -272,6 +267,20 @@ func (s *Set) join(g group) error {
 		}
 	}
 	return nil
+}
+
+// locateOthers returns a locator for each of a group's layers, or nil for one in the rows of its base.
+func (s *Set) locateOthers(g group, sites *directory) ([]*locator, error) {
+	base, locators := g.base(), make([]*locator, len(g.layers))
+	for i, l := range g.layers {
+		if l != base && (l.List == nil || l.List != base.List) {
+			locators[i] = s.locate(l, sites)
+			if err := cmp.Or(locators[i].stray, locators[i].repeat); err != nil {
+				return nil, err
+			}
+		}
+	}
+	return locators, nil
 }
 
 // countNumbers counts the cells that a layer has for lanes.

@@ -55,7 +55,7 @@ func (s *Set) AddMeasures(d *intake.Draft, lanes []intake.OpenLane, p *proposal.
 			notes = append(notes, fmt.Sprintf("The numbers of %s were read as a further measure. If they are none, ignore %s.", first.describe(), s.address(first)))
 		case isFault && (m.isNeeded() || fault.Uncertain && !m.isGuess()):
 			if fault.Option == "" {
-				fault.SettledBy(intake.OptionIgnore, s.address(first))
+				fault = fault.SettledBy(intake.OptionIgnore, s.address(first))
 			}
 			return nil, fault
 		case isFault && !m.isGuess():
@@ -165,11 +165,12 @@ func (r *measurer) readLayer(l *layer, c *locator, values []value) (count int, e
 		if count == 0 {
 			firstUnit = unit
 		}
-		if err != nil {
+		switch {
+		case err != nil:
 			return count, err
-		} else if unit != firstUnit {
+		case unit != firstUnit:
 			return count, l.Sheet.Place(at).Errorf("the numbers of %s differ in their units, and are never converted", number.Quote(l.measure))
-		} else if values[i].isGiven && !values[i].Equal(own) {
+		case values[i].isGiven && !values[i].Equal(own):
 			return count, l.Sheet.Place(at).Errorf("this lane has another number for %s in an earlier table", number.Quote(l.measure))
 		}
 		values[i], count = value{own, true}, count+1

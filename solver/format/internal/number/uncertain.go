@@ -124,7 +124,7 @@ func SettleBrackets(text string, mark Mark) ([]decimal.Decimal, error) {
 	switch spelling := Scan(text); {
 	case mark == Point && !spelling.Point:
 		return corners, err
-	case err != nil:
+	case corners == nil: // they fall, say
 	case len(corners) > 2 && spelling.Point:
 		return nil, fmt.Errorf("%s could be %v, or an uncertain cost: write a minus sign for the one, or a space after each comma for the other", Quote(text), spelling.WithPoint)
 	case mark == "" && !spelling.Point && !strings.Contains(text, " "):
@@ -170,11 +170,11 @@ func (b bracketed) read(mark Mark) ([]decimal.Decimal, error) {
 	if pointErr == nil && strings.Count(b.inner, ",") < len(withPoint) && !strings.Contains(b.inner, ";") && !b.isUnevenlySpaced() {
 		return withPoint, nil // its commas only part its numbers
 	}
-	withComma, commaErr := b.readUnder(Comma)
+	withComma, _ := b.readUnder(Comma)
 	switch {
-	case commaErr != nil:
+	case withComma == nil:
 		return withPoint, pointErr
-	case pointErr != nil || len(withPoint) > MostCorners:
+	case withPoint == nil || len(withPoint) > MostCorners:
 		return withComma, nil
 	case !strings.Contains(b.inner, ",") || slices.EqualFunc(withPoint, withComma, decimal.Decimal.Equal):
 		return withPoint, nil

@@ -67,7 +67,7 @@ func UnitSettingOf(text string) Setting {
 	return ""
 }
 
-// MeasurePrefix, before a name, heads a column or a table that is a further measure, whatever the name says.
+// MeasurePrefix starts the heading of a further measure, whatever its name says.
 const MeasurePrefix = "Measure: "
 
 // IsSign reports whether a text is a constraint's sign, as Solver models have them.

@@ -4,7 +4,11 @@ package words
 const Ignore = "ignore"
 
 // The roles of the ends of an uncertain cost, and of a further measure.
-const LowCost, HighCost, Measure = "low-cost", "high-cost", "measure"
+const (
+	LowCost  = "low-cost"
+	HighCost = "high-cost"
+	Measure  = "measure"
+)
 
 // columnRoles has the roles that a user can give a column, each with a heading that says so.
 var columnRoles = []struct{ name, heading string }{

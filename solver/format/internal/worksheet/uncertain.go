@@ -68,10 +68,12 @@ func (n *Numbers) Cost(sheet *Sheet, at Position) (intake.Cost, error) {
 		numbers, err = n.settleBrackets(sheet, t)
 	}
 	switch {
-	case errors.Is(err, number.ErrNeedsMark):
-		return intake.Cost{}, sheet.Place(at).Errorf("%v", err).SettledBy(intake.OptionDecimalMark, string(number.Point), string(number.Comma))
 	case err != nil:
-		return intake.Cost{}, sheet.Place(at).Errorf("%v", err)
+		fault := sheet.Place(at).Errorf("%v", err)
+		if fault.Uncertain = true; errors.Is(err, number.ErrNeedsMark) {
+			fault = fault.SettledBy(intake.OptionDecimalMark, string(number.Point), string(number.Comma))
+		}
+		return intake.Cost{}, fault
 	case numbers != nil:
 		return intake.CostOf(numbers...)
 	}
