@@ -206,7 +206,7 @@ func TestTheManualsExamplesAreRead(t *testing.T) {
 	for _, example := range testenv.Examples(testenv.Manual(t, "formats.md"), "csv|json|text") {
 		optima = append(optima, optimum(t, mustRead(t, example)).Round(0).String())
 	}
-	if got, want := strings.Join(optima, " "), "3110 1850 1553 1270 9 9 1270 215 240"; got != want {
+	if got, want := strings.Join(optima, " "), "3110 1850 1553 1270 1850 2630 9 9 1270 21 215 240"; got != want {
 		t.Errorf("the optima are %s, want %s", got, want)
 	}
 }
