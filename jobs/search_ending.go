@@ -25,7 +25,7 @@ func (q *Queue) Stop(ctx context.Context, m store.Member, id store.RunID) (stopp
 			return err
 		}
 		if stopped, err = endWithKeptPlan(ctx, tx, id, "The search was stopped on request."); err == nil && !stopped {
-			return fault.New(fault.Conflict, "the run has no plan to keep: only a search that has found one can be stopped")
+			return fault.New(fault.Conflict, "the run has no plan to keep: only a search or a frontier that has found one can be stopped")
 		}
 		return err
 	})
@@ -44,6 +44,10 @@ func endWithKeptPlan(ctx context.Context, tx store.Tx, id store.RunID, why strin
 // resultOfSearch returns a search's plan with its latest bound, and a note on why it ended there.
 func resultOfSearch(search store.Search, why string) *solver.Result {
 	result, standing := *search.Plan, search.Standing()
+	if result.Corners != nil {
+		// A frontier's own notes say that it was cut short.
+		return &result
+	}
 	result.Bound, result.Milestones, result.SolveSeconds = standing.Bound, search.Milestones, standing.Seconds
 	if result.Bound != nil && result.Bound.Equal(*result.Objective) {
 		result.Status = solver.Optimal

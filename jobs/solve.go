@@ -51,7 +51,7 @@ func (b *runBatch) perform(ctx context.Context, id store.WorkID, report func(sol
 func (b *runBatch) solve(ctx context.Context, id store.RunID, problem *solver.Problem, spec store.RunSpec, report func(solver.Progress)) (*solver.Result, error) {
 	solve := solver.Solve
 	if spec.Method == solver.FrontierMethod {
-		solve = solver.Frontier
+		solve = b.tracing(id)
 	} else if problem.Traits().SearchedBy(spec.Method) {
 		spec.TimeLimit = cmp.Or(spec.TimeLimit, solver.DefaultSearchTime)
 		solve = (&searchKeeper{store: b.store, log: b.log, job: b.job, run: id}).solve

@@ -37,6 +37,7 @@ func resolve(spec store.RunSpec, load store.Load) (_ store.RunSpec, err error) {
 	if spec.TimeLimit != 0 && (spec.TimeLimit < time.Microsecond || spec.TimeLimit > maxTimeLimit) {
 		return spec, fault.New(fault.Invalid, "a time limit must be between a microsecond and %d days", maxTimeLimit/(24*time.Hour))
 	}
+	spec.Traits = load.Traits
 	if spec.Method == solver.FrontierMethod && spec.From == 0 {
 		spec.Params, err = load.Traits.ResolveFrontier(spec.Params)
 		return spec, fault.Mark(fault.Invalid, err)

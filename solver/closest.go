@@ -21,11 +21,11 @@ func Closest(ctx context.Context, p *Problem, result *Result, earlier []Shipment
 	if result.Objective == nil {
 		return result, nil
 	}
-	w, err := p.under(result.Params)
+	w, err := p.weighBy(result.Params)
 	if err != nil {
 		return nil, err
 	}
-	exact := w.exact(result)
+	exact := w.inThirds(result)
 	closest, err := w.closest(ctx, exact, earlier)
 	switch {
 	case err != nil:
@@ -33,7 +33,7 @@ func Closest(ctx context.Context, p *Problem, result *Result, earlier []Shipment
 	case closest == exact:
 		return result, nil
 	}
-	w.state(closest)
+	w.complete(closest)
 	return closest, nil
 }
 

@@ -53,10 +53,11 @@ func (p Params) Criterion() (criterion Params) {
 
 // Weights returns what resolved parameters weigh, and whether they weigh more than the cost alone.
 func (p Params) Weights() (_ Measures, weighted bool) {
-	weights, err := parseWeights(p[weightsParam])
-	if err != nil {
+	text, weighted := p[weightsParam]
+	if !weighted {
 		return costAlone, false
 	}
+	weights, _ := parseWeights(text) // resolving has checked it
 	return Measures{&weights}, true
 }
 
@@ -114,13 +115,13 @@ func parseWeights(text string) ([]measured, error) {
 	if len(text) > longest {
 		return nil, fmt.Errorf("it is longer than %d characters", longest)
 	}
-	if object, found := strings.CutPrefix(text, "{"); found {
+	if object, found := strings.CutPrefix(text, "{"); found && strings.Contains(object, `"`) {
 		text = strings.ReplaceAll(strings.TrimSuffix(object, "}"), `"`, "")
 	}
 	var weights []measured
 	for pair := range strings.FieldsFuncSeq(text, func(r rune) bool { return r == ',' || r == ';' }) {
 		name, number, found := strings.Cut(pair, ":")
-		if name = strings.ToLower(strings.TrimSpace(name)); !found || name == "" {
+		if name = foldedName(name); !found || name == "" {
 			return nil, fmt.Errorf("%q must be a measure, a colon and a weight with a decimal point, as in cost:1,co2:0.05", strings.TrimSpace(pair))
 		}
 		weight, err := decimal.Parse(strings.TrimSpace(number))
@@ -164,6 +165,8 @@ type criterion struct {
 	ranking ranking
 	// weights has the problem's own names for its measures, and for its cost.
 	weights Measures
+	// weighted says that the weights are more than the cost alone.
+	weighted bool
 }
 
 var costAlone = Measures{}.With(CostMeasure, one)
@@ -172,6 +175,24 @@ var costAlone = Measures{}.With(CostMeasure, one)
 func (t Traits) CheckCriterion(params Params) error {
 	_, err := t.criterionOf(params)
 	return err
+}
+
+// Criterion names the criterion that resolved parameters come to for such a problem, however they spell
+// its measures. It is empty for the cost alone, by the default ranking or with no uncertain cost to rank.
+func (t Traits) Criterion(resolved Params) string {
+	named := resolved.Criterion()
+	if named == nil {
+		return ""
+	}
+	if !t.Uncertain {
+		delete(named, rankingParam)
+		delete(named, leanParam)
+	}
+	if c, err := t.criterionOf(resolved); err == nil && c.weighted {
+		weights, _ := parseWeights(weightsText(c.weights.entries()))
+		named[weightsParam] = weightsText(weights)
+	}
+	return named.String()
 }
 
 func (t Traits) criterionOf(params Params) (criterion, error) {
@@ -184,13 +205,12 @@ func (t Traits) criterionOf(params Params) (criterion, error) {
 		lean, _ := decimal.Parse(resolved[leanParam])
 		c.ranking = rankingOf(resolved[rankingParam], lean)
 	}
-	text, weighted := resolved[weightsParam]
+	weights, weighted := resolved.Weights()
 	if !weighted {
 		return c, nil
 	}
-	weights, _ := parseWeights(text)
-	c.weights = Measures{}
-	for _, weight := range weights {
+	c.weights, c.weighted = Measures{}, true
+	for _, weight := range weights.entries() {
 		name, err := t.FindMeasure(weight.name)
 		if _, twice := c.weights.Of(name); twice {
 			err = fmt.Errorf("%s has two weights", name)
@@ -202,5 +222,3 @@ func (t Traits) criterionOf(params Params) (criterion, error) {
 	}
 	return c, nil
 }
-
-func (c criterion) isWeighted() bool { return c.weights != costAlone }

@@ -27,7 +27,7 @@ func (w weighed) ranks() bool {
 // costAdjective sets the table's costs apart from the lanes' own, if they are not the same.
 func (w weighed) costAdjective() string {
 	switch {
-	case w.isWeighted():
+	case w.weighted:
 		return "weighted"
 	case w.ranks():
 		return "ranked"
@@ -53,7 +53,7 @@ func (c criterionSteps) opening() (calculations []trace.Calculation) {
 				c.costWord(), name, corners, corners[0], corners[1], corners[2], corners[3]),
 		})
 	}
-	if c.isWeighted() {
+	if c.weighted {
 		formula, sum := c.equateWeighted(name, corners, lane.Measures)
 		calculations = append(calculations, trace.Calculation{
 			Title: "How the measures were weighted", Formula: formula, Equations: []trace.Equation{sum},
@@ -130,7 +130,7 @@ func (c criterionSteps) conclude(step *trace.Step, result *Result) {
 		step.Why += fmt.Sprintf(" Its uncertain total is %v.", cost)
 		narrate.Work(step, c.workUncertainTotal(result.Shipments, cost))
 	}
-	if !c.isWeighted() {
+	if !c.weighted {
 		return
 	}
 	totals := trace.Calculation{Title: "The total of each measure", Formula: "the sum of quantity × measure"}

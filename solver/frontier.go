@@ -19,7 +19,8 @@ import (
 // or, if neither measure is the cost, with the best by the first. The cost counts in the problem's
 // sense, and any other measure is kept low.
 //
-// Of the options, Params (see [Traits.ResolveFrontier]), TimeLimit and Progress count. If the time limit
+// Of the options, Params (see [Traits.ResolveFrontier]), TimeLimit and Progress count, and Improved
+// gets the frontier so far after each pass over the curve. If the time limit
 // or ctx ends the work once both ends are known, the result has the corners so far, which are
 // spread over the whole curve, and ctx's error comes with it.
 //
@@ -40,7 +41,7 @@ func Frontier(ctx context.Context, p *Problem, options Options) (*Result, error)
 		return nil, err
 	}
 	if first.Status == Infeasible {
-		return t.signed(first), nil
+		return t.asFrontier(first), nil
 	}
 	last, err := t.solve(ctx, decimal.Decimal{}, one)
 	if err != nil {
@@ -49,6 +50,7 @@ func Frontier(ctx context.Context, p *Problem, options Options) (*Result, error)
 	plan := quantities{}
 	points := []point{t.pointOf(first, plan), t.pointOf(last, plan)}
 	for err == nil && slices.ContainsFunc(points[1:], func(p point) bool { return !p.settled }) {
+		t.offer(points, options.Improved)
 		points, err = t.refine(ctx, points)
 	}
 	if err != nil && ctx.Err() == nil && !errors.Is(err, ErrTimeLimit) {
@@ -95,8 +97,8 @@ func newTracer(p *Problem, params Params, options Options) (*tracer, error) {
 	return t, err
 }
 
-// placed returns a result's point, without its plan.
-func (t *tracer) placed(result *Result) point {
+// locate returns a result's point, without its plan.
+func (t *tracer) locate(result *Result) point {
 	total := func(name string) *big.Rat {
 		if name != CostMeasure {
 			return result.Totals[name].Rat()
@@ -106,12 +108,13 @@ func (t *tracer) placed(result *Result) point {
 		}
 		return t.problem.oriented(result.Totals[name]).Rat()
 	}
-	return point{x: total(t.measures[0]), y: total(t.measures[1]), corner: FrontierCorner{Totals: result.Totals}}
+	_, unmet := result.Demand()
+	return point{x: total(t.measures[0]), y: total(t.measures[1]), corner: FrontierCorner{Totals: result.Totals, UnmetDemand: unmet}}
 }
 
 // pointOf moves a plan on to a result's, and returns that as a point.
 func (t *tracer) pointOf(result *Result, plan quantities) point {
-	p := t.placed(result)
+	p := t.locate(result)
 	p.corner.Changes = plan.changesTo(quantitiesOf(result.Shipments))
 	plan.apply(p.corner.Changes)
 	t.found++
@@ -153,8 +156,10 @@ func (t *tracer) below(ctx context.Context, left, right point) (_ *Result, found
 	if err != nil {
 		return nil, false, err
 	}
-	p := t.placed(result)
-	if p.x.Cmp(left.x) >= 0 && p.y.Cmp(right.y) >= 0 && liesBelow(left, p, right) {
+	p := t.locate(result)
+	// Only after a solve that was rounded or not proved can a plan lie beyond the two.
+	isBetween := p.x.Cmp(left.x) >= 0 && p.y.Cmp(right.y) >= 0
+	if (isBetween || p.dominates(left) || p.dominates(right)) && liesBelow(left, p, right) {
 		return result, true, nil
 	}
 	t.approximate = t.approximate || !exact || result.Status != Optimal || !result.RoundingBound.IsZero()
@@ -192,6 +197,16 @@ func (t *tracer) solve(ctx context.Context, x, y decimal.Decimal) (*Result, erro
 	return result, nil
 }
 
+// offer gives a listener, if there is one, the frontier so far.
+func (t *tracer) offer(points []point, listener func(*Result)) {
+	if listener == nil {
+		return
+	}
+	if result, err := t.resultOf(lowerHull(points), true); err == nil {
+		listener(result)
+	}
+}
+
 func (t *tracer) resultOf(hull []point, cutShort bool) (*Result, error) {
 	frontier := Result{Params: t.params}
 	for k, p := range hull {
@@ -213,11 +228,11 @@ func (t *tracer) resultOf(hull []point, cutShort bool) (*Result, error) {
 	say(cutShort, "The work was cut short, so there may be more corners between these.")
 	say(t.approximate, "Some solves were rounded or not proved, so a corner may be missing, or lie a little above the true frontier.")
 	say(t.problem.Traits().Discrete(), "With choices of yes or no, the lines between the corners are not plans, and plans that no weighted sum favours are left out.")
-	return t.signed(result), nil
+	return t.asFrontier(result), nil
 }
 
-// signed makes a result the frontier's.
-func (t *tracer) signed(result *Result) *Result {
+// asFrontier makes a result the frontier's.
+func (t *tracer) asFrontier(result *Result) *Result {
 	result.Method, result.Params, result.Pivots = FrontierMethod, t.params, nil
 	result.SolveSeconds = time.Since(t.progress.started).Seconds()
 	return result

@@ -93,7 +93,7 @@ func CheckMeasureName(name string) error {
 	switch {
 	case strings.TrimSpace(name) != name || name == "":
 		return fmt.Errorf("%q cannot name a measure, as it is blank, or begins or ends with a space", name)
-	case strings.EqualFold(name, CostMeasure):
+	case foldedName(name) == CostMeasure:
 		return errors.New(`the measure named "cost" is the lanes' own cost, so a further one needs another name`)
 	case utf8.RuneCountInString(name) > longest:
 		return fmt.Errorf("the name of the measure %.20q… is longer than %d characters", name, longest)
@@ -110,10 +110,10 @@ func (t Traits) FindMeasure(name string) (string, error) {
 	name = strings.TrimSpace(name)
 	var matches []string
 	for _, own := range names {
-		if strings.EqualFold(own, name) {
+		if foldedName(own) == foldedName(name) {
 			return own, nil
 		}
-		if unit := strings.IndexAny(own, "(["); unit > 0 && strings.EqualFold(strings.TrimSpace(own[:unit]), name) {
+		if unit := strings.IndexAny(own, "(["); unit > 0 && foldedName(own[:unit]) == foldedName(name) {
 			matches = append(matches, own)
 		}
 	}
@@ -126,6 +126,9 @@ func (t Traits) FindMeasure(name string) (string, error) {
 		return "", fmt.Errorf("the problem has no measure %q: its measures are %s", name, phrase.Listed(names))
 	}
 }
+
+// foldedName is the one spelling of a measure's name by which names are matched and parameters stored.
+func foldedName(name string) string { return strings.ToLower(strings.TrimSpace(name)) }
 
 // measure is a number for each of the table's lanes, as the user gave it: never negated.
 type measure struct {

@@ -201,41 +201,47 @@ func TestAFrontierHasTheBestPlanForEveryWeighting(t *testing.T) {
 			}
 			continue
 		}
-		sign := one
-		if s.sense == solver.Maximize {
-			sign = one.Neg()
-		}
-		var costs, emissions []decimal.Decimal
-		for plan, err := range frontier.CornerPlans(p) {
-			if err != nil || !maps.EqualFunc(plan.Totals, frontier.Corners[len(costs)].Totals, decimal.Decimal.Equal) {
-				t.Fatalf("corner %d has the plan %v (%v), for %v", len(costs), plan, err, s)
-			}
-			costs, emissions = append(costs, plan.Totals["cost"].Mul(sign)), append(emissions, plan.Totals["CO2 (kg)"])
-		}
-		// Both ends, and the normal of each line. If no plan beats the corners by any of them, none is missing.
-		weights := [][2]decimal.Decimal{{one, {}}, {{}, one}}
-		for k := 1; k < len(costs); k++ {
-			saved, paid := emissions[k-1].Sub(emissions[k]), costs[k].Sub(costs[k-1])
-			rate := decimal.MustParse(new(big.Rat).Quo(paid.Rat(), saved.Rat()).FloatString(9))
-			if saved.Sign() <= 0 || paid.Sign() <= 0 || !rate.Equal(*frontier.Corners[k-1].Rate) || k > 1 && rate.Cmp(*frontier.Corners[k-2].Rate) <= 0 {
-				t.Fatalf("corner %d is dominated, collinear or misrated: %v %v, for %v", k, costs, emissions, s)
-			}
-			weights, bent = append(weights, [2]decimal.Decimal{saved, paid}), bent+1
-		}
-		for _, w := range weights {
-			each := w[0].Mul(decimal.New(25, 2)).String()
-			want := s.crisp([4]string{each, each, each, each}, w[1].Mul(sign).String()).solve(t).Objective.Mul(sign)
-			sums := make([]decimal.Decimal, len(costs))
-			for k := range sums {
-				sums[k] = costs[k].Mul(w[0]).Add(emissions[k].Mul(w[1]))
-			}
-			if got := slices.MinFunc(sums, decimal.Decimal.Cmp); !got.Equal(want) {
-				t.Fatalf("by the weights %v, the best corner has %v and the best plan %v, for %v", w, got, want, s)
-			}
-		}
+		checkCorners(t, s, p, frontier)
+		bent += len(frontier.Corners) - 1
 	}
 	if bent < 200 {
 		t.Errorf("only %d lines were checked", bent)
+	}
+}
+
+func checkCorners(t *testing.T, s netSketch, p *solver.Problem, frontier *solver.Result) {
+	t.Helper()
+	sign := one
+	if s.sense == solver.Maximize {
+		sign = one.Neg()
+	}
+	var costs, emissions []decimal.Decimal
+	for plan, err := range frontier.CornerPlans(p) {
+		if err != nil || !maps.EqualFunc(plan.Totals, frontier.Corners[len(costs)].Totals, decimal.Decimal.Equal) {
+			t.Fatalf("corner %d has the plan %v (%v), for %v", len(costs), plan, err, s)
+		}
+		costs, emissions = append(costs, plan.Totals["cost"].Mul(sign)), append(emissions, plan.Totals["CO2 (kg)"])
+	}
+	// Both ends, and the normal of each line. If no plan beats the corners by any of them, none is missing.
+	weights := [][2]decimal.Decimal{{one, {}}, {{}, one}}
+	for k := 1; k < len(costs); k++ {
+		saved, paid := emissions[k-1].Sub(emissions[k]), costs[k].Sub(costs[k-1])
+		rate := decimal.MustParse(new(big.Rat).Quo(paid.Rat(), saved.Rat()).FloatString(9))
+		if saved.Sign() <= 0 || paid.Sign() <= 0 || !rate.Equal(*frontier.Corners[k-1].Rate) || k > 1 && rate.Cmp(*frontier.Corners[k-2].Rate) <= 0 {
+			t.Fatalf("corner %d is dominated, collinear or misrated: %v %v, for %v", k, costs, emissions, s)
+		}
+		weights = append(weights, [2]decimal.Decimal{saved, paid})
+	}
+	for _, w := range weights {
+		each := w[0].Mul(decimal.New(25, 2)).String()
+		want := s.crisp([4]string{each, each, each, each}, w[1].Mul(sign).String()).solve(t).Objective.Mul(sign)
+		sums := make([]decimal.Decimal, len(costs))
+		for k := range sums {
+			sums[k] = costs[k].Mul(w[0]).Add(emissions[k].Mul(w[1]))
+		}
+		if got := slices.MinFunc(sums, decimal.Decimal.Cmp); !got.Equal(want) {
+			t.Fatalf("by the weights %v, the best corner has %v and the best plan %v, for %v", w, got, want, s)
+		}
 	}
 }
 
@@ -376,5 +382,22 @@ func TestACancelledFrontierKeepsBothEnds(t *testing.T) {
 	}
 	if last, err := frontier.CornerPlan(p, len(frontier.Corners)-1); err != nil || !last.Totals["co2"].Equal(*cleanest.Objective) {
 		t.Errorf("the last corner is %v (%v), want %v", last, err, cleanest.Objective)
+	}
+}
+
+func TestAnyNameOfAMeasureCanBeWeighed(t *testing.T) {
+	t.Parallel()
+	for _, name := range []string{"İşçilik", "{a}", "STRAẞE", "ΟΔΟΣ", "a=b", "CO2 [t]"} {
+		b := sketchOf("5 5", "4 4", "1 2", "3 1").builder()
+		b.MeasureLane(0, 0, name, *number(5))
+		p, _ := b.Build()
+		frontier, err := solver.Frontier(t.Context(), p, solver.Options{})
+		if err != nil || len(frontier.Corners) < 2 {
+			t.Fatalf("%s: got %v (%v)", name, frontier, err)
+		}
+		frontier.Shipments[0].Measures = solver.Measures{}.With(name, *number(99))
+		wantErrorWith(t, solver.Verify(p, frontier), "does not have 99")
+		frontier.UncertainTotal = &solver.Uncertain{3: *number(99)}
+		wantErrorWith(t, solver.Verify(p, frontier), "the uncertain total is given as")
 	}
 }

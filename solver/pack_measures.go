@@ -7,7 +7,6 @@ import (
 	"maps"
 	"math"
 	"slices"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
@@ -22,7 +21,7 @@ func (p *Problem) packMeasures(b *Builder) error {
 		return err
 	}
 	names := slices.SortedFunc(maps.Keys(b.measures), func(a, b string) int {
-		return cmp.Or(cmp.Compare(strings.ToLower(a), strings.ToLower(b)), cmp.Compare(a, b))
+		return cmp.Or(cmp.Compare(foldedName(a), foldedName(b)), cmp.Compare(a, b))
 	})
 	if len(names) > MaxMeasures {
 		return fmt.Errorf("the lanes have more than %d measures beside their cost", MaxMeasures)
@@ -31,7 +30,7 @@ func (p *Problem) packMeasures(b *Builder) error {
 		if err := CheckMeasureName(name); err != nil {
 			return err
 		}
-		if k > 0 && strings.EqualFold(names[k-1], name) {
+		if k > 0 && foldedName(names[k-1]) == foldedName(name) {
 			return fmt.Errorf("the measures %q and %q differ only in case: give them the same name, or two different ones", names[k-1], name)
 		}
 		if err := p.packMeasure(name, b.measures[name]); err != nil {

@@ -8,7 +8,7 @@ func Price(p *Problem, shipments []Shipment, params Params) (*Result, error) {
 	if err != nil {
 		return nil, err
 	}
-	w, err := p.under(params)
+	w, err := p.weighBy(params)
 	if err != nil {
 		return nil, err
 	}
@@ -18,7 +18,7 @@ func Price(p *Problem, shipments []Shipment, params Params) (*Result, error) {
 	}
 	result := &Result{Status: Feasible, Sense: p.Sense(), Params: params, SolverVersion: Version, Notes: w.Notes()}
 	w.addShipments(result, priced)
-	w.state(result)
+	w.complete(result)
 	return result, nil
 }
 

@@ -64,8 +64,8 @@ type search struct {
 	// improved is given each new best plan, and may be nil.
 	improved   func(table.Plan)
 	milestones []Milestone
-	// stated converts a total for the listener.
-	stated conversion
+	// forUsers converts a total for the listener.
+	forUsers conversion
 }
 
 func (s *search) run(ctx context.Context, t task) (table.Plan, error) {
@@ -105,7 +105,7 @@ func (s *search) record(state branch.State) {
 		return new(s.problem.oriented(*total))
 	}
 	now := Milestone{time.Since(s.progress.started).Seconds(), oriented(state.Total), oriented(state.Bound)}
-	s.progress.send(Progress{Phase: Searching, Steps: state.Nodes, Best: s.stated.optional(now.Best), Bound: s.stated.optional(now.Bound)})
+	s.progress.send(Progress{Phase: Searching, Steps: state.Nodes, Best: s.forUsers.optional(now.Best), Bound: s.forUsers.optional(now.Bound)})
 	s.milestones = now.AppendTo(s.milestones)
 }
 

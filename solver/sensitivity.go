@@ -86,16 +86,16 @@ func Analyze(ctx context.Context, p *Problem, result *Result) (*Sensitivity, err
 	if err := CheckAnalyzable(sources+p.Traits().Hubs, destinations, p.table.Open); err != nil {
 		return nil, err
 	}
-	w, err := p.under(result.Params)
+	w, err := p.weighBy(result.Params)
 	if err != nil {
 		return nil, err
 	}
 	if err := w.verify(result); err != nil {
 		return nil, err
 	}
-	s, err := w.analyze(ctx, w.exact(result))
+	s, err := w.analyze(ctx, w.inThirds(result))
 	if err == nil && w.ranking.thirds {
-		s.convertCosts(w.stated())
+		s.convertCosts(w.forUsers())
 	}
 	return s, err
 }

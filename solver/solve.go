@@ -78,7 +78,7 @@ func newSolve(p *Problem, options Options) (*solve, error) {
 		return nil, err
 	}
 	s := &solve{Options: options, method: method, progress: progressThrottle{listener: options.Progress}}
-	if s.weighed, err = p.under(params); err != nil {
+	if s.weighed, err = p.weighBy(params); err != nil {
 		return nil, err
 	}
 	if options.From != nil {
@@ -110,7 +110,7 @@ func (s *solve) prepareSearch() {
 	for _, param := range s.method.Params {
 		s.params[param.Name] = cmp.Or(s.params[param.Name], param.Default)
 	}
-	s.search = &search{problem: s.problem, progress: &s.progress, stated: s.weighed.stated()}
+	s.search = &search{problem: s.problem, progress: &s.progress, forUsers: s.weighed.forUsers()}
 	if s.Improved != nil {
 		s.search.improved = func(plan table.Plan) {
 			if result := s.resultOf(plan); s.weighed.verify(result) == nil {
@@ -139,7 +139,7 @@ func (s *solve) resultOf(plan table.Plan) *Result {
 	if s.search != nil {
 		s.search.complete(result)
 	}
-	s.weighed.state(result)
+	s.weighed.complete(result)
 	if s.log != nil {
 		result.Steps = s.log.Steps
 		s.concludeSteps(result)

@@ -122,7 +122,7 @@ func (s *solve) concludeSteps(result *Result) {
 		return
 	}
 	if s.problem.Traits().FixedCosts {
-		exact := s.weighed.exact(result)
+		exact := s.weighed.inThirds(result)
 		total, fixed := s.log.Amount(*exact.Objective), s.log.Amount(exact.Breakdown.Fixed)
 		last.Why += fmt.Sprintf(" That holds for the table alone. With its fixed costs, the plan's total is %v, and another plan may be better.", total)
 		sum := narrate.Equate("", "", total, s.log.BySense("# + #", "# − #"), narrate.TotalOf(last), fixed)

@@ -39,8 +39,8 @@ func (w weighed) exactPlaces(result *Result) int {
 	return places
 }
 
-// exact returns a stated result as the weighed problem counts.
-func (w weighed) exact(result *Result) *Result {
+// inThirds returns a complete result as the weighed problem counts: tripled, under a graded mean.
+func (w weighed) inThirds(result *Result) *Result {
 	if !w.ranking.thirds {
 		return result
 	}
@@ -96,8 +96,8 @@ func (r *Result) withCosts(convert conversion) *Result {
 	return &other
 }
 
-// stated returns the conversion of any of the weighed problem's costs for users.
-func (w weighed) stated() conversion {
+// forUsers returns the conversion of any of the weighed problem's costs for users.
+func (w weighed) forUsers() conversion {
 	if !w.ranking.thirds {
 		return func(cost decimal.Decimal) decimal.Decimal { return cost }
 	}

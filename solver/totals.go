@@ -2,14 +2,13 @@ package solver
 
 import (
 	"fmt"
-	"maps"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
-// state turns a result of the weighed problem into one for users: with its totals, and never in thirds.
-func (w weighed) state(result *Result) {
+// complete turns a result of the weighed problem into one for users: with its totals, and never in thirds.
+func (w weighed) complete(result *Result) {
 	if w.ranking.thirds {
 		places := w.exactPlaces(result)
 		*result = *result.withCosts(func(cost decimal.Decimal) decimal.Decimal { return third(cost, places) })
@@ -21,18 +20,24 @@ func (w weighed) state(result *Result) {
 		result.Totals = map[string]decimal.Decimal{CostMeasure: *result.Objective}
 		return
 	}
-	result.Totals, result.UncertainTotal = w.statedTotals(result)
-	for k := range result.Shipments {
-		s := &result.Shipments[k]
-		c, at, _ := w.given.findLane(s.Source, s.Destination, s.LaneName)
-		lane := w.given.laneAt(c.row, at)
-		if s.Measures, s.UncertainCost = lane.Measures, lane.Uncertain; w.isWeighted() {
-			s.Measures = s.Measures.With(CostMeasure, w.rank(w.given.cornersAt(at), result))
-		}
+	result.Totals, result.UncertainTotal = w.totals(result)
+	places := w.exactPlaces(result)
+	for k, s := range result.Shipments {
+		result.Shipments[k].UncertainCost, result.Shipments[k].Measures = w.numbersOf(s, places)
 	}
 	if note := w.favouringNote(); note != "" && !slices.Contains(result.Notes, note) {
 		result.Notes = append(result.Notes, note)
 	}
+}
+
+// numbersOf returns what a shipment says of its lane, beside the cost by the criterion.
+func (w weighed) numbersOf(s Shipment, places int) (*Uncertain, Measures) {
+	c, at, _ := w.given.findLane(s.Source, s.Destination, s.LaneName)
+	lane := w.given.laneAt(c.row, at)
+	if w.weighted {
+		return lane.Uncertain, lane.Measures.With(CostMeasure, w.rank(w.given.cornersAt(at), places))
+	}
+	return lane.Uncertain, lane.Measures
 }
 
 // favouringNote warns of weights that reward what the user may have meant to charge for.
@@ -82,49 +87,19 @@ func (p *Problem) totalsOf(shipments []Shipment) (cost Uncertain, further map[st
 	return cost, further
 }
 
-// statedTotals returns a result's Totals and UncertainTotal, from its shipments.
-func (w weighed) statedTotals(result *Result) (map[string]decimal.Decimal, *Uncertain) {
+// totals returns a result's Totals and UncertainTotal, from its shipments.
+func (w weighed) totals(result *Result) (map[string]decimal.Decimal, *Uncertain) {
 	cost, totals := w.given.totalsOf(result.Shipments)
-	if totals[CostMeasure] = w.rank(cost, result); w.given.measures.Corners == nil {
+	if totals[CostMeasure] = w.rank(cost, w.exactPlaces(result)); w.given.measures.Corners == nil {
 		return totals, nil
 	}
 	return totals, &cost
 }
 
-// rank returns the rank of a cost or a total, rounded as the rest of a result is.
-func (w weighed) rank(cost Uncertain, in *Result) decimal.Decimal {
+// rank returns the rank of a cost or a total, rounded like a result with so many [weighed.exactPlaces].
+func (w weighed) rank(cost Uncertain, places int) decimal.Decimal {
 	if !w.ranking.thirds {
 		return w.ranking.of(cost)
 	}
-	return third(w.ranking.of(cost), w.exactPlaces(in))
-}
-
-// verify is [Verify] for a stated result.
-func (w weighed) verify(result *Result) error {
-	if err := verify(w.Problem, w.exact(result)); err != nil {
-		if w.ranking.thirds {
-			return fmt.Errorf("%w (with all costs tripled, which makes the graded mean exact)", err)
-		}
-		return err
-	}
-	if result.Objective == nil || result.Totals == nil && result.UncertainTotal == nil {
-		return nil
-	}
-	totals, uncertain := map[string]decimal.Decimal{CostMeasure: *result.Objective}, (*Uncertain)(nil)
-	if w.Problem != w.given || w.given.measures.count() > 0 {
-		totals, uncertain = w.statedTotals(result)
-	}
-	for _, name := range slices.Sorted(maps.Keys(result.Totals)) {
-		total, known := totals[name]
-		if !known {
-			return fmt.Errorf("the result has a total of %q, which is no measure of the problem", name)
-		}
-		if !total.Equal(result.Totals[name]) {
-			return fmt.Errorf("the total of %s is given as %v, but the plan's is %v", name, result.Totals[name], total)
-		}
-	}
-	if claimed := result.UncertainTotal; claimed != nil && uncertain != nil && !slices.EqualFunc(claimed[:], uncertain[:], decimal.Decimal.Equal) {
-		return fmt.Errorf("the uncertain total is given as %v, but the plan's is %v", claimed, uncertain)
-	}
-	return nil
+	return third(w.ranking.of(cost), places)
 }

@@ -20,7 +20,7 @@ import (
 //
 // An infeasible plan gives a [*PlanError]. The result's Params say by which criterion it counts: see [CriterionParams].
 func Verify(p *Problem, result *Result) error {
-	w, err := p.under(result.Params)
+	w, err := p.weighBy(result.Params)
 	if err != nil {
 		return err
 	}

@@ -16,18 +16,13 @@ type weighed struct {
 	criterion
 }
 
-// under returns the problem under the criterion among some parameters.
-func (p *Problem) under(params Params) (weighed, error) {
+// weighBy returns the problem under the criterion among some parameters. It shares all with p but the costs.
+func (p *Problem) weighBy(params Params) (weighed, error) {
 	c, err := p.Traits().criterionOf(params)
 	if err != nil {
 		return weighed{}, err
 	}
-	return p.weigh(c)
-}
-
-// weigh shares all with p but the costs.
-func (p *Problem) weigh(c criterion) (weighed, error) {
-	if !c.isWeighted() && c.ranking == yager {
+	if !c.weighted && c.ranking == yager {
 		return weighed{p, p, c}, nil
 	}
 	q := &Problem{header: p.header, table: p.table}
@@ -60,7 +55,7 @@ func (p *Problem) weigh(c criterion) (weighed, error) {
 	q.network.FixedError = q.network.FixedError.Add(p.network.FixedError.Mul(costWeight))
 	if traits := p.Traits(); traits.Hubs > 0 || traits.PassingOn {
 		if err := q.checkCycles(); err != nil {
-			return weighed{}, fmt.Errorf("with the costs weighted or ranked in this way, %w", err)
+			return weighed{}, fmt.Errorf("when the lanes count by %s, %w", params.Criterion(), err)
 		}
 	}
 	return weighed{q, p, c}, nil

@@ -24,13 +24,11 @@ type RunSpec struct {
 	TimeLimit time.Duration
 	// Scenario is nil for a run of the revision as it is.
 	Scenario *RunScenario
+	// Traits are those of the problem that is solved. Whoever stores the run fills them in.
+	Traits solver.Traits
 	// From is the run whose plan this one begins from, or 0.
 	From RunID
 }
-
-// Criterion is the run's [solver.Params.Criterion] as one text, which is empty for the cost alone. Only totals
-// by the same criterion can be compared.
-func (s RunSpec) Criterion() string { return s.Params.Criterion().String() }
 
 // RunScenario is what a run keeps of its scenario, which may be edited later.
 type RunScenario struct {
@@ -60,7 +58,6 @@ type Run struct {
 	Revision              int
 	Sense                 solver.Sense
 	Sources, Destinations int
-	Traits                solver.Traits
 
 	// BroughtIn says that the plan came from elsewhere. Method is then what its sender calls it.
 	BroughtIn bool
@@ -105,6 +102,9 @@ type Run struct {
 
 // IsSearch reports whether the run is a branch and bound.
 func (r Run) IsSearch() bool { return r.Traits.SearchedBy(r.Method) }
+
+// Criterion is as [solver.Traits.Criterion] names it. Only totals by the same criterion can be compared.
+func (r Run) Criterion() string { return r.Traits.Criterion(r.Params) }
 
 // IsFrontier reports whether the run traces a trade-off. Its summary is that of its first corner.
 func (r Run) IsFrontier() bool { return r.Method == solver.FrontierMethod }

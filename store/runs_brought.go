@@ -23,8 +23,7 @@ func (tx Tx) CreateBroughtRuns(ctx context.Context, m Member, plans []BroughtPla
 	results := make([]PackedResult, len(plans))
 	for i, plan := range plans {
 		revisions[i], methods[i] = plan.Revision, plan.Result.Method
-		params[i], criteria[i] = plan.Result.Params, plan.Result.Params.Criterion().String()
-		if params[i] == nil {
+		if params[i] = plan.Result.Params; params[i] == nil {
 			params[i] = solver.Params{}
 		}
 		var err error
@@ -36,10 +35,12 @@ func (tx Tx) CreateBroughtRuns(ctx context.Context, m Member, plans []BroughtPla
 	if err != nil {
 		return nil, err
 	}
-	for _, revision := range revisions {
-		if _, isTeams := found[revision]; !isTeams {
+	for i, revision := range revisions {
+		load, isTeams := found[revision]
+		if !isTeams {
 			return nil, errNoProblem
 		}
+		criteria[i] = load.Traits.Criterion(params[i])
 	}
 	rows, _ := tx.db.Query(ctx, `
 		INSERT INTO runs (team_id, created_by, problem_id, revision_id, method, params, criterion, brought_in, state, started_at)

@@ -65,7 +65,7 @@ func (tx Tx) CreateRuns(ctx context.Context, m Member, experiment ExperimentID, 
 	changes, traits := make([]json.RawMessage, len(specs)), make([]*solver.Traits, len(specs))
 	criteria, froms := make([]string, len(specs)), make([]RunID, len(specs))
 	for i, spec := range specs {
-		criteria[i], froms[i] = spec.Criterion(), spec.From
+		criteria[i], froms[i] = spec.Traits.Criterion(spec.Params), spec.From
 		revisions[i], methods[i], params[i], limits[i] = spec.RevisionID, spec.Method, spec.Params, spec.TimeLimit
 		if s := spec.Scenario; s != nil {
 			text, err := json.Marshal(s.Changes)
@@ -109,7 +109,7 @@ func (tx Tx) LockOptimum(ctx context.Context, m Member, id RevisionID, criterion
 		SELECT EXISTS (
 			SELECT FROM runs WHERE revision_id = $2 AND `+unindexed(`team_id = $1 AND scenario_id IS NULL
 				AND (status = 'infeasible' OR coalesce(criterion, '') = $4 AND (status = 'optimal' OR method = $3 AND `+tries+`))`)+`)`,
-		m.TeamID, id, solver.DefaultMethod, criterion.String()).Scan(&covered)
+		m.TeamID, id, solver.DefaultMethod, traits.Criterion(criterion)).Scan(&covered)
 	return covered, err
 }
 

@@ -19,6 +19,9 @@ func (s *Server) stopRun(w http.ResponseWriter, r *http.Request, m store.Member)
 		return err
 	}
 	flash := "Kept the search’s best plan."
+	if run.IsFrontier() {
+		flash = "Kept the corners of the last whole pass over the curve."
+	}
 	if !stopped {
 		flash = "The run had already finished."
 	}

@@ -23,6 +23,8 @@ func TestFrontierPrintsEachCornerWithItsPlan(t *testing.T) {
 	}
 	expect(t, measuredJSON, "frontier - --param ranking=high", 0, "The frontier has 2 corners.", "Corner 1 8 34 0.25")
 	expect(t, measuredJSON, "frontier - --measures cost,hours", exitError, `no measure "hours"`)
+	expect(t, `{"sites": [{"name": "A", "supply": 5}, {"name": "B", "demand": 5, "shortage_cost": 9}],
+		"lanes": [{"from": "A", "to": "B", "cost": 1, "measures": {"co2": 4}}]}`, "frontier -", 0, "unmet demand is from 0 to 5", "Corner 2 45 0 – 5")
 	expect(t, surplusJSON, "frontier -", exitError, "needs a second measure")
 	expect(t, `{"supply": [1], "demand": [1], "costs": [[1]], "capacities": [[0]], "measures": {"co2": [[1]]}}`, "frontier - --json", exitInfeasible, `"corners":[ ]`)
 }

@@ -102,6 +102,9 @@ func decodeResult(name string, content []byte) (_ *solver.Result, isResult bool,
 	if syntax, ok := errors.AsType[*json.SyntaxError](err); ok {
 		return nil, true, fmt.Errorf("%s, line %d: a result must be JSON: %w", name, 1+bytes.Count(text[:syntax.Offset], []byte("\n")), err)
 	}
+	if file.Corners != nil && file.Objective == nil {
+		return nil, true, fmt.Errorf("%s is a whole frontier; give one of its corners, such as the output of jq '.corners[0]'", name)
+	}
 	if mismatch, ok := errors.AsType[*json.UnmarshalTypeError](err); ok {
 		return nil, true, fmt.Errorf(`%s: the field %q cannot be a JSON %s in a result; a plan that is only to be priced has no "status"`, name, mismatch.Field, mismatch.Value)
 	}

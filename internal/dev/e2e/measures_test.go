@@ -1,7 +1,9 @@
 package e2e_test
 
 import (
+	"encoding/json"
 	"fmt"
+	"math/rand/v2"
 	"net/http"
 	"net/url"
 	"strings"
@@ -73,6 +75,9 @@ func TestCriteriaAndFrontiersThroughTheAPI(t *testing.T) {
 	u.Get("/api/v1"+weighted+"/steps").Expect(http.StatusOK, `"steps"`)
 	u.Get("/api/v1"+cleanest+"/changes?from=2").Expect(http.StatusOK, `"objective_before":60,"objective_after":210`, `"before":240,"after":50`, `"repriced":true`)
 	u.Get("/compare?run=1&run=2").Expect(http.StatusOK, "The total cost falls by €150", "The total of CO2 (kg) rises by 190", "by their cost alone")
+	u.Get("/compare?run=1&run=3").Expect(http.StatusOK, "The total weighted cost rises by 190", "The true cost falls by €150")
+	// Neither the spelling of a measure nor a ranking with nothing to rank makes another criterion.
+	u.Get("/api/v1"+solve(`"method": "nwc", "params": {"weights": "CO2 (kg):1", "ranking": "low"}`)).Expect(http.StatusOK, `"optimum":50`)
 	for _, filter := range []string{"weights=co2:1", "weights=CO2:1.0, cost:0"} {
 		if page := u.Get("/api/v1/runs?params=" + url.QueryEscape(filter)).Expect(http.StatusOK); strings.Count(page.Body, `"method"`) != 2 {
 			t.Errorf("%s finds %s", filter, page.Body)
@@ -90,4 +95,26 @@ func TestCriteriaAndFrontiersThroughTheAPI(t *testing.T) {
 	u.Get(frontier + "?corner=5").Expect(http.StatusNotFound)
 	u.Get(frontier+"/steps").Expect(http.StatusOK, "has no steps")
 	u.Get("/api/v1" + plain + "/frontier").Expect(http.StatusConflict)
+}
+
+func TestStoppingAFrontierKeepsItsCorners(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t).NewUser("Acme", store.Editor)
+	// It has thousands of corners, and would not end while any test waits.
+	const lines = 300
+	random := rand.New(rand.NewPCG(1, 2))
+	table := func() (rows [lines][lines]int) {
+		for k := range lines * lines {
+			rows[k/lines][k%lines] = random.IntN(100_000)
+		}
+		return rows
+	}
+	quantities := random.Perm(lines)
+	text, _ := json.Marshal(map[string]any{"supply": quantities, "demand": quantities, "costs": table(), "measures": map[string]any{"co2": table()}})
+	problem := u.API("POST", "/api/v1/problems", "%s", text).ID()
+	path := fmt.Sprintf("/runs/%d", u.API("POST", "/api/v1/runs", `{"problem_id": %d, "method": "frontier"}`, problem).ID())
+
+	apptest.Eventually(t, "the corners can be kept", func() bool { return strings.Contains(u.Get(path).Body, "Stop and keep the corners so far") })
+	u.API("POST", "/api/v1"+path+"/stop", "").Expect(http.StatusOK, `"done"`)
+	u.Get(path+"?corner=2").Expect(http.StatusOK, "Stopped", "there may be more corners", "The plan at corner 2")
 }

@@ -37,5 +37,5 @@ func (c Changes) Saving(style Style, proved bool) string {
 	if setback := style.Setback(before.Service, after.Service); setback != "" {
 		sentence += " But it " + setback + ", so the two are not like for like."
 	}
-	return sentence + measureMovements(style, c.Measures)
+	return sentence + c.measureMovements(style)
 }

@@ -32,7 +32,7 @@ type Changes struct {
 	Sites []SiteChange `json:"sites,omitempty"`
 	// Unchanged counts the lanes that both plans use alike.
 	Unchanged int `json:"unchanged_lanes"`
-	// Measures has the totals of the further measures that both plans have.
+	// Measures has the totals of the further measures that both plans have, and of the cost if the others here are weighted.
 	Measures []MeasureChange `json:"measures,omitempty"`
 	// Repriced says that the plans' runs differ in criterion, and that all costs here are by the default one.
 	Repriced bool `json:"repriced,omitempty"`
@@ -90,7 +90,7 @@ func ChangesBetween(before, after *solver.Result) Changes {
 		ServesLess: is.Served.Cmp(was.Served) < 0, Unserved: append([]string{}, is.Unserved...),
 		Lanes: []LaneChange{}, Sites: siteChanges(after.Sense, before.Sites, after.Sites), sense: after.Sense, params: after.Params,
 	}
-	c.Measures = measureChanges(before.Totals, after.Totals)
+	c.Measures = measureChanges(before, after)
 	for _, lane := range lanes {
 		if lane.Change.IsZero() && lane.QuantityBefore.Equal(lane.QuantityAfter) {
 			c.Unchanged++
@@ -132,7 +132,7 @@ func (c Changes) where() string {
 
 // Answer sums the changes up in a few sentences.
 func (c Changes) Answer(style Style) string {
-	answer := c.totalAnswer(style) + measureMovements(style, c.Measures)
+	answer := c.totalAnswer(style) + c.measureMovements(style)
 	if c.Repriced {
 		answer += " The runs weigh or rank differently, so here both plans count by their " + TermsOf(c.sense).Noun + " alone, and the default ranking."
 	}

@@ -65,7 +65,7 @@ func comparedPlans(style Style, plans []ComparedPlan) datatable.Table {
 			if p.Outcome == nil {
 				return datatable.Cell{Text: datatable.NoValue}
 			}
-			return cell(style.In(p.Units), *p.Outcome)
+			return cell(style.In(p.Units).By(p.Params), *p.Outcome)
 		})
 	}
 	return tableOf("Runs", "", plans,
@@ -74,6 +74,7 @@ func comparedPlans(style Style, plans []ComparedPlan) datatable.Table {
 		textField("Scenario", func(p row) string { return p.Scenario }).ifAny(plans),
 		textField("Method", func(p row) string { return compare.Name(p.Method, p.Params) }),
 		figure("Total", func(s Style, o Outcome) datatable.Cell { return s.AmountCell(o.Total) }),
+		textField("Total counts", func(p row) string { return p.Params.Criterion().String() }).ifAny(plans),
 		figure("Demand served", func(s Style, o Outcome) datatable.Cell { return s.QuantityCell(o.Served) }),
 		figure("Unmet demand", func(s Style, o Outcome) datatable.Cell { return s.unmetCell(o.Unmet) }),
 		textField("State", func(p row) string { return p.State }),
@@ -98,7 +99,7 @@ func (s Style) unmetCell(unmet decimal.Decimal) datatable.Cell {
 }
 
 func (c Changes) facts(style Style) []datatable.Fact {
-	total := "Total " + TermsOf(c.sense).Noun
+	total := "Total " + style.Terms(c.sense).Noun
 	return []datatable.Fact{
 		{Label: total + " before", Value: style.AmountCell(c.Before)},
 		{Label: total + " after", Value: style.AmountCell(c.After)},

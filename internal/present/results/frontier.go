@@ -18,6 +18,7 @@ type Frontier struct {
 	Link func(corner int) string
 
 	result *solver.Result
+	style  Style
 	// names are the two measures, and styles write their totals.
 	names  [2]string
 	styles [2]Style
@@ -25,22 +26,22 @@ type Frontier struct {
 
 // FrontierOf has the totals written like a style's amounts.
 func FrontierOf(style Style, result *solver.Result) Frontier {
-	f := Frontier{result: result, names: solver.FrontierMeasures(result.Params)}
+	f := Frontier{result: result, style: style, names: solver.FrontierMeasures(result.Params)}
 	for k, name := range f.names {
-		f.styles[k] = f.styleOf(style, name)
+		f.styles[k] = f.styleOf(name)
 	}
 	return f
 }
 
-func (f Frontier) styleOf(style Style, measure string) Style {
+func (f Frontier) styleOf(measure string) Style {
 	totals := make([]decimal.Decimal, len(f.result.Corners))
 	for k, corner := range f.result.Corners {
 		totals[k] = corner.Totals[measure]
 	}
 	if measure == solver.CostMeasure {
-		return style.Unweighted(totals...)
+		return f.style.Unweighted(totals...)
 	}
-	return style.forMeasure(totals...)
+	return f.style.forMeasure(totals...)
 }
 
 // label names a measure as users know it.
@@ -59,8 +60,20 @@ func (f Frontier) written(corner, measure int) string {
 	return f.styles[measure].Amount(f.total(corner, measure))
 }
 
-// Answer says how far the trade-off reaches.
+// Answer says how far the trade-off reaches, and what demand its plans leave unmet.
 func (f Frontier) Answer() string {
+	byUnmet := func(a, b solver.FrontierCorner) int { return a.UnmetDemand.Cmp(b.UnmetDemand) }
+	switch least, most := slices.MinFunc(f.result.Corners, byUnmet).UnmetDemand, slices.MaxFunc(f.result.Corners, byUnmet).UnmetDemand; {
+	case most.IsZero():
+		return f.reach()
+	case least.Equal(most):
+		return fmt.Sprintf("%s Every corner leaves %s of demand unmet.", f.reach(), f.style.Quantity(most))
+	default:
+		return fmt.Sprintf("%s Some corners save by serving less: their unmet demand is from %s to %s.", f.reach(), f.style.Quantity(least), f.style.Quantity(most))
+	}
+}
+
+func (f Frontier) reach() string {
 	last := len(f.result.Corners) - 1
 	first, second := f.label(f.names[0]), f.label(f.names[1])
 	if last == 0 {
@@ -113,12 +126,14 @@ func (f Frontier) Table() datatable.Table {
 		return datatable.Cell{Text: "Corner " + strconv.Itoa(k+1), Link: f.link(k)}
 	}}}
 	column := func(style Style, name string) field[int] {
-		return moneyField(style, numfmt.Capitalised(f.label(name)), corners, func(k int) *decimal.Decimal { return new(f.result.Corners[k].Totals[name]) }).unsummed()
+		return moneyField(style, MeasureHeading(f.label(name)), corners, func(k int) *decimal.Decimal { return new(f.result.Corners[k].Totals[name]) }).unsummed()
 	}
 	fields = append(fields, column(f.styles[0], f.names[0]), column(f.styles[1], f.names[1]), numericField("Price of one less", f.rate))
+	unmet := func(k int) *decimal.Decimal { return unlessZero(f.result.Corners[k].UnmetDemand) }
+	fields = append(fields, figureField(f.style.Heading("Unmet demand"), corners, unmet).unsummed().warning().ifAny(corners))
 	for _, name := range append([]string{solver.CostMeasure}, FurtherMeasures(f.result.Corners[0].Totals)...) {
 		if !slices.Contains(f.names[:], name) {
-			fields = append(fields, column(f.styleOf(f.styles[0], name), name))
+			fields = append(fields, column(f.styleOf(name), name))
 		}
 	}
 	note := fmt.Sprintf("The price is what one unit less of %s takes in %s, on the way to the next corner.", f.label(f.names[1]), f.label(f.names[0]))
@@ -151,8 +166,8 @@ func FrontierReport(problem *solver.Problem, result *solver.Result) []datatable.
 	}
 	style := Exact(problem.Units())
 	lines := []string{"Found and verified in " + numfmt.Seconds(result.SolveSeconds) + "."}
-	if shortfall := style.Shortfall(ServiceOf(result)); shortfall != "" {
-		lines = append(lines, "At the first corner, "+shortfall+".")
+	if criterion := Criterion(result.Sense, problem.Traits(), result.Params); criterion != "" {
+		lines = append(lines, criterion)
 	}
 	for _, note := range result.Notes {
 		lines = append(lines, "Note: "+note)

@@ -6,6 +6,7 @@ import (
 	"maps"
 	"slices"
 	"strings"
+	"unicode"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/internal/present/datatable"
@@ -22,21 +23,21 @@ var rankingWords = map[string]string{
 }
 
 // Criterion says what a lane counts as under resolved parameters. It is empty if that is simply its cost.
-func Criterion(traits solver.Traits, params solver.Params) string {
+func Criterion(sense solver.Sense, traits solver.Traits, params solver.Params) string {
 	var sentences []string
 	params = params.Criterion()
 	if _, weighted := params.Weights(); weighted {
-		sentences = append(sentences, "Each lane counts as "+WeightedSum(traits, params)+".")
+		sentences = append(sentences, "Each lane counts as "+weightedSum(sense, traits, params)+".")
 	}
 	if traits.Uncertain {
 		blend := fmt.Sprintf("a blend that leans %s of the way from its lower side to its upper", params["lean"])
-		sentences = append(sentences, "An uncertain cost counts as "+cmp.Or(rankingWords[params["ranking"]], blend)+".")
+		sentences = append(sentences, "An uncertain "+TermsOf(sense).Noun+" counts as "+cmp.Or(rankingWords[params["ranking"]], blend)+".")
 	}
 	return strings.Join(sentences, " ")
 }
 
-// WeightedSum writes the parameters' weights: "cost + 0.05 × CO2 (kg)".
-func WeightedSum(traits solver.Traits, params solver.Params) string {
+// weightedSum writes the parameters' weights: "cost + 0.05 × CO2 (kg)".
+func weightedSum(sense solver.Sense, traits solver.Traits, params solver.Params) string {
 	weights, _ := params.Weights()
 	var sum strings.Builder
 	for name, weight := range weights.All() {
@@ -50,6 +51,9 @@ func WeightedSum(traits solver.Traits, params solver.Params) string {
 			sum.WriteString(size + " × ")
 		}
 		own, _ := traits.FindMeasure(name)
+		if own == solver.CostMeasure {
+			own = TermsOf(sense).Noun
+		}
 		sum.WriteString(cmp.Or(own, name))
 	}
 	return strings.TrimSpace(sum.String())
@@ -120,23 +124,17 @@ func measureSentences(style Style, result *solver.Result) (sentences []string) {
 	return sentences
 }
 
-// measureFacts are a workbook's lines for the same.
+// measureFacts are what a workbook adds to the totals on its first sheet.
 func measureFacts(style Style, result *solver.Result) (facts []datatable.Fact) {
 	noun := TermsOf(result.Sense).Noun
 	traits := solver.Traits{Uncertain: result.UncertainTotal != nil, Measures: FurtherMeasures(result.Totals)}
-	if criterion := Criterion(traits, result.Params); criterion != "" {
+	if criterion := Criterion(result.Sense, traits, result.Params); criterion != "" {
 		facts = append(facts, textFact("Criterion", criterion))
-	}
-	if cost := result.Totals[solver.CostMeasure]; style.weighted {
-		facts = append(facts, datatable.Fact{Label: "Unweighted " + noun, Value: style.Unweighted(cost).AmountCell(cost)})
 	}
 	if u := result.UncertainTotal; u != nil {
 		for k, corner := range []string{"Lowest", "Lowest likely", "Highest likely", "Highest"} {
 			facts = append(facts, datatable.Fact{Label: corner + " " + noun, Value: style.Unweighted(u[:]...).AmountCell(u[k])})
 		}
-	}
-	for _, name := range traits.Measures {
-		facts = append(facts, datatable.Fact{Label: "Total " + name, Value: style.forMeasure(result.Totals[name]).AmountCell(result.Totals[name])})
 	}
 	return facts
 }
@@ -171,7 +169,7 @@ func measureFields(style Style, sense solver.Sense, shipments []solver.Shipment)
 		if name == solver.CostMeasure {
 			fields = append(fields, moneyField(style.Unweighted(amounts...), numfmt.Capitalised(TermsOf(sense).Noun), shipments, whole))
 		} else {
-			fields = append(fields, moneyField(style.forMeasure(amounts...), numfmt.Capitalised(name), shipments, whole))
+			fields = append(fields, moneyField(style.forMeasure(amounts...), MeasureHeading(name), shipments, whole))
 		}
 	}
 	return fields
@@ -184,20 +182,36 @@ type MeasureChange struct {
 	After  decimal.Decimal `json:"after"`
 }
 
-func measureChanges(before, after map[string]decimal.Decimal) (changes []MeasureChange) {
-	for _, name := range FurtherMeasures(after) {
-		if was, shared := before[name]; shared {
-			changes = append(changes, MeasureChange{name, was, after[name]})
+func measureChanges(before, after *solver.Result) (changes []MeasureChange) {
+	names := FurtherMeasures(after.Totals)
+	if _, weighted := after.Params.Weights(); weighted {
+		names = slices.Insert(names, 0, solver.CostMeasure)
+	}
+	for _, name := range names {
+		if was, shared := before.Totals[name]; shared {
+			changes = append(changes, MeasureChange{name, was, after.Totals[name]})
 		}
 	}
 	return changes
 }
 
-// measureMovements has a sentence for each change, with a space before it.
-func measureMovements(style Style, changes []MeasureChange) string {
+// measureMovements has a sentence for each measure, with a space before it.
+func (c Changes) measureMovements(style Style) string {
 	var text strings.Builder
-	for _, c := range changes {
-		fmt.Fprintf(&text, " The total of %s %s.", c.Name, style.forMeasure(c.Before, c.After).Apart(c.Before, c.After).movement(c.Before, c.After))
+	for _, m := range c.Measures {
+		subject, own := "total of "+m.Name, style.forMeasure(m.Before, m.After)
+		if m.Name == solver.CostMeasure {
+			subject, own = "true "+TermsOf(c.sense).Noun, style.Unweighted(m.Before, m.After)
+		}
+		fmt.Fprintf(&text, " The %s %s.", subject, own.Apart(m.Before, m.After).movement(m.Before, m.After))
 	}
 	return text.String()
+}
+
+// MeasureHeading capitalises a measure's name, unless it is a formula such as co2.
+func MeasureHeading(name string) string {
+	if word, _, _ := strings.Cut(name, " "); strings.ContainsFunc(word, unicode.IsDigit) {
+		return name
+	}
+	return numfmt.Capitalised(name)
 }

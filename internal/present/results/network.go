@@ -37,7 +37,7 @@ func (n Network) Breakdown() datatable.Table {
 		charge("Fixed costs", b.Fixed, n.Traits.FixedCosts)
 	}
 	if parts != nil {
-		parts = slices.Insert(parts, 0, part{"Shipping " + TermsOf(sense).Noun + "s", b.Lanes})
+		parts = slices.Insert(parts, 0, part{"Shipping " + n.Style.Terms(sense).Noun + "s", b.Lanes})
 	}
 	return tableOf("The total in parts", "", parts,
 		textField("Part", func(p part) string { return p.name }),

@@ -53,7 +53,7 @@ func summary(problem *solver.Problem, result *solver.Result) datatable.Table {
 	} else {
 		lines[0] += " Verified."
 	}
-	if criterion := Criterion(problem.Traits(), result.Params); criterion != "" {
+	if criterion := Criterion(result.Sense, problem.Traits(), result.Params); criterion != "" {
 		lines = append(lines, criterion)
 	}
 	for _, note := range result.Notes {

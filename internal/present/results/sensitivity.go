@@ -37,7 +37,7 @@ func PriceStyle(units solver.Units, s *solver.Sensitivity) Style {
 
 // Answer says whether the plan is the only best one.
 func (s Sensitivity) Answer() string {
-	switch best := TermsOf(s.Sense).Best; {
+	switch best := s.Style.Terms(s.Sense).Best; {
 	case s.OtherOptima:
 		return "Other plans reach the same total, so you are free to choose among them."
 	case s.ChoicesHeld:
@@ -97,7 +97,7 @@ func (s Sensitivity) marginsOf(role solver.Role) (margins []solver.Margin, limit
 
 // Highlights picks out the figures most worth acting on.
 func (s Sensitivity) Highlights() (highlights []string) {
-	terms := TermsOf(s.Sense)
+	terms := s.Style.Terms(s.Sense)
 	if s.lacksSupply() {
 		highlights = append(highlights, "In this plan "+s.Style.Shortfall(s.Service)+". The total has no charge for that, so it moves with supply partly because more or less is served.")
 	}
@@ -220,7 +220,7 @@ func (s Sensitivity) laneTable(title, note string, lanes []solver.CostRange, fig
 
 // UsedLanes gives the cost range of each used lane that matches the query.
 func (s Sensitivity) UsedLanes(query string) datatable.Table {
-	noun := TermsOf(s.Sense).Noun
+	noun := s.Style.Terms(s.Sense).Noun
 	used := slices.DeleteFunc(searchLanes(s.Lanes, query, s.names), func(lane solver.CostRange) bool { return lane.Quantity.IsZero() })
 	note := fmt.Sprintf("The plan stays optimal while one lane's %s moves within its range.", noun)
 	if s.ChoicesHeld {
@@ -235,7 +235,7 @@ func (s Sensitivity) UsedLanes(query string) datatable.Table {
 
 // UnusedLanes says how far each unused lane that matches the query is from entering.
 func (s Sensitivity) UnusedLanes(query string) datatable.Table {
-	terms, never := TermsOf(s.Sense), "no plan can use it"
+	terms, never := s.Style.Terms(s.Sense), "no plan can use it"
 	if s.ChoicesHeld {
 		never = "not with these choices"
 	}

@@ -156,7 +156,7 @@ func (s Style) Contrast(sense solver.Sense, before, after Outcome) string {
 // contrast returns the two halves of that sentence. The second is empty if both plans serve all of the same demand.
 func (s Style) contrast(sense solver.Sense, before, after Outcome) (totals, service string) {
 	s = s.Apart(before.Total, after.Total)
-	noun, more := TermsOf(sense).Noun, after.Served.Sub(before.Served)
+	noun, more := s.Terms(sense).Noun, after.Served.Sub(before.Served)
 	shortfall := s.Shortfall(after.Service)
 	if setback := s.Setback(before.Service, after.Service); setback != "" && compare.Beats(sense, after.Total, before.Total) {
 		totals = fmt.Sprintf("The plan %s, so its total %s of %s is not like for like with the %s before",

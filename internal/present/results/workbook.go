@@ -147,7 +147,7 @@ func (p PlanWorkbook) addSensitivity(book *datatable.Workbook, label string) {
 		margins := s.Margins(role)
 		_, limit := s.marginsOf(role)
 		margins.Name = "Sensitivity, " + limit
-		margins.Note += "\nA plus means a higher total " + TermsOf(s.Sense).Noun + ", and a minus a lower one."
+		margins.Note += "\nA plus means a higher total " + s.Style.Terms(s.Sense).Noun + ", and a minus a lower one."
 		book.Sheets = append(book.Sheets, withRows(margins)...)
 	}
 	used, unused := s.UsedLanes(""), s.UnusedLanes("")

@@ -52,7 +52,7 @@ func ensureOptimum(ctx context.Context, tx store.Tx, queue *jobs.Queue, m store.
 		return queue.EnsureOptimum(ctx, m, exact.RevisionID, exact.Params)
 	}
 	earlier, err := tx.ScenarioRuns(ctx, m, exact.RevisionID, store.Scenario{ID: exact.Scenario.ID, Version: exact.Scenario.Version})
-	if err == nil && (exact.Params != nil || !slices.ContainsFunc(earlier[exact.Scenario.ID], findsOptimum)) {
+	if err == nil && (of.Traits.Criterion(of.Params) != "" || !slices.ContainsFunc(earlier[exact.Scenario.ID], findsOptimum)) {
 		_, err = queue.Enqueue(ctx, m, exact)
 	}
 	return err

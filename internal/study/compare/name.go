@@ -1,6 +1,8 @@
 package compare
 
 import (
+	"strings"
+
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -8,7 +10,7 @@ import (
 // in "DSO-VAM α=0.5" or "MODI from VAM".
 func Name(id string, resolved solver.Params) string {
 	if measures := solver.FrontierMeasures(resolved); id == solver.FrontierMethod {
-		return "Frontier of " + measures[0] + " and " + measures[1]
+		return strings.TrimSpace("Frontier of " + measures[0] + " and " + measures[1] + " " + resolved.Criterion().String())
 	}
 	method, err := solver.FindMethod(id)
 	if err != nil {

@@ -702,7 +702,7 @@ func comparedRuns(style results.Style, runs []store.Run) templ.Component {
 					return templ_7745c5c3_Err
 				}
 				if first := runs[0]; k > 0 && haveLikeTotals(first, run) {
-					shared := style.In(sharedUnits(first, run))
+					shared := style.In(sharedUnits(first, run)).By(run.Params)
 					templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 31, "<a href=\"")
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err

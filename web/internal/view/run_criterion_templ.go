@@ -127,7 +127,7 @@ func weightFields(form *Form, of store.Summary) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		for k, measure := range measureChoices(of) {
-			f, shown := field{Name: WeightField(measure.Value), ID: fmt.Sprint("weight-", k), Label: numfmt.Capitalised(measure.Label), Placeholder: "0"}, form
+			f, shown := field{Name: WeightField(measure.Value), ID: fmt.Sprint("weight-", k), Label: results.MeasureHeading(measure.Label), Placeholder: "0"}, form
 			if k == 0 {
 				shown = form.withDefault(f.Name, "1")
 			}

@@ -12,7 +12,9 @@ import (
 // figures are what a plan leads with: its cost, its service and its use of sites.
 func (v RunView) figures() []keyFigure {
 	figures := []keyFigure{v.totalFigure()}
-	if v.Status != solver.Optimal {
+	if v.Frontier != nil {
+		figures = append(figures, v.premiumFigures()...)
+	} else if v.Status != solver.Optimal {
 		figures = append(figures, v.gapFigure())
 	}
 	figures = append(figures, v.measureFigures()...)
@@ -34,9 +36,6 @@ func (v RunView) totalFigure() keyFigure {
 
 func (v RunView) gapFigure() keyFigure {
 	gap := keyFigure{Label: "Gap to the optimum", Value: runGap(v.style, v.Run), Note: "The optimum is not known yet"}
-	if v.IsFrontier() {
-		gap.Label = "Against the " + results.TermsOf(v.Sense).Best + " plan"
-	}
 	if v.Optimum != nil {
 		gap.Note = "The optimum is " + v.style.Amount(*v.Optimum)
 	} else if v.Result.Bound != nil {

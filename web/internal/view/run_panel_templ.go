@@ -62,7 +62,7 @@ func (p RunsPanel) style() results.Style { return listStyle(p.Runs, p.Optimal) }
 // answer says what the runs have found of the shown revision, if anything.
 func (p RunsPanel) answer() string {
 	if best, found := p.best(); found {
-		return strings.TrimSpace(results.OptimalAnswer(p.style().In(best.Units), best.Sense, runOutcome(best)) + " " + results.Criterion(best.Traits, best.Params))
+		return strings.TrimSpace(results.OptimalAnswer(p.style().In(best.Units), best.Sense, runOutcome(best)) + " " + results.Criterion(best.Sense, best.Traits, best.Params))
 	}
 	if slices.ContainsFunc(p.Runs, func(run store.Run) bool { return run.RevisionID == p.Shown.ID && run.Status == solver.Infeasible }) {
 		return "No plan exists. Open a run to see the bottleneck."

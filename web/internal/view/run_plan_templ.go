@@ -458,7 +458,7 @@ func shipmentsCard(v RunView) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if canAskWhatIf(ctx) && table.Len > 0 {
+			if canAskWhatIf(ctx, v.Run) && table.Len > 0 {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 14, "<p class=\"hint no-print\">Closing a lane or a site asks what if, as a scenario. The problem stays as it is.</p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -29,7 +29,9 @@ import (
 const briefSearch = 1
 
 // hasStanding reports whether a run is a search that has a plan or a bound.
-func hasStanding(run store.Run) bool { return run.Best != nil || run.Bound != nil }
+func hasStanding(run store.Run) bool {
+	return !run.IsFrontier() && (run.Best != nil || run.Bound != nil)
+}
 
 func timeLimitOf(run store.Run) time.Duration {
 	if run.IsSearch() {
@@ -40,7 +42,7 @@ func timeLimitOf(run store.Run) time.Duration {
 
 // searchAnswer is empty unless the run is a search that has a plan, and is not done.
 func searchAnswer(run store.Run) string {
-	if run.Best == nil || run.State == store.Done {
+	if run.Best == nil || run.State == store.Done || run.IsFrontier() {
 		return ""
 	}
 	return "The best plan so far " + results.Standing(searchStyle(run), run.Sense, run.Standing(), runService(run)) + "."
@@ -73,6 +75,9 @@ func gapToBound(at solver.Milestone) string {
 
 // listedGap is a plan's gap to the optimum or, failing that, to its own bound.
 func listedGap(style results.Style, run store.Run) string {
+	if run.IsFrontier() {
+		return datatable.NoValue
+	}
 	if _, bounded := run.Standing().Gap(); bounded && (run.Optimum == nil || run.Objective == nil) {
 		return gapToBound(run.Standing()) + " to bound"
 	}
@@ -100,6 +105,11 @@ func outcomeBadge(run store.Run) templ.Component {
 		switch {
 		case run.BroughtIn:
 			templ_7745c5c3_Err = badge(toneInfo, "Brought in").Render(ctx, templ_7745c5c3_Buffer)
+			if templ_7745c5c3_Err != nil {
+				return templ_7745c5c3_Err
+			}
+		case run.IsFrontier() && run.Stopped:
+			templ_7745c5c3_Err = badge(toneWarn, "Stopped").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -200,7 +210,7 @@ func unfinishedSearch(run store.Run) templ.Component {
 				var templ_7745c5c3_Var5 string
 				templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(run.Failure)
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 115, Col: 17}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 120, Col: 17}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var5))
 				if templ_7745c5c3_Err != nil {
@@ -400,7 +410,7 @@ func milestoneTable(style results.Style, milestones []solver.Milestone) templ.Co
 				var templ_7745c5c3_Var12 string
 				templ_7745c5c3_Var12, templ_7745c5c3_Err = templ.JoinStringErrs(numfmt.Seconds(m.Seconds))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 173, Col: 48}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 178, Col: 48}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var12))
 				if templ_7745c5c3_Err != nil {
@@ -413,7 +423,7 @@ func milestoneTable(style results.Style, milestones []solver.Milestone) templ.Co
 				var templ_7745c5c3_Var13 string
 				templ_7745c5c3_Var13, templ_7745c5c3_Err = templ.JoinStringErrs(totalOrNone(style, m.Best))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 174, Col: 49}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 179, Col: 49}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var13))
 				if templ_7745c5c3_Err != nil {
@@ -426,7 +436,7 @@ func milestoneTable(style results.Style, milestones []solver.Milestone) templ.Co
 				var templ_7745c5c3_Var14 string
 				templ_7745c5c3_Var14, templ_7745c5c3_Err = templ.JoinStringErrs(totalOrNone(style, m.Bound))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 175, Col: 50}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 180, Col: 50}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var14))
 				if templ_7745c5c3_Err != nil {
@@ -439,7 +449,7 @@ func milestoneTable(style results.Style, milestones []solver.Milestone) templ.Co
 				var templ_7745c5c3_Var15 string
 				templ_7745c5c3_Var15, templ_7745c5c3_Err = templ.JoinStringErrs(gapToBound(m))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 176, Col: 36}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `run_search.templ`, Line: 181, Col: 36}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var15))
 				if templ_7745c5c3_Err != nil {

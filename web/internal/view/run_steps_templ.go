@@ -38,7 +38,7 @@ func (v StepsView) answer() string {
 	if v.Run.Objective == nil {
 		return fmt.Sprintf("%s finds in %s that no plan exists.", runName(v.Run), numfmt.Count(len(v.Steps), "step"))
 	}
-	style := results.Exact(v.Run.Units)
+	style := results.Exact(v.Run.Units).By(v.Run.Params)
 	answer := fmt.Sprintf("%s reaches a total of %s in %s%s.", runName(v.Run), style.Amount(*v.Run.Objective), v.moves(), style.But(runService(v.Run)))
 	if v.Run.Traits.FixedCosts {
 		answer += " That includes the plan's fixed costs, which the steps leave out, even where they call a plan optimal."

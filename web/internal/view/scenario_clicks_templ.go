@@ -25,7 +25,10 @@ import (
 
 // The ways to ask what if from a plan. In a scenario's plan, they add to its changes.
 
-func canAskWhatIf(ctx context.Context) bool { return canEdit(ctx) && !isReport(ctx) }
+// canAskWhatIf is false for a plan that was not made for its cost alone, since a scenario's answer is.
+func canAskWhatIf(ctx context.Context, of store.Run) bool {
+	return canEdit(ctx) && !isReport(ctx) && of.Criterion() == "" && !of.IsFrontier()
+}
 
 // whatIfPath returns the address of a page or a form that builds on a run's problem, with more fields as name, value.
 func whatIfPath(run store.Run, page string, pairs ...string) string {
@@ -43,7 +46,7 @@ func whatIfPath(run store.Run, page string, pairs ...string) string {
 
 // askable has a click on a map open the form, with the site or the lane filled in.
 func askable(ctx context.Context, run store.Run, plan flowmap.Plan) flowmap.Plan {
-	if canAskWhatIf(ctx) {
+	if canAskWhatIf(ctx, run) {
 		plan.SiteLink = func(name string) string {
 			return whatIfPath(run, "/scenarios/new", "kind", scenarios.CloseSiteKind, "site", name)
 		}
@@ -55,7 +58,7 @@ func askable(ctx context.Context, run store.Run, plan flowmap.Plan) flowmap.Plan
 }
 
 func laneWhatIf(ctx context.Context, run store.Run, shipments []solver.Shipment) []rowAction {
-	if !canAskWhatIf(ctx) {
+	if !canAskWhatIf(ctx, run) {
 		return nil
 	}
 	return []rowAction{{"What if", func(row int) templ.Component {
@@ -67,7 +70,7 @@ func laneWhatIf(ctx context.Context, run store.Run, shipments []solver.Shipment)
 
 // siteWhatIf is for the tables of what a plan does at sites, whose rows begin with their names.
 func siteWhatIf(ctx context.Context, v RunView, list siteListName, table datatable.Table) []rowAction {
-	if !canAskWhatIf(ctx) || !slices.Contains([]siteListName{openAndClosedList, otherSitesList, sourceUseList}, list) {
+	if !canAskWhatIf(ctx, v.Run) || !slices.Contains([]siteListName{openAndClosedList, otherSitesList, sourceUseList}, list) {
 		return nil
 	}
 	closed := slices.Clone(v.Closed)
@@ -109,7 +112,7 @@ func whatIfButton(action, label, subject string) templ.Component {
 		var templ_7745c5c3_Var2 string
 		templ_7745c5c3_Var2, templ_7745c5c3_Err = templruntime.NewAttributeExpression(action).ResolveURL(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 80, Col: 51}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 83, Col: 51}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var2)
 		if templ_7745c5c3_Err != nil {
@@ -122,7 +125,7 @@ func whatIfButton(action, label, subject string) templ.Component {
 		var templ_7745c5c3_Var3 string
 		templ_7745c5c3_Var3, templ_7745c5c3_Err = templruntime.NewAttributeExpression(label + " " + subject).Resolve(ctx)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 81, Col: 71}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 84, Col: 71}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ_7745c5c3_Var3)
 		if templ_7745c5c3_Err != nil {
@@ -135,7 +138,7 @@ func whatIfButton(action, label, subject string) templ.Component {
 		var templ_7745c5c3_Var4 string
 		templ_7745c5c3_Var4, templ_7745c5c3_Err = templ.JoinStringErrs(label)
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 81, Col: 81}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `scenario_clicks.templ`, Line: 84, Col: 81}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var4))
 		if templ_7745c5c3_Err != nil {

@@ -7,6 +7,9 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 )
 
+// The geometry of a frontier, in exact fractions. Each plan is a point, and the frontier is the lower
+// left edge of their convex hull.
+
 // point is a plan with its two totals, each in the sense in which less is better.
 type point struct {
 	x, y   *big.Rat
@@ -46,11 +49,8 @@ func lowerHull(points []point) []point {
 		if len(kept) > 0 && points[kept[len(kept)-1]].dominates(p) {
 			continue
 		}
-		for last := len(kept) - 1; last >= 0; last-- {
-			if before := points[kept[last]]; p.x.Cmp(before.x) > 0 && (last == 0 || liesBelow(points[kept[last-1]], before, p)) {
-				break
-			}
-			kept = kept[:last]
+		for len(kept) > 0 && !staysCorner(points, kept, p) {
+			kept = kept[:len(kept)-1]
 		}
 		kept = append(kept, k)
 	}
@@ -69,6 +69,12 @@ func lowerHull(points []point) []point {
 		next = k + 1
 	}
 	return hull
+}
+
+// staysCorner reports whether the last of the kept points is still a corner once another follows it.
+func staysCorner(points []point, kept []int, next point) bool {
+	last := len(kept) - 1
+	return points[kept[last]].x.Cmp(next.x) < 0 && (last == 0 || liesBelow(points[kept[last-1]], points[kept[last]], next))
 }
 
 // dominates reports whether p is no worse than another in either measure.
