@@ -26,7 +26,7 @@ func TestKeepingProblemsInTheBrowser(t *testing.T) {
 	b.See("1 ticked")
 	b.Check("problems")
 	b.Click("Archive")
-	b.See("Archived 1 problem.", "7 problems")
+	b.See("Archived 1 problem.", "9 problems")
 	b.Fill("Search", "dairies planning")
 	b.Click("Filter")
 	b.SeeNo("Orchards")
@@ -68,7 +68,7 @@ func TestKeepingProblemsInTheBrowser(t *testing.T) {
 	b.Click("More")
 	b.Click("Delete for good")
 	b.Click("Delete")
-	b.See("with its revisions and runs", "7 problems")
+	b.See("with its revisions and runs", "9 problems")
 }
 
 func TestGeneratingALargeProblem(t *testing.T) {

@@ -21,7 +21,7 @@ type ReaderOptions struct {
 	Costs        string `query:"costs" doc:"The range of the costs, without names, such as B2:E4."`
 	Supply       string `query:"supply" doc:"The range of the supplies, such as Stock!B2:B4."`
 	Demand       string `query:"demand" doc:"The range of the demands."`
-	Columns      string `query:"columns" doc:"Gives columns their roles, as in E=fixed-cost;Sites!C=demand, and may be repeated. A column goes by its letter, its heading or its heading's cell. The roles are: from, to, site, lane-name, cost, profit, distance, supply, demand, capacity, minimum, unit-cost, fixed-cost, shortage-cost, latitude, longitude, ignore."`
+	Columns      string `query:"columns" doc:"Gives columns their roles, as in E=fixed-cost;Sites!C=demand, and may be repeated. A column goes by its letter, its heading or its heading's cell. The roles are: from, to, site, lane-name, cost, profit, distance, low-cost, likely-cost, high-cost, measure, supply, demand, capacity, minimum, unit-cost, fixed-cost, shortage-cost, latitude, longitude, ignore."`
 	Ignore       string `query:"ignore" doc:"Ranges that are no part of the problem, as in H2:H9;Notes!A1:C20. It may be repeated."`
 	Decimal      string `query:"decimal" doc:"The decimal mark: point or comma."`
 	Encoding     string `query:"encoding" doc:"The encoding of text, such as windows-1251."`
