@@ -10,6 +10,8 @@ import (
 // Subject is a revision that an experiment or a tuning is to freeze.
 type Subject struct {
 	Revision RevisionID
+	// Name is the problem's.
+	Name string
 	Size
 }
 
@@ -44,7 +46,7 @@ func (s *Store) Subjects(ctx context.Context, m Member, from Selection) ([]Subje
 		condition, args = `v.id = ANY($2)`, append(args, from.Revisions)
 	}
 	rows, _ := s.db.Query(ctx, `
-		SELECT v.id, `+sizeColumns+`
+		SELECT v.id, p.name, `+sizeColumns+`
 		FROM revisions v JOIN problems p ON p.id = v.problem_id
 		WHERE p.team_id = $1 AND `+condition+` ORDER BY p.id`, args...)
 	subjects, err := pgx.CollectRows(rows, pgx.RowToStructByPos[Subject])

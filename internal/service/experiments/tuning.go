@@ -44,12 +44,12 @@ type TuningRequest struct {
 // StartTuning freezes and splits the problems, and queues the search.
 func (s *Service) StartTuning(ctx context.Context, m store.Member, request TuningRequest) (id store.TuningID, err error) {
 	problems, err := choose(ctx, s.Store, m, request.Problems)
-	var applicable, others []store.RevisionID
+	var applicable, others []store.Subject
 	for _, subject := range problems.subjects {
 		if tune.AppliesTo(subject.Traits) {
-			applicable = append(applicable, subject.Revision)
+			applicable = append(applicable, subject)
 		} else {
-			others = append(others, subject.Revision)
+			others = append(others, subject)
 		}
 	}
 	switch {
@@ -68,9 +68,12 @@ func (s *Service) StartTuning(ctx context.Context, m store.Member, request Tunin
 	spec := store.TuningSpec{
 		Name: cmp.Or(request.Name, titled("Tuning on", problems.name)), SetID: problems.set, Seed: request.Seed, Settings: request.Settings,
 	}
-	spec.Training, spec.HeldOut = tune.Split(applicable, request.HeldOutPercent, uint64(request.Seed))
-	// The search skips and counts these. Held out, they would only weaken the test.
-	spec.Training = append(spec.Training, others...)
+	training, heldOut := tune.Split(applicable, func(p store.Subject) string { return p.Name }, request.HeldOutPercent, uint64(request.Seed))
+	if len(heldOut) == 0 {
+		return 0, fault.New(fault.Invalid, "these problems all have the same family, size and seed, so any held out would be near-copies of the rest; generate a set with several seeds")
+	}
+	// The search skips and counts the others. Held out, they would only weaken the test.
+	spec.Training, spec.HeldOut = store.RevisionsOf(append(training, others...)), store.RevisionsOf(heldOut)
 	if err := (Size{Runs: len(spec.HeldOut) * (1 + len(heldOutEntries(nil))), MaxRuns: s.MaxRuns}).Err(); err != nil {
 		return 0, err
 	}

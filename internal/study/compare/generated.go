@@ -1,6 +1,7 @@
 package compare
 
 import (
+	"fmt"
 	"regexp"
 	"strconv"
 )
@@ -34,13 +35,23 @@ func (p Problem) generatorFacts() (facts generatorFacts, generated bool) {
 	return facts, true
 }
 
-// SharedDraws counts the scored problems that were generated from the same random numbers as another:
-// those of one family, size and seed. They are not independent, as the tests assume.
+// Draws identifies the random numbers of a generated problem by its name, and is empty for any other.
+// Problems that have the same are twins: they differ only in such things as the cost range and the imbalance.
+func Draws(name string) string {
+	facts, generated := Problem{Name: name}.generatorFacts()
+	if !generated {
+		return ""
+	}
+	return fmt.Sprint(facts.draws, ", seed ", facts.seed)
+}
+
+// SharedDraws counts the scored problems that have the same [Draws] as another. They are not
+// independent, as the tests assume.
 func (s *Scores) SharedDraws() (problems int) {
-	counts := map[generatorFacts]int{}
+	counts := map[string]int{}
 	for i := range s.scored {
-		if facts, generated := s.scored[i].generatorFacts(); generated {
-			counts[generatorFacts{draws: facts.draws, seed: facts.seed}]++
+		if draws := Draws(s.scored[i].Name); draws != "" {
+			counts[draws]++
 		}
 	}
 	for _, count := range counts {

@@ -28,20 +28,6 @@ func AppliesTo(traits solver.Traits) bool {
 // ErrNoGaps ends a search that has nothing to go by.
 var ErrNoGaps = errors.New("every training problem is infeasible or has a best total of zero, so there are no gaps to reduce")
 
-// Split parts items at random, into the given percentage to hold out and the rest to
-// train on. Both keep their order, and neither is empty if there are two items.
-func Split[T any](items []T, heldOutPercent int, seed uint64) (training, heldOut []T) {
-	count := max(1, min(len(items)-1, (len(items)*heldOutPercent+50)/100))
-	for i, draw := range rand.New(rand.NewPCG(seed, 0)).Perm(len(items)) {
-		if draw < count {
-			heldOut = append(heldOut, items[i])
-		} else {
-			training = append(training, items[i])
-		}
-	}
-	return training, heldOut
-}
-
 // Search describes a search.
 type Search struct {
 	Problems int

@@ -3,9 +3,12 @@ package tune_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
+	"math/rand/v2"
 	"reflect"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -15,19 +18,48 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/generate"
 )
 
-func TestSplit(t *testing.T) {
-	items := []int{0, 1, 2, 3, 4, 5, 6, 7, 8, 9}
-	for percent, want := range map[int]int{1: 1, 30: 3, 99: 9} {
-		training, heldOut := tune.Split(items, percent, 1)
-		if all := slices.Sorted(slices.Values(slices.Concat(training, heldOut))); len(heldOut) != want || !slices.Equal(all, items) {
-			t.Errorf("%d%% parts into %v and %v", percent, training, heldOut)
+func itself(name string) string { return name }
+
+// The first release split in this way, and a seed must keep its meaning.
+func TestSplitWithoutTwinsIsAsReleased(t *testing.T) {
+	var names []string
+	for n := 1; n <= 40; n++ {
+		names = append(names, []string{"Depots", fmt.Sprint("uniform 4 x 5, seed ", n)}[n%2]+strings.Repeat("0", n%3))
+		for _, percent := range []int{1, 30, 50, 99} {
+			var want [2][]string
+			count := min(n-1, max(1, (n*percent+50)/100))
+			for i, draw := range rand.New(rand.NewPCG(uint64(n), 0)).Perm(n) {
+				if draw < count {
+					want[1] = append(want[1], names[i])
+				} else {
+					want[0] = append(want[0], names[i])
+				}
+			}
+			if training, heldOut := tune.Split(names, itself, percent, uint64(n)); !slices.Equal(training, want[0]) || !slices.Equal(heldOut, want[1]) {
+				t.Fatalf("%d%% of %d holds out %q, want %q", percent, n, heldOut, want[1])
+			}
 		}
 	}
-	_, first := tune.Split(items, 50, 1)
-	_, again := tune.Split(items, 50, 1)
-	_, other := tune.Split(items, 50, 2)
-	if !slices.Equal(first, again) || slices.Equal(first, other) {
-		t.Errorf("seed 1 holds out %v and then %v, and seed 2 %v", first, again, other)
+}
+
+func TestSplitKeepsTwinsTogether(t *testing.T) {
+	var names []string
+	for _, twin := range []generate.Spec{{}, {Surplus: -20}, {Surplus: 50, Costs: generate.CostRange{Low: 1, High: 20}}} {
+		for i := range 10 {
+			twin.Family, twin.Sources, twin.Destinations, twin.Seed = "uniform", 4+i%2, 5, int64(i/2)
+			names = append(names, twin.String())
+		}
+	}
+	for percent, want := range map[int]int{1: 3, 30: 9, 34: 9, 37: 12, 99: 27} {
+		for seed := range uint64(20) {
+			training, heldOut := tune.Split(names, itself, percent, seed)
+			leaks := slices.ContainsFunc(heldOut, func(held string) bool {
+				return slices.ContainsFunc(training, func(seen string) bool { return compare.Draws(seen) == compare.Draws(held) })
+			})
+			if leaks || len(heldOut) != want || len(training) != len(names)-want {
+				t.Fatalf("%d%% with seed %d holds out %q", percent, seed, heldOut)
+			}
+		}
 	}
 }
 

@@ -374,7 +374,7 @@ func NewTuning(form *Form, sets []store.Set) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = inputField(form, field{Name: "held_out", Label: "Problems held out, %", Type: "number", Required: true, Hint: "The search never sees these."}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = inputField(form, field{Name: "held_out", Label: "Problems held out, %", Type: "number", Required: true, Hint: "The search never sees these, nor others of the same family, size and seed."}).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
