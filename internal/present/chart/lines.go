@@ -23,10 +23,12 @@ type Steps struct {
 	Values []float64
 }
 
-// Line is a series' values at some of the steps. It is broken where one is left out.
+// Line is a series' values at some of the steps.
 type Line struct {
 	Series
 	Points []LinePoint
+	// Breaks are the steps at which it should have a value and has none. It passes over any others.
+	Breaks []int
 }
 
 // LinePoint is the value at a position among the steps.
@@ -65,7 +67,7 @@ func (l Lines) Draw() (Drawing, bool) {
 	for _, line := range slices.Backward(lines) {
 		points := slices.SortedFunc(slices.Values(line.Points), func(a, b LinePoint) int { return cmp.Compare(a.Step, b.Step) })
 		for i, p := range points[1:] {
-			if p.Step == points[i].Step+1 {
+			if !slices.ContainsFunc(line.Breaks, func(step int) bool { return points[i].Step < step && step < p.Step }) {
 				c.polyline([]xy{place(points[i]), place(p)}, line.pen())
 			}
 		}

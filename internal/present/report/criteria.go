@@ -20,6 +20,9 @@ import (
 // The parameters of a criterion.
 const weightsParam, rankingParam, leanParam = "weights", "ranking", "lean"
 
+// yagerRanking is the default. It gives every cost the same rank as a lean of 0.5.
+const yagerRanking = "yager"
+
 // criteriaOf returns the references of some variants, one for each criterion. Those with the same
 // weights run from the best case to the worst.
 func (r *Report) criteriaOf(variants []int) (references []int) {
@@ -164,6 +167,9 @@ func (r *Report) criterionCharts() (charts []Chart) {
 	if most := max(mostLines, len(r.Asked.Show)+2); len(settings) > most {
 		settings, note = settings[:most], " This draws "+numfmt.Count(most, "setting")+"; the table has them all."
 	}
+	if across.Label == leanParam && slices.ContainsFunc(references, func(reference int) bool { return r.Variants[reference].Params[leanParam] == "" }) {
+		note += " The default ranking, yager, is the same as a lean of 0.5, and is drawn there."
+	}
 	draw := func(name, title, note string, y chart.Axis, settings [][]compare.Summary, value func(compare.Summary) compare.Figure) {
 		lines := chart.Lines{Title: title, X: across, Y: y, Lines: r.linesAcross(references, settings, value)}
 		if drawing, drawn := lines.Draw(); drawn {
@@ -181,15 +187,24 @@ func (r *Report) criterionCharts() (charts []Chart) {
 	return charts
 }
 
+// differInLean reports whether the criteria all lie on the scale of the lean, and not all at one place.
+func (r *Report) differInLean(references []int) bool {
+	leans := map[float64]bool{}
+	for _, reference := range references {
+		v := r.Variants[reference]
+		if v.Params[leanParam] == "" && v.Value(rankingParam) != yagerRanking {
+			return false
+		}
+		leans[caution(v)] = true
+	}
+	return len(leans) > 1
+}
+
 // criterionAxis is numeric for a sweep of the lean alone.
 func (r *Report) criterionAxis(references []int) chart.Steps {
 	steps := chart.Steps{Label: "criterion"}
-	weighted, leaning := r.differ(references, weightsParam), true
-	for _, reference := range references {
-		leaning = leaning && r.Variants[reference].Params[leanParam] != ""
-	}
-	switch {
-	case !weighted && leaning:
+	switch weighted := r.differ(references, weightsParam); {
+	case !weighted && r.differInLean(references):
 		steps.Label = leanParam
 	case !weighted:
 		steps.Label = rankingParam
@@ -248,9 +263,11 @@ func (r *Report) linesAcross(references []int, settings [][]compare.Summary, val
 		look.Name = nameUnderAnyCriterion(r.Variants[first])
 		lines[i].Series = look
 		for _, s := range setting {
+			step := slices.Index(references, r.Variants[s.Variant].Reference)
 			if figure, series := value(s), r.series(s, ""); figure.Known() {
-				step := slices.Index(references, r.Variants[s.Variant].Reference)
 				lines[i].Points = append(lines[i].Points, chart.LinePoint{Step: step, Value: float64(figure), Name: series.Name, Link: series.Link})
+			} else {
+				lines[i].Breaks = append(lines[i].Breaks, step)
 			}
 		}
 	}
