@@ -5,11 +5,11 @@ import (
 	"context"
 	"maps"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/jackc/pgx/v5"
 
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 	"github.com/hitchcock-solver/hitchcock/solver"
 )
 
@@ -24,9 +24,7 @@ type BroughtMethod struct {
 }
 
 // Named reports whether the method goes by a name.
-func (b BroughtMethod) Named(name string) bool { return foldName(name) == foldName(b.Name) }
-
-func foldName(name string) string { return strings.ToLower(oneLine(name)) }
+func (b BroughtMethod) Named(name string) bool { return compare.SameName(name, b.Name) }
 
 // BroughtMethods returns the methods that have plans for any of the revisions, by name. The plan
 // that counts is the newest, unless a later [PlanUpload] had none for its revision.
@@ -58,7 +56,7 @@ func (s *Store) replayPlans(ctx context.Context, query string, args ...any) ([]B
 	methods := map[[2]string]BroughtMethod{}
 	_, err := pgx.ForEachRow(rows, []any{&name, &params, &revision, &run, new(time.Time)}, func() error {
 		criterion := params.Criterion()
-		key := [2]string{foldName(name), criterion.String()}
+		key := [2]string{compare.FoldName(name), criterion.String()}
 		plans := methods[key].Plans
 		if run == 0 {
 			delete(plans, revision)
@@ -73,6 +71,6 @@ func (s *Store) replayPlans(ctx context.Context, query string, args ...any) ([]B
 	})
 	maps.DeleteFunc(methods, func(_ [2]string, b BroughtMethod) bool { return len(b.Plans) == 0 })
 	return slices.SortedFunc(maps.Values(methods), func(a, b BroughtMethod) int {
-		return cmp.Or(cmp.Compare(foldName(a.Name), foldName(b.Name)), cmp.Compare(a.Criterion.String(), b.Criterion.String()))
+		return cmp.Or(cmp.Compare(compare.FoldName(a.Name), compare.FoldName(b.Name)), cmp.Compare(a.Criterion.String(), b.Criterion.String()))
 	}), err
 }

@@ -26,6 +26,9 @@ type PlanUpload struct {
 	CreatedAt time.Time `json:"created_at"`
 }
 
+// IsWithdrawal reports whether this is the record that [Store.WithdrawPlans] leaves. No real upload is without plans.
+func (u PlanUpload) IsWithdrawal() bool { return u.Plans == 0 }
+
 // PlanFault is why a problem has no plan, or why a plan has no problem.
 type PlanFault struct {
 	ProblemID ProblemID `json:"problem_id,omitempty" doc:"Left out if the plan is for no problem of the set."`
@@ -67,6 +70,22 @@ func (s *Store) CreatePlanUpload(ctx context.Context, m Member, u NewPlanUpload)
 	return id, err
 }
 
+var errNoUpload = fault.New(fault.NotFound, "there is no such upload")
+
+// WithdrawPlans keeps an upload's method, under its criterion, out of later experiments on the set's
+// problems. It saves an upload that has no plan for any of their revisions, and deletes nothing.
+func (s *Store) WithdrawPlans(ctx context.Context, m Member, set SetID, id PlanUploadID) error {
+	saved, err := s.db.Exec(ctx, `
+		INSERT INTO plan_uploads (team_id, created_by, set_id, method, params, plans, without_plan, faults, notes)
+		SELECT team_id, $4, set_id, method, params, 0,
+			ARRAY(SELECT v.id FROM set_problems JOIN revisions v USING (problem_id) WHERE set_problems.set_id = $2), '[]', '{}'
+		FROM plan_uploads WHERE team_id = $1 AND set_id = $2 AND id = $3 AND plans > 0`, m.TeamID, set, id, m.UserID)
+	if err == nil && saved.RowsAffected() == 0 {
+		return errNoUpload
+	}
+	return err
+}
+
 func selectPlanUploads(faults string) string {
 	return `
 		SELECT p.id, p.method, p.params, p.plans, cardinality(p.without_plan), ` + faults + `, p.notes, u.email, p.created_at
@@ -75,11 +94,11 @@ func selectPlanUploads(faults string) string {
 
 // PlanUpload returns one of a set's uploads.
 func (s *Store) PlanUpload(ctx context.Context, m Member, set SetID, id PlanUploadID) (PlanUpload, error) {
-	rows, _ := s.db.Query(ctx, selectPlanUploads(`p.faults`)+`AND p.id = $3`, m.TeamID, set, id)
-	return only(rows, pgx.RowToStructByPos[PlanUpload], fault.New(fault.NotFound, "there is no such upload"))
+	rows, _ := s.db.Query(ctx, selectPlanUploads(`p.faults`)+`AND p.id = $3 AND p.plans > 0`, m.TeamID, set, id)
+	return only(rows, pgx.RowToStructByPos[PlanUpload], errNoUpload)
 }
 
-// PlanUploads returns a set's latest uploads, newest first and without their faults.
+// PlanUploads returns a set's latest uploads and withdrawals, newest first and without their faults.
 func (s *Store) PlanUploads(ctx context.Context, m Member, set SetID, limit int) ([]PlanUpload, error) {
 	rows, _ := s.db.Query(ctx, selectPlanUploads(`'[]'::jsonb`)+`ORDER BY p.id DESC LIMIT $3`, m.TeamID, set, limit)
 	return pgx.CollectRows(rows, pgx.RowToStructByPos[PlanUpload])

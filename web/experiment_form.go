@@ -150,7 +150,7 @@ func requestOf(page view.ExperimentForm, problems store.Selection) (request expe
 // entriesOf leaves out the ticks that the form hides.
 func entriesOf(page view.ExperimentForm) (entries []compare.Entry, err error) {
 	if !page.NothingApplies() {
-		if entries, err = ownEntriesOf(page.Form); err != nil {
+		if entries, err = ownEntriesOf(page.Form, page.Brought); err != nil {
 			return nil, err
 		}
 	}
@@ -167,8 +167,8 @@ func entriesOf(page view.ExperimentForm) (entries []compare.Entry, err error) {
 	return entries, nil
 }
 
-// ownEntriesOf reads the choice among Hitchcock's own methods.
-func ownEntriesOf(form *view.Form) (entries []compare.Entry, err error) {
+// ownEntriesOf reads the choice among Hitchcock's own methods, and the typed lines, which may also name a brought-in one.
+func ownEntriesOf(form *view.Form, brought []store.BroughtMethod) (entries []compare.Entry, err error) {
 	for _, id := range form.Values["method"] {
 		entries = append(entries, compare.Entry{Method: id})
 	}
@@ -184,11 +184,15 @@ func ownEntriesOf(form *view.Form) (entries []compare.Entry, err error) {
 		}
 		entries = append(entries, entry)
 	}
+	names := make([]string, len(brought))
+	for i, method := range brought {
+		names[i] = method.Name
+	}
 	for i, line := range strings.Split(form.Values.Get("others"), "\n") {
 		if strings.TrimSpace(line) == "" {
 			continue
 		}
-		entry, err := compare.ParseEntry(line)
+		entry, err := compare.ParseEntry(line, names...)
 		if err != nil {
 			return nil, fmt.Errorf("other settings, line %d: %w", i+1, err)
 		}

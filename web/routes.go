@@ -137,6 +137,7 @@ func (s *Server) routes() []route {
 		{"GET /sets/{id}/plans", endpoint.Viewer, endpoint.Standard, s.showSetPlans},
 		{"POST /sets/{id}/plans", endpoint.Editor, endpoint.Upload, s.uploadSetPlans},
 		{"POST /sets/{id}/plans/compare", endpoint.Editor, endpoint.Heavy, s.compareUpload},
+		{"POST /sets/{id}/plans/withdraw", endpoint.Editor, endpoint.Standard, s.withdrawUpload},
 		{"POST /sets/{id}/remove", endpoint.Editor, endpoint.Standard, changeRow(s, s.removeFromSet)},
 		{"POST /sets/{id}/rename", endpoint.Editor, endpoint.Standard, changeRow(s, s.renameSet)},
 		{"POST /sets/{id}/delete", endpoint.Editor, endpoint.Heavy, changeRow(s, s.deleteSet)},

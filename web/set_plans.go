@@ -98,3 +98,18 @@ func (s *Server) compareUpload(w http.ResponseWriter, r *http.Request, m store.M
 	}
 	return s.redirect(w, r, view.ExperimentPath(id)+"?"+report.Choices{Chosen: position}.Query().Encode(), "")
 }
+
+func (s *Server) withdrawUpload(w http.ResponseWriter, r *http.Request, m store.Member) error {
+	set, err := s.pathSet(r, m)
+	if err != nil {
+		return err
+	}
+	upload, err := s.namedUpload(r, m, set.ID, r.PostForm)
+	if err != nil {
+		return err
+	}
+	if err := s.Store.WithdrawPlans(r.Context(), m, set.ID, upload.ID); err != nil {
+		return err
+	}
+	return s.redirect(w, r, view.PlanUploadPath(set.ID, upload.ID), "")
+}

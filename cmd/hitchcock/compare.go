@@ -23,13 +23,13 @@ import (
 
 type compareCommand struct {
 	Files     []string      `arg:"" name:"file" help:"Files with a problem each, or with many, as JSON Lines and zip archives have; - is standard input."`
-	Method    []entry       `short:"m" sep:"none" placeholder:"SETTING" help:"A method and its parameters, as in vam, 'Mine: dso-vam alpha=0.8', 'dso-vam alpha=0..1/0.1 beta=0,0.3' or 'vam ranking=low,high'. Repeat it for each. Without any, all starting methods. With fixed costs, 'optimal gap=0.01' lets the reference stop within 1%."`
+	Method    []string      `short:"m" sep:"none" placeholder:"SETTING" help:"A method and its parameters, as in vam, 'Mine: dso-vam alpha=0.8', 'dso-vam alpha=0..1/0.1 beta=0,0.3' or 'vam ranking=low,high'. Repeat it for each. Without any, all starting methods. With fixed costs, 'optimal gap=0.01' lets the reference stop within 1%."`
 	External  []external    `sep:"none" placeholder:"NAME=COMMAND" help:"A program of your own to compare, as in 'Mine=python3 mine.py'. It reads a problem's JSON on standard input, and prints shipments. Repeat it for each."`
 	Pivots    bool          `help:"Count the MODI pivots that each start leaves."`
 	TimeLimit time.Duration `placeholder:"DURATION" help:"Time limit for each run, as in 30s. The reference keeps to it only where it searches, as with fixed costs."`
 
 	Chosen string   `group:"Report" placeholder:"NAME" help:"The method to set against the others, by its id or its name in the tables. Without it, the best."`
-	Split  string   `group:"Report" enum:",imbalance,size,costs,seed" default:"" placeholder:"BY" help:"Group the problems by imbalance or size or, if they are generated, by costs (their range) or seed."`
+	Split  string   `group:"Report" enum:",imbalance,size,costs,seed,none" default:"" placeholder:"BY" help:"Group the problems by imbalance or size or, if they are generated, by costs (their range) or seed. With none, they stay together."`
 	Show   []string `group:"Report" sep:"none" placeholder:"NAME" help:"Report only on this method, by its id or its name in the tables. Repeat it for each."`
 	Table  []string `group:"Report" enum:"all,ranking,criteria,split,pairs,costs,improvement,distribution,profile,heat" placeholder:"NAME" help:"The tables to write, of: ranking, criteria, split, pairs, costs, improvement, distribution, profile, heat, all. Without any, the first six."`
 	All    bool     `group:"Report" help:"Give every setting of a large grid a column."`
@@ -38,15 +38,9 @@ type compareCommand struct {
 	To     string   `group:"Report" enum:",txt,csv,xlsx,tex,json" default:"" placeholder:"FORMAT" help:"The tables' format, whatever the extension: txt, csv, xlsx, tex or json."`
 	Output string   `group:"Report" short:"o" default:"-" placeholder:"FILE" help:"File to write, in the format of its extension; - is standard output."`
 	readFlags
-}
 
-// entry is a [compare.Entry] as a flag.
-type entry compare.Entry
-
-func (e *entry) UnmarshalText(text []byte) error {
-	parsed, err := compare.ParseEntry(string(text))
-	*e = entry(parsed)
-	return err
+	// entries are those of Method, which can be read only once the programs' names are known.
+	entries []compare.Entry
 }
 
 // Validate stands in for kong's xor, which takes an enum's default for a given flag.
@@ -55,14 +49,21 @@ func (c *compareCommand) Validate() error {
 	if c.JSON && c.Chart != "" || tables && (c.JSON || c.Chart != "") {
 		return errors.New("ask for one of tables (--table, --to), a chart (--chart) and --json")
 	}
-	return externals(c.External).check()
+	if err := externals(c.External).check(); err != nil {
+		return err
+	}
+	c.entries = make([]compare.Entry, len(c.Method))
+	for i, text := range c.Method {
+		var err error
+		if c.entries[i], err = compare.ParseEntry(text, externals(c.External).names()...); err != nil {
+			return fmt.Errorf("--method: %w", err)
+		}
+	}
+	return nil
 }
 
 func (c *compareCommand) Run(ctx context.Context, streams console) error {
-	design := compare.Design{Pivots: c.Pivots, TimeLimitSeconds: c.TimeLimit.Seconds()}
-	for _, e := range c.Method {
-		design.Entries = append(design.Entries, compare.Entry(e))
-	}
+	design := compare.Design{Entries: c.entries, Pivots: c.Pivots, TimeLimitSeconds: c.TimeLimit.Seconds()}
 	design.Entries = externals(c.External).addTo(design.OrDefaults(nil).Entries)
 	variants, err := design.Variants()
 	if err != nil {
@@ -100,9 +101,9 @@ func (c *compareCommand) Run(ctx context.Context, streams console) error {
 // findVariant prefers a name to an id. It returns 0, which leaves the choice to the
 // report, for an empty name.
 func findVariant(variants []compare.Variant, flag, name string) (int, error) {
-	at := slices.IndexFunc(variants, func(v compare.Variant) bool { return name == "" || strings.EqualFold(v.Name, name) })
+	at := slices.IndexFunc(variants, func(v compare.Variant) bool { return name == "" || compare.SameName(v.Name, name) })
 	if at < 0 {
-		at = slices.IndexFunc(variants, func(v compare.Variant) bool { return strings.EqualFold(v.Method, name) })
+		at = slices.IndexFunc(variants, func(v compare.Variant) bool { return compare.SameName(v.Method, name) })
 	}
 	if at < 0 {
 		return 0, fmt.Errorf("%s is %q, which is not among the methods compared", flag, name)

@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
@@ -16,7 +15,15 @@ import (
 type externals []external
 
 func (all externals) index(name string) int {
-	return slices.IndexFunc(all, func(e external) bool { return strings.EqualFold(e.name, name) })
+	return slices.IndexFunc(all, func(e external) bool { return compare.SameName(e.name, name) })
+}
+
+func (all externals) names() []string {
+	names := make([]string, len(all))
+	for i, e := range all {
+		names[i] = e.name
+	}
+	return names
 }
 
 func (all externals) check() error {
@@ -34,7 +41,7 @@ func (all externals) addTo(entries []compare.Entry) []compare.Entry {
 	for _, e := range all {
 		named := false
 		for i, entry := range entries {
-			if strings.EqualFold(entry.Method, e.name) {
+			if compare.SameName(entry.Method, e.name) {
 				entries[i].Method, entries[i].BroughtIn, named = e.name, true, true
 			}
 		}
@@ -48,13 +55,13 @@ func (all externals) addTo(entries []compare.Entry) []compare.Entry {
 // planner runs the programs. It says at once why a run failed, and once how a program's output was understood.
 func (all externals) planner(limit time.Duration, say func(string)) experiments.Planner {
 	noted := map[string]bool{}
-	return func(ctx context.Context, p *solver.Problem, v compare.Variant) (*solver.Result, error) {
-		result, err := all[all.index(v.Method)].plan(ctx, p, v.Params, limit)
+	return func(ctx context.Context, p *solver.Problem, v compare.Variant) (*solver.Result, bool, error) {
+		result, timedHere, err := all[all.index(v.Method)].plan(ctx, p, v.Params, limit)
 		if err != nil {
 			if ctx.Err() == nil {
 				say(fmt.Sprintf("%s has no plan for %s: %v", v.Name, p.Name(), err))
 			}
-			return nil, err
+			return nil, false, err
 		}
 		for _, note := range result.Notes {
 			if note = v.Name + ": " + note; !noted[note] {
@@ -62,6 +69,6 @@ func (all externals) planner(limit time.Duration, say func(string)) experiments.
 				noted[note] = true
 			}
 		}
-		return result, nil
+		return result, timedHere, nil
 	}
 }

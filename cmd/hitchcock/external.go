@@ -80,34 +80,34 @@ func splitWords(command string) (words []string, err error) {
 
 // plan runs the program on a problem, and returns its plan verified and priced. Its seconds are
 // those that it claims, or else all that it took.
-func (e external) plan(ctx context.Context, p *solver.Problem, criterion solver.Params, limit time.Duration) (*solver.Result, error) {
+func (e external) plan(ctx context.Context, p *solver.Problem, criterion solver.Params, limit time.Duration) (_ *solver.Result, timedHere bool, _ error) {
 	var input bytes.Buffer
 	err := experiments.WriteLine(&input, "", func(w io.Writer) error { return format.WriteProblemContext(ctx, w, format.JSON, p) })
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	// That is room for a solver's whole result, with a shipment on every lane.
 	mostBytes := min(16<<20+256*int64(p.OpenLanes()), 1<<30)
 	output, took, err := e.run(ctx, &input, criterion, limit, mostBytes)
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
 	if len(bytes.TrimSpace(output)) == 0 {
-		return nil, errors.New("it printed nothing")
+		return nil, false, errors.New("it printed nothing")
 	}
 	plan, err := format.ReadPlan(ctx, format.Options{}, p, format.File{Content: bytes.NewReader(output)})
 	if err != nil {
-		return nil, fmt.Errorf("what it printed is no plan: %w", err)
+		return nil, false, fmt.Errorf("what it printed is no plan: %w", err)
 	}
 	result, err := solver.Price(p, plan.Shipments, criterion)
 	if err != nil {
-		return nil, fmt.Errorf("its plan is infeasible: %w", err)
+		return nil, false, fmt.Errorf("its plan is infeasible: %w", err)
 	}
 	result.SolveSeconds, result.Notes = plan.Seconds, plan.Notes
-	if plan.Seconds == 0 {
+	if timedHere = plan.Seconds == 0; timedHere {
 		result.SolveSeconds = took.Seconds()
 	}
-	return result, nil
+	return result, timedHere, nil
 }
 
 // run returns what the program printed. It ends the program, and any that this has started, at the

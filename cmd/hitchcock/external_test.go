@@ -43,9 +43,9 @@ func TestAnExternalProgramFailsAlone(t *testing.T) {
 
 func TestExternalProgramsAndTheirCriteria(t *testing.T) {
 	t.Parallel()
-	const byCriterion = `Mine=sh -c 'test "$HITCHCOCK_CRITERION" = ranking=low && echo [[3,0],[0,3]] || echo [[0,3],[3,0]]'`
-	got := compareWith(t, 0, "--external", byCriterion, "-m", "mine ranking=low", "--external", "My other=echo [[0,3],[3,0]]")
-	if !strings.Contains(got, "Mine ranking=low,My other") || !strings.Contains(got, ",6,24") {
+	const byCriterion = `My VAM=sh -c 'test "$HITCHCOCK_CRITERION" = ranking=low && echo [[3,0],[0,3]] || echo [[0,3],[3,0]]'`
+	got := compareWith(t, 0, "--external", byCriterion, "-m", "my vam ranking=low", "--external", "My other=echo [[0,3],[3,0]]")
+	if !strings.Contains(got, "My VAM ranking=low (brought in)") || !strings.Contains(got, ",6,6,9,9,24") {
 		t.Errorf("the totals are:\n%s", got)
 	}
 	for flag, want := range map[string]string{
@@ -58,6 +58,18 @@ func TestExternalProgramsAndTheirCriteria(t *testing.T) {
 	} {
 		if got := compareWith(t, exitUsage, "--external", "Twin=true", "--external", flag); !strings.Contains(got, want) {
 			t.Errorf("%s: the output lacks %q:\n%s", flag, want, got)
+		}
+	}
+}
+
+func TestReportSaysWhoTimedAProgram(t *testing.T) {
+	t.Parallel()
+	got := compareWith(t, 0, "--to", "txt", "--split", "none", "--external", "Silent=echo [[3,0],[0,3]]",
+		"--external", `Claiming=echo '{"seconds": 2, "shipments": [[3,0],[0,3]]}'`)
+	got = strings.Join(strings.Fields(got), " ")
+	for name, times := range map[string]string{"Silent": "those of its whole program", "Claiming": "its own claim"} {
+		if !strings.Contains(got, name+" is brought in: its plans were checked and priced here. Its times are "+times) {
+			t.Errorf("the times of %s are not said to be %s:\n%s", name, times, got)
 		}
 	}
 }

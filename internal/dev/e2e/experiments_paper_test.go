@@ -10,7 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/hitchcock-solver/hitchcock/internal/dev/apptest"
 	"github.com/hitchcock-solver/hitchcock/internal/present/report"
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
 )
 
@@ -79,4 +81,26 @@ func TestEveryDownloadKeepsTheMethodsShown(t *testing.T) {
 	}
 	l.Get(experimentAPI(id, "/chart?format=pdf&show=1,2")).Expect(http.StatusOK, "%PDF")
 	l.Get(experimentAPI(id, "/chart?format=pdf")).Expect(http.StatusUnprocessableEntity, "take this chart as SVG")
+}
+
+func TestTuningHoldsOutNoTwinOfATrainingProblem(t *testing.T) {
+	t.Parallel()
+	l := newLab(t, webOnly)
+	tuneOn := func(seeds string) apptest.Response {
+		const recipe = `{"name": %q, "family": "plane", "sources": 3, "destinations": 4, "surpluses": [0, 10, 20, 30], "seeds": %[1]s}`
+		set := l.API(http.MethodPost, "/api/v1/sets/generate", recipe, seeds).Expect(http.StatusCreated).ID()
+		return l.API(http.MethodPost, "/api/v1/tunings", `{"set_id": %d}`, set)
+	}
+	tuneOn("[1]").Expect(http.StatusUnprocessableEntity, "several seeds")
+	tuneOn("[1, 2]").Expect(http.StatusAccepted, `"held_out_count":4`)
+}
+
+func TestFormOffersEveryRanking(t *testing.T) {
+	t.Parallel()
+	form := newLab(t, webOnly).Get("/experiments/new?lean=0.5")
+	for _, param := range solver.CriterionParams() {
+		for _, choice := range param.Choices {
+			form.Expect(http.StatusOK, fmt.Sprintf("name=%q value=%q", param.Name, choice))
+		}
+	}
 }

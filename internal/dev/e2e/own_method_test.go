@@ -4,6 +4,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"net/http"
+	"net/url"
 	"os"
 	"os/exec"
 	"path/filepath"
@@ -144,6 +145,35 @@ func TestExperimentsKeepThePlansThatTheyTook(t *testing.T) {
 	l.expectRows("runs WHERE brought_in", 3)
 }
 
+func TestAnUploadCanBeWithdrawn(t *testing.T) {
+	t.Parallel()
+	l, keys := newTwinsLab(t, "A")
+	for _, query := range []string{"method=My+VAN", "method=My+VAM&ranking=low"} {
+		l.uploadPlans(query, planLine(keys[0], bestPlan)).Expect(http.StatusCreated)
+	}
+	const mistyped = `"methods": [{"method": "My VAN"}]`
+	before, page := l.start(mistyped), fmt.Sprint("/sets/", l.set, "/plans")
+	l.Get(l.PostForm(page+"/withdraw", url.Values{"upload": {"1"}}).Location()).Expect(http.StatusOK, "have been withdrawn")
+	l.Get(page).Expect(http.StatusOK, "Withdrawn")
+	form := fmt.Sprint("/experiments/new?counted=0&set=", l.set)
+	if body := l.Get(form+"&others=my+vam+ranking%3Dlow").Expect(http.StatusOK, "Brought in: 1 plan").Body; strings.Contains(body, "My VAN") {
+		t.Error("the form still offers the method")
+	}
+	l.API(http.MethodPost, "/api/v1/experiments", `{"set_id": %d, %s}`, l.set, mistyped).Expect(http.StatusUnprocessableEntity)
+	summaryOf(t, l.await(l.API(http.MethodPost, experimentAPI(before, "/repeat"), "").ID(), store.Done), "My VAN")
+
+	stranger := l.site.NewUser("Strangers", store.Editor)
+	theirs := stranger.API(http.MethodPost, "/api/v1/sets", `{"name": "Theirs"}`).ID()
+	stranger.API(http.MethodDelete, fmt.Sprint("/api/v1/sets/", theirs, "/plans?upload=2"), "").Expect(http.StatusNotFound)
+	l.API(http.MethodDelete, "/api/v1"+page+"?upload=2", "").Expect(http.StatusNoContent)
+	l.API(http.MethodDelete, "/api/v1"+page+"?upload=3", "").Expect(http.StatusNotFound)
+	l.uploadPlans("method=My+VAN", planLine(keys[0], bestPlan)).Expect(http.StatusCreated)
+	if body := l.Get(form).Expect(http.StatusOK, "My VAN").Body; strings.Contains(body, "My VAM") {
+		t.Error("the form still offers the other method")
+	}
+	l.expectRows("runs WHERE brought_in", 3)
+}
+
 func TestAResearcherBringsAMethod(t *testing.T) {
 	t.Parallel()
 	l, keys := newTwinsLab(t, "Ash", "Birch", "Cedar", "Douglas")
@@ -173,4 +203,8 @@ func TestAResearcherBringsAMethod(t *testing.T) {
 	b.Click("Choose the methods")
 	b.See("Greedy+ (2 of 4 problems)", "Missing, and counted as failures: 2 brought-in plans.")
 	b.Check("own-method-form")
+	b.Open(fmt.Sprint("/sets/", l.set, "/plans?upload=1"))
+	b.Click("Withdraw")
+	b.Click("Withdraw the method")
+	b.See("These plans have been withdrawn")
 }

@@ -59,11 +59,8 @@ func answer(s *compare.Scores) Answer {
 	case rival.Failed > best.Failed:
 		a.Sentence = fmt.Sprintf("%s comes first across %s, having solved %s where %s solved %s.",
 			name, problems, numfmt.Int(best.Solved), rivalName, numfmt.Int(rival.Solved))
-	case pair.Verdict == compare.Same && best.MeanPivots < rival.MeanPivots:
-		a.Sentence = fmt.Sprintf("%s ties with %s on %s, but needs fewer pivots: %s on average, against %s.",
-			name, rivalName, problems, tenths(best.MeanPivots), tenths(rival.MeanPivots))
 	case pair.Verdict == compare.Same:
-		a.Sentence = fmt.Sprintf("%s and %s tie for first place on %s, with equal %s throughout.", name, rivalName, problems, judgedBy(s, pair))
+		a.Sentence = tieSentence(s, rival, problems)
 	case !best.MeanGap.Known() || !rival.MeanGap.Known():
 		a.Sentence = fmt.Sprintf("%s reaches the %s on %s of %s, and %s on %s.",
 			name, benchmark(s), numfmt.Int(best.AtBestKnown), problems, rivalName, numfmt.Int(rival.AtBestKnown))
@@ -102,12 +99,12 @@ func sameCriterion(s *compare.Scores, a, b int) bool {
 	return s.Variants[a].Reference == s.Variants[b].Reference
 }
 
-// judgedBy names what decides a pair's wins.
-func judgedBy(s *compare.Scores, p compare.Pair) string {
-	if sameCriterion(s, p.Chosen, p.Other) {
-		return "totals"
+// judgedBy names what decides the wins between a variant and some others.
+func judgedBy(s *compare.Scores, chosen int, others ...int) string {
+	if slices.ContainsFunc(others, func(other int) bool { return !sameCriterion(s, chosen, other) }) {
+		return "gaps"
 	}
-	return "gaps"
+	return "totals"
 }
 
 // Evidence says in words how one variant fares against another.

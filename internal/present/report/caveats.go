@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
+	"github.com/hitchcock-solver/hitchcock/internal/study/compare"
 )
 
 // BeyondATable lists what makes the starting methods and MODI not applicable to a problem.
@@ -106,11 +107,7 @@ func (r *Report) broughtInCaveats() (caveats []string) {
 			continue
 		}
 		if !said[v.Method] {
-			times := "Its times were taken elsewhere, so compare them with care."
-			if !s.MeanSeconds.Known() {
-				times = "Its times are not known."
-			}
-			caveats, said[v.Method] = append(caveats, v.Method+" is brought in: its plans were checked and priced here. "+times), true
+			caveats, said[v.Method] = append(caveats, v.Method+" is brought in: its plans were checked and priced here. "+r.timesCaveat(s)), true
 		}
 		if s.Failed > 0 {
 			caveats = append(caveats, fmt.Sprintf("%s has no valid plan for %s of %s. Its averages cover only the rest, and it ranks after those that failed less.%s",
@@ -118,6 +115,31 @@ func (r *Report) broughtInCaveats() (caveats []string) {
 		}
 	}
 	return caveats
+}
+
+// timesCaveat says who took a brought-in method's times, under any criterion.
+func (r *Report) timesCaveat(s compare.Summary) string {
+	var timedHere, claimed bool
+	for i, v := range r.Variants {
+		if v.Method != r.Variants[s.Variant].Method {
+			continue
+		}
+		for _, p := range r.Problems {
+			if o := p.Outcomes[i]; o.HasPlan() {
+				timedHere, claimed = timedHere || o.TimedHere, claimed || !o.TimedHere
+			}
+		}
+	}
+	switch {
+	case !s.MeanSeconds.Known():
+		return "Its times are not known."
+	case timedHere && claimed:
+		return "Some of its times are its own claim, and the rest are those of its whole program, so compare them with care."
+	case timedHere:
+		return "Its times are those of its whole program, with its start, so compare them with care."
+	default:
+		return "Its times are its own claim, so compare them with care."
+	}
 }
 
 // firstFailure gives one reason why a variant has no plan, if any is known.

@@ -86,8 +86,8 @@ func (c Choices) only() []int {
 }
 
 func (c Choices) check(variants []compare.Variant) error {
-	if c.Split != "" && !slices.Contains(compare.Splits, c.Split) {
-		return fault.New(fault.Invalid, "there is no split by %q; split by imbalance, size, costs, tag or seed", c.Split)
+	if c.Split != "" && c.Split != compare.NoSplit && !slices.Contains(compare.Splits, c.Split) {
+		return fault.New(fault.Invalid, "there is no split by %q; split by imbalance, size, costs, tag, seed or none", c.Split)
 	}
 	if len(c.Show) > MostShown {
 		return fault.New(fault.Invalid, "choose at most %d methods to show, not %d", MostShown, len(c.Show))

@@ -84,6 +84,9 @@ func New(data compare.Data, choices Choices, links Links) (*Report, error) {
 // split returns the groups that were asked for, or else the first that tell the
 // problems apart. Seeds always do, and say nothing of the kind of problem.
 func split(data compare.Data, asked compare.Split) (compare.Split, []compare.Group) {
+	if asked == compare.NoSplit {
+		return "", nil
+	}
 	if asked != "" {
 		return asked, data.Groups(asked)
 	}

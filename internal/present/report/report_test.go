@@ -70,6 +70,8 @@ func TestAnswers(t *testing.T) {
 		"A is best across 6 problems: 1.0% from the optimum on average, against 10.0% for B.":                     slices.Repeat([]string{"100 101 110"}, 6),
 		"B comes first across 2 problems, but not clearly: 1.0% from the optimum on average, against 5.0% for A.": {"100 110 100", "100 100 102"},
 		"A and B tie for first place on 1 problem, with equal totals throughout.":                                 {"100 110 110"},
+		"A, C and D tie for first place on 2 problems, with equal totals throughout.":                             {"100 110 120 110 110 105", "100 110 120 110 110 125"},
+		"A, B, C, D and 2 others tie for first place on 1 problem, with equal totals throughout.":                 {"100 110 110 110 110 110 110"},
 		"A comes first across 2 problems, having solved 2 where B solved 1.":                                      {"100 110 100", "100 110 refused"},
 		"B reaches the optimum on 1 of 1 problem, and A on 0.":                                                    {"0 5 0"},
 		"A reaches the optimum on 1 of 2 problems, and is 5.0% from it on average.":                               {"100 110", "100 100"},

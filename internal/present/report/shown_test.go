@@ -144,3 +144,41 @@ func TestTotalsStayUnderTheirCriterion(t *testing.T) {
 		t.Errorf("the evidence is %q", evidence)
 	}
 }
+
+func TestLeanSweepKeepsItsAxisBesideTheDefaultRanking(t *testing.T) {
+	// A works by the default, and the variants after it are one method at leans of 0.2, 0.4 and 0.6.
+	data := comparetest.UnderCriteria(comparetest.Data("100 110 80 88 90 99 120 150"), 0, 0, 2, 2, 4, 4, 6, 6)
+	for _, i := range []int{3, 5, 7} {
+		data.Variants[i].Method, data.Variants[i].Name = "vam", "VAM "+data.Variants[i].Params.String()
+	}
+	shapes := func() int {
+		c, err := reportOf(t, data, report.Choices{}).Chart("criterion-gap")
+		if err != nil || c.Title != "Mean gap by lean" || !strings.Contains(c.Note, "lean of 0.5") {
+			t.Fatalf("the chart is %q: %s (%v)", c.Title, c.Note, err)
+		}
+		return strings.Count(c.Inline(), "<path")
+	}
+	whole := shapes()
+	data.Problems[0].Outcomes[5].Ending = compare.Failed
+	if broken := shapes(); whole-broken != 3 {
+		t.Errorf("the chart has %d shapes, and %d without the middle marker and its two segments", whole, broken)
+	}
+}
+
+func TestProblemsCanStayUnsplit(t *testing.T) {
+	r := reportOf(t, withHidden("200"), report.Choices{Split: compare.NoSplit})
+	if bars, err := r.Chart("bars"); err != nil || bars.Title != "Mean gap" || len(r.Parts()) > 0 {
+		t.Errorf("the chart is %q, of %d groups (%v)", bars.Title, len(r.Parts()), err)
+	}
+}
+
+func TestTieIsBrokenByPivots(t *testing.T) {
+	data := comparetest.Data("100 100 100 100")
+	for i := 1; i <= 3; i++ {
+		data.Variants[i].Exact, data.Problems[0].Outcomes[i].Pivots = true, int64(i)
+	}
+	const want = "A ties with B and C on 1 problem, but needs fewer pivots: 1.0 on average, against 2.0 or more."
+	if got := reportOf(t, data, report.Choices{}).Answer().Sentence; got != want {
+		t.Errorf("the answer is %q", got)
+	}
+}

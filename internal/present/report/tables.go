@@ -235,7 +235,7 @@ func (r *Report) pairsTable() datatable.Table {
 			p := r.Pair(pairs[i][0], pairs[i][1])
 			link, verdict := r.runsLink("", p.Chosen, p.Other), verdicts[p.Verdict]
 			if p.Verdict == compare.Same {
-				verdict += " " + judgedBy(r.Scores, p)
+				verdict += " " + judgedBy(r.Scores, p.Chosen, p.Other)
 			}
 			return []datatable.Cell{
 				r.variantCell(p.Chosen), r.variantCell(p.Other), countCell(p.Wins, link), countCell(p.Ties, link), countCell(p.Losses, link),

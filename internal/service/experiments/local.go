@@ -9,8 +9,8 @@ import (
 )
 
 // Planner gets a brought-in variant's plan for a problem, verified and priced. Its error is
-// that run's failure, unless ctx has ended.
-type Planner func(ctx context.Context, p *solver.Problem, v compare.Variant) (*solver.Result, error)
+// that run's failure, unless ctx has ended. Unless timedHere, the plan's seconds are the method's own claim.
+type Planner func(ctx context.Context, p *solver.Problem, v compare.Variant) (plan *solver.Result, timedHere bool, err error)
 
 // RunHere solves a problem with each variant, in this process and with no database. Only
 // brought-in variants need the planner. The solves take turns, so that they do not disturb
@@ -23,14 +23,15 @@ func RunHere(ctx context.Context, p *solver.Problem, design compare.Design, vari
 	brought := map[int]*solver.Result{}
 	for i, v := range variants {
 		var (
-			result *solver.Result
-			err    error
+			result    *solver.Result
+			timedHere bool
+			err       error
 		)
 		ending, refuses := v.Refuses(row.Shape)
 		switch options := design.Options(v, row.Shape); {
 		case refuses, v.From != 0 && brought[v.From] == nil:
 		case v.BroughtIn:
-			result, err = planner(ctx, p, v)
+			result, timedHere, err = planner(ctx, p, v)
 			brought[i] = result
 		case v.From != 0:
 			options.From = brought[v.From].Shipments
@@ -51,6 +52,7 @@ func RunHere(ctx context.Context, p *solver.Problem, design compare.Design, vari
 			return row, err
 		case result != nil:
 			o = outcomeOf(result)
+			o.TimedHere = timedHere
 		}
 		row.Outcomes[i] = design.Judge(v, o)
 	}

@@ -87,7 +87,9 @@ type Outcome struct {
 	Seconds float64
 	// Untimed marks a plan that was brought in without its seconds.
 	Untimed bool
-	Pivots  int64
+	// TimedHere marks one whose Seconds are those of its whole program, and no claim of its own.
+	TimedHere bool
+	Pivots    int64
 	// TimedOut says that the time limit stopped the method with this plan in hand.
 	TimedOut bool
 }

@@ -49,6 +49,24 @@ func TestVariants(t *testing.T) {
 	}
 }
 
+func TestEntryMayNameABroughtMethod(t *testing.T) {
+	for text, want := range map[string]string{
+		"my  vam lean=0, 1":      "My VAM|lean=0, 1",
+		"My VAM":                 "My VAM|",
+		"My VAM k=2 ranking=low": "My VAM k=2|ranking=low",
+		"VAM: take 2 lean=1":     "VAM: take 2|lean=1",
+		"My VAM: vam lean=1":     "vam|lean=1",
+	} {
+		e, err := compare.ParseEntry(text, "My VAM", "My VAM k=2", "VAM: take 2")
+		if got := e.Method + "|" + e.Params.String(); err != nil || got != want || e.BroughtIn == (e.Method == "vam") {
+			t.Errorf("%s gives %+v (%v)", text, e, err)
+		}
+	}
+	if _, err := compare.ParseEntry("My VAN lean=1", "My VAM"); err == nil || !strings.Contains(err.Error(), "as in My VAM") {
+		t.Errorf("the error is %v", err)
+	}
+}
+
 func TestRangeReachesItsEnd(t *testing.T) {
 	values, err := compare.Values("0 to 1 by 0.1")
 	if got := strings.Join(values, " "); err != nil || got != "0 0.1 0.2 0.3 0.4 0.5 0.6 0.7 0.8 0.9 1" {

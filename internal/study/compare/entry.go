@@ -51,19 +51,36 @@ func cutName(text string) (name, setting string) {
 	return "", text
 }
 
+// cutBrought finds the longest of some names that is all of a text, or all before a parameter.
+// Such a name may have spaces, colons and equals signs.
+func cutBrought(text string, names []string) (method, params string, found bool) {
+	ends := append(assignment.FindAllStringIndex(text, -1), []int{len(text)})
+	for _, end := range slices.Backward(ends) {
+		if at := slices.IndexFunc(names, func(name string) bool { return SameName(name, text[:end[0]]) }); at >= 0 {
+			return names[at], text[end[0]:], true
+		}
+	}
+	return "", "", false
+}
+
 // ParseEntry reads an entry as people type it: an optional name and a colon, a
 // method's id, and its parameters, as in "Mine: dso-vam alpha=0 to 1 by 0.1 beta=0".
-func ParseEntry(text string) (Entry, error) {
-	name, setting := cutName(text)
-	e := Entry{Name: strings.TrimSpace(name)}
-	setting = strings.TrimSpace(setting)
-	values := assignment.Split(setting, -1)
-	if e.Method = values[0]; e.Method == "" || strings.ContainsAny(e.Method, " \t=") {
-		return e, fmt.Errorf("%q must be a method's id and then its parameters, as in dso-vam alpha=0.5 beta=0", strings.TrimSpace(text))
+// It may instead begin with one of the given names of brought-in methods.
+func ParseEntry(text string, brought ...string) (e Entry, err error) {
+	text = strings.TrimSpace(text)
+	var params string
+	if e.Method, params, e.BroughtIn = cutBrought(text, brought); !e.BroughtIn {
+		name, setting := cutName(text)
+		setting = strings.TrimSpace(setting)
+		e.Name, e.Method = strings.TrimSpace(name), assignment.Split(setting, 2)[0]
+		if params = setting[len(e.Method):]; e.Method == "" || strings.ContainsAny(e.Method, " \t=") {
+			return e, malformed(text, brought)
+		}
 	}
-	for i, match := range assignment.FindAllStringSubmatch(setting, -1) {
+	values := assignment.Split(params, -1)
+	for i, match := range assignment.FindAllStringSubmatch(params, -1) {
 		if _, twice := e.Params[match[1]]; twice {
-			return e, fmt.Errorf("%q sets %s twice; put %q between its values", strings.TrimSpace(text), match[1], separatorOf(match[1]))
+			return e, fmt.Errorf("%q sets %s twice; put %q between its values", text, match[1], separatorOf(match[1]))
 		}
 		if e.Params == nil {
 			e.Params = solver.Params{}
@@ -71,6 +88,14 @@ func ParseEntry(text string) (Entry, error) {
 		e.Params[match[1]] = values[i+1]
 	}
 	return e, nil
+}
+
+func malformed(text string, brought []string) error {
+	err := fmt.Errorf("%q must be a method's id and then its parameters, as in dso-vam alpha=0.5 beta=0", text)
+	if len(brought) > 0 {
+		return fmt.Errorf("%w; a brought-in method goes by its name, as in %s ranking=low", err, brought[0])
+	}
+	return err
 }
 
 // String returns what [ParseEntry] reads.

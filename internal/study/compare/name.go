@@ -18,3 +18,9 @@ func Name(id string, resolved solver.Params) string {
 	}
 	return Entry{}.nameOf(method, resolved, nil)
 }
+
+// FoldName returns what tells a method's name from others, which case and the width of spaces do not.
+func FoldName(name string) string { return strings.ToLower(strings.Join(strings.Fields(name), " ")) }
+
+// SameName reports whether two names are those of one method.
+func SameName(a, b string) bool { return FoldName(a) == FoldName(b) }

@@ -24,7 +24,10 @@ const (
 	BySeed      Split = "seed"
 )
 
-// Splits lists them all.
+// NoSplit keeps the problems together. It has no groups.
+const NoSplit Split = "none"
+
+// Splits lists all that have groups.
 var Splits = []Split{ByImbalance, BySize, ByCostRange, ByTag, BySeed}
 
 // Noun names what the split goes by, as in "mean gap by cost range".

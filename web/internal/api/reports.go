@@ -24,7 +24,7 @@ type ReportQuery struct {
 	ID     store.ExperimentID `path:"id"`
 	Chosen string             `query:"chosen" doc:"The position of the variant to set against the others. The best, if left out."`
 	Show   string             `query:"show" example:"1,4" doc:"The positions of the variants to which the whole report is narrowed, with the chosen one. Or all, to give every setting of a large grid a column."`
-	Split  string             `query:"split" enum:"imbalance,size,costs,tag,seed" doc:"Costs and seed are the cost range and the seed of generated problems. If left out, the first of these that tells the problems apart, but never the seed."`
+	Split  string             `query:"split" enum:"imbalance,size,costs,tag,seed,none" doc:"Costs and seed are the cost range and the seed of generated problems, and none keeps all together. If left out, the first of these that tells the problems apart, but never the seed."`
 	Group  string             `query:"group" doc:"The name of one group of the split, to report on it alone."`
 	Map    string             `query:"map" example:"dso-vam.alpha.beta" doc:"The method and the swept parameters of the heat map."`
 }

@@ -213,6 +213,11 @@ func (a *API) registerOperations() {
 		Accepts:     uploadTypes, Returns: reflect.TypeFor[store.PlanUpload](),
 	}, a.uploadSetPlans)
 	register(a, operation{
+		Pattern: "DELETE /api/v1/sets/{id}/plans", Access: endpoint.Editor,
+		ID: "withdraw-set-plans", Summary: "Withdraw an upload's method from later experiments on a set's problems",
+		Description: "Its runs are kept, and so are the experiments that took them.",
+	}, a.withdrawSetPlans)
+	register(a, operation{
 		Pattern: "PATCH /api/v1/sets/{id}", Access: endpoint.Editor,
 		ID: "update-set", Summary: "Rename a set, or add and remove problems",
 	}, a.updateSet)

@@ -4,6 +4,7 @@ import (
 	"context"
 	"net/http"
 
+	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/service/experiments"
 	"github.com/hitchcock-solver/hitchcock/internal/service/problems"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -48,4 +49,19 @@ func (a *API) uploadSetPlans(w http.ResponseWriter, r *http.Request, m store.Mem
 		return err
 	}
 	return writeJSON(w, http.StatusCreated, upload)
+}
+
+type withdrawalInput struct {
+	ID     store.SetID        `path:"id"`
+	Upload store.PlanUploadID `query:"upload" doc:"The id in the answer to the upload. It is needed."`
+}
+
+func (a *API) withdrawSetPlans(ctx context.Context, m store.Member, in *withdrawalInput) (*struct{}, error) {
+	if _, err := a.Store.Set(ctx, m, in.ID); err != nil {
+		return nil, err
+	}
+	if in.Upload == 0 {
+		return nil, fault.New(fault.Invalid, "name the upload by its id, as in ?upload=1")
+	}
+	return &struct{}{}, a.Store.WithdrawPlans(ctx, m, in.ID, in.Upload)
 }

@@ -49,11 +49,6 @@ func criterionOfferFor(form *Form, problems []store.Subject) criterionOffer {
 	return offer
 }
 
-func rankingChoices() []choice {
-	params := solver.CriterionParams()
-	return valueChoices(params[slices.IndexFunc(params, func(p solver.Param) bool { return p.Name == "ranking" })])
-}
-
 func criterionFields(page ExperimentForm) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -105,9 +100,9 @@ func criterionFields(page ExperimentForm) templ.Component {
 				}
 				if offer.ranks {
 					templ_7745c5c3_Err = choiceGroup(form, field{
-						Name: "ranking", Label: "Rank uncertain costs by", Type: "checkbox",
-						Hint: "The default is yager, the mean of a cost's corners, or blend if you give a lean. Low and high are a cost's best and worst case.",
-					}, rankingChoices()...).Render(ctx, templ_7745c5c3_Buffer)
+						Name: "ranking", Label: "Count an uncertain cost as", Type: "checkbox",
+						Hint: "With none ticked, it is the mean of its corners, or the blend if you give a lean.",
+					}, rankingsInWords...).Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
