@@ -4,6 +4,7 @@ import (
 	"bufio"
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 
@@ -34,9 +35,12 @@ type Plan struct {
 // The options that apply are Sheet, Columns, Ignore, DecimalMark, Encoding, UnknownNames and Limits.
 // The error is an [*Error] if the input is at fault.
 func ReadPlan(ctx context.Context, options Options, p *solver.Problem, files ...File) (Plan, error) {
-	drafts, err := newReader(ctx, options).planDrafts(files)
+	drafts, err := newReader(ctx, options).planDrafts(&planFiles{}, files)
 	if err != nil {
 		return Plan{}, err
+	}
+	if i := slices.IndexFunc(drafts, func(d PlanDraft) bool { return d.draft.Broken }); i >= 0 {
+		return drafts[i].Read(ctx, p)
 	}
 	if len(drafts) == 1 {
 		return drafts[0].Read(ctx, p)
@@ -61,6 +65,8 @@ type PlanDraft struct {
 	Problem string
 	// Place is where in the File it begins, such as "line 3", or empty.
 	File, Place string
+	// Unreadable is the cause if the text there is broken, whatever its problem.
+	Unreadable string
 
 	draft  *planfile.Draft
 	reader *reader
@@ -71,10 +77,12 @@ type PlanDraft struct {
 // one plan, a column or a key that names the problems, or a sheet for each, and may be a zip archive
 // of such files. A fault that spoils only one plan is left for [PlanDraft.Read] to report.
 func ReadPlans(ctx context.Context, options Options, files ...File) ([]PlanDraft, error) {
-	drafts, err := newReader(ctx, options).planDrafts(files)
-	plansIn := map[string]int{}
+	drafts, err := newReader(ctx, options).planDrafts(&planFiles{areMany: true}, files)
+	draftsIn, plansIn := map[string]int{}, map[string]int{}
 	for _, d := range drafts {
-		plansIn[d.File]++
+		if draftsIn[d.File]++; !d.draft.Broken {
+			plansIn[d.File]++
+		}
 	}
 	var all []PlanDraft
 	for _, d := range drafts {
@@ -84,7 +92,7 @@ func ReadPlans(ctx context.Context, options Options, files ...File) ([]PlanDraft
 			all = append(all, d)
 		}
 		if sheets == nil {
-			if plansIn[d.File] == 1 {
+			if draftsIn[d.File] == 1 || plansIn[d.File] == 1 && !d.draft.Broken {
 				d.Problem = cmp.Or(d.Problem, stem(d.File))
 			}
 			all = append(all, d)
@@ -111,12 +119,14 @@ func (d PlanDraft) Read(ctx context.Context, p *solver.Problem) (Plan, error) {
 
 // planFiles gathers what a reader's files hold, when they are opened for plans.
 type planFiles struct {
+	// areMany says that a fault should spoil as few plans as it can.
+	areMany bool
 	drafts  []PlanDraft
 	changes []steer.Change
 }
 
-func (r *reader) planDrafts(files []File) ([]PlanDraft, error) {
-	r.plans = &planFiles{}
+func (r *reader) planDrafts(plans *planFiles, files []File) ([]PlanDraft, error) {
+	r.plans = plans
 	// Plans go to r.plans, so any part is a fault.
 	for p := range r.parts(files) {
 		return nil, p.whole.Err
@@ -135,14 +145,13 @@ func (o opener) openPlanText(source *bufio.Reader) error {
 	if err != nil {
 		return err
 	}
-	var drafts []*planfile.Draft
-	switch {
+	switch isJSON := startsJSON.Match(text.Sample); {
 	case text.Binary():
 		return intake.Place{}.Errorf("the file is neither text nor a workbook")
-	case startsJSON.Match(text.Sample):
-		drafts, err = jsonfile.ReadPlans(text, o.settings)
-		o.keepPlans(drafts, nil)
-		return err
+	case (o.plans.areMany || !isJSON) && jsonfile.IsLines(text.Sample):
+		return o.keepPlanJSON(jsonfile.ReadPlanLines(text, o.settings))
+	case isJSON:
+		return o.keepPlanJSON(jsonfile.ReadPlans(text, o.settings))
 	}
 	sheet, err := text.Split(o.file, o.settings)
 	if err != nil {
@@ -152,6 +161,15 @@ func (o opener) openPlanText(source *bufio.Reader) error {
 		return o.keepPlanSheets([]*worksheet.Sheet{sheet}, "The text is not all UTF-8, and was read as "+text.Encoding()+".")
 	}
 	return o.keepPlanSheets([]*worksheet.Sheet{sheet})
+}
+
+// keepPlanJSON makes a draft of a file that is broken, if the plans of other files may count without it.
+func (o opener) keepPlanJSON(drafts []*planfile.Draft, err error) error {
+	if fault, inInput := errors.AsType[*intake.Error](err); inInput && !fault.TooLarge && o.plans.areMany {
+		drafts, err = []*planfile.Draft{{Err: err, Place: fault.Place, Broken: true}}, nil
+	}
+	o.keepPlans(drafts, nil)
+	return err
 }
 
 func (o opener) keepPlanSheets(sheets []*worksheet.Sheet, notes ...string) error {
@@ -178,6 +196,10 @@ func (o opener) keepPlans(drafts []*planfile.Draft, notes []string) {
 	// The drafts outlast their file, so their memory stays counted.
 	o.settings.Memory.HandOver()
 	for _, d := range drafts {
-		o.plans.drafts = append(o.plans.drafts, PlanDraft{Problem: d.Problem, File: o.file, Place: d.Place.Within, draft: d, reader: o.reader, notes: notes})
+		kept := PlanDraft{Problem: d.Problem, File: o.file, Place: d.Place.Within, draft: d, reader: o.reader, notes: notes}
+		if fault, inInput := errors.AsType[*intake.Error](d.Err); inInput && d.Broken {
+			kept.Unreadable = fault.Cause
+		}
+		o.plans.drafts = append(o.plans.drafts, kept)
 	}
 }

@@ -26,6 +26,14 @@ const (
 		"lanes": [{"from": "Ash", "to": "Hub", "cost": 1}, {"from": "Hub", "to": "Kew", "cost": 2, "name": "rail", "capacity": 12},
 		{"from": "Hub", "to": "Kew", "cost": 3, "name": "road"}, {"from": "Ash", "to": "=Total", "cost": 3, "name": "van"}]}`
 
+	planTonnes = `{"unit": "t", "sources": ["Ash", "Birch"], "destinations": ["Kew", "Leeds", "Mühl"],
+		"supply": [30, 25], "demand": [10, 20, 15], "costs": [[4, 6, 9], [5, 3, 2]]}`
+	planHubs = `{"sites": [{"name": "Ash", "supply": 60}, {"name": "Hub"}, {"name": "Depot"}, {"name": "Kew", "demand": 10}],
+		"lanes": [{"from": "Ash", "to": "Hub", "cost": 1}, {"from": "Hub", "to": "Kew", "cost": 1}, {"from": "Hub", "to": "Depot", "cost": 1},
+		{"from": "Depot", "to": "Kew", "cost": 1}, {"from": "Ash", "to": "Kew", "cost": 9}]}`
+
+	oneHubPlan  = "0>1=10 1>3=10"
+	twoHubPlan  = "0>1=10 1>2=10 2>3=10"
 	tablePlan   = "0>0=10 0>1=10 1>1=10 1>2=15"
 	squarePlan  = "0>0=5 1>0=1 1>1=6 2>1=1 2>2=8"
 	networkPlan = "0>1=20 0>4(van)=5 1>3(rail)=12 1>3(road)=8"
@@ -135,6 +143,55 @@ var planCases = []struct{ name, problem, text, want, note, refusal string }{
 	{name: "a table of sites", problem: planNetwork, want: networkPlan, text: ",Hub,Kew (rail),Kew (road),=Total\nAsh,20,,,5\nHub,,12,8,\n"},
 	{name: "no lane name", problem: planNetwork, text: "From,To,Tons\nHub,Kew,20\n", refusal: `needs its lane name: "rail" or "road"`},
 	{name: "an unknown lane", problem: planNetwork, text: `[{"source": 1, "destination": 3, "lane_name": "air", "quantity": 1}]`, refusal: `no lane "air"`},
+
+	{name: "a via", problem: planHubs, text: "From,Via,To,Quantity\nAsh,Hub,Kew,10\n", want: oneHubPlan, note: "1 shipment through other sites was split"},
+	{name: "some vias", problem: planHubs, text: "From,To,Qty,Via hub\nAsh,Kew,4,Hub\nAsh,Kew,3,\nAsh,Kew,2,direct\nAsh,Kew,1,-\n", want: "0>1=4 0>3=6 1>3=4", note: "split"},
+	{name: "two via columns", problem: planHubs, text: "From,Via 1,Via 2,To,Quantity\nAsh,Hub,Depot,Kew,10\n", want: twoHubPlan, note: "split"},
+	{name: "two vias in a cell", problem: planHubs, text: "From,Via,To,Quantity\nAsh,Hub > Depot,Kew,10\n", want: twoHubPlan, note: "split"},
+	{name: "a route in a cell", problem: planHubs, text: "Ash → Hub → Depot → Kew,10\n", want: twoHubPlan, note: "split"},
+	{name: "three tiers", problem: planHubs, text: "Plant,Warehouse,Customer,Quantity\nAsh,Hub,Kew,10\n", want: oneHubPlan, note: "split"},
+	{name: "a via by position", problem: planHubs, text: "From,Via,To,Quantity\n0,1,3,10\n", want: oneHubPlan, note: "split"},
+	{name: "vias in JSON", problem: planHubs, text: `[{"from": "Ash", "via": ["Hub", 2], "to": "Kew", "quantity": 10}]`, want: twoHubPlan, note: "split"},
+	{name: "a lane for a via", problem: planNetwork, text: "From,To,Via,Tons\nHub,Kew,rail,12\n", want: "1>3(rail)=12"},
+	{name: "a slip in a via", problem: planHubs, text: "From,Via,To,Quantity\nAsh,Hbu,Kew,10\n", refusal: `cell B2: the problem has no site "Hbu"`},
+	{name: "a further site", problem: planHubs, text: "From,To,Quantity,Handled at\nAsh,Kew,10,Hub\n", refusal: `cell D2: "Hub" is a site, but the column "Handled at" is not read`},
+	{name: "three sites without headings", problem: planHubs, text: "Ash,Hub,Kew,10\n", refusal: "is a site, but the column"},
+	{name: "a further site in JSON", problem: planHubs, text: `[{"from": "Ash", "hub": "Hub", "to": "Kew", "quantity": 10}]`, refusal: `the key "hub" is not read`},
+	{name: "a via without hubs", text: "From,Via,To,Quantity\nAsh,Birch,Kew,10\n", refusal: `"Birch" is a site`},
+	{name: "a repeated end", text: "From,To,Quantity,Bill,Date\nAsh,Kew,1,Kew,2 May\n", want: "0>0=1", note: `The columns "Bill" and "Date" were not read.`},
+	{name: "two stages", problem: planHubs, text: "From,To,Qty\nAsh,Hub,10\n\nOutbound\nWarehouse,Customer,Qty\nHub,Kew,10\n", want: oneHubPlan, note: "and from"},
+	{name: "two plans for a network", problem: planHubs, text: "From,To,Qty\nAsh,Kew,10\n\nFrom,To,Qty\nAsh,Hub,10\nHub,Kew,10\n", refusal: "another plan"},
+	{name: "a compact pivot table", note: "pivot table", text: "Row Labels,Sum of Qty\nAsh,20\nKew,10\nLeeds,10\nBirch,25\nLeeds,10\nMühl,15\nGrand Total,45\n"},
+	{name: "one by destination", note: "pivot table", text: "Row Labels,Sum of Qty\nKew,10\nAsh,10\nLeeds,20\nAsh,10\nBirch,10\nMühl,15\nBirch,15\n"},
+	{name: "one that does not add up", text: "Row Labels,Sum of Qty\nAsh,25\nKew,10\nLeeds,10\n", refusal: "cell A2: this looks like a pivot table"},
+
+	{name: "a column of units", problem: planTonnes, text: "From,To,Quantity,Unit\nAsh,Kew,1,t\nAsh,Leeds,2,tonnes\n", want: "0>0=1 0>1=2"},
+	{name: "mixed units", text: "From,To,Quantity,Unit\nAsh,Kew,1,t\nAsh,Leeds,800,kg\n", refusal: `cell D3: "kg" is in another unit than "t"`},
+	{name: "strange units", text: "From,To,Quantity,UoM\nAsh,Kew,1,TO\nAsh,Leeds,800,G\n", refusal: `"G" is in another unit than "TO"`},
+	{name: "units without a heading", text: "Ash,Kew,1,t\nAsh,Leeds,800,kg\n", refusal: "another unit"},
+	{name: "another unit in a column", problem: planTonnes, text: "From,To,Quantity,Unit\nAsh,Kew,1,kg\n", refusal: "give all quantities in t"},
+	{name: "another unit in a heading", problem: planTonnes, text: "From,To,Quantity (kg)\nAsh,Kew,1\n", refusal: `cell C1: "Quantity (kg)" is not in the problem's unit`},
+	{name: "thousands in a heading", problem: planTonnes, text: "From,To,Quantity (000 t)\nAsh,Kew,1\n", refusal: "the problem's unit"},
+	{name: "the unit in a heading", problem: planTonnes, text: "From,To,Tonnes\nAsh,Kew,1\n", want: "0>0=1"},
+	{name: "no unit in a heading", problem: planTonnes, text: "From,To,Units (planned)\nAsh,Kew,1\n", want: "0>0=1"},
+	{name: "another unit in a title", problem: planTonnes, text: "Shipments in kg\n,Kew,Leeds,Mühl\nAsh,10,10,0\nBirch,0,10,15\n", refusal: "cell A1"},
+	{name: "units beside a table", text: ",Kew,Leeds,Mühl,Unit\nAsh,10,10,0,t\nBirch,0,10,15,kg\n", refusal: "cell E3"},
+	{name: "another unit in JSON", problem: planTonnes, text: `[{"from": "Ash", "to": "Kew", "quantity": 1, "unit": "kg"}]`, refusal: "the problem's unit"},
+	{name: "that of a whole plan", problem: planTonnes, text: `{"unit": "kg", "shipments": [[0, 0, 1]]}`, refusal: "the problem's unit"},
+	{name: "amounts in a list", text: "From,To,Quantity\nAsh,Kew,10 t\nAsh,Leeds,10 t\nBirch,Leeds,10 t\nBirch,Mühl,15t\n"},
+	{name: "amounts in a table", problem: planTonnes, text: ",Kew,Leeds,Mühl\nAsh,10 t,10 t,0\nBirch,,10,15 t\n"},
+	{name: "amounts without names", text: "10 t,10 t,0\n0,10 t,15 t\n"},
+	{name: "mixed amounts", text: "From,To,Quantity\nAsh,Kew,10 t\nAsh,Leeds,10 kg\n", refusal: `cell C3: "10 kg" is in another unit than "10 t"`},
+	{name: "an amount among numbers", text: "From,To,Quantity\nAsh,Kew,10\nAsh,Leeds,10 kg\n", refusal: `cell C3: "10 kg" has a unit, but other`},
+
+	{name: "a status", text: "From,To,Quantity,Status\nAsh,Kew,1,Delivered\nAsh,Leeds,0,Cancelled\n", want: "0>0=1", note: `The column "Status" was not read.`},
+	{name: "cancelled", text: "From,To,Quantity,Status\nAsh,Kew,1,Delivered\nAsh,Leeds,3,Cancelled\n", refusal: `cell D3: the shipment has "Cancelled" in the column "Status"`},
+	{name: "void without a heading", text: "From,To,Quantity\nAsh,Kew,1\nAsh,Leeds,3,VOID\n", refusal: `cell D3`},
+	{name: "ticked as cancelled", text: "From,To,Quantity,Cancelled\nAsh,Kew,1,no\nAsh,Leeds,3,x\n", refusal: `cell D3`},
+	{name: "not delivered", text: "From,To,Quantity,Delivered?\nAsh,Kew,1,yes\nAsh,Leeds,3,no\n", refusal: `cell D3`},
+	{name: "cancelled in JSON", text: `[{"from": "Ash", "to": "Kew", "quantity": 1, "cancelled": true}]`, refusal: "may not count"},
+	{name: "a further key", text: `[{"from": "Ash", "to": "Kew", "quantity": 1, "cancelled": false}]`, want: "0>0=1", note: `The key "cancelled" was not read.`},
+	{name: "chatter before JSON", text: "solving...\n{\"shipments\": [[0, 0, 1]]}\n", refusal: `line 1: the JSON has "solving..."`},
 }
 
 func TestReadPlan(t *testing.T) {
@@ -158,7 +215,7 @@ func TestReadPlan(t *testing.T) {
 }
 
 func TestOurResultsAreReadAsPlans(t *testing.T) {
-	for _, text := range []string{planTable, planSquare, planNumbered, planLetters, planNetwork} {
+	for _, text := range []string{planTable, planSquare, planNumbered, planLetters, planNetwork, planTonnes, planHubs} {
 		p := planProblem(t, text)
 		result, err := solver.Solve(t.Context(), p, solver.Options{})
 		if err != nil {
@@ -212,6 +269,34 @@ func TestReadPlansOfManyProblems(t *testing.T) {
 			if got, want := describePlan(plan.Shipments), map[string]string{"Dairy": "1>0=3", "7": "0>2=4"}[d.Problem]; err != nil || got != want {
 				t.Errorf("%s, %s: got %q and %v, want %q", name, d.Problem, got, err, want)
 			}
+		}
+	}
+}
+
+func TestABrokenLineSpoilsNoOtherPlan(t *testing.T) {
+	const a, b = `{"problem": "a", "shipments": [[1, 0, 3]]}` + "\n", `{"problem": "b", "shipments": [[1, 0, 3]]}` + "\n"
+	const shipment = `{"source": 1, "destination": 0, "quantity": 3}`
+	long := `{"problem": "a", "shipments": [` + strings.Repeat(shipment+",", 7000) + shipment + "]}\n"
+	for text, want := range map[string]string{
+		a + b[:30]:                              "a; b broken at line 2",
+		"solving...\n" + a + b:                  " broken at line 1; a; b",
+		a + "Traceback:\n  File x\n" + b:        "a;  broken at lines 2 to 3; b",
+		a[:31] + "\n" + b:                       "a broken at line 1; b",
+		a[:15] + "\r\n" + b:                     "a broken at line 1; b",
+		"solving...\n" + long + b[:30]:          " broken at line 1; a; b broken at line 3",
+		a[:31] + "\n" + shipment + "\n]}\n" + b: "a; b",
+		"[\n" + a + "," + b + "]":               "a; b",
+	} {
+		drafts, err := format.ReadPlans(t.Context(), format.Options{}, planFile("", text))
+		var got []string
+		for _, d := range drafts {
+			if _, err := d.Read(t.Context(), planProblem(t, planTable)); err != nil && d.Unreadable != "" {
+				d.Problem += " broken at " + d.Place
+			}
+			got = append(got, d.Problem)
+		}
+		if err != nil || strings.Join(got, "; ") != want {
+			t.Errorf("%.100q: got %q and %v, want %q", text, got, err, want)
 		}
 	}
 }

@@ -1,6 +1,7 @@
 package experiments
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -57,7 +58,7 @@ func (index setIndex) match(drafts []format.PlanDraft) (plans map[store.ProblemI
 		if p, refusal := index.find(draft.Problem); refusal == "" {
 			plans[p.ID] = append(plans[p.ID], draft)
 		} else {
-			faults = append(faults, faultOf(p, draft, refusal))
+			faults = append(faults, faultOf(p, draft, cmp.Or(draft.Unreadable, refusal)))
 		}
 	}
 	return plans, faults

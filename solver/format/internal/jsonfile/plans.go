@@ -12,6 +12,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/planfile"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
@@ -24,35 +25,49 @@ var (
 	toKeys       = []string{"destinationname", "destination", "to"}
 	laneKeys     = []string{"lanename", "lane", "mode"}
 	quantityKeys = []string{"quantity", "qty", "flow", "amount"}
+	unitKeys     = []string{"unit", "uom"}
+	// readKeys leave nothing of a shipment unread.
+	readKeys = slices.Concat(problemKeys, fromKeys, toKeys, laneKeys, quantityKeys)
 )
 
 // planParser reads plans. A position is a line, and the number of a shipment or a row.
 type planParser struct {
 	*scanner
 	settings intake.Settings
+	meanings map[string]keyMeaning
+}
+
+func newPlanParser(source io.Reader, settings intake.Settings) planParser {
+	return planParser{newScanner(source), settings, map[string]keyMeaning{}}
 }
 
 // ReadPlans returns a draft for each plan in UTF-8 text: an object, an array of them, or one on each line.
 // Shipments that stand alone make one plan for each problem that they name.
 func ReadPlans(source io.Reader, settings intake.Settings) ([]*planfile.Draft, error) {
-	p := planParser{newScanner(source), settings}
+	p := newPlanParser(source, settings)
 	var found planSet
+	if err := p.values(&found); err != nil {
+		return nil, err
+	}
+	return found.drafts, nil
+}
+
+// values reads up to the end of the scanner's text.
+func (p planParser) values(found *planSet) error {
 	for p.peek() != end {
-		var err error
 		// Several bare lists are several plans.
 		if p.peek() == '[' {
 			var list planSet
-			err = p.list(&list, 0)
+			if err := p.list(&list, 0); err != nil {
+				return err
+			}
 			found.drafts = append(found.drafts, list.drafts...)
-		} else {
-			err = p.item(&found, 0)
-		}
-		if err != nil {
-			return nil, err
+		} else if err := p.item(found, 0); err != nil {
+			return err
 		}
 		p.take(',')
 	}
-	return found.drafts, p.failure()
+	return p.failure()
 }
 
 // planSet gathers the plans in one list.
@@ -60,6 +75,8 @@ type planSet struct {
 	drafts    []*planfile.Draft
 	byProblem map[string]*planfile.Draft
 	items     int
+	// brokenProblem is what an object had called its problem when a fault ended it.
+	brokenProblem string
 }
 
 func placeOfItem(noun string) func(worksheet.Position) intake.Place {
@@ -177,7 +194,11 @@ func (p planParser) row(set *planSet, grid *planfile.Grid) error {
 	return nil
 }
 
-type shipmentFields struct{ from, to, quantity, lane scalar }
+type shipmentFields struct {
+	from, to, quantity, lane scalar
+	via                      []scalar
+	others                   []planfile.Field
+}
 
 func (p planParser) addShipment(d *planfile.Draft, at worksheet.Position, fields shipmentFields) error {
 	place := placeOfShipment(at)
@@ -201,11 +222,114 @@ func (p planParser) addShipment(d *planfile.Draft, at worksheet.Position, fields
 	if fields.quantity.text == "" {
 		err = place.Errorf(`the shipment has no "quantity"`)
 	}
-	if d.Err = cmp.Or(d.Err, fromErr, toErr, err); d.Err != nil {
-		return nil //nolint:nilerr // the text can be read on, and the draft keeps its own fault
+	e := planfile.Entry{From: from, To: to, Lane: fields.lane.text, Quantity: quantity, Others: fields.others}
+	for _, stop := range fields.via {
+		site, viaErr := endOf(stop, "via")
+		e.Via, err = append(e.Via, site), cmp.Or(err, viaErr)
 	}
-	p.settings.Memory.HoldText(len(fields.lane.text))
-	return d.Listing.Add(planfile.Entry{From: from, To: to, Lane: fields.lane.text, Quantity: quantity}, p.settings.Memory)
+	// The text can be read on, as the draft keeps its own fault.
+	d.Err = cmp.Or(d.Err, fromErr, toErr, err)
+	if isSpoilt := d.Err != nil; isSpoilt {
+		return nil
+	}
+	const bytesPerField = 100
+	p.settings.Memory.Hold(bytesPerField * (len(e.Via) + len(e.Others)))
+	p.settings.Memory.HoldText(len(e.Lane))
+	for _, f := range e.Others {
+		p.settings.Memory.HoldText(len(f.Key) + len(f.Text))
+	}
+	return d.Listing.Add(e, p.settings.Memory)
+}
+
+// members are what an object has: plans under one key, and plain values under others.
+type members struct {
+	inside    planSet
+	insideKey string
+	values    map[string]scalar
+	// via and others matter if the object is a shipment.
+	via    []scalar
+	others []planfile.Field
+}
+
+// first returns the value of the first of some keys that has one.
+func (m *members) first(keys []string) scalar {
+	for _, key := range keys {
+		if m.values[key].text != "" {
+			return m.values[key]
+		}
+	}
+	return scalar{}
+}
+
+// mostKeys is how many values of an object, or sites of a route, are kept.
+const mostKeys = 100
+
+func (p planParser) member(m *members, name string, depth int) error {
+	key, c := intake.Key(name), p.peek()
+	switch holdsPlan := slices.Contains(planKeys, key) && (c == '[' || c == '{'); {
+	case holdsPlan && m.insideKey != "":
+		return intake.Line(p.line).Errorf("both %q and %q could be the plan", m.insideKey, name)
+	case holdsPlan && c == '[':
+		m.insideKey = name
+		return p.list(&m.inside, depth+1)
+	case holdsPlan:
+		m.insideKey = name
+		return p.item(&m.inside, depth+1)
+	}
+	meaning := p.meaningOf(key, name)
+	switch {
+	case meaning == viaKey && c == '[':
+		return p.array(func(int) error { return p.stop(m) })
+	case meaning == viaKey:
+		return p.stop(m)
+	}
+	value, err := p.scalar()
+	if len(m.values) < mostKeys {
+		m.values[key] = value
+		if meaning == otherKey && value.text != "" {
+			m.others = append(m.others, planfile.Field{Key: name, Text: value.text, Quoted: value.quoted})
+		}
+	}
+	return err
+}
+
+// keyMeaning is what a key is to a shipment.
+type keyMeaning int
+
+const (
+	// usualKey is read, or has costs, which are never used.
+	usualKey keyMeaning = iota
+	viaKey
+	otherKey
+)
+
+// meaningOf remembers its answers, as every shipment has the same keys.
+func (p planParser) meaningOf(key, name string) keyMeaning {
+	meaning, known := p.meanings[name]
+	switch {
+	case known:
+	case slices.Contains(readKeys, key) || words.Of(name).Is(words.Cost|words.Profit):
+	case words.IsViaHeading(name):
+		meaning = viaKey
+	default:
+		meaning = otherKey
+	}
+	if !known && len(p.meanings) < mostKeys {
+		p.meanings[name] = meaning
+	}
+	return meaning
+}
+
+// stop reads a site that a shipment passes through.
+func (p planParser) stop(m *members) error {
+	if c := p.peek(); c == '[' || c == '{' || len(m.via) >= mostKeys {
+		return intake.Line(p.line).Errorf("a shipment may pass through up to %d sites, each given by its name or its position", mostKeys)
+	}
+	site, err := p.scalar()
+	if site.text != "" {
+		m.via = append(m.via, site)
+	}
+	return err
 }
 
 // item reads an object, which is a shipment or has plans inside.
@@ -216,60 +340,39 @@ func (p planParser) item(set *planSet, depth int) error {
 	}
 	set.items++
 	at := worksheet.Position{Row: p.line, Col: set.items}
-	values := map[string]scalar{}
-	var inside planSet
-	var insideKey string
-	err := p.object(func(name string) (err error) {
-		key, c := intake.Key(name), p.peek()
-		switch {
-		case slices.Contains(planKeys, key) && (c == '[' || c == '{') && insideKey != "":
-			return intake.Line(p.line).Errorf("both %q and %q could be the plan", insideKey, name)
-		case slices.Contains(planKeys, key) && c == '[':
-			insideKey = name
-			return p.list(&inside, depth+1)
-		case slices.Contains(planKeys, key) && c == '{':
-			insideKey = name
-			return p.item(&inside, depth+1)
-		}
-		const mostKeys = 100
-		value, err := p.scalar()
-		if len(values) < mostKeys {
-			values[key] = value
-		}
-		return err
-	})
-	if err != nil {
+	m := &members{values: map[string]scalar{}}
+	if err := p.object(func(name string) error { return p.member(m, name, depth) }); err != nil {
+		set.brokenProblem = m.problem()
 		return err
 	}
-	first := func(keys []string) (s scalar) {
-		for _, key := range keys {
-			if s.text == "" {
-				s = values[key]
-			}
-		}
-		return s
-	}
-	fields := shipmentFields{from: first(fromKeys), to: first(toKeys), quantity: first(quantityKeys), lane: first(laneKeys)}
-	if insideKey == "" && fields != (shipmentFields{}) {
+	fields := shipmentFields{from: m.first(fromKeys), to: m.first(toKeys), quantity: m.first(quantityKeys), lane: m.first(laneKeys)}
+	if m.insideKey == "" && cmp.Or(fields.from, fields.to, fields.quantity, fields.lane) != (scalar{}) {
 		// A lane calls its name "name", so here that names no problem.
-		fields.lane, values["name"] = cmp.Or(fields.lane, values["name"]), scalar{}
-		return p.addShipment(p.draftFor(set, first(problemKeys).text), at, fields)
+		fields.lane, m.values["name"] = cmp.Or(fields.lane, m.values["name"]), scalar{}
+		fields.via, fields.others = m.via, m.others
+		return p.addShipment(p.draftFor(set, m.first(problemKeys).text), at, fields)
 	}
+	drafts := m.inside.drafts
 	switch {
-	case values["status"].text == "infeasible":
-		inside.drafts = []*planfile.Draft{{Err: intake.Line(at.Row).Errorf("this result says that the problem is infeasible, so it has no plan")}}
-	case insideKey == "":
-		inside.drafts = []*planfile.Draft{{Err: intake.Line(at.Row).Errorf(`the object has no "shipments", and is no shipment with a "source", a "destination" and a "quantity"`)}}
+	case m.values["status"].text == "infeasible":
+		drafts = []*planfile.Draft{{Err: intake.Line(at.Row).Errorf("this result says that the problem is infeasible, so it has no plan")}}
+	case m.insideKey == "":
+		drafts = []*planfile.Draft{{Err: intake.Line(at.Row).Errorf(`the object has no "shipments", and is no shipment with a "source", a "destination" and a "quantity"`)}}
 	}
-	for _, d := range inside.drafts {
-		d.Problem = cmp.Or(d.Problem, first(problemKeys).text)
-		if id := values["id"]; id.quoted {
-			d.Problem = cmp.Or(d.Problem, id.text)
-		}
-		d.Place, d.Seconds = cmp.Or(d.Place, intake.Line(at.Row)), cmp.Or(d.Seconds, first(planfile.SecondsKeys).text)
+	for _, d := range drafts {
+		d.Problem, d.Place = cmp.Or(d.Problem, m.problem()), cmp.Or(d.Place, intake.Line(at.Row))
+		d.Seconds, d.Unit = cmp.Or(d.Seconds, m.first(planfile.SecondsKeys).text), cmp.Or(d.Unit, m.first(unitKeys).text)
 		p.settings.Memory.HoldLine()
-		p.settings.Memory.HoldText(len(d.Problem) + len(d.Seconds))
+		p.settings.Memory.HoldText(len(d.Problem) + len(d.Seconds) + len(d.Unit))
 	}
-	set.drafts = append(set.drafts, inside.drafts...)
+	set.drafts = append(set.drafts, drafts...)
 	return nil
+}
+
+// problem returns what a plan calls its problem. An id that is a number is rather that of a run.
+func (m *members) problem() string {
+	if id := m.values["id"]; id.quoted {
+		return cmp.Or(m.first(problemKeys).text, id.text)
+	}
+	return m.first(problemKeys).text
 }

@@ -4,10 +4,8 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -58,7 +56,7 @@ func (l list) findQuantity() (quantityColumn, error) {
 	numeric := 0
 	for _, col := range l.otherColumns() {
 		rank := rankOf(p.text(l.header, col))
-		if rank < sureHeading && !l.hasNumbers(col) {
+		if rank < sureHeading && !l.hasNumbers(col) || words.IsViaHeading(p.text(l.header, col)) {
 			continue
 		}
 		if numeric++; rank > column.rank {
@@ -75,42 +73,77 @@ func (l list) findQuantity() (quantityColumn, error) {
 	if len(best) > 1 {
 		var names []string
 		for _, col := range best {
-			names = append(names, l.columnName(col))
+			names = append(names, p.columnName(l.header, col))
 		}
 		return column, at.Errorf(`the quantities could be in column %s: head only the right one "Quantity"`, intake.List(names, "or"))
 	}
 	if numeric > 1 && column.rank < sureHeading {
-		column.notes = []string{fmt.Sprintf("The quantities were read from column %s.", l.columnName(column.col))}
+		column.notes = []string{fmt.Sprintf("The quantities were read from column %s.", p.columnName(l.header, column.col))}
 	}
 	return column, nil
 }
 
+// hasNumbers passes over such as "20 t" where that names a lane.
 func (l list) hasNumbers(col int) bool {
 	for row := l.firstRow; row < l.endRow; row++ {
-		if l.page.kind(row, col) == worksheet.Number {
+		if l.page.kind(row, col) == worksheet.Number && !l.namesLane(row, col) {
 			return true
 		}
 	}
 	return false
 }
 
-func (l list) columnName(col int) string {
-	if heading := l.page.text(l.header, col); heading != "" {
-		return number.Quote(heading)
+func (l list) namesLane(row, col int) bool {
+	isWord := l.page.kind(row, col) != worksheet.Number || l.page.IsAmount(l.page.cell(row, col))
+	return isWord && l.laneKeys[intake.Key(l.page.text(row, col))]
+}
+
+// columns says what each column of a list is for.
+type columns struct {
+	quantity, lane int
+	via            []int
+	others         sideColumns
+}
+
+func (l list) columnsBeside(quantityCol int) columns {
+	c := columns{quantity: quantityCol, via: l.viaColumns()}
+	c.lane = l.findLaneNames(append([]int{quantityCol}, c.via...))
+	others := slices.DeleteFunc(l.widened().otherColumns(), func(col int) bool {
+		return col == c.quantity || col == c.lane || col == l.page.secondsColumn() || slices.Contains(c.via, col)
+	})
+	c.others = l.sideColumnsOf(l.page, l.header, l.firstRow, l.endRow, others)
+	return c
+}
+
+// widened takes in the filled columns that adjoin the list, though a missing heading parts them from it.
+func (l list) widened() list {
+	adjoins := func(col int) bool {
+		for row := l.firstRow; row < l.endRow; row++ {
+			if l.page.cell(row, col) != 0 {
+				return true
+			}
+		}
+		return false
 	}
-	return strings.TrimSuffix(position{Col: col}.String(), "1")
+	for adjoins(l.firstCol - 1) {
+		l.firstCol--
+	}
+	for adjoins(l.endCol) {
+		l.endCol++
+	}
+	return l
 }
 
 // findLaneNames returns the column that has names of the problem's lanes, or else one that is headed
 // so, or else -1.
-func (l list) findLaneNames(quantityCol int) int {
+func (l list) findLaneNames(taken []int) int {
 	if len(l.laneKeys) == 0 {
 		return -1
 	}
-	cols := slices.DeleteFunc(l.otherColumns(), func(col int) bool { return col == quantityCol })
+	cols := slices.DeleteFunc(l.otherColumns(), func(col int) bool { return slices.Contains(taken, col) })
 	for _, col := range cols {
 		for row := l.firstRow; row < l.endRow; row++ {
-			if l.page.kind(row, col) != worksheet.Number && l.laneKeys[intake.Key(l.page.text(row, col))] {
+			if l.namesLane(row, col) {
 				return col
 			}
 		}

@@ -26,12 +26,15 @@ func (b block) place() intake.Place {
 	return b.page.RangePlace(worksheet.Range{First: b.page.position(first.Row, first.Col), Last: b.page.position(last.Row, last.Col)})
 }
 
+const noShipments = "no shipments were found: give a list with the columns From, To and Quantity, " +
+	"or a table with a row for each source and a column for each destination"
+
 // finder returns the block that starts at a cell, if one does.
 type finder func(p page, row, col int) (block, bool)
 
-// readPages looks for tables with names and lists with headings, then for lists without, and last for bare numbers.
+// readPages looks for tables with names and lists with headings, then for lists without and pivot tables, and last for bare numbers.
 func (r *reader) readPages(pages []page) (Plan, error) {
-	for _, finders := range [][]finder{{r.findTable, r.findHeadedList}, {r.findBareList}} {
+	for _, finders := range [][]finder{{r.findTable, r.findHeadedList}, {r.findBareList}, {r.findOutline}} {
 		var blocks []block
 		for _, p := range pages {
 			blocks = append(blocks, r.findAll(p, finders)...)
@@ -50,8 +53,7 @@ func (r *reader) readPages(pages []page) (Plan, error) {
 		}
 	}
 	if blocks == nil {
-		return Plan{}, intake.Place{}.Errorf("no shipments were found: give a list with the columns From, To and Quantity, " +
-			"or a table with a row for each source and a column for each destination")
+		return Plan{}, intake.Place{}.Errorf(noShipments)
 	}
 	return r.readOne(blocks)
 }
@@ -83,7 +85,7 @@ func (r *reader) readOne(all []block) (Plan, error) {
 		blocks = all
 	}
 	var plan Plan
-	var chosen *block
+	var places []string
 	for _, b := range blocks {
 		other, err := b.read()
 		switch {
@@ -92,19 +94,54 @@ func (r *reader) readOne(all []block) (Plan, error) {
 		case err != nil:
 			return Plan{}, err
 		case r.repeatsTheCosts(other):
-		case chosen == nil || len(plan.Shipments) == 0:
-			plan, chosen = other, &b
-		case len(other.Shipments) > 0 && !sameShipments(plan, other):
-			return Plan{}, offerSheets(b.place().Errorf("this is another plan than the one at %s: give only one", chosen.place().Within), blocks)
+		case len(plan.Shipments) == 0:
+			plan, places = other, []string{b.place().Within}
+		case len(other.Shipments) == 0 || sameShipments(plan, other):
+		case r.areStages(plan, other):
+			plan, places = joined(plan, other), append(places, b.place().Within)
+		default:
+			return Plan{}, offerSheets(b.place().Errorf("this is another plan than the one at %s: give only one, or put the parts of one plan in one list", places[0]), blocks)
 		}
 	}
-	if chosen == nil {
+	if places == nil {
 		return Plan{}, blocks[0].place().Errorf("these are the problem's costs, but a plan has the quantity that each lane ships")
 	}
 	if len(all) > 1 {
-		plan.Notes = append(plan.Notes, fmt.Sprintf("The file has several tables, and the plan was read from %s.", chosen.place().Within))
+		plan.Notes = append(plan.Notes, fmt.Sprintf("The file has several tables, and the plan was read from %s.", strings.Join(places, " and from ")))
 	}
 	return plan, nil
+}
+
+// areStages reports whether two parts of a file are stages of one plan through a network, such as its
+// inbound and its outbound shipments. They share no lane, and one has goods arrive at a hub that only
+// the other has them leave, so it is no plan on its own.
+func (r *reader) areStages(a, b Plan) bool {
+	if !r.problem.Traits().Sites {
+		return false
+	}
+	const inA, inB = 1, 2
+	lanes, arrives, leaves := map[laneKey]int{}, map[int]int{}, map[int]int{}
+	for part, plan := range map[int]Plan{inA: a, inB: b} {
+		for _, s := range plan.Shipments {
+			key := laneKey{s.Source, s.Destination, s.LaneName}
+			if lanes[key] |= part; lanes[key] == inA|inB {
+				return false
+			}
+			arrives[s.Destination] |= part
+			leaves[s.Source] |= part
+		}
+	}
+	for site, parts := range arrives {
+		if leaves[site] != 0 && parts&leaves[site] == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func joined(a, b Plan) Plan {
+	notes := slices.DeleteFunc(b.Notes, func(note string) bool { return slices.Contains(a.Notes, note) })
+	return Plan{Shipments: append(a.Shipments, b.Shipments...), Notes: append(a.Notes, notes...)}
 }
 
 // offerSheets says that choosing a sheet may settle a fault, if the blocks lie on several.
@@ -138,14 +175,26 @@ func sameShipments(a, b Plan) bool {
 	return slices.CompareFunc(sorted(a), sorted(b), order) == 0
 }
 
-// isTitledOtherwise reports whether the nearest title that says anything speaks of costs, limits or
-// sensitivity. It looks at a table's corner, the two rows above, and the sheet's name.
+// titleCells returns where a block's titles may be, the nearest first: at its corner and in the two rows above.
+func (p page) titleCells(corner position) (cells []position) {
+	for row := corner.Row; row >= corner.Row-2; row-- {
+		switch {
+		case p.kind(row, corner.Col+2) == worksheet.Number:
+		case p.cell(row, corner.Col) != 0:
+			cells = append(cells, position{Row: row, Col: corner.Col})
+		default:
+			cells = append(cells, position{Row: row, Col: corner.Col + 1})
+		}
+	}
+	return cells
+}
+
+// isTitledOtherwise reports whether the nearest title that says anything, or else the sheet's name,
+// speaks of costs, limits or sensitivity.
 func (p page) isTitledOtherwise(corner position) bool {
 	var titles []string
-	for row := corner.Row; row >= corner.Row-2; row-- {
-		if p.kind(row, corner.Col+2) != worksheet.Number {
-			titles = append(titles, cmp.Or(p.text(row, corner.Col), p.text(row, corner.Col+1)))
-		}
+	for _, at := range p.titleCells(corner) {
+		titles = append(titles, p.text(at.Row, at.Col))
 	}
 	for _, title := range append(titles, p.Name) {
 		switch w := words.Of(title); {

@@ -104,6 +104,9 @@ func (r *reader) misfit(g *Grid) error {
 	if len(g.cells) > 0 {
 		first = g.cells[0].at
 	}
+	if g.Rows == 0 || g.Cols == 0 {
+		return intake.Place{}.Errorf(noShipments)
+	}
 	return g.Place(first).Errorf("the numbers make a table of %s, but the problem has %s and %s: write every cell, or name the rows and columns",
 		phrase.Size(g.Rows, g.Cols), phrase.Count(len(r.origins.lines), "source"), phrase.Count(len(r.targets.lines), "destination"))
 }

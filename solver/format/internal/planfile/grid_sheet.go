@@ -78,13 +78,16 @@ func (r *reader) gridOf(p page, box worksheet.Range) (*Grid, error) {
 		}
 	}
 	g := &Grid{Rows: len(rows), Cols: len(cols), Place: p.Place, rowNames: r.namesOrNil(rowNames), colNames: r.namesOrNil(colNames)}
-	numbers := r.quantitiesOf(p, p.crossings(rows, cols))
+	numbers, err := r.quantitiesOf(p, position{Row: box.First.Row - 1, Col: max(box.First.Col-1, 0)}, p.crossings(rows, cols))
+	if err != nil {
+		return nil, err
+	}
 	for i, row := range rows {
 		if p.Loose && p.width(row) < box.First.Col+min(len(r.targets.lines), len(cols)) {
 			return nil, p.shortRow(row)
 		}
 		for j, col := range cols {
-			value, err := numbers.read(row, col)
+			value, err := numbers.readShipped(row, col)
 			if err := cmp.Or(err, g.Set(i, j, value, p.position(row, col), r.settings.Memory)); err != nil {
 				return nil, err
 			}

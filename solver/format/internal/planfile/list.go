@@ -33,7 +33,7 @@ func (r *reader) findHeadedList(p page, row, start int) (block, bool) {
 	tiers := map[int]words.Tier{}
 	var ends []int
 	for ; p.cell(row, l.endCol) != 0 || p.rows != nil && l.endCol == p.problemCol; l.endCol++ {
-		if p.kind(row, l.endCol) == worksheet.Number {
+		if p.kind(row, l.endCol) == worksheet.Number && !p.IsAmount(p.cell(row, l.endCol)) {
 			return block{}, false
 		}
 		if tiers[l.endCol] = l.tierOf(l.endCol); tiers[l.endCol] != 0 {
@@ -62,6 +62,9 @@ func (l list) tierOf(col int) words.Tier {
 	case "j", "col", "column":
 		return words.To
 	}
+	if words.IsViaHeading(l.page.text(l.header, col)) {
+		return 0
+	}
 	w := l.page.word(l.header, col).Label()
 	hasNames := l.countNames(col, l.origins, true)+l.countNames(col, l.targets, true) > 0
 	if w.Is(words.Amount|words.Price|words.Total) || !w.Exact && !hasNames {
@@ -71,17 +74,19 @@ func (l list) tierOf(col int) words.Tier {
 }
 
 // scoreEnds says how well two columns serve as a lane's ends, or is negative if they cannot. Only a
-// plain table's names can overrule the order that the headings give.
+// plain table's names can overrule the order that the headings give. Of pairs with as many names, the
+// best spans the most tiers, as a hub's column lies between the ends.
 func (l list) scoreEnds(from, to int, fromTier, toTier words.Tier) int {
+	const perName = int(words.To) + 1
 	inOrder := fromTier < toTier
 	if fromTier == toTier || !inOrder && l.problem.Traits().Sites {
 		return -1
 	}
 	names := l.countNames(from, l.origins, !inOrder) + l.countNames(to, l.targets, !inOrder)
 	if !inOrder {
-		return 2*names - 1
+		return names*perName - 1
 	}
-	return 2 * names
+	return names*perName + int(toTier-fromTier)
 }
 
 func (l list) countNames(col int, s *side, textOnly bool) (names int) {
@@ -210,44 +215,51 @@ func (l list) block() block {
 	}
 }
 
-func (l list) read(column quantityColumn) (Plan, error) {
-	p, laneCol := l.page, l.findLaneNames(column.col)
-	numbers := l.quantitiesOf(p, func(yield func(position) bool) {
+// quantitiesIn refuses a list whose title or heading names another unit than the problem's.
+func (l list) quantitiesIn(col int) (*quantities, error) {
+	p := l.page
+	numbers, err := l.quantitiesOf(p, position{Row: l.topRow() - 1, Col: l.firstCol}, func(yield func(position) bool) {
 		rows, _ := p.Size()
-		for row := p.position(l.topRow(), 0).Row; row < rows && yield(position{Row: row, Col: column.col}); row++ {
+		for row := p.position(l.topRow(), 0).Row; row < rows && yield(position{Row: row, Col: col}); row++ {
 			continue
 		}
 	})
+	if err != nil {
+		return nil, err
+	}
+	return numbers, numbers.refuse(l.header, col, numbers.unit.Heading(p.text(l.header, col)))
+}
+
+func (l list) read(column quantityColumn) (Plan, error) {
+	p, cols := l.page, l.columnsBeside(column.col)
+	numbers, err := l.quantitiesIn(column.col)
+	if err != nil {
+		return Plan{}, err
+	}
 	listing := &Listing{Place: p.Place, notes: column.notes}
 	var above End
 	var sums runningSums
 	carried := 0
 	for row := l.firstRow; row < l.endRow; row++ {
-		from, to := l.ends(row)
-		if l.repeatsHeader(row) || l.isTotal(row, from, to) {
+		e := l.route(row)
+		if l.repeatsHeader(row) || l.isTotal(row, e.From, e.To) {
 			sums.group = decimal.Decimal{}
 			continue
 		}
-		quantity, err := numbers.read(row, column.col)
-		if from.Name == "" && to.Name == "" {
-			if isRemark := err != nil || quantity.IsZero(); isRemark || sums.closeGroup(quantity) {
+		e.Quantity, err = numbers.read(row, column.col)
+		if e.From.Name == "" && e.To.Name == "" {
+			if isRemark := err != nil || e.Quantity.IsZero(); isRemark || sums.closeGroup(e.Quantity) {
 				continue
 			}
-			return Plan{}, p.place(row, column.col).Errorf("%v has no source and no destination, and is not the sum of the rows above", quantity)
+			return Plan{}, p.place(row, column.col).Errorf("%v has no source and no destination, and is not the sum of the rows above", e.Quantity)
 		}
-		if sums.add(quantity); from.Name != "" {
-			above = from
+		if sums.add(e.Quantity); e.From.Name != "" {
+			above = e.From
 		} else if above.Name != "" {
-			from, carried = above, carried+1
+			e.From, carried = above, carried+1
 		}
-		switch {
-		case err != nil || quantity.IsZero():
-		case from.Name == "":
-			err = p.Place(from.At).Errorf("the shipment has no source")
-		case to.Name == "":
-			err = p.Place(to.At).Errorf("the shipment has no destination")
-		default:
-			err = listing.Add(Entry{From: from, To: to, Lane: p.text(row, laneCol), Quantity: quantity}, l.settings.Memory)
+		if err == nil {
+			err = l.addRow(listing, row, e, cols, numbers)
 		}
 		if err := cmp.Or(err, l.ctx.Err()); err != nil {
 			return Plan{}, err
@@ -256,17 +268,45 @@ func (l list) read(column quantityColumn) (Plan, error) {
 	if carried > 0 {
 		listing.notes = append(listing.notes, fmt.Sprintf("Rows without a source took the one above them (%d in all).", carried))
 	}
+	listing.notes = append(listing.notes, unreadNote(cols.others.asides)...)
 	return l.resolveNamesOrIndices(listing)
 }
 
-func (l list) ends(row int) (from, to End) {
-	p := l.page
-	from, to = End{Name: p.text(row, l.from), At: p.position(row, l.from)}, End{Name: p.text(row, l.to), At: p.position(row, l.to)}
-	if l.from == l.to {
-		route := append(arrow.Split(from.Name, 2), "")
-		from.Name, to.Name = route[0], strings.TrimSuffix(route[1], ":")
+// addRow completes a row's entry from its other columns, and adds it if it ships anything.
+func (l list) addRow(listing *Listing, row int, e Entry, cols columns, numbers *quantities) error {
+	switch {
+	case e.Quantity.IsZero():
+		return nil
+	case e.From.Name == "":
+		return l.page.Place(e.From.At).Errorf("the shipment has no source")
+	case e.To.Name == "":
+		return l.page.Place(e.To.At).Errorf("the shipment has no destination")
 	}
-	return from, to
+	e.Lane, e.Via = l.page.text(row, cols.lane), append(e.Via, l.stopsIn(row, cols.via)...)
+	return cmp.Or(numbers.checkUnit(row, cols.quantity), cols.others.check(row, e, numbers.unit), listing.Add(e, l.settings.Memory))
+}
+
+// route returns a row's ends, with any sites that a network's route in one cell has between them.
+func (l list) route(row int) Entry {
+	p := l.page
+	e := Entry{From: End{Name: p.text(row, l.from), At: p.position(row, l.from)}, To: End{Name: p.text(row, l.to), At: p.position(row, l.to)}}
+	if l.from != l.to {
+		return e
+	}
+	mostSites := 2
+	if l.problem.Traits().Sites {
+		mostSites = -1
+	}
+	sites := arrow.Split(strings.TrimSuffix(e.From.Name, ":"), mostSites)
+	if len(sites) < 2 {
+		e.To.Name = ""
+		return e
+	}
+	e.From.Name, e.To.Name = sites[0], sites[len(sites)-1]
+	for _, name := range sites[1 : len(sites)-1] {
+		e.Via = append(e.Via, End{Name: cmp.Or(name, "→"), At: e.From.At})
+	}
+	return e
 }
 
 // isTotal reports whether a row has a label in place of an end: "Total", or "Ash total" on its own.
@@ -297,6 +337,10 @@ func (s *runningSums) closeGroup(number decimal.Decimal) bool {
 // resolveNamesOrIndices takes whole numbers for positions, unless the problem's own names are numbers.
 // There a slip must be refused, and only a 0 that is no name shows that positions are meant.
 func (r *reader) resolveNamesOrIndices(listing *Listing) (Plan, error) {
+	listing, err := r.inLegs(listing)
+	if err != nil {
+		return Plan{}, err
+	}
 	isNamed := func(e Entry) bool { return r.has(r.origins, e.From.Name) || r.has(r.targets, e.To.Name) }
 	countsFromZero := func(e Entry) bool {
 		return e.From.Name == "0" && !r.has(r.origins, "0") || e.To.Name == "0" && !r.has(r.targets, "0")

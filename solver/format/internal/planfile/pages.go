@@ -7,8 +7,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -69,24 +70,21 @@ func (p page) shortRow(row int) error {
 	return p.RowPlace(p.position(row, 0).Row).Errorf("the row is short, and the spaces do not show which cells are empty: write 0 in them")
 }
 
-// quantities reads a page's cells as quantities.
-type quantities struct {
-	page
-	numbers *worksheet.Numbers
-}
-
-// quantitiesOf takes the decimal mark from the given cells.
-func (r *reader) quantitiesOf(p page, cells iter.Seq[position]) quantities {
-	used := func(*worksheet.Sheet) iter.Seq[position] { return cells }
-	return quantities{p, worksheet.NewNumbers(r.settings.Mark, []*worksheet.Sheet{p.Sheet}, used)}
-}
-
-// read takes a blank, a dash and the like for 0.
-func (q quantities) read(row, col int) (decimal.Decimal, error) {
-	if q.isNothing(row, col) {
-		return decimal.Decimal{}, nil
+// columnName is a column's heading, or else its letter.
+func (p page) columnName(header, col int) string {
+	if heading := p.text(header, col); heading != "" {
+		return number.Quote(heading)
 	}
-	return q.numbers.Read(q.Sheet, q.position(row, col))
+	return strings.TrimSuffix(position{Col: col}.String(), "1")
+}
+
+func (p page) hasKind(kind worksheet.Kind, col, firstRow, endRow int) bool {
+	for row := firstRow; row < endRow; row++ {
+		if p.kind(row, col) == kind {
+			return true
+		}
+	}
+	return false
 }
 
 // nothings has what people write in an unused cell, beside the markers of a closed lane. An epsilon
@@ -122,6 +120,7 @@ func DraftsOf(sheets []*worksheet.Sheet, settings intake.Settings) ([]*Draft, er
 	var named []*Draft
 	whole := &Draft{}
 	for _, sheet := range sheets {
+		sheet.TakeAmounts(units.Quantity)
 		whole.pages = append(whole.pages, page{Sheet: sheet})
 		if heading, found := findProblemColumn(sheet); found {
 			named = append(named, splitByProblem(sheet, heading)...)

@@ -13,6 +13,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 )
@@ -32,11 +33,15 @@ type Draft struct {
 	// Place is where it begins, if the file may have others. Seconds is what a key claims that it took.
 	Place   intake.Place
 	Seconds string
+	// Unit is what a key says that its quantities are in.
+	Unit string
 
 	Listing *Listing
 	Grid    *Grid
 	Err     error
-	pages   []page
+	// Broken says that the Err is in the text itself, which may be no plan at all.
+	Broken bool
+	pages  []page
 }
 
 // End is one end of a shipment: a name, or else an index from 0.
@@ -51,6 +56,9 @@ type Entry struct {
 	From, To End
 	Lane     string
 	Quantity decimal.Decimal
+	// Via has the sites between the ends, and Others what else JSON says of the shipment.
+	Via    []End
+	Others []Field
 }
 
 // Listing is one way to read a list or a table.
@@ -105,9 +113,15 @@ func Read(ctx context.Context, d *Draft, p *solver.Problem, settings intake.Sett
 	}
 	r := &reader{ctx: ctx, settings: settings, directory: newDirectory(p)}
 	settings.Memory.Hold(r.bytes())
+	unit := units.NewPlanCheck(p.Units().Quantity)
+	if d.Unit != "" {
+		if objection := unit.Unit(d.Unit); objection != "" {
+			return Plan{}, d.Place.Errorf("%s", objection)
+		}
+	}
 	switch {
 	case d.Listing != nil:
-		return r.resolve(d.Listing)
+		return r.readKeyed(d.Listing, unit)
 	case d.Grid != nil:
 		return r.readGrid(d.Grid)
 	}

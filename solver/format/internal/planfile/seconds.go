@@ -30,7 +30,7 @@ func Seconds(d *Draft, settings intake.Settings) (float64, error) {
 		if col < 0 {
 			continue
 		}
-		numbers := (&reader{settings: settings}).quantitiesOf(p, slices.Values(p.cellsBelowHeading(col)))
+		numbers := numbersOf(p, settings.Mark, slices.Values(p.cellsBelowHeading(col)))
 		for row := 1; row < p.height(); row++ {
 			switch value, err := numbers.read(row, col); {
 			case err != nil:

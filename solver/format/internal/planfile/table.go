@@ -1,6 +1,7 @@
 package planfile
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -180,32 +181,61 @@ func (t table) read(rows, cols *axis) (Plan, error) {
 	if cols.nameless > 0 {
 		return Plan{}, p.place(t.corner.Row, cols.nameless).Errorf("this column has quantities, but no name")
 	}
-	numbers := t.quantitiesOf(p, p.crossings(rows.lines, cols.lines))
-	listing := &Listing{Place: p.Place}
-	for _, row := range rows.lines {
-		if p.Loose && len(cols.lines) > 0 && p.width(row) <= slices.Max(cols.lines) {
-			return Plan{}, p.shortRow(row)
-		}
-		for _, col := range cols.lines {
-			quantity, err := numbers.read(row, col)
-			if err == nil && !quantity.IsZero() {
-				err = listing.Add(Entry{From: rows.label(row), To: cols.label(col), Quantity: quantity}, t.settings.Memory)
-			}
-			if err != nil {
-				return Plan{}, err
-			}
-		}
-		if err := t.ctx.Err(); err != nil {
-			return Plan{}, err
-		}
+	listing, err := t.listing(rows, cols)
+	if err != nil {
+		return Plan{}, err
 	}
 	if t.down == t.targets {
 		return t.resolve(listing.reversed())
 	}
 	// The names alone may not show which way the table runs, as in a network.
 	turned := listing.reversed()
-	turned.notes = []string{turnedNote}
+	turned.notes = append([]string{turnedNote}, listing.notes...)
 	return t.choose(listing, turned)
+}
+
+func (t table) listing(rows, cols *axis) (*Listing, error) {
+	p := t.page
+	numbers, err := t.quantitiesOf(p, t.corner, p.crossings(rows.lines, cols.lines))
+	if err != nil {
+		return nil, err
+	}
+	listing, others := &Listing{Place: p.Place}, t.wordColumns(rows, cols)
+	for _, row := range rows.lines {
+		if p.Loose && len(cols.lines) > 0 && p.width(row) <= slices.Max(cols.lines) {
+			return nil, p.shortRow(row)
+		}
+		before := len(listing.Entries)
+		for _, col := range cols.lines {
+			quantity, err := numbers.readShipped(row, col)
+			if err == nil && !quantity.IsZero() {
+				err = listing.Add(Entry{From: rows.label(row), To: cols.label(col), Quantity: quantity}, t.settings.Memory)
+			}
+			if err != nil {
+				return nil, err
+			}
+		}
+		if len(listing.Entries) > before {
+			err = others.check(row, Entry{From: rows.label(row)}, numbers.unit)
+		}
+		if err := cmp.Or(err, t.ctx.Err()); err != nil {
+			return nil, err
+		}
+	}
+	listing.notes = unreadNote(others.asides)
+	return listing, nil
+}
+
+// wordColumns returns the columns under the table's headings that have words, and so are neither sites nor margins.
+func (t table) wordColumns(rows, cols *axis) sideColumns {
+	p, header := t.page, t.corner.Row
+	var others []int
+	for col := t.corner.Col + 1; t.indent == 0 && (col <= cols.last || p.cell(header, col) != 0); col++ {
+		if _, isSite := slices.BinarySearch(cols.lines, col); !isSite && p.hasKind(worksheet.Text, col, header+1, rows.last+1) {
+			others = append(others, col)
+		}
+	}
+	return t.sideColumnsOf(p, header, header+1, rows.last+1, others)
 }
 
 const turnedNote = "The table was read with its sources as columns."
