@@ -28,7 +28,7 @@ type aside struct {
 	harmless map[string]bool
 }
 
-var saysUnit = regexp.MustCompile(`^((quantity|qty|weight|base)?(units?|uom|unitofmeasure(ment)?)|(mengen)?einheit|unidade?|unit[eéaà])$`)
+var saysUnit = regexp.MustCompile(`^((quantity|qty|base)?(units?|uom|unitofmeasure(ment)?)|(mengen)?einheit|unidade?|unit[eéaà])$`)
 
 func newAside(heading, name, noun string) *aside {
 	return &aside{
@@ -45,20 +45,24 @@ func (r *reader) object(a *aside, text string, isWord bool, e Entry, unit *units
 	}
 	yes, isAnswer := words.ParseYes(text)
 	isMarked := a.marksCancelled && (yes || !isAnswer) || a.marksShipped && isAnswer && !yes
+	var sites []string
+	if names := r.splitRoute(text); isWord && !a.holdsUnits && r.areSites(names) {
+		sites = names
+	}
 	switch {
-	case isWord && !isMarked && e.names(text):
+	case sites != nil && !isMarked && e.passes(sites):
 		return ""
 	case isMarked || isWord && words.SaysCancelled(text):
 		return fmt.Sprintf("the shipment has %s in the %s %s, so it may not count: delete it, or else clear that value",
 			number.Quote(text), a.noun, a.name)
 	case isWord && a.holdsUnits:
 		objection = unit.Unit(text)
-	case isWord && r.namesSites(text):
+	case sites != nil:
 		advice := "delete it"
 		if r.problem.Traits().Sites {
-			advice = `call it "Via" if the goods pass through there, or else delete it`
+			advice = `if the goods pass through there, give a list with a column "Via", or else delete it`
 		}
-		return fmt.Sprintf("%s is a site, but the %s %s is not read: %s", number.Quote(text), a.noun, a.name, advice)
+		return fmt.Sprintf("%s names a site, but the %s %s is not read: %s", number.Quote(text), a.noun, a.name, advice)
 	}
 	if objection == "" && len(a.harmless) < mostRemembered {
 		a.harmless[text] = true
@@ -66,19 +70,13 @@ func (r *reader) object(a *aside, text string, isWord bool, e Entry, unit *units
 	return objection
 }
 
-// names reports whether a text only repeats the entry's own sites, as "Ash" or "Ash → Kew" may.
-func (e Entry) names(text string) bool {
-	sites := append([]End{e.From, e.To}, e.Via...)
-	isOwn := func(name string) bool {
-		return slices.ContainsFunc(sites, func(site End) bool { return site.Name != "" && intake.Key(site.Name) == intake.Key(name) })
+// passes reports whether some sites only repeat the entry's own.
+func (e Entry) passes(sites []string) bool {
+	own := append([]End{e.From, e.To}, e.Via...)
+	isFurther := func(name string) bool {
+		return !slices.ContainsFunc(own, func(site End) bool { return intake.Key(site.Name) == intake.Key(name) })
 	}
-	return isOwn(text) || !slices.ContainsFunc(stopSeparator.Split(text, -1), func(part string) bool { return !isOwn(part) })
-}
-
-// namesSites reports whether a text is a site, or a route of nothing but sites.
-func (r *reader) namesSites(text string) bool {
-	isOther := func(name string) bool { return !r.isSite(End{Name: name}) }
-	return !isOther(text) || !slices.ContainsFunc(stopSeparator.Split(text, -1), isOther)
+	return !slices.ContainsFunc(sites, isFurther)
 }
 
 // unreadNote names those asides that had anything in them.
@@ -124,7 +122,9 @@ func (r *reader) sideColumnsOf(p page, header, firstRow, endRow int, cols []int)
 			}
 		}
 		hasWords := goods > 0 || p.hasKind(worksheet.Text, col, firstRow, endRow)
-		a.holdsUnits = a.holdsUnits && hasWords || goods > others && !p.word(header, col).Is(words.Price)
+		// Units that follow other numbers, such as a weight beside a count, are theirs.
+		isOfOthers := p.word(header, col).Is(words.Cost|words.Profit) || slices.Contains(cols, col-1) && p.hasKind(worksheet.Number, col-1, firstRow, endRow)
+		a.holdsUnits = a.holdsUnits && hasWords || goods > others && !isOfOthers
 		s.asides = append(s.asides, a)
 	}
 	return s

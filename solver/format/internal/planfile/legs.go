@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -12,7 +13,28 @@ import (
 )
 
 // stopSeparator parts the sites of a route that is written in one cell.
-var stopSeparator = regexp.MustCompile(`\s*(?:→|⇒|➝|-*>|=>|[,;/|+]|\s[-–]\s)\s*`)
+var stopSeparator = regexp.MustCompile(`(?i)→|⇒|➝|-*>|=>|[,;/|+]|\s[-–]\s|\bvia\b`)
+
+// splitRoute returns the names in a text such as "Hub > Depot" or "via Hub". A hyphen parts them only
+// where the whole is no site.
+func (r *reader) splitRoute(text string) (names []string) {
+	if r.isSite(End{Name: text}) {
+		return []string{text}
+	}
+	for _, part := range stopSeparator.Split(text, -1) {
+		part = strings.TrimSpace(part)
+		if pieces := strings.Split(part, "-"); !r.isSite(End{Name: part}) && r.areSites(pieces) {
+			names = append(names, pieces...)
+		} else if part != "" {
+			names = append(names, part)
+		}
+	}
+	return names
+}
+
+func (r *reader) areSites(names []string) bool {
+	return len(names) > 0 && !slices.ContainsFunc(names, func(name string) bool { return !r.isSite(End{Name: name}) })
+}
 
 // viaColumns returns those with the sites that a network's shipments pass through. A heading such as
 // "Hub" says so only between the two ends.
@@ -22,7 +44,7 @@ func (l list) viaColumns() []int {
 	}
 	return slices.DeleteFunc(l.otherColumns(), func(col int) bool {
 		isBetween := min(l.from, l.to) < col && col < max(l.from, l.to)
-		holdsHubs := isBetween && l.tierOf(col) == words.Middle && l.countNames(col, l.origins, false) > 0
+		holdsHubs := isBetween && l.tierOf(col) == words.Middle && !l.problem.Traits().Direct()
 		return !holdsHubs && !words.IsViaHeading(l.page.text(l.header, col))
 	})
 }
@@ -73,10 +95,8 @@ func (r *reader) routeOf(e Entry) (route []End, lane string) {
 		case r.laneKeys[key]:
 			lane = cmp.Or(lane, via.Name)
 		case key != "direct" && key != "none":
-			for _, name := range stopSeparator.Split(via.Name, -1) {
-				if name != "" {
-					route = append(route, End{Name: name, At: via.At})
-				}
+			for _, name := range r.splitRoute(via.Name) {
+				route = append(route, End{Name: name, At: via.At})
 			}
 		}
 	}

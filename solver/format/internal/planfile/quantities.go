@@ -6,6 +6,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/units"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
@@ -38,9 +39,14 @@ type quantities struct {
 	hasBare     bool
 }
 
-// quantitiesOf refuses a block whose titles, at and above its corner, name another unit.
+// quantitiesOf refuses a block whose sheet, or whose titles at and above its corner, name another unit.
 func (r *reader) quantitiesOf(p page, corner position, cells iter.Seq[position]) (*quantities, error) {
 	q := &quantities{numbers: numbersOf(p, r.settings.Mark, cells), unit: units.NewPlanCheck(r.problem.Units().Quantity)}
+	if at, found := p.unitSetting(); found {
+		if err := q.refuse(at.Row, at.Col, q.unit.Setting(p.text(at.Row, at.Col))); err != nil {
+			return nil, err
+		}
+	}
 	for _, at := range p.titleCells(corner) {
 		if title := p.text(at.Row, at.Col); p.kind(at.Row, at.Col) == worksheet.Text && !r.isSite(End{Name: title}) {
 			if err := q.refuse(at.Row, at.Col, q.unit.Title(title)); err != nil {
@@ -49,6 +55,20 @@ func (r *reader) quantitiesOf(p page, corner position, cells iter.Seq[position])
 		}
 	}
 	return q, nil
+}
+
+// unitSetting finds the value in a whole sheet's line such as "Unit, kg".
+func (p page) unitSetting() (value position, found bool) {
+	if p.rows != nil {
+		return value, false
+	}
+	for at, cell := range p.Texts() {
+		standsApart := p.cell(at.Row, at.Col-1) == 0 && p.cell(at.Row, at.Col+2) == 0
+		if standsApart && p.kind(at.Row, at.Col+1) == worksheet.Text && words.UnitSettingOf(p.Text(cell)) == words.Unit {
+			return position{Row: at.Row, Col: at.Col + 1}, true
+		}
+	}
+	return value, false
 }
 
 func (q *quantities) refuse(row, col int, objection string) error {

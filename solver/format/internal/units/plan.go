@@ -56,7 +56,23 @@ func telling(measures []measure) []measure {
 func (c *PlanCheck) Heading(text string) (objection string) {
 	var s said
 	s.heading(text, quantity)
+	for _, aside := range clausesOf(text)[1:] {
+		if len(aside) == 1 && isAny(aside[0], smallUnits) {
+			s.counted = append(s.counted, measureOf(aside[0]))
+		}
+	}
 	return c.label(text, s.counted)
+}
+
+// smallUnits never label a problem by themselves, but surely differ from those that do.
+const smallUnits = "g gram grams oz ounces ml cl dt quintals"
+
+// Setting takes the value of a sheet's line such as "Unit: kg".
+func (c *PlanCheck) Setting(value string) (objection string) {
+	if unit := Stated("", value).Quantity; unit != "" {
+		return c.label(value, []measure{measureOf(unit)})
+	}
+	return ""
 }
 
 // Title takes a text that may be about anything, such as "Shipments in kg".
