@@ -10,10 +10,7 @@ import (
 // or else the exact method's that comes closest to that, as for a [Store.Baseline].
 func (s *Store) BestRun(ctx context.Context, m Member, against Run) (_ Run, found bool, err error) {
 	const rivals = `scenario_id IS NULL AND NOT brought_in AND coalesce(criterion, '') = $3 AND (status = 'optimal' OR method = $4)`
-	runs, err := s.runsAmong(ctx, m, `ARRAY(
-		SELECT id FROM runs, LATERAL (SELECT `+baselineRank+` AS rank) ranked
-		WHERE revision_id = $2 AND `+unindexed(rivals)+`
-		ORDER BY rank, CASE rank WHEN 1 THEN abs(objective - bound) END, CASE rank WHEN 3 THEN -id ELSE id END LIMIT 1)`,
+	runs, err := s.runsAmong(ctx, m, `ARRAY(SELECT id FROM (`+selectBest(`revision_id = $2 AND `+unindexed(rivals))+`) best)`,
 		against.RevisionID, against.Criterion(), solver.DefaultMethod)
 	if len(runs) == 0 {
 		return Run{}, false, err

@@ -41,9 +41,14 @@ const baselineRank = `CASE WHEN status IN ('optimal', 'infeasible') THEN 0 WHEN 
 
 // selectBaseline selects the id, the state and the rank of the baseline of the revision that an argument names.
 func selectBaseline(revision string) string {
+	return selectBest(`revision_id = ` + revision + ` AND method = '` + solver.DefaultMethod + `' AND ` + unindexed(`scenario_id IS NULL AND criterion IS NULL`))
+}
+
+// selectBest selects the id, the state and the rank of the first by [baselineRank] of the runs that meet a condition.
+func selectBest(condition string) string {
 	return `
 	SELECT id, state, rank FROM runs, LATERAL (SELECT ` + baselineRank + ` AS rank) ranked
-	WHERE revision_id = ` + revision + ` AND method = '` + solver.DefaultMethod + `' AND ` + unindexed(`scenario_id IS NULL AND criterion IS NULL`) + `
+	WHERE ` + condition + `
 	ORDER BY rank, CASE rank WHEN 1 THEN abs(objective - bound) END, CASE rank WHEN 3 THEN -id ELSE id END LIMIT 1`
 }
 

@@ -55,6 +55,7 @@ func (f *fixture) crawl(u *apptest.User, visit func(address string, answer appte
 		}
 	}
 	add(fmt.Sprintf("/runs/%d/steps", f.ids["earlier"]))
+	add(fmt.Sprint("/runs/", f.ids["brought"]))
 	add(fmt.Sprintf("/compare?run=%d&run=%d", f.ids["earlier"], f.ids["runs"]))
 	for given := len(queue); len(queue) > 0; given-- {
 		address := queue[0]
@@ -85,13 +86,14 @@ func TestNamesStayTextEverywhere(t *testing.T) {
 		"application/json":  checkJSON,
 		"application/vnd.openxmlformats-officedocument.spreadsheetml.sheet": checkWorkbook,
 	}
-	named := make(map[string]int)
+	named, sawSaving := make(map[string]int), false
 	f.crawl(f.owner, func(address string, answer apptest.Response) {
 		mediaType, _, _ := mime.ParseMediaType(answer.Header.Get("Content-Type"))
 		disposition := answer.Header.Get("Content-Disposition")
 		if strings.Contains(answer.Body+disposition, watermark) {
 			named[mediaType]++
 		}
+		sawSaving = sawSaving || strings.Contains(answer.Body, "What the optimum would save")
 		if check := checks[mediaType]; check != nil {
 			if err := check(answer.Body); err != nil {
 				t.Errorf("%s: %v", address, err)
@@ -106,6 +108,9 @@ func TestNamesStayTextEverywhere(t *testing.T) {
 			t.Errorf("%s lacks its security headers: %v", address, answer.Header)
 		}
 	})
+	if !sawSaving {
+		t.Error("the crawl did not reach the saving of a plan that was brought in")
+	}
 	for mediaType := range checks {
 		if named[mediaType] == 0 {
 			t.Errorf("the crawl met no name in %s, only in %v", mediaType, named)

@@ -93,6 +93,7 @@ func (f *fixture) furnish() {
 	f.owner.API("PATCH", fmt.Sprint("/api/v1/problems/", problem), f.fill(`{"tags": [NAME]}`)).Expect(200)
 	earlier := f.queueRun(problem, "vam")
 	f.owner.API("POST", fmt.Sprintf("/api/v1/problems/%d/revisions", problem), f.fill(places)).Expect(201)
+	brought := f.create(fmt.Sprintf("problems/%d/plans?method=%s", problem, url.QueryEscape(f.name())), `[[0, 8], [5, 0]]`)
 	scenario := f.runScenario(problem, `{"name": NAME, "changes": [{"field": "demand", "times": 1.5}]}`)
 	f.runScenario(problem, `{"name": NAME, "lose_each_site": true}`)
 	f.runScenario(problem, `{"sweep": {"change": {"field": "supply", "times": 0.5}, "until": 1, "step": 0.5}}`)
@@ -112,6 +113,7 @@ func (f *fixture) furnish() {
 		"problems":  problem,
 		"runs":      f.queueRun(problem, "optimal"),
 		"earlier":   earlier,
+		"brought":   brought,
 		"scenarios": scenario,
 		"sets":      set,
 		"presets":   preset,

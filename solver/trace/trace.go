@@ -67,6 +67,9 @@ type Calculation struct {
 	Equations []Equation `json:"equations"`
 }
 
+// BasisCheck is the Title of the calculation that holds a plan's used cells against those of a basis.
+const BasisCheck = "The m + n − 1 check"
+
 // Equation is a line of arithmetic. It reads "Given, so Symbol = Expression = Value", without
 // the parts that are empty.
 type Equation struct {

@@ -82,10 +82,21 @@ func TestAPlannerBringsShipments(t *testing.T) {
 	send(short, url.Values{"method": {"May"}}).Expect(http.StatusUnprocessableEntity, "0.5 too little", "1 too much", "Compare as shipped", `value="9.5"`)
 	run := send(short, url.Values{"method": {"May"}, "as-shipped": {"on"}}).Expect(http.StatusSeeOther).Location()
 	pageOnceItShows(t, u, run, "would save 82").Expect(http.StatusOK, "Mills, as shipped")
+	run = send(short, url.Values{"method": {"June"}, "as-shipped": {"on"}}).Expect(http.StatusSeeOther).Location()
+	u.Get(run).Expect(http.StatusOK, "Mills, as shipped (2)")
 	u.Get(fmt.Sprint("/api/v1/problems/", problem)).Expect(http.StatusOK, `"total_demand":40`)
 
 	u.PostForm(path+"/new", url.Values{"method": {"Typed"}, "q-0-1": {"ten"}, "q-1-0": {"10"}}).
 		Expect(http.StatusUnprocessableEntity, "North to Bergen: ", `value="ten"`, `value="10"`)
+}
+
+func TestAsShippedHoldsDeliveriesThatMayGoShort(t *testing.T) {
+	t.Parallel()
+	u := apptest.Start(t).NewUser("Acme", store.Editor)
+	problem := savedProblem(u, "Dairy", `{"sites": [{"name": "Kew", "demand": 20, "shortage_cost": 1}, {"name": "Ash", "supply": 60}, {"name": "Birch", "supply": 60}],
+		"lanes": [{"from": "Ash", "to": "Kew", "cost": 5}, {"from": "Birch", "to": "Kew", "cost": 3}]}`)
+	run := u.API("POST", fmt.Sprintf("/api/v1/problems/%d/plans?method=May&as-shipped=true", problem), `[["Ash", "Kew", 25]]`).Expect(http.StatusCreated)
+	pageOnceItShows(t, u, fmt.Sprint("/runs/", run.ID()), "would save").Expect(http.StatusOK, "would save 50,", "the dummy column for unused supply, with 2 used cells")
 }
 
 func TestAPlanIsSentToTheAPI(t *testing.T) {

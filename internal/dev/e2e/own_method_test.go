@@ -82,6 +82,13 @@ func (l lab) uploadPlans(query string, lines ...string) apptest.Response {
 	return l.API(http.MethodPost, fmt.Sprint("/api/v1/sets/", l.set, "/plans?", query), "%s", strings.Join(lines, ""))
 }
 
+func TestBrokenLinesOfAnUploadAreListed(t *testing.T) {
+	t.Parallel()
+	l, keys := newTwinsLab(t, "Good", "Cut")
+	l.uploadPlans("method=Mine", "solving...\n", planLine(keys[0], bestPlan), planLine(keys[1], bestPlan)[:40]).
+		Expect(http.StatusCreated, `"plans":1`, `"place":"line 1"`, "solving...", `"place":"line 3"`)
+}
+
 func TestEveryFaultOfAnUploadIsReported(t *testing.T) {
 	t.Parallel()
 	l, keys := newTwinsLab(t, "Good", "By name", "Short", "Twice", "Edited", "Misread", "Forgotten")
@@ -114,7 +121,7 @@ func TestEveryFaultOfAnUploadIsReported(t *testing.T) {
 
 	l.uploadPlans("method=Other", planLine(keys[2], `[[3, 0], [0, 2]]`)).Expect(http.StatusUnprocessableEntity, "nothing was saved", "line 1, Short")
 	l.uploadPlans("method=dso+vam", planLine(keys[0], bestPlan)).Expect(http.StatusUnprocessableEntity, "own methods")
-	l.uploadPlans("method=Other", planLine(keys[0], bestPlan), "{oops").Expect(http.StatusUnprocessableEntity, "line 2")
+	l.uploadPlans("method=Other", planLine(keys[0], bestPlan), "{oops").Expect(http.StatusCreated, "line 2")
 	l.API(http.MethodPost, "/api/v1/experiments", `{"set_id": %d, "methods": [{"method": "Mine", "params": {"ranking": "low"}}]}`, l.set).
 		Expect(http.StatusUnprocessableEntity, "priced by the cost alone")
 }

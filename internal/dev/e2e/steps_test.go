@@ -13,11 +13,11 @@ import (
 )
 
 // exercise has more supply than demand, so its tableau has a fifth column.
-const exercise = `,Birmingham,Leeds,Manchester,York,Supply
-Southampton,19,30,50,10,170
-Hull,70,30,40,60,190
-Bristol,40,8,70,20,180
-Demand,150,80,70,140,`
+const exercise = `,Birmingham,Philadelphia,Manchester,York,Supply
+Southampton,19,30,50,10,17000
+Hull,70,30,40,60,19000
+Wolverhampton,40,8,70,20,18000
+Demand,15000,8000,7000,14000,`
 
 func TestAnExercisesStepsFitAPhone(t *testing.T) {
 	t.Parallel()
@@ -37,6 +37,13 @@ func TestAnExercisesStepsFitAPhone(t *testing.T) {
 			t.Errorf("from %s, a tableau is %d pixels wider than a phone", start, pixels)
 		}
 	}
+
+	b.Open(fmt.Sprintf("/problems/%d/plans/new", problem))
+	b.See("Phil.")
+	b.WaitFor(`[document.querySelector(".plan-scroll")].every((e) => e.scrollWidth === e.clientWidth)`)
+	plan := u.API("POST", fmt.Sprintf("/api/v1/problems/%d/plans?method=Mine", problem), "[[15000, 0, 0, 0], [0, 8000, 7000, 0], [0, 0, 0, 14000]]").ID()
+	b.Open(fmt.Sprint("/runs/", plan))
+	b.WaitFor(`document.querySelector("td.pinned").getBoundingClientRect().right <= innerWidth`)
 
 	b.Open(steps + "?step=9")
 	b.See("u₁ + v₁ = 19, so v₁ =", "θ = min(", "3 + 5 − 1 = 7")

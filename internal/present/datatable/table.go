@@ -30,6 +30,8 @@ type Table struct {
 type Column struct {
 	Heading string
 	Numeric bool
+	// Pinned keeps a last column in sight while a narrow screen scrolls the others.
+	Pinned bool
 	// Unit is that of the cells' Numbers, whose Text names it anyway.
 	Unit string
 	// Colour is set if the column stands for a method.

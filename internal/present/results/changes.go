@@ -189,7 +189,7 @@ func changeField[R any](style Style, sense solver.Sense, rows []R, change func(R
 		total = total.Add(change(row))
 	}
 	f := numericField("Change in "+style.Terms(sense).Noun, func(row R) datatable.Cell { return style.ChangeCell(change(row)) })
-	f.footer = style.ChangeCell(total)
+	f.footer, f.Pinned = style.ChangeCell(total), true
 	return f
 }
 

@@ -3,6 +3,7 @@ package plans
 import (
 	"context"
 	"fmt"
+	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
@@ -19,6 +20,10 @@ func (s Service) asShipped(ctx context.Context, m store.Member, r Request, p *so
 	if err != nil {
 		return nil, err
 	}
+	name, err := s.nameOfCopy(ctx, m, original.Name)
+	if err != nil {
+		return nil, err
+	}
 	sites := p.Sites()
 	changes := fitSites(sites, netArrivals(p, len(sites), shipments))
 	fitted, err := withSites(ctx, p, sites)
@@ -31,9 +36,21 @@ func (s Service) asShipped(ctx context.Context, m store.Member, r Request, p *so
 	}
 	origin := fmt.Sprintf("Copied from revision %d of %s, with the quantities that the plan “%s” ships.", r.Revision.Number, original.Name, r.Name)
 	return &store.NewRevision{
-		Problem: fitted.Named(original.Name + ", as shipped").InUnits(original.Units),
+		Problem: fitted.Named(name).InUnits(original.Units),
 		Changes: append([]string{origin}, changes...),
 	}, nil
+}
+
+// nameOfCopy numbers the copies of a problem from the second on.
+func (s Service) nameOfCopy(ctx context.Context, m store.Member, original string) (string, error) {
+	const mostCopies = 1000
+	name := fmt.Sprintf("%.*s, as shipped", store.MaxProblemName-len(", as shipped (1000)"), original)
+	others, _, err := s.Store.Problems(ctx, m, store.ProblemFilter{Search: name}, 0, mostCopies)
+	free := name
+	for n := 2; slices.ContainsFunc(others, func(p store.Problem) bool { return p.Name == free }); n++ {
+		free = fmt.Sprintf("%s (%d)", name, n)
+	}
+	return free, err
 }
 
 // netArrivals returns what arrives at each of [solver.Problem.Sites], less what leaves.
@@ -67,6 +84,11 @@ func fitSites(sites []solver.Site, netArrivals []decimal.Decimal) (changes []str
 		case solver.Destination:
 			if !volume.Equal(*site.Demand) {
 				set("demand", site.Demand)
+			}
+			// It would let the optimum deliver less than the plan.
+			if site.ShortageCost != nil {
+				changes = append(changes, fmt.Sprintf("%s must be served in full, and had a shortage cost of %s.", site.Name, numfmt.Number(*site.ShortageCost)))
+				site.ShortageCost = nil
 			}
 		}
 		if volume.Cmp(site.Minimum) < 0 {

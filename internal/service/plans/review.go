@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
 	"github.com/hitchcock-solver/hitchcock/internal/present/results"
@@ -119,7 +118,7 @@ func CanShowSteps(run store.Run) bool {
 func basisCheck(p *solver.Problem, plan *solver.Result) *trace.Calculation {
 	step, _ := solver.DrawPlan(p, plan.Shipments)
 	for _, c := range step.Working {
-		if strings.Contains(c.Title, "m + n") {
+		if c.Title == trace.BasisCheck {
 			return &c
 		}
 	}

@@ -2,6 +2,8 @@ package narrate
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/phrase"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/unionfind"
@@ -71,6 +73,30 @@ func (c cellCount) verdict() string {
 	}
 }
 
+// dummySentence explains why the count has more lines than the problem, and more cells than the plan has lanes.
+func dummySentence(step *trace.Step) string {
+	var lines []string
+	isDummy := func(l trace.Line) bool { return l.Dummy && !l.Quantity.IsZero() }
+	if slices.ContainsFunc(step.Rows, isDummy) {
+		lines = append(lines, "the dummy row for unmet demand")
+	}
+	if slices.ContainsFunc(step.Columns, isDummy) {
+		lines = append(lines, "the dummy column for unused supply")
+	}
+	if lines == nil {
+		return ""
+	}
+	used := 0
+	for i, cells := range step.Cells {
+		for j := range cells {
+			if (step.Rows[i].Dummy || step.Columns[j].Dummy) && !cells[j].Shipped.IsZero() {
+				used++
+			}
+		}
+	}
+	return fmt.Sprintf("The count includes %s, with %s.", strings.Join(lines, " and "), phrase.Count(used, "used cell"))
+}
+
 // WorkCellCount adds the m + n − 1 check of a step's plan. The sequel follows its verdict.
 func (l *Log) WorkCellCount(step *trace.Step, sequel string) {
 	c := countCells(step)
@@ -85,8 +111,8 @@ func (l *Log) WorkCellCount(step *trace.Step, sequel string) {
 		split = fmt.Sprintf("Closed lanes split the table into %d parts, and the basis has one cell fewer for each.", c.parts)
 	}
 	Work(step, trace.Calculation{
-		Title: "The m + n − 1 check", Formula: fmt.Sprintf("cells in a basis = rows + columns − %d", c.parts),
-		Note:      phrase.Sentences(emptyLines, split, c.verdict(), sequel),
+		Title: trace.BasisCheck, Formula: fmt.Sprintf("cells in a basis = rows + columns − %d", c.parts),
+		Note:      phrase.Sentences(emptyLines, split, dummySentence(step), c.verdict(), sequel),
 		Equations: []trace.Equation{Equate("", "", Whole(c.basis()), "# + # − #", Whole(c.rows), Whole(c.columns), Whole(c.parts))},
 	})
 }

@@ -68,7 +68,7 @@ func figureTable(t datatable.Table, actions ...rowAction) templ.Component {
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					var templ_7745c5c3_Var3 = []any{templ.KV("num", column.Numeric)}
+					var templ_7745c5c3_Var3 = []any{templ.KV("num", column.Numeric), templ.KV("pinned", column.Pinned)}
 					templ_7745c5c3_Err = templ.RenderCSSItems(ctx, templ_7745c5c3_ElementWriter, templ_7745c5c3_Var3...)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
@@ -247,7 +247,7 @@ func figureRow(columns []datatable.Column, row []datatable.Cell) templ.Component
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				var templ_7745c5c3_Var9 = []any{templ.KV("num", columns[i].Numeric), templ.KV("best", cell.Best), templ.KV("warning", cell.Warning)}
+				var templ_7745c5c3_Var9 = []any{templ.KV("num", columns[i].Numeric), templ.KV("pinned", columns[i].Pinned), templ.KV("best", cell.Best), templ.KV("warning", cell.Warning)}
 				templ_7745c5c3_Err = templ.RenderCSSItems(ctx, templ_7745c5c3_ElementWriter, templ_7745c5c3_Var9...)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
