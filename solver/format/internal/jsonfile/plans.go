@@ -227,18 +227,27 @@ func (p planParser) addShipment(d *planfile.Draft, at worksheet.Position, fields
 		site, viaErr := endOf(stop, "via")
 		e.Via, err = append(e.Via, site), cmp.Or(err, viaErr)
 	}
-	// The text can be read on, as the draft keeps its own fault.
+	// A fault spoils only its own draft, so the text is read on.
 	d.Err = cmp.Or(d.Err, fromErr, toErr, err)
-	if isSpoilt := d.Err != nil; isSpoilt {
-		return nil
+	return p.keep(d, e)
+}
+
+// keep adds an entry to a draft that has no fault, within the limits.
+func (p planParser) keep(d *planfile.Draft, e planfile.Entry) (tooLarge error) {
+	if d.Err == nil {
+		p.holdTexts(e)
+		tooLarge = d.Listing.Add(e, p.settings.Memory)
 	}
+	return tooLarge
+}
+
+func (p planParser) holdTexts(e planfile.Entry) {
 	const bytesPerField = 100
 	p.settings.Memory.Hold(bytesPerField * (len(e.Via) + len(e.Others)))
 	p.settings.Memory.HoldText(len(e.Lane))
 	for _, f := range e.Others {
 		p.settings.Memory.HoldText(len(f.Key) + len(f.Text))
 	}
-	return d.Listing.Add(e, p.settings.Memory)
 }
 
 // members are what an object has: plans under one key, and plain values under others.
