@@ -89,13 +89,13 @@ func appendLine(text []byte, line solver.Line) []byte {
 }
 
 func jsonTables(w *bufio.Writer, p *solver.Problem) error {
-	err := jsonTable(w, []byte(",\n  \"costs\""), p, cost)
+	err := jsonTable(w, []byte(",\n  \"costs\""), p, costEntries(p))
 	if err == nil && p.HasCapacities() {
-		err = jsonTable(w, []byte(",\n  \"capacities\""), p, capacity)
+		err = jsonTable(w, []byte(",\n  \"capacities\""), p, laneField(capacity).entries(p))
 	}
 	before, measures := ",\n  \"measures\": {", p.Traits().Measures
 	for i := 0; err == nil && i < len(measures); i, before = i+1, ", " {
-		err = jsonTable(w, append([]byte(before), quoted(measures[i])...), p, measured(measures[i]))
+		err = jsonTable(w, append([]byte(before), quoted(measures[i])...), p, measured(measures[i]).entries(p))
 	}
 	if err == nil && measures != nil {
 		err = w.WriteByte('}')
@@ -117,15 +117,37 @@ func (v laneValue) appendJSON(text []byte) []byte {
 	return append(text, ']')
 }
 
+// jsonEntries appends a table's entry for a lane.
+type jsonEntries func(text []byte, source, destination int) []byte
+
+func (f laneField) entries(p *solver.Problem) jsonEntries {
+	valueAt := f.in(p)
+	return func(text []byte, source, destination int) []byte {
+		return valueAt(source, destination).appendJSON(text)
+	}
+}
+
+// costEntries spares exact costs, which are most of most files, the copying of whole lanes.
+func costEntries(p *solver.Problem) jsonEntries {
+	if p.Traits().Uncertain {
+		return laneField(cost).entries(p)
+	}
+	return func(text []byte, source, destination int) []byte {
+		if lane, open := p.Lane(source, destination); open {
+			return lane.Cost.Append(text)
+		}
+		return append(text, "null"...)
+	}
+}
+
 // jsonTable writes a table after a text that ends in its key.
-func jsonTable(w *bufio.Writer, text []byte, p *solver.Problem, field laneField) error {
+func jsonTable(w *bufio.Writer, text []byte, p *solver.Problem, appendEntry jsonEntries) error {
 	sources, destinations := ends(p)
 	text = append(text, ": ["...)
-	valueAt := field.in(p)
 	for _, source := range sources {
 		text = append(text, "\n    ["...)
 		for _, destination := range destinations {
-			text = append(valueAt(source, destination).appendJSON(text), ',')
+			text = append(appendEntry(text, source, destination), ',')
 		}
 		text[len(text)-1] = ']'
 		if _, err := w.Write(text); err != nil {
