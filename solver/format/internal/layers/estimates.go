@@ -2,13 +2,11 @@ package layers
 
 import (
 	"cmp"
-	"fmt"
 	"iter"
 	"math"
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
@@ -16,110 +14,23 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
-// group is the two to four layers of one uncertain cost, from low to high.
-type group struct {
-	layers []*layer
-	// isDoubtful is set for a bare "Min" and "Max", which may as well be limits.
-	isDoubtful bool
-}
-
-func (g group) low() *layer  { return g.layers[0] }
-func (g group) high() *layer { return g.layers[len(g.layers)-1] }
-
-// AsksForEstimates reports whether the user has given a column the role of an uncertain cost's end.
-func (s *Set) AsksForEstimates() bool {
-	roles := strings.ToLower(s.settings.Columns)
-	return strings.Contains(roles, words.LowCost) || strings.Contains(roles, words.HighCost)
-}
-
-// findGroups takes the columns of each list that has both ends, or else all the layers together.
-func (s *Set) findGroups() (groups []group) {
-	all := slices.DeleteFunc(slices.Clone(s.layers), func(l *layer) bool { return !s.isWithinChoice(l) })
-	for i, l := range all {
-		if l.List == nil || i > 0 && all[i-1].List == l.List {
-			continue
-		}
-		columns := slices.DeleteFunc(slices.Clone(all), func(other *layer) bool { return other.List != l.List })
-		if g, found := s.groupOf(columns); found {
-			groups = append(groups, g)
-		}
-	}
-	if g, found := s.groupOf(all); found && groups == nil {
-		return []group{g}
-	}
-	return groups
-}
-
-func (s *Set) groupOf(layers []*layer) (g group, found bool) {
-	var byLevel [words.High + 1][]*layer
-	var prices []*layer
-	for _, l := range layers {
-		if level := s.levelOf(l); level != 0 {
-			byLevel[level] = append(byLevel[level], l)
-		} else if l.isPrice {
-			prices = append(prices, l)
-		}
-	}
-	for level, rivals := range byLevel {
-		if len(rivals) > 1 { // beside "Low cost", a "Min" is a minimum
-			byLevel[level] = slices.DeleteFunc(rivals, (*layer).mayBeLimit)
-		}
-	}
-	likely := byLevel[words.Likely]
-	if len(byLevel[words.Low]) != 1 || len(byLevel[words.High]) != 1 || len(likely) > 2 {
-		return g, false
-	}
-	// A "Mode" is the most likely cost only between the two ends. Elsewhere it names the lanes.
-	likely = slices.DeleteFunc(likely, func(l *layer) bool {
-		isBetween := byLevel[words.Low][0].Cols[0] < l.Cols[0] && l.Cols[0] < byLevel[words.High][0].Cols[0]
-		return l.List != nil && l.List.LaneNames == l.Cols[0] && !isBetween
-	})
-	if len(likely) == 0 && len(prices) == 1 {
-		likely = prices
-	}
-	g.layers = slices.Concat(byLevel[words.Low], likely, byLevel[words.High])
-	low, high := g.low().estimate, g.high().estimate
-	if words.IsPerDistance(low.Subject) != words.IsPerDistance(high.Subject) || g.low().isProfit() != g.high().isProfit() {
-		return g, false
-	}
-	if !low.IsBare() || !high.IsBare() || !low.IsLimitWord && !high.IsLimitWord {
-		return g, true
-	}
-	// "Min" and "Max" are a lane's minimum and its capacity, if anything else may be its cost.
-	g.isDoubtful = len(likely) == 0 && (strings.HasPrefix(strings.ToLower(g.low().title), "min") || strings.HasPrefix(strings.ToLower(g.high().title), "max"))
-	return g, !slices.ContainsFunc(s.layers, func(l *layer) bool { return l.mayBeOnlyCost(len(likely) > 0) })
-}
-
-func (l *layer) mayBeLimit() bool { return l.estimate.IsLimitWord && l.estimate.IsBare() }
-
-// mayBeOnlyCost reports whether a layer could be a cost by itself. Beside a most likely value, only a price could.
-func (l *layer) mayBeOnlyCost(hasLikely bool) bool {
-	if l.namesPrice() {
-		return true
-	}
-	isUnknown := l.estimate.Level == 0 && l.certainty < words.UsualMeasure && !words.Of(l.title).Is(words.Aside)
-	return !hasLikely && (isUnknown || l.certainty == words.UsualMeasure && words.Of(l.title).Is(words.Price))
-}
-
-func (l *layer) isProfit() bool { return words.Of(l.estimate.Subject).Is(words.Profit) }
-
-// levelOf turns "optimistic" and "pessimistic" round where more is better.
-func (s *Set) levelOf(l *layer) words.Level {
-	isGain := l.isProfit() || cmp.Or(s.settings.Sense, l.Sheet.Stated.Sense) == solver.Maximize
-	if l.estimate.IsOutcome && isGain {
-		return words.Low + words.High - l.estimate.Level
-	}
-	return l.estimate.Level
-}
-
 // role returns the entry of the option "columns" that gives a layer a role.
 func (s *Set) role(l *layer, name string) string {
 	return l.Sheet.Address(worksheet.Range{First: l.Heading, Last: l.Heading}, len(s.pages) > 1) + "=" + name
 }
 
+// answers returns the entries of the option "columns" that settle a doubtful group, either way.
+func (s *Set) answers(g group) []string {
+	asLimits := s.role(g.low(), "minimum") + ";" + s.role(g.high(), "capacity")
+	if g.mayBeLimits {
+		asLimits = s.role(g.low(), "cost") // nothing else could be
+	}
+	return []string{s.role(g.low(), words.LowCost), asLimits}
+}
+
 // joinEstimates has one layer of each group read as the costs, with the others' numbers in them.
 func (s *Set) joinEstimates() error {
-	if s.groups == nil && s.AsksForEstimates() {
+	if s.groups == nil && s.asksForEstimates() {
 		fault := intake.Place{}.Errorf("an uncertain cost needs one %q and one %q, each with the lanes' names beside it, and at most two likely costs between them",
 			words.LowCost, words.HighCost).SettledBy(intake.OptionColumns)
 		fault.Incomplete = true
@@ -128,7 +39,7 @@ func (s *Set) joinEstimates() error {
 	for _, g := range s.groups {
 		if g.isDoubtful {
 			return g.low().headingRef().Place().Errorf("%s and %s may be the ends of an uncertain cost, but such words also head limits",
-				number.Quote(g.low().title), number.Quote(g.high().title)).SettledBy(intake.OptionColumns, s.role(g.low(), words.LowCost), s.role(g.low(), "cost"))
+				number.Quote(g.low().title), number.Quote(g.high().title)).SettledBy(intake.OptionColumns, s.answers(g)...)
 		}
 		if err := g.checkMargins(); err != nil {
 			return err
@@ -147,10 +58,17 @@ func (s *Set) joinEstimates() error {
 	return nil
 }
 
-// base returns the layer that the finders are to see: the one with the quantities, else a likely one.
+// base returns the layer that the finders are to see: the one with the quantities, else a likely
+// one, else any that has names.
 func (g group) base() *layer {
 	likely := g.layers[(len(g.layers)-1)/2]
-	return slices.MaxFunc(append([]*layer{likely}, g.layers...), func(a, b *layer) int { return cmp.Compare(len(a.Margins), len(b.Margins)) })
+	rank := func(l *layer) int {
+		if l.IsNameless {
+			return -1
+		}
+		return len(l.Margins)
+	}
+	return slices.MaxFunc(append([]*layer{likely}, g.layers...), func(a, b *layer) int { return cmp.Compare(rank(a), rank(b)) })
 }
 
 func (g group) leaveOneAsCosts() {
@@ -160,7 +78,7 @@ func (g group) leaveOneAsCosts() {
 			l.setAside(words.TermEstimate)
 		}
 	}
-	if base.isPrice {
+	if base.isPrice || base.mayBeLaneCost() {
 		return
 	}
 	heading := base.estimate.PriceHeading()
@@ -273,7 +191,9 @@ func (s *Set) join(g group) error {
 func (s *Set) locateOthers(g group, sites *directory) ([]*locator, error) {
 	base, locators := g.base(), make([]*locator, len(g.layers))
 	for i, l := range g.layers {
-		if l != base && (l.List == nil || l.List != base.List) {
+		if l.IsNameless {
+			locators[i] = s.locate(base, sites).movedTo(base.Block, l.Block)
+		} else if l != base && (l.List == nil || l.List != base.List) {
 			locators[i] = s.locate(l, sites)
 			if err := cmp.Or(locators[i].stray, locators[i].repeat); err != nil {
 				return nil, err
@@ -296,18 +216,4 @@ func (c *locator) countNumbers(l *layer) (count int) {
 		}
 	}
 	return count
-}
-
-// offerEstimates says how to get the uncertain costs that a reading has passed over.
-func (s *Set) offerEstimates(p *proposal.Proposal) (notes []string) {
-	if s.areJoined || s.groups == nil {
-		return nil
-	}
-	var roles []string
-	for _, g := range s.groups {
-		roles = append(roles, s.role(g.low(), words.LowCost), s.role(g.high(), words.HighCost))
-	}
-	p.EstimateRoles = strings.Join(roles, ";")
-	return []string{fmt.Sprintf("%s and %s were not read as the ends of an uncertain cost. If they are, set the option %q to %s.",
-		number.Quote(s.groups[0].low().title), number.Quote(s.groups[0].high().title), intake.OptionColumns, p.EstimateRoles)}
 }

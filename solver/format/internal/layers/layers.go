@@ -3,8 +3,8 @@
 //
 // A layer is a column of a lane list, or a matrix. Its title says what it is, and the names around
 // it say which lanes it is about. Measures are added to a reading that has passed its audit without
-// them, so they never change a total. Only if there is no such reading are layers set aside, for the
-// finders to try again without them.
+// them, so they never change a total. Only if there is no such reading, or it has passed over the
+// ends of an uncertain cost, are layers set aside, for the finders to try again without them.
 package layers
 
 import (
@@ -39,6 +39,8 @@ type Set struct {
 	// groups has the estimates that make up uncertain costs, and areJoined is set once they are read so.
 	groups    []group
 	areJoined bool
+	// limits has the columns that are a lane's minimum and its capacity, but would do as estimates.
+	limits []group
 	// isMisfit is set if a measure that was set aside turned out to be about other lanes.
 	isMisfit bool
 }
@@ -48,13 +50,15 @@ type Set struct {
 func Find(pages []*layout.Page, settings intake.Settings) *Set {
 	s := &Set{settings: settings, pages: pages}
 	for _, found := range layout.Layers(pages) {
-		s.layers = append(s.layers, classify(found))
+		if l := classify(found); !l.IsNameless || l.certainty == words.UsualMeasure || l.estimate.Level != 0 {
+			s.layers = append(s.layers, l)
+		}
 	}
-	s.groups = s.findGroups()
+	s.findGroups()
 	addsMeasure := func(l *layer) bool {
-		return l.certainty == words.DeclaredMeasure || l.certainty != words.NoMeasure && len(s.layers) > 1
+		return l.certainty == words.DeclaredMeasure || l.IsNameless && l.measure != "" || l.certainty != words.NoMeasure && len(s.layers) > 1
 	}
-	if s.groups == nil && !s.AsksForEstimates() && !slices.ContainsFunc(s.layers, addsMeasure) {
+	if s.groups == nil && s.limits == nil && !s.asksForEstimates() && !slices.ContainsFunc(s.layers, addsMeasure) {
 		return nil
 	}
 	for _, page := range pages {
@@ -135,7 +139,7 @@ func (s *Set) SetAside() (changed bool, err error) {
 	hasCosts := hasPrice || slices.ContainsFunc(s.layers, (*layer).isUntitledTableau) || hasRate && slices.ContainsFunc(s.layers, (*layer).isDistance)
 	for _, l := range s.layers {
 		mayMakeCosts := !hasCosts || l.isDistance() && (hasRate || !hasPrice)
-		if l.certainty == words.UsualMeasure && !mayMakeCosts && s.isWithinChoice(l) {
+		if l.certainty == words.UsualMeasure && !l.IsNameless && !mayMakeCosts && s.isWithinChoice(l) {
 			l.setAside(words.TermMeasure)
 			changed = true
 		}
@@ -194,7 +198,9 @@ func (s *Set) AddUses(p *proposal.Proposal) {
 }
 
 func (l *layer) addTo(p *proposal.Proposal, as words.Term) {
-	p.Add(as, l.Block)
+	if p.Add(as, l.Block); l.IsNameless {
+		return
+	}
 	names := []proposal.Block{{Rows: l.Rows, Cols: []int{l.Heading.Col}}, {Rows: []int{l.Heading.Row}, Cols: l.Cols}}
 	if l.List != nil {
 		names = []proposal.Block{{Rows: l.Rows, Cols: []int{l.List.Ends[0]}}, {Rows: l.Rows, Cols: []int{l.List.Ends[1]}}}

@@ -53,6 +53,8 @@ func (s *Set) AddMeasures(d *intake.Draft, lanes []intake.OpenLane, p *proposal.
 		switch {
 		case err == nil && m.isGuess():
 			notes = append(notes, fmt.Sprintf("The numbers of %s were read as a further measure. If they are none, ignore %s.", first.describe(), s.address(first)))
+		case err == nil && first.IsNameless:
+			notes = append(notes, fmt.Sprintf("As %s has no names, its rows and columns were taken to be those of the costs.", first.describe()))
 		case isFault && (m.isNeeded() || fault.Uncertain && !m.isGuess()):
 			if fault.Option == "" {
 				fault = fault.SettledBy(intake.OptionIgnore, s.address(first))
@@ -209,6 +211,9 @@ func (r *measurer) numberCells(l *layer, sheet *worksheet.Sheet) iter.Seq[worksh
 func (r *measurer) locatorOf(l *layer) *locator {
 	if r.sites == nil {
 		r.sites = r.directory()
+	}
+	if l.IsNameless {
+		return r.locateNameless(l)
 	}
 	if l.List == nil || r.locators[l.List] == nil {
 		r.locators[l.List] = r.locate(l, r.sites)

@@ -2,7 +2,10 @@ package layers
 
 import (
 	"iter"
+	"slices"
+	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -11,14 +14,14 @@ import (
 
 // Some low and high estimates cannot be read. They make the finders fail for another cause than the true one.
 
-// estimatesOn yields the first texts of a sheet that speak of a level, but not in a word for a limit.
+// estimatesOn yields the first texts of a sheet that speak of a level.
 func estimatesOn(sheet *worksheet.Sheet) iter.Seq2[worksheet.Ref, words.Estimate] {
 	const mostTexts = 1000
 	return func(yield func(worksheet.Ref, words.Estimate) bool) {
 		seen := 0
 		for at, cell := range sheet.Texts() {
 			estimate := words.EstimateIn(sheet.Text(cell))
-			isFound := estimate.Level != 0 && !estimate.IsLimitWord && sheet.At(at.Row, at.Col) == cell
+			isFound := estimate.Level != 0 && sheet.At(at.Row, at.Col) == cell
 			if seen++; seen > mostTexts || isFound && !yield(worksheet.Ref{Sheet: sheet, Position: at}, estimate) {
 				return
 			}
@@ -32,7 +35,7 @@ func UncertainQuantity(sheets []*worksheet.Sheet) *intake.Error {
 		lows := map[words.Term]string{}
 		for cell, estimate := range estimatesOn(sheet) {
 			switch term := words.TermOf(estimate.Subject); {
-			case !term.IsQuantity() && !term.NeedsNetwork():
+			case estimate.IsLimitWord, !term.IsQuantity() && !term.NeedsNetwork():
 			case estimate.Level == words.Low:
 				lows[term] = cell.Text()
 			case estimate.Level == words.High && lows[term] != "":
@@ -45,14 +48,26 @@ func UncertainQuantity(sheets []*worksheet.Sheet) *intake.Error {
 	return nil
 }
 
+// AreEstimates reports whether some sites' names are such as "York low" and "York high", all of them.
+func AreEstimates(sites []solver.Line) bool {
+	return len(sites) > 0 && !slices.ContainsFunc(sites, func(site solver.Line) bool { return words.EstimateIn(site.Name).Level == 0 })
+}
+
 // InterleavedEstimates returns the fault of a tableau that has a low and a high column for each site, or nil.
 func InterleavedEstimates(sheets []*worksheet.Sheet) *intake.Error {
 	for _, sheet := range sheets {
 		for cell, estimate := range estimatesOn(sheet) {
-			repeatsAfter := func(columns int) bool {
-				return words.EstimateIn(sheet.Text(sheet.At(cell.Row, cell.Col+columns))).Level == words.Low
+			after := func(columns int) words.Estimate {
+				return words.EstimateIn(sheet.Text(sheet.At(cell.Row, cell.Col+columns)))
 			}
-			if estimate.Level == words.Low && (repeatsAfter(2) || repeatsAfter(3)) {
+			repeatsAfter := func(columns int) bool {
+				high, next := after(columns-1), after(columns)
+				// "Lower Saxony" and "Upper Saxony" are sites, and "Min" beside "Min cost" is a limit.
+				isSitesMin := !estimate.IsBare() && strings.HasSuffix(strings.Trim(strings.ToLower(cell.Text()), ")"), "min")
+				mayRepeat := !estimate.IsLimitWord || next == estimate || isSitesMin
+				return mayRepeat && next.Level == words.Low && high.Level == words.High && high.Subject == estimate.Subject
+			}
+			if estimate.Level == words.Low && (repeatsAfter(2) || repeatsAfter(3) || repeatsAfter(4)) {
 				return cell.Place().Errorf(`a tableau cannot have a low and a high column for each site: write each cost in one cell, as [3, 5], or give two tables headed "Low" and "High"`)
 			}
 		}

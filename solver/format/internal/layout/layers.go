@@ -20,6 +20,8 @@ type Layer struct {
 	List *LayerList
 	// Margins has a matrix's rows and columns that are labelled as quantities.
 	Margins []proposal.Block
+	// IsNameless is set for a matrix of numbers alone. Its Heading is its first cell.
+	IsNameless bool
 }
 
 // LayerList is what the columns of one lane list share.
@@ -39,10 +41,14 @@ func Layers(pages []*Page) (layers []Layer) {
 		tables = append(tables, page.tables...)
 	}
 	for _, t := range tables {
-		if t.header == none || len(t.values) == 0 || len(tables) > maxTables {
+		if len(t.values) == 0 || len(tables) > maxTables {
 			continue
 		}
-		if columns := t.columnLayers(); columns != nil {
+		if t.header == none {
+			if len(tables) > 1 {
+				layers = append(layers, t.namelessLayer()...)
+			}
+		} else if columns := t.columnLayers(); columns != nil {
 			layers = append(layers, columns...)
 		} else if len(tables) > 1 {
 			layers = append(layers, t.matrixLayer()...)
@@ -103,6 +109,14 @@ func (t *table) matrixLayer() []Layer {
 		}
 	}
 	return []Layer{layer}
+}
+
+func (t *table) namelessLayer() []Layer {
+	if len(t.labels) > 0 || len(t.values) < 2 || len(t.body) < 2 {
+		return nil
+	}
+	block := proposal.Block{Sheet: t.sheet, Rows: t.body, Cols: t.values}
+	return []Layer{{Block: block, Heading: block.Bounds().First, Titles: t.outerTitles(), IsNameless: true}}
 }
 
 // outerTitles returns the lone text just above a table, its title, and the name of a sheet that has nothing else.

@@ -83,6 +83,9 @@ func (r region) captionIn(row int, apart bool) (said words.Word, isCaption bool)
 		// Without a gap above it, such as "Supply 2" is the name of a row.
 		return said, apart || !said.Named
 	}
+	if _, certainty := words.MeasureIn(text); apart && certainty == words.UsualMeasure {
+		return words.Word{Roles: words.Effort}, true
+	}
 	return words.Word{Roles: words.Name}, strings.HasSuffix(text, ":")
 }
 

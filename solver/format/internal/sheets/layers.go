@@ -10,7 +10,7 @@ import (
 )
 
 // readLayers reads sheets that have more than one number for their lanes: first as they stand, and
-// after a refusal with all but the costs set aside.
+// with all but the costs set aside if that is refused, or passes over the ends of an uncertain cost.
 func (c *chooser) readLayers(ctx context.Context) Outcome {
 	c.settings.AddMeasures = c.addMeasures
 	defer func() { // the pages may yet be read with others
@@ -19,7 +19,7 @@ func (c *chooser) readLayers(ctx context.Context) Outcome {
 	}()
 	first := c.readTables(ctx)
 	refusal, isRefused := errors.AsType[*intake.Error](first.Err)
-	if first.Err != nil && (!isRefused || refusal.TooLarge) || first.Err == nil && !c.layers.AsksForEstimates() {
+	if first.Err != nil && (!isRefused || refusal.TooLarge) || first.Err == nil && !c.layers.Overrules(first.Reading) {
 		return first
 	}
 	changed, err := c.layers.SetAside()

@@ -23,11 +23,18 @@ func (c *chooser) readUncertain(ctx context.Context) Outcome {
 	fault, isFault := errors.AsType[*intake.Error](asNumbers.Err)
 	if isFault && !fault.TooLarge && c.settings.Supply+c.settings.Demand == "" {
 		truer := layers.UncertainQuantity(c.sheets)
-		if truer == nil && fault.Option == intake.OptionUnknownNames {
+		if truer == nil && (fault.Option == intake.OptionUnknownNames || fault.Option == intake.OptionDuplicates) {
 			truer = layers.InterleavedEstimates(c.sheets)
 		}
 		if truer != nil {
 			truer.Incomplete, asNumbers.Err = fault.Incomplete, truer
+		}
+	}
+	if asNumbers.Err == nil && c.settings.Costs == "" && layers.AreEstimates(asNumbers.Problem.Destinations()) {
+		if fault := layers.InterleavedEstimates(c.sheets); fault != nil {
+			fault.Cause += ". If each column is a site, say where the costs are"
+			asNumbers.Problem, asNumbers.Err = nil, fault.SettledBy(intake.OptionCosts, asNumbers.Reading.Ranges.Costs)
+			return asNumbers
 		}
 	}
 	isSettled := isFault && (fault.Uncertain || fault.TooLarge) || asNumbers.Err == nil && asNumbers.Problem.Traits().Uncertain

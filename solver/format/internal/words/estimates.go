@@ -29,12 +29,12 @@ type Estimate struct {
 var estimateWords = func() map[string]Estimate {
 	all := map[string]Estimate{}
 	for list, estimate := range map[string]Estimate{
-		"low lowest lo l niedrig bajo baixo":                                                                {Level: Low},
-		"min minimum minimal lower lb minimo inferior":                                                      {Level: Low, IsLimitWord: true},
+		"low lowest lo niedrig bajo baixo":                                                                  {Level: Low},
+		"min minimum minimal lower lb l minimo inferior":                                                    {Level: Low, IsLimitWord: true},
 		"optimistic best optimistisch optimista":                                                            {Level: Low, IsOutcome: true},
 		"likely mid middle medium mode modal m base average expected typical nominal probable mittel medio": {Level: Likely},
-		"high highest hi u hoch alto":                                                                       {Level: High},
-		"max maximum maximal upper ub maximo superior":                                                      {Level: High, IsLimitWord: true},
+		"high highest hi hoch alto":                                                                         {Level: High},
+		"max maximum maximal upper ub u maximo superior":                                                    {Level: High, IsLimitWord: true},
 		"pessimistic worst pessimistisch pesimista":                                                         {Level: High, IsOutcome: true},
 	} {
 		for word := range strings.FieldsSeq(list) {

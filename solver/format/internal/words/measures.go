@@ -20,10 +20,9 @@ const (
 
 var (
 	// tableNumber starts a caption such as "Table 2: Transit times".
-	tableNumber  = regexp.MustCompile(`(?i)^(?:table|tab\.|tabla|tabelle|tabela|tabel)\s*[\dIVX]+(?:\.\d+)?[a-z]?\b[\s.:–-]*`)
-	emission     = regexp.MustCompile(`co[2₂]|\b(?:ghg|nox|so2|pm10|pm2)\b|emission|emisi|emisso|排放|排出|выброс`)
-	nthObjective = regexp.MustCompile(`^(?:(?:second|third|fourth|2nd|3rd) (?:objective|criterion)|(?:objective|criterion|z) ?[2-9])$`)
-	perWhat      = regexp.MustCompile(`(?i)[ _](?:per|por|par|pro)[ _].*`)
+	tableNumber = regexp.MustCompile(`(?i)^(?:table|tab\.|tabla|tabelle|tabela|tabel)\s*[\dIVX]+(?:\.\d+)?[a-z]?\b[\s.:–-]*`)
+	emission    = regexp.MustCompile(`co[2₂]|\b(?:ghg|nox|so2|pm10|pm2)\b|emission|emisi|emisso|排放|排出|выброс`)
+	perWhat     = regexp.MustCompile(`(?i)[ _](?:per|por|par|pro)[ _].*`)
 
 	measureWords = strings.Fields(`time duration hour hr day minute transit carbon fuel diesel energy risk damage spoilage deterioration
 		zeit dauer stunde stunden fahrzeit temps duree heure tiempo tempo hora dia waktu время`)
@@ -59,7 +58,7 @@ func certaintyOf(title string) Certainty {
 	isOtherNumber := TermOf(what).Binds() || w.Is(Aside|Cost|Profit|Name|Kind|Dummy) || HasCurrency(title) || IsWorking(what)
 	_, isStatus := StatusOf(what)
 	switch {
-	case nthObjective.MatchString(strings.Join(tokens, " ")):
+	case isLaterObjective(tokens):
 		return UsualMeasure
 	case !strings.ContainsFunc(what, unicode.IsLetter) || what[0] == '\'' || strings.Contains(what, `\`):
 	case isOtherNumber || isStatus || IsPast(what) || IsPerDistance(title) || len(tokens) > mostWordsOfUsual:

@@ -152,6 +152,9 @@ func headingOf(text string) heading {
 	}
 	h := heading{Word: Of(text)}
 	tokens := split(text)
+	if isFirstObjective(text, tokens) {
+		return h
+	}
 	for i, token := range tokens {
 		word, known := lookUp(token)
 		isUnit := slices.ContainsFunc(tokens[:i], isPer) || i+1 < len(tokens) && i > 0 && isPer(tokens[i+1]) && h.roles&Amount != 0

@@ -101,6 +101,9 @@ func Of(text string) Word {
 		return Word{Roles: Name, Exact: true}
 	}
 	tokens := split(text)
+	if isFirstObjective(text, tokens) {
+		return Word{Roles: Cost, Exact: true}
+	}
 	w := Word{Exact: true, Named: len(tokens) > longestLabel}
 	for i, token := range tokens {
 		part, known := lookUp(token)
@@ -109,6 +112,9 @@ func Of(text string) Word {
 		}
 		if w.Roles |= part.Roles; w.Is(Cost|Profit) && i+1 < len(tokens) && (token == "x" || token == "times") {
 			w.Roles |= Total // cost x shipments
+		}
+		if token == "days" && i > 0 && estimateWords[tokens[0]].IsLimitWord && !slices.ContainsFunc(tokens, isPer) {
+			w.Roles |= Effort // "Max days" is no capacity, as "Max per day" is
 		}
 		w.Exact = w.Exact && known
 		if w.Tier == 0 {

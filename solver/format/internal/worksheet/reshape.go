@@ -124,6 +124,9 @@ func (s *Sheet) Write(at Position, text string) {
 	s.replace(at, text)
 }
 
+// IsWritten reports whether [Sheet.Write] has put a cell's text there.
+func (s *Sheet) IsWritten(at Position) bool { return s.written[at] }
+
 func (s *Sheet) replace(at Position, text string) {
 	old := s.rows[at.Row]
 	cells := make([]Cell, max(old.Len(), at.Col+1))
