@@ -33,7 +33,7 @@ func (t Traits) ResolveFrontier(given Params) (Params, error) {
 	case given[measuresParam] == "" && len(t.Measures) == 1:
 		names = []string{CostMeasure, t.Measures[0]}
 	case len(names) != 2:
-		return nil, fmt.Errorf("a frontier needs two measures, as in %s,%s, from among: %[1]s, %[3]s", CostMeasure, t.Measures[0], strings.Join(t.Measures, ", "))
+		return nil, fmt.Errorf("a frontier needs two measures, as in \"%s,%s\"; this problem has %[1]s, %[3]s", CostMeasure, t.Measures[0], strings.Join(t.Measures, ", "))
 	}
 	for k := range names {
 		if names[k], err = t.FindMeasure(names[k]); err != nil {

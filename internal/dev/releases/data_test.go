@@ -148,6 +148,12 @@ func parse(t *testing.T, text string) (value any) {
 	return value
 }
 
+// corrections has the answers that a release got wrong, each with the one that must now be given.
+var corrections = map[any]any{
+	// Three methods tie there.
+	"Tuned DSO-VAM and VAM tie for first place on 1 problem, with equal totals throughout.": "Tuned DSO-VAM, VAM and DSO-VAM tie for first place on 1 problem, with equal totals throughout.",
+}
+
 // losses lists where a JSON value differs from an earlier one, other than by new fields.
 func losses(place string, earlier, later any) (found []string) {
 	switch earlier := earlier.(type) {
@@ -169,6 +175,9 @@ func losses(place string, earlier, later any) (found []string) {
 			found = append(found, losses(fmt.Sprintf("%s[%d]", place, i), earlier[i], elements[i])...)
 		}
 	default:
+		if correction, wasWrong := corrections[earlier]; wasWrong {
+			earlier = correction
+		}
 		if earlier != later && !sameMoment(earlier, later) {
 			found = append(found, fmt.Sprintf("%s was %v, and is now %v", place, earlier, later))
 		}
