@@ -16,11 +16,9 @@ func (w weighed) complete(result *Result) {
 	if result.Objective == nil {
 		return
 	}
-	if w.Problem == w.given && w.given.measures.count() == 0 {
-		result.Totals = map[string]decimal.Decimal{CostMeasure: *result.Objective}
+	if result.Totals, result.UncertainTotal = w.totals(result); w.isPlain() {
 		return
 	}
-	result.Totals, result.UncertainTotal = w.totals(result)
 	places := w.exactPlaces(result)
 	for k, s := range result.Shipments {
 		result.Shipments[k].UncertainCost, result.Shipments[k].Measures = w.numbersOf(s, places)
@@ -29,6 +27,9 @@ func (w weighed) complete(result *Result) {
 		result.Notes = append(result.Notes, note)
 	}
 }
+
+// isPlain reports whether the lanes have only an exact cost, which counts as it is.
+func (w weighed) isPlain() bool { return w.Problem == w.given && w.given.measures.count() == 0 }
 
 // numbersOf returns what a shipment says of its lane, beside the cost by the criterion.
 func (w weighed) numbersOf(s Shipment, places int) (*Uncertain, Measures) {
@@ -87,8 +88,11 @@ func (p *Problem) totalsOf(shipments []Shipment) (cost Uncertain, further map[st
 	return cost, further
 }
 
-// totals returns a result's Totals and UncertainTotal, from its shipments.
+// totals returns a result's Totals and UncertainTotal, from its shipments unless the objective is all there is.
 func (w weighed) totals(result *Result) (map[string]decimal.Decimal, *Uncertain) {
+	if w.isPlain() {
+		return map[string]decimal.Decimal{CostMeasure: *result.Objective}, nil
+	}
 	cost, totals := w.given.totalsOf(result.Shipments)
 	if totals[CostMeasure] = w.rank(cost, w.exactPlaces(result)); w.given.measures.Corners == nil {
 		return totals, nil

@@ -24,10 +24,7 @@ func (w weighed) verify(result *Result) error {
 }
 
 func (w weighed) verifyTotals(result *Result) error {
-	totals, uncertain := map[string]decimal.Decimal{CostMeasure: *result.Objective}, (*Uncertain)(nil)
-	if w.Problem != w.given || w.given.measures.count() > 0 {
-		totals, uncertain = w.totals(result)
-	}
+	totals, uncertain := w.totals(result)
 	for _, name := range slices.Sorted(maps.Keys(result.Totals)) {
 		total, known := totals[name]
 		if !known {

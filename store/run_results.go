@@ -124,6 +124,15 @@ func (s *Store) RunResult(ctx context.Context, m Member, id RunID) (*solver.Resu
 	return decodeResult(id, text)
 }
 
+// storedResult reads the data of a result or a kept plan.
+func storedResult(id RunID, data []byte) (*solver.Result, error) {
+	text, err := unpackResult(id, data)
+	if err != nil {
+		return nil, err
+	}
+	return decodeResult(id, text)
+}
+
 func decodeResult(id RunID, text json.RawMessage) (*solver.Result, error) {
 	var result solver.Result
 	if err := json.Unmarshal(text, &result); err != nil {

@@ -63,11 +63,7 @@ func (s *Store) KeptSearch(ctx context.Context, id RunID) (search Search, err er
 	if err != nil || plan == nil {
 		return search, orMissing(err, errNoRun)
 	}
-	text, err := unpackResult(id, plan)
-	if err != nil {
-		return search, err
-	}
-	search.Plan, err = decodeResult(id, text)
+	search.Plan, err = storedResult(id, plan)
 	return search, err
 }
 

@@ -67,11 +67,7 @@ func (s *Store) StartingPlan(ctx context.Context, id RunID) ([]solver.Shipment, 
 	if err != nil {
 		return nil, orMissing(err, fault.New(fault.Conflict, "the plan that this run begins from has been deleted"))
 	}
-	text, err := unpackResult(id, data)
-	if err != nil {
-		return nil, err
-	}
-	result, err := decodeResult(id, text)
+	result, err := storedResult(id, data)
 	if err != nil {
 		return nil, err
 	}

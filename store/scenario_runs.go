@@ -82,8 +82,6 @@ func (s *Store) BaselineResult(ctx context.Context, revision RevisionID) (state 
 	if err != nil || state != Done {
 		return state, nil, orMissing(err, nil)
 	}
-	if data, err = unpackResult(id, data); err == nil {
-		result, err = decodeResult(id, data)
-	}
+	result, err = storedResult(id, data)
 	return state, result, err
 }

@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/hitchcock-solver/hitchcock/internal/fault"
+	"github.com/hitchcock-solver/hitchcock/internal/service/plans"
 	"github.com/hitchcock-solver/hitchcock/internal/service/runs"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/store"
@@ -130,12 +131,7 @@ func specsIn(form *view.Form, of store.Revision, presets []store.Preset) ([]stor
 
 // criterionIn reads the fields that count for all methods. The weights come in one field, or in one for each measure.
 func criterionIn(form *view.Form, traits solver.Traits) solver.Params {
-	criterion := solver.Params{}
-	for _, param := range solver.CriterionParams() {
-		if value := form.Get(view.CriterionField(param.Name)); value != "" {
-			criterion[param.Name] = value
-		}
-	}
+	criterion := plans.CriterionIn(func(name string) string { return form.Get(view.CriterionField(name)) })
 	var weights []string
 	for _, measure := range append([]string{solver.CostMeasure}, traits.Measures...) {
 		if field := view.WeightField(measure); form.Values.Has(field) {

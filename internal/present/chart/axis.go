@@ -147,3 +147,6 @@ func (c *canvas) plot(x, y scale) (placedX, placedY scale, bottom float64) {
 	c.yLabel((top+base)/2, y.Label)
 	return x, y, c.xAxis(x, top, base)
 }
+
+// drawable reports whether an axis can span a range.
+func drawable(low, high float64) bool { return !math.IsInf(10*(high-low), 0) && !math.IsNaN(high-low) }

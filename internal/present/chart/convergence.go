@@ -33,7 +33,7 @@ func (v Convergence) Draw() (Drawing, bool) {
 	}
 	seconds := v.Milestones[len(v.Milestones)-1].Seconds
 	low, high := spanOf(slices.Concat(best, bound), opening*seconds)
-	if math.IsInf(10*(high-low), 0) || math.IsNaN(high-low) {
+	if !drawable(low, high) {
 		return Drawing{}, false
 	}
 	clock, unit := timeAxis(seconds)

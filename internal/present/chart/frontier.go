@@ -48,6 +48,3 @@ func (f Frontier) Draw() (Drawing, bool) {
 	}
 	return c.finish(f.Y+" against "+f.X, bottom), true
 }
-
-// drawable reports whether an axis can span a range.
-func drawable(low, high float64) bool { return !math.IsInf(10*(high-low), 0) && !math.IsNaN(high-low) }

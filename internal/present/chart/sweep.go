@@ -1,7 +1,6 @@
 package chart
 
 import (
-	"math"
 	"strconv"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -37,7 +36,7 @@ func (v Sweep) Draw() (Drawing, bool) {
 		}
 	}
 	low, high := spanOf(values, 0)
-	if len(values) == 0 || math.IsInf(10*(high-low), 0) || math.IsNaN(high-low) {
+	if len(values) == 0 || !drawable(low, high) {
 		return Drawing{}, false
 	}
 	across := Axis{Label: fit(v.X, width/2+width/4), Format: func(x float64) string {

@@ -166,12 +166,7 @@ func FrontierReport(problem *solver.Problem, result *solver.Result) []datatable.
 	}
 	style := Exact(problem.Units())
 	lines := []string{"Found and verified in " + numfmt.Seconds(result.SolveSeconds) + "."}
-	if criterion := Criterion(result.Sense, problem.Traits(), result.Params); criterion != "" {
-		lines = append(lines, criterion)
-	}
-	for _, note := range result.Notes {
-		lines = append(lines, "Note: "+note)
-	}
+	lines = append(lines, smallPrint(problem, result)...)
 	f := FrontierOf(style, result)
 	return []datatable.Table{paragraph(f.Answer(), lines...), f.Table()}
 }

@@ -98,8 +98,8 @@ func FurtherMeasures(totals map[string]decimal.Decimal) []string {
 	return slices.DeleteFunc(names, func(name string) bool { return name == solver.CostMeasure })
 }
 
-// TotalsInWords lists the totals of the further measures: "2,680 in CO2 (kg) and 120 in hours".
-func TotalsInWords(style Style, totals map[string]decimal.Decimal) string {
+// totalsInWords lists the totals of the further measures: "2,680 in CO2 (kg) and 120 in hours".
+func totalsInWords(style Style, totals map[string]decimal.Decimal) string {
 	var items []string
 	for _, name := range FurtherMeasures(totals) {
 		items = append(items, style.Measure(totals[name])+" in "+name)
@@ -110,7 +110,7 @@ func TotalsInWords(style Style, totals map[string]decimal.Decimal) string {
 // measureSentences say what a plan's objective leaves out: its true cost, that cost's range, and its other totals.
 func measureSentences(style Style, result *solver.Result) (sentences []string) {
 	terms, cost := TermsOf(result.Sense), result.Totals[solver.CostMeasure]
-	switch further := TotalsInWords(style, result.Totals); {
+	switch further := totalsInWords(style, result.Totals); {
 	case style.weighted && further != "":
 		sentences = append(sentences, fmt.Sprintf("It %s %s, and comes to %s.", terms.Verb, style.Unweighted(cost).Amount(cost), further))
 	case style.weighted:

@@ -53,13 +53,19 @@ func summary(problem *solver.Problem, result *solver.Result) datatable.Table {
 	} else {
 		lines[0] += " Verified."
 	}
+	lines = append(lines, smallPrint(problem, result)...)
+	return paragraph(Answer(Exact(problem.Units()), result, nil), lines...)
+}
+
+// smallPrint is a line for the criterion, unless that is the cost, and one for each note.
+func smallPrint(problem *solver.Problem, result *solver.Result) (lines []string) {
 	if criterion := Criterion(result.Sense, problem.Traits(), result.Params); criterion != "" {
 		lines = append(lines, criterion)
 	}
 	for _, note := range result.Notes {
 		lines = append(lines, "Note: "+note)
 	}
-	return paragraph(Answer(Exact(problem.Units()), result, nil), lines...)
+	return lines
 }
 
 func withRows(tables ...datatable.Table) []datatable.Table {

@@ -68,13 +68,7 @@ func newPlanUpload(set store.SetID, files *problems.Upload) (u *planUpload, err 
 	if u.Method, err = plans.CheckName(files.Fields.Get("method")); err != nil {
 		return nil, err
 	}
-	given := solver.Params{}
-	for _, param := range solver.CriterionParams() {
-		if value := files.Fields.Get(param.Name); value != "" {
-			given[param.Name] = value
-		}
-	}
-	u.Criterion, err = solver.ResolveCriterion(given)
+	u.Criterion, err = solver.ResolveCriterion(plans.CriterionIn(files.Fields.Get))
 	return u, fault.Mark(fault.Invalid, err)
 }
 

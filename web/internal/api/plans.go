@@ -57,12 +57,7 @@ func (a *API) createPlan(w http.ResponseWriter, r *http.Request, m store.Member,
 	if err := receive(r, &upload); err != nil {
 		return err
 	}
-	request := plans.Request{Revision: revision, Name: in.Method, AsShipped: in.AsShipped, Criterion: solver.Params{}}
-	for _, param := range solver.CriterionParams() {
-		if value := upload.Fields.Get(param.Name); value != "" {
-			request.Criterion[param.Name] = value
-		}
-	}
+	request := plans.Request{Revision: revision, Name: in.Method, AsShipped: in.AsShipped, Criterion: plans.CriterionIn(upload.Fields.Get)}
 	id, err := a.Plans().Import(ctx, m, request, &upload)
 	if refusal, infeasible := errors.AsType[*plans.InfeasibleError](err); infeasible {
 		return writeRefusal(w, refusal)
