@@ -173,10 +173,24 @@ func decodeProblem(in *bufio.Reader) (*Problem, error) {
 const arrayStride = 1 << 14
 
 func writeArray[T table.Cost](out *bufio.Writer, values []T) {
-	var buffer []byte
+	width := binary.Size(T(0))
+	buffer := make([]byte, width*min(len(values), arrayStride))
 	for part := range slices.Chunk(values, arrayStride) {
-		buffer, _ = binary.Append(buffer[:0], binary.LittleEndian, part)
-		_, _ = out.Write(buffer)
+		encodeNumbers(buffer, part, width)
+		_, _ = out.Write(buffer[:width*len(part)])
+	}
+}
+
+// encodeNumbers is binary.Encode, which would make a call for each number.
+func encodeNumbers[T table.Cost](into []byte, from []T, width int) {
+	if width == 4 {
+		for k, number := range from {
+			binary.LittleEndian.PutUint32(into[4*k:], uint32(number))
+		}
+		return
+	}
+	for k, number := range from {
+		binary.LittleEndian.PutUint64(into[8*k:], uint64(number))
 	}
 }
 

@@ -35,6 +35,10 @@ type Builder struct {
 	costs, capacities, minimums, fixedCosts laneValues
 	corners                                 [4]laneValues
 	measures                                map[string]*laneValues
+	whole                                   wholeTable
+	// lastMeasure saves looking up its name for each lane.
+	lastMeasure     *laneValues
+	lastMeasureName string
 	// namedEnds are numbered from firstNamedEnd, and endNumbers finds them.
 	namedEnds  []laneEnd
 	endNumbers map[laneEnd]int
@@ -54,18 +58,27 @@ func (b *Builder) LimitLane(source, destination int, capacity decimal.Decimal) {
 // MeasureLane gives a lane its number of a further measure, such as "co2". It has no effect on a closed
 // lane. An open lane that lacks one of the measures counts 0 there, with a note.
 func (b *Builder) MeasureLane(source, destination int, name string, value decimal.Decimal) {
+	if b.lastMeasure == nil || name != b.lastMeasureName {
+		b.lastMeasure, b.lastMeasureName = b.measureNamed(name), name
+	}
+	if b.lastMeasure != nil {
+		b.lastMeasure.add(source, destination, value)
+	}
+}
+
+func (b *Builder) measureNamed(name string) *laneValues {
 	values := b.measures[name]
 	if values == nil {
 		// One too many is enough for Build to refuse them.
 		if len(b.measures) > MaxMeasures {
-			return
+			return nil
 		}
 		if values = new(laneValues); b.measures == nil {
 			b.measures = map[string]*laneValues{}
 		}
 		b.measures[name] = values
 	}
-	values.add(source, destination, value)
+	return values
 }
 
 // Add opens a lane with all that it has. Only a network's lanes have a name, a minimum or a
@@ -143,6 +156,7 @@ func (b *Builder) Build() (*Problem, error) {
 	pack := p.packTable
 	if len(given.Sites) > 0 {
 		pack = p.packNetwork
+		given.listTable()
 	}
 	if err := pack(&given); err != nil {
 		return nil, err
@@ -162,13 +176,19 @@ func (p *Problem) packTable(b *Builder) error {
 		return errors.New("lanes' names, minimums and fixed costs, and a limit on open sites, need sites in place of sources and destinations")
 	}
 	p.table = table.Table{Rows: len(p.header.Sources), Cols: len(p.header.Destinations)}
+	adopted := p.adoptTable(b)
+	if !adopted {
+		b.listTable()
+	}
 	for _, values := range b.laneValues() {
 		if err := p.checkRange(values); err != nil {
 			return err
 		}
 	}
-	if err := p.packCosts(&b.costs); err != nil {
-		return err
+	if !adopted {
+		if err := p.packCosts(&b.costs); err != nil {
+			return err
+		}
 	}
 	return p.packQuantities(&b.capacities)
 }
@@ -179,16 +199,15 @@ func prepareLines(side Side, lines []Line) error {
 	if len(lines) == 0 {
 		return fmt.Errorf("there are no %s", side)
 	}
-	named := make(map[string]int, len(lines))
+	named := newNameSet(len(lines), func(i int) string { return lines[i].Name })
 	for i := range lines {
 		line := &lines[i]
 		if line.Name == "" {
 			line.Name = side.defaultName(i)
 		}
-		if earlier, taken := named[line.Name]; taken {
+		if earlier, taken := named.add(line.Name, i); taken {
 			return fmt.Errorf("%s %d and %d are both named %q", side, earlier+1, i+1, line.Name)
 		}
-		named[line.Name] = i
 		if line.Quantity.Sign() < 0 {
 			return fmt.Errorf("%s %q: the %s is %v, but cannot be negative", noun, line.Name, quantity, line.Quantity)
 		}

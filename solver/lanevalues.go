@@ -12,21 +12,27 @@ import (
 // layout are known. It grows by blocks, so that nothing is copied until the one
 // copy into the table.
 type laneValues struct {
-	blocks   []*block
-	last     *block
-	next     cell // the lane that would lengthen the last span
+	blocks []*block
+	last   *block
+	next   cell // the lane that would lengthen the last span
+	// gaps counts the numbers of the last block that came after a gap in their row.
+	gaps     int
 	badIndex bool
 }
 
-const blockSize = 1 << 16
+// Blocks grow from the one size to the other, and each is laid out by how the last was filled.
+const firstBlockSize, blockSize = 1 << 10, 1 << 16
 
 // block holds up to blockSize numbers, each part only if some number needs it.
 type block struct {
-	spans    []span
+	spans []span
+	// cols has each number's column in a block for lanes that are not neighbours. Its spans only give their rows.
+	cols     []int32
 	low      []int32 // each number's units, if they fit
 	high     []int32 // what the units have beyond low, in multiples of 2^32
 	places   []uint8
 	outliers map[int]decimal.Decimal // numbers that fit none of these
+	size     int                     // how many numbers it takes
 	rescaled bool
 }
 
@@ -36,10 +42,12 @@ type span struct{ first, row, col int32 }
 
 func (v *laneValues) add(row, col int, value decimal.Decimal) {
 	b := v.last
-	if b == nil || len(b.low) == blockSize || v.next != (cell{row, col}) {
-		b = v.beginSpan(row, col)
+	if b == nil || len(b.low) == b.size || v.next != (cell{row, col}) {
+		b = v.skipTo(row, col)
 	}
-	v.next.col++
+	if v.next.col++; b.cols != nil {
+		b.cols = append(b.cols, int32(col))
+	}
 	places := value.Places()
 	units, fits := value.Units(places)
 	smallWhole := fits && places == 0 && units == int64(int32(units))
@@ -54,26 +62,58 @@ func (v *laneValues) add(row, col int, value decimal.Decimal) {
 	b.add(units, uint8(places))
 }
 
-func (v *laneValues) beginSpan(row, col int) *block {
+// skipTo returns the block for a number that does not simply lengthen the last span.
+func (v *laneValues) skipTo(row, col int) *block {
 	v.badIndex = v.badIndex || uint(row) >= math.MaxInt32 || uint(col) >= math.MaxInt32
-	switch {
-	case v.last == nil:
-		v.last = &block{}
-		v.blocks = append(v.blocks, v.last)
-	case len(v.last.low) == blockSize:
-		v.last = &block{low: make([]int32, 0, blockSize), spans: make([]span, 0, len(v.last.spans)+1)}
-		v.blocks = append(v.blocks, v.last)
+	b := v.last
+	if b == nil || len(b.low) == b.size {
+		b = v.beginBlock()
 	}
-	v.last.spans = append(v.last.spans, span{int32(len(v.last.low)), int32(row), int32(col)})
+	isInRow := len(b.low) > 0 && v.next.row == row
+	if isInRow {
+		v.gaps++
+	}
+	if !isInRow || b.cols == nil {
+		b.spans = append(b.spans, span{int32(len(b.low)), int32(row), int32(col)})
+	}
 	v.next = cell{row, col}
-	return v.last
+	return b
+}
+
+// beginBlock makes room for numbers like those of the last block.
+func (v *laneValues) beginBlock() *block {
+	b := &block{size: firstBlockSize}
+	if last := v.last; last != nil {
+		b.size = min(4*last.size, blockSize)
+		spans := len(last.spans)
+		if 3*v.gaps > last.size { // a span takes as much as three columns
+			if b.cols = make([]int32, 0, b.size); last.cols == nil {
+				spans -= v.gaps
+			}
+		}
+		spans *= b.size / last.size
+		b.low, b.spans = make([]int32, 0, b.size), make([]span, 0, min(spans+spans/8+1, b.size))
+	}
+	v.last, v.blocks, v.gaps = b, append(v.blocks, b), 0
+	return b
+}
+
+// cellAt returns the cell of a span's i-th number.
+func (b *block) cellAt(s span, i int) cell {
+	if b.cols != nil {
+		return cell{int(s.row), int(b.cols[int(s.first)+i])}
+	}
+	return cell{int(s.row), int(s.col) + i}
 }
 
 // extent returns one more than the highest indices given.
 func (v *laneValues) extent() (rows, cols int) {
 	for _, b := range v.blocks {
 		for s, low := range b.runs() {
-			rows, cols = max(rows, int(s.row)+1), max(cols, int(s.col)+len(low))
+			rows, cols = max(rows, int(s.row)+1), max(cols, b.cellAt(s, len(low)-1).col+1)
+		}
+		for _, col := range b.cols {
+			cols = max(cols, int(col)+1)
 		}
 	}
 	return rows, cols
@@ -162,19 +202,23 @@ func (c cell) placed() bool { return c.row != unplaced && c.col != unplaced }
 
 // move gives every number another cell.
 func (v *laneValues) move(to func(cell) cell) {
+	var spare []span
 	for _, b := range v.blocks {
-		var spans []span
+		spans := spare[:0]
 		var next cell
 		for s, low := range b.runs() {
 			for i := range low {
-				c := to(cell{int(s.row), int(s.col) + i})
-				if spans == nil || c != next {
+				c := to(b.cellAt(s, i))
+				if b.cols != nil {
+					b.cols[int(s.first)+i], next.col = int32(c.col), c.col
+				}
+				if len(spans) == 0 || c != next {
 					spans = append(spans, span{s.first + int32(i), int32(c.row), int32(c.col)})
 				}
 				next = cell{c.row, c.col + 1}
 			}
 		}
-		b.spans = spans
+		b.spans, spare = append(b.spans[:0], spans...), spans
 	}
 }
 
@@ -197,7 +241,7 @@ func (b *block) runs() iter.Seq2[span, []int32] {
 func (b *block) all(yield func(cell, decimal.Decimal) bool) {
 	for s, low := range b.runs() {
 		for i := range low {
-			if !yield(cell{int(s.row), int(s.col) + i}, b.value(int(s.first)+i)) {
+			if !yield(b.cellAt(s, i), b.value(int(s.first)+i)) {
 				return
 			}
 		}

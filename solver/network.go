@@ -137,9 +137,15 @@ func (p *Problem) siteList() (sites []Site, firstDestination int) {
 
 // lines returns the sites of one role as lines.
 func (n *network) lines(role Role) []Line {
-	var lines []Line
-	for _, site := range n.Sites {
-		if site.Role() == role {
+	count := 0
+	for k := range n.Sites {
+		if n.Sites[k].Role() == role {
+			count++
+		}
+	}
+	lines := slices.Grow([]Line(nil), count)
+	for k := range n.Sites {
+		if site := &n.Sites[k]; site.Role() == role {
 			lines = append(lines, Line{Name: site.Name, Quantity: *site.Limit(), Place: site.Place})
 		}
 	}
@@ -195,12 +201,19 @@ func (p *Problem) findTraits() {
 }
 
 func (p *Problem) hasParallelLanes() bool {
-	var last Lane
-	for lane := range p.Lanes() {
-		if lane.Source == last.Source && lane.Destination == last.Destination {
-			return true
+	t := &p.table
+	for row := range t.Rows {
+		last := int32(-1)
+		for at, end := t.RowLanes(row); at < end; at++ {
+			if _, open := t.Cost(at); !open {
+				continue
+			}
+			site := p.network.To[t.ColOf(row, at)]
+			if site == last {
+				return true
+			}
+			last = site
 		}
-		last = lane
 	}
 	return false
 }

@@ -2,9 +2,12 @@ package solver
 
 import (
 	"fmt"
+	"iter"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/cores"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -29,10 +32,10 @@ func (p *Problem) packCosts(costs *laneValues) error {
 	}
 	var err error
 	if max(-t.Lowest, t.Highest) <= table.MaxNarrow {
-		t.Narrow = slices.Repeat([]int32{table.ClosedNarrow}, lanes)
+		t.Narrow = repeated[int32](table.ClosedNarrow, lanes)
 		err = fillCosts(p, t.Narrow, costs, summary, &scale)
 	} else {
-		t.Wide = slices.Repeat([]int64{table.ClosedWide}, lanes)
+		t.Wide = repeated[int64](table.ClosedWide, lanes)
 		err = fillCosts(p, t.Wide, costs, summary, &scale)
 	}
 
@@ -42,6 +45,19 @@ func (p *Problem) packCosts(costs *laneValues) error {
 	p.header.Notes = append(p.header.Notes, scale.notes("Costs")...)
 	p.header.CostError = scale.maxError
 	return err
+}
+
+// repeated is [slices.Repeat] for a number for each lane. All cores fill it, as new memory is slow to come by.
+func repeated[T table.Cost](value T, lanes int) []T {
+	const perTask = 1 << 20
+	all := hugepage.Make[T](lanes)
+	cores.Share((lanes+perTask-1)/perTask, func(task int) {
+		part := all[task*perTask : min((task+1)*perTask, lanes)]
+		for i := range part {
+			part[i] = value
+		}
+	})
+	return all
 }
 
 // bigM is the cost from which a lane counts as closed.
@@ -116,24 +132,46 @@ func bigMNote(s *costSummary) string {
 
 // layOutSparse sets RowStart and Col by a counting sort of the open lanes.
 func layOutSparse(t *table.Table, costs *laneValues, summary *costSummary) {
-	t.RowStart, t.Col = make([]int, t.Rows+1), make([]int32, t.Open)
-	for c, cost := range costs.all() {
-		if _, open := summary.oriented(cost); open {
-			t.RowStart[c.row+1]++
-		}
+	t.RowStart, t.Col = make([]int, t.Rows+1), hugepage.Make[int32](t.Open)
+	lane, last, areInOrder := 0, cell{}, true
+	for c := range summary.openCells(costs) {
+		t.RowStart[c.row+1]++
+		t.Col[lane], areInOrder = int32(c.col), areInOrder && (c.row > last.row || c.row == last.row && c.col >= last.col)
+		lane, last = lane+1, c
 	}
 	for row := range t.Rows {
 		t.RowStart[row+1] += t.RowStart[row]
 	}
+	if areInOrder {
+		return
+	}
 	next := slices.Clone(t.RowStart)
-	for c, cost := range costs.all() {
-		if _, open := summary.oriented(cost); open {
-			t.Col[next[c.row]] = int32(c.col)
-			next[c.row]++
-		}
+	for c := range summary.openCells(costs) {
+		t.Col[next[c.row]] = int32(c.col)
+		next[c.row]++
 	}
 	for row := range t.Rows {
 		slices.Sort(t.Col[t.RowStart[row]:t.RowStart[row+1]])
+	}
+}
+
+// openCells yields the cells of the costs that are no big M.
+func (s *costSummary) openCells(costs *laneValues) iter.Seq[cell] {
+	return func(yield func(cell) bool) {
+		for _, b := range costs.blocks {
+			areSmall := b.high == nil && b.outliers == nil
+			for run, low := range b.runs() {
+				for i := range low {
+					open := areSmall
+					if !open {
+						_, open = s.oriented(b.value(int(run.first) + i))
+					}
+					if open && !yield(b.cellAt(run, i)) {
+						return
+					}
+				}
+			}
+		}
 	}
 }
 
@@ -142,9 +180,9 @@ func fillCosts[C table.Cost](p *Problem, stored []C, costs *laneValues, summary 
 	if len(stored) == 0 {
 		return nil
 	}
-	t, closed := &p.table, stored[0]
+	finder, closed := p.laneFinder(), stored[0]
 	for _, b := range costs.blocks {
-		if factor, ok := plainFactor(b, summary, scale); ok && !t.Sparse() {
+		if factor, ok := plainFactor(b, summary, scale); ok {
 			if err := copyCosts(p, stored, closed, b, C(factor)); err != nil {
 				return err
 			}
@@ -155,7 +193,7 @@ func fillCosts[C table.Cost](p *Problem, stored []C, costs *laneValues, summary 
 			if !open {
 				continue
 			}
-			lane, _ := t.Find(c.row, c.col)
+			lane, _ := finder.find(c)
 			if stored[lane] != closed {
 				return p.givenTwice(c)
 			}
@@ -183,16 +221,44 @@ func plainFactor(b *block, summary *costSummary, scale *scaler) (factor int64, o
 	return unit.Units(scale.scale)
 }
 
-// copyCosts is the quick way into a dense table.
+// copyCosts is the quick way into the table.
 func copyCosts[C table.Cost](p *Problem, stored []C, closed C, b *block, factor C) error {
+	finder, isSparse := p.laneFinder(), p.table.Sparse()
 	for s, low := range b.runs() {
-		lanes := stored[int(s.row)*p.table.Cols+int(s.col):][:len(low)]
+		first := int(s.row) * p.table.Cols
 		for i, units := range low {
-			if lanes[i] != closed {
-				return p.givenTwice(cell{int(s.row), int(s.col) + i})
+			c := b.cellAt(s, i)
+			lane := first + c.col
+			if isSparse {
+				lane, _ = finder.find(c)
 			}
-			lanes[i] = C(units) * factor
+			if stored[lane] != closed {
+				return p.givenTwice(c)
+			}
+			stored[lane] = C(units) * factor
 		}
 	}
 	return nil
+}
+
+// laneFinder is [Problem.openLane] for many cells. It spares the search where they come in the table's order.
+type laneFinder struct {
+	table *table.Table
+	last  int
+}
+
+func (p *Problem) laneFinder() *laneFinder { return &laneFinder{table: &p.table} }
+
+func (f *laneFinder) find(c cell) (lane int, open bool) {
+	if !c.placed() {
+		return 0, false
+	}
+	t, next := f.table, f.last+1
+	// Of a lane that is given twice, it must find the first place.
+	if t.Sparse() && t.RowStart[c.row] < next && next < t.RowStart[c.row+1] && int(t.Col[next]) == c.col && int(t.Col[f.last]) != c.col {
+		f.last = next
+		return next, true
+	}
+	f.last, open = t.Find(c.row, c.col)
+	return f.last, open
 }

@@ -43,8 +43,9 @@ func (p *Problem) packMeasures(b *Builder) error {
 // onOpenCells yields those of the numbers that are an open lane's, with its place in the table.
 func (p *Problem) onOpenCells(given *laneValues) iter.Seq2[int, decimal.Decimal] {
 	return func(yield func(int, decimal.Decimal) bool) {
+		finder := p.laneFinder()
 		for c, value := range given.all() {
-			if at, open := p.openLane(c); open && !yield(at, value) {
+			if at, open := finder.find(c); open && !yield(at, value) {
 				return
 			}
 		}
@@ -72,10 +73,11 @@ func (m *measure) set(lane int, value decimal.Decimal, scale *scaler) {
 }
 
 func (p *Problem) packMeasure(name string, given *laneValues) error {
-	m := measure{Name: name, values: slices.Repeat([]int64{unmeasured}, p.table.Cells())}
+	m := measure{Name: name, values: repeated[int64](unmeasured, p.table.Cells())}
 	scale, missing := measureScaler(p.onOpenCells(given)), p.table.Open
+	finder := p.laneFinder()
 	for c, value := range given.all() {
-		at, open := p.openLane(c)
+		at, open := finder.find(c)
 		if !open {
 			continue
 		}

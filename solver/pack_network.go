@@ -8,6 +8,7 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -57,19 +58,20 @@ func (p *Problem) packNetwork(b *Builder) error {
 
 // prepareSites returns a checked copy of the sites, with the unnamed ones named.
 func prepareSites(given []Site) ([]Site, error) {
-	sites, named, count := make([]Site, len(given)), make(map[string]int, len(given)), map[Role]int{}
+	sites, count := hugepage.Make[Site](len(given)), map[Role]int{}
+	named := newNameSet(len(sites), func(k int) string { return sites[k].Name })
 	for k, site := range given {
 		role := site.Role()
 		if count[role]++; site.Name == "" {
 			site.Name = strings.ToUpper(string(role[:1])) + strconv.Itoa(count[role])
 		}
-		if earlier, taken := named[site.Name]; taken {
+		if earlier, taken := named.add(site.Name, k); taken {
 			return nil, &InputError{Site: k, Field: "name", message: fmt.Sprintf("sites %d and %d are both named %q", earlier+1, k+1, site.Name)}
 		}
 		if field, cause := site.fault(); cause != "" {
 			return nil, siteError(k, site, field, cause)
 		}
-		sites[k], named[site.Name] = site.clone(), k
+		sites[k] = site.clone()
 	}
 	// Hubs alone may carry a circulation, which is a minimum-cost flow like any other.
 	switch {
@@ -105,10 +107,7 @@ func (p *Problem) layOutEnds(b *Builder) error {
 	}
 
 	reached, costs := make([]bool, sites), costSummary{sense: p.header.Sense}
-	for c, cost := range b.costs.all() {
-		if _, open := costs.oriented(cost); !open {
-			continue
-		}
+	for c := range costs.openCells(&b.costs) {
 		end := endAt(slot(c.col))
 		if end.site == c.row {
 			return p.laneError(Lane{Source: c.row, Destination: c.row, Name: end.name}, "to", "leads back to where it starts")
@@ -139,7 +138,7 @@ func (p *Problem) layOutEnds(b *Builder) error {
 
 // placeColumns numbers the ends that are not unplaced, in order of site and name.
 func (n *network) placeColumns(colOf []int, endAt func(slot int) laneEnd) {
-	var slots []int
+	slots := make([]int, 0, len(colOf))
 	for slot, col := range colOf {
 		if col != unplaced {
 			slots = append(slots, slot)
@@ -148,12 +147,15 @@ func (n *network) placeColumns(colOf []int, endAt func(slot int) laneEnd) {
 	slices.SortFunc(slots, func(a, b int) int {
 		return cmp.Or(cmp.Compare(endAt(a).site, endAt(b).site), cmp.Compare(endAt(a).name, endAt(b).name))
 	})
-	names := make([]string, len(slots))
+	n.To = slices.Grow(n.To, len(slots))
 	for col, slot := range slots {
 		end := endAt(slot)
-		colOf[slot], n.To, names[col] = col, append(n.To, int32(end.site)), end.name
+		colOf[slot], n.To = col, append(n.To, int32(end.site))
+		if end.name != "" && n.LaneNames == nil {
+			n.LaneNames = make([]string, len(slots))
+		}
 		if end.name != "" {
-			n.LaneNames = names
+			n.LaneNames[col] = end.name
 		}
 	}
 }
@@ -167,6 +169,11 @@ func (b *Builder) checkEnds() error {
 		}
 		highest = max(highest, end.site)
 	}
+	reach := func(first, last int) {
+		if first < firstNamedEnd || last >= firstNamedEnd+len(b.namedEnds) {
+			highest = max(highest, last)
+		}
+	}
 	for _, values := range b.laneValues() {
 		if values.badIndex {
 			return errBadIndex
@@ -174,9 +181,12 @@ func (b *Builder) checkEnds() error {
 		for _, block := range values.blocks {
 			for s, low := range block.runs() {
 				highest = max(highest, int(s.row))
-				if last := int(s.col) + len(low) - 1; s.col < firstNamedEnd || last >= firstNamedEnd+len(b.namedEnds) {
-					highest = max(highest, last)
+				if block.cols == nil {
+					reach(int(s.col), int(s.col)+len(low)-1)
 				}
+			}
+			for _, col := range block.cols {
+				reach(int(col), int(col))
 			}
 		}
 	}

@@ -45,8 +45,10 @@ func (p *Problem) packQuantities(capacities *laneValues) error {
 	if err != nil {
 		return err
 	}
-	for _, line := range slices.Concat(p.header.Sources, p.header.Destinations) {
-		places = max(places, line.Quantity.Places())
+	for _, lines := range [][]Line{p.header.Sources, p.header.Destinations} {
+		for _, line := range lines {
+			places = max(places, line.Quantity.Places())
+		}
 	}
 
 	supply, demand := p.Totals()
@@ -74,12 +76,16 @@ func packLines(lines []Line, scale *scaler) []int64 {
 
 // capacityPlaces checks the lanes' capacities, and returns the most decimal places among them.
 func (p *Problem) capacityPlaces(capacities *laneValues) (places int, err error) {
+	finder := p.laneFinder()
 	for c, capacity := range capacities.all() {
 		if capacity.Sign() < 0 && c.placed() {
 			return 0, p.laneError(p.endsOf(c), "capacity", fmt.Sprintf("has the capacity %v, which cannot be negative", capacity))
 		}
-		if _, open := p.openLane(c); open {
-			places = max(places, capacity.Places())
+		if capacity.Places() <= places {
+			continue
+		}
+		if _, open := finder.find(c); open {
+			places = capacity.Places()
 		}
 	}
 	return places, nil
@@ -87,18 +93,22 @@ func (p *Problem) capacityPlaces(capacities *laneValues) (places int, err error)
 
 // unreachable reports whether a capacity is more than all the goods together, and so no limit.
 func (p *Problem) unreachable(capacity decimal.Decimal) bool {
+	// The comparison takes a big number, unless the capacity has the table's scale.
+	if units, fits := capacity.Units(p.table.QuantityScale); fits {
+		return units > table.MaxTotal
+	}
 	return capacity.Cmp(p.quantity(table.MaxTotal)) > 0
 }
 
 func (p *Problem) fillCapacities(capacities *laneValues, scale *scaler, limitless func(decimal.Decimal) bool) error {
-	t := &p.table
+	t, finder := &p.table, p.laneFinder()
 	for c, capacity := range capacities.all() {
-		lane, open := p.openLane(c)
+		lane, open := finder.find(c)
 		if !open || limitless(capacity) {
 			continue
 		}
 		if t.Capacity == nil {
-			t.Capacity = slices.Repeat([]int64{table.Unlimited}, t.Cells())
+			t.Capacity = repeated[int64](table.Unlimited, t.Cells())
 		}
 		if t.Capacity[lane] != table.Unlimited {
 			return p.laneError(p.endsOf(c), "capacity", "is given two capacities")

@@ -10,7 +10,7 @@ import (
 
 // siteCosts returns the sites' costs a unit, to be read or rounded. They share the lanes' scale.
 func (n *network) siteCosts() []*decimal.Decimal {
-	var costs []*decimal.Decimal
+	costs := make([]*decimal.Decimal, 0, len(n.Sites))
 	for k := range n.Sites {
 		site := &n.Sites[k]
 		if costs = append(costs, &site.UnitCost); site.ShortageCost != nil {

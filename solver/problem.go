@@ -158,7 +158,8 @@ func (p *Problem) Lane(source, destination int) (lane Lane, open bool) {
 	}
 	for col := first; col < end; col++ {
 		if at, open := p.table.Find(row, col); open {
-			return p.laneAt(row, at), true
+			p.fillLane(&lane, row, at)
+			return lane, true
 		}
 	}
 	return Lane{}, false
@@ -215,18 +216,48 @@ func (p *Problem) endsOf(c cell) Lane {
 // Lanes yields the open lanes, in order of source, destination and name.
 func (p *Problem) Lanes() iter.Seq[Lane] {
 	return func(yield func(Lane) bool) {
-		for source := range p.table.Rows {
-			first, end := p.table.RowLanes(source)
-			for at := first; at < end; at++ {
-				if _, open := p.table.Cost(at); open && !yield(p.laneAt(source, at)) {
-					return
+		// Copying a Lane that has just been written stalls the processor, so some are filled before any is yielded.
+		var lanes [16]Lane
+		for row := range p.table.Rows {
+			for at, end := p.table.RowLanes(row); at < end; at += len(lanes) {
+				for k := range p.fillLanes(lanes[:min(len(lanes), end-at)], row, at) {
+					if !yield(lanes[k]) {
+						return
+					}
 				}
 			}
 		}
 	}
 }
 
+// fillLanes fills in the open ones among a row's lanes from first on, and counts them. The given
+// lanes are zero, or have been filled by it before.
+func (p *Problem) fillLanes(lanes []Lane, row, first int) (count int) {
+	t := &p.table
+	hasMore := t.Capacity != nil || p.network != nil || p.measures.count() > 0
+	for at := first; at < first+len(lanes); at++ {
+		cost, open := t.Cost(at)
+		if !open {
+			continue
+		}
+		if lane := &lanes[count]; hasMore {
+			*lane = Lane{}
+			p.fillLane(lane, row, at)
+		} else {
+			lane.Source, lane.Destination, lane.Cost = row, t.ColOf(row, at), p.cost(cost)
+		}
+		count++
+	}
+	return count
+}
+
 func (p *Problem) laneAt(row, at int) (lane Lane) {
+	p.fillLane(&lane, row, at)
+	return lane
+}
+
+// fillLane fills in a lane that is zero.
+func (p *Problem) fillLane(lane *Lane, row, at int) {
 	cost, _ := p.table.Cost(at)
 	col := p.table.ColOf(row, at)
 	lane.Source, lane.Destination, lane.Cost = row, col, p.cost(cost)
@@ -243,9 +274,8 @@ func (p *Problem) laneAt(row, at int) (lane Lane) {
 		}
 	}
 	if p.measures.count() > 0 {
-		p.measures.addTo(&lane, at)
+		p.measures.addTo(lane, at)
 	}
-	return lane
 }
 
 // cost turns a stored cost or dual into the user's units and sense.

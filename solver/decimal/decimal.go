@@ -180,6 +180,14 @@ func (d Decimal) Rat() *big.Rat {
 
 // Float64 returns the float64 nearest to d.
 func (d Decimal) Float64() float64 {
+	// In this form it is short enough to be inlined.
+	if d.wide == nil && d.scale == 0 {
+		return float64(d.units)
+	}
+	return d.quotient()
+}
+
+func (d Decimal) quotient() float64 {
 	// One division of two exact floats rounds correctly.
 	if d.wide == nil && magnitude(d.units) <= 1<<53 && d.scale < len(powersOfTen) {
 		return float64(d.units) / float64(powersOfTen[d.scale])
