@@ -17,7 +17,8 @@ import (
 )
 
 // File is one input, which is read once, from start to end. Its name serves
-// messages, and tells a bare list of supplies from one of demands.
+// messages, and tells a bare list of supplies from one of demands. A large table takes
+// half the memory if its Content has a method Size, Len or Stat, as files and buffers do.
 type File struct {
 	Name    string
 	Content io.Reader

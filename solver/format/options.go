@@ -43,6 +43,9 @@ type Options struct {
 	// the problems that it has yielded. It runs on the caller's goroutine before most of that
 	// is allocated, and may block.
 	Progress func(lanes, memory int64) `json:"-"`
+
+	// noShortcuts is for tests.
+	noShortcuts bool
 }
 
 // DecimalMark is the character before a number's fraction.
@@ -180,7 +183,7 @@ func (o Options) settings(memory *intake.Memory) intake.Settings {
 		Sheet: o.Sheet, Costs: o.Costs, Supply: o.Supply, Demand: o.Demand, Columns: o.Columns, Ignore: o.Ignore,
 		Mark: number.Mark(o.DecimalMark), Sense: o.Sense, Rate: o.rate(),
 		Duplicates: string(o.Duplicates), UnknownNames: string(o.UnknownNames),
-		Progress: memory.Foretell, Memory: memory.Share(),
+		Progress: memory.Foretell, Memory: memory.Share(), NoShortcuts: o.noShortcuts,
 		MaxLanes: cmp.Or(o.Limits.Lanes, DefaultMaxLanes), MaxLines: cmp.Or(o.Limits.Lines, DefaultMaxLines),
 	}
 }

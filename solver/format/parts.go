@@ -6,6 +6,7 @@ import (
 	"context"
 	"errors"
 	"io"
+	"io/fs"
 	"iter"
 	"regexp"
 	"strings"
@@ -125,7 +126,22 @@ func (o opener) identify(content io.Reader) error {
 	if o.plans != nil {
 		return o.openPlanText(source)
 	}
-	return o.openText(source)
+	return o.openText(source, sizeOf(content))
+}
+
+// sizeOf returns how long a file is, or 0 if it does not say.
+func sizeOf(content io.Reader) int64 {
+	switch file := content.(type) {
+	case interface{ Size() int64 }:
+		return file.Size()
+	case interface{ Len() int }:
+		return int64(file.Len())
+	case fs.File:
+		if info, err := file.Stat(); err == nil {
+			return info.Size()
+		}
+	}
+	return 0
 }
 
 func (o opener) openXLS(content io.Reader, source *bufio.Reader) error {

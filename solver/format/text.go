@@ -21,11 +21,12 @@ import (
 // startsJSON tells JSON from a table whose first cell starts with a bracket.
 var startsJSON = regexp.MustCompile(`\A(?:\s*(?://|#|` + "```" + `).*\n)*\s*(?:\{\s*(?:["'}/]|\z|\w+\s*:)|\[\s*(?:[\[{\]]|\z))`)
 
-func (o opener) openText(source *bufio.Reader) error {
+func (o opener) openText(source *bufio.Reader, size int64) error {
 	text, err := textfile.Decode(source, o.options.Encoding)
 	if err != nil {
 		return err
 	}
+	text.Size = size
 	settings := o.settings
 	settings.FileNotes = func() []string {
 		if !text.Guessed() {

@@ -48,9 +48,12 @@ func (m *Meter) set(progress Progress) Progress {
 
 // meteredReader counts the bytes that pass as done.
 type meteredReader struct {
-	source io.Reader
+	source *io.SectionReader
 	meter  *Meter
 }
+
+// Size lets the reader foresee the memory that it will need.
+func (r meteredReader) Size() int64 { return r.source.Size() }
 
 func (r meteredReader) Read(into []byte) (int, error) {
 	n, err := r.source.Read(into)

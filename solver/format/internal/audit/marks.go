@@ -58,12 +58,9 @@ func (p *page) usedMarks() (marks []Mark) {
 
 // runsOf returns the first and the last of each run of lines without a gap.
 func runsOf(lines []int) (runs [][2]int) {
-	for _, line := range lines {
-		if last := len(runs) - 1; last >= 0 && runs[last][1] == line-1 {
-			runs[last][1] = line
-		} else if len(runs) < mostMarks {
-			runs = append(runs, [2]int{line, line})
-		}
+	for len(lines) > 0 && len(runs) < mostMarks {
+		length := runLength(lines)
+		runs, lines = append(runs, [2]int{lines[0], lines[length-1]}), lines[length:]
 	}
 	return runs
 }

@@ -38,7 +38,7 @@ func (r *reading) describe(p *page, n *leftover) *intake.Error {
 		return p.sheet.RangePlace(cells).Errorf(`these numbers were not understood, and nothing says where the supply and the demand are: head those "Supply" and "Demand"`)
 	case contradicts:
 		return p.sheet.Place(n.at).Errorf("%s is not what the numbers come to, so one may be missing or have slipped: %s have a supply of %.10g, and %s a demand of %.10g",
-			value, phrase.Count(len(r.supplies), "source"), r.supplies.total(), phrase.Count(len(r.demands), "destination"), r.demands.total())
+			value, phrase.Count(len(r.supplies), "source"), r.totalSupply, phrase.Count(len(r.demands), "destination"), r.totalDemand)
 	}
 	return r.askAbout(p, n, cells)
 }

@@ -76,12 +76,17 @@ const mostLeftovers = 60_000
 
 // gather finds the leftovers. Of a large table it takes a sample: the start of each row and of each column.
 func (p *page) gather() {
-	columns, row, inRow := map[int]*column{}, 0, 0
+	_, width := p.sheet.Size()
+	columns, row, inRow := make([]*column, width+1), 0, 0
 	p.byPlace = map[position]*leftover{}
 	p.eachUnused(func(at position, kind worksheet.Kind) {
-		share, isShare := percentageAt(p.sheet, at)
+		var share float64
+		var isShare bool
+		if kind == worksheet.Text {
+			share, isShare = percentageAt(p.sheet, at)
+		}
 		if kind == worksheet.Text && !isShare {
-			delete(columns, at.Col)
+			columns[at.Col] = nil
 			p.noteText(at)
 		}
 		if kind != worksheet.Number && !isShare {
@@ -129,7 +134,7 @@ func (c *column) absorbs(sheet *worksheet.Sheet, at position, isFarAlong bool) b
 	if c.others < mostSampled && sheet.Approx(at) == 0 {
 		seen = c.zeros
 	}
-	goesOn := at.Row <= c.last.through+mostSampled && sheet.Row(at.Row-1).Len() > 0
+	goesOn := at.Row <= c.last.through+mostSampled && (c.last.through == at.Row-1 || sheet.Row(at.Row-1).Len() > 0)
 	if !goesOn || seen < mostSampled && (!isFarAlong || seen == 0) {
 		return false
 	}
@@ -167,21 +172,46 @@ func percentageAt(sheet *worksheet.Sheet, at position) (share float64, found boo
 // a large table takes no longer than its margins.
 func (p *page) eachUnused(visit func(position, worksheet.Kind)) {
 	rows, _ := p.sheet.Size()
-	next := make([]int, len(p.uses)) // the index of each use's next row
+	next := make([]int, len(p.uses))  // the index of each use's next row
+	until := make([]int, len(p.uses)) // the row after those that follow it without a gap
 	var used [][]int
-	for row := range rows {
+	for row := 0; row < rows; {
+		// The same columns are read in all the rows up to end.
+		end := rows
 		used = used[:0]
 		for i, use := range p.uses {
-			if next[i] < len(use.Rows) && use.Rows[next[i]] == row {
-				used, next[i] = append(used, use.Cols), next[i]+1
+			if rest := use.Rows[next[i]:]; len(rest) > 0 && rest[0] == row {
+				length := runLength(rest)
+				next[i], until[i] = next[i]+length, row+length
+			}
+			if until[i] > row {
+				used, end = append(used, use.Cols), min(end, until[i])
+			} else if next[i] < len(use.Rows) && use.Rows[next[i]] > row {
+				end = min(end, use.Rows[next[i]])
 			}
 		}
+		p.eachUnusedIn(row, end, used, visit)
+		row = end
+	}
+}
+
+// eachUnusedIn visits the filled cells of some rows that are in none of the lists of columns.
+func (p *page) eachUnusedIn(first, end int, used [][]int, visit func(position, worksheet.Kind)) {
+	_, width := p.sheet.Size()
+	var unused []int // as far as any row has reached
+	reached := 0
+	for row := first; row < end && (reached < width || len(unused) > 0); row++ {
 		cells := p.sheet.Row(row)
-		for col := 0; col < cells.Len(); col++ {
-			if last, isUsed := endOfRun(used, col); isUsed {
-				col = last
-			} else if cell := cells.At(col); cell != 0 {
-				visit(position{Row: row, Col: col}, p.sheet.Kind(cell))
+		for ; reached < cells.Len(); reached++ {
+			if last, isUsed := endOfRun(used, reached); isUsed {
+				reached = last
+			} else {
+				unused = append(unused, reached)
+			}
+		}
+		for i := 0; i < len(unused) && unused[i] < cells.Len(); i++ {
+			if cell := cells.At(unused[i]); cell != 0 {
+				visit(position{Row: row, Col: unused[i]}, p.sheet.Kind(cell))
 			}
 		}
 	}
@@ -191,10 +221,20 @@ func (p *page) eachUnused(visit func(position, worksheet.Kind)) {
 func endOfRun(lists [][]int, col int) (last int, found bool) {
 	for _, cols := range lists {
 		if i, found := slices.BinarySearch(cols, col); found {
-			return col + sort.Search(len(cols)-i, func(k int) bool { return cols[i+k] != col+k }) - 1, true
+			return col + runLength(cols[i:]) - 1, true
 		}
 	}
 	return 0, false
+}
+
+// runLength counts the rising lines that follow the first without a gap, and that one.
+func runLength(lines []int) int {
+	isPastGap := func(k int) bool { return lines[k] != lines[0]+k }
+	bound := 1
+	for bound < len(lines) && !isPastGap(bound) {
+		bound *= 2
+	}
+	return sort.Search(min(bound, len(lines)), isPastGap)
 }
 
 // useAt returns the use that has a cell, or nil.

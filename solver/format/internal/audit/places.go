@@ -97,6 +97,9 @@ func shared(a, b []int) (both []int) {
 	if len(a) > len(b) {
 		a, b = b, a
 	}
+	if len(a) == 0 || a[0] > b[len(b)-1] || b[0] > a[len(a)-1] {
+		return nil
+	}
 	for _, line := range a {
 		if _, found := slices.BinarySearch(b, line); found {
 			both = append(both, line)

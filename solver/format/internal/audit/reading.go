@@ -23,9 +23,11 @@ type reading struct {
 	costs    []proposal.Block
 	cheapest float64
 	// supplies and demands have a number for each cell, so a lane list may repeat them.
-	supplies, demands quantities
+	supplies, demands        quantities
+	totalSupply, totalDemand float64
 	// sites counts the lists and the tables that have each name, by its key, once that is needed.
-	sites map[string]int
+	sites *worksheet.KeyIndex
+	keys  *worksheet.Keys
 	// bySite has each side's quantities by the keys of their sites, and values the numbers that are read.
 	// Each is a sample, taken once it is needed.
 	bySite map[words.Term]map[string]float64
@@ -63,32 +65,33 @@ func newReading(p *proposal.Proposal, sheets []*worksheet.Sheet, settings intake
 				r.cheapest = min(r.cheapest, use.Sheet.Approx(at))
 			}
 		case words.TermSupply:
-			r.supplies = append(r.supplies, r.quantitiesOf(use.Block)...)
+			r.supplies = r.appendQuantities(r.supplies, use.Block)
 		case words.TermDemand:
-			r.demands = append(r.demands, r.quantitiesOf(use.Block)...)
+			r.demands = r.appendQuantities(r.demands, use.Block)
 		default:
 		}
 	}
+	r.totalSupply, r.totalDemand = r.supplies.total(), r.demands.total()
 	return r
 }
 
-// quantitiesOf returns a list's numbers, but one only for each name where lanes repeat it.
-func (r *reading) quantitiesOf(list proposal.Block) (all quantities) {
+// appendQuantities appends a list's numbers, but one only for each name where lanes repeat it.
+func (r *reading) appendQuantities(all quantities, list proposal.Block) quantities {
 	isBesideLanes := func(u proposal.Use) bool {
 		return u.As == words.TermCost && u.Sheet == list.Sheet && u.IsColumn() && list.IsColumn() && u.Rows[0] == list.Rows[0]
 	}
 	var names []int
 	if slices.ContainsFunc(r.Uses, isBesideLanes) {
 		names = r.keysOf(list)
+	} else {
+		all = slices.Grow(all, len(list.Rows)*len(list.Cols))
 	}
-	seen := map[worksheet.Cell]bool{}
+	var seen worksheet.CellSet
 	for at := range numbersIn(list) {
 		if len(names) > 0 {
-			name := list.Sheet.At(at.Row, names[0])
-			if name != 0 && seen[name] {
+			if name := list.Sheet.At(at.Row, names[0]); name != 0 && !seen.Add(name) {
 				continue
 			}
-			seen[name] = true
 		}
 		all = append(all, list.Sheet.Approx(at))
 	}
@@ -139,30 +142,33 @@ func (r *reading) hasLanes(name string) bool {
 }
 
 // shipped is how much any plan ships.
-func (r *reading) shipped() float64 { return min(r.supplies.total(), r.demands.total()) }
+func (r *reading) shipped() float64 { return min(r.totalSupply, r.totalDemand) }
 
 func (r *reading) isSite(text string) bool { return r.mentions(text) > 0 }
 
 // mentions counts where a text stands as a site's name.
 func (r *reading) mentions(text string) int {
 	if r.sites == nil {
-		r.sites = map[string]int{}
-		for _, use := range r.Uses {
-			if use.As != words.TermName {
-				continue
-			}
-			seen := map[worksheet.Cell]bool{0: true}
-			for at := range use.Block.Cells() {
-				if cell := use.Sheet.At(at.Row, at.Col); !seen[cell] {
-					seen[cell] = true
-					r.sites[intake.Key(use.Sheet.Text(cell))]++
-				}
+		r.countMentions()
+	}
+	return r.sites.Get(r.keys.Of(text))
+}
+
+func (r *reading) countMentions() {
+	var sheets []*worksheet.Sheet
+	for _, p := range r.pages {
+		sheets = append(sheets, p.sheet)
+	}
+	r.keys = worksheet.KeysOf(sheets, r.settings.Memory)
+	r.sites = r.keys.NewIndex(r.keys.Room())
+	for _, names := range r.usesAs(words.TermName) {
+		for cell := range names.Distinct() {
+			if cell != 0 {
+				key := names.Sheet.TextKey(cell)
+				r.sites.Set(key, r.sites.Get(key)+1)
 			}
 		}
-		const bytesPerName = 80
-		r.settings.Memory.Hold(len(r.sites) * bytesPerName)
 	}
-	return r.sites[intake.Key(text)]
 }
 
 func (r *reading) address(sheet *worksheet.Sheet, cells worksheet.Range) string {

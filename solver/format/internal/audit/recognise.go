@@ -149,7 +149,7 @@ func (r *reading) isStep(p *page, n *leftover) bool {
 	}
 	most := max(slices.Max(r.supplies), slices.Max(r.demands))
 	if !n.isOfSite() {
-		most = max(r.supplies.total(), r.demands.total())
+		most = max(r.totalSupply, r.totalDemand)
 	}
 	isBelow := !slices.ContainsFunc(p.uses, func(u proposal.Use) bool { return u.HasRow(n.at.Row) || u.Rows[0] > n.at.Row })
 	isRemainder := n.value <= most && !p.isInReadLine(n)

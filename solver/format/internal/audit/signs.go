@@ -21,7 +21,7 @@ type bound struct {
 func (r *reading) checkSigns() *intake.Error {
 	supply, demand := r.boundsOf(words.TermSupply), r.boundsOf(words.TermDemand)
 	larger, smaller := supply, demand
-	if r.supplies.total() < r.demands.total() {
+	if r.totalSupply < r.totalDemand {
 		larger, smaller = demand, supply
 	}
 	if len(supply) > 0 && len(demand) == 0 && !supply[0].atMost {
@@ -40,7 +40,7 @@ func (r *reading) checkSigns() *intake.Error {
 
 // shipsOtherwise reports whether the best plan within two signs may ship more or less than the smaller side has.
 func (r *reading) shipsOtherwise(larger, smaller bound) bool {
-	isBalanced := near(r.supplies.total(), r.demands.total())
+	isBalanced := near(r.totalSupply, r.totalDemand)
 	mustExceed := larger.atLeast && !smaller.atMost && (!isBalanced || !larger.atMost)
 	paysToExceed := !smaller.atMost && !isBalanced && (r.Maximize || r.cheapest < 0)
 	paysToStop := !larger.atLeast && !smaller.atLeast && r.Maximize && r.cheapest < 0

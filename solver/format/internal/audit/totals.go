@@ -12,7 +12,7 @@ import (
 
 // isGrandTotal reports whether a number is the whole supply or demand, or the difference of the two.
 func (r *reading) isGrandTotal(p *page, n *leftover) bool {
-	supply, demand := r.supplies.total(), r.demands.total()
+	supply, demand := r.totalSupply, r.totalDemand
 	isSupply, isDemand, isDifference := near(n.value, supply), near(n.value, demand), near(math.Abs(n.value), math.Abs(supply-demand))
 	switch said := n.subject.word; {
 	case n.isOfSite():

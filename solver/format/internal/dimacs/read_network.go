@@ -123,6 +123,7 @@ func (r *reader) nameParallelLanes() {
 			extra := *cmp.Or(lane.Extra, &intake.LaneExtra{})
 			extra.Name = cmp.Or(extra.Name, fmt.Sprint("arc ", i-first+1))
 			lane.Extra = extra.Keep(r.draft.Settings.Memory)
+			r.lanes.Set(i, lane)
 		}
 	}
 }

@@ -35,7 +35,7 @@ func (r *reader) fillWrittenNetwork() error {
 		siteOf[int32(exit)] = int32(k)
 	}
 	for i := range s.arcs {
-		r.lanes.At(i).Source = intake.Skipped
+		r.lanes.Set(i, intake.Lane{Source: intake.Skipped})
 	}
 	r.lanes.Delete(func(lane *intake.Lane) bool { return lane.Source == intake.Skipped })
 	for lane := range r.lanes.All() {

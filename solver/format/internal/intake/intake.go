@@ -49,6 +49,8 @@ type Settings struct {
 	MaxLanes                     int64
 	MaxLines                     int
 	Progress                     func(lanes, memory int64)
+	// NoShortcuts has each row of a long table take the steps that those of a short one do. Tests compare the two.
+	NoShortcuts bool
 	// Memory is the share of the file or the problem being read.
 	Memory *Share
 	// FileNotes, if set, returns what there is to say about the files once they are read.
@@ -58,10 +60,12 @@ type Settings struct {
 }
 
 // KeepsOneRepeat reports whether the user has asked for only one of each repeated lane.
-func (s Settings) KeepsOneRepeat() bool { return s.Duplicates == KeepFirst || s.Duplicates == KeepLast }
+func (s *Settings) KeepsOneRepeat() bool {
+	return s.Duplicates == KeepFirst || s.Duplicates == KeepLast
+}
 
 // CheckLines refuses more sources or destinations than the limit.
-func (s Settings) CheckLines(at Place, side solver.Side, count int) error {
+func (s *Settings) CheckLines(at Place, side solver.Side, count int) error {
 	if count <= s.MaxLines {
 		return nil
 	}
@@ -70,9 +74,9 @@ func (s Settings) CheckLines(at Place, side solver.Side, count int) error {
 
 // CheckLanes refuses more lanes than the limit, and reports any fewer as progress, with
 // the memory that they and so many entries take.
-func (s Settings) CheckLanes(at Place, count int64, entries int) error {
+func (s *Settings) CheckLanes(at Place, count int64, entries int) error {
 	if count > s.MaxLanes {
-		return at.TooLarge("there are more than the limit of %s lanes", phrase.Int(s.MaxLanes))
+		return at.tooManyLanes(s.MaxLanes)
 	}
 	if s.Progress != nil {
 		s.Progress(count, estimate(count, entries))
@@ -80,8 +84,12 @@ func (s Settings) CheckLanes(at Place, count int64, entries int) error {
 	return nil
 }
 
+func (p Place) tooManyLanes(limit int64) *Error {
+	return p.TooLarge("there are more than the limit of %s lanes", phrase.Int(limit))
+}
+
 // CheckTable refuses a full table that would be over the limits.
-func (s Settings) CheckTable(at Place, sources, destinations int) error {
+func (s *Settings) CheckTable(at Place, sources, destinations int) error {
 	if err := s.CheckLines(at, solver.Sources, sources); err != nil {
 		return err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 )
@@ -11,31 +12,32 @@ import (
 // AddLanes settles the repeats in a lane list, which it reorders, and opens its lanes.
 func (d *Draft) AddLanes(lanes *LaneList, at func(entry int) Place) error {
 	lanes.Sort()
-	for next := 0; next < lanes.Len(); {
-		first, lane := next, lanes.At(next)
-		for next < lanes.Len() && compareLanes(lanes.At(next), lane) == 0 {
-			next++
-		}
-		if next > first+1 {
+	d.ExpectLanes(lanes.Len())
+	var lane Lane
+	for first, end := range lanes.Runs() {
+		if lanes.get(first, &lane); end > first+1 {
 			switch d.Settings.Duplicates {
 			case KeepLast:
-				lane = lanes.At(next - 1)
+				lanes.get(end-1, &lane)
 			case KeepFirst:
 			default:
-				return d.givenTwice(lane, at(int(lane.Entry)), at(int(lanes.At(first+1).Entry)))
+				return d.givenTwice(&lane, at(lanes.Entry(first)), at(lanes.Entry(first+1)))
 			}
 			d.Notef("Of each repeated lane, the %s was kept.", d.Settings.Duplicates)
 		}
-		if err := d.AddListed(lane, at); err != nil {
+		if err := d.AddListed(&lane, at); err != nil {
 			return err
 		}
 	}
 	if d.Sites != nil {
 		d.LocateLanes(func(wanted solver.Lane, _ words.Term) (Place, bool) {
-			if lane := lanes.find(wanted, d.Settings.Duplicates == KeepLast); lane != nil {
-				return at(int(lane.Entry)), true
+			first, end := lanes.Search(wanted.Source, wanted.Destination, wanted.Name, 0)
+			if first == end {
+				return Place{}, false
+			} else if d.Settings.Duplicates == KeepLast {
+				first = end - 1
 			}
-			return Place{}, false
+			return at(lanes.Entry(first)), true
 		})
 	}
 	return nil
@@ -60,13 +62,24 @@ func (d *Draft) AddListed(lane *Lane, at func(entry int) Place) error {
 		return at(int(lane.Entry)).Errorf("%s has the capacity %v, which cannot be negative", d.describe(*lane), lane.Capacity)
 	case lane.Closed && !extra.Minimum.IsZero():
 		return at(int(lane.Entry)).Errorf("%s %s", d.describe(*lane), ClosedWithMinimum)
-	case !lane.Closed:
+	case lane.Closed:
+	case lane.Extra == nil && !isLong(lane.Cost) && !isLong(lane.Capacity):
+		d.AddPlain(int(lane.Source), int(lane.Destination), lane.Cost, lane.Capacity, lane.Limited)
+	default:
 		d.Add(solver.Lane{
 			Source: int(lane.Source), Destination: int(lane.Destination), Cost: lane.Cost, Capacity: lane.Capacity, Limited: lane.Limited,
 			Name: extra.Name, Minimum: extra.Minimum, FixedCost: extra.FixedCost, Uncertain: extra.Uncertain, Measures: extra.Measures,
 		})
 	}
 	return nil
+}
+
+// AddPlain opens a lane whose numbers are plainly spelt, and so need no checks.
+func (d *Draft) AddPlain(source, destination int, cost, capacity decimal.Decimal, limited bool) {
+	d.remember(source, destination, nil)
+	if d.Builder.AddLane(source, destination, cost); limited {
+		d.Builder.LimitLane(source, destination, capacity)
+	}
 }
 
 func (d *Draft) describe(lane Lane) string {
@@ -91,6 +104,15 @@ func (d *Draft) Resolve(side solver.Side, index *Index, name string, at func() P
 	if line, found := index.Find(name); found {
 		return line, nil
 	}
+	line, err := d.AddUnknown(side, name, at)
+	if line != Skipped {
+		index.Add(name, line)
+	}
+	return line, err
+}
+
+// AddUnknown settles a name that has no quantity, and returns its new line or [Skipped].
+func (d *Draft) AddUnknown(side solver.Side, name string, at func() Place) (int, error) {
 	keep, err := d.SettleUnknown(side, name, at)
 	if !keep {
 		return Skipped, err
@@ -99,7 +121,6 @@ func (d *Draft) Resolve(side solver.Side, index *Index, name string, at func() P
 		return Skipped, at().Errorf("%v", err)
 	}
 	lines := d.Lines(side)
-	index.Add(name, len(*lines))
 	*lines = append(*lines, solver.Line{Name: name})
 	return len(*lines) - 1, d.Settings.CheckLines(Place{}, side, len(*lines))
 }
@@ -125,7 +146,9 @@ func (d *Draft) SettleUnknown(side solver.Side, name string, at func() Place) (k
 const MaxEntries = 20_000_000
 
 // CheckEntries refuses a lane list that is too long.
-func (s Settings) CheckEntries(at Place, count int) error {
-	s.MaxLanes = min(s.MaxLanes, MaxEntries)
+func (s *Settings) CheckEntries(at Place, count int) error {
+	if count > MaxEntries {
+		return at.tooManyLanes(min(s.MaxLanes, MaxEntries))
+	}
 	return s.CheckLanes(at, int64(count), count)
 }

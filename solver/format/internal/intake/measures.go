@@ -3,6 +3,7 @@ package intake
 import (
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 )
 
 // A number of a measure is held in the builder, and then in the problem.
@@ -34,6 +35,13 @@ func (l OpenLane) Name() string {
 // TakesPlainCosts reports whether a plainly spelt cost may go straight to the builder, as nothing
 // else in the file is about its lane.
 func (d *Draft) TakesPlainCosts() bool { return d.Settings.AddMeasures == nil }
+
+// ExpectLanes says that about so many are yet to be opened.
+func (d *Draft) ExpectLanes(count int) {
+	if d.Settings.AddMeasures != nil && d.open == nil {
+		d.open = hugepage.Make[OpenLane](count)[:0]
+	}
+}
 
 func (d *Draft) remember(source, destination int, named *solver.Lane) {
 	const bytesPerOpenLane = 32 // in a growing slice

@@ -13,13 +13,18 @@ type Memory struct {
 	reported        int64
 }
 
+// reportStep is the growth that may go unreported. It spares a report for each name, and for each row of a long list.
+const reportStep = 64 << 10
+
 // NewMemory returns a Memory that reports to progress, which may be nil.
 func NewMemory(progress func(lanes, memory int64)) *Memory { return &Memory{progress: progress} }
 
 // Foretell replaces the estimate for the problem in hand, and reports the new total.
 func (m *Memory) Foretell(lanes, bytes int64) {
-	m.lanes, m.foretold = lanes, bytes
-	m.report()
+	isSlight := bytes > 16*reportStep && bytes >= m.foretold && max(m.cells, bytes)+m.besides <= m.reported+reportStep
+	if m.lanes, m.foretold = lanes, bytes; !isSlight {
+		m.report()
+	}
 }
 
 // total takes the greater of the sheets' cells and the problem, as the estimate for
@@ -44,12 +49,11 @@ type Share struct {
 
 // Hold counts bytes that have just been taken, or are about to be.
 func (s *Share) Hold(bytes int) {
-	const step = 64 << 10 // spares a report for each name
 	if s == nil {
 		return
 	}
 	s.besides += int64(bytes)
-	if s.memory.besides += int64(bytes); s.memory.total() > s.memory.reported+step {
+	if s.memory.besides += int64(bytes); s.memory.total() > s.memory.reported+reportStep {
 		s.memory.report()
 	}
 }

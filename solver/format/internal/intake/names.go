@@ -1,6 +1,7 @@
 package intake
 
 import (
+	"cmp"
 	"fmt"
 	"strings"
 	"unicode"
@@ -37,6 +38,9 @@ func Abridge(text string) string {
 // Clean makes a text fit to be a name: valid, composed UTF-8 on one line, without
 // control characters or stray spaces.
 func Clean(text string) string {
+	if isCleanASCII(text) {
+		return text
+	}
 	text = strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsSpace(r):
@@ -52,68 +56,120 @@ func Clean(text string) string {
 	return norm.NFC.String(strings.TrimSpace(text))
 }
 
-var plainPunctuation = strings.NewReplacer("’", "'", "‘", "'", "–", "-", "—", "-", " ", "", "_", "")
+func isCleanASCII(text string) bool {
+	previous := byte(' ')
+	for _, c := range []byte(text) {
+		if c < ' ' || c > '~' || c == ' ' && previous == ' ' {
+			return false
+		}
+		previous = c
+	}
+	return previous != ' '
+}
 
 // Key returns what two spellings of one clean name have in common: it leaves out
 // letter case and width, spaces and a word processor's punctuation.
-func Key(name string) string {
-	return plainPunctuation.Replace(strings.ToLower(width.Fold.String(name)))
+func Key(name string) string { return string(appendKey(make([]byte, 0, usualKey), name)) }
+
+func appendKey(key []byte, name string) []byte {
+	for _, r := range name {
+		if r >= utf8.RuneSelf {
+			r = unicode.ToLower(cmp.Or(width.LookupRune(r).Folded(), r))
+		}
+		switch {
+		case 'A' <= r && r <= 'Z':
+			key = append(key, byte(r)+'a'-'A')
+		case r == ' ' || r == '_':
+		case r == '’' || r == '‘':
+			key = append(key, '\'')
+		case r == '–' || r == '—':
+			key = append(key, '-')
+		default:
+			key = utf8.AppendRune(key, r)
+		}
+	}
+	return key
 }
 
 // Index finds lines by name: by the exact name, or else by its [Key] if only one
 // line has that.
 type Index struct {
-	exact, loose map[string]int
-	keyBytes     int
+	exact NameMap[indexed]
+	// loose has the keys of the first so many of the exact names. Most files never need it.
+	loose KeyMap[int32]
+	keyed int
+}
+
+type indexed struct {
+	line       int32
+	isRepeated bool
 }
 
 const shared = -1
 
 // NewIndex indexes the lines.
 func NewIndex(lines []solver.Line) *Index {
-	index := &Index{exact: make(map[string]int, len(lines)), loose: make(map[string]int, len(lines))}
+	index := &Index{}
+	index.Grow(len(lines))
 	for i, line := range lines {
 		index.Add(line.Name, i)
 	}
 	return index
 }
 
+// Grow makes room for so many more names.
+func (x *Index) Grow(names int) { x.exact.Grow(names) }
+
 // Add indexes one more name.
 func (x *Index) Add(name string, line int) {
-	x.exact[name] = line
-	key := Key(name)
-	if _, taken := x.loose[key]; taken {
-		line = shared
-	} else {
-		x.keyBytes += len(key)
+	entry, isNew := x.exact.Entry([]byte(name))
+	if *entry = (indexed{int32(line), !isNew}); !isNew && x.loose.Has(name) {
+		keyed, _ := x.loose.Entry(name)
+		*keyed = shared
 	}
-	x.loose[key] = line
 }
 
 // Bytes estimates the memory that the index takes.
-func (x *Index) Bytes() int {
-	const bytesPerName = 128
-	return len(x.exact)*bytesPerName + 2*x.keyBytes
-}
+func (x *Index) Bytes() int { return x.exact.Bytes() }
 
 // Find returns the line that has the name.
 func (x *Index) Find(name string) (line int, found bool) {
-	if line, found = x.exact[name]; found {
-		return line, true
+	if entry, found := x.exact.Find([]byte(name)); found {
+		return int(entry.line), true
 	}
-	line, found = x.loose[Key(name)]
-	return line, found && line != shared
+	if x.keyed == 0 {
+		x.loose.Grow(x.exact.Len())
+	}
+	for ; x.keyed < x.exact.Len(); x.keyed++ {
+		entry := x.exact.entries[x.keyed].value
+		keyed, isNew := x.loose.Entry(string(x.exact.name(x.keyed)))
+		if *keyed = entry.line; !isNew || entry.isRepeated {
+			*keyed = shared
+		}
+	}
+	keyed, found := x.loose.Find(name)
+	return int(keyed), found && keyed != shared
 }
 
 // CheckLines refuses bad names and quantities, and settles repeated names, among one side's
 // lines. It names unnamed lines, so that they cannot clash with the others.
 func (d *Draft) CheckLines(side solver.Side, nameAt, quantityAt func(line int) Place) error {
+	taken := &NameMap[int]{}
+	taken.Grow(len(*d.Lines(side)))
+	return d.checkLines(side, nameAt, quantityAt, taken)
+}
+
+// CheckDistinctLines is [Draft.CheckLines] for lines that are known to have different names.
+func (d *Draft) CheckDistinctLines(side solver.Side, nameAt, quantityAt func(line int) Place) error {
+	return d.checkLines(side, nameAt, quantityAt, nil)
+}
+
+func (d *Draft) checkLines(side solver.Side, nameAt, quantityAt func(line int) Place, taken *NameMap[int]) error {
 	lines := *d.Lines(side)
 	noun, quantity := Words(side)
 	if err := d.Settings.CheckLines(Place{}, side, len(lines)); err != nil {
 		return err
 	}
-	taken := make(map[string]int, len(lines))
 	for i := range lines {
 		line := &lines[i]
 		if line.Name == "" {
@@ -128,7 +184,10 @@ func (d *Draft) CheckLines(side solver.Side, nameAt, quantityAt func(line int) P
 		if line.Quantity.Sign() < 0 {
 			return quantityAt(i).Errorf("the %s of %s is %v, but cannot be negative", quantity, number.Quote(line.Name), line.Quantity)
 		}
-		if earlier, repeated := taken[line.Name]; repeated {
+		if taken == nil {
+			continue
+		}
+		if earlier, repeated := taken.Find([]byte(line.Name)); repeated {
 			if d.Settings.Duplicates != RenameLines {
 				return nameAt(i).Errorf("the %s %s is named twice, first at %s", noun, number.Quote(line.Name), nameAt(earlier).Within).
 					SettledBy(OptionDuplicates, RenameLines)
@@ -139,16 +198,17 @@ func (d *Draft) CheckLines(side solver.Side, nameAt, quantityAt func(line int) P
 				return nameAt(i).Errorf("once it is numbered, %v", err)
 			}
 		}
-		taken[line.Name] = i
+		entry, _ := taken.Entry([]byte(line.Name))
+		*entry = i
 	}
 	return nil
 }
 
 // numbered returns "A (2)", or else a name that has the line's own number.
-func numbered(name string, line int, taken map[string]int) string {
+func numbered(name string, line int, taken *NameMap[int]) string {
 	for n := 2; ; n = max(n, line) + 1 {
 		candidate := fmt.Sprintf("%s (%d)", name, n)
-		if _, used := taken[candidate]; !used {
+		if _, used := taken.Find([]byte(candidate)); !used {
 			return candidate
 		}
 	}

@@ -28,19 +28,19 @@ var SiteNumbers = []words.Term{
 func SetSiteNumber(site *solver.Site, field words.Term, value decimal.Decimal) {
 	switch field {
 	case words.TermSupply:
-		site.Supply = &value
+		site.Supply = new(value)
 	case words.TermDemand:
-		site.Demand = &value
+		site.Demand = new(value)
 	case words.TermCapacity:
-		site.Capacity = &value
+		site.Capacity = new(value)
 	case words.TermMinimum:
 		site.Minimum = value
 	case words.TermUnitCost:
 		site.UnitCost = value
 	case words.TermShortageCost:
-		site.ShortageCost = &value
+		site.ShortageCost = new(value)
 	default:
-		site.FixedCost = &value
+		site.FixedCost = new(value)
 	}
 }
 
@@ -83,7 +83,7 @@ func (s *Share) HoldSite(site *solver.Site) {
 }
 
 // CheckSites refuses a list of sites that is over the limit, whatever their roles.
-func (s Settings) CheckSites(at Place, count int) error {
+func (s *Settings) CheckSites(at Place, count int) error {
 	const roles = 3
 	return s.CheckLines(at, "sites of one kind", (count+roles-1)/roles)
 }

@@ -174,13 +174,13 @@ func (l *laneList) needSites(d *intake.Draft) bool {
 		return false
 	}
 	l.lanes.Sort()
-	var last *intake.Lane
+	last := intake.Lane{Source: intake.Skipped}
 	for lane := range l.lanes.All() {
-		parallel := last != nil && last.Source == lane.Source && last.Destination == lane.Destination
+		parallel := last.Source == lane.Source && last.Destination == lane.Destination
 		if parallel && !d.Settings.KeepsOneRepeat() || lane.Extra != nil && (!lane.Extra.Minimum.IsZero() || !lane.Extra.FixedCost.IsZero()) {
 			return true
 		}
-		last = lane
+		last = *lane
 	}
 	return false
 }

@@ -205,13 +205,16 @@ func (s *Set) locateOthers(g group, sites *directory) ([]*locator, error) {
 
 // countNumbers counts the cells that a layer has for lanes.
 func (c *locator) countNumbers(l *layer) (count int) {
-	for _, row := range c.rows {
-		if !isBlank(l.Sheet, worksheet.Position{Row: row, Col: l.Cols[0]}) {
-			count++
+	if c.rows == nil {
+		for at := range l.Cells() {
+			if !isBlank(l.Sheet, at) {
+				count++
+			}
 		}
+		return count
 	}
-	for at := range l.Cells() {
-		if c.rows == nil && !isBlank(l.Sheet, at) {
+	for first, end := range c.rows.Runs() {
+		if !isBlank(l.Sheet, worksheet.Position{Row: c.rowAmong(first, end), Col: l.Cols[0]}) {
 			count++
 		}
 	}

@@ -2,6 +2,7 @@ package layers
 
 import (
 	"iter"
+	"math"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
@@ -19,7 +20,7 @@ type lane struct {
 type directory struct {
 	sides [2]*intake.Index
 	// idle has other names that are sites.
-	idle *intake.Index
+	idle func() *intake.Index
 	// hasLaneNames is set if parallel lanes must be told apart.
 	hasLaneNames bool
 	// isTurned says how a matrix lies whose names fit both ways.
@@ -27,16 +28,18 @@ type directory struct {
 }
 
 func newDirectory() *directory {
-	return &directory{sides: [2]*intake.Index{intake.NewIndex(nil), intake.NewIndex(nil)}, idle: intake.NewIndex(nil)}
+	return &directory{sides: [2]*intake.Index{intake.NewIndex(nil), intake.NewIndex(nil)}, idle: func() *intake.Index { return intake.NewIndex(nil) }}
 }
 
 // locator finds where a layer has each lane of a directory. The columns of one list share it.
 type locator struct {
-	// rows has a list's row for each lane, and lines a matrix's row or column for each site of each side.
-	rows          map[lane]int
-	lines         [2]map[int]int
-	isTurned      bool
-	usesLaneNames bool
+	// rows has a list's rows as the entries of its lanes, and lines a matrix's row or column for each site of each side.
+	rows                     *intake.LaneList
+	lines                    [2]map[int]int
+	isTurned                 bool
+	usesLaneNames, keepsLast bool
+	// next is where in rows the next lane is likely to be.
+	next int
 	// stray is the fault of the first name that is no site, and repeat that of the first lane given twice.
 	stray, repeat error
 }
@@ -51,8 +54,11 @@ func (c *locator) find(l *layer, wanted lane) (at worksheet.Position, found bool
 		if !c.usesLaneNames {
 			wanted.name = ""
 		}
-		row, found := c.rows[wanted]
-		return worksheet.Position{Row: row, Col: l.Cols[0]}, found
+		first, end := c.rows.Search(wanted.ends[0], wanted.ends[1], wanted.name, c.next)
+		if c.next = end; first == end {
+			return worksheet.Position{Col: l.Cols[0]}, false
+		}
+		return worksheet.Position{Row: c.rowAmong(first, end), Col: l.Cols[0]}, true
 	}
 	row, hasRow := c.lines[0][wanted.ends[0]]
 	col, hasCol := c.lines[1][wanted.ends[1]]
@@ -60,6 +66,14 @@ func (c *locator) find(l *layer, wanted lane) (at worksheet.Position, found bool
 		row, col = col, row
 	}
 	return worksheet.Position{Row: row, Col: col}, hasRow && hasCol
+}
+
+// rowAmong returns the row that counts, of those that give one lane.
+func (c *locator) rowAmong(first, end int) int {
+	if c.keepsLast {
+		return c.rows.Entry(end - 1)
+	}
+	return c.rows.Entry(first)
 }
 
 func (s *Set) locate(l *layer, sites *directory) *locator {
@@ -81,9 +95,10 @@ func (s *Set) locate(l *layer, sites *directory) *locator {
 	return c
 }
 
+const mostSampled = 1000
+
 // countKnown counts those of the first lines whose names are in an index.
 func (l *layer) countKnown(lines []int, nameAt func(int) worksheet.Position, index *intake.Index) (count int) {
-	const mostSampled = 1000
 	for _, line := range lines[:min(len(lines), mostSampled)] {
 		at := nameAt(line)
 		if _, found := index.Find(l.nameAt(at.Row, at.Col)); found {
@@ -113,7 +128,7 @@ func (c *locator) site(l *layer, at worksheet.Position, sites *directory, side i
 		return site, found
 	}
 	_, isOfOtherSide := sites.sides[1-side].Find(name)
-	if _, isIdle := sites.idle.Find(name); !isIdle && !isOfOtherSide {
+	if _, isIdle := sites.idle().Find(name); !isIdle && !isOfOtherSide {
 		c.stray = l.Sheet.Place(at).Errorf("%s is not among the names that the costs have", number.Quote(name))
 	}
 	return site, false
@@ -140,6 +155,9 @@ func (l *layer) endCells(cols [2]int) iter.Seq2[int, [2]worksheet.Position] {
 
 // hasNumberIn tells a lane from a subheading.
 func (l *layer) hasNumberIn(row int) bool {
+	if l.Sheet.Kind(l.Sheet.At(row, l.Cols[0])) == worksheet.Number {
+		return true
+	}
 	cells := l.Sheet.Row(row)
 	for col := range cells.Len() {
 		if l.Sheet.Kind(cells.At(col)) == worksheet.Number {
@@ -156,6 +174,9 @@ func (l *layer) endColumns(sites *directory) [2]int {
 	}
 	best := l.List.Ends
 	most := fit(best[0], 0) + fit(best[1], 1)
+	if most == 2*min(len(l.Rows), mostSampled) {
+		return best
+	}
 	for _, from := range l.List.Keys {
 		for _, to := range l.List.Keys {
 			if count := fit(from, 0) + fit(to, 1); from != to && count > most {
@@ -169,27 +190,49 @@ func (l *layer) endColumns(sites *directory) [2]int {
 func (s *Set) locateInList(l *layer, sites *directory) *locator {
 	const bytesPerRow = 100
 	s.settings.Memory.Hold(len(l.Rows) * bytesPerRow)
-	c := &locator{rows: make(map[lane]int, len(l.Rows)), usesLaneNames: sites.hasLaneNames && l.List.LaneNames >= 0}
+	c := &locator{
+		rows:          intake.NewLaneList(len(l.Rows)),
+		usesLaneNames: sites.hasLaneNames && l.List.LaneNames >= 0, keepsLast: s.settings.Duplicates == intake.KeepLast,
+	}
+	var known [2]worksheet.CellMap[int32] // 1 more than each cell's site
+	siteAt := func(at worksheet.Position, side int) int32 {
+		number := known[side].Entry(l.Sheet.At(at.Row, at.Col))
+		if *number > 0 {
+			return *number - 1
+		}
+		if site, found := c.site(l, at, sites, side); found {
+			*number = int32(site) + 1
+		}
+		return *number - 1
+	}
 	for row, cells := range l.endCells(l.endColumns(sites)) {
-		from, starts := c.site(l, cells[0], sites, 0)
-		to, ends := c.site(l, cells[1], sites, 1)
-		if !starts || !ends {
-			continue
-		}
-		own := lane{ends: [2]int{from, to}}
-		if c.usesLaneNames {
-			own.name = l.nameAt(row, l.List.LaneNames)
-		}
-		first, isRepeat := c.rows[own]
-		switch {
-		case !isRepeat || s.settings.Duplicates == intake.KeepLast:
-			c.rows[own] = row
-		case s.settings.Duplicates != intake.KeepFirst && c.repeat == nil:
-			c.repeat = l.Sheet.RowPlace(row).Errorf("the lane is given twice, first at %s", l.Sheet.RowPlace(first).Within).
-				SettledBy(intake.OptionDuplicates, intake.KeepFirst, intake.KeepLast)
+		switch from, to := siteAt(cells[0], 0), siteAt(cells[1], 1); {
+		case from < 0 || to < 0:
+		case c.usesLaneNames:
+			c.rows.Add(intake.Lane{Source: from, Destination: to, Entry: int32(row), Extra: &intake.LaneExtra{Name: l.nameAt(row, l.List.LaneNames)}})
+		default:
+			c.rows.AddEnds(int(from), int(to), row)
 		}
 	}
+	if c.rows.Sort(); !s.settings.KeepsOneRepeat() {
+		c.repeat = l.firstRepeat(c.rows)
+	}
 	return c
+}
+
+// firstRepeat returns the fault of the first row that repeats a lane, or nil.
+func (l *layer) firstRepeat(sorted *intake.LaneList) error {
+	row, earlier := math.MaxInt, 0
+	for first, end := range sorted.Runs() {
+		if end > first+1 && sorted.Entry(first+1) < row {
+			row, earlier = sorted.Entry(first+1), sorted.Entry(first)
+		}
+	}
+	if row == math.MaxInt {
+		return nil
+	}
+	return l.Sheet.RowPlace(row).Errorf("the lane is given twice, first at %s", l.Sheet.RowPlace(earlier).Within).
+		SettledBy(intake.OptionDuplicates, intake.KeepFirst, intake.KeepLast)
 }
 
 // isBlank reports whether a cell is empty, or has a dash or the like.

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 	"strings"
+	"sync"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
@@ -104,10 +105,8 @@ func (r *measurer) add(m measure) error {
 	} else if m.isGuess() && !r.isPlainlyOfLanes(values) {
 		return errOtherLanes
 	}
-	for i, v := range values {
-		if v.isGiven {
-			r.draft.Measure(r.lanes[i], name, v.Decimal)
-		}
+	for i, value := range values.All() {
+		r.draft.Measure(r.lanes[i], name, value)
 	}
 	var origins []string
 	for _, l := range used {
@@ -119,14 +118,9 @@ func (r *measurer) add(m measure) error {
 	return nil
 }
 
-type value struct {
-	decimal.Decimal
-	isGiven bool
-}
-
 // read returns a measure's number for each lane, and those of its layers that gave any.
-func (r *measurer) read(m measure) (values []value, used []*layer, err error) {
-	values = make([]value, len(r.lanes))
+func (r *measurer) read(m measure) (values *intake.NumberList, used []*layer, err error) {
+	values = intake.NewNumberList(len(r.lanes))
 	var stray error
 	for _, l := range m {
 		c := r.locatorOf(l)
@@ -147,13 +141,13 @@ func (r *measurer) read(m measure) (values []value, used []*layer, err error) {
 	switch {
 	case used == nil:
 		return nil, nil, errOtherLanes
-	case stray != nil && slices.ContainsFunc(values, func(v value) bool { return !v.isGiven }):
+	case stray != nil && values.Count() < len(r.lanes):
 		return nil, nil, stray // more likely a misspelt name than a site of another problem
 	}
 	return values, used, nil
 }
 
-func (r *measurer) readLayer(l *layer, c *locator, values []value) (count int, err error) {
+func (r *measurer) readLayer(l *layer, c *locator, values *intake.NumberList) (count int, err error) {
 	numbers := worksheet.NewNumbers(r.settings.Mark, []*worksheet.Sheet{l.Sheet, r.reading.Sheet}, func(sheet *worksheet.Sheet) iter.Seq[worksheet.Position] {
 		return r.numberCells(l, sheet)
 	})
@@ -167,15 +161,16 @@ func (r *measurer) readLayer(l *layer, c *locator, values []value) (count int, e
 		if count == 0 {
 			firstUnit = unit
 		}
-		switch {
+		switch earlier, isGiven := values.At(i); {
 		case err != nil:
 			return count, err
 		case unit != firstUnit:
 			return count, l.Sheet.Place(at).Errorf("the numbers of %s differ in their units, and are never converted", number.Quote(l.measure))
-		case values[i].isGiven && !values[i].Equal(own):
+		case isGiven && !earlier.Equal(own):
 			return count, l.Sheet.Place(at).Errorf("this lane has another number for %s in an earlier table", number.Quote(l.measure))
 		}
-		values[i], count = value{own, true}, count+1
+		values.Set(i, own)
+		count++
 	}
 	return count, nil
 }
@@ -222,7 +217,10 @@ func (r *measurer) locatorOf(l *layer) *locator {
 }
 
 func (r *measurer) directory() *directory {
-	sites, seen := newDirectory(), [2]map[int32]bool{{}, {}}
+	count := r.countSites()
+	sites, seen := newDirectory(), [2][]bool{make([]bool, count), make([]bool, count)}
+	sites.sides[0].Grow(len(r.draft.Sources))
+	sites.sides[1].Grow(len(r.draft.Destinations) + len(r.draft.Sites))
 	for _, open := range r.lanes {
 		for side, end := range [2]int32{open.Source, open.Destination} {
 			if !seen[side][end] {
@@ -232,39 +230,46 @@ func (r *measurer) directory() *directory {
 		}
 		sites.hasLaneNames = sites.hasLaneNames || open.Name() != ""
 	}
-	for _, line := range slices.Concat(r.draft.Sources, r.draft.Destinations) {
-		sites.idle.Add(line.Name, 0)
-	}
-	for _, site := range r.draft.Sites {
-		sites.idle.Add(site.Name, 0)
-	}
+	sites.idle = sync.OnceValue(func() *intake.Index {
+		idle := intake.NewIndex(slices.Concat(r.draft.Sources, r.draft.Destinations))
+		for _, site := range r.draft.Sites {
+			idle.Add(site.Name, 0)
+		}
+		r.settings.Memory.Hold(idle.Bytes())
+		return idle
+	})
 	// The costs have their sources across the top, if the supply is a row beside a column of demands.
 	lies := func(as words.Term, isAlong bool) bool {
 		return slices.ContainsFunc(r.reading.Uses, func(u proposal.Use) bool { return u.As == as && u.IsRow() == isAlong && u.IsColumn() != isAlong })
 	}
 	sites.isTurned = lies(words.TermSupply, true) && lies(words.TermDemand, false)
-	r.settings.Memory.Hold(sites.sides[0].Bytes() + sites.sides[1].Bytes() + sites.idle.Bytes())
+	r.settings.Memory.Hold(sites.sides[0].Bytes() + sites.sides[1].Bytes())
 	return sites
 }
 
+// countSites returns a bound on the numbers of the lanes' ends.
+func (r *measurer) countSites() int {
+	return max(len(r.draft.Sources), len(r.draft.Destinations), len(r.draft.Sites))
+}
+
 // isPlainlyOfLanes reports whether most lanes have a number, which is neither a site's own nor a shipment.
-func (r *measurer) isPlainlyOfLanes(values []value) bool {
-	var given int
+func (r *measurer) isPlainlyOfLanes(values *intake.NumberList) bool {
 	var total float64
 	var variesAt [2]bool
-	first := [2]map[int32]decimal.Decimal{{}, {}}
-	for i, v := range values {
-		if !v.isGiven {
-			continue
-		}
-		given, total = given+1, total+v.Float64()
+	first := [2]*intake.NumberList{intake.NewNumberList(r.countSites()), intake.NewNumberList(r.countSites())}
+	for i, value := range values.All() {
+		total += value.Float64()
 		for side, end := range [2]int32{r.lanes[i].Source, r.lanes[i].Destination} {
-			earlier, isKnown := first[side][end]
-			first[side][end], variesAt[side] = v.Decimal, variesAt[side] || isKnown && !earlier.Equal(v.Decimal)
+			if earlier, isKnown := first[side].At(int(end)); isKnown {
+				variesAt[side] = variesAt[side] || !earlier.Equal(value)
+			} else {
+				first[side].Set(int(end), value)
+			}
 		}
 	}
-	isOfSites := !variesAt[0] && len(first[0]) < given || !variesAt[1] && len(first[1]) < given
-	return 2*given > len(values) && !isOfSites && math.Abs(total-r.shipped()) > 1e-6*total
+	given := values.Count()
+	isOfSites := !variesAt[0] && first[0].Count() < given || !variesAt[1] && first[1].Count() < given
+	return 2*given > len(r.lanes) && !isOfSites && math.Abs(total-r.shipped()) > 1e-6*total
 }
 
 // shipped returns how much a plan ships, if each unit takes one lane.

@@ -26,10 +26,14 @@ type cutter struct {
 // regionsOf returns the regions of a sheet's tables in reading order, and stops after too many.
 func regionsOf(sheet *worksheet.Sheet) (regions []region) {
 	c := &cutter{sheet: sheet}
-	rows, _ := sheet.Size()
+	rows, cols := sheet.Size()
 	var open []worksheet.Range
-	for row := range rows {
+	for row := 0; row < rows; row++ {
 		open = slices.DeleteFunc(open, func(box worksheet.Range) bool { return box.Last.Row < row })
+		if len(open) > 0 && open[0].First.Col == 0 && open[0].Last.Col >= cols-1 {
+			row = open[0].Last.Row // nothing stands beside this table
+			continue
+		}
 		cells := sheet.Row(row)
 		for col := 0; col < cells.Len() && len(regions) <= maxTables; col++ {
 			at := worksheet.Position{Row: row, Col: col}
@@ -240,5 +244,5 @@ func (g *growth) takeTextAbove() {
 		}
 	}
 	slices.Reverse(above)
-	g.rows = slices.Concat(above, g.rows)
+	g.rows = slices.Insert(g.rows, 0, above...)
 }

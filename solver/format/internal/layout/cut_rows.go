@@ -4,6 +4,8 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 )
 
 // interlude is what has come since a table's last row of numbers.
@@ -37,6 +39,7 @@ func (g *growth) takeRowsBelow() {
 		g.rows, g.hasGaps = append(g.rows, since.rows...), g.hasGaps || since.hasGap
 		g.takeRow(row)
 		since = interlude{}
+		row = g.takeUsualRows()
 	}
 	// A last row with a word for its number is still a row, as it has all the cells of the first.
 	for i, row := range since.rows {
@@ -64,6 +67,59 @@ func (g *growth) takeRow(row int) {
 		g.fewest = min(g.fewest, count(cells.along, cells.numeric))
 	}
 	g.isClosed = g.isClosed || row != g.first && g.labelOf(row).Exactly(words.Supply|words.Demand)
+}
+
+// takeUsualRows takes the rows that follow the last of a long list and raise none of the questions
+// of [growth.takeRowsBelow], without asking those. It returns the new last row.
+func (g *growth) takeUsualRows() (last int) {
+	last = g.last()
+	if len(g.rows) < mostAbove || len(g.cols) >= maxLaneColumns || g.isClosed || !g.sheet.TakesShortcuts() {
+		return last
+	}
+	end, _ := g.sheet.Size()
+	for _, box := range g.taken {
+		if box.Last.Row > last && box.First.Col <= g.right && box.Last.Col >= g.left {
+			end = min(end, box.First.Row)
+		}
+	}
+	first := last + 1
+	skimmer := g.sheet.Skimmer(g.areUsual)
+	for last+1 < end && (skimmer.Vouches(last+1) || g.isUsual(g.sheet.Row(last+1))) {
+		last++
+	}
+	if size := len(g.rows) + last + 1 - first; size > cap(g.rows) {
+		// A little more, for the rows of text above and for an odd row among the last.
+		g.rows = append(hugepage.Make[int](size + size/8 + mostAbove)[:0], g.rows...)
+	}
+	for row := first; row <= last; row++ {
+		g.rows = append(g.rows, row)
+	}
+	return last
+}
+
+// isUsual reports whether a row has a number, no label that is known, and nothing that would widen the table.
+func (g *growth) isUsual(cells worksheet.Row) bool {
+	hasNumber := false
+	for col := g.left; col <= g.right; col++ {
+		cell := cells.At(col)
+		if g.sheet.Kind(cell) == worksheet.Number {
+			hasNumber = true
+		} else if label := g.sheet.Word(cell).Label(); label.Exact && label.Known() {
+			return false
+		}
+	}
+	return hasNumber && cells.At(g.left-1) == 0 && cells.At(g.right+1) == 0
+}
+
+// areUsual is [growth.isUsual] for the rows of a page.
+func (g *growth) areUsual(skim worksheet.Skim) bool {
+	hasNumbers := false
+	for col := g.left; col <= g.right; col++ {
+		if hasNumbers = hasNumbers || skim.Column(col).All(worksheet.Number); skim.Column(col).HasExact {
+			return false
+		}
+	}
+	return hasNumbers && skim.Column(g.left-1).All(worksheet.Empty) && skim.Column(g.right+1).All(worksheet.Empty)
 }
 
 func (g *growth) last() int { return g.rows[len(g.rows)-1] }

@@ -7,6 +7,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/proposal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // finder joins the tables of some pages into candidates.
@@ -16,6 +17,7 @@ type finder struct {
 	// several is set if other files came with these.
 	several bool
 	tables  []*table
+	keys    *worksheet.Keys
 	// lists has the lists that may be each side's quantities.
 	lists [2][]*list
 }
@@ -67,6 +69,7 @@ func byPromise(a, b *candidate) int {
 }
 
 func (f *finder) findLists() error {
+	f.keys = KeysOf(f.pages, f.settings.Memory)
 	for _, page := range f.pages {
 		f.tables = append(f.tables, page.tables...)
 	}

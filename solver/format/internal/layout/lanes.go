@@ -5,7 +5,9 @@ import (
 	"context"
 	"iter"
 	"slices"
+	"sync"
 
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -183,12 +185,22 @@ func (b *builder) readEnds(c *candidate) error {
 	var ends [2]*laneEnd
 	for side := range sides {
 		ends[side] = newLaneEnd(t.column(l.ends[side]))
-		if err := b.readList(c, side, ends[side].names()); err != nil {
+		entries, err := b.readList(c, side, ends[side].names())
+		if err != nil {
 			return err
 		}
-		ends[side].index = intake.NewIndex(*b.Lines(sides[side]))
+		lines := *b.Lines(sides[side])
+		ends[side].index = b.keys.NewNameIndex(len(lines), func(line int) string { return lines[line].Name })
+		for line := range entries {
+			ends[side].index.Add(entries[line].name(), line)
+		}
 	}
-	b.ends, l.rows = ends, filter(l.rows, func(row int) bool { return !isAside(ends, t.column(l.cost), row) })
+	areLanes := t.sheet.Skimmer(func(skim worksheet.Skim) bool {
+		from, to := skim.Column(l.ends[supplySide]), skim.Column(l.ends[demandSide])
+		return skim.Column(l.cost).All(worksheet.Number) && isFull(from) && (from.Labels|to.Labels)&words.Total == 0
+	})
+	costs := t.column(l.cost)
+	b.ends, l.rows = ends, areLanes.Keep(l.rows, func(row int) bool { return !isAside(ends, costs, row) })
 	return b.checkNoHub(c)
 }
 
@@ -199,25 +211,93 @@ func (b *builder) readLanes(ctx context.Context, t *table) error {
 	if err := b.readFields(); err != nil {
 		return err
 	}
-	var lanes intake.LaneList
-	for i, row := range b.lanes.rows {
-		if i%4096 == 0 && ctx.Err() != nil {
-			return ctx.Err()
-		}
-		lane, isLane, err := b.readLane(t, row)
-		if err != nil {
+	// Lanes are opened in order, and so are held for sorting unless they come so.
+	var held *intake.LaneList
+	if b.fields == nil && t.sheet.TakesShortcuts() && b.areInOrder() {
+		b.ExpectLanes(len(b.lanes.rows))
+	} else {
+		held = intake.NewLaneList(len(b.lanes.rows))
+	}
+	for rows := range slices.Chunk(b.lanes.rows, 4096) {
+		if err := ctx.Err(); err != nil {
 			return err
 		}
-		if isLane {
-			lanes.Add(lane)
+		for rows = b.readUsualLanes(t, rows, held); len(rows) > 0; rows = b.readUsualLanes(t, rows[1:], held) {
+			lane, isLane, err := b.readLane(t, rows[0])
+			switch {
+			case err != nil || !isLane:
+			case held != nil:
+				held.Add(lane)
+			default:
+				err = b.AddListed(&lane, t.sheet.RowPlace)
+			}
+			if err != nil {
+				return err
+			}
 		}
 	}
-	return b.AddLanes(&lanes, t.sheet.RowPlace)
+	if held == nil {
+		return nil
+	}
+	return b.AddLanes(held, t.sheet.RowPlace)
 }
+
+// areInOrder reports whether each row names listed lines, and its lane comes after that of the row before.
+func (b *builder) areInOrder() bool {
+	from, to := b.ends[supplySide], b.ends[demandSide]
+	var starts, ends []worksheet.Cell
+	var last int64 = -1
+	for rows := range slices.Chunk(b.lanes.rows, 256) {
+		starts, ends = from.sheet.Gather(starts[:0], rows, from.across), to.sheet.Gather(ends[:0], rows, to.across)
+		for i := range rows {
+			source, destination := from.listed(starts[i]), to.listed(ends[i])
+			order := int64(source)<<32 + int64(destination)
+			if source < 0 || destination < 0 || order <= last {
+				return false
+			}
+			last = order
+		}
+	}
+	return true
+}
+
+// readUsualLanes is [builder.readLane] for as long as rows have the usual width, listed names and plainly
+// spelt numbers. It holds or opens their lanes, and returns the other rows.
+func (b *builder) readUsualLanes(t *table, rows []int, held *intake.LaneList) (rest []int) {
+	l, sheet, from, to := &b.lanes, t.sheet, b.ends[supplySide], b.ends[demandSide]
+	width, mark := cmp.Or(sheet.Written(t.header), sheet.Written(t.rows[0])), b.numbers.Mark(sheet)
+	costsArePlain := !b.multiplies && l.parts.Distance == nil && l.parts.Added == nil && !sheet.HasEstimates()
+	if width <= l.lastNeeded() || !costsArePlain || !sheet.TakesShortcuts() {
+		return rows
+	}
+	for i, row := range rows {
+		cells := sheet.Row(row)
+		source, destination := from.listed(cells.At(from.across)), to.listed(cells.At(to.across))
+		cost, isPlain := cells.At(l.cost).Value(mark)
+		var capacity decimal.Decimal
+		var limited bool
+		if cell := cells.At(l.capacity); cell != 0 {
+			capacity, limited = cell.Value(mark)
+			isPlain = isPlain && limited && capacity.Sign() >= 0
+		}
+		if !isPlain || source < 0 || destination < 0 || cells.Written() != width {
+			return rows[i:]
+		}
+		if from.last, to.last = source, destination; held != nil {
+			held.AddPlain(source, b.firstDestination+destination, row, cost, capacity, limited)
+		} else {
+			b.AddPlain(source, destination, cost, capacity, limited)
+		}
+	}
+	return nil
+}
+
+// lastNeeded returns the column that each row must reach.
+func (l *laneList) lastNeeded() int { return max(l.cost, l.ends[0], l.ends[1]) }
 
 func (b *builder) readLane(t *table, row int) (lane intake.Lane, isLane bool, err error) {
 	l, ends := &b.lanes, b.ends
-	if err := t.checkLength(row, max(l.cost, l.ends[0], l.ends[1])); err != nil {
+	if err := t.checkLength(row, l.lastNeeded()); err != nil {
 		return lane, false, err
 	}
 	source, sourceErr := ends[supplySide].line(b, supplySide, row)
@@ -261,40 +341,59 @@ type laneEnd struct {
 	// grouped is set if each name stands only in the first row of its lanes, as merged
 	// cells and pivot tables leave it.
 	grouped bool
-	index   *intake.Index
-	lines   map[worksheet.Cell]int
-	last    int
+	index   *worksheet.NameIndex
+	// lines has firstLine more than the line of each cell that has been resolved.
+	lines worksheet.CellMap[int32]
+	last  int
 }
+
+// firstLine leaves 0 for a cell that is new, and 1 for [intake.Skipped].
+const firstLine = 2
 
 func newLaneEnd(cells strip) *laneEnd {
 	rows := sample(cells.along)
 	filled := count(rows, cells.filled)
 	grouped := cells.filled(rows[0]) && 3*filled <= 2*len(rows) && len(distinctNames(cells)) == filled
-	return &laneEnd{strip: cells, grouped: grouped, lines: map[worksheet.Cell]int{}, last: intake.Skipped}
+	return &laneEnd{strip: cells, grouped: grouped, last: intake.Skipped}
 }
 
 func (e *laneEnd) names() iter.Seq[string] { return namesOf(e.strip) }
 
 func (e *laneEnd) knows(row int) bool {
-	_, found := e.index.Find(e.name(row))
+	_, found := e.index.Find(e.sheet.NameIn(e.cell(row)))
 	return found
+}
+
+// listed returns the line that a cell names. That is negative if [laneEnd.line] has more to do or to say.
+func (e *laneEnd) listed(cell worksheet.Cell) int {
+	known := e.lines.Entry(cell)
+	if *known == 0 && cell != 0 && (!e.sheet.HasFaults() || e.sheet.Fault(cell) == "") {
+		if line, found := e.index.Find(e.sheet.NameIn(cell)); found {
+			*known = int32(line + firstLine)
+		}
+	}
+	return int(*known) - firstLine
 }
 
 func (e *laneEnd) line(b *builder, side, row int) (line int, err error) {
 	cell := e.cell(row)
-	line, known := e.lines[cell]
+	line = e.listed(cell)
 	switch noun, _ := intake.Words(sides[side]); {
-	case known:
+	case line >= intake.Skipped:
 	case cell == 0 && e.grouped:
 		b.Notef("A lane with no %s of its own has that of the lane above it.", noun)
 		return e.last, nil
 	case cell == 0:
 		return 0, e.place(row).Errorf("the lane has no %s", noun)
 	default:
-		if err = checkName(e.strip, row); err == nil {
-			line, err = b.Resolve(sides[side], e.index, e.name(row), func() intake.Place { return e.place(row) })
+		if err = checkName(e.strip, row); err != nil {
+			return 0, err
 		}
-		e.lines[cell] = line
+		name := e.sheet.NameIn(cell)
+		if line, err = b.AddUnknown(sides[side], name.Text, func() intake.Place { return e.place(row) }); line != intake.Skipped {
+			e.index.Add(name, line)
+		}
+		*e.lines.Entry(cell) = int32(line + firstLine)
 	}
 	e.last = line
 	return line, err
@@ -317,11 +416,12 @@ func (b *builder) checkNoHub(c *candidate) error {
 	if supply.list.table != demand.list.table || supply.list.table == c.table || supply.key != demand.key {
 		return nil
 	}
-	leaving, reached := keysOf(namesOf(c.table.column(c.lanes.ends[supplySide]))), keysOf(namesOf(c.table.column(c.lanes.ends[demandSide])))
+	leaving := sync.OnceValue(func() *intake.KeySet { return keysOf(starts.names()) })
+	reached := sync.OnceValue(func() *intake.KeySet { return keysOf(ends.names()) })
 	names := supply.list.beside(supply.key)
 	for _, at := range b.entries[supplySide] {
 		isZero := supply.list.approx(at) == 0 && demand.list.approx(at) == 0
-		if key := intake.Key(names.name(at)); isZero && leaving[key] && reached[key] {
+		if isZero && leaving().Has(names.name(at)) && reached().Has(names.name(at)) {
 			return unknownHub(names, at)
 		}
 	}

@@ -21,7 +21,11 @@ type list struct {
 	claims [2]claim
 	// magnitudes is set if signs only tell the two sides apart.
 	magnitudes bool
-	indexes    map[int]*intake.Index
+	// indexes has 1 more than the last position of each name under a key, as indexedBy numbers the names.
+	indexes   map[int]*worksheet.KeyIndex
+	indexedBy *worksheet.Keys
+	// foundEntries is nil until [list.entries] is called.
+	foundEntries *[]int
 }
 
 // The sides, as indices.
@@ -74,9 +78,15 @@ func listsOf(t *table) []*list {
 		lists = append(lists, l.byKind(kind)...)
 	}
 	rows := filter(sample(t.body), t.hasNumber)
+	middle, sole := t.column(t.values[len(t.values)/2]), len(rows) == 1 && len(plain) > 1
+	areNoLists := t.sheet.Skimmer(func(skim worksheet.Skim) bool {
+		return !sole && t.hasNoLabels(skim) && !skim.Column(middle.across).Has(worksheet.Sign)
+	})
 	for i, row := range t.body {
-		label, sole := t.label(row), len(rows) == 1 && len(plain) > 1
-		afterSign := i > 0 && t.row(t.body[i-1]).kind(t.values[len(t.values)/2]) == worksheet.Sign
+		if i > 0 && areNoLists.Vouches(t.body[i-1]) && areNoLists.Vouches(row) {
+			continue
+		}
+		label, afterSign := t.label(row), i > 0 && middle.kind(t.body[i-1]) == worksheet.Sign
 		if label.Is(words.Aside) || sole || afterSign {
 			l := &list{strip: t.row(row).over(t.values), table: t}
 			if t.header != none {
@@ -229,9 +239,18 @@ func (l *list) byKind(kind int) []*list {
 // entries returns the positions from the first quantity to the last, without totals
 // and rows that have only text.
 func (l *list) entries() []int {
-	along := filter(l.along, func(at int) bool {
-		return !slices.ContainsFunc(l.keys, func(key int) bool { return l.beside(key).word(at).Exactly(words.Total | words.Amount | words.Flow) })
-	})
+	if l.foundEntries == nil {
+		l.foundEntries = new(l.findEntries())
+	}
+	return *l.foundEntries
+}
+
+func (l *list) findEntries() []int {
+	along := l.along
+	for _, key := range l.keys {
+		names := l.beside(key)
+		along = names.over(along).keep(func(g worksheet.Glance) bool { return !g.HasExact }, func(at int) bool { return !names.word(at).Exactly(words.Total | words.Amount | words.Flow) })
+	}
 	for len(along) > 0 && !l.filled(along[0]) {
 		along = along[1:]
 	}
@@ -248,20 +267,9 @@ func (l *list) entries() []int {
 func (l *list) matches(names []string, keys []int) (best, found int) {
 	best = none
 	for _, key := range keys {
-		if l.indexes[key] == nil {
-			index := intake.NewIndex(nil)
-			for _, at := range l.along {
-				index.Add(intake.Key(l.beside(key).name(at)), at)
-			}
-			if l.indexes == nil {
-				l.indexes = map[int]*intake.Index{}
-			}
-			l.indexes[key] = index
-			l.sheet.Hold(index.Bytes())
-		}
 		n := 0
 		for _, name := range names {
-			if _, has := l.indexes[key].Find(intake.Key(name)); has {
+			if _, has := l.find(key, name); has {
 				n++
 			}
 		}
@@ -270,6 +278,23 @@ func (l *list) matches(names []string, keys []int) (best, found int) {
 		}
 	}
 	return best, found
+}
+
+// find returns the last position of a name in a column or a row beside the list.
+func (l *list) find(key int, name string) (at int, found bool) {
+	keys := l.sheet.Keys()
+	if l.indexedBy != keys {
+		l.indexes, l.indexedBy = map[int]*worksheet.KeyIndex{}, keys
+	}
+	if l.indexes[key] == nil {
+		index, names := keys.NewIndex(len(l.along)), l.beside(key)
+		for _, at := range l.along {
+			index.Set(l.sheet.Key(names.cell(at)), at+1)
+		}
+		l.indexes[key] = index
+	}
+	at = l.indexes[key].Get(keys.Of(name)) - 1
+	return at, at >= 0
 }
 
 // sameAs reports whether two lists have the same numbers.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -31,7 +30,7 @@ func (a axis) isCostLine(at int) bool {
 // isIndex reports whether the axis only counts its lines from 0, while a list as long has no name 0.
 func (a axis) isIndex(l *list, key int) bool {
 	names := a.over(a.costLines)
-	_, isListed := l.indexes[key].Find("0")
+	_, isListed := l.find(key, "0")
 	return !isListed && len(l.entries()) == len(a.costLines) && names.isRun() && names.approx(a.costLines[0]) == 0
 }
 
@@ -105,12 +104,16 @@ func (t *table) namesColumn() int {
 // newMatrix sorts out the rows and columns whose names are in two strips.
 func newMatrix(t *table, rowNames, colNames strip) *matrix {
 	axisOf := func(names, other strip, meaning func(int) words.Word) axis {
-		a := axis{strip: names.over(filter(names.along, func(at int) bool {
+		areCostRows := t.sheet.Skimmer(func(skim worksheet.Skim) bool {
+			hasNumbers := func(col int) bool { return skim.Column(col).All(worksheet.Number) }
+			return names.down && t.hasNoLabels(skim) && other.has(hasNumbers)
+		})
+		a := axis{strip: names.over(areCostRows.Keep(names.along, func(at int) bool {
 			cells := other.beside(at)
 			isLine := names.filled(at) || cells.has(cells.mayBeCost)
 			return isLine && !meaning(at).Exactly(words.Total)
 		}))}
-		a.costLines = filter(a.along, func(at int) bool {
+		a.costLines = areCostRows.Keep(a.along, func(at int) bool {
 			cells := other.beside(at)
 			return !meaning(at).Is(words.Aside) && cells.has(func(at int) bool { return cells.filled(at) && cells.kind(at) != worksheet.Sign }) && (names.down || !t.isOuter(at))
 		})
@@ -188,7 +191,7 @@ func (c *candidate) fit(l *list, side int, loose bool) join {
 			j.rank++
 		}
 		// A list of both sides has nothing, or 0, for the sites of the other.
-		if at, found := l.indexes[j.key].Find(intake.Key(names[0])); found && l.approx(at) == 0 {
+		if at, found := l.find(j.key, names[0]); found && l.approx(at) == 0 {
 			j.rank -= 2
 		}
 		return j

@@ -37,13 +37,17 @@ func (b *builder) read(s strip, at int) (decimal.Decimal, error) {
 func (b *builder) cost(s strip, at int) (cost intake.Cost, open bool, err error) {
 	cell := s.sheet.Spanning(s.position(at))
 	if kind := s.sheet.Kind(s.sheet.At(cell.Row, cell.Col)); kind == worksheet.Empty || kind == worksheet.Marker {
-		b.NoteClosed(s.name(at), func() intake.Place { return s.place(at) })
+		b.noteClosed(s, at)
 		return cost, false, nil
 	}
 	if cost, err = b.numbers.Cost(s.sheet, cell); b.multiplies {
 		cost = cost.Times(b.rate)
 	}
 	return cost, err == nil, err
+}
+
+func (b *builder) noteClosed(s strip, at int) {
+	b.NoteClosed(s.name(at), func() intake.Place { return s.place(at) })
 }
 
 // capacity reads a cell that may set no limit.

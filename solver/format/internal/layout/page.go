@@ -7,6 +7,7 @@
 package layout
 
 import (
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -64,6 +65,15 @@ func (p *Page) Forget() { p.tables, p.scanned = nil, false }
 // Sheet returns the page's sheet.
 func (p *Page) Sheet() *worksheet.Sheet { return p.sheet }
 
+// KeysOf is [worksheet.KeysOf] for the sheets of all the pages that are read together.
+func KeysOf(pages []*Page, memory *intake.Share) *worksheet.Keys {
+	sheets := make([]*worksheet.Sheet, len(pages))
+	for i, page := range pages {
+		sheets[i] = page.sheet
+	}
+	return worksheet.KeysOf(sheets, memory)
+}
+
 // Frame is where a table with a header lies.
 type Frame struct {
 	// Cells has the header as its first row.
@@ -72,6 +82,8 @@ type Frame struct {
 	Caption string
 	// Names is the column that names its rows, or -1.
 	Names int
+	// Rows has those of the table below its header, and must not be changed.
+	Rows []int
 }
 
 // Frames returns the page's tables that have headers, unless it has too many.
@@ -81,7 +93,7 @@ func (p *Page) Frames() (frames []Frame, few bool) {
 		if t.header == none || len(t.values) == 0 {
 			continue
 		}
-		frame := Frame{Names: t.namesColumn(), Caption: t.title, Cells: worksheet.Range{
+		frame := Frame{Names: t.namesColumn(), Rows: t.rows, Caption: t.title, Cells: worksheet.Range{
 			First: worksheet.Position{Row: t.header, Col: t.cols[0]},
 			Last:  worksheet.Position{Row: t.rows[len(t.rows)-1], Col: t.cols[len(t.cols)-1]},
 		}}

@@ -82,7 +82,7 @@ func (p *pairing) byOrder(b *builder, c *candidate, side int) error {
 	j, a := c.joins[side], c.matrix.axes[side]
 	for i, at := range j.list.entries() {
 		quantity, err := b.quantity(j.list, side, at)
-		if err = cmp.Or(err, p.add(a, a.costLines[i], entry{solver.Line{Name: j.list.beside(j.key).name(at), Quantity: quantity}, at})); err != nil {
+		if err = cmp.Or(err, p.add(a, a.costLines[i], entry{Line: solver.Line{Name: j.list.beside(j.key).name(at), Quantity: quantity}, at: at})); err != nil {
 			return err
 		}
 	}
@@ -151,7 +151,7 @@ func (p *pairing) inMargin(b *builder, c *candidate, side int) error {
 		}
 		b.taken[side] = append(b.taken[side], line)
 		quantity, err := b.read(l.strip, line)
-		if err = cmp.Or(err, p.add(a, line, entry{solver.Line{Quantity: quantity}, line})); err != nil {
+		if err = cmp.Or(err, p.add(a, line, entry{Line: solver.Line{Quantity: quantity}, at: line})); err != nil {
 			return err
 		}
 	}

@@ -88,7 +88,7 @@ func (b *builder) placeEntries(c *candidate, side int) ([]entry, error) {
 		if err != nil {
 			return nil, err
 		}
-		entries = append(entries, entry{solver.Line{Quantity: quantity}, at})
+		entries = append(entries, entry{Line: solver.Line{Quantity: quantity}, at: at})
 	}
 	return entries, nil
 }

@@ -90,6 +90,8 @@ func (c *candidate) title() string {
 func (b *builder) quantitiesOf(c *candidate, side int, wereRead bool) strip {
 	j := c.joins[side]
 	switch {
+	case wereRead && rises(b.taken[side]):
+		return j.list.over(b.taken[side])
 	case wereRead:
 		return j.list.over(slices.Compact(slices.Sorted(slices.Values(b.taken[side]))))
 	case j.link == inMargin && c.matrix != nil:
@@ -98,6 +100,15 @@ func (b *builder) quantitiesOf(c *candidate, side int, wereRead bool) strip {
 		return j.list.over(nil)
 	}
 	return j.list.over(j.list.entries())
+}
+
+func rises(lines []int) bool {
+	for i := 1; i < len(lines); i++ {
+		if lines[i] <= lines[i-1] {
+			return false
+		}
+	}
+	return true
 }
 
 // withoutMargins returns the matrix without the lines that were taken for margins.

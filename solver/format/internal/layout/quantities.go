@@ -1,43 +1,54 @@
 package layout
 
 import (
-	"cmp"
 	"fmt"
 	"iter"
 	"slices"
+	"sync"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
-// readList makes one side's lines of its list's entries. A list that serves both
+// readList makes one side's lines of its list's entries, and returns those. A list that serves both
 // sides gives each the names that it uses.
-func (b *builder) readList(c *candidate, side int, used iter.Seq[string]) error {
+func (b *builder) readList(c *candidate, side int, used iter.Seq[string]) ([]entry, error) {
 	entries, err := b.entriesOf(c, side, used)
 	if err != nil {
-		return err
+		return nil, err
 	}
-	return b.setLines(c.joins[side], side, entries, nil)
+	nameAt, quantityAt := b.putLines(c.joins[side], side, entries)
+	return entries, b.CheckDistinctLines(sides[side], nameAt, quantityAt)
 }
 
 // entry is a line as its list gives it.
 type entry struct {
 	solver.Line
 	at int
+	// key is that of the name, if [builder.entriesOf] has read it.
+	key worksheet.Key
 }
+
+func (e *entry) name() worksheet.Name { return worksheet.Name{Text: e.Name, Key: e.key} }
 
 // quantity reads one of a list's numbers.
 func (b *builder) quantity(l *list, side, at int) (decimal.Decimal, error) {
 	b.taken[side] = append(b.taken[side], at)
+	return b.peekQuantity(l, at)
+}
+
+// peekQuantity leaves it to its caller to record that the number was taken.
+func (b *builder) peekQuantity(l *list, at int) (decimal.Decimal, error) {
 	if l.down {
 		if err := l.table.checkLength(at, l.across); err != nil {
 			return decimal.Decimal{}, err
 		}
 	}
-	value, err := b.read(l.strip, at)
+	value, err := b.numbers.Read(l.sheet, l.position(at))
 	if l.magnitudes {
 		value = value.Abs()
 	}
@@ -47,15 +58,22 @@ func (b *builder) quantity(l *list, side, at int) (decimal.Decimal, error) {
 // setLines puts a side's lines into the draft. Their names stand in the list, unless
 // nameAt says where else.
 func (b *builder) setLines(j join, side int, entries []entry, nameAt func(line int) intake.Place) error {
+	inList, quantityAt := b.putLines(j, side, entries)
+	if nameAt == nil {
+		nameAt = inList
+	}
+	return b.CheckLines(sides[side], nameAt, quantityAt)
+}
+
+// putLines leaves the checks to its caller, and returns where the list has each line's name and quantity.
+func (b *builder) putLines(j join, side int, entries []entry) (nameAt, quantityAt func(line int) intake.Place) {
 	lines, positions := make([]solver.Line, len(entries)), make([]int, len(entries))
 	for i, e := range entries {
 		lines[i], positions[i] = e.Line, e.at
 	}
 	*b.Lines(sides[side]), b.entries[side] = lines, positions
-	if nameAt == nil {
-		nameAt = func(line int) intake.Place { return j.list.beside(j.key).place(positions[line]) }
-	}
-	return b.CheckLines(sides[side], nameAt, func(line int) intake.Place { return j.list.place(positions[line]) })
+	nameAt = func(line int) intake.Place { return j.list.beside(j.key).place(positions[line]) }
+	return nameAt, func(line int) intake.Place { return j.list.place(positions[line]) }
 }
 
 // entriesOf reads a list that has names, and settles those that it repeats.
@@ -66,41 +84,73 @@ func (b *builder) entriesOf(c *candidate, side int, used iter.Seq[string]) ([]en
 	if err != nil {
 		return nil, err
 	}
-	var entries []entry
+	entries := make([]entry, 0, min(len(along), b.keys.Room()))
+	lines := entryIndex{sheet: names.sheet, NameIndex: b.keys.NewNameIndex(len(along), func(line int) string { return entries[line].Name })}
 	var total decimal.Decimal
-	seen, name := map[string]int{}, ""
+	var totals []int
+	var name worksheet.Cell
 	for _, at := range along {
-		if names.filled(at) || j.link != inMargin {
-			name = names.name(at)
+		if cell := names.cell(at); cell != 0 || j.link != inMargin {
+			name = cell
 		}
-		quantity, err := b.quantity(l, side, at)
-		if err = cmp.Or(err, checkName(names, at)); err != nil {
+		quantity, err := b.peekQuantity(l, at)
+		if err == nil && names.sheet.HasFaults() {
+			err = checkName(names, at)
+		}
+		if err != nil {
 			return nil, err
 		}
-		if len(entries) > 1 && quantity.Equal(total) && (name == "" || names.word(at).Is(words.Total)) {
-			b.taken[side] = b.taken[side][:len(b.taken[side])-1]
+		if len(entries) > 1 && quantity.Equal(total) && (name == 0 || names.word(at).Is(words.Total)) {
+			totals = append(totals, at)
 			continue
 		}
-		if name == "" {
+		if name == 0 {
 			_, noun := intake.Words(sides[side])
 			return nil, names.place(at).Errorf("the %s of %v has no name", noun, quantity)
 		}
 		total = total.Add(quantity)
-		e := entry{solver.Line{Name: name, Quantity: quantity}, at}
-		earlier, repeated := seen[name]
-		switch {
-		case !repeated || c.matrix == nil && c.lanes == nil:
-			seen[name], entries = len(entries), append(entries, e)
+		here := func() entry {
+			return entry{solver.Line{Name: names.sheet.NameIn(name).Text, Quantity: quantity}, at, names.sheet.Key(name)}
+		}
+		switch earlier := lines.find(name, entries, j.link == inMargin); {
+		case earlier == none || c.matrix == nil && c.lanes == nil:
+			entries = append(entries, here())
+			lines.Add(entries[len(entries)-1].name(), len(entries)-1)
 		case j.link != inMargin || !entries[earlier].Quantity.Equal(quantity):
-			if err := b.settleRepeat(l, side, &entries[earlier], e); err != nil {
+			if err := b.settleRepeat(l, side, &entries[earlier], here()); err != nil {
 				return nil, err
 			}
 		}
 	}
-	if c.lanes != nil && j.link == inMargin {
+	if b.taken[side] = along; totals != nil {
+		b.taken[side] = filter(along, func(at int) bool { return !inSorted(totals, at) })
+	}
+	if c.lanes != nil && j.link == inMargin && lines.SharesKeys() {
 		return mergeSpellings(entries), nil
 	}
 	return entries, nil
+}
+
+// entryIndex finds the entry that has exactly the name in a cell.
+type entryIndex struct {
+	*worksheet.NameIndex
+	sheet *worksheet.Sheet
+	// byCell has 1 more than the entry of each cell that has come again, as those beside lanes do.
+	byCell worksheet.CellMap[int32]
+}
+
+// find returns none for a new name.
+func (x *entryIndex) find(cell worksheet.Cell, entries []entry, mayRepeat bool) (line int) {
+	if mayRepeat && *x.byCell.Entry(cell) > 0 {
+		return int(*x.byCell.Entry(cell)) - 1
+	}
+	name := x.sheet.NameIn(cell)
+	line, found := x.Find(name)
+	if !found || entries[line].Name != name.Text {
+		return none
+	}
+	*x.byCell.Entry(cell) = int32(line) + 1
+	return line
 }
 
 // mergeSpellings drops what only repeats an earlier entry in another letter case.
@@ -117,7 +167,7 @@ func mergeSpellings(entries []entry) []entry {
 func (b *builder) ownEntries(c *candidate, side int, used iter.Seq[string]) ([]int, error) {
 	j, opposite := c.joins[side], c.joins[1-side]
 	l, names := j.list, j.list.beside(j.key)
-	along := filter(l.entries(), l.filled)
+	along := l.over(l.entries()).keep(isFull, l.filled)
 	if opposite.list == l {
 		return b.splitShared(c, side, along, used)
 	}
@@ -125,14 +175,14 @@ func (b *builder) ownEntries(c *candidate, side int, used iter.Seq[string]) ([]i
 		return along, nil
 	}
 	// In one table of all places, a dash or a 0 says that a place is of the other side.
-	wanted := keysOf(used)
+	wanted := sync.OnceValue(func() *intake.KeySet { return keysOf(used) })
 	return filter(along, func(at int) bool {
 		if !l.numeric(at) {
 			return !l.isMarker(at)
 		}
 		isZero := l.approx(at) == 0 && l.sheet.Fault(l.cell(at)) == ""
 		// A 0 stays if the other side has nothing either, or if the costs name the place.
-		return !isZero || opposite.list.approx(at) == 0 || wanted[intake.Key(names.name(at))]
+		return !isZero || opposite.list.approx(at) == 0 || wanted().Has(names.name(at))
 	}), nil
 }
 
@@ -140,7 +190,7 @@ func (b *builder) ownEntries(c *candidate, side int, used iter.Seq[string]) ([]i
 // checks that each entry went to exactly one.
 func (b *builder) splitShared(c *candidate, side int, along []int, used iter.Seq[string]) ([]int, error) {
 	l, names, wanted := c.joins[side].list, c.joins[side].list.beside(c.joins[side].key), keysOf(used)
-	own := func(at int) bool { return wanted[intake.Key(names.name(at))] }
+	own := func(at int) bool { return wanted.Has(names.name(at)) }
 	if side == demandSide {
 		sources := slices.Sorted(slices.Values(b.entries[supplySide]))
 		for _, at := range along {
@@ -180,9 +230,10 @@ func (b *builder) settleRepeat(l *list, side int, kept *entry, repeat entry) err
 	return nil
 }
 
+// namesOf yields a strip's names, those of like cells only once.
 func namesOf(s strip) iter.Seq[string] {
 	return func(yield func(string) bool) {
-		for _, at := range s.along {
+		for at := range s.distinct() {
 			if !yield(s.name(at)) {
 				return
 			}
@@ -197,10 +248,10 @@ func checkName(s strip, at int) error {
 	return nil
 }
 
-func keysOf(names iter.Seq[string]) map[string]bool {
-	keys := map[string]bool{}
+func keysOf(names iter.Seq[string]) *intake.KeySet {
+	keys := &intake.KeySet{}
 	for name := range names {
-		keys[intake.Key(name)] = true
+		keys.Entry(name)
 	}
 	return keys
 }

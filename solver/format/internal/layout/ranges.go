@@ -62,7 +62,9 @@ func (p *Page) area(cells worksheet.Range) (a area, hasNumbers bool) {
 			return area{r, t}, true
 		}
 	}
-	return area{r, &table{region: r, page: p, header: none, body: r.rows, values: r.cols}}, true
+	t := &table{region: r, page: p, header: none, body: r.rows, values: r.cols}
+	t.findLabelCols()
+	return area{r, t}, true
 }
 
 // pagesNamed returns the page of a name, or all if there is no name.

@@ -30,11 +30,14 @@ func (r region) hasNumber(row int) bool {
 }
 
 func (r region) trimmed() region {
-	r.rows = filter(r.rows, func(row int) bool { cells := r.row(row); return cells.has(cells.filled) })
+	hasFullColumn := func(skim worksheet.Skim) bool {
+		return slices.ContainsFunc(sample(r.cols), func(col int) bool { return isFull(skim.Column(col)) })
+	}
+	r.rows = r.sheet.Skimmer(hasFullColumn).Keep(r.rows, func(row int) bool { return r.firstCell(row) != none })
 	// Row by row, as that is how the cells lie in memory.
 	empty := slices.Clone(r.cols)
-	for _, row := range r.rows {
-		if cells := r.sheet.Row(row); len(empty) > 0 && empty[0] < cells.Len() {
+	for i := 0; i < len(r.rows) && len(empty) > 0; i++ {
+		if cells := r.sheet.Row(r.rows[i]); empty[0] < cells.Len() {
 			end, _ := slices.BinarySearch(empty, cells.Len())
 			left := slices.DeleteFunc(empty[:end], func(col int) bool { return cells.At(col) != 0 })
 			if len(left) < end {

@@ -1,6 +1,7 @@
 package layout
 
 import (
+	"iter"
 	"math"
 	"slices"
 	"strings"
@@ -8,6 +9,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 )
 
 // strip is some cells of one column, or of one row.
@@ -30,8 +32,10 @@ func (s strip) position(at int) worksheet.Position {
 }
 
 func (s strip) cell(at int) worksheet.Cell {
-	p := s.position(at)
-	return s.sheet.At(p.Row, p.Col)
+	if s.down {
+		return s.sheet.At(at, s.across)
+	}
+	return s.sheet.At(s.across, at)
 }
 
 func (s strip) kind(at int) worksheet.Kind   { return s.sheet.Kind(s.cell(at)) }
@@ -125,14 +129,31 @@ func count(along []int, test func(int) bool) int {
 	return n
 }
 
-func filter(along []int, keep func(int) bool) []int {
-	var kept []int
-	for _, at := range along {
-		if keep(at) {
-			kept = append(kept, at)
+func filter(along []int, keep func(int) bool) []int { return worksheet.Filter(along, keep) }
+
+// keep is [filter] for the strip, whose cells all stay where a glance at their column says so.
+func (s strip) keep(surely func(worksheet.Glance) bool, test func(at int) bool) []int {
+	if !s.down {
+		return filter(s.along, test)
+	}
+	return s.sheet.Skimmer(func(skim worksheet.Skim) bool { return surely(skim.Column(s.across)) }).Keep(s.along, test)
+}
+
+func isFull(g worksheet.Glance) bool { return !g.Has(worksheet.Empty) }
+
+// distinct yields each cell that differs from those before it, with its position.
+func (s strip) distinct() iter.Seq2[int, worksheet.Cell] {
+	if s.down {
+		return s.sheet.Distinct(s.along, s.across)
+	}
+	return func(yield func(int, worksheet.Cell) bool) {
+		var seen worksheet.CellSet
+		for _, at := range s.along {
+			if seen.Add(s.cell(at)) && !yield(at, s.cell(at)) {
+				return
+			}
 		}
 	}
-	return kept
 }
 
 // sample returns enough of a long run, from both its ends, to show what it is.
@@ -145,7 +166,7 @@ func sample(along []int) []int {
 }
 
 func span(first, last int) []int {
-	along := make([]int, max(last-first+1, 0))
+	along := hugepage.Make[int](max(last-first+1, 0))
 	for i := range along {
 		along[i] = first + i
 	}

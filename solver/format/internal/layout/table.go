@@ -23,6 +23,8 @@ type table struct {
 	body []int
 	// Each column holds labels, values or signs.
 	labels, values, signs []int
+	// labelCols are where [table.label] looks, in order.
+	labelCols []int
 	// caption is what the title or the corner says of the table.
 	caption words.Word
 	title   string
@@ -57,6 +59,7 @@ func newTable(page *Page, r region) *table {
 	t.indentHeader()
 	t.findLastHeaded()
 	t.classifyColumns()
+	t.findLabelCols()
 	t.findCaption()
 	return t
 }
@@ -97,17 +100,28 @@ func (t *table) heading(col int) words.Word {
 
 // label returns what a row's label means. It may stand in a margin's corner.
 func (t *table) label(row int) words.Word {
-	cells := t.row(row)
-	for _, cols := range [][]int{t.labels, t.cols[:1], t.cols[len(t.cols)-1:]} {
-		for _, col := range cols {
-			w := cells.word(col)
-			isLabel := w.Is(words.Aside|words.Price) && !t.isBothCorner(w)
-			if isLabel && (col <= t.cols[0] || !t.isRemarks(col)) {
-				return w
-			}
+	cells := t.sheet.Row(row)
+	for _, col := range t.labelCols {
+		if w := t.sheet.Word(cells.At(col)); w.Is(words.Aside|words.Price) && !w.Named && !t.isBothCorner(w) {
+			return w
 		}
 	}
 	return words.Word{}
+}
+
+func (t *table) findLabelCols() {
+	t.labelCols = slices.Clone(t.labels)
+	for _, col := range []int{t.cols[0], t.cols[len(t.cols)-1]} {
+		if !slices.Contains(t.labelCols, col) {
+			t.labelCols = append(t.labelCols, col)
+		}
+	}
+	t.labelCols = filter(t.labelCols, func(col int) bool { return col <= t.cols[0] || !t.isRemarks(col) })
+}
+
+// hasNoLabels reports whether [table.label] finds none in the rows of a page.
+func (t *table) hasNoLabels(skim worksheet.Skim) bool {
+	return !slices.ContainsFunc(t.labelCols, func(col int) bool { return skim.Column(col).Labels&(words.Aside|words.Price) != 0 })
 }
 
 // isBothCorner reports whether a label is such as "Supply \ Demand" between two margins.
@@ -261,6 +275,10 @@ const maxKeys = 6
 // numbers beyond the header. Either way its cells may have slipped.
 func (t *table) checkLength(row, needed int) error {
 	if !t.sheet.Delimited {
+		return nil
+	}
+	written := t.sheet.Written(row)
+	if written > needed && written == t.sheet.Written(t.header) {
 		return nil
 	}
 	cells, header := t.sheet.Row(row), t.sheet.Row(t.header)

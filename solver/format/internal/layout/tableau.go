@@ -8,6 +8,7 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 )
 
 // readMatrix reads the lanes of a matrix.
@@ -29,6 +30,9 @@ func (b *builder) readMatrix(ctx context.Context, c *candidate) error {
 			last = max(last, j.list.across)
 		}
 	}
+	if b.takeTable(c.table, last) {
+		return ctx.Err()
+	}
 	for i, row := range rows.costLines {
 		if err := cmp.Or(ctx.Err(), c.table.checkLength(row, last)); err != nil {
 			return err
@@ -40,6 +44,44 @@ func (b *builder) readMatrix(ctx context.Context, c *candidate) error {
 		cells.sheet.Release(row)
 	}
 	return nil
+}
+
+// takeTable reads all the costs at once, unless any needs more than that. Each row must reach a column.
+func (b *builder) takeTable(t *table, last int) (taken bool) {
+	rows, cols := b.paired.rowsAndColumns()
+	sources, destinations := len(b.paired.axes[supplySide].costLines), len(b.paired.axes[demandSide].costLines)
+	isWhole := b.fields == nil && sources == len(b.Sources) && destinations == len(b.Destinations)
+	isRagged := slices.ContainsFunc(rows.costLines, func(row int) bool { return t.checkLength(row, last) != nil })
+	if !isWhole || isRagged || b.multiplies || !b.TakesPlainCosts() || !t.sheet.TakesShortcuts() {
+		return false
+	}
+	costs := t.sheet.TableAt(rows.costLines, cols.costLines)
+	if costs == nil || !costs.IsPlain(b.numbers) {
+		return false
+	}
+	for at := range costs.Closed() {
+		b.noteClosed(t.column(at.Col), at.Row)
+	}
+	units := costs.Take()
+	if !b.paired.axes[supplySide].down {
+		units = transposed(units, sources)
+	}
+	b.AddTable(units, destinations, costs.Places)
+	return true
+}
+
+// transposed turns a table with rows of a width. It goes by bands of rows, which stay in the cache.
+func transposed(units []int32, width int) []int32 {
+	const band = 64
+	turned, height := hugepage.Make[int32](len(units)), len(units)/width
+	for top := 0; top < height; top += band {
+		for col := range width {
+			for row := top; row < min(top+band, height); row++ {
+				turned[col*height+row] = units[row*width+col]
+			}
+		}
+	}
+	return turned
 }
 
 // readCosts reads a source's costs, or if transposed a destination's.
@@ -85,7 +127,7 @@ func (f *finder) capacitiesFor(c *candidate) *matrix {
 		lines := c.matrix.axes[supplySide].strip
 		sources := keysOf(namesOf(lines.over(filter(lines.along, func(at int) bool { return !lines.word(at).Exactly(words.Aside) }))))
 		shared := func(a axis) int {
-			return count(a.along, func(at int) bool { return a.filled(at) && sources[intake.Key(a.name(at))] })
+			return count(a.along, func(at int) bool { return a.filled(at) && sources.Has(a.name(at)) })
 		}
 		if down, along := shared(m.axes[0]), shared(m.axes[1]); along > down || along == down && !c.matrix.axes[supplySide].down {
 			m = m.transposed()

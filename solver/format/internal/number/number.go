@@ -3,7 +3,9 @@
 package number
 
 import (
+	"cmp"
 	"fmt"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -57,7 +59,10 @@ func (s Spelling) Under(mark Mark) (decimal.Decimal, bool) {
 
 // Scan reads a text under both marks.
 func Scan(text string) Spelling {
-	if text = width.Fold.String(text); !strings.ContainsAny(text, "0123456789") {
+	if startsAsName(text) {
+		return Spelling{}
+	}
+	if text = foldWidth(text); !strings.ContainsAny(text, "0123456789") {
 		return Spelling{}
 	}
 	if value, ok := fraction(text); ok {
@@ -71,6 +76,13 @@ func Scan(text string) Spelling {
 		s.WithPoint, s.WithComma = s.WithPoint.Neg(), s.WithComma.Neg()
 	}
 	return s
+}
+
+func foldWidth(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r >= utf8.RuneSelf }) {
+		return text
+	}
+	return width.Fold.String(text)
 }
 
 // Parse reads a number that stands alone. With no mark given, a point is taken for
@@ -102,6 +114,26 @@ var currencies = []string{
 	"us$", "r$", "a$", "c$", "nz$", "hk$", "s$", "usd", "eur", "gbp", "chf", "jpy", "cny", "rmb", "inr", "cad", "aud", "brl",
 	"mxn", "idr", "sek", "nok", "dkk", "pln", "czk", "huf", "rub", "try", "zar", "bdt", "rs.", "rs", "rp.", "rp", "kr.", "kr",
 	"zł", "kč", "tk", "руб.", "руб", "元", "円",
+}
+
+// startsAsName reports whether a text starts with a letter, and not as a currency does.
+func startsAsName(text string) bool {
+	const longestCurrency = 8
+	if first, _ := utf8.DecodeRuneInString(text); !unicode.IsLetter(first) {
+		return false
+	}
+	start := make([]byte, 0, longestCurrency+utf8.UTFMax)
+	for _, r := range text {
+		if r >= utf8.RuneSelf {
+			r = cmp.Or(width.LookupRune(r).Folded(), r)
+		}
+		if start = utf8.AppendRune(start, unicode.ToLower(r)); len(start) >= longestCurrency {
+			break
+		}
+	}
+	return !slices.ContainsFunc(currencies, func(currency string) bool {
+		return currency[0] == start[0] && len(start) >= len(currency) && string(start[:len(currency)]) == currency
+	})
 }
 
 // strip takes the sign and the currency from around the digits.
@@ -182,6 +214,9 @@ func allDigits(text string) bool { return strings.Trim(text, "0123456789") == ""
 
 // ClosesLane reports whether a cell's trimmed text marks its lane as closed.
 func ClosesLane(text string) bool {
+	if len(text) > 0 && text[len(text)-1]-'0' <= 9 {
+		return false // as many a name
+	}
 	switch strings.ToLower(text) {
 	case "m", "+m", "-m", "big m", "x", "×", "-", "--", "---", "–", "—", "−", "n/a", "na", "null", "none", "closed":
 		return true

@@ -26,7 +26,7 @@ func Plain(text []byte, other byte) (units int64, places, size int) {
 	at := start
 	if len(text) >= start+8 {
 		var digits int
-		units, digits = leadingDigits(binary.LittleEndian.Uint64(text[start:]))
+		units, digits = LeadingDigits(binary.LittleEndian.Uint64(text[start:]))
 		at += digits
 	}
 	for ; at < len(text) && text[at]-'0' <= 9; at++ {
@@ -52,9 +52,9 @@ func Plain(text []byte, other byte) (units int64, places, size int) {
 	return -units, places, at
 }
 
-// leadingDigits reads the digits that eight bytes start with, all at once: a loop
+// LeadingDigits reads the digits that eight bytes start with, all at once: a loop
 // would mispredict its end whenever numbers differ in length.
-func leadingDigits(word uint64) (value int64, count int) {
+func LeadingDigits(word uint64) (value int64, count int) {
 	const ones = 0x0101010101010101
 	word ^= '0' * ones
 	count = bits.TrailingZeros64((word+(0x80-10)*ones|word)&(0x80*ones)) / 8

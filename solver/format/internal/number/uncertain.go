@@ -23,6 +23,18 @@ const MostCorners = 4
 // Bracketed finds what may be an uncertain number within a line.
 var Bracketed = regexp.MustCompile(`(?:⊗[\pL\d_]{0,4} ?(?:[∈=] ?)?)?\p{Sc}?[\[(<⟨〈（［][^\[(<⟨〈（［\])>⟩〉）］\t\r\n]+[\])>⟩〉）］]\p{Sc}?`)
 
+// MayStartBracketed is a quick test that every text passes which starts with a match of [Bracketed].
+func MayStartBracketed(text []byte) bool {
+	first, size := utf8.DecodeRune(text)
+	if first < utf8.RuneSelf && first != '$' {
+		return first == '[' || first == '(' || first == '<'
+	}
+	if unicode.Is(unicode.Sc, first) {
+		first, _ = utf8.DecodeRune(text[size:])
+	}
+	return !unicode.IsLetter(first) && !unicode.IsDigit(first)
+}
+
 const openings, closings = "[(<⟨〈〈", "])>⟩〉〉"
 
 // Closings has every bracket that may end an uncertain number.
@@ -35,7 +47,7 @@ type bracketed struct {
 }
 
 func cutBrackets(text string) (b bracketed, found bool) {
-	if !strings.ContainsAny(text, Closings) {
+	if first, _ := utf8.DecodeRuneInString(text); unicode.IsLetter(first) || !strings.ContainsAny(text, Closings) {
 		return b, false
 	}
 	core := strings.TrimFunc(width.Fold.String(text), func(r rune) bool {

@@ -68,8 +68,31 @@ func (b Block) Cells() iter.Seq[worksheet.Position] {
 	}
 }
 
+// Distinct yields each of the block's cells that differs from those before it.
+func (b Block) Distinct() iter.Seq[worksheet.Cell] {
+	return func(yield func(worksheet.Cell) bool) {
+		if b.IsColumn() {
+			for _, cell := range b.Sheet.Distinct(b.Rows, b.Cols[0]) {
+				if !yield(cell) {
+					return
+				}
+			}
+			return
+		}
+		var seen worksheet.CellSet
+		for at := range b.Cells() {
+			if cell := b.Sheet.At(at.Row, at.Col); seen.Add(cell) && !yield(cell) {
+				return
+			}
+		}
+	}
+}
+
 // HasRow reports whether the block has cells in a row.
 func (b Block) HasRow(row int) bool {
+	if len(b.Rows) > 0 && b.Rows[len(b.Rows)-1]-b.Rows[0] == len(b.Rows)-1 { // as a long list has no gaps
+		return b.Rows[0] <= row && row <= b.Rows[len(b.Rows)-1]
+	}
 	_, found := slices.BinarySearch(b.Rows, row)
 	return found
 }

@@ -5,13 +5,15 @@ import (
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
 // census has what the tables say of each name, by its [intake.Key].
-type census map[string]*usage
+type census struct {
+	keys   *worksheet.Keys
+	usages []usage
+}
 
 // usage is where a name stands.
 type usage struct {
@@ -20,20 +22,28 @@ type usage struct {
 	// named is set if a list of sites has it, and onBothAxes if one matrix has it as a row and as a column.
 	named, onBothAxes bool
 	// quantities counts the lists that give it one, even of 0. Last is the latest of them.
-	quantities int
+	quantities int32
 	last       *siteList
 	// blankMargins counts the margins of a tableau that leave its quantity empty.
-	blankMargins int
+	blankMargins int32
 	// supplies and demands are set by a quantity that is not 0, and other by one of neither kind.
 	supplies, demands, other bool
 }
 
-func (c census) of(name string) *usage {
-	key := intake.Key(name)
-	if c[key] == nil {
-		c[key] = &usage{}
+// of returns a name's usage, to be read or changed until the next call.
+func (c *census) of(name string) *usage { return c.ofKey(c.keys.Of(name)) }
+
+// at is [census.of] for the name of a list's record.
+func (c *census) at(l *siteList, record int) *usage {
+	at := l.position(record, l.names)
+	return c.ofKey(l.sheet.Key(l.sheet.At(at.Row, at.Col)))
+}
+
+func (c *census) ofKey(key worksheet.Key) *usage {
+	if int(key) >= len(c.usages) {
+		c.usages = append(c.usages, make([]usage, max(c.keys.Room()-len(c.usages), len(c.usages)))...)
 	}
-	return c[key]
+	return &c.usages[key]
 }
 
 func (u *usage) passedThrough() bool { return u.leaves && u.arrives }
@@ -42,10 +52,11 @@ func (u *usage) passedThrough() bool { return u.leaves && u.arrives }
 func (u *usage) twoSided() bool { return u.supplies && u.demands }
 
 func (n *Network) takeCensus() {
-	n.names = census{}
 	for _, l := range n.lists {
-		for i := 0; i < len(l.records) && !l.inMargin && l.hasQuantities(); i++ {
-			n.names.of(l.name(l.records[i])).named = true
+		if !l.inMargin && l.hasQuantities() {
+			for _, record := range l.records {
+				n.names.at(l, record).named = true
+			}
 		}
 		for _, f := range l.fields {
 			if f.term.IsQuantity() {
@@ -73,22 +84,17 @@ func (n *Network) takeCensus() {
 			l.startsLanes = l.startsLanes || l.table == m.table && l.down != m.transposed
 		}
 	}
-	delete(n.names, "")
-	const bytesPerName = 150
-	n.settings.Memory.Hold(len(n.names) * bytesPerName)
+	*n.names.of("") = usage{}
 }
 
-func (l *laneList) countEnds(names census) {
-	from, to := map[worksheet.Cell]bool{}, map[worksheet.Cell]bool{}
-	for row := range l.lanes() {
-		if cell := l.sheet.At(row, l.from); cell != 0 && !from[cell] {
-			u := names.of(l.name(row, l.from))
-			u.leaves, u.listed, from[cell] = true, true, true
-		}
-		if cell := l.sheet.At(row, l.to); cell != 0 && !to[cell] {
-			u := names.of(l.name(row, l.to))
-			u.arrives, u.listed, to[cell] = true, true, true
-		}
+func (l *laneList) countEnds(names *census) {
+	for _, cell := range l.sheet.Distinct(l.lanes, l.from) {
+		u := names.ofKey(l.sheet.Key(cell))
+		u.leaves, u.listed = true, true
+	}
+	for _, cell := range l.sheet.Distinct(l.lanes, l.to) {
+		u := names.ofKey(l.sheet.Key(cell))
+		u.arrives, u.listed = true, true
 	}
 }
 
@@ -97,20 +103,20 @@ func (n *Network) countQuantities(l *siteList, f field) {
 	if role == "" && l.role() == "" && l.inMargin {
 		role = solver.Source // a tableau's capacities
 	}
-	isSigned := l.isSigned()
+	isSigned, ofList := l.isSigned(), l.role()
 	for _, record := range l.records {
 		at := l.position(record, f.at)
 		if isBlank(l.sheet, at) {
 			if l.inMargin && f.term != words.TermCapacity {
-				n.names.of(l.name(record)).blankMargins++
+				n.names.at(l, record).blankMargins++
 			}
 			continue
 		}
-		u := n.names.of(l.name(record))
+		u := n.names.at(l, record)
 		if u.last != l {
 			u.quantities, u.last = u.quantities+1, l
 		}
-		own := cmp.Or(role, l.role())
+		own := cmp.Or(role, ofList)
 		if role != "" && isSigned && sign(l.sheet, at) < 0 {
 			own = map[solver.Role]solver.Role{solver.Source: solver.Destination, solver.Destination: solver.Source}[role]
 		}
@@ -127,9 +133,9 @@ func (n *Network) countQuantities(l *siteList, f field) {
 
 // sharesNames reports whether some source and some destination have one name, as they do where
 // both are numbered from 1. A lane's start is then never a destination, nor its end a source.
-func (c census) sharesNames() bool {
-	for _, u := range c {
-		if u.twoSided() {
+func (c *census) sharesNames() bool {
+	for i := range c.usages {
+		if c.usages[i].twoSided() {
 			return true
 		}
 	}
@@ -190,7 +196,7 @@ func (n *Network) hasNetworkField(l *siteList) bool {
 // passesThrough reports whether lanes both reach and leave one site.
 func (n *Network) passesThrough() bool {
 	var supply, demand, listedTwice bool
-	for _, u := range n.names {
+	for _, u := range n.names.usages {
 		supply, demand = supply || u.supplies || u.other, demand || u.demands || u.other
 		listedTwice = listedTwice || u.quantities > 1 || u.twoSided()
 	}
@@ -199,7 +205,7 @@ func (n *Network) passesThrough() bool {
 		return false
 	}
 	sharesNames := n.names.sharesNames()
-	for _, u := range n.names {
+	for _, u := range n.names.usages {
 		isHub := !u.supplies && !u.demands && !u.other
 		switch {
 		case u.passedThrough() && u.quantities > 1 && isHub && !sharesNames:

@@ -9,28 +9,34 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 )
 
 // directory gathers what the lists say of each site, and finds sites by name.
 type directory struct {
-	// entries has those of each site. The first has all that they say together.
-	entries [][]entry
+	// entries has the first of each site, with all that its entries say together. Later has the others.
+	entries []entry
+	later   map[int][]entry
 	// sided is set if a source and a destination may share a name. Lanes then start among
 	// starts and end among ends, which are otherwise one index.
 	sided        bool
-	starts, ends *intake.Index
+	starts, ends *worksheet.NameIndex
 }
 
-func newDirectory(sided bool) directory {
-	d := directory{sided: sided, starts: intake.NewIndex(nil)}
+// newDirectory returns one with room for so many sites.
+func newDirectory(sided bool, keys *worksheet.Keys, room int) *directory {
+	d := &directory{sided: sided, entries: hugepage.Make[entry](room)[:0], later: map[int][]entry{}}
+	nameOf := func(site int) string { return d.entries[site].Name }
+	d.starts = keys.NewNameIndex(room, nameOf)
 	if d.ends = d.starts; sided {
-		d.ends = intake.NewIndex(nil)
+		d.ends = keys.NewNameIndex(room, nameOf)
 	}
 	return d
 }
 
 // find returns the site that a name means where a site of the given role would stand.
-func (d *directory) find(name string, role solver.Role) (site int, found bool) {
+func (d *directory) find(name worksheet.Name, role solver.Role) (site int, found bool) {
 	if role == solver.Destination {
 		return d.ends.Find(name)
 	}
@@ -39,22 +45,22 @@ func (d *directory) find(name string, role solver.Role) (site int, found bool) {
 
 func (d *directory) append(e entry) {
 	if !d.sided || e.Role() != solver.Destination {
-		d.starts.Add(e.Name, len(d.entries))
+		d.starts.Add(e.name(), len(d.entries))
 	}
 	if d.sided && e.Role() != solver.Source {
-		d.ends.Add(e.Name, len(d.entries))
+		d.ends.Add(e.name(), len(d.entries))
 	}
-	d.entries = append(d.entries, []entry{e})
+	d.entries = append(d.entries, e)
 }
 
 // add starts a site, unless another list has started it.
 func (d *directory) add(e entry) error {
-	site, found := d.find(e.Name, e.Role())
+	site, found := d.find(e.name(), e.Role())
 	if !found {
 		d.append(e)
 		return nil
 	}
-	first := d.entries[site][0]
+	first := d.entries[site]
 	switch {
 	case first.list != e.list || e.list.inLanes:
 		return d.merge(site, e)
@@ -67,8 +73,8 @@ func (d *directory) add(e entry) error {
 
 // amend adds an entry without a quantity to the site of its name, if there is one.
 func (d *directory) amend(e entry) (found bool, err error) {
-	start, starts := d.find(e.Name, solver.Source)
-	end, ends := d.find(e.Name, solver.Destination)
+	start, starts := d.find(e.name(), solver.Source)
+	end, ends := d.find(e.name(), solver.Destination)
 	role := e.list.role()
 	if e.list.inMargin {
 		role = map[bool]solver.Role{true: solver.Source, false: solver.Destination}[e.list.startsLanes]
@@ -87,7 +93,7 @@ func (d *directory) amend(e entry) (found bool, err error) {
 }
 
 func (d *directory) merge(site int, e entry) error {
-	kept := &d.entries[site][0]
+	kept := &d.entries[site]
 	for _, term := range intake.SiteNumbers {
 		old, value := intake.SiteNumber(&kept.Site, term), intake.SiteNumber(&e.Site, term)
 		if old != nil && value != nil && !old.Equal(*value) {
@@ -110,7 +116,7 @@ func (d *directory) merge(site int, e entry) error {
 		}
 	}
 	if kept.list != e.list {
-		d.entries[site] = append(d.entries[site][:min(len(d.entries[site]), maxTables)], e)
+		d.later[site] = append(d.later[site][:min(len(d.later[site]), maxTables-1)], e)
 	}
 	return nil
 }
@@ -120,8 +126,8 @@ func (d *directory) merge(site int, e entry) error {
 func (d *directory) finish() []solver.Site {
 	sites := make([]solver.Site, len(d.entries))
 	var others, destinations []solver.Line
-	for k, entries := range d.entries {
-		if sites[k] = entries[0].Site; d.sided && sites[k].Role() == solver.Destination {
+	for k := range d.entries {
+		if sites[k] = d.entries[k].Site; d.sided && sites[k].Role() == solver.Destination {
 			destinations = append(destinations, solver.Line{Name: sites[k].Name})
 		} else if d.sided {
 			others = append(others, solver.Line{Name: sites[k].Name})
@@ -138,16 +144,16 @@ func (d *directory) finish() []solver.Site {
 
 // place is an [intake.SitePlacer].
 func (d *directory) place(site int, term words.Term) intake.Place {
-	for _, e := range slices.Backward(d.entries[site]) {
+	for _, e := range slices.Backward(append([]entry{d.entries[site]}, d.later[site]...)) {
 		if at := e.place(term); at != e.namePlace() {
 			return at
 		}
 	}
-	return d.entries[site][0].namePlace()
+	return d.entries[site].namePlace()
 }
 
 // place returns that of a field's cell, or else that of the name.
-func (e entry) place(term words.Term) intake.Place {
+func (e *entry) place(term words.Term) intake.Place {
 	for _, f := range e.list.fields {
 		if e.list.meaning(f) == term && !isBlank(e.list.sheet, e.list.position(e.record, f.at)) {
 			return e.list.place(e.record, f.at)
@@ -158,15 +164,16 @@ func (e entry) place(term words.Term) intake.Place {
 
 // end returns the site that a cell names as a lane's start or end, or [intake.Skipped].
 func (r *reader) end(a area, row, col int, role solver.Role) (int, error) {
-	cell, name := a.sheet.At(row, col), a.name(row, col)
-	if site, found := r.sites.find(name, role); found && name != "" {
+	cell := a.sheet.At(row, col)
+	name := a.sheet.NameIn(cell)
+	if site, found := r.sites.find(name, role); found && cell != 0 {
 		return site, nil
 	}
 	switch {
 	case a.sheet.Fault(cell) != "":
 		return 0, a.place(row, col).Errorf("%s", a.sheet.Fault(cell))
-	case name == "":
+	case cell == 0:
 		return 0, a.place(row, col).Errorf("the cell is empty, but needs the name of a site")
 	}
-	return intake.Skipped, r.UnknownSite(name, a.place(row, col))
+	return intake.Skipped, r.UnknownSite(name.Text, a.place(row, col))
 }

@@ -5,7 +5,6 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -48,6 +47,8 @@ func gridOf(t *table) *grid {
 	return g
 }
 
+func (g *grid) rowName(row int) string { return g.name(row, g.names) }
+
 // nameColumns returns those that are headed as names.
 func (g *grid) nameColumns() (cols []int) {
 	for col := g.left; col < g.right && g.right-g.left <= maxListWidth && !g.isCorner(); col++ {
@@ -67,8 +68,10 @@ func (g *grid) chooseNames(lanes []*laneList) {
 	ends := []string{first.text(first.top+1, first.from), first.text(first.top+1, first.to)}
 	for _, col := range append([]int{g.names}, g.nameColumns()...) {
 		if slices.ContainsFunc(g.siteRows, func(row int) bool { return slices.Contains(ends, g.text(row, col)) }) {
-			g.names = col
-			g.sortLines()
+			if col != g.names {
+				g.names = col
+				g.sortLines()
+			}
 			return
 		}
 	}
@@ -77,7 +80,7 @@ func (g *grid) chooseNames(lanes []*laneList) {
 // sortLines tells the fields from the sites. A line that has a quantity in a margin is a site,
 // whatever its name.
 func (g *grid) sortLines() {
-	g.fieldRows, g.fieldCols, g.siteRows, g.siteCols, g.marginRow = nil, nil, nil, nil, -1
+	g.fieldRows, g.fieldCols, g.siteRows, g.siteCols, g.marginRow = nil, nil, make([]int, 0, g.bottom-g.top), nil, -1
 	onlySites := strings.HasSuffix(g.text(g.top, g.left), words.Corner)
 	for row := range g.rows() {
 		if w := g.word(row, g.names); g.marginRow < 0 && w.Exactly(words.Supply|words.Demand|words.Capacity) && g.term(row, g.names).IsQuantity() {
@@ -108,10 +111,14 @@ func (g *grid) sortLines() {
 	}
 	for row := range g.rows() {
 		mayBeField := g.marginRow >= 0 || marginCol < 0 && !onlySites && g.bottom-g.top <= maxListWidth && g.term(row, g.names).NeedsNetwork()
-		if f, isField := g.fieldAt(row, g.names, row, marginCol); isField && mayBeField {
-			f.at = row
-			g.fieldRows = append(g.fieldRows, f)
-		} else if !g.word(row, g.names).Exactly(words.Total) && !g.word(row, g.left).Exactly(words.Total) {
+		if mayBeField {
+			if f, isField := g.fieldAt(row, g.names, row, marginCol); isField {
+				f.at = row
+				g.fieldRows = append(g.fieldRows, f)
+				continue
+			}
+		}
+		if !g.word(row, g.names).Exactly(words.Total) && !g.word(row, g.left).Exactly(words.Total) {
 			g.siteRows = append(g.siteRows, row)
 		}
 	}
@@ -187,11 +194,11 @@ func (g *grid) likelyTerm(col int) words.Term {
 
 // matrix returns nil unless some columns are sites. Of a table that may be a mere list, one
 // must be headed by a known site. It settles which headings are sites' names after all.
-func (g *grid) matrix(known map[string]bool) *matrix {
+func (g *grid) matrix(known *knownSites) *matrix {
 	isKnown := func(col int) bool {
-		return known[intake.Key(g.name(g.top, col))] && g.sheet.Kind(g.sheet.At(g.top+1, col)) != worksheet.Text
+		return g.sheet.Kind(g.sheet.At(g.top+1, col)) != worksheet.Text && known.has(g.name(g.top, col))
 	}
-	rowIsKnown := func(row int) bool { return known[intake.Key(g.name(row, g.names))] }
+	rowIsKnown := func(row int) bool { return known.has(g.rowName(row)) }
 	// Without a margin to tell by, a site may be named like any field.
 	noMargin := g.marginRow < 0 && !slices.ContainsFunc(g.fieldCols, func(f field) bool { return g.word(g.top, f.at).Exactly(words.Amount) })
 	g.siteRows = slices.DeleteFunc(g.siteRows, func(row int) bool { return g.word(row, g.names).Exactly(words.Flow) && !rowIsKnown(row) })

@@ -1,7 +1,6 @@
 package sitetables
 
 import (
-	"iter"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
@@ -14,7 +13,7 @@ import (
 // addUnlistedHubs makes hubs of the names that lanes both reach and leave. Once the lists name
 // any hub, they are taken to name all, so that a slip of the pen cannot lead round a hub.
 func (r *reader) addUnlistedHubs() {
-	isHub := func(e []entry) bool { return e[0].Role() == solver.Hub }
+	isHub := func(e entry) bool { return e.Role() == solver.Hub }
 	namesHub := func(l *siteList) bool {
 		return !l.hasQuantities() && !l.inMargin && l.tier == words.Middle
 	}
@@ -22,11 +21,11 @@ func (r *reader) addUnlistedHubs() {
 		return
 	}
 	var added []string
-	add := func(t *table, rows iter.Seq[int], col int) {
+	add := func(t *table, rows []int, col int) {
 		names := &siteList{table: t, down: true, names: col}
-		for row := range rows {
+		for row := range t.sheet.Distinct(rows, col) {
 			name := names.name(row)
-			if _, known := r.sites.find(name, solver.Source); !known && name != "" && r.names.of(name).passedThrough() {
+			if _, known := r.sites.find(t.nameIn(row, col), solver.Source); !known && name != "" && r.names.of(name).passedThrough() {
 				e := entry{Site: solver.Site{Name: name}, list: names, record: row}
 				r.Settings.Memory.HoldSite(&e.Site)
 				r.sites.append(e)
@@ -35,11 +34,11 @@ func (r *reader) addUnlistedHubs() {
 		}
 	}
 	for _, l := range r.laneLists {
-		add(l.table, l.lanes(), l.from)
+		add(l.table, l.lanes, l.from)
 	}
 	for _, m := range r.matrices {
 		if m.holdsCosts() {
-			add(m.table, slices.Values(m.rows), m.names)
+			add(m.table, m.rows, m.names)
 		}
 	}
 	if added != nil {
@@ -51,8 +50,8 @@ func (r *reader) addUnlistedHubs() {
 func (r *reader) checkHubs() error {
 	var idle, deadEnds []string
 	for k, site := range r.Sites {
-		first := r.sites.entries[k][0]
-		switch u := r.names.of(first.Name); {
+		first := &r.sites.entries[k]
+		switch u := r.names.at(first.list, first.record); {
 		case !r.hasLanes() || u.passedThrough():
 		case r.literal:
 			// A download must be read back, but somebody may have edited it.

@@ -5,6 +5,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
@@ -13,6 +14,8 @@ import (
 type laneList struct {
 	*table
 	from, to int
+	// lanes has their rows.
+	lanes []int
 	// names is the column of the lanes' names, or -1.
 	names int
 	// numbers has the column of the cost, and those of the minimum, the capacity and the fixed cost
@@ -21,6 +24,8 @@ type laneList struct {
 	parts   worksheet.CostParts
 	// quantities are the columns of the ends' supplies and demands.
 	quantities []field
+	// isParallel is nil until [laneList.hasParallelLanes] has looked.
+	isParallel *bool
 }
 
 // laneListOf returns nil unless the table has two columns that are headed as places of different
@@ -57,6 +62,7 @@ func laneListOf(t *table) *laneList {
 		return nil
 	}
 	l.numbers[words.TermCost] = cost
+	l.findLanes()
 	var cols []int
 	for _, f := range fields {
 		cols = append(cols, f.at)
@@ -110,7 +116,13 @@ func mayBeCost(f field) bool {
 // isMatrix reports whether the headings are only sites that are named like places, such as Plant
 // and Store. The cost is then the corner, or a margin of quantities has its name in the first column.
 func (l *laneList) isMatrix(cost int) bool {
-	for row := range l.rows() {
+	areLanes := l.sheet.Skimmer(func(skim worksheet.Skim) bool {
+		return !skim.Column(l.left).HasExact && (cost != l.left || !skim.Column(cost).Has(worksheet.Text))
+	})
+	for _, row := range l.filled {
+		if areLanes.Vouches(row) {
+			continue
+		}
 		isName := l.sheet.Kind(l.sheet.At(row, cost)) == worksheet.Text && l.sheet.Kind(l.sheet.At(row, l.from)) != worksheet.Text
 		if l.word(row, l.left).Exactly(words.Supply|words.Demand) && l.isNumber(l.sheet.At(row, l.to)) || cost == l.left && isName {
 			return true
@@ -133,17 +145,16 @@ func (l *laneList) addField(f field) {
 
 func (l *laneList) priceWord() words.Word { return l.word(l.top, l.numbers[words.TermCost]) }
 
-// lanes yields the rows that are neither totals nor subheadings.
-func (l *laneList) lanes() iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for row := range l.rows() {
-			from, to := l.sheet.At(row, l.from), l.sheet.At(row, l.to)
-			isAside := (from == 0 || to == 0) && (l.isLoneText(row) || l.sheet.Word(cmp.Or(from, to)).Is(words.Total))
-			if !isAside && !yield(row) {
-				return
-			}
-		}
-	}
+// findLanes finds the rows that are neither totals nor subheadings.
+func (l *laneList) findLanes() {
+	haveEnds := l.sheet.Skimmer(func(skim worksheet.Skim) bool {
+		return !skim.Column(l.from).Has(worksheet.Empty) && !skim.Column(l.to).Has(worksheet.Empty)
+	})
+	l.lanes = haveEnds.Keep(l.filled, func(row int) bool {
+		from, to := l.sheet.At(row, l.from), l.sheet.At(row, l.to)
+		isAside := (from == 0 || to == 0) && (l.isLoneText(row) || l.sheet.Word(cmp.Or(from, to)).Is(words.Total))
+		return !isAside
+	})
 }
 
 // siteLists returns the lists that the columns of supplies and demands make of the lanes' ends.
@@ -153,20 +164,31 @@ func (l *laneList) siteLists() (lists []*siteList) {
 		if f.term == words.TermDemand {
 			list.names = l.to
 		}
-		// Most rows only repeat an earlier one.
-		seen := map[[2]worksheet.Cell]bool{}
-		for row := range l.lanes() {
-			if pair := [2]worksheet.Cell{l.sheet.At(row, list.names), l.sheet.At(row, f.at)}; !seen[pair] {
-				list.records, seen[pair] = append(list.records, row), true
-			}
-		}
+		list.records = l.firstPairs(list.names, f.at)
 		lists = append(lists, list)
 	}
 	return lists
 }
 
+// firstPairs returns the lanes in which two columns have a pair of cells for the first time.
+func (l *laneList) firstPairs(names, values int) (rows []int) {
+	// Nearly every name has only one value, which is kept here with 1 added, to tell it from none.
+	var first worksheet.CellMap[worksheet.Cell]
+	others := map[[2]worksheet.Cell]bool{}
+	for _, row := range l.lanes {
+		name, value := l.sheet.At(row, names), l.sheet.At(row, values)
+		switch known, pair := first.Entry(name), [2]worksheet.Cell{name, value}; {
+		case *known == 0:
+			rows, *known = append(rows, row), value+1
+		case *known != value+1 && !others[pair]:
+			rows, others[pair] = append(rows, row), true
+		}
+	}
+	return rows
+}
+
 func (l *laneList) cells(col int) iter.Seq[worksheet.Position] {
-	return crossings(l.lanes(), []int{col})
+	return crossings(slices.Values(l.lanes), []int{col})
 }
 
 func (l *laneList) hasNetworkField() bool {
@@ -183,13 +205,36 @@ func (l *laneList) hasParallelLanes() bool {
 	if l.names < 0 {
 		return false
 	}
-	seen := map[[2]worksheet.Cell]worksheet.Cell{}
-	for row := range l.lanes() {
-		ends, name := [2]worksheet.Cell{l.sheet.At(row, l.from), l.sheet.At(row, l.to)}, l.sheet.At(row, l.names)
-		if other, found := seen[ends]; found && other != name && ends[0] != 0 && ends[1] != 0 {
-			return true
+	if l.isParallel == nil {
+		l.isParallel = new(l.findParallelLanes())
+	}
+	return *l.isParallel
+}
+
+func (l *laneList) findParallelLanes() bool {
+	var numbers worksheet.CellMap[int32]
+	var count int32
+	numberOf := func(cell worksheet.Cell) int {
+		number := numbers.Entry(cell)
+		if *number == 0 {
+			count++
+			*number = count
 		}
-		seen[ends] = name
+		return int(*number)
+	}
+	lanes := intake.NewLaneList(len(l.lanes))
+	for _, row := range l.lanes {
+		if from, to := l.sheet.At(row, l.from), l.sheet.At(row, l.to); from != 0 && to != 0 {
+			lanes.AddEnds(numberOf(from), numberOf(to), row)
+		}
+	}
+	lanes.Sort()
+	for first, end := range lanes.Runs() {
+		for i := first + 1; i < end; i++ {
+			if l.sheet.At(lanes.Entry(i), l.names) != l.sheet.At(lanes.Entry(first), l.names) {
+				return true
+			}
+		}
 	}
 	return false
 }

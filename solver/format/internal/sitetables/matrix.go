@@ -52,7 +52,7 @@ func (m *matrix) hasNetworkField() bool {
 }
 
 // orient turns the matrix if it has destinations down or sources along, and neither the other way.
-func (m *matrix) orient(names census) {
+func (m *matrix) orient(names *census) {
 	var upright, turned bool
 	for _, row := range m.rows {
 		u := names.of(m.name(row, m.names))
@@ -65,19 +65,20 @@ func (m *matrix) orient(names census) {
 	m.transposed = m.marginTerm == words.TermSupply || m.marginTerm == words.TermCapacity && m.hasDemandColumn || turned && !upright && m.marginTerm != words.TermDemand
 }
 
-func (m *matrix) countEnds(names census) {
+func (m *matrix) countEnds(names *census) {
 	mark := func(name string, leaves bool) *usage {
 		u := names.of(name)
 		u.leaves, u.arrives = u.leaves || leaves, u.arrives || !leaves
 		return u
 	}
-	down := make(map[*usage]bool, len(m.rows))
+	var down intake.KeySet
 	for _, row := range m.rows {
-		down[mark(m.name(row, m.names), !m.transposed)] = true
+		mark(m.name(row, m.names), !m.transposed)
+		down.Entry(m.name(row, m.names))
 	}
 	for _, col := range m.cols {
 		u := mark(m.name(m.top, col), m.transposed)
-		u.onBothAxes = u.onBothAxes || down[u]
+		u.onBothAxes = u.onBothAxes || down.Has(m.name(m.top, col))
 	}
 }
 
@@ -144,8 +145,8 @@ func (r *reader) sharesLane(m, other *matrix) bool {
 	if m == other || len(m.rows) == 0 || len(m.cols) == 0 {
 		return true
 	}
-	from, _ := r.sites.find(m.name(m.rows[0], m.names), solver.Source)
-	to, _ := r.sites.find(m.name(m.top, m.cols[0]), solver.Destination)
+	from, _ := r.sites.find(m.nameIn(m.rows[0], m.names), solver.Source)
+	to, _ := r.sites.find(m.nameIn(m.top, m.cols[0]), solver.Destination)
 	_, forth := other.position(from, to)
 	_, back := other.position(to, from)
 	return forth || back || r.sites.sided
@@ -173,11 +174,11 @@ func (r *reader) findSites(m *matrix) (err error) {
 		down, along = along, down
 	}
 	rows := slices.DeleteFunc(slices.Clone(m.rows), func(row int) bool {
-		_, known := r.sites.find(m.name(row, m.names), down)
+		_, known := r.sites.find(m.nameIn(row, m.names), down)
 		return !known && m.isLoneText(row) // a subheading
 	})
 	cols := slices.DeleteFunc(slices.Clone(m.cols), func(col int) bool {
-		_, known := r.sites.find(m.name(m.top, col), along)
+		_, known := r.sites.find(m.nameIn(m.top, col), along)
 		return !known && !slices.ContainsFunc(rows, func(row int) bool { return m.isNumber(m.sheet.At(row, col)) }) // remarks
 	})
 	if m.rows, m.rowSites, m.rowOf, err = r.findLines(m, rows, down, func(row int) (int, int) { return row, m.names }); err != nil {

@@ -26,7 +26,7 @@ type reader struct {
 	// of 0, or a hub that lanes only reach or only leave, is then meant as it stands.
 	literal bool
 	rate    decimal.Decimal
-	sites   directory
+	sites   *directory
 }
 
 // Propose returns the one way to read the network.

@@ -1,11 +1,11 @@
 package sitetables
 
 import (
-	"cmp"
 	"maps"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver"
+	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
@@ -24,17 +24,29 @@ func (r *reader) readLaneLists() error {
 		for _, col := range slices.Sorted(maps.Values(l.numbers)) {
 			r.noteScale(l.text(l.top, col))
 		}
-		for row := range l.lanes() {
-			lane, err := r.readLane(l, row)
+		r.ExpectLanes(len(l.lanes))
+		rows := newLaneReader(r, l)
+		for _, row := range l.lanes {
+			var lane intake.Lane
+			err := rows.read(row, &lane)
 			lane.Entry, count = int32(count), count+1
 			switch {
 			case err != nil || lane.Source == intake.Skipped || lane.Destination == intake.Skipped:
 			case r.Settings.KeepsOneRepeat():
+				if lane.Extra != nil {
+					lane.Extra = new(*lane.Extra)
+				}
 				held.Add(lane)
 			default:
 				err = r.AddListed(&lane, r.entryPlace)
 			}
-			if err := cmp.Or(err, r.ctx.Err(), r.Settings.CheckEntries(intake.Place{File: l.sheet.File}, count)); err != nil {
+			if err == nil && count%1024 == 1 {
+				err = r.ctx.Err()
+			}
+			if err == nil {
+				err = r.Settings.CheckEntries(intake.Place{File: l.sheet.File}, count)
+			}
+			if err != nil {
 				return err
 			}
 		}
@@ -49,7 +61,7 @@ func (r *reader) readLaneLists() error {
 // entryPlace returns the row of a lane, counted through all the lists.
 func (r *reader) entryPlace(entry int) intake.Place {
 	for _, l := range r.laneLists {
-		for row := range l.lanes() {
+		for _, row := range l.lanes {
 			if entry--; entry < 0 {
 				return l.sheet.RowPlace(row)
 			}
@@ -61,9 +73,9 @@ func (r *reader) entryPlace(entry int) intake.Place {
 // lanePlace is an [intake.LanePlacer]. Of a repeated lane it gives the last.
 func (r *reader) lanePlace(lane solver.Lane, term words.Term) (at intake.Place, found bool) {
 	for _, l := range r.laneLists {
-		for row := range l.lanes() {
-			from, starts := r.sites.find(l.name(row, l.from), solver.Source)
-			to, ends := r.sites.find(l.name(row, l.to), solver.Destination)
+		for _, row := range l.lanes {
+			from, starts := r.sites.find(l.nameIn(row, l.from), solver.Source)
+			to, ends := r.sites.find(l.nameIn(row, l.to), solver.Destination)
 			if !starts || !ends || from != lane.Source || to != lane.Destination || l.name(row, l.names) != lane.Name {
 				continue
 			}
@@ -76,34 +88,92 @@ func (r *reader) lanePlace(lane solver.Lane, term words.Term) (at intake.Place, 
 	return at, found
 }
 
-func (r *reader) readLane(l *laneList, row int) (lane intake.Lane, err error) {
-	at := func(term words.Term) worksheet.Position {
+// laneReader reads the rows of one list.
+type laneReader struct {
+	*reader
+	list  *laneList
+	price words.Word
+	// width is that of the header.
+	width           int
+	takesPlainCosts bool
+	// Each of these columns is -1 if the list has none.
+	costs, capacities, minimums, fixedCosts int
+	// starts and ends have 1 more than the site of each cell that has been found.
+	starts, ends worksheet.CellMap[int32]
+	// extra is that of the last lane that was read.
+	extra intake.LaneExtra
+}
+
+func newLaneReader(r *reader, l *laneList) *laneReader {
+	column := func(term words.Term) int {
 		if col, found := l.numbers[term]; found {
-			return worksheet.Position{Row: row, Col: col}
+			return col
 		}
-		return worksheet.Position{Row: row, Col: -1}
+		return -1
 	}
-	if err := l.checkLength(row, max(l.from, l.to, l.numbers[words.TermCost])); err != nil {
-		return lane, err
+	return &laneReader{
+		reader: r, list: l, price: l.priceWord(), width: l.sheet.Written(l.top),
+		takesPlainCosts: r.rate.IsZero() && !l.sheet.HasEstimates() && l.sheet.TakesShortcuts(),
+		costs:           column(words.TermCost),
+		capacities:      column(words.TermCapacity), minimums: column(words.TermMinimum), fixedCosts: column(words.TermFixedCost),
 	}
-	from, fromErr := r.end(l.area, row, l.from, solver.Source)
-	to, toErr := r.end(l.area, row, l.to, solver.Destination)
-	cost, open, costErr := r.cost(l.sheet, at(words.TermCost), l.priceWord())
-	if open {
-		cost, costErr = r.numbers.WithParts(cost, l.parts, l.sheet, row)
+}
+
+// site is [reader.end], which looks up each name only once.
+func (r *laneReader) site(found *worksheet.CellMap[int32], cells worksheet.Row, row, col int, role solver.Role) (int32, error) {
+	known := found.Entry(cells.At(col))
+	if *known > 0 {
+		return *known - 1, nil
 	}
-	capacity, limited, capacityErr := r.numbers.Limit(l.sheet, at(words.TermCapacity))
-	minimum, _, minimumErr := r.optional(l.sheet, at(words.TermMinimum))
-	fixedCost, _, fixedErr := r.optional(l.sheet, at(words.TermFixedCost))
-	if err := cmp.Or(fromErr, toErr, costErr, capacityErr, minimumErr, fixedErr); err != nil {
-		return lane, err
+	site, err := r.end(r.list.area, row, col, role)
+	if err == nil {
+		*known = int32(site) + 1
 	}
-	extra := intake.LaneExtra{Name: l.name(row, l.names), Minimum: minimum, FixedCost: fixedCost, Uncertain: cost.Uncertain}
-	if err := intake.CheckName(extra.Name); err != nil {
-		return lane, l.place(row, l.names).Errorf("%v", err)
+	return int32(site), err
+}
+
+func (r *laneReader) read(row int, lane *intake.Lane) error {
+	l := r.list
+	at := func(col int) worksheet.Position { return worksheet.Position{Row: row, Col: col} }
+	cells := l.sheet.Row(row)
+	if needed := max(l.from, l.to, r.costs); cells.Written() != r.width || r.width <= needed {
+		if err := l.checkLength(row, needed); err != nil {
+			return err
+		}
 	}
-	return intake.Lane{
-		Source: int32(from), Destination: int32(to), Cost: cost.Exact, Closed: !open, Capacity: capacity, Limited: limited,
-		Extra: extra.Keep(r.Settings.Memory),
-	}, nil
+	// A row's numbers are read even after a fault, as they may show the decimal mark.
+	var faults [6]error
+	lane.Source, faults[0] = r.site(&r.starts, cells, row, l.from, solver.Source)
+	lane.Destination, faults[1] = r.site(&r.ends, cells, row, l.to, solver.Destination)
+	cost, open := intake.Cost{}, false
+	if cost.Exact, open = cells.At(r.costs).Value(r.numbers.Mark(l.sheet)); !open || !r.takesPlainCosts {
+		cost, open, faults[2] = r.cost(l.sheet, at(r.costs), r.price)
+	}
+	if open && (l.parts.Distance != nil || l.parts.Added != nil) {
+		cost, faults[2] = r.numbers.WithParts(cost, l.parts, l.sheet, row)
+	}
+	if lane.Cost, lane.Closed = cost.Exact, !open; r.capacities >= 0 {
+		lane.Capacity, lane.Limited, faults[3] = r.numbers.Limit(l.sheet, at(r.capacities))
+	}
+	var minimum, fixedCost decimal.Decimal
+	if max(r.minimums, r.fixedCosts) >= 0 {
+		minimum, _, faults[4] = r.optional(l.sheet, at(r.minimums))
+		fixedCost, _, faults[5] = r.optional(l.sheet, at(r.fixedCosts))
+	}
+	for _, fault := range &faults {
+		if fault != nil {
+			return fault
+		}
+	}
+	if cost.Uncertain == nil && max(r.minimums, r.fixedCosts, l.names) < 0 {
+		return nil
+	}
+	r.extra = intake.LaneExtra{Name: l.name(row, l.names), Minimum: minimum, FixedCost: fixedCost, Uncertain: cost.Uncertain}
+	if err := intake.CheckName(r.extra.Name); err != nil {
+		return l.place(row, l.names).Errorf("%v", err)
+	}
+	if r.extra.Count(r.Settings.Memory) {
+		lane.Extra = &r.extra
+	}
+	return nil
 }

@@ -13,7 +13,7 @@ import (
 // settleRole makes the entry a source, a destination or a hub. Quantity is one that is not
 // headed as a supply or as a demand.
 func (r *reader) settleRole(e *entry, quantity *decimal.Decimal, supplySign int) error {
-	u, role := r.names.of(e.Name), cmp.Or(e.kind(), e.list.role())
+	u, role := r.names.at(e.list, e.record), cmp.Or(e.kind(), e.list.role())
 	// People say that a plant has a capacity, and so may a warehouse that nothing reaches.
 	unreached := u.leaves && !u.arrives && !e.list.has(words.TermSupply)
 	if e.Capacity != nil && quantity == nil && e.Supply == nil && e.Demand == nil && !e.list.hasOwnColumn(role) {
@@ -121,7 +121,7 @@ func (r *reader) supplySign(l *siteList) (int, error) {
 	}
 	seen := map[int]bool{}
 	for _, record := range l.records {
-		if u, own := r.names.of(l.name(record)), sign(l.sheet, l.position(record, f.at)); u.leaves && !u.arrives {
+		if u, own := r.names.at(l, record), sign(l.sheet, l.position(record, f.at)); u.leaves && !u.arrives {
 			seen[own] = true
 		} else if u.arrives && !u.leaves {
 			seen[-own] = true

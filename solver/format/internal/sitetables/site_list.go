@@ -143,8 +143,8 @@ func (n *Network) listsLanes(l *siteList) bool {
 	}
 	for _, f := range l.fields {
 		namesSite := func(record int) bool {
-			u := n.names[intake.Key(l.text(record, f.at))]
-			return u != nil && (u.named || u.leaves || u.arrives)
+			u := n.names.of(l.text(record, f.at))
+			return u.named || u.leaves || u.arrives
 		}
 		tier := words.Of(f.heading).Tier
 		if tier != 0 && tier != l.tier && words.TermOf(f.heading) == words.TermName && slices.ContainsFunc(l.records, namesSite) {

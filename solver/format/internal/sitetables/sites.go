@@ -14,7 +14,11 @@ import (
 )
 
 func (r *reader) readSites() error {
-	r.sites = newDirectory(!r.literal && r.names.sharesNames())
+	records := 0
+	for _, l := range r.lists {
+		records += len(l.records)
+	}
+	r.sites = newDirectory(!r.literal && r.names.sharesNames(), r.names.keys, min(records, r.names.keys.Len()))
 	// Lists without quantities only say more of sites that are known.
 	for _, defining := range []bool{true, false} {
 		for _, l := range r.lists {
@@ -87,7 +91,12 @@ type entry struct {
 	zero bool
 }
 
-func (e entry) namePlace() intake.Place { return e.list.place(e.record, e.list.names) }
+func (e *entry) name() worksheet.Name {
+	at := e.list.position(e.record, e.list.names)
+	return e.list.sheet.NameIn(e.list.sheet.At(at.Row, at.Col))
+}
+
+func (e *entry) namePlace() intake.Place { return e.list.place(e.record, e.list.names) }
 
 func (r *reader) readEntry(e *entry, fields []field, supplySign int) error {
 	l := e.list
@@ -108,7 +117,7 @@ func (r *reader) readEntry(e *entry, fields []field, supplySign int) error {
 			return err
 		case !filled:
 		case f.term == words.TermQuantity || supplySign != 0 && f.term.IsQuantity() && f.term != words.TermCapacity:
-			quantity = &value
+			quantity = new(value)
 		default:
 			intake.SetSiteNumber(&e.Site, f.term, value)
 		}
@@ -145,7 +154,7 @@ func parseYes(sheet *worksheet.Sheet, at worksheet.Position) (yes, known bool) {
 
 func (r *reader) readPlace(e *entry) (err error) {
 	l := e.list
-	var degrees []decimal.Decimal
+	degrees := make([]decimal.Decimal, 0, 2)
 	for _, term := range []words.Term{words.TermLatitude, words.TermLongitude} {
 		if f, found := l.field(term); found && !isBlank(l.sheet, l.position(e.record, f.at)) {
 			value, err := r.numbers.Degrees(l.sheet, l.position(e.record, f.at))
@@ -159,7 +168,9 @@ func (r *reader) readPlace(e *entry) (err error) {
 	case 1:
 		err = e.namePlace().Errorf("a place needs both a latitude and a longitude")
 	case 2:
-		e.Place, err = intake.NewPlace(degrees[0], degrees[1], e.namePlace())
+		if e.Place, err = intake.NewPlace(degrees[0], degrees[1], intake.Place{}); err != nil {
+			_, err = intake.NewPlace(degrees[0], degrees[1], e.namePlace()) // a place is too slow to write for each site
+		}
 	}
 	return err
 }
@@ -174,13 +185,16 @@ func (r *reader) addEntry(e entry) error {
 		return e.namePlace().Errorf("the site has no name")
 	case e.list.hasQuantities():
 		r.Settings.Memory.HoldSite(&e.Site)
-		return cmp.Or(r.sites.add(e), r.Settings.CheckSites(e.namePlace(), len(r.sites.entries)))
+		if err := r.sites.add(e); err != nil || r.Settings.CheckSites(intake.Place{}, len(r.sites.entries)) == nil {
+			return err
+		}
+		return r.Settings.CheckSites(e.namePlace(), len(r.sites.entries))
 	case onlyPlace:
 		_, err := r.sites.amend(e)
 		return err
 	}
 	found, err := r.sites.amend(e)
-	switch u := r.names.of(e.Name); {
+	switch u := r.names.at(e.list, e.record); {
 	case found:
 		return err
 	case u.passedThrough():

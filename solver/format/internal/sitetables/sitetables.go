@@ -25,14 +25,14 @@ type Network struct {
 	lists     []*siteList
 	laneLists []*laneList
 	matrices  []*matrix
-	names     census
+	names     *census
 	// hasEmptyLaneList is set for a network that has no lanes, and says so.
 	hasEmptyLaneList bool
 }
 
 // Find returns nil unless the sheets hold a network.
 func Find(pages []*layout.Page, settings intake.Settings) *Network {
-	n := &Network{settings: settings}
+	n := &Network{settings: settings, names: &census{keys: layout.KeysOf(pages, settings.Memory)}}
 	var grids []*grid
 	for _, page := range chosen(pages, settings.Sheet) {
 		n.sheets = append(n.sheets, page.Sheet())
@@ -104,28 +104,24 @@ func chosen(pages []*layout.Page, title string) []*layout.Page {
 
 // sortGrids finds the lists of sites, and then the matrices, which are headed by sites' names.
 func (n *Network) sortGrids(grids []*grid) {
-	known := map[string]bool{}
+	known := &knownSites{memory: n.settings.Memory}
 	for _, g := range grids {
 		g.chooseNames(n.laneLists)
 		for _, l := range g.siteLists() {
-			for _, record := range l.records {
-				known[intake.Key(l.name(record))] = true
-			}
+			known.add(l.records, l.name)
 		}
 		// The rows of a last stage have no margin, and may be the columns of the stage before.
-		for i := 0; g.marginRow >= 0 && len(g.fieldCols) == 0 && i < len(g.siteRows) && g.siteRows[i] < g.marginRow; i++ {
-			known[intake.Key(g.name(g.siteRows[i], g.names))] = true
+		if g.marginRow >= 0 && len(g.fieldCols) == 0 {
+			above, _ := slices.BinarySearch(g.siteRows, g.marginRow)
+			known.add(g.siteRows[:above], g.rowName)
 		}
 	}
 	// A matrix whose columns are known sites has sites as its rows, though no list may name them.
 	for _, g := range grids {
-		isKnown := func(col int) bool { return known[intake.Key(g.name(g.top, col))] }
-		for i := 0; len(g.fieldCols) == 0 && len(g.siteCols) > 0 && g.marginRow < 0 && isKnown(g.siteCols[0]) && i < len(g.siteRows); i++ {
-			known[intake.Key(g.name(g.siteRows[i], g.names))] = true
+		if len(g.fieldCols) == 0 && len(g.siteCols) > 0 && g.marginRow < 0 && known.has(g.name(g.top, g.siteCols[0])) {
+			known.add(g.siteRows, g.rowName)
 		}
 	}
-	const bytesPerName = 100
-	n.settings.Memory.Hold(len(known) * bytesPerName)
 	for _, g := range grids {
 		m := g.matrix(known)
 		lists := slices.DeleteFunc(g.siteLists(), func(l *siteList) bool { return len(l.fields) > maxListWidth })
@@ -133,6 +129,33 @@ func (n *Network) sortGrids(grids []*grid) {
 			n.matrices = append(n.matrices, m)
 		}
 	}
+}
+
+// knownSites has the names of sites. It indexes them only when it is asked, which mere lists never do.
+type knownSites struct {
+	keys    intake.KeySet
+	waiting []func()
+	memory  *intake.Share
+}
+
+func (k *knownSites) add(lines []int, nameOf func(line int) string) {
+	const bytesPerName = 100
+	lines = slices.Clone(lines)
+	k.waiting = append(k.waiting, func() {
+		before := k.keys.Len()
+		for _, line := range lines {
+			k.keys.Entry(nameOf(line))
+		}
+		k.memory.Hold((k.keys.Len() - before) * bytesPerName)
+	})
+}
+
+func (k *knownSites) has(name string) bool {
+	for _, index := range k.waiting {
+		index()
+	}
+	k.waiting = nil
+	return k.keys.Has(name)
 }
 
 // takeLeastDemands has "Min demand" stand for the demand, if nothing else does.

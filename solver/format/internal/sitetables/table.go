@@ -3,6 +3,7 @@ package sitetables
 import (
 	"cmp"
 	"iter"
+	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -29,6 +30,8 @@ type table struct {
 	title   words.Word
 	// alone is set if its sheet has no other table.
 	alone bool
+	// filled has the filled rows below the headings, and must not be changed.
+	filled []int
 }
 
 // maxTables bounds the lists that name one site, and maxListWidth the columns of a list.
@@ -45,6 +48,7 @@ func tablesOn(page *layout.Page) (tables []*table, few bool) {
 			if frame.Names > side.left && frame.Names < side.right && side.sheet.At(side.top+2, side.left) == 0 {
 				t.names = frame.Names // beyond a label of all the rows, such as "From"
 			}
+			t.findFilled(frame.Rows)
 			tables = append(tables, t)
 		}
 	}
@@ -65,8 +69,11 @@ func (a area) find(row, from int, test func(worksheet.Cell) bool) int {
 func isFilled(cell worksheet.Cell) bool { return cell != 0 }
 
 func (a area) isNumber(cell worksheet.Cell) bool { return a.sheet.Kind(cell) == worksheet.Number }
-func (a area) rowIsFilled(row int) bool          { return a.find(row, a.left, isFilled) >= 0 }
 func (a area) rowHasNumber(row int) bool         { return a.find(row, a.left, a.isNumber) >= 0 }
+
+func (a area) rowIsFilled(row int) bool {
+	return a.find(row, a.left, isFilled) >= 0
+}
 
 // isLoneText reports whether a row has one cell, which is no number.
 func (a area) isLoneText(row int) bool {
@@ -117,19 +124,24 @@ func (a area) hasAside(first, last int) bool {
 func (a area) isCorner() bool { return strings.Contains(a.text(a.top, a.left), `\`) }
 
 // rows yields the filled rows below the headings.
-func (t *table) rows() iter.Seq[int] {
-	return func(yield func(int) bool) {
-		for row := t.top + 1; row < t.bottom; row++ {
-			if t.rowIsFilled(row) && !yield(row) {
-				return
-			}
+func (t *table) rows() iter.Seq[int] { return slices.Values(t.filled) }
+
+// findFilled shares the memory of some rows, if they are all those below the headings.
+func (t *table) findFilled(rows []int) {
+	if len(rows) != t.bottom-t.top-1 {
+		rows = make([]int, t.bottom-t.top-1)
+		for i := range rows {
+			rows[i] = t.top + 1 + i
 		}
 	}
+	t.filled = t.sheet.Skimmer(func(skim worksheet.Skim) bool { return !skim.Column(t.left).Has(worksheet.Empty) }).Keep(rows, t.rowIsFilled)
 }
 
 func (a area) text(row, col int) string     { return a.sheet.Text(a.sheet.At(row, col)) }
 func (a area) name(row, col int) string     { return words.Unescape(a.text(row, col)) }
 func (a area) word(row, col int) words.Word { return a.sheet.Word(a.sheet.At(row, col)) }
+
+func (a area) nameIn(row, col int) worksheet.Name { return a.sheet.NameIn(a.sheet.At(row, col)) }
 
 func (a area) term(row, col int) words.Term {
 	if a.sheet.Kind(a.sheet.At(row, col)) != worksheet.Text {
@@ -168,14 +180,17 @@ func isBlank(sheet *worksheet.Sheet, at worksheet.Position) bool {
 
 // sign returns that of a cell's number, whatever its decimal mark, or 0 if it has none.
 func sign(sheet *worksheet.Sheet, at worksheet.Position) int {
-	spelling := sheet.Spelling(sheet.At(at.Row, at.Col))
+	cell := sheet.At(at.Row, at.Col)
+	if value, plain := cell.Value(number.Point); plain {
+		return value.Sign()
+	}
+	spelling := sheet.Spelling(cell)
 	return cmp.Or(spelling.WithPoint.Sign(), spelling.WithComma.Sign())
 }
 
 // saysSomething reports whether a cell is neither blank nor 0.
 func saysSomething(sheet *worksheet.Sheet, at worksheet.Position) bool {
-	isZero := sheet.Spelling(sheet.At(at.Row, at.Col)).Valid() && sign(sheet, at) == 0
-	return !isZero && !isBlank(sheet, at)
+	return sign(sheet, at) != 0 || !isBlank(sheet, at) && !sheet.Spelling(sheet.At(at.Row, at.Col)).Valid()
 }
 
 func anySays(sheet *worksheet.Sheet, cells iter.Seq[worksheet.Position]) bool {

@@ -12,8 +12,7 @@ import (
 // addUses tells a proposal which cells would be read.
 func (n *Network) addUses(p *proposal.Proposal) {
 	for _, l := range n.laneLists {
-		rows := slices.Collect(l.lanes())
-		column := func(col int) proposal.Block { return proposal.Block{Sheet: l.sheet, Rows: rows, Cols: []int{col}} }
+		column := func(col int) proposal.Block { return proposal.Block{Sheet: l.sheet, Rows: l.lanes, Cols: []int{col}} }
 		for _, term := range []words.Term{words.TermCost, words.TermMinimum, words.TermCapacity, words.TermFixedCost} {
 			if col, found := l.numbers[term]; found {
 				p.Add(term, column(col))
@@ -54,7 +53,7 @@ func (n *Network) addUses(p *proposal.Proposal) {
 
 // useOf returns a field's term, but says whose quantity a capacity is where the whole list shows that.
 func (n *Network) useOf(l *siteList, f field) words.Term {
-	isReached := func(record int) bool { return n.names.of(l.name(record)).arrives }
+	isReached := func(record int) bool { return n.names.at(l, record).arrives }
 	switch role := l.role(); {
 	case l.isSigned() && f.term.IsQuantity() && f.term != words.TermCapacity:
 		return words.TermQuantity
@@ -71,7 +70,7 @@ func (n *Network) useOf(l *siteList, f field) words.Term {
 func (l *siteList) block(across int) proposal.Block {
 	records := l.records
 	if l.inLanes {
-		records = slices.Collect(l.rows())
+		records = l.filled
 	}
 	if l.down {
 		return proposal.Block{Sheet: l.sheet, Rows: records, Cols: []int{across}}

@@ -31,7 +31,7 @@ var leadingBrackets = regexp.MustCompile(`\A *(?:` + number.Bracketed.String() +
 func (s *splitter) uncertainCell() (text []byte, found bool) {
 	const longest = 400
 	start := bytes.TrimLeft(s.rest, " ")
-	if len(start) == 0 || start[0] < utf8.RuneSelf && !strings.ContainsRune("[(<$", rune(start[0])) {
+	if len(start) == 0 || !number.MayStartBracketed(start) {
 		return nil, false
 	}
 	text = leadingBrackets.Find(s.rest[:min(len(s.rest), longest)])

@@ -6,14 +6,11 @@ import (
 	"bytes"
 	"io"
 	"strings"
-	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
-	"golang.org/x/text/encoding/charmap"
 	"golang.org/x/text/encoding/htmlindex"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
-	"golang.org/x/text/transform"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
@@ -27,6 +24,8 @@ type Text struct {
 	io.Reader
 	// Sample is the start of the text.
 	Sample []byte
+	// Size is about how long the text is, or 0 if that is not known.
+	Size int64
 
 	whole    bool // Sample is all of it
 	encoding string
@@ -92,8 +91,8 @@ func Decode(source *bufio.Reader, name string) (*Text, error) {
 	if decoding != nil {
 		decoded = decoding.NewDecoder().Reader(source)
 	} else {
-		t.repair = newRepairer(head)
-		decoded = transform.NewReader(source, t.repair)
+		t.repair = newRepairer(source, head)
+		decoded = t.repair
 	}
 	var sample bytes.Buffer
 	if _, err := sample.ReadFrom(io.LimitReader(decoded, sampleSize)); err != nil {
@@ -130,51 +129,4 @@ func (t *Text) Binary() bool {
 		}
 	}
 	return controls > 8 && controls > len(head)/50 && bytes.Count(head, []byte{0}) < controls
-}
-
-// repairer passes UTF-8, and reads every other byte by a code page. That serves
-// both a legacy file and a UTF-8 file with a stray byte, however late it comes.
-type repairer struct {
-	transform.NopResetter
-	page *charmap.Charmap
-	name string
-	used bool
-}
-
-// newRepairer takes whole words of high bytes for Cyrillic, and others for Western.
-func newRepairer(head []byte) *repairer {
-	high, inWords := 0, 0
-	for i, b := range head {
-		if b >= 0xc0 {
-			high++
-			if i > 1 && head[i-1] >= 0xc0 && head[i-2] >= 0xc0 {
-				inWords++
-			}
-		}
-	}
-	if 3*inWords > high {
-		return &repairer{page: charmap.Windows1251, name: "windows-1251"}
-	}
-	return &repairer{page: charmap.Windows1252, name: "windows-1252"}
-}
-
-func (r *repairer) Transform(dst, src []byte, atEOF bool) (written, read int, err error) {
-	if len(src) <= len(dst) && utf8.Valid(src) {
-		return copy(dst, src), len(src), nil
-	}
-	for read < len(src) {
-		if !atEOF && !utf8.FullRune(src[read:]) {
-			return written, read, transform.ErrShortSrc
-		}
-		if written+utf8.UTFMax > len(dst) {
-			return written, read, transform.ErrShortDst
-		}
-		letter, size := utf8.DecodeRune(src[read:])
-		if letter == utf8.RuneError && size == 1 {
-			letter, r.used = r.page.DecodeByte(src[read]), true
-		}
-		written += utf8.EncodeRune(dst[written:], letter)
-		read += size
-	}
-	return written, read, nil
 }

@@ -27,11 +27,8 @@ func (t *Text) Split(file string, settings intake.Settings) (*worksheet.Sheet, e
 		rows, sheet.Loose = splitAroundUncertain(string(t.Sample))
 		return sheet, fill(sheet, rows)
 	}
-	s := splitter{source: t, sheet: sheet, separator: separator, spaced: spaced, mark: ','}
-	s.buffer = make([]byte, min(len(t.Sample), 3*maxCell)+2*maxCell)
-	if separator == ',' {
-		s.mark = '.'
-	}
+	s := newSplitter(t, sheet, separator)
+	defer s.hold(0)
 	if declaration := declared.Find(t.Sample); declaration != nil && s.fill() == nil {
 		s.rest = s.rest[len(declaration):]
 	}
@@ -40,23 +37,64 @@ func (t *Text) Split(file string, settings intake.Settings) (*worksheet.Sheet, e
 
 // splitter streams delimited text. Unlike encoding/csv, it makes no string of a number.
 type splitter struct {
-	source          io.Reader
+	source          *Text
 	sheet           *worksheet.Sheet
 	separator, mark byte
 	spaced          bool
+	// mayOpen has the bytes that an uncertain number may start with.
+	mayOpen [256]bool
 
 	buffer, rest []byte // rest is the unread part of buffer
-	ended        bool
-	cells        []worksheet.Cell
-	unquoted     []byte
+	// filled counts the bytes that have been put into the buffer.
+	filled int64
+	ended  bool
+	// cells is the row in hand, and own the memory for one that is not part of a piece.
+	cells, own []worksheet.Cell
+	unquoted   []byte
+	pieces     []piece
+	held       int
 }
+
+func newSplitter(t *Text, sheet *worksheet.Sheet, separator byte) *splitter {
+	s := &splitter{source: t, sheet: sheet, separator: separator, spaced: separator == anySpace || separator == wideSpace, mark: ','}
+	s.buffer = make([]byte, len(t.Sample)+2*maxCell)
+	if separator == ',' {
+		s.mark = '.'
+	}
+	for c := range s.mayOpen {
+		s.mayOpen[c] = number.MayStartBracketed([]byte{byte(c)})
+	}
+	return s
+}
+
+// hold counts the memory that splitting takes just now.
+func (s *splitter) hold(bytes int) {
+	s.sheet.Hold(bytes - s.held)
+	s.held = bytes
+}
+
+// offset returns how much of the text has been split.
+func (s *splitter) offset() int64 { return s.filled - int64(len(s.rest)) }
 
 // fill makes sure that rest has a whole cell, and that the text ends with a line.
 func (s *splitter) fill() error {
-	if s.ended || len(s.rest) > maxCell {
+	if len(s.rest) > maxCell {
 		return nil
 	}
-	size := copy(s.buffer, s.rest)
+	return s.refill()
+}
+
+func (s *splitter) refill() error {
+	if s.ended {
+		return nil
+	}
+	// A large buffer keeps all cores busy for longer, but its memory must be repaid.
+	const large, repaidAfter = 4 << 20, 64 << 20
+	if len(s.buffer) < large && s.filled > repaidAfter {
+		s.buffer = make([]byte, large)
+	}
+	kept := copy(s.buffer, s.rest)
+	size := kept
 	for size < len(s.buffer)-1 && !s.ended {
 		n, err := s.source.Read(s.buffer[size : len(s.buffer)-1])
 		size += n
@@ -67,46 +105,50 @@ func (s *splitter) fill() error {
 	if s.rest = s.buffer[:size]; s.ended && size > 0 && s.rest[size-1] != '\n' {
 		s.rest = append(s.rest, '\n')
 	}
+	s.filled += int64(len(s.rest) - kept)
 	return nil
 }
 
 func (s *splitter) rows() error {
 	for {
-		if err := s.fill(); err != nil || len(s.rest) == 0 {
+		start := s.offset()
+		if err := s.refill(); err != nil || len(s.rest) == 0 {
 			return err
 		}
-		if err := s.row(); err != nil {
+		if err := s.batch(); err != nil {
 			return err
 		}
-		if s.isRule() {
-			continue
-		}
-		if err := s.sheet.Append(s.cells); err != nil {
-			return err
-		}
+		s.sheet.Expect(float64(s.source.Size-s.offset()) / float64(s.offset()-start))
 	}
 }
 
+// appendRow reads any row.
+func (s *splitter) appendRow() error {
+	s.cells = s.own[:0]
+	err := s.row()
+	if s.own = s.cells; err != nil {
+		return err
+	}
+	return s.appendCells()
+}
+
+func (s *splitter) appendCells() error {
+	if s.isRule() {
+		return nil
+	}
+	return s.sheet.Append(s.cells)
+}
+
 func (s *splitter) row() error {
-	s.cells = s.cells[:0]
 	for {
-		s.plainCells()
+		endsRow := s.plainCells()
 		s.sheet.HoldWidth(len(s.cells))
-		if err := s.fill(); err != nil {
-			return err
+		err := s.fill()
+		if err == nil && (!endsRow || len(s.cells) > worksheet.MaxWidth) {
+			err = s.appendCell()
 		}
-		if len(s.cells) > worksheet.MaxWidth {
-			return s.place().TooLarge("the row is too long")
-		}
-		text, err := s.cell()
 		if err != nil {
 			return err
-		}
-		if label, value, found := bytes.Cut(text, []byte(":")); found && len(s.cells) == 0 && isListStart(label, value) {
-			s.cells, text = append(s.cells, s.sheet.Parse(label, 0)), value
-		}
-		if len(text) > 0 || !s.spaced {
-			s.cells = append(s.cells, s.sheet.Parse(text, len(s.cells)))
 		}
 		after := s.rest[0]
 		if s.rest = s.rest[1:]; after == '\r' {
@@ -118,31 +160,46 @@ func (s *splitter) row() error {
 	}
 }
 
-// isListStart reports whether a first cell is such as "Supply: 20", where a list goes on after a comma.
-func isListStart(label, value []byte) bool {
-	return isNumber(string(value)) && words.Of(string(label)).Exactly(words.Supply|words.Demand|words.Capacity)
+// startsList reports whether a first cell is such as "Supply: 20", where a list goes on after a comma.
+func startsList(text []byte) bool {
+	colon := bytes.IndexByte(text, ':')
+	return colon >= 0 && isNumber(string(text[colon+1:])) && words.Of(string(text[:colon])).Exactly(words.Supply|words.Demand|words.Capacity)
 }
 
-// plainCells takes the cells that are empty or plainly spelt numbers, and are not
-// the last of their row. Nearly all of a large file passes here.
-func (s *splitter) plainCells() {
-	rest, cells, separator, mark := s.rest, s.cells, s.separator, s.mark
-	for len(rest) > 0 {
-		units, places, size := number.Plain(rest, mark)
-		switch {
-		case size > 0 && size < len(rest) && rest[size] == separator:
-			cells = append(cells, worksheet.Plain(rest, units, places, size))
-		case rest[0] == ' ':
-			size = 0
-		case rest[0] == separator:
-			cells = append(cells, 0)
-		default:
-			s.rest, s.cells = rest, cells
-			return
-		}
-		rest = rest[size+1:]
+// plainCells takes the cells that are empty or plainly spelt numbers.
+func (s *splitter) plainCells() (endsRow bool) {
+	var size int
+	s.cells, size, endsRow = worksheet.AppendPlain(s.cells, s.rest, s.separator, s.mark)
+	s.rest = s.rest[size:]
+	return endsRow
+}
+
+// appendCell takes any cell.
+func (s *splitter) appendCell() error {
+	if len(s.cells) > worksheet.MaxWidth {
+		return s.place().TooLarge("the row is too long")
 	}
-	s.rest, s.cells = rest, cells
+	text, err := s.nearCell()
+	if err != nil {
+		return err
+	}
+	if len(s.cells) == 0 && startsList(text) {
+		label, value, _ := bytes.Cut(text, []byte(":"))
+		s.cells, text = append(s.cells, s.sheet.Parse(label, 0)), value
+	}
+	if len(text) > 0 || !s.spaced {
+		s.cells = append(s.cells, s.sheet.Parse(text, len(s.cells)))
+	}
+	return nil
+}
+
+// nearCell is [splitter.cell], but looks only so far ahead however large the buffer is.
+func (s *splitter) nearCell() ([]byte, error) {
+	hidden := max(len(s.rest)-5*maxCell, 0)
+	s.rest = s.rest[:len(s.rest)-hidden]
+	text, err := s.cell()
+	s.rest = s.rest[:len(s.rest)+hidden]
+	return text, err
 }
 
 // cell reads one cell, and leaves rest at the byte that ends it.
@@ -199,8 +256,11 @@ func (s *splitter) quotedCell(rest []byte) (text []byte, ok bool) {
 
 // isRule reports whether the row is a drawn line, as under a Markdown table's header.
 func (s *splitter) isRule() bool {
+	if !s.spaced && s.separator != '|' {
+		return false
+	}
 	isFilled := func(cell worksheet.Cell) bool { return cell != 0 }
-	return (s.spaced || s.separator == '|') && slices.ContainsFunc(s.cells, isFilled) && !slices.ContainsFunc(s.cells, func(cell worksheet.Cell) bool {
+	return slices.ContainsFunc(s.cells, isFilled) && !slices.ContainsFunc(s.cells, func(cell worksheet.Cell) bool {
 		return cell != 0 && (s.sheet.Kind(cell) == worksheet.Number || !isRule(s.sheet.Text(cell)))
 	})
 }

@@ -45,17 +45,26 @@ func SettingOf(text string) Setting {
 	case "problem type":
 		return ProblemType
 	}
-	if IsPerDistance(text) && Of(text).Is(Cost) && MayBeRate(text) && !strings.ContainsAny(text, "0123456789") && !strings.Contains(fold(text), "thousand") {
+	if Of(text).Is(Cost) && IsPerDistance(text) && MayBeRate(text) && !strings.ContainsAny(text, "0123456789") && !strings.Contains(fold(text), "thousand") {
 		return Rate
 	}
 	return ""
+}
+
+// startsSetting reports whether a token is the first of a label that [SettingOf] lists.
+func startsSetting(token string) bool {
+	switch token {
+	case "problem", "sense", "objective", "goal", "direction", "rate", "cost", "price", "max", "maximum", "most":
+		return true
+	}
+	return false
 }
 
 // UnitSettingOf returns [Currency] or [Unit], if a text may label one of them. Only the cells around
 // it tell, so a site of that name needs no [Escape].
 func UnitSettingOf(text string) Setting {
 	const longest = 20
-	if len(text) > longest {
+	if text == "" || len(text) > longest || text[len(text)-1]-'0' <= 9 {
 		return ""
 	}
 	switch strings.ToLower(strings.TrimRight(text, ": ")) {
@@ -91,6 +100,9 @@ func Escape(name string) string {
 
 // Unescape undoes [Escape], and the apostrophe that guards a formula in CSV.
 func Unescape(text string) string {
+	if !strings.HasPrefix(text, "'") {
+		return text
+	}
 	if core := strings.TrimLeft(text, "'"); core != text && (mistakable(core) || startsFormula(core)) {
 		return text[1:]
 	}

@@ -90,17 +90,29 @@ func (w Word) Label() Word {
 
 // Of returns what a text means. One that starts with an apostrophe means nothing.
 func Of(text string) Word {
-	const longestLabel, longestTitle = 7, 200
-	if strings.HasPrefix(text, MeasurePrefix) {
-		return Word{Roles: Effort, Exact: true}
+	w, _ := Classify(text)
+	return w
+}
+
+// Classify is [Of], and reports whether it is worth asking [SettingOf] and [UnitSettingOf] about the text.
+func Classify(text string) (w Word, mayBeSetting bool) {
+	const longestTitle = 200
+	switch {
+	case strings.HasPrefix(text, MeasurePrefix):
+		return Word{Roles: Effort, Exact: true}, false
+	case text == "" || text[0] == '\'' || len(text) > longestTitle:
+		return Word{}, false
+	case text == "#":
+		return Word{Roles: Name, Exact: true}, false
 	}
-	if text == "" || text[0] == '\'' || len(text) > longestTitle {
-		return Word{}
-	}
-	if text == "#" {
-		return Word{Roles: Name, Exact: true}
-	}
-	tokens := split(text)
+	tokens := appendTokens(make([]string, 0, longestLabel), text)
+	w = wordOf(text, tokens)
+	return w, w.Is(Cost) || len(tokens) > 0 && startsSetting(tokens[0]) || UnitSettingOf(text) != ""
+}
+
+const longestLabel = 7
+
+func wordOf(text string, tokens []string) Word {
 	if isFirstObjective(text, tokens) {
 		return Word{Roles: Cost, Exact: true}
 	}
@@ -161,16 +173,21 @@ func (w Word) resolved() Word {
 }
 
 func lookUp(token string) (Word, bool) {
+	if token[0]-'0' <= 9 {
+		return Word{}, false // no word starts with a digit
+	}
 	if w, known := vocabulary[token]; known {
 		return w, true
 	}
-	if w, known := vocabulary[strings.TrimSuffix(token, "s")]; known && len(token) > 3 {
-		return w, true
+	if singular, isPlural := strings.CutSuffix(token, "s"); isPlural && len(token) > 3 {
+		if w, known := vocabulary[singular]; known {
+			return w, true
+		}
 	}
 	if token[0] >= utf8.RuneSelf {
-		for _, entry := range unspaced {
-			if strings.Contains(token, fold(entry.text)) {
-				return entry.word, true
+		for i, text := range foldedUnspaced {
+			if strings.Contains(token, text) {
+				return unspaced[i].word, true
 			}
 		}
 		if slices.ContainsFunc(feeEndings, func(ending string) bool { return strings.HasSuffix(token, ending) }) {
@@ -179,6 +196,13 @@ func lookUp(token string) (Word, bool) {
 	}
 	return Word{}, false
 }
+
+var foldedUnspaced = func() (texts []string) {
+	for _, entry := range unspaced {
+		texts = append(texts, fold(entry.text))
+	}
+	return texts
+}()
 
 // isSerial reports whether a last token tells one line from the next: 2 or B, but
 // not a year or a subscript.
@@ -190,27 +214,50 @@ func isSerial(token string) bool {
 }
 
 // split returns a text's words, without what it has in brackets.
-func split(text string) []string {
-	var spaced strings.Builder
+func split(text string) []string { return appendTokens(nil, text) }
+
+func appendTokens(tokens []string, text string) []string {
+	spaced := make([]byte, 0, 64)
 	var previous rune
-	depth := 0
+	depth, isASCII := 0, true
 	for i, r := range strings.Replace(text, "_ij", "ij", 1) {
 		switch {
 		case i > 0 && (r == '(' || r == '['):
 			depth++
-			spaced.WriteByte(' ')
+			spaced = append(spaced, ' ')
 		case depth > 0 && (r == ')' || r == ']'):
 			depth--
 		case depth > 0:
 		case unicode.IsUpper(r) && unicode.IsLower(previous), unicode.IsDigit(r) != unicode.IsDigit(previous):
-			spaced.WriteByte(' ')
+			spaced = append(spaced, ' ')
 			fallthrough
 		default:
-			spaced.WriteRune(r)
+			if 'A' <= r && r <= 'Z' {
+				spaced = append(spaced, byte(r)+'a'-'A')
+			} else {
+				spaced, isASCII = utf8.AppendRune(spaced, r), isASCII && r < utf8.RuneSelf
+			}
 		}
 		previous = r
 	}
-	return strings.FieldsFunc(fold(spaced.String()), func(r rune) bool { return !unicode.IsLetter(r) && !unicode.IsDigit(r) })
+	folded := string(spaced)
+	if !isASCII {
+		folded = fold(folded)
+	}
+	start := 0
+	for i, r := range folded {
+		if unicode.IsLetter(r) || unicode.IsDigit(r) {
+			continue
+		}
+		if i > start {
+			tokens = append(tokens, folded[start:i])
+		}
+		start = i + utf8.RuneLen(r)
+	}
+	if start < len(folded) {
+		tokens = append(tokens, folded[start:])
+	}
+	return tokens
 }
 
 // fold drops letter case and accents.

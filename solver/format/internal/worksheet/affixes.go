@@ -95,20 +95,22 @@ func (s *Sheet) TakeAmounts(amount func(text string) string) {
 	for _, cell := range s.Texts() {
 		t := s.textOf(cell)
 		if spelling := number.Scan(amount(t.clean)); spelling.Valid() {
-			t.spelling, t.isAmount, s.meanings[cell.payload()], s.spans = &spelling, true, meaning{kind: Number}, nil
-			s.hasAmounts = true
+			t.numeral = &numeral{spelling: &spelling, isAmount: true, uncertain: t.uncertain}
+			s.meanings[cell.payload()], s.hasAmounts = meaning{kind: Number}, true
 		}
 	}
+	s.forgetKinds()
 }
 
 // DropAmounts undoes [Sheet.TakeAmounts].
 func (s *Sheet) DropAmounts() {
-	for i := 0; s.hasAmounts && i < len(s.texts); i++ {
-		if t := &s.texts[i]; t.isAmount {
-			t.spelling, t.isAmount, s.meanings[i], s.spans = nil, false, meaning{Text, words.Of(t.clean)}, nil
+	for i := 0; s.hasAmounts && i < len(s.meanings); i++ {
+		if t := s.text(i); t.isAmount {
+			t.spelling, t.isAmount, s.meanings[i] = nil, false, meaning{kind: Text, word: words.Of(t.clean)}
 		}
 	}
 	s.hasAmounts = false
+	s.forgetKinds()
 }
 
 // HasAmounts reports whether [Sheet.TakeAmounts] made any number.

@@ -52,13 +52,16 @@ func (s *Sheet) SetEstimates(at Position, cells []Ref) {
 	s.estimates[at] = cells
 }
 
+// HasEstimates reports whether [Sheet.SetEstimates] has been called.
+func (s *Sheet) HasEstimates() bool { return s.estimates != nil }
+
 // Rehead replaces a heading until [Sheet.Restore].
 func (s *Sheet) Rehead(at Position, text string) {
 	if s.oldRows == nil {
 		s.oldRows = map[int]Row{}
 	}
 	if _, isSaved := s.oldRows[at.Row]; !isSaved {
-		s.oldRows[at.Row] = s.rows[at.Row]
+		s.oldRows[at.Row] = s.Row(at.Row)
 	}
 	s.replace(at, text)
 }
@@ -69,7 +72,7 @@ func (s *Sheet) Keep() { s.isKept = true }
 // Restore undoes [Sheet.SetAside], [Sheet.SetEstimates] and [Sheet.Rehead].
 func (s *Sheet) Restore() {
 	for row, cells := range s.oldRows {
-		s.rows[row] = cells
+		*s.own(row) = cells
 	}
 	s.arrangement = arrangement{isKept: s.isKept}
 }

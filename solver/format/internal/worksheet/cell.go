@@ -3,7 +3,11 @@ package worksheet
 import (
 	"bytes"
 	"cmp"
+	"encoding/binary"
+	"slices"
+	"strconv"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
@@ -69,16 +73,24 @@ const (
 // meaning is all that finding a layout asks of most cells, and it asks often.
 type meaning struct {
 	kind Kind
-	word words.Word
+	// mayBeSetting is set unless the text surely labels none.
+	mayBeSetting bool
+	word         words.Word
 }
 
 // text is a cell's content that is not a plainly spelt number.
 type text struct {
-	clean    string
+	clean string
+	first Position
+	// numeral is the shared noNumeral for a name, which must not be changed.
+	*numeral
+}
+
+// numeral is what there is to know of a text that is, or stands for, a number.
+type numeral struct {
 	spelling *number.Spelling
 	// fault says why a formula has no value.
 	fault string
-	first Position
 	// isAmount is set while a text such as "120 t" counts as a number.
 	isAmount bool
 	// mayBeUncertain is set for a number such as (3,5), and uncertain has the whole of a text such as [3, 5].
@@ -86,34 +98,117 @@ type text struct {
 	uncertain      string
 }
 
-// Parse returns the cell for a text that is about to be added at a column.
-func (s *Sheet) Parse(raw []byte, col int) Cell {
-	if raw = bytes.TrimSpace(raw); len(raw) == 0 {
-		return 0
+// AppendPlain appends the cells at the start of a text that are empty or plainly spelt numbers. It returns
+// how much of the text they take, with any spaces after them, and reports whether a \r or \n ends the last.
+// Nearly all of a large table passes here.
+func AppendPlain(cells []Cell, text []byte, separator, mark byte) (_ []Cell, size int, endsLine bool) {
+	rest := text
+	for len(rest) > 0 {
+		if len(rest) >= 8 {
+			word := binary.LittleEndian.Uint64(rest)
+			units, digits := number.LeadingDigits(word)
+			if byte(word>>(8*uint(digits))) == separator && digits > 0 && (rest[0] != '0' || digits == 1) {
+				cells, rest = append(cells, Cell(units<<tagBits|tagPoint)), rest[digits+1:]
+				continue
+			}
+		}
+		if rest[0] == ' ' {
+			rest = rest[1:]
+			continue
+		} else if rest[0] == separator {
+			cells, rest = append(cells, 0), rest[1:]
+			continue
+		}
+		units, places, length := number.Plain(rest, mark)
+		if length == 0 || length == len(rest) {
+			break
+		}
+		if endsLine = rest[length] == '\n' || rest[length] == '\r'; !endsLine && rest[length] != separator {
+			break
+		}
+		if cells, rest = append(cells, Plain(rest, units, places, length)), rest[length:]; endsLine {
+			break
+		}
+		rest = rest[1:]
 	}
-	if units, places, size := number.Plain(raw, ','); size == len(raw) {
-		return Plain(raw, units, places, size)
-	}
-	if cell, found := s.interned[string(raw)]; found {
-		return cell
-	}
-	// A program's long numbers are too many to keep as text, and are never names.
-	if len(raw) > number.MaxDigits && bytes.IndexByte(raw, '.') > 0 && (raw[len(raw)-1] != '0' || bytes.ContainsAny(raw, "eE")) {
-		if value, err := decimal.Parse(string(raw)); err == nil {
-			return s.Stored(value)
+	return cells, len(text) - len(rest), endsLine
+}
+
+// Trim returns a cell's text without the spaces around it, or else the cell if it is empty or a plainly spelt number.
+func Trim(raw []byte) (text []byte, cell Cell) {
+	if len(raw) == 0 || !isPrintable(raw[0]) || !isPrintable(raw[len(raw)-1]) {
+		if raw = bytes.TrimSpace(raw); len(raw) == 0 {
+			return nil, 0
 		}
 	}
-	s.settings.Memory.HoldText(len(raw))
+	if raw[0] <= '9' {
+		if units, places, size := number.Plain(raw, ','); size == len(raw) {
+			return nil, Plain(raw, units, places, size)
+		}
+	}
+	return raw, 0
+}
+
+func isPrintable(c byte) bool { return ' ' < c && c < utf8.RuneSelf }
+
+// Known is [intake.NameMap.FindAll] for the trimmed texts that the sheet has. Any number of goroutines may call it at once.
+func (s *Sheet) Known(texts [][]byte, found func(i int, cell Cell, isKnown bool)) {
+	s.interned.FindAll(texts, found)
+}
+
+// Parse returns the cell for a text that is about to be added at a column.
+func (s *Sheet) Parse(raw []byte, col int) Cell {
+	raw, cell := Trim(raw)
+	if raw == nil {
+		return cell
+	}
+	if cell, found := s.interned.Find(raw); found {
+		return cell
+	}
+	return s.Admit(raw, new(Study(raw)), col)
+}
+
+// Studied is what a text means, whichever sheet it stands in.
+type Studied struct {
+	clean   string
+	numeral *numeral
+	meaning
+	isPair, isEscaped bool
+	// long is set in place of those for a program's long number.
+	long *decimal.Decimal
+}
+
+// Study does the part of [Sheet.Parse] for a trimmed text that needs no sheet.
+func Study(raw []byte) Studied {
+	// A program's long numbers are too many to keep as text, and are never names.
+	if len(raw) > number.MaxDigits && raw[0] <= '9' && bytes.IndexByte(raw, '.') > 0 && (raw[len(raw)-1] != '0' || bytes.ContainsAny(raw, "eE")) {
+		if value, err := decimal.Parse(string(raw)); err == nil {
+			return Studied{long: new(value)}
+		}
+	}
 	t, m := classify(intake.Clean(string(raw)))
-	if t.spelling != nil {
+	return Studied{clean: t.clean, numeral: t.numeral, meaning: m, isPair: number.IsPair(t.clean), isEscaped: strings.HasPrefix(t.clean, "'")}
+}
+
+// Admit does the rest.
+func (s *Sheet) Admit(raw []byte, studied *Studied, col int) Cell {
+	if studied.long != nil {
+		return s.Stored(*studied.long)
+	}
+	entry, isNew := s.interned.Entry(raw)
+	if !isNew {
+		return *entry
+	}
+	t := &text{clean: studied.clean, numeral: studied.numeral}
+	if s.settings.Memory.HoldText(len(raw)); t.spelling != nil {
 		s.affixes.add(number.Affix(t.clean))
 		s.settings.Memory.HoldNumber(t.spelling.WithPoint)
 		s.settings.Memory.HoldNumber(t.spelling.WithComma)
 	}
-	s.noteBrackets(&t)
-	cell := s.addText(t, m, col)
-	s.interned[string(raw)] = cell
-	if number.IsPair(t.clean) {
+	s.noteBrackets(t)
+	s.hasEscapes = s.hasEscapes || studied.isEscaped
+	cell := s.addText(*t, studied.meaning, col)
+	if *entry = cell; studied.isPair {
 		s.settlePair(cell)
 	}
 	return cell
@@ -130,35 +225,36 @@ const (
 // settlePair keeps the pairs of a sheet all fractions or all texts. Beside 1/15 or 5/3, a 1/4
 // is likely to be a date too, or a cost with its shipment.
 func (s *Sheet) settlePair(cell Cell) {
-	first := cell.payload()
-	if _, found := s.interned[otherPairKey]; !found {
+	first := int(cell.payload())
+	if _, found := s.interned.Find([]byte(otherPairKey)); !found {
 		if s.Kind(cell) == Number {
 			return
 		}
-		s.interned[otherPairKey], first = cell, 0
+		entry, _ := s.interned.Entry([]byte(otherPairKey))
+		*entry, first = cell, 0
 	}
-	for i := first; i < int64(len(s.texts)); i++ {
-		if t := &s.texts[i]; t.spelling != nil && number.IsPair(t.clean) {
+	for i := first; i < len(s.meanings); i++ {
+		if t := s.text(i); t.spelling != nil && number.IsPair(t.clean) {
 			t.spelling, s.meanings[i].kind = nil, Text
 		}
 	}
 }
 
 func classify(clean string) (text, meaning) {
-	t, m := text{clean: intake.Abridge(clean)}, meaning{kind: Text}
+	t, m := text{clean: intake.Abridge(clean), numeral: noNumeral}, meaning{kind: Text}
 	switch spelling := number.Scan(clean); {
 	case spelling.Valid():
-		m.kind, t.spelling, t.mayBeUncertain = Number, new(spelling), number.LooksUncertain(clean)
+		m.kind, t.numeral = Number, &numeral{spelling: new(spelling), mayBeUncertain: number.LooksUncertain(clean)}
 	case number.LooksUncertain(clean):
-		m.kind, t.uncertain = Number, clean
+		m.kind, t.numeral = Number, &numeral{uncertain: clean}
 	case number.ClosesLane(strings.TrimPrefix(clean, "'")):
 		m.kind = Marker
 	case words.IsSign(clean):
 		m.kind = Sign
 	case words.IsErrorValue(clean):
-		m.kind, t.fault = Number, errorFault(clean)
+		m.kind, t.numeral = Number, &numeral{fault: errorFault(clean)}
 	default:
-		m.word = words.Of(clean)
+		m.word, m.mayBeSetting = words.Classify(clean)
 	}
 	return t, m
 }
@@ -167,9 +263,17 @@ func (s *Sheet) addText(t text, m meaning, col int) Cell {
 	if t.clean == "" {
 		return 0
 	}
-	t.first = Position{len(s.rows), col}
-	s.texts, s.meanings = append(s.texts, t), append(s.meanings, m)
-	return Cell(len(s.texts)-1) << tagBits
+	t.first, s.hasFaults = Position{s.height, col}, s.hasFaults || t.fault != ""
+	count := len(s.meanings)
+	if count%textsPerPage == 0 {
+		s.texts = append(s.texts, make([]text, 0, textsPerPage))
+	}
+	if count == cap(s.meanings) {
+		s.meanings = slices.Grow(s.meanings, count)
+	}
+	page := &s.texts[len(s.texts)-1]
+	*page, s.meanings = append(*page, t), append(s.meanings, m)
+	return Cell(len(s.meanings)-1) << tagBits
 }
 
 // Stored returns the cell for a number that does not depend on a decimal mark.
@@ -187,13 +291,12 @@ func (s *Sheet) Stored(value decimal.Decimal) Cell {
 
 // Uncalculated returns the cell for a formula that was saved without its value.
 func (s *Sheet) Uncalculated() Cell {
-	if _, found := s.interned[uncalculatedKey]; !found {
-		s.interned[uncalculatedKey] = s.addText(text{
-			clean: "=?",
-			fault: "the formula has no saved value: open the workbook in a spreadsheet program and save it again",
-		}, meaning{kind: Number}, 0)
+	cell, isNew := s.interned.Entry([]byte(uncalculatedKey))
+	if isNew {
+		const fault = "the formula has no saved value: open the workbook in a spreadsheet program and save it again"
+		*cell = s.addText(text{clean: "=?", numeral: &numeral{fault: fault}}, meaning{kind: Number}, 0)
 	}
-	return s.interned[uncalculatedKey]
+	return *cell
 }
 
 // Failed returns the cell for an error, such as #DIV/0! or Err:502, that is about to be
@@ -201,23 +304,32 @@ func (s *Sheet) Uncalculated() Cell {
 func (s *Sheet) Failed(shown string, col int) Cell {
 	shown = cmp.Or(intake.Abridge(intake.Clean(shown)), "#N/A")
 	key := failedPrefix + shown
-	if _, found := s.interned[key]; !found {
+	cell, isNew := s.interned.Entry([]byte(key))
+	if isNew {
 		s.settings.Memory.HoldText(len(key))
-		s.interned[key] = s.addText(text{clean: shown, fault: errorFault(shown)}, meaning{kind: Number}, col)
+		*cell = s.addText(text{clean: shown, numeral: &numeral{fault: errorFault(shown)}}, meaning{kind: Number}, col)
 	}
-	return s.interned[key]
+	return *cell
 }
 
 func errorFault(shown string) string { return "the cell holds the error " + number.Quote(shown) }
+
+// textsPerPage lets the texts grow without being copied.
+const textsPerPage = 512
+
+func (s *Sheet) text(i int) *text { return &s.texts[i/textsPerPage][i%textsPerPage] }
 
 func (s *Sheet) textOf(c Cell) *text {
 	if c.tag() != tagText {
 		return &noText
 	}
-	return &s.texts[c.payload()]
+	return s.text(int(c.payload()))
 }
 
-var noText text
+var (
+	noNumeral = &numeral{}
+	noText    = text{numeral: noNumeral}
+)
 
 func (s *Sheet) meaningOf(c Cell) meaning {
 	if c.tag() != tagText {
@@ -234,6 +346,9 @@ func (s *Sheet) Word(c Cell) words.Word { return s.meaningOf(c).word }
 
 // Fault says why a cell has no value, if it is a failed formula.
 func (s *Sheet) Fault(c Cell) string { return s.textOf(c).fault }
+
+// HasFaults reports whether any cell has a [Sheet.Fault].
+func (s *Sheet) HasFaults() bool { return s.hasFaults }
 
 // Text returns a cell as it was written, but cleaned, and abridged if no name is so long.
 func (s *Sheet) Text(c Cell) string {
@@ -252,10 +367,10 @@ func (s *Sheet) Text(c Cell) string {
 }
 
 func spell(units int64, places int, mark string) string {
-	whole, fraction, _ := strings.Cut(decimal.New(units, places).String(), ".")
 	if places == 0 {
-		return whole
+		return strconv.FormatInt(units, 10)
 	}
+	whole, fraction, _ := strings.Cut(decimal.New(units, places).String(), ".")
 	return whole + mark + fraction + strings.Repeat("0", places-len(fraction))
 }
 

@@ -35,7 +35,7 @@ func (s *Sheet) Spanning(at Position) Position {
 		s.spans = map[int][]Range{}
 		for _, r := range s.Model.Merged {
 			isNumber := s.Kind(s.At(r.First.Row, r.First.Col)) == Number
-			for row := r.First.Row; isNumber && row <= min(r.Last.Row, r.First.Row+tallest, len(s.rows)); row++ {
+			for row := r.First.Row; isNumber && row <= min(r.Last.Row, r.First.Row+tallest, s.height); row++ {
 				s.Hold(bytesPerDeclaration)
 				s.spans[row] = append(s.spans[row], r)
 			}

@@ -21,6 +21,11 @@ type Numbers struct {
 	marks  map[*Sheet]evidence
 	// searched has the sheets whose mark was looked for, for the sake of a text in brackets.
 	searched map[*Sheet]bool
+	// last saves looking up the mark for each cell.
+	last struct {
+		sheet *Sheet
+		mark  number.Mark
+	}
 }
 
 // NewNumbers returns a reader for a problem on the sheets, of which it uses the given cells.
@@ -38,8 +43,13 @@ type evidence struct {
 
 // Mark returns a sheet's mark as far as it is known.
 func (n *Numbers) Mark(sheet *Sheet) number.Mark {
-	return cmp.Or(n.given, n.marks[sheet].mark)
+	if n.last.sheet != sheet {
+		n.last.sheet, n.last.mark = sheet, cmp.Or(n.given, n.marks[sheet].mark)
+	}
+	return n.last.mark
 }
+
+func (n *Numbers) setMark(sheet *Sheet, shown evidence) { n.marks[sheet], n.last.sheet = shown, nil }
 
 // Read returns the number in a cell.
 func (n *Numbers) Read(sheet *Sheet, at Position) (decimal.Decimal, error) {
@@ -54,7 +64,7 @@ func (n *Numbers) Limit(sheet *Sheet, at Position) (capacity decimal.Decimal, li
 	if kind == Empty || kind == Marker || saysUnlimited {
 		return capacity, false, nil
 	}
-	if capacity, err = n.Read(sheet, at); capacity.Sign() < 0 {
+	if capacity, err = n.ReadCell(sheet, cell, at); capacity.Sign() < 0 {
 		err = sheet.Place(at).Errorf("the capacity is %v, but cannot be negative", capacity)
 	}
 	return capacity, err == nil, err
@@ -77,9 +87,9 @@ func (n *Numbers) ReadCell(sheet *Sheet, cell Cell, at Position) (decimal.Decima
 	spelling := sheet.Spelling(cell)
 	if mark == "" && spelling.Tells() != "" {
 		mark = spelling.Tells()
-		n.marks[sheet] = evidence{mark, sheet.Place(at), sheet.Text(cell)}
+		n.setMark(sheet, evidence{mark, sheet.Place(at), sheet.Text(cell)})
 	} else if mark == "" && spelling.Ambiguous() {
-		n.marks[sheet] = n.search(sheet)
+		n.setMark(sheet, n.search(sheet))
 		mark = n.Mark(sheet)
 	}
 	if value, valid := spelling.Under(mark); valid && (mark != "" || !spelling.Ambiguous()) {
@@ -114,7 +124,8 @@ func (n *Numbers) explain(sheet *Sheet, cell Cell, at intake.Place) error {
 }
 
 func explainPair(sheet *Sheet, cell Cell) string {
-	text, other := sheet.Text(cell), sheet.interned[otherPairKey]
+	text := sheet.Text(cell)
+	other, _ := sheet.interned.Find([]byte(otherPairKey))
 	if !number.Scan(text).Valid() {
 		return number.PairError(text).Error()
 	}

@@ -1,7 +1,6 @@
 package worksheet
 
 import (
-	"slices"
 	"strings"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
@@ -9,28 +8,31 @@ import (
 
 // Erase empties a cell.
 func (s *Sheet) Erase(at Position) {
-	if row := s.Row(at.Row); row.wide && at.Col < row.Len() {
+	if at.Col >= s.Row(at.Row).Len() {
+		return
+	}
+	if row := s.own(at.Row); row.wide {
 		clear(row.halves[2*at.Col:][:2])
-	} else if at.Col < row.Len() {
+	} else {
 		row.halves[at.Col] = 0
 	}
 }
 
 // Indent moves a row's cells one column to the right.
 func (s *Sheet) Indent(row int) {
-	old := s.rows[row]
+	old := s.Row(row)
 	cells := make([]Cell, old.Len()+1)
 	for col := range old.Len() {
 		cells[col+1] = old.At(col)
 	}
-	s.rows[row] = s.pack(Row{written: old.written + 1}, cells)
+	*s.own(row) = s.pack(cells, old.Written()+1)
 }
 
 // ListsSideways reports whether a small sheet has a lane list whose headings run down
 // a column, with each lane in a column of its own.
 func (s *Sheet) ListsSideways() bool {
 	const most = 1 << 22
-	if len(s.rows)*s.width > most {
+	if s.height*s.width > most {
 		return false
 	}
 	for at, cell := range s.Texts() {
@@ -57,16 +59,17 @@ func (s *Sheet) ListsSideways() bool {
 // Transpose swaps rows and columns. Places are still reported as the file has them.
 func (s *Sheet) Transpose() {
 	const bytesPerCell = 8
-	s.Hold(s.width * len(s.rows) * bytesPerCell)
+	s.Hold(s.width * s.height * bytesPerCell)
 	rows := make([]Row, s.width)
-	cells := make([]Cell, len(s.rows))
+	cells := make([]Cell, s.height)
 	for col := range rows {
 		for row := range cells {
 			cells[row] = s.At(row, col)
 		}
-		rows[col] = s.pack(Row{written: int32(len(cells))}, cells)
+		rows[col] = s.pack(cells, len(cells))
 	}
-	s.rows, s.width, s.transposed = rows, len(cells), true
+	s.setRows(rows)
+	s.width, s.transposed = len(cells), true
 	s.Model = Model{Sense: s.Model.Sense}
 }
 
@@ -128,24 +131,28 @@ func (s *Sheet) Write(at Position, text string) {
 func (s *Sheet) IsWritten(at Position) bool { return s.written[at] }
 
 func (s *Sheet) replace(at Position, text string) {
-	old := s.rows[at.Row]
+	old := s.Row(at.Row)
 	cells := make([]Cell, max(old.Len(), at.Col+1))
 	for col := range old.Len() {
 		cells[col] = old.At(col)
 	}
-	known := len(s.texts)
-	if cells[at.Col] = s.Parse([]byte(text), at.Col); len(s.texts) > known {
-		s.texts[known].first = at
+	known := len(s.meanings)
+	if cells[at.Col] = s.Parse([]byte(text), at.Col); len(s.meanings) > known {
+		s.text(known).first = at
 	}
-	s.rows[at.Row] = s.pack(Row{written: max(old.written, int32(len(cells)))}, cells)
+	*s.own(at.Row) = s.pack(cells, max(old.Written(), len(cells)))
 }
 
 // AddHeader puts an empty row above the first. Places are still reported as the file has them.
 func (s *Sheet) AddHeader() {
-	s.rows = slices.Insert(s.rows, 0, Row{written: int32(s.width)})
+	rows := append(make([]Row, 0, s.height+1), Row{written: int32(s.width)})
+	for row := range s.height {
+		rows = append(rows, s.Row(row))
+	}
+	s.setRows(rows)
 	s.addedRows++
 	s.Model = Model{Sense: s.Model.Sense}
-	for i := range s.texts {
-		s.texts[i].first.Row++
+	for i := range s.meanings {
+		s.text(i).first.Row++
 	}
 }

@@ -33,17 +33,22 @@ type Taken struct {
 // TakeSettings fills Stated, and erases those cells so that no table takes them for a row.
 func (s *Sheet) TakeSettings() {
 	for at, cell := range s.Texts() {
-		s.takeSetting(words.SettingOf(s.Text(cell)), at)
+		if s.meaningOf(cell).mayBeSetting {
+			s.takeSetting(words.SettingOf(s.Text(cell)), at)
+		}
 	}
 	for at, cell := range s.Texts() {
+		if !s.meaningOf(cell).mayBeSetting {
+			continue
+		}
 		label := words.UnitSettingOf(s.Text(cell))
 		if label == "" {
 			continue
 		}
 		s.takeUnit(label, cell, at)
 		// The same word may first be a heading, or the name of a site.
-		for row := at.Row + 1; row < len(s.rows); row++ {
-			s.takeUnit(label, cell, Position{row, max(s.rows[row].Len()-2, 0)})
+		for row := at.Row + 1; row < s.height; row++ {
+			s.takeUnit(label, cell, Position{row, max(s.Row(row).Len()-2, 0)})
 		}
 	}
 }

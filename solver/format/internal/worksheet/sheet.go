@@ -7,7 +7,6 @@ import (
 	"iter"
 	"path"
 	"runtime"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -35,15 +34,18 @@ type Sheet struct {
 	// Stated is filled by [Sheet.TakeSettings].
 	Stated Stated
 
-	settings            intake.Settings
-	rows                []Row
-	slab                []int32
-	texts               []text
-	meanings            []meaning // one for each text, kept apart to stay in the cache
-	interned            map[string]Cell
-	long                []decimal.Decimal
-	affixes             affixes
-	hasAmounts, isSpent bool
+	rowStore
+	settings                       intake.Settings
+	texts                          [][]text
+	meanings                       []meaning // one for each text, kept apart to stay in the cache
+	interned                       intake.NameMap[Cell]
+	long                           []decimal.Decimal
+	affixes                        affixes
+	hasAmounts, hasFaults, isSpent bool
+	// hasEscapes is set if any text starts with an apostrophe.
+	hasEscapes bool
+	keys       *Keys
+	keyOf      CellMap[Key]
 
 	// firstUncertain indexes texts, and is 0 if no cell is uncertain.
 	firstUncertain int
@@ -57,47 +59,17 @@ type Sheet struct {
 	spans            map[int][]Range
 	width, blankRows int
 	lanes            int64
-	released         int
+	// cells counts those up to the end of each row, and released those of the rows that were released.
+	cells, released, collected int
 
 	// These say how much of the sheet its share of the memory holds.
-	heldLanes              int64
-	heldEntries, heldWidth int
+	heldLanes                           int64
+	heldEntries, heldWidth, heldReserve int
 }
 
 // New returns an empty sheet that keeps to the settings' limits.
 func New(file string, settings intake.Settings) *Sheet {
-	return &Sheet{File: file, settings: settings, texts: []text{{}}, meanings: []meaning{{}}, interned: map[string]Cell{}}
-}
-
-// Row is a row's cells up to the last that is filled.
-type Row struct {
-	// halves has a cell in each element, or in each two if wide is set.
-	halves []int32
-	wide   bool
-	// written counts trailing empty cells too.
-	written int32
-}
-
-// Len returns one more than the last filled column.
-func (r Row) Len() int {
-	if r.wide {
-		return len(r.halves) / 2
-	}
-	return len(r.halves)
-}
-
-// Written returns how many cells the row had in its file.
-func (r Row) Written() int { return int(r.written) }
-
-// At returns the cell in a column.
-func (r Row) At(col int) Cell {
-	if !r.wide && uint(col) < uint(len(r.halves)) {
-		return Cell(r.halves[col])
-	}
-	if r.wide && uint(col) < uint(len(r.halves)/2) {
-		return Cell(r.halves[2*col+1])<<32 | Cell(uint32(r.halves[2*col]))
-	}
-	return 0
+	return &Sheet{File: file, settings: settings, texts: [][]text{{noText}}, meanings: []meaning{{}}}
 }
 
 const (
@@ -112,7 +84,7 @@ const (
 // Append adds a row. The limits that it applies are loose, as names and other
 // tables take cells too: they bound the memory until the layout is known.
 func (s *Sheet) Append(cells []Cell) error {
-	row := Row{written: int32(len(cells))}
+	written := len(cells)
 	for len(cells) > 0 && cells[len(cells)-1] == 0 {
 		cells = cells[:len(cells)-1]
 	}
@@ -120,12 +92,17 @@ func (s *Sheet) Append(cells []Cell) error {
 		s.blankRows++
 	}
 	s.width = max(s.width, len(cells))
-	s.HoldWidth(int(row.written))
+	s.HoldWidth(written)
 	s.lanes += int64(max(len(cells)-listWidth, min(len(cells), 1)))
-	if err := s.checkSize(); err != nil {
-		return err
+	// The rows of a long list take so little that it is enough to count their memory now and then.
+	isSlight := s.height > pageRows && s.height%64 != 0 && 0 < len(cells) && len(cells) <= listWidth
+	if !isSlight || s.lanes > s.settings.MaxLanes || s.height >= intake.MaxEntries {
+		if err := s.checkSize(); err != nil {
+			return err
+		}
 	}
-	s.rows = append(s.rows, s.pack(row, cells))
+	s.cells += len(cells)
+	s.appendCells(cells, written)
 	return nil
 }
 
@@ -142,27 +119,10 @@ func (s *Sheet) HoldWidth(cells int) {
 	}
 }
 
-func (s *Sheet) pack(row Row, cells []Cell) Row {
-	row.halves = s.allocate(len(cells))
-	var lost Cell
-	for i, cell := range cells {
-		row.halves[i] = int32(cell)
-		lost |= cell ^ Cell(int32(cell))
-	}
-	if row.wide = lost != 0; row.wide {
-		s.slab = s.slab[:max(len(s.slab)-fromSlab(len(cells)), 0)]
-		row.halves = s.allocate(2 * len(cells))
-		for i, cell := range cells {
-			row.halves[2*i], row.halves[2*i+1] = int32(cell), int32(cell>>32)
-		}
-	}
-	return row
-}
-
 func (s *Sheet) checkSize() error {
 	const slack = 10_000
 	at := intake.Place{File: s.File}
-	if len(s.rows) >= intake.MaxEntries || s.blankRows > maxBlankRows {
+	if s.height >= intake.MaxEntries || s.blankRows > maxBlankRows {
 		return at.TooLarge("there are more than the limit of %s rows, or %s empty ones", phrase.Int(intake.MaxEntries), phrase.Int(maxBlankRows))
 	}
 	// A table of capacities may stand beside that of the costs.
@@ -170,46 +130,18 @@ func (s *Sheet) checkSize() error {
 	if lanes/2-slack <= s.settings.MaxLanes {
 		lanes = min(lanes, s.settings.MaxLanes)
 	}
-	entries := len(s.rows) + s.width + len(s.texts)
+	entries := s.height + s.width + len(s.meanings)
 	s.settings.Memory.HoldCells(s.lanes-s.heldLanes, entries-s.heldEntries)
 	s.heldLanes, s.heldEntries = s.lanes, entries
+	s.holdReserve(s.slabs.room())
 	return s.settings.CheckLanes(at, lanes, entries)
 }
 
-const slabSize = 1 << 14
-
-// fromSlab returns how much of the shared slab a row of this size takes.
-func fromSlab(size int) int {
-	if size > slabSize/16 {
-		return 0
-	}
-	return size
-}
-
-func (s *Sheet) allocate(size int) []int32 {
-	if fromSlab(size) == 0 {
-		return make([]int32, size)
-	}
-	if len(s.slab)+size > cap(s.slab) {
-		s.slab = make([]int32, 0, min(slabSize, 2*cap(s.slab)+16*size))
-	}
-	s.slab = s.slab[:len(s.slab)+size]
-	return slices.Clip(s.slab[len(s.slab)-size:])
-}
-
 // Size returns the numbers of rows and columns.
-func (s *Sheet) Size() (rows, cols int) { return len(s.rows), s.width }
+func (s *Sheet) Size() (rows, cols int) { return s.height, s.width }
 
-// Row returns a row, which is empty outside the sheet.
-func (s *Sheet) Row(row int) Row {
-	if uint(row) >= uint(len(s.rows)) {
-		return Row{}
-	}
-	return s.rows[row]
-}
-
-// At returns a cell, which is empty outside the sheet.
-func (s *Sheet) At(row, col int) Cell { return s.Row(row).At(col) }
+// TakesShortcuts reports whether the rows of a long table may be spared steps that can only confirm the usual.
+func (s *Sheet) TakesShortcuts() bool { return !s.settings.NoShortcuts }
 
 // collectEvery is how many cells of a large sheet are released between collections.
 // The draft then reuses their memory, and the costs are never held three times.
@@ -223,22 +155,30 @@ func (s *Sheet) IsSpent() bool { return s.isSpent }
 
 // Release gives up the memory of a row that has been read, unless the sheet is small.
 func (s *Sheet) Release(row int) {
-	if s.IsSmall() || s.isKept {
+	if !s.mayRelease() {
 		return
 	}
 	s.isSpent = true
-	s.released += s.rows[row].Len()
-	if s.rows[row] = (Row{}); s.released > collectEvery {
-		runtime.GC()
-		s.released = 0
+	s.released += s.Row(row).Len()
+	*s.own(row) = Row{}
+	switch {
+	case s.slabs.reserve == nil && s.released > s.collected+collectEvery:
+	case s.slabs.reserve != nil && s.released > s.cells-s.cells/16:
+		s.leaveReserve() // which the last rows would keep alive
+	default:
+		return
 	}
+	runtime.GC()
+	s.collected = s.released
 }
+
+func (s *Sheet) mayRelease() bool { return !s.IsSmall() && !s.isKept }
 
 // Texts yields each distinct cell of the kind Text, where it first stands.
 func (s *Sheet) Texts() iter.Seq2[Position, Cell] {
 	return func(yield func(Position, Cell) bool) {
-		for i, t := range s.texts {
-			if s.meanings[i].kind == Text && !yield(t.first, Cell(i)<<tagBits) {
+		for i := range s.meanings {
+			if s.meanings[i].kind == Text && !yield(s.text(i).first, Cell(i)<<tagBits) {
 				return
 			}
 		}
@@ -285,7 +225,7 @@ func (s *Sheet) place(within string) intake.Place {
 // Glimpse returns the text of the top left cells.
 func (s *Sheet) Glimpse(rows, cols int) [][]string {
 	const bytesPerString = 16
-	texts := make([][]string, min(rows, len(s.rows)))
+	texts := make([][]string, min(rows, s.height))
 	for row := range texts {
 		texts[row] = make([]string, min(cols, s.width))
 		for col := range texts[row] {

@@ -18,7 +18,7 @@ type roundCommas uint8
 // noteBrackets records a text in round brackets that no accountant can have written with a decimal point.
 func (s *Sheet) noteBrackets(t *text) {
 	if t.uncertain != "" && s.firstUncertain == 0 {
-		s.firstUncertain = len(s.texts)
+		s.firstUncertain = len(s.meanings)
 	}
 	if t.uncertain != "" || t.mayBeUncertain && !t.spelling.Point {
 		if opening, commas := number.Shape(t.clean); opening == '(' && commas < number.MostCorners {
@@ -29,7 +29,7 @@ func (s *Sheet) noteBrackets(t *text) {
 
 // FirstUncertain returns the first cell that is an uncertain number, if there is one.
 func (s *Sheet) FirstUncertain() (at Position, found bool) {
-	return s.texts[s.firstUncertain].first, s.firstUncertain > 0
+	return s.text(s.firstUncertain).first, s.firstUncertain > 0
 }
 
 // IsUncertain reports whether a cell is an uncertain number.
@@ -37,11 +37,12 @@ func (s *Sheet) IsUncertain(c Cell) bool { return s.textOf(c).uncertain != "" }
 
 // SetUncertainKind makes the uncertain cells numbers, as they are at first, or else texts.
 func (s *Sheet) SetUncertainKind(kind Kind) {
-	for i := s.firstUncertain; i > 0 && i < len(s.texts); i++ {
-		if s.texts[i].uncertain != "" {
-			s.meanings[i].kind, s.spans = kind, nil
+	for i := s.firstUncertain; i > 0 && i < len(s.meanings); i++ {
+		if s.text(i).uncertain != "" {
+			s.meanings[i].kind = kind
 		}
 	}
+	s.forgetKinds()
 }
 
 // mean returns that of an uncertain number's corners, or 0 if they cannot be read.
@@ -56,12 +57,16 @@ func (t *text) mean() (sum float64) {
 
 // Cost reads a lane's cost, which alone may be uncertain.
 func (n *Numbers) Cost(sheet *Sheet, at Position) (intake.Cost, error) {
-	if cells := sheet.estimates[at]; cells != nil {
-		return n.costOfEstimates(cells)
+	if sheet.HasEstimates() && sheet.estimates[at] != nil {
+		return n.costOfEstimates(sheet.estimates[at])
+	}
+	cell := sheet.At(at.Row, at.Col)
+	if value, plain := cell.Value(n.Mark(sheet)); plain {
+		return intake.Cost{Exact: value}, nil
 	}
 	var numbers []decimal.Decimal
 	var err error
-	switch t := sheet.textOf(sheet.At(at.Row, at.Col)); {
+	switch t := sheet.textOf(cell); {
 	case t.uncertain != "":
 		numbers, err = number.ParseUncertain(t.uncertain, n.markFor(sheet, t.uncertain))
 	case t.mayBeUncertain:
@@ -84,7 +89,8 @@ func (n *Numbers) Cost(sheet *Sheet, at Position) (intake.Cost, error) {
 // markFor returns the sheet's decimal mark, and looks for it once if a text in brackets may depend on it.
 func (n *Numbers) markFor(sheet *Sheet, text string) number.Mark {
 	if n.Mark(sheet) == "" && !n.searched[sheet] && strings.ContainsAny(text, ".,") {
-		n.marks[sheet], n.searched[sheet] = n.search(sheet), true
+		n.setMark(sheet, n.search(sheet))
+		n.searched[sheet] = true
 	}
 	return n.Mark(sheet)
 }
