@@ -5,6 +5,7 @@ import (
 	"encoding/json"
 	"fmt"
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/jackc/pgx/v5"
@@ -176,9 +177,10 @@ func (tx Tx) advanceRevision(ctx context.Context, m Member, id ProblemID, after 
 // revisionContent is a revision made ready before its transaction begins.
 type revisionContent struct {
 	// saved has all but what the database gives it, which insertRevisions adds.
-	saved    *Revision
-	problem  *solver.Problem
-	overview *overview
+	saved   *Revision
+	problem *solver.Problem
+	// overview is nil for a small problem.
+	overview func() *overview
 }
 
 func contentOf(next NewRevision, saved *Revision) revisionContent {
@@ -186,8 +188,13 @@ func contentOf(next NewRevision, saved *Revision) revisionContent {
 	saved.Notes = storableAll(saved.Notes)
 	// The name and the units belong to the problem, where they can be changed.
 	content := revisionContent{saved: saved, problem: next.Problem.Named("").InUnits(solver.Units{})}
-	if !saved.Small() {
-		content.overview = overviewOf(next.Problem)
+	if saved.Small() {
+		return content
+	}
+	// Postgres takes longer to store very many lanes than we take to summarise them meanwhile.
+	const veryManyLanes = 1 << 20
+	if content.overview = sync.OnceValue(func() *overview { return overviewOf(next.Problem) }); saved.OpenLanes < veryManyLanes {
+		content.overview()
 	}
 	return content
 }
@@ -210,25 +217,44 @@ func (s *Store) insertRevisions(ctx context.Context, m Member, contents []revisi
 		return fmt.Errorf("saving revisions: %w", err)
 	}
 
-	streams := make([]stream, len(contents))
-	for i, content := range contents {
-		streams[i] = stream{key: []any{content.saved.ID}, write: content.problem.Encode}
-		if o := content.overview; o != nil {
-			lines, err := json.Marshal(o.lines)
-			if err != nil {
-				return err
-			}
-			overviews.Queue(`INSERT INTO revision_overviews (revision_id, heat_map, lines) VALUES ($1, $2, $3)`,
-				content.saved.ID, o.costBlocks, compressor.EncodeAll(lines, nil))
-		}
-	}
-	if err := s.copyChunks(ctx, "revision_chunks", []string{"revision_id"}, streams); err != nil {
+	if err := s.copyTables(ctx, contents); err != nil {
 		return fmt.Errorf("saving tables: %w", err)
+	}
+	for _, content := range contents {
+		if content.overview == nil {
+			continue
+		}
+		o := content.overview()
+		lines, err := json.Marshal(o.lines)
+		if err != nil {
+			return err
+		}
+		overviews.Queue(`INSERT INTO revision_overviews (revision_id, heat_map, lines) VALUES ($1, $2, $3)`,
+			content.saved.ID, o.costBlocks, compressor.EncodeAll(lines, nil))
 	}
 	if overviews.Len() == 0 {
 		return nil
 	}
 	return s.db.SendBatch(ctx, &overviews).Close()
+}
+
+// copyTables stores the problems' encodings, while another core makes the overviews that are still to be made.
+func (s *Store) copyTables(ctx context.Context, contents []revisionContent) error {
+	var summarising sync.WaitGroup
+	defer summarising.Wait()
+	summarising.Go(func() {
+		defer func() { _ = recover() }() // the next call of an overview panics again
+		for _, content := range contents {
+			if content.overview != nil {
+				content.overview()
+			}
+		}
+	})
+	streams := make([]stream, len(contents))
+	for i, content := range contents {
+		streams[i] = stream{key: []any{content.saved.ID}, write: content.problem.Encode}
+	}
+	return s.copyChunks(ctx, "revision_chunks", []string{"revision_id"}, streams)
 }
 
 // LoadRevision returns a revision with all its lanes, under its problem's present
