@@ -9,7 +9,8 @@
 // In most rules each line nominates its cheapest open cell, and the highest score
 // wins (nominating.go). These rules never rescan the whole table:
 //
-//   - a ranking keeps each line's cheapest or dearest open cells in order;
+//   - a ranking keeps each line's cheapest or dearest open cells, from short buffers
+//     that a large table refills on every core;
 //   - after a shipment, only the lines that depend on its row or column are scored again;
 //   - a tournament tree finds the best candidate.
 //

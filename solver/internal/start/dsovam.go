@@ -82,11 +82,11 @@ type dualSpread struct {
 	whole   weights[int64]
 }
 
-func (r *dualSpread) pressure(n nomination) int64 {
+func (r *dualSpread) pressure(left, opposite int64) int64 {
 	if r.MinPressure {
-		return min(n.left, n.opposite)
+		return min(left, opposite)
 	}
-	return max(n.left, n.opposite)
+	return max(left, opposite)
 }
 
 func (r *dualSpread) wholeScore(n nomination) score {
@@ -96,7 +96,7 @@ func (r *dualSpread) wholeScore(n nomination) score {
 	if other.high > penalty.high || other.high == penalty.high && other.low > penalty.low {
 		penalty = other
 	}
-	return penalty.plus(w.cost, n.cost).plus(w.pressure, r.pressure(n))
+	return penalty.plus(w.cost, n.cost).plus(w.pressure, r.pressure(n.left, n.opposite))
 }
 
 // plus returns s + a * b.
@@ -108,7 +108,7 @@ func (s score) plus(a, b int64) score {
 
 // decimalScore is wholeScore for parameters with any number of digits.
 func (r *dualSpread) decimalScore(n nomination) score {
-	opportunity := r.weights.cost.Mul(decimal.FromInt(n.cost)).Add(r.weights.pressure.Mul(decimal.FromInt(r.pressure(n))))
+	opportunity := r.weights.cost.Mul(decimal.FromInt(n.cost)).Add(r.weights.pressure.Mul(decimal.FromInt(r.pressure(n.left, n.opposite))))
 	return score{wide: new(r.largerPenalty(n).Add(opportunity))}
 }
 

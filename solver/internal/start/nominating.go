@@ -67,8 +67,7 @@ func newNominatingRule(tab *tableau, by scoring) *nominatingRule {
 	if by.highGap {
 		r.dear = r.addRanking(2, true)
 	} else if by.width {
-		r.dear = newRanking(tab, 1, true) // not tracked: see refreshWidth
-		r.dear.fillFirst(r.nominators)
+		r.dear = newRanking(tab, r.nominators, 1, true) // not tracked: see refreshWidth
 	}
 	if tab.dummy != noLine && r.quantitiesCount() {
 		for l, end := tab.span(1 - tab.side(tab.dummy)); l < end; l++ {
@@ -89,8 +88,8 @@ func newNominatingRule(tab *tableau, by scoring) *nominatingRule {
 }
 
 func (r *nominatingRule) addRanking(depth int, dearest bool) *ranking {
-	ranked := newRanking(r.tableau, depth, dearest).trackDependents()
-	ranked.fillFirst(r.nominators)
+	ranked := newRanking(r.tableau, r.nominators, depth, dearest).trackDependents()
+	ranked.costsOnly = !r.quantitiesCount()
 	r.tracked = append(r.tracked, ranked)
 	return ranked
 }
@@ -108,14 +107,44 @@ func (r *nominatingRule) pick() (winner candidate, found bool) {
 		if winner, found = r.bestSoFar(); !found || r.err != nil {
 			return winner, found
 		}
-		r.refreshWidth(winner.row)
-		r.refreshWidth(winner.col)
+		r.review(&winner)
 		if len(r.stale) == 0 {
 			return winner, true
 		}
 		r.refreshSpreads()
 		r.renominateStale()
 	}
+}
+
+// review marks a candidate's lines stale if it is out of date. That can be in two
+// ways, neither of which has kept it from the top: its cell has closed while others at the
+// same cost are open, or its score rests on a width that has shrunk.
+func (r *nominatingRule) review(c *candidate) {
+	own, crossing := c.nominator, c.other(c.nominator)
+	if !r.stillOpen(own, crossing) {
+		r.markStale(own)
+		return
+	}
+	if !r.width {
+		return
+	}
+	// If neither width counts, each may be standing in for the other, so one is checked.
+	ownCounts := r.widthCounts(c, own)
+	if ownCounts {
+		r.refreshWidth(own)
+	}
+	if !ownCounts || r.widthCounts(c, crossing) {
+		r.refreshWidth(crossing)
+	}
+}
+
+// widthCounts reports whether a candidate would score less if its line l had no width.
+func (r *nominatingRule) widthCounts(c *candidate, l line) bool {
+	width := r.spreads[l].width
+	r.spreads[l].width = 0
+	without := r.score(r.nominationOf(c, r.left[c.other(c.nominator)]))
+	r.spreads[l].width = width
+	return without.compare(c.score) != 0
 }
 
 // refreshWidth marks an open line stale if its width is out of date.
@@ -159,6 +188,7 @@ func (r *nominatingRule) update(filled cell) {
 		for _, ranked := range r.tracked {
 			for dependent := range ranked.dependents.of(l, r.left) {
 				r.markStale(dependent)
+				ranked.expect(dependent)
 			}
 		}
 	}
@@ -236,15 +266,20 @@ func (r *nominatingRule) renominate(l line) {
 		r.withdraw(l)
 		return
 	}
-	candidates, others, opposite := r.candidates, r.dummyCandidates, r.left[r.partner(k)]
-	if r.deferred(r.partner(k)) {
+	partner := r.partner(k)
+	candidates, others, opposite := r.candidates, r.dummyCandidates, r.left[partner]
+	if r.deferred(partner) {
 		candidates, others, opposite = others, candidates, r.maxCrossing
 	}
 	if others != nil {
 		others.withdraw(l)
 	}
-	c := r.candidateAt(l, k)
-	c.score = r.score(r.nominationOf(&c, opposite))
+	// This is the hottest path, so it builds its values in place rather than by candidateAt.
+	c := candidate{cell: crossing(l, partner), nominator: l, cost: r.cost(k)}
+	c.quantity = r.shipment(c.cell)
+	c.score = r.score(nomination{
+		byRow: l < partner, cost: c.cost, own: &r.spreads[l], crossing: &r.spreads[partner], left: r.left[l], opposite: opposite,
+	})
 	candidates.place(&c)
 }
 
@@ -279,6 +314,7 @@ func (r *nominatingRule) allCandidates() (candidates []candidate) {
 	for l := range r.nominators {
 		if r.isOpen(l) {
 			r.refreshWidth(l)
+			r.markStale(l)
 		}
 	}
 	r.refreshSpreads()

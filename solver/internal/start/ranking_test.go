@@ -7,17 +7,17 @@ import (
 	"testing"
 )
 
-// The long lines use up their buffers, and the wide tables have columns read in batches.
+// The long lines use up their buffers, the wide tables have columns read in batches, and
+// the largest are read on several cores.
 func TestRankingKeepsEachLinesFirstCells(t *testing.T) {
-	for _, size := range [][3]int{{100, 6, 6}, {12, 4, 500}, {12, 500, 4}, {6, 200, 200}} {
+	for _, size := range [][3]int{{100, 6, 6}, {12, 4, 500}, {12, 500, 4}, {6, 200, 200}, {2, 1000, 1100}} {
 		eachTableau(t, size[0], size[1], size[2], checkRanking)
 	}
 }
 
 func checkRanking(t *testing.T, r *rand.Rand, tab *tableau) {
 	depth, sign := 1+r.IntN(2), oneOf[int64](r, 1, -1)
-	ranked := newRanking(tab, depth, sign < 0)
-	ranked.fillFirst(tab.lines)
+	ranked := newRanking(tab, tab.lines, depth, sign < 0)
 	for !tab.finished() {
 		l := line(r.IntN(int(tab.lines)))
 		if !tab.isOpen(l) {

@@ -1,10 +1,10 @@
 package start
 
 import (
-	"math/bits"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/start/inrange"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/start/prefetch"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -24,25 +24,25 @@ func newCellReader(tab *tableau) cellReader {
 }
 
 const (
-	// runLength is the most costs that are marked at a time.
-	runLength = 64 * inrange.Word
+	// runLength is the most costs that are marked at a time, and so the most columns in a
+	// batch. Their buffers then stay in the cache while they fill.
+	runLength = 8 * inrange.Word
+	// runsAhead is how early a run is asked for, so that it has arrived when it is due.
+	runsAhead = 4
 	// Reading straight through memory costs less than picking from it, as long as
 	// one cost in so many is wanted.
-	straightShare = 32
+	straightShare = 64
 	// Columns that are picked from go in step, tileRows at a time, so that each can
 	// reuse the cache lines that the one before has fetched.
 	tileRows = 128
 )
 
-// batch returns the half-open range of lines that are best scanned along with l.
-func (tab *tableau) batch(l line) (first, end line) {
+// batchEnd returns the end of a batch: the lines from l on that are best scanned together.
+func (tab *tableau) batchEnd(l line) line {
 	if tab.table.Sparse() || tab.isRow(l) || l == tab.dummy {
-		return l, l + 1
+		return l + 1
 	}
-	// Looking through a batch must not cost more than scanning one of its columns.
-	width := line(min(max(tab.table.Rows/inrange.Word, 1)*inrange.Word, runLength))
-	first = l - (l-tab.rows)%width
-	return first, min(first+width, tab.rows+line(tab.table.Cols))
+	return min(l+runLength, tab.rows+line(tab.table.Cols))
 }
 
 func (tab *tableau) readSlots(selectors []selector, stride int) {
@@ -55,8 +55,9 @@ func (tab *tableau) readSlots(selectors []selector, stride int) {
 // Its loops only skip costs that a selector cannot want, and leave the rest to it.
 type denseReader[C table.Cost] struct {
 	*tableau
-	costs []C
-	marks [runLength / inrange.Word]uint64
+	costs  []C
+	marks  [runLength / inrange.Word]uint64
+	places [runLength + 2]uint16
 
 	// By column of a batch.
 	lows, highs []C
@@ -70,11 +71,11 @@ func (d *denseReader[C]) readCells(selectors []selector, stride int) {
 		return
 	}
 	switch isRow := d.isRow(first); {
-	case isRow && stride == 1 && d.openLines[1]*straightShare > d.table.Cols:
-		d.readRow(&selectors[0])
+	case isRow && d.openLines[1]*straightShare > d.table.Cols:
+		d.readRow(&selectors[0], stride > 1)
 	case isRow:
 		d.gather(&selectors[0], d.costs[int(first)*d.table.Cols:], 1, d.everyOpen(1, stride))
-	case len(selectors)*straightShare > int(last-first)+4*inrange.Word:
+	case len(selectors)*straightShare > int(last-first)+2*inrange.Word:
 		d.readColumns(selectors, d.everyOpen(0, stride))
 	default:
 		for rows := range slices.Chunk(d.everyOpen(0, stride), tileRows) {
@@ -90,19 +91,30 @@ func (d *denseReader[C]) readCells(selectors []selector, stride int) {
 	}
 }
 
-func (d *denseReader[C]) readRow(s *selector) {
-	const run = runLength / 8 // short, as the bounds narrow on the way
+// sampleMarks has the bits of every sampleStride-th cost. That pattern begins one bit
+// later in each word than in the one before.
+const sampleMarks = 1 | 1<<sampleStride | 1<<(2*sampleStride) | 1<<(3*sampleStride) | 1<<(4*sampleStride)
+
+func (d *denseReader[C]) readRow(s *selector, sample bool) {
 	row := d.costs[int(s.line)*d.table.Cols:][:d.table.Cols]
-	for first := 0; first < len(row) && d.spend(run/4); first += run {
+	runs := func(first, count int) []C { return row[min(first, len(row)):min(first+count*runLength, len(row))] }
+	prefetch.Slice(runs(0, runsAhead))
+	for first := 0; first < len(row) && d.spend(runLength/4); first += runLength {
 		low, high := d.bounds(s, d.rows+line(first))
 		if low > high {
 			return
 		}
-		for w, marks := range inrange.Mark(d.marks[:], row[first:min(first+run, len(row))], low, high) {
-			for marks &= d.openCols[first/inrange.Word+w]; marks != 0; marks &= marks - 1 {
-				col := first + w*inrange.Word + bits.TrailingZeros64(marks)
-				d.addLane(s, d.rows+line(col), row[col])
+		prefetch.Slice(runs(first+runsAhead*runLength, 1))
+		marks := inrange.Mark(d.marks[:], runs(first, 1), low, high)
+		for i := range marks {
+			w := first/inrange.Word + i
+			if marks[i] &= d.openCols[w]; sample {
+				marks[i] &= sampleMarks << (w % sampleStride)
 			}
+		}
+		for _, at := range inrange.Places(d.places[:], marks) {
+			col := first + int(at)
+			d.addLane(s, d.rows+line(col), row[col])
 		}
 	}
 }
@@ -122,17 +134,20 @@ func (d *denseReader[C]) readColumns(selectors []selector, rows []line) {
 		d.lows[at], d.highs[at] = d.bounds(&selectors[i], 0)
 		d.selectorAt[at] = int32(i)
 	}
-	for _, row := range rows {
-		if !d.spend(width / 2) {
+	run := func(row line) []C { return d.costs[d.denseLane(cell{row, first}):][:width] }
+	wanting := len(selectors)
+	for i, row := range rows {
+		if wanting == 0 || !d.spend(width/2) {
 			return
 		}
-		costs := d.costs[d.denseLane(cell{row, first}):][:width]
-		for w, marks := range inrange.MarkEach(d.marks[:], costs, d.lows, d.highs) {
-			for ; marks != 0; marks &= marks - 1 {
-				at := w*inrange.Word + bits.TrailingZeros64(marks)
-				if s := &selectors[d.selectorAt[at]]; !d.addLane(s, row, costs[at]) {
-					d.lows[at], d.highs[at] = d.bounds(s, row)
-				}
+		if i+runsAhead < len(rows) {
+			prefetch.Slice(run(rows[i+runsAhead]))
+		}
+		costs := run(row)
+		for _, at := range inrange.Places(d.places[:], inrange.MarkEach(d.marks[:], costs, d.lows, d.highs)) {
+			if s := &selectors[d.selectorAt[at]]; !d.addLane(s, row, costs[at]) {
+				d.lows[at], d.highs[at] = d.bounds(s, row)
+				wanting -= count(d.lows[at] > d.highs[at])
 			}
 		}
 	}
@@ -151,11 +166,8 @@ func (d *denseReader[C]) gather(s *selector, costs []C, step int, partners []lin
 		for i, partner := range partners {
 			fetched[i] = costs[int(partner-origin)*step]
 		}
-		for w, marks := range inrange.Mark(d.marks[:], fetched[:len(partners)], low, high) {
-			for ; marks != 0; marks &= marks - 1 {
-				at := w*inrange.Word + bits.TrailingZeros64(marks)
-				d.addLane(s, partners[at], fetched[at])
-			}
+		for _, at := range inrange.Places(d.places[:], inrange.Mark(d.marks[:], fetched[:len(partners)], low, high)) {
+			d.addLane(s, partners[at], fetched[at])
 		}
 	}
 }

@@ -35,8 +35,7 @@ type nominee struct {
 }
 
 func newRussell(tab *tableau) rule {
-	r := &russell{tableau: tab, dear: newRanking(tab, 1, true).trackDependents(), largest: make([]int64, tab.lines), nominees: make([]nominee, tab.rows)}
-	r.dear.fillFirst(tab.lines)
+	r := &russell{tableau: tab, dear: newRanking(tab, tab.lines, 1, true).trackDependents(), largest: make([]int64, tab.lines), nominees: make([]nominee, tab.rows)}
 	for l := range tab.lines {
 		r.stale = append(r.stale, l)
 	}

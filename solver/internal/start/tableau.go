@@ -61,6 +61,14 @@ func newTableau(ctx context.Context, task Task) *tableau {
 	return tab
 }
 
+// fork returns a tableau with which another goroutine can scan while this one stays as it is.
+func (tab *tableau) fork() *tableau {
+	forked := *tab
+	forked.workCounter = workCounter{ctx: tab.ctx, report: func(table.Phase, int64) {}}
+	forked.scanner = scanner{partnerBits: tab.partnerBits, readCells: newCellReader(&forked)}
+	return &forked
+}
+
 func (tab *tableau) finished() bool { return tab.openLines[0] == 0 }
 
 func (tab *tableau) isOpen(l line) bool { return tab.left[l] > 0 }

@@ -24,8 +24,8 @@
 	VPMOVZXBD X7, Y7;                  \
 	SHLQ      $1, CX
 
-// func markAVX2(marks []uint64, costs *int32, low, high int32)
-TEXT ·markAVX2(SB), NOSPLIT, $0-40
+// func markNarrow(marks []uint64, costs *int32, low, high int32)
+TEXT ·markNarrow(SB), NOSPLIT, $0-40
 	MOVQ         marks_base+0(FP), DI
 	MOVQ         marks_len+8(FP), CX
 	MOVQ         costs+24(FP), SI
@@ -50,8 +50,8 @@ loop:
 	VZEROUPPER
 	RET
 
-// func markEachAVX2(marks []uint64, costs, lows, highs *int32)
-TEXT ·markEachAVX2(SB), NOSPLIT, $0-48
+// func markEachNarrow(marks []uint64, costs, lows, highs *int32)
+TEXT ·markEachNarrow(SB), NOSPLIT, $0-48
 	MOVQ marks_base+0(FP), DI
 	MOVQ marks_len+8(FP), CX
 	MOVQ costs+24(FP), SI
@@ -71,5 +71,65 @@ loop:
 	ADDQ $4, DI
 	DECQ CX
 	JNZ  loop
+	VZEROUPPER
+	RET
+
+// OUTSIDE sets four bits of out, for those of the four wide costs at offset(SI) that
+// lie below low or above high. The low bounds must be in a register.
+#define OUTSIDE(offset, low, high, out) \
+	VMOVDQU   offset(SI), Y4; \
+	VPCMPGTQ  Y4, low, Y5;    \
+	VPCMPGTQ  high, Y4, Y6;   \
+	VPOR      Y5, Y6, Y5;     \
+	VMOVMSKPD Y5, out
+
+// STORE8 stores the complements of the four bits in AX and of those in BX at (DI).
+#define STORE8 \
+	SHLL $4, BX; \
+	ORL  BX, AX; \
+	NOTL AX;     \
+	MOVB AX, (DI)
+
+// func markWide(marks []uint64, costs *int64, low, high int64)
+TEXT ·markWide(SB), NOSPLIT, $0-48
+	MOVQ         marks_base+0(FP), DI
+	MOVQ         marks_len+8(FP), CX
+	MOVQ         costs+24(FP), SI
+	VPBROADCASTQ low+32(FP), Y8
+	VPBROADCASTQ high+40(FP), Y9
+	SHLQ         $3, CX
+
+loop:
+	OUTSIDE(0, Y8, Y9, AX)
+	OUTSIDE(32, Y8, Y9, BX)
+	STORE8
+	ADDQ $64, SI
+	INCQ DI
+	DECQ CX
+	JNZ  loop
+	VZEROUPPER
+	RET
+
+// func markEachWide(marks []uint64, costs, lows, highs *int64)
+TEXT ·markEachWide(SB), NOSPLIT, $0-48
+	MOVQ marks_base+0(FP), DI
+	MOVQ marks_len+8(FP), CX
+	MOVQ costs+24(FP), SI
+	MOVQ lows+32(FP), R8
+	MOVQ highs+40(FP), R9
+	SHLQ $3, CX
+
+loop:
+	VMOVDQU 0(R8), Y8
+	VMOVDQU 32(R8), Y9
+	OUTSIDE(0, Y8, 0(R9), AX)
+	OUTSIDE(32, Y9, 32(R9), BX)
+	STORE8
+	ADDQ    $64, SI
+	ADDQ    $64, R8
+	ADDQ    $64, R9
+	INCQ    DI
+	DECQ    CX
+	JNZ     loop
 	VZEROUPPER
 	RET

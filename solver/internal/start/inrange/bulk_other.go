@@ -4,6 +4,8 @@ package inrange
 
 import "github.com/hitchcock-solver/hitchcock/solver/internal/table"
 
-func markBulk[C table.Cost]([]uint64, []C, C, C) int { return 0 }
+const hasBulk = false
 
-func markEachBulk[C table.Cost]([]uint64, []C, []C, []C) int { return 0 }
+func markBulk[C table.Cost]([]uint64, []C, C, C) {}
+
+func markEachBulk[C table.Cost]([]uint64, []C, []C, []C) {}
