@@ -106,6 +106,11 @@ func (b *block) cellAt(s span, i int) cell {
 	return cell{int(s.row), int(s.col) + i}
 }
 
+// areSmallAndWhole reports whether all the numbers are whole, and fit 32 bits.
+func (v *laneValues) areSmallAndWhole() bool {
+	return !slices.ContainsFunc(v.blocks, func(b *block) bool { return b.high != nil || b.places != nil || b.outliers != nil })
+}
+
 // extent returns one more than the highest indices given.
 func (v *laneValues) extent() (rows, cols int) {
 	for _, b := range v.blocks {

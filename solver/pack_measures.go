@@ -74,7 +74,10 @@ func (m *measure) set(lane int, value decimal.Decimal, scale *scaler) {
 
 func (p *Problem) packMeasure(name string, given *laneValues) error {
 	m := measure{Name: name, values: repeated[int64](unmeasured, p.table.Cells())}
-	scale, missing := measureScaler(p.onOpenCells(given)), p.table.Open
+	scale, missing := scaler{}, p.table.Open
+	if !given.areSmallAndWhole() {
+		scale = measureScaler(p.onOpenCells(given))
+	}
 	finder := p.laneFinder()
 	for c, value := range given.all() {
 		at, open := finder.find(c)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/hitchcock-solver/hitchcock/internal/memory"
 	"github.com/hitchcock-solver/hitchcock/internal/numfmt"
 	"github.com/hitchcock-solver/hitchcock/solver"
 	"github.com/hitchcock-solver/hitchcock/solver/format"
@@ -81,6 +82,7 @@ func (f readFlags) withFiles(streams console, paths []string, use func(format.Op
 // readProblem reads the one problem that the files describe together. It says on
 // summary where the numbers came from, so that a misreading shows.
 func (f readFlags) readProblem(ctx context.Context, streams console, status *statusLine, summary io.Writer, paths []string) (*solver.Problem, error) {
+	preferHugePages(paths)
 	var reading format.Reading
 	err := f.withFiles(streams, paths, func(options format.Options, files []format.File) error {
 		options.Progress = func(lanes, _ int64) { status.show("reading, " + numfmt.Count(lanes, "lane")) }
@@ -92,6 +94,20 @@ func (f readFlags) readProblem(ctx context.Context, streams console, status *sta
 		_, err = fmt.Fprintln(summary, reading.Summary)
 	}
 	return reading.Problem, err
+}
+
+// preferHugePages speeds up the reading of a long list. A far larger file is read into huge pages anyway.
+func preferHugePages(paths []string) {
+	const least, most, memoryPerByte = 4 << 20, 64 << 20, 8
+	var size int64
+	for _, path := range paths {
+		if info, err := os.Stat(path); err == nil {
+			size += info.Size()
+		}
+	}
+	if least <= size && size <= most {
+		memory.PreferHugePages(memoryPerByte * size)
+	}
 }
 
 // inFlags adds the flag to a reader's error that an option would settle.

@@ -83,17 +83,23 @@ func (r *reading) appendQuantities(all quantities, list proposal.Block) quantiti
 	var names []int
 	if slices.ContainsFunc(r.Uses, isBesideLanes) {
 		names = r.keysOf(list)
-	} else {
+	}
+	if len(names) == 0 {
 		all = slices.Grow(all, len(list.Rows)*len(list.Cols))
+		for at := range numbersIn(list) {
+			all = append(all, list.Sheet.Approx(at))
+		}
+		return all
 	}
 	var seen worksheet.CellSet
-	for at := range numbersIn(list) {
-		if len(names) > 0 {
-			if name := list.Sheet.At(at.Row, names[0]); name != 0 && !seen.Add(name) {
-				continue
+	var keys, numbers []worksheet.Cell
+	for rows := range slices.Chunk(list.Rows, mostSampled) {
+		keys, numbers = list.Sheet.Gather(keys[:0], rows, names[0]), list.Sheet.Gather(numbers[:0], rows, list.Cols[0])
+		for i, name := range keys {
+			if list.Sheet.Kind(numbers[i]) == worksheet.Number && (name == 0 || seen.Add(name)) {
+				all = append(all, list.Sheet.Approx(position{Row: rows[i], Col: list.Cols[0]}))
 			}
 		}
-		all = append(all, list.Sheet.Approx(at))
 	}
 	return all
 }

@@ -5,12 +5,13 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/cores"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 )
 
 // Sort orders the lanes by source, destination, name and entry.
 func (l *LaneList) Sort() {
-	const fewestForRadix = 500
+	const fewestForRadix = 4000
 	if l.isSorted() {
 		return
 	} else if len(l.lanes) < fewestForRadix {
@@ -48,35 +49,66 @@ func (l *LaneList) compareEntries(a, b listedLane) int {
 // order rises with the source, and then with the destination.
 func (e ends) order() int64 { return int64(e.source)<<32 + int64(e.destination) }
 
-// sortByEnds is a radix sort, least digit first. It may return another array than it was given.
+// sortByEnds is a radix sort, and may return another array than it was given. The highest digit comes
+// first, and leaves buckets that fit the cache and that all cores can sort at once.
 func sortByEnds(lanes []listedLane) []listedLane {
-	const digitBits = 11 // so many streams of writes stay in the cache
-	least, most := lanes[0].ends, lanes[0].ends
-	for _, lane := range lanes {
-		least = ends{min(least.source, lane.source), min(least.destination, lane.destination)}
-		most = ends{max(most.source, lane.source), max(most.destination, lane.destination)}
-	}
-	lowBits := bits.Len32(uint32(most.destination - least.destination))
-	key := func(e ends) uint64 {
-		return uint64(uint32(e.source-least.source))<<(lowBits&63) | uint64(uint32(e.destination-least.destination))
-	}
-	spare := hugepage.Make[listedLane](len(lanes))
-	for shift := 0; shift < bits.Len64(key(most)); shift += digitBits {
-		digit := func(e ends) uint64 { return key(e) >> (shift & 63) % (1 << digitBits) }
-		var next [1 << digitBits]int
-		for i := range lanes {
-			next[digit(lanes[i].ends)]++
+	key := keyFor(lanes)
+	top, spare := max(key.bits-digitBits, 0), hugepage.Make[listedLane](len(lanes))
+	bounds := key.distribute(spare, lanes, top)
+	cores.Share(len(bounds), func(bucket int) {
+		first := 0
+		if bucket > 0 {
+			first = bounds[bucket-1]
 		}
-		start := 0
-		for d, count := range next {
-			next[d], start = start, start+count
+		from, to := spare[first:bounds[bucket]], lanes[first:bounds[bucket]]
+		for shift := 0; shift < top; shift += digitBits {
+			key.distribute(to, from, shift)
+			from, to = to, from
 		}
-		for i := range lanes {
-			at := &next[digit(lanes[i].ends)]
-			spare[*at] = lanes[i]
-			*at++
-		}
-		lanes, spare = spare, lanes
+	})
+	if passes := (top + digitBits - 1) / digitBits; passes%2 == 0 {
+		return spare
 	}
 	return lanes
+}
+
+const digitBits = 8
+
+// sortKey joins a lane's ends in as few bits as a list needs.
+type sortKey struct {
+	least         ends
+	lowBits, bits int
+}
+
+func keyFor(lanes []listedLane) sortKey {
+	least, most := lanes[0].ends, lanes[0].ends
+	for i := range lanes {
+		e := lanes[i].ends
+		least = ends{min(least.source, e.source), min(least.destination, e.destination)}
+		most = ends{max(most.source, e.source), max(most.destination, e.destination)}
+	}
+	lowBits := bits.Len32(uint32(most.destination - least.destination))
+	return sortKey{least, lowBits, lowBits + bits.Len32(uint32(most.source-least.source))}
+}
+
+func (k sortKey) digit(e ends, shift int) uint8 {
+	key := uint64(uint32(e.source-k.least.source))<<(k.lowBits&63) | uint64(uint32(e.destination-k.least.destination))
+	return uint8(key >> (shift & 63))
+}
+
+// distribute copies lanes in the order of one digit, and returns where each digit's lanes end.
+func (k sortKey) distribute(to, from []listedLane, shift int) (next [1 << digitBits]int) {
+	for i := range from {
+		next[k.digit(from[i].ends, shift)]++
+	}
+	start := 0
+	for digit, count := range &next {
+		next[digit], start = start, start+count
+	}
+	for i := range from {
+		at := &next[k.digit(from[i].ends, shift)]
+		to[*at] = from[i]
+		*at++
+	}
+	return next
 }

@@ -92,41 +92,48 @@ func (m *NameMap[V]) Find(name []byte) (value V, found bool) {
 // FindAll is [NameMap.Find] for many names, though it may miss one whose hash is that of another. A large map is not in
 // the cache, so it takes each step for a group of names at once, and their waits for memory overlap.
 func (m *NameMap[V]) FindAll(names [][]byte, found func(i int, value V, isFound bool)) {
-	const group = 64
-	var hashes, entries [group]uint32
-	var kept [group][]byte
+	var entries [nameGroup]uint32
+	var kept [nameGroup][]byte
 	var none V
-	mask := uint32(len(m.slots) - 1)
-	for first := 0; first < len(names); first += group {
-		names := names[first:min(first+group, len(names))]
+	for first := 0; first < len(names); first += nameGroup {
+		group := names[first:min(first+nameGroup, len(names))]
 		if len(m.entries) > 0 {
-			for i, name := range names {
-				hashes[i] = uint32(maphash.Bytes(nameSeed, name))
-			}
-			for i := range names {
-				entries[i] = m.slots[hashes[i]&mask].entry
-			}
-			for i := range names {
-				for at := hashes[i]; entries[i] != 0 && m.slots[at&mask].hash != hashes[i]; {
-					at++
-					entries[i] = m.slots[at&mask].entry
-				}
-			}
-			for i := range names {
+			m.findHashes(group, &entries)
+			for i := range group {
 				kept[i] = m.name(int(max(entries[i], 1) - 1))
 			}
-			for i, name := range names {
-				if len(kept[i]) != len(name) || len(name) > 0 && kept[i][0] != name[0] {
-					entries[i] = 0
-				}
+		}
+		for i, name := range group {
+			if len(kept[i]) != len(name) || len(name) > 0 && kept[i][0] != name[0] {
+				entries[i] = 0
 			}
 		}
-		for i, name := range names {
+		for i, name := range group {
 			if entries[i] != 0 && string(kept[i]) == string(name) {
 				found(first+i, m.entries[entries[i]-1].value, true)
 			} else {
 				found(first+i, none, false)
 			}
+		}
+	}
+}
+
+const nameGroup = 64
+
+// findHashes finds the first entry that has each name's hash, as a [nameSlot] counts them.
+func (m *NameMap[V]) findHashes(names [][]byte, entries *[nameGroup]uint32) {
+	var hashes [nameGroup]uint32
+	mask := uint32(len(m.slots) - 1)
+	for i, name := range names {
+		hashes[i] = uint32(maphash.Bytes(nameSeed, name))
+	}
+	for i := range names {
+		entries[i] = m.slots[hashes[i]&mask].entry
+	}
+	for i := range names {
+		for at := hashes[i]; entries[i] != 0 && m.slots[at&mask].hash != hashes[i]; {
+			at++
+			entries[i] = m.slots[at&mask].entry
 		}
 	}
 }

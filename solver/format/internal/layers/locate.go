@@ -138,15 +138,18 @@ func (c *locator) site(l *layer, at worksheet.Position, sites *directory, side i
 // empty cells below it, as in a pivot table.
 func (l *layer) endCells(cols [2]int) iter.Seq2[int, [2]worksheet.Position] {
 	return func(yield func(int, [2]worksheet.Position) bool) {
+		areWhole := l.Sheet.Skimmer(func(skim worksheet.Skim) bool {
+			return skim.Column(l.Cols[0]).All(worksheet.Number) && !skim.Column(cols[0]).Has(worksheet.Empty) && !skim.Column(cols[1]).Has(worksheet.Empty)
+		})
 		cells := [2]worksheet.Position{{Row: l.Rows[0], Col: cols[0]}, {Row: l.Rows[0], Col: cols[1]}}
 		for _, row := range l.Rows {
-			isNamed := false
-			for side, col := range cols {
-				if l.Sheet.At(row, col) != 0 {
+			isNamed, isWhole := false, areWhole.Vouches(row)
+			for side, col := range &cols {
+				if isWhole || l.Sheet.At(row, col) != 0 {
 					cells[side].Row, isNamed = row, true
 				}
 			}
-			if isNamed && l.hasNumberIn(row) && !yield(row, cells) {
+			if isNamed && (isWhole || l.hasNumberIn(row)) && !yield(row, cells) {
 				return
 			}
 		}
@@ -155,9 +158,6 @@ func (l *layer) endCells(cols [2]int) iter.Seq2[int, [2]worksheet.Position] {
 
 // hasNumberIn tells a lane from a subheading.
 func (l *layer) hasNumberIn(row int) bool {
-	if l.Sheet.Kind(l.Sheet.At(row, l.Cols[0])) == worksheet.Number {
-		return true
-	}
 	cells := l.Sheet.Row(row)
 	for col := range cells.Len() {
 		if l.Sheet.Kind(cells.At(col)) == worksheet.Number {

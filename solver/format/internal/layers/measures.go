@@ -154,10 +154,17 @@ func (r *measurer) readLayer(l *layer, c *locator, values *intake.NumberList) (c
 	var firstUnit string
 	for i, open := range r.lanes {
 		at, found := c.find(l, lane{[2]int{int(open.Source), int(open.Destination)}, open.Name()})
-		if at = l.Sheet.Spanning(at); !found || isBlank(l.Sheet, at) {
+		if !found {
 			continue
 		}
-		own, unit, err := readWithUnit(numbers, worksheet.Ref{Sheet: l.Sheet, Position: at})
+		var unit string
+		own, isPlain := l.Sheet.At(at.Row, at.Col).Value(numbers.Mark(l.Sheet))
+		if !isPlain {
+			if at = l.Sheet.Spanning(at); isBlank(l.Sheet, at) {
+				continue
+			}
+			own, unit, err = readWithUnit(numbers, worksheet.Ref{Sheet: l.Sheet, Position: at})
+		}
 		if count == 0 {
 			firstUnit = unit
 		}

@@ -77,8 +77,16 @@ func listsOf(t *table) []*list {
 		l.claim(heading, sole, afterSign)
 		lists = append(lists, l.byKind(kind)...)
 	}
+	lists = append(lists, t.listsInRows(len(plain) > 1)...)
+	lists = slices.DeleteFunc(lists, func(l *list) bool { return l.claims == [2]claim{} || !l.has(l.filled) })
+	slices.SortStableFunc(lists, func(a, b *list) int { return cmp.Compare(b.strongestClaim(), a.strongestClaim()) })
+	return lists[:min(len(lists), maxLists)]
+}
+
+// listsInRows returns the rows that may be lists. IsWide says that the table has several columns of plain numbers.
+func (t *table) listsInRows(isWide bool) (lists []*list) {
 	rows := filter(sample(t.body), t.hasNumber)
-	middle, sole := t.column(t.values[len(t.values)/2]), len(rows) == 1 && len(plain) > 1
+	middle, sole := t.column(t.values[len(t.values)/2]), len(rows) == 1 && isWide
 	areNoLists := t.sheet.Skimmer(func(skim worksheet.Skim) bool {
 		return !sole && t.hasNoLabels(skim) && !skim.Column(middle.across).Has(worksheet.Sign)
 	})
@@ -99,9 +107,7 @@ func listsOf(t *table) []*list {
 			lists = append(lists, l)
 		}
 	}
-	lists = slices.DeleteFunc(lists, func(l *list) bool { return l.claims == [2]claim{} || !l.has(l.filled) })
-	slices.SortStableFunc(lists, func(a, b *list) int { return cmp.Compare(b.strongestClaim(), a.strongestClaim()) })
-	return lists[:min(len(lists), maxLists)]
+	return lists
 }
 
 func inSorted(columns []int, col int) bool {

@@ -10,7 +10,6 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/decimal"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/intake"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/number"
-	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/worksheet"
 )
 
@@ -79,78 +78,25 @@ func (b *builder) putLines(j join, side int, entries []entry) (nameAt, quantityA
 // entriesOf reads a list that has names, and settles those that it repeats.
 func (b *builder) entriesOf(c *candidate, side int, used iter.Seq[string]) ([]entry, error) {
 	j := c.joins[side]
-	l, names := j.list, j.list.beside(j.key)
 	along, err := b.ownEntries(c, side, used)
 	if err != nil {
 		return nil, err
 	}
-	entries := make([]entry, 0, min(len(along), b.keys.Room()))
-	lines := entryIndex{sheet: names.sheet, NameIndex: b.keys.NewNameIndex(len(along), func(line int) string { return entries[line].Name })}
-	var total decimal.Decimal
-	var totals []int
-	var name worksheet.Cell
-	for _, at := range along {
-		if cell := names.cell(at); cell != 0 || j.link != inMargin {
-			name = cell
-		}
-		quantity, err := b.peekQuantity(l, at)
-		if err == nil && names.sheet.HasFaults() {
-			err = checkName(names, at)
-		}
-		if err != nil {
+	r := &entryReader{builder: b, join: j, side: side, names: j.list.beside(j.key), settlesRepeats: c.matrix != nil || c.lanes != nil}
+	r.entries = make([]entry, 0, min(len(along), b.keys.Room()))
+	r.index = b.keys.NewNameIndex(len(along), func(line int) string { return r.entries[line].Name })
+	for rest := r.passRepeats(along); len(rest) > 0; rest = r.passRepeats(rest[1:]) {
+		if err := r.read(rest[0]); err != nil {
 			return nil, err
 		}
-		if len(entries) > 1 && quantity.Equal(total) && (name == 0 || names.word(at).Is(words.Total)) {
-			totals = append(totals, at)
-			continue
-		}
-		if name == 0 {
-			_, noun := intake.Words(sides[side])
-			return nil, names.place(at).Errorf("the %s of %v has no name", noun, quantity)
-		}
-		total = total.Add(quantity)
-		here := func() entry {
-			return entry{solver.Line{Name: names.sheet.NameIn(name).Text, Quantity: quantity}, at, names.sheet.Key(name)}
-		}
-		switch earlier := lines.find(name, entries, j.link == inMargin); {
-		case earlier == none || c.matrix == nil && c.lanes == nil:
-			entries = append(entries, here())
-			lines.Add(entries[len(entries)-1].name(), len(entries)-1)
-		case j.link != inMargin || !entries[earlier].Quantity.Equal(quantity):
-			if err := b.settleRepeat(l, side, &entries[earlier], here()); err != nil {
-				return nil, err
-			}
-		}
 	}
-	if b.taken[side] = along; totals != nil {
-		b.taken[side] = filter(along, func(at int) bool { return !inSorted(totals, at) })
+	if b.taken[side] = along; r.totals != nil {
+		b.taken[side] = filter(along, func(at int) bool { return !inSorted(r.totals, at) })
 	}
-	if c.lanes != nil && j.link == inMargin && lines.SharesKeys() {
-		return mergeSpellings(entries), nil
+	if c.lanes != nil && j.link == inMargin && r.index.SharesKeys() {
+		return mergeSpellings(r.entries), nil
 	}
-	return entries, nil
-}
-
-// entryIndex finds the entry that has exactly the name in a cell.
-type entryIndex struct {
-	*worksheet.NameIndex
-	sheet *worksheet.Sheet
-	// byCell has 1 more than the entry of each cell that has come again, as those beside lanes do.
-	byCell worksheet.CellMap[int32]
-}
-
-// find returns none for a new name.
-func (x *entryIndex) find(cell worksheet.Cell, entries []entry, mayRepeat bool) (line int) {
-	if mayRepeat && *x.byCell.Entry(cell) > 0 {
-		return int(*x.byCell.Entry(cell)) - 1
-	}
-	name := x.sheet.NameIn(cell)
-	line, found := x.Find(name)
-	if !found || entries[line].Name != name.Text {
-		return none
-	}
-	*x.byCell.Entry(cell) = int32(line) + 1
-	return line
+	return r.entries, nil
 }
 
 // mergeSpellings drops what only repeats an earlier entry in another letter case.

@@ -105,6 +105,10 @@ func (g *grid) sortLines() {
 	}
 	g.setAsideNetFlow()
 	g.takeBalance()
+	g.sortRows(onlySites)
+}
+
+func (g *grid) sortRows(onlySites bool) {
 	marginCol := -1
 	if at := slices.IndexFunc(g.fieldCols, func(f field) bool { return f.term.IsQuantity() }); at >= 0 {
 		marginCol = g.fieldCols[at].at

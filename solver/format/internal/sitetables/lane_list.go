@@ -176,7 +176,8 @@ func (l *laneList) firstPairs(names, values int) (rows []int) {
 	var first worksheet.CellMap[worksheet.Cell]
 	others := map[[2]worksheet.Cell]bool{}
 	for _, row := range l.lanes {
-		name, value := l.sheet.At(row, names), l.sheet.At(row, values)
+		cells := l.sheet.Row(row)
+		name, value := cells.At(names), cells.At(values)
 		switch known, pair := first.Entry(name), [2]worksheet.Cell{name, value}; {
 		case *known == 0:
 			rows, *known = append(rows, row), value+1

@@ -24,32 +24,10 @@ func (r *reader) readLaneLists() error {
 		for _, col := range slices.Sorted(maps.Values(l.numbers)) {
 			r.noteScale(l.text(l.top, col))
 		}
-		r.ExpectLanes(len(l.lanes))
-		rows := newLaneReader(r, l)
-		for _, row := range l.lanes {
-			var lane intake.Lane
-			err := rows.read(row, &lane)
-			lane.Entry, count = int32(count), count+1
-			switch {
-			case err != nil || lane.Source == intake.Skipped || lane.Destination == intake.Skipped:
-			case r.Settings.KeepsOneRepeat():
-				if lane.Extra != nil {
-					lane.Extra = new(*lane.Extra)
-				}
-				held.Add(lane)
-			default:
-				err = r.AddListed(&lane, r.entryPlace)
-			}
-			if err == nil && count%1024 == 1 {
-				err = r.ctx.Err()
-			}
-			if err == nil {
-				err = r.Settings.CheckEntries(intake.Place{File: l.sheet.File}, count)
-			}
-			if err != nil {
-				return err
-			}
+		if err := newLaneReader(r, l).readAll(count, &held); err != nil {
+			return err
 		}
+		count += len(l.lanes)
 	}
 	if r.Settings.KeepsOneRepeat() {
 		return r.AddLanes(&held, r.entryPlace)
@@ -119,6 +97,35 @@ func newLaneReader(r *reader, l *laneList) *laneReader {
 	}
 }
 
+// readAll opens or holds the list's lanes, which follow so many others.
+func (r *laneReader) readAll(before int, held *intake.LaneList) error {
+	r.ExpectLanes(len(r.list.lanes))
+	for i, row := range r.list.lanes {
+		lane := intake.Lane{Entry: int32(before + i)}
+		err := r.read(row, &lane)
+		switch {
+		case err != nil || lane.Source == intake.Skipped || lane.Destination == intake.Skipped:
+		case r.Settings.KeepsOneRepeat():
+			if lane.Extra != nil {
+				lane.Extra = new(*lane.Extra)
+			}
+			held.Add(lane)
+		default:
+			err = r.AddListed(&lane, r.entryPlace)
+		}
+		if err == nil && i%1024 == 0 {
+			err = r.ctx.Err()
+		}
+		if err == nil {
+			err = r.Settings.CheckEntries(intake.Place{File: r.list.sheet.File}, before+i+1)
+		}
+		if err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
 // site is [reader.end], which looks up each name only once.
 func (r *laneReader) site(found *worksheet.CellMap[int32], cells worksheet.Row, row, col int, role solver.Role) (int32, error) {
 	known := found.Entry(cells.At(col))
@@ -145,8 +152,9 @@ func (r *laneReader) read(row int, lane *intake.Lane) error {
 	var faults [6]error
 	lane.Source, faults[0] = r.site(&r.starts, cells, row, l.from, solver.Source)
 	lane.Destination, faults[1] = r.site(&r.ends, cells, row, l.to, solver.Destination)
-	cost, open := intake.Cost{}, false
-	if cost.Exact, open = cells.At(r.costs).Value(r.numbers.Mark(l.sheet)); !open || !r.takesPlainCosts {
+	exact, open := cells.At(r.costs).Value(r.numbers.Mark(l.sheet))
+	cost := intake.Cost{Exact: exact}
+	if !open || !r.takesPlainCosts {
 		cost, open, faults[2] = r.cost(l.sheet, at(r.costs), r.price)
 	}
 	if open && (l.parts.Distance != nil || l.parts.Added != nil) {

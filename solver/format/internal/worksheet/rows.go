@@ -57,6 +57,8 @@ type rowStore struct {
 	pages  []page
 	height int
 	slabs  slabs
+	// distinct has what [Sheet.Distinct] has found since any row was changed.
+	distinct map[stretch][]firstCell
 	// evenRows counts the last rows that had evenWidth cells in their file.
 	evenRows, evenWidth int
 }
@@ -75,7 +77,7 @@ type page struct {
 	rows []Row
 	// grid has all the rows as one, each with as many cells as grid.written says.
 	grid Row
-	// skim is nil until it is asked for.
+	// skim is nil unless the page is a grid, and [Sheet.skimOf] has been called.
 	skim Skim
 }
 
@@ -210,11 +212,14 @@ func (s *rowStore) listed(number int) *page {
 }
 
 // own returns a row to be changed or replaced.
-func (s *rowStore) own(row int) *Row { return &s.listed(row / pageRows).rows[row%pageRows] }
+func (s *rowStore) own(row int) *Row {
+	s.distinct = nil
+	return &s.listed(row / pageRows).rows[row%pageRows]
+}
 
 // setRows replaces all the rows.
 func (s *rowStore) setRows(rows []Row) {
-	s.pages, s.height = nil, len(rows)
+	s.pages, s.height, s.distinct = nil, len(rows), nil
 	for part := range slices.Chunk(rows, pageRows) {
 		s.pages = append(s.pages, page{rows: part})
 	}

@@ -35,13 +35,13 @@ type Sheet struct {
 	Stated Stated
 
 	rowStore
-	settings                       intake.Settings
-	texts                          [][]text
-	meanings                       []meaning // one for each text, kept apart to stay in the cache
-	interned                       intake.NameMap[Cell]
-	long                           []decimal.Decimal
-	affixes                        affixes
-	hasAmounts, hasFaults, isSpent bool
+	settings                                  intake.Settings
+	texts                                     [][]text
+	meanings                                  []meaning // one for each text, kept apart to stay in the cache
+	interned                                  intake.NameMap[Cell]
+	long                                      []decimal.Decimal
+	affixes                                   affixes
+	hasAmounts, hasFaults, isSpent, isSkimmed bool
 	// hasEscapes is set if any text starts with an apostrophe.
 	hasEscapes bool
 	keys       *Keys

@@ -1,11 +1,10 @@
 package worksheet
 
 import (
-	"iter"
-	"slices"
 	"sort"
 
 	"github.com/hitchcock-solver/hitchcock/solver/format/internal/words"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/cores"
 )
 
 // Finders ask many questions of each row, and nearly all the rows of a long list give the same answers.
@@ -38,33 +37,39 @@ func (g Glance) All(kind Kind) bool { return g.kinds == 1<<kind }
 
 // skimOf returns nil unless the page is a grid.
 func (s *Sheet) skimOf(number int) Skim {
-	p := &s.pages[number]
-	if p.rows != nil || p.skim != nil {
-		return p.skim
+	const pagesPerTask = 64
+	if !s.isSkimmed {
+		cores.Share((len(s.pages)+pagesPerTask-1)/pagesPerTask, func(task int) {
+			for i := task * pagesPerTask; i < min((task+1)*pagesPerTask, len(s.pages)); i++ {
+				s.pages[i].skim = s.skim(s.pages[i].grid, min(s.height-i*pageRows, pageRows))
+			}
+		})
+		s.isSkimmed = true
 	}
-	width := p.grid.Written()
-	cells := width * min(s.height-number*pageRows, pageRows)
-	p.skim = make(Skim, width)
+	return s.pages[number].skim
+}
+
+func (s *Sheet) skim(grid Row, rows int) Skim {
+	width := grid.Written()
+	if width == 0 {
+		return nil
+	}
+	skim := make(Skim, width)
 	for col := range width {
 		var g Glance
-		for i := col; i < cells; i += width {
-			m := s.meaningOf(p.grid.At(i))
+		for i := col; i < rows*width; i += width {
+			m := s.meaningOf(grid.At(i))
 			if g.kinds |= 1 << m.kind; m.word.Known() && !m.word.Named {
 				g.Labels, g.HasExact = g.Labels|m.word.Roles, g.HasExact || m.word.Exact
 			}
 		}
-		p.skim[col] = g
+		skim[col] = g
 	}
-	return p.skim
+	return skim
 }
 
 // forgetKinds is called when texts change their meanings.
-func (s *Sheet) forgetKinds() {
-	s.spans = nil
-	for i := range s.pages {
-		s.pages[i].skim = nil
-	}
-}
+func (s *Sheet) forgetKinds() { s.spans, s.isSkimmed = nil, false }
 
 // Skimmer finds the rows for which a skim settles a question.
 type Skimmer struct {
@@ -105,58 +110,4 @@ func (k *Skimmer) Keep(rows []int, test func(row int) bool) []int {
 		}
 		return 0
 	})
-}
-
-// Filter returns the lines that meet a test. They share the memory of the given ones if they are one
-// run of those, as the rows of a long list are.
-func Filter(lines []int, test func(line int) bool) []int {
-	return filter(lines, func(at int) int {
-		if test(lines[at]) {
-			return 1
-		}
-		return 0
-	})
-}
-
-// filter asks how many lines to keep from an index on, and drops one if that is none.
-func filter(lines []int, keep func(at int) int) (kept []int) {
-	first := 0
-	flush := func(end int) {
-		if len(kept) == 0 && first < end {
-			kept = lines[first:end:end]
-		} else if first < end {
-			if len(kept)+end-first > cap(kept) {
-				kept = slices.Grow(kept, max(end-first, min(len(kept), len(lines)-first)))
-			}
-			kept = append(kept, lines[first:end]...)
-		}
-	}
-	for at := 0; at < len(lines); {
-		if count := keep(at); count > 0 {
-			at += count
-			continue
-		}
-		flush(at)
-		at++
-		first = at
-	}
-	flush(len(lines))
-	return kept
-}
-
-// Distinct yields each cell of a column that differs from those before it, with its row.
-func (s *Sheet) Distinct(rows []int, col int) iter.Seq2[int, Cell] {
-	return func(yield func(int, Cell) bool) {
-		var seen CellSet
-		var cells [pageRows]Cell
-		last := Cell(-1)
-		for part := range slices.Chunk(rows, pageRows) {
-			for i, cell := range s.Gather(cells[:0], part, col) {
-				if cell != last && seen.Add(cell) && !yield(part[i], cell) {
-					return
-				}
-				last = cell
-			}
-		}
-	}
 }
