@@ -60,13 +60,13 @@ func (b *bench) compare(ctx context.Context, s section) error {
 }
 
 func (b *bench) measure(ctx context.Context, r row, methods, peers []string) (measurements, error) {
-	p, err := r.build(ctx)
+	p, err := r.build(ctx, b.seed)
 	if err != nil {
 		return nil, err
 	}
-	ours, theirs, allLanes := filepath.Join(b.dir, "problem"), filepath.Join(b.dir, "instance"), complete(p)
+	ours, theirs, plain := filepath.Join(b.dir, "problem"), filepath.Join(b.dir, "instance"), isPlainTable(p)
 	if err = writeFile(ours, p.Encode); err == nil && len(peers) > 0 {
-		err = writeFile(theirs, func(w io.Writer) error { return writeInstance(w, p) })
+		err = writeFile(theirs, instanceOf(p).write)
 	}
 	self, selfErr := os.Executable()
 	if err := errors.Join(err, selfErr); err != nil {
@@ -81,7 +81,7 @@ func (b *bench) measure(ctx context.Context, r row, methods, peers []string) (me
 		}
 	}
 	for _, name := range peers {
-		if b.peers[name].needsAllLanes && !allLanes {
+		if b.peers[name].needsPlainTable && !plain {
 			continue
 		}
 		if found[name], err = b.peers[name].measure(ctx, theirs); err != nil {

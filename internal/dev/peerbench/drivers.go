@@ -28,6 +28,7 @@ type measurement struct {
 	objective     string
 	seconds       float64
 	peakKilobytes int
+	algorithm     string
 }
 
 func (d driver) measure(ctx context.Context, path string) (m measurement, err error) {
@@ -35,7 +36,7 @@ func (d driver) measure(ctx context.Context, path string) (m measurement, err er
 	command.Stderr = os.Stderr
 	output, err := command.Output()
 	if err == nil {
-		_, err = fmt.Sscan(string(output), &m.objective, &m.seconds, &m.peakKilobytes)
+		_, err = fmt.Sscan(string(output), &m.objective, &m.seconds, &m.peakKilobytes, &m.algorithm)
 	}
 	return m, err
 }
@@ -43,7 +44,7 @@ func (d driver) measure(ctx context.Context, path string) (m measurement, err er
 // peer is another solver.
 type peer struct {
 	driver
-	needsAllLanes bool
+	needsPlainTable bool
 }
 
 func buildPeers(ctx context.Context, dir string, names []string, python string) (map[string]peer, error) {
@@ -59,7 +60,7 @@ func buildPeers(ctx context.Context, dir string, names []string, python string) 
 			}
 			peers[name] = peer{driver: driver{program}}
 		case "pot":
-			peers[name] = peer{driver: driver{python, "-c", potSource}, needsAllLanes: true}
+			peers[name] = peer{driver: driver{python, "-c", potSource}, needsPlainTable: true}
 		default:
 			return nil, fmt.Errorf("there is no peer %q; the peers are lemon and pot", name)
 		}
@@ -84,18 +85,18 @@ func driveMethod(ctx context.Context, method, path string, repeats int) error {
 	}
 	status, _ := os.ReadFile("/proc/self/status") // only Linux has it
 	_, peak, _ := strings.Cut(string(status), "VmHWM:")
-	fmt.Println(result.Objective, result.SolveSeconds, append(strings.Fields(peak), "0")[0])
+	fmt.Println(result.Objective, result.SolveSeconds, append(strings.Fields(peak), "0")[0], method)
 	return nil
 }
 
-// medianSolve returns the result with the median time.
+// medianSolve returns a result with the median time. It repeats a quick solve for a fifth of a second.
 func medianSolve(ctx context.Context, p *solver.Problem, method string, repeats int) (result *solver.Result, err error) {
-	times := make([]float64, max(repeats, 1))
-	for k := range times {
+	var times []float64
+	for spent := 0.0; len(times) < repeats || spent < 0.2; spent += result.SolveSeconds {
 		if result, err = solver.Solve(ctx, p, solver.Options{Method: method}); err != nil {
 			return nil, err
 		}
-		times[k] = result.SolveSeconds
+		times = append(times, result.SolveSeconds)
 	}
 	slices.Sort(times)
 	result.SolveSeconds = times[len(times)/2]

@@ -30,11 +30,11 @@ func (b *bench) doubling(ctx context.Context) error {
 		doubled[r.name] = squares(2 * size)[k]
 	}
 	return b.byMethod("doubling", squares(size), "%13.1fx", func(r row) ([]float64, error) {
-		before, err := timeMethods(ctx, r, b.repeats)
+		before, err := b.timeMethods(ctx, r)
 		if err != nil {
 			return nil, err
 		}
-		after, err := timeMethods(ctx, doubled[r.name], b.repeats)
+		after, err := b.timeMethods(ctx, doubled[r.name])
 		for k := range after {
 			after[k] /= before[k]
 		}
@@ -42,10 +42,10 @@ func (b *bench) doubling(ctx context.Context) error {
 	})
 }
 
-// small prints each method's time on a textbook-sized problem.
-func (b *bench) small(ctx context.Context) error {
-	return b.byMethod("small", []row{dense("uniform", 10, 10), dense("plane", 10, 10), dense("plane", 10, 100)}, "%11.1f µs", func(r row) ([]float64, error) {
-		times, err := timeMethods(ctx, r, 1001)
+// textbook prints each method's time on a textbook-sized problem.
+func (b *bench) textbook(ctx context.Context) error {
+	return b.byMethod("textbook", []row{dense("uniform", 10, 10), dense("plane", 10, 10), dense("plane", 10, 100)}, "%11.1f µs", func(r row) ([]float64, error) {
+		times, err := b.timeMethods(ctx, r)
 		for k := range times {
 			times[k] *= 1e6
 		}
@@ -57,7 +57,7 @@ func (b *bench) small(ctx context.Context) error {
 func (b *bench) byMethod(section string, rows []row, format string, figures func(row) ([]float64, error)) error {
 	for k, r := range b.pick(section, rows) {
 		if k == 0 {
-			fmt.Printf("\n%-38s", section)
+			fmt.Printf("\n%-52s", section)
 			for _, method := range allMethods {
 				fmt.Printf("%14s", method)
 			}
@@ -67,7 +67,7 @@ func (b *bench) byMethod(section string, rows []row, format string, figures func
 		if err != nil {
 			return fmt.Errorf("%s: %w", r.name, err)
 		}
-		fmt.Printf("%-38s", r.name)
+		fmt.Printf("%-52s", r.name)
 		for _, value := range values {
 			fmt.Printf(format, value)
 		}
@@ -76,14 +76,14 @@ func (b *bench) byMethod(section string, rows []row, format string, figures func
 	return nil
 }
 
-func timeMethods(ctx context.Context, r row, repeats int) ([]float64, error) {
-	p, err := r.build(ctx)
+func (b *bench) timeMethods(ctx context.Context, r row) ([]float64, error) {
+	p, err := r.build(ctx, b.seed)
 	if err != nil {
 		return nil, err
 	}
 	var times []float64
 	for _, method := range allMethods {
-		result, err := medianSolve(ctx, p, method, repeats)
+		result, err := medianSolve(ctx, p, method, b.repeats)
 		if err != nil {
 			return nil, err
 		}

@@ -1,4 +1,4 @@
-// Peerbench times the solver beside LEMON's NetworkSimplex and POT's ot.emd, and
+// Peerbench times the solver beside the best of LEMON's NetworkSimplex and CostScaling, and POT's ot.emd. It
 // checks that their optima agree. It needs g++ with liblemon-dev, and python3-pot. With -networks,
 // it times the search on problems with fixed costs beside HiGHS instead, which needs python3-scipy.
 //
@@ -25,6 +25,7 @@ type bench struct {
 	dir      string // for the drivers and instance files
 	selected *regexp.Regexp
 	repeats  int
+	seed     int64
 	python   string
 	peers    map[string]peer
 }
@@ -42,7 +43,8 @@ func run() error {
 	dotmark := flag.String("dotmark", "", "a `directory` of DOTmark pairs, NAME-64-a.csv and NAME-64-b.csv")
 	python := flag.String("python", "/usr/bin/python3", "a Python that has POT, or SciPy")
 	networks := flag.String("networks", "", "a `directory` of the public networks with fixed costs, to run in place of the tables")
-	repeats := flag.Int("repeats", 3, "how often to run our methods; the median counts")
+	repeats := flag.Int("repeats", 3, "how often at least to run our methods; the median counts")
+	seed := flag.Int64("seed", 1, "the seed of the generated problems")
 	drive := flag.String("drive", "", "act as the driver of this `method`, on the problem file given")
 	flag.Parse()
 
@@ -53,7 +55,7 @@ func run() error {
 	}
 
 	var err error
-	b := bench{repeats: *repeats, python: *python}
+	b := bench{repeats: *repeats, seed: *seed, python: *python}
 	if b.selected, err = regexp.Compile(*rows); err != nil {
 		return err
 	}
@@ -75,6 +77,9 @@ func run() error {
 
 	for _, s := range []section{
 		{name: "families", rows: familyRows, heuristics: true},
+		{name: "small", rows: smallRows},
+		{name: "shapes", rows: shapeRows},
+		{name: "middling", rows: middlingRows},
 		{name: "dotmark", rows: pairs},
 		{name: "variants", rows: variantRows},
 		{name: "scale", rows: scaleRows, alone: true},
@@ -86,5 +91,5 @@ func run() error {
 	if err := b.doubling(ctx); err != nil {
 		return err
 	}
-	return b.small(ctx)
+	return b.textbook(ctx)
 }

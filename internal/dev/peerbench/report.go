@@ -30,7 +30,7 @@ func newReport(methods, peers []string) *report {
 
 func (r *report) printHeading(section string) {
 	fmt.Println()
-	r.print(section,
+	r.print(section, "lemon's best",
 		func(name string) string { return name + " ms" },
 		func(c ratio) string { return c.peer + "/" + c.method },
 		func(name string) string { return name + " MB" })
@@ -48,8 +48,8 @@ func (r *report) printRow(name string, found measurements) {
 			r.logRatios[c] = append(r.logRatios[c], math.Log(peer.seconds/found[c.method].seconds))
 		}
 	}
-	r.print(name,
-		func(name string) string { return ifMeasured(name, "%.1f", 1000*found[name].seconds) },
+	r.print(name, found["lemon"].algorithm,
+		func(name string) string { return ifMeasured(name, "%.5g", 1000*found[name].seconds) },
 		func(c ratio) string {
 			return ifMeasured(c.peer, "%.1fx", found[c.peer].seconds/found[c.method].seconds)
 		},
@@ -61,7 +61,7 @@ func (r *report) printMeans() {
 		return
 	}
 	blank := func(string) string { return "" }
-	r.print("geometric mean", blank, func(c ratio) string {
+	r.print("geometric mean", "", blank, func(c ratio) string {
 		var sum float64
 		for _, logRatio := range r.logRatios[c] {
 			sum += logRatio
@@ -71,8 +71,8 @@ func (r *report) printMeans() {
 }
 
 // print writes one line, given the cells of its three kinds of column.
-func (r *report) print(name string, time func(string) string, speedUp func(ratio) string, memory func(string) string) {
-	fmt.Printf("%-38s", name)
+func (r *report) print(name, remark string, time func(string) string, speedUp func(ratio) string, memory func(string) string) {
+	fmt.Printf("%-52s", name)
 	for _, solver := range r.timed {
 		fmt.Printf("%11s", time(solver))
 	}
@@ -82,5 +82,5 @@ func (r *report) print(name string, time func(string) string, speedUp func(ratio
 	for _, solver := range r.weighed {
 		fmt.Printf("%11s", memory(solver))
 	}
-	fmt.Println()
+	fmt.Println(" ", remark)
 }

@@ -15,7 +15,7 @@ import (
 // row is one problem of the benchmark. Its numbers are whole, and its costs positive or 0.
 type row struct {
 	name  string
-	build func(context.Context) (*solver.Problem, error)
+	build func(ctx context.Context, seed int64) (*solver.Problem, error)
 }
 
 var familyRows = []row{
@@ -31,7 +31,6 @@ var familyRows = []row{
 
 var variantRows = []row{
 	dense("clustered", 20_000, 200),
-	dense("plane", 500, 500),
 	generated(generate.Spec{Family: "uniform", Sources: 4000, Destinations: 4000, Surplus: 20}),
 	generated(generate.Spec{Family: "plane", Sources: 4000, Destinations: 4000, Surplus: -20}),
 	dense("plane", 4000, 4000).with("64-bit costs", func(lane *solver.Lane) {
@@ -42,6 +41,7 @@ var variantRows = []row{
 	}),
 	generated(generate.Spec{Family: "plane", Sources: 4000, Destinations: 4000, Lanes: 8_000_000}),
 	generated(generate.Spec{Family: "uniform", Sources: 50_000, Destinations: 50_000, Lanes: 1_000_000}),
+	generated(generate.Spec{Family: "plane", Sources: 200, Destinations: 50_000, Hubs: 1000, Surplus: 20}),
 }
 
 var scaleRows = []row{dense("uniform", 10_000, 10_000), dense("plane", 10_000, 10_000), dense("grid", 10_000, 10_000)}
@@ -51,20 +51,26 @@ func dense(family string, sources, destinations int) row {
 }
 
 func generated(spec generate.Spec) row {
-	spec.Seed = 1
-	return row{strings.TrimSuffix(spec.String(), ", seed 1"), func(ctx context.Context) (*solver.Problem, error) {
+	return row{strings.TrimSuffix(spec.String(), ", seed 0"), func(ctx context.Context, seed int64) (*solver.Problem, error) {
+		spec.Seed = seed
 		return generate.Problem(ctx, spec)
 	}}
 }
 
 // with returns the row with a change made to each lane.
 func (r row) with(name string, change func(*solver.Lane)) row {
-	return row{r.name + ", " + name, func(ctx context.Context) (*solver.Problem, error) {
-		p, err := r.build(ctx)
+	return row{r.name + ", " + name, func(ctx context.Context, seed int64) (*solver.Problem, error) {
+		p, err := r.build(ctx, seed)
 		if err != nil {
 			return nil, err
 		}
-		return rebuild(p, change).Build()
+		b := &solver.Builder{Sources: p.Sources(), Destinations: p.Destinations()}
+		var lane solver.Lane
+		for lane = range p.Lanes() {
+			change(&lane)
+			b.Add(lane)
+		}
+		return b.Build()
 	}}
 }
 
@@ -79,7 +85,7 @@ func dotmarkRows(dir string) ([]row, error) {
 	var rows []row
 	for _, path := range paths {
 		pair := strings.TrimSuffix(path, "-a.csv")
-		rows = append(rows, row{filepath.Base(pair), func(context.Context) (*solver.Problem, error) { return dotmark.Read(pair) }})
+		rows = append(rows, row{filepath.Base(pair), func(context.Context, int64) (*solver.Problem, error) { return dotmark.Read(pair) }})
 	}
 	return rows, nil
 }
