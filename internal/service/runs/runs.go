@@ -50,7 +50,7 @@ func Stop(ctx context.Context, queue *jobs.Queue, m store.Member, run store.Run)
 }
 
 // Steps solves a finished run's problem again with the trace on. The methods are
-// deterministic, so these are the steps that the run took.
+// deterministic, so these are the steps that the run took, unless a release has corrected its total.
 func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) ([]trace.Step, error) {
 	if err := checkDone(run); err != nil {
 		return nil, err
@@ -68,8 +68,8 @@ func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) 
 	if err := method.CheckTrace(run.Sources, run.Destinations); err != nil {
 		return nil, fault.Mark(fault.Conflict, err)
 	}
-	if run.TimedOut || run.SolverVersion != solver.Version {
-		return nil, fault.New(fault.Conflict, "this run was cut short or made by another version of the solver; run it again to see its steps")
+	if run.TimedOut {
+		return nil, fault.New(fault.Conflict, "this run was cut short; run it again to see its steps")
 	}
 	problem, err := problemOf(ctx, db, m, run)
 	if err != nil {
@@ -84,6 +84,9 @@ func Steps(ctx context.Context, db *store.Store, m store.Member, run store.Run) 
 	result, err := solver.Solve(ctx, problem, options)
 	if err != nil {
 		return nil, err
+	}
+	if now, then := result.Objective, run.Objective; now == nil != (then == nil) || now != nil && !now.Equal(*then) {
+		return nil, fault.New(fault.Conflict, "another version of the solver gave this run its plan; run it again to see its steps")
 	}
 	return result.Steps, nil
 }
