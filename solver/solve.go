@@ -172,7 +172,7 @@ type Options struct {
 
 // Version identifies the solver's behaviour. It changes whenever a method could
 // give another plan for the same input, so results of one version can be reused.
-const Version = "1"
+const Version = "2"
 
 // ErrTimeLimit is returned when the time limit passes before there is any plan.
 var ErrTimeLimit = errors.New("the time limit was reached before there was a plan")

@@ -3,7 +3,6 @@ package mincost
 import (
 	"errors"
 
-	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -36,68 +35,14 @@ func (s *solve) cut() (*table.Cut, error) {
 // else from those that have too much, along it. It follows the listed arcs, and lists any
 // other lane that would lead further.
 func (s *solve) spread(needsMore bool) ([]bool, error) {
-	root := s.nodeOf[s.Root]
-	inside := make([]bool, root+1)
-	var atRoot int64
-	for node := range root {
-		unbalanced := s.graph.Unbalanced(node)
-		inside[node], atRoot = unbalanced != 0 && unbalanced < 0 == needsMore, atRoot-unbalanced
-	}
-	inside[root] = atRoot != 0 && atRoot < 0 == needsMore
-
+	inside := s.graph.Unmet(needsMore)
 	for {
 		if err := s.ctx.Err(); err != nil {
 			return nil, err
 		}
-		flood(inside, s.moves(needsMore))
+		s.graph.Flood(inside, needsMore)
 		if s.complete || !s.listCrossing(inside, needsMore) {
 			return inside, nil
-		}
-	}
-}
-
-// moves returns, for each node, those to which more could flow on the listed arcs, or those
-// from which it could.
-func (s *solve) moves(backwards bool) [][]int32 {
-	moves := make([][]int32, len(s.potentials))
-	add := func(a table.Arc, id simplex.ArcID) {
-		from, to, flow := s.nodeOf[a.Tail], s.nodeOf[a.Head], s.graph.Flow(id)
-		if backwards {
-			from, to = to, from
-		}
-		if flow < a.Room() {
-			moves[from] = append(moves[from], to)
-		}
-		if flow > 0 {
-			moves[to] = append(moves[to], from)
-		}
-	}
-	for k, id := range s.siteArcs {
-		if id != noArc {
-			add(s.SiteArc(k), id)
-		}
-	}
-	for k, lane := range s.listed {
-		add(s.LaneArc(lane), s.firstLaneArc+simplex.ArcID(k))
-	}
-	return moves
-}
-
-// flood marks every node that the moves lead to from a marked one.
-func flood(marked []bool, moves [][]int32) {
-	var stack []int32
-	for node, is := range marked {
-		if is {
-			stack = append(stack, int32(node))
-		}
-	}
-	for len(stack) > 0 {
-		next := moves[stack[len(stack)-1]]
-		stack = stack[:len(stack)-1]
-		for _, node := range next {
-			if !marked[node] {
-				marked[node], stack = true, append(stack, node)
-			}
 		}
 	}
 }

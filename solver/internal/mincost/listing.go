@@ -19,10 +19,10 @@ type listing struct {
 }
 
 func newListing(t *table.Table) listing {
-	const allPerLine, expectedPerLine = 16, 6
-	l := listing{marks: make([]uint64, t.Cells()/64+1), complete: t.Open <= allPerLine*(t.Rows+t.Cols)}
+	const expectedPerLine = 6
+	l := listing{marks: make([]uint64, t.Cells()/64+1), complete: simplex.HasFewLanes(t)}
 	if l.complete {
-		l.listed = make([]table.Lane, 0, t.Open)
+		l.listed = t.LanesByLongerSide()
 	} else {
 		l.listed = make([]table.Lane, 0, expectedPerLine*(t.Rows+t.Cols))
 	}
@@ -39,6 +39,15 @@ func (s *solve) list(lane table.Lane) {
 	if id := s.addArc(s.LaneArc(lane)); id != noArc {
 		s.marks[lane.Index/64] |= 1 << (lane.Index % 64)
 		s.firstLaneArc, s.listed = id-simplex.ArcID(len(s.listed)), append(s.listed, lane)
+	}
+}
+
+// listAll gives the graph the lanes of a complete listing, and keeps those that it takes.
+func (s *solve) listAll() {
+	all := s.listed
+	s.listed = all[:0]
+	for _, lane := range all {
+		s.list(lane)
 	}
 }
 
@@ -104,6 +113,20 @@ func (s *solve) pickInRow(row int, tail int64, heads []int64, ofRow *pick, ofCol
 		}
 		if reduced < ofCols[col].reduced {
 			ofCols[col] = found
+		}
+	}
+}
+
+// unlisted yields the arcs that the graph lacks, between its nodes.
+func (s *solve) unlisted(yield func(table.Arc) bool) {
+	if s.complete {
+		return
+	}
+	for lane := range s.Lanes() {
+		a := s.LaneArc(lane)
+		a.Tail, a.Head = s.nodeOf[a.Tail], s.nodeOf[a.Head]
+		if !s.isListed(lane.Index) && a.Room() > 0 && !yield(a) {
+			return
 		}
 	}
 }

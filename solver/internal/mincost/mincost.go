@@ -43,16 +43,13 @@ type solve struct {
 	// costs or limits are one there.
 	nodeOf     []int32
 	potentials []int64
-
-	// siteArcs is by site, and noArc where the volume cannot change or the hub is one node.
-	siteArcs []simplex.ArcID
 	listing
 }
 
 const noArc simplex.ArcID = -1
 
 func newSolve(ctx context.Context, n *table.Network, report table.Report) *solve {
-	s := &solve{Network: n, ctx: ctx, siteArcs: make([]simplex.ArcID, len(n.Sites))}
+	s := &solve{Network: n, ctx: ctx}
 	root := s.numberNodes()
 	s.potentials = make([]int64, root+1)
 
@@ -74,7 +71,7 @@ func newSolve(ctx context.Context, n *table.Network, report table.Report) *solve
 	s.listing = newListing(n.Table)
 	s.graph = simplex.NewGraph(ctx, report, supplies[:root], dearest*int64(root), len(n.Sites)+cap(s.listed))
 	for k := range n.Sites {
-		s.siteArcs[k] = s.addArc(n.SiteArc(k))
+		s.addArc(n.SiteArc(k))
 	}
 	return s
 }
@@ -104,10 +101,10 @@ func (s *solve) addArc(a table.Arc) simplex.ArcID {
 
 func (s *solve) optimise() error {
 	if s.complete {
-		for lane := range s.Lanes() {
-			s.list(lane)
-		}
-	} else if err := s.listCheapest(); err != nil {
+		s.listAll()
+		return s.graph.Solve()
+	}
+	if err := s.listCheapest(); err != nil {
 		return err
 	}
 	for {
@@ -115,9 +112,6 @@ func (s *solve) optimise() error {
 			return err
 		}
 		s.graph.Potentials(s.potentials)
-		if s.complete {
-			return nil
-		}
 		if added, err := s.listBest(0); err != nil || added == 0 {
 			return err
 		}
@@ -128,7 +122,10 @@ func (s *solve) optimise() error {
 func (s *solve) flows() []table.Flow {
 	var flows []table.Flow
 	add := func(lane table.Lane, quantity int64) {
-		if quantity += s.LaneArc(lane).Least; quantity > 0 {
+		if s.Minimum != nil {
+			quantity += s.Minimum[lane.Index]
+		}
+		if quantity > 0 {
 			flows = append(flows, table.Flow{Row: lane.Row, Col: lane.Col, Quantity: quantity})
 		}
 	}
@@ -147,15 +144,7 @@ func (s *solve) flows() []table.Flow {
 
 // prices returns the price of each of the network's nodes.
 func (s *solve) prices() []int64 {
-	s.graph.Prices(s.potentials, func(yield func(table.Arc) bool) {
-		for lane := range s.Lanes() {
-			a := s.LaneArc(lane)
-			a.Tail, a.Head = s.nodeOf[a.Tail], s.nodeOf[a.Head]
-			if !s.isListed(lane.Index) && a.Room() > 0 && !yield(a) {
-				return
-			}
-		}
-	})
+	s.graph.Prices(s.potentials, s.unlisted)
 	prices := make([]int64, len(s.nodeOf))
 	for k, node := range s.nodeOf {
 		prices[k] = s.potentials[node]

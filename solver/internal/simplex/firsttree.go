@@ -52,12 +52,16 @@ func (b *treeBuilder) hang(line, parent, index int32) {
 	b.hung = append(b.hung, line)
 }
 
-// complete hangs the remaining lines from the root.
+// complete hangs the remaining lines from the root, and lays out the tour.
 func (b *treeBuilder) complete() {
+	b.hangRest()
+	b.layOutTour(b.hung)
+}
+
+func (b *treeBuilder) hangRest() {
 	for line := range b.root {
 		if b.nodes[line].parent == b.root {
 			b.hang(line, b.root, line)
 		}
 	}
-	b.layOutTour(b.hung)
 }

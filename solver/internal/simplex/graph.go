@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"context"
+	"math"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
@@ -13,12 +14,15 @@ import (
 // the real arcs do not. No cycle of unlimited arcs may have a negative cost.
 type Graph struct {
 	pivoter
+	supplies []int64
 	// tails has each arc's tail as it was given, since the tree turns arcs round.
 	tails []int32
 	// bigM is the cost of an artificial arc.
 	bigM int64
 	// stale says that the cost of an arc in the tree has changed.
 	stale bool
+	// capped says that the artificial arcs are ceilings, which cost less than bigM.
+	capped bool
 }
 
 // ArcID identifies an arc of a [Graph].
@@ -26,10 +30,12 @@ type ArcID int32
 
 // NewGraph returns a graph in which each node but the root, which comes last, has to send on
 // its supply, or take it in if that is negative. No path of real arcs may cost more than
-// dearestPath, forwards or backwards. It has room for so many arcs before it has to grow.
+// dearestPath, forwards or backwards. It keeps the supplies, and has room for so many arcs before it
+// has to grow.
 func NewGraph(ctx context.Context, report table.Report, supplies []int64, dearestPath int64, arcs int) *Graph {
-	g := &Graph{pivoter: newPivoter(ctx, report, len(supplies), arcs), bigM: dearestPath + 1}
+	g := &Graph{pivoter: newPivoter(ctx, report, len(supplies), arcs), supplies: supplies, bigM: dearestPath + 1}
 	g.limits, g.tails = make([]int64, len(supplies), cap(g.arcs)), make([]int32, len(supplies), cap(g.arcs))
+	g.makeRoomForTour()
 	g.unhangAll()
 	order := make([]int32, len(supplies))
 	for k, supply := range supplies {
@@ -68,7 +74,7 @@ func (g *Graph) SetCost(id ArcID, cost int64) {
 // returns that error.
 func (g *Graph) Optimise() error {
 	g.Reprice()
-	return g.pivotToOptimum()
+	return g.pivotToOptimum(math.MaxInt64)
 }
 
 // Reprice brings the potentials in line with the costs, and leaves the flow as it is.

@@ -1,6 +1,10 @@
 package simplex
 
-import "math"
+import (
+	"math"
+
+	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex/quick"
+)
 
 // buildGreedyTree builds the first tree, filling the lanes that look best first.
 func (s *search) buildGreedyTree() error {
@@ -36,22 +40,14 @@ func (s *search) greedyOrder() []int32 {
 	buckets := make([]uint8, len(lanes))
 	var starts [math.MaxUint8 + 1]int32
 	for k, a := range lanes {
-		buckets[k] = uint8(4 * log2(float64(max(s.estimatedCost(a), 0)+1)))
+		buckets[k] = uint8(4 * quick.Log2(float64(max(s.estimatedCost(a), 0)+1)))
 		starts[buckets[k]]++
 	}
-	accumulate(starts[:], 0)
-	order := s.candidates.room(len(lanes))
+	quick.Accumulate(starts[:])
+	order := s.room(len(lanes))
 	for k, bucket := range buckets {
 		order[starts[bucket]] = s.root + int32(k)
 		starts[bucket]++
 	}
 	return order
-}
-
-// accumulate turns the counts of a counting sort into starting places, and returns the end.
-func accumulate(counts []int32, at int32) int32 {
-	for k, count := range counts {
-		counts[k], at = at, at+count
-	}
-	return at
 }

@@ -18,24 +18,37 @@ type network struct {
 	pivoter
 	table *table.Table
 	level
+	sides
+}
+
+// sides says which of a table's sides sends.
+type sides struct {
 	rows     int32
 	surplus  int64 // what the senders have beyond the receivers' needs
 	mirrored bool  // the columns are the senders
 }
 
-// listedPerLine is about the longest that the list gets. Beyond it, it has to be copied.
-const listedPerLine = 12
+func sidesOf(t *table.Table) sides {
+	surplus := t.Surplus()
+	return sides{rows: int32(t.Rows), surplus: max(surplus, -surplus), mirrored: surplus < 0}
+}
+
+// listRoom is about the longest that the list gets. Beyond it, it has to be copied.
+func listRoom(t *table.Table) int {
+	perLine := 12
+	if isSmall(t) {
+		perLine = 3
+	} else if max(t.Rows, t.Cols) > 4*lopsided*min(t.Rows, t.Cols) {
+		perLine = 6
+	}
+	return min(t.Open, perLine*(t.Rows+t.Cols))
+}
 
 // row returns the row of a lane's arc.
 func (a arc) row() int32 { return min(a.tail, a.head) }
 
 func newNetwork(ctx context.Context, t *table.Table, report table.Report) network {
-	lines, surplus := t.Rows+t.Cols, t.Surplus()
-	n := network{
-		pivoter: newPivoter(ctx, report, lines, min(t.Open, listedPerLine*lines)),
-		table:   t, rows: int32(t.Rows),
-		surplus: max(surplus, -surplus), mirrored: surplus < 0,
-	}
+	n := network{pivoter: newPivoter(ctx, report, t.Rows+t.Cols, listRoom(t)), table: t, sides: sidesOf(t)}
 	n.reset(newLevel(t.Supply, t.Demand, 1))
 	return n
 }
@@ -46,14 +59,14 @@ func (n *network) reset(l level) {
 	n.unhangAll()
 }
 
-func (n *network) sends(line int32) bool { return (line < n.rows) != n.mirrored }
+func (s *sides) sends(line int32) bool { return (line < s.rows) != s.mirrored }
 
 // laneArc returns the arc of an empty lane.
-func (n *network) laneArc(row, col int32, cost int64) arc {
-	if n.mirrored {
-		return arc{n.rows + col, row, cost}
+func (s *sides) laneArc(row, col int32, cost int64) arc {
+	if s.mirrored {
+		return arc{s.rows + col, row, cost}
 	}
-	return arc{row, n.rows + col, cost}
+	return arc{row, s.rows + col, cost}
 }
 
 // cell returns the row and column of a lane's arc.

@@ -1,38 +1,16 @@
 package simplex
 
-import (
-	"runtime"
-	"sync"
-	"sync/atomic"
-)
+import "github.com/hitchcock-solver/hitchcock/solver/internal/cores"
 
-// inParallel runs tasks 0 to count-1, which look at so many lanes in all, and
-// raises a panic of theirs on the caller's goroutine.
+// inParallel runs tasks 0 to count-1, which look at so many lanes in all.
 func inParallel(count, lanes int, task func(int)) {
-	var (
-		next    atomic.Int32
-		helpers sync.WaitGroup
-		failure atomic.Pointer[any]
-	)
-	work := func() {
-		defer func() {
-			if cause := recover(); cause != nil {
-				failure.Store(&cause)
-			}
-		}()
-		for k := int(next.Add(1)) - 1; k < count; k = int(next.Add(1)) - 1 {
-			task(k)
-		}
+	// Less work does not repay waking another core.
+	const leastShared = 500_000
+	if lanes >= leastShared {
+		cores.Share(count, task)
+		return
 	}
-	for range min(count, runtime.GOMAXPROCS(0), runtime.NumCPU(), lanes/lanesPerThread) - 1 {
-		helpers.Go(work)
-	}
-	work()
-	helpers.Wait()
-	if cause := failure.Load(); cause != nil {
-		panic(*cause)
+	for k := range count {
+		task(k)
 	}
 }
-
-// lanesPerThread is the least work that repays starting a goroutine.
-const lanesPerThread = 100_000

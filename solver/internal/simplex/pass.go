@@ -3,6 +3,7 @@ package simplex
 import (
 	"context"
 	"iter"
+	"math"
 	"slices"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex/vector"
@@ -166,13 +167,19 @@ func (p *pricer) pickInColumn(b *band, col, count int) {
 	if p.demand[col] == 0 {
 		return
 	}
-	best := topK{size: count, bound: p.bound}
-	for k := range bandCount {
-		other := &p.bands[(k+col)%bandCount]
-		best.add(other.bestRow[col], other.best[col])
+	// A key has a band's reduced cost, and then its turn, which spreads ties over the bands.
+	var keys [bandCount]int64
+	for turn := range keys {
+		keys[turn] = int64(p.bands[(turn+col)%bandCount].best[col])*bandCount + int64(turn)
 	}
-	for _, row := range best.entries[:best.count] {
-		b.picked = append(b.picked, lane{row: row, col: int32(col)})
+	for range count {
+		lowest := min(keys[0], keys[1], keys[2], keys[3], keys[4], keys[5], keys[6], keys[7])
+		if lowest >= int64(p.bound)*bandCount {
+			return
+		}
+		turn := int(lowest & (bandCount - 1))
+		b.picked = append(b.picked, lane{row: p.bands[(turn+col)%bandCount].bestRow[col], col: int32(col)})
+		keys[turn] = math.MaxInt64
 	}
 }
 

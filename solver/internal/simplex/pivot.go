@@ -5,13 +5,32 @@ import (
 	"slices"
 )
 
-// pivot sends flow round the cycle that an improving arc closes, and swaps the arc
-// for one that then blocks the cycle.
+// pivot brings an improving arc into the tree, and updates the potentials.
+func (n *tree) pivot(entering int32) {
+	reduced := n.reducedCost(n.arcs[entering])
+	if g := &n.graft; n.swapIn(entering) {
+		n.tour.moveSubtree(g.stem, g.parent, g.sign*reduced, g.size > n.root/2)
+	}
+}
+
+// graft is a subtree that a pivot has hung from a new parent.
+type graft struct {
+	// stem leads from its new root up to its old one.
+	stem         []int32
+	parent, size int32
+	// The nodes in left were above it, and those in joined now are.
+	left, joined []int32
+	// Its potentials rise by sign times the entering arc's reduced cost.
+	sign int64
+}
+
+// swapIn sends flow round the cycle that an improving arc closes, and swaps the arc for one
+// that then blocks the cycle. Unless that is the arc itself, it sets the graft and reports true.
 //
 // Of several blocking arcs it takes the last from the cycle's apex. That keeps the
 // tree strongly feasible (each node can send flow to the root), which rules out
 // cycling.
-func (n *tree) pivot(entering int32) {
+func (n *tree) swapIn(entering int32) (grafted bool) {
 	a, limit := n.arcs[entering], n.limit(entering)
 	tail, head := n.cycle(a)
 	amount := min(tail.room, limit, head.room)
@@ -21,14 +40,14 @@ func (n *tree) pivot(entering int32) {
 	}
 	switch amount {
 	case head.room:
-		hung := node{parent: a.tail, arc: entering, roomUp: amount, roomDown: limit - amount}
-		n.exchange(head, tail, hung, n.reducedCost(a))
+		n.exchange(&head, &tail, node{parent: a.tail, arc: entering, roomUp: amount, roomDown: limit - amount}, 1)
 	case limit:
 		n.arcs[entering] = a.reversed()
+		return false
 	default:
-		hung := node{parent: a.head, arc: entering, roomUp: limit - amount, roomDown: amount}
-		n.exchange(tail, head, hung, -n.reducedCost(a))
+		n.exchange(&tail, &head, node{parent: a.head, arc: entering, roomUp: limit - amount, roomDown: amount}, -1)
 	}
+	return true
 }
 
 // side is one half of a cycle, from an end of the entering arc to below the apex.
@@ -96,7 +115,7 @@ func (n *tree) push(path []int32, amount int64) {
 
 // exchange cuts the blocking arc of one side, and hangs what was below it from the
 // other side. hung is the entering arc as the subtree's new root will hold it.
-func (n *tree) exchange(cut, other side, hung node, delta int64) {
+func (n *tree) exchange(cut, other *side, hung node, sign int64) {
 	nodes, stem := n.nodes, cut.path[:cut.blocking+1]
 	top := stem[cut.blocking]
 	if leaving := &n.arcs[nodes[top].arc]; (leaving.tail == top) == (nodes[top].roomUp == 0) {
@@ -110,7 +129,8 @@ func (n *tree) exchange(cut, other side, hung node, delta int64) {
 	for _, line := range other.path {
 		nodes[line].size += moved
 	}
-	n.tour.moveSubtree(stem, hung.parent, delta, moved > n.root/2)
+	g := &n.graft
+	g.stem, g.left, g.joined, g.parent, g.size, g.sign = stem, cut.path[len(stem):], other.path, hung.parent, moved, sign
 
 	hung.size = moved
 	for _, line := range stem {

@@ -18,6 +18,9 @@ func (g *Graph) Prohibitive() int64 { return g.bigM }
 // together, as far as the arcs that reach them allow.
 func (g *Graph) Prices(into []int64, unlisted iter.Seq[table.Arc]) {
 	g.Potentials(into)
+	if g.capped {
+		return
+	}
 	depths := g.prohibitiveDepths()
 	for node, depth := range depths {
 		into[node] += depth * g.bigM
@@ -57,7 +60,8 @@ func (g *Graph) prohibitiveDepths() []int64 {
 	depths := make([]int64, g.root+1)
 	for _, numbered := range order {
 		if node := numbered - 1; node >= 0 {
-			if depths[node] = depths[g.nodes[node].parent]; g.arcs[g.nodes[node].arc].cost == g.bigM {
+			cost := g.arcs[g.nodes[node].arc].cost
+			if depths[node] = depths[g.nodes[node].parent]; max(cost, -cost) == g.bigM {
 				depths[node]++
 			}
 		}

@@ -19,9 +19,7 @@ type pivoter struct {
 }
 
 func newPivoter(ctx context.Context, report table.Report, nodes, arcs int) pivoter {
-	s := pivoter{tree: newTree(nodes, arcs), ctx: ctx, report: report}
-	s.candidates.room(cap(s.arcs))
-	return s
+	return pivoter{tree: newTree(nodes, arcs), ctx: ctx, report: report}
 }
 
 // checkpoint reports progress, and returns an error if the solve is to stop.
@@ -34,9 +32,10 @@ func (s *pivoter) checkpoint() error {
 	return s.ctx.Err()
 }
 
-// pivotToOptimum pivots until no listed arc improves the plan.
-func (s *pivoter) pivotToOptimum() error {
-	s.candidates.margin = math.MaxInt64
+// pivotToOptimum pivots until no listed arc improves the plan. The first candidates are the arcs
+// whose reduced cost is within a margin.
+func (s *pivoter) pivotToOptimum(margin int64) error {
+	s.candidates.margin = margin
 	for s.chooseCandidates() {
 		if err := s.pivotOnCandidates(); err != nil {
 			return err
@@ -52,23 +51,23 @@ type candidates struct {
 	margin int64
 }
 
-// room returns the memory of the indices, with the given length.
-func (c *candidates) room(count int) []int32 {
-	c.indices = slices.Grow(c.indices[:0], count)[:count]
-	return c.indices
+// room returns the memory of the candidates' indices, with the given length.
+func (s *pivoter) room(count int) []int32 {
+	s.candidates.indices = slices.Grow(s.candidates.indices[:0], cap(s.arcs))[:count]
+	return s.candidates.indices
 }
 
 // chooseCandidates chooses new candidates, and reports whether any improves the plan. The
-// next margin is their mean improvement, so they thin out as the optimum nears.
+// next margin is a quarter of their mean improvement, so they thin out as the optimum nears.
 func (s *pivoter) chooseCandidates() bool {
 	s.tour.renumber()
 	c := &s.candidates
 	// The tree's arcs are kept out by a surcharge, which is cheaper than a test.
 	const surcharge = 1 << 61
 	s.chargeTree(surcharge)
-	near, improving, sum := filterArcs(c.room(len(s.arcs)), s.arcs, s.tour.visits, min(c.margin, surcharge-1))
+	near, improving, sum := filterArcs(s.room(len(s.arcs)), s.arcs, s.tour.visits, min(c.margin, surcharge-1))
 	s.chargeTree(-surcharge)
-	c.indices, c.margin = c.indices[:near], int64(sum/float64(max(improving, 1)))
+	c.indices, c.margin = c.indices[:near], int64(sum/float64(4*max(improving, 1)))
 	return improving > 0
 }
 
@@ -114,9 +113,14 @@ func (s *pivoter) pivotOnCandidates() error {
 }
 
 func (s *pivoter) enter(index int32) error {
-	const pivotsPerCheck = 256
 	s.pivot(index)
 	s.tour.renumberIfDue()
+	return s.countPivot()
+}
+
+// countPivot makes a checkpoint of every so many.
+func (s *pivoter) countPivot() error {
+	const pivotsPerCheck = 256
 	if s.pivots++; s.pivots%pivotsPerCheck == 1 {
 		return s.checkpoint()
 	}

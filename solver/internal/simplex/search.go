@@ -2,6 +2,7 @@ package simplex
 
 import (
 	"context"
+	"math"
 
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
@@ -23,8 +24,8 @@ type search struct {
 	bottleneck []int
 }
 
-// smallTable is the most lanes that are simply all listed.
-const smallTable = 1500
+// fewLanes is the most lanes that are simply all listed.
+const fewLanes = 1500
 
 func newSearch(ctx context.Context, t *table.Table, report table.Report) *search {
 	duals := make([]int64, t.Rows+t.Cols)
@@ -33,7 +34,7 @@ func newSearch(ctx context.Context, t *table.Table, report table.Report) *search
 
 // optimise pivots until no listed lane improves the plan, and then takes the tree's duals.
 func (s *search) optimise() error {
-	err := s.pivotToOptimum()
+	err := s.pivotToOptimum(math.MaxInt64)
 	if err == nil {
 		s.readDuals(s.duals)
 	}
@@ -44,8 +45,12 @@ func (s *search) solve() error {
 	if err := s.checkpoint(); err != nil {
 		return err
 	}
-	if s.table.Open <= smallTable {
+	if isSmall(s.table) {
 		return s.solveSmall()
+	}
+	s.makeRoomForTour()
+	if s.table.Open <= fewLanes {
+		return s.solveListed()
 	}
 	s.pricer = newPricer(s.table)
 	if s.sources+s.destinations > coarsest {
@@ -53,6 +58,9 @@ func (s *search) solve() error {
 	}
 	if s.pattern == patternless {
 		return s.solveLevel(s.level, false)
+	}
+	if order, found := findMongeOrder(s.table); found {
+		return s.solveFromStaircase(order)
 	}
 	for k, level := range levels(s.table, s.level) {
 		if err := s.solveLevel(level, k > 0); err != nil {
@@ -62,7 +70,7 @@ func (s *search) solve() error {
 	return nil
 }
 
-func (s *search) solveSmall() error {
+func (s *search) solveListed() error {
 	s.listAll()
 	newTreeBuilder(&s.network).complete()
 	s.liftCeilings()

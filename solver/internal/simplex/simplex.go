@@ -17,7 +17,9 @@
 // exact integers. No step depends on the processor or the number of threads, so
 // neither does the plan.
 //
-// A [Graph] runs the same pivots on arcs between any nodes.
+// Three kinds of table have a quicker way to the same pivots: a small one (small.go), one whose
+// lines can be put in a staircase (staircase.go), and one with few lanes a line (sparse.go).
+// The last becomes a [Graph], which has arcs between any nodes (solvegraph.go).
 //
 // Ahuja, Magnanti and Orlin's Network Flows, chapter 11, describes the network
 // simplex and its strongly feasible trees.
@@ -33,6 +35,9 @@ import (
 // Solve returns an Optimal or Infeasible plan. If ctx ends first it returns ctx's
 // error, and after a deadline also a Feasible plan if one is within easy reach.
 func Solve(ctx context.Context, t *table.Table, report table.Report) (table.Plan, error) {
+	if t.Sparse() && t.Open >= largeGraph && HasFewLanes(t) {
+		return solveSparse(ctx, t, report)
+	}
 	s := newSearch(ctx, t, report)
 	err := s.solve()
 

@@ -1,6 +1,7 @@
 package simplex_test
 
 import (
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"testing"
@@ -121,5 +122,26 @@ func TestEveryResultIsProved(t *testing.T) {
 				t.Errorf("statuses: %v, want both optimal and infeasible and no other", statuses)
 			}
 		})
+	}
+}
+
+var sparseTables = flag.Int("tables", 60, "how many sparse random tables to solve")
+
+func TestTablesWithFewLanesAreProved(t *testing.T) {
+	t.Parallel()
+	statuses := map[solver.Status]int{}
+	for seed := range *sparseTables {
+		r := rand.New(rand.NewPCG(uint64(seed), 9))
+		size := pick(r, [2]int{250, 250}, [2]int{60, 700}, [2]int{700, 60})
+		s := randomShape(r, size[0], size[1])
+		s.open = pick(r, 0.11, 0.17)
+		result, err := solver.Solve(t.Context(), s.problem(t, r), solver.Options{})
+		if err != nil {
+			t.Fatalf("seed %d, %+v: %v", seed, s, err)
+		}
+		statuses[result.Status]++
+	}
+	if statuses[solver.Optimal] < *sparseTables/4 || statuses[solver.Infeasible] < *sparseTables/20 {
+		t.Errorf("statuses: %v, want many of both optimal and infeasible", statuses)
 	}
 }

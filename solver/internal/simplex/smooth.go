@@ -3,6 +3,8 @@ package simplex
 import (
 	"math"
 	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex/quick"
 )
 
 // smooth improves the estimated duals by a few sweeps of Sinkhorn's scaling over the
@@ -23,7 +25,7 @@ func (s *search) smooth(temperature float64) error {
 			c.sweep(s.supply, s.demand)
 		}
 		for line, factor := range c.factors {
-			s.setEstimate(int32(line), s.duals[line]+int64(temperature*log2(factor)))
+			s.setEstimate(int32(line), s.duals[line]+int64(temperature*quick.Log2(factor)))
 		}
 		temperature /= 2
 	}
@@ -50,9 +52,6 @@ type weightedLane struct {
 	weight float32
 }
 
-// maxExponent bounds weights and factors, and so how far a dual moves in one stage.
-const maxExponent = 60
-
 // weigh sets up the scaling for the present list and duals.
 func (s *search) weigh(temperature float64) {
 	c, lanes := &s.scaling, s.arcs[s.root:]
@@ -64,19 +63,19 @@ func (s *search) weigh(temperature float64) {
 	clear(c.rowEnds)
 	for k, a := range lanes {
 		row, col := s.cell(a)
-		c.lanes[k] = weightedLane{col, float32(exp2(float64(-s.estimatedCost(a)) / temperature))}
+		c.lanes[k] = weightedLane{col, float32(quick.Exp2(float64(-s.estimatedCost(a)) / temperature))}
 		c.rowEnds[row] = int32(k + 1)
 	}
 	for line := range s.root {
-		c.factors[line], c.limits[line] = 1, exp2(maxExponent)
+		c.factors[line], c.limits[line] = 1, quick.Exp2(quick.MaxExponent)
 		if s.hasDummyLane(line) {
-			c.limits[line] = exp2(float64(-s.duals[line]) / temperature)
+			c.limits[line] = quick.Exp2(float64(-s.duals[line]) / temperature)
 		}
 	}
 }
 
 func (c *scaling) sweep(supply, demand []int64) {
-	const least = 1.0 / (1 << maxExponent)
+	const least = 1.0 / (1 << quick.MaxExponent)
 	colFactors, received, first := c.factors[len(supply):], c.received, int32(0)
 	for row, end := range c.rowEnds {
 		if end == 0 {
@@ -98,14 +97,6 @@ func (c *scaling) sweep(supply, demand []int64) {
 		}
 	}
 }
-
-// exp2 and log2 are linear between powers of two. That is near enough, and unlike
-// package math's it is the same on every processor.
-func exp2(x float64) float64 {
-	return math.Float64frombits(uint64(int64((min(max(x, -maxExponent), maxExponent) + 1023) * (1 << 52))))
-}
-
-func log2(x float64) float64 { return float64(int64(math.Float64bits(x))-1023<<52) / (1 << 52) }
 
 // tighten gives the lines on one side the highest duals that their listed lanes allow.
 func (s *search) tighten(end func(arc) int32) {

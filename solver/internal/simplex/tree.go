@@ -17,6 +17,7 @@ type tree struct {
 	nodes []node
 	tour  eulerTour
 	mark  uint32
+	graft graft // of the last pivot
 	// The two sides of a pivot's cycle, each from the entering arc upwards.
 	tailPath, headPath []int32
 	// scratch has room for a number on each of the tour's crossings.
@@ -44,16 +45,21 @@ type node struct {
 }
 
 // newTree returns a tree for so many nodes besides the root, with room for so many further arcs.
+// It has no tour yet.
 func newTree(nodes, arcs int) tree {
 	paths := make([]int32, 2*nodes+2)
 	return tree{
 		root:     int32(nodes),
 		arcs:     make([]arc, nodes, nodes+arcs),
 		nodes:    make([]node, nodes+1),
-		tour:     eulerTour{visits: make([]visit, nodes+1), pieceAt: make([]int32, 2*nodes+2)},
 		tailPath: paths[:nodes+1], headPath: paths[nodes+1:],
-		scratch: make([]int64, 2*nodes+2),
 	}
+}
+
+// makeRoomForTour is for all but a [smallSolve].
+func (n *tree) makeRoomForTour() {
+	n.tour = eulerTour{visits: make([]visit, n.root+1), pieceAt: make([]int32, 2*n.root+2)}
+	n.scratch = make([]int64, 2*n.root+2)
 }
 
 // unhangAll makes the root every node's parent, its own too.

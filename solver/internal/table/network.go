@@ -128,12 +128,6 @@ func (n *Network) SiteArc(k int) Arc {
 	return a
 }
 
-// Lane is an open lane's place in the table.
-type Lane struct {
-	Index    int
-	Row, Col int32
-}
-
 // LaneArc returns an open lane's arc.
 func (n *Network) LaneArc(lane Lane) Arc {
 	cost, _ := n.Table.Cost(lane.Index)
@@ -145,18 +139,7 @@ func (n *Network) LaneArc(lane Lane) Arc {
 }
 
 // Lanes yields the open lanes, row by row.
-func (n *Network) Lanes() iter.Seq[Lane] {
-	t := n.Table
-	return func(yield func(Lane) bool) {
-		for row := range t.Rows {
-			for index, end := t.RowLanes(row); index < end; index++ {
-				if _, open := t.Cost(index); open && !yield(Lane{index, int32(row), int32(t.ColOf(row, index))}) {
-					return
-				}
-			}
-		}
-	}
-}
+func (n *Network) Lanes() iter.Seq[Lane] { return n.Table.Lanes() }
 
 // LaneOf returns the lane that a flow is on.
 func (n *Network) LaneOf(flow Flow) Lane {

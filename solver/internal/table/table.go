@@ -4,6 +4,7 @@
 package table
 
 import (
+	"iter"
 	"math"
 	"slices"
 )
@@ -138,4 +139,48 @@ func (t *Table) Limit(lane int) int64 {
 		return Unlimited
 	}
 	return t.Capacity[lane]
+}
+
+// Lane is an open lane's place in the table.
+type Lane struct {
+	Index    int
+	Row, Col int32
+}
+
+// Lanes yields the open lanes, row by row.
+func (t *Table) Lanes() iter.Seq[Lane] {
+	return func(yield func(Lane) bool) {
+		for row := range t.Rows {
+			for index, end := t.RowLanes(row); index < end; index++ {
+				if _, open := t.Cost(index); open && !yield(Lane{index, int32(row), int32(t.ColOf(row, index))}) {
+					return
+				}
+			}
+		}
+	}
+}
+
+// LanesByLongerSide lists the open lanes row by row, or column by column where a sparse table has far
+// more columns. A pass over them then jumps about only among the fewer lines.
+func (t *Table) LanesByLongerSide() []Lane {
+	var starts []int
+	if t.Sparse() && t.Cols > 2*t.Rows {
+		starts = make([]int, t.Cols+1)
+		for _, col := range t.Col {
+			starts[col+1]++
+		}
+		for col := range t.Cols {
+			starts[col+1] += starts[col]
+		}
+	}
+	lanes, at := make([]Lane, t.Open), 0
+	for lane := range t.Lanes() {
+		if starts != nil {
+			at = starts[lane.Col]
+			starts[lane.Col]++
+		}
+		lanes[at] = lane
+		at++
+	}
+	return lanes
 }

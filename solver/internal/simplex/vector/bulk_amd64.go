@@ -40,6 +40,15 @@ func belowBulk(found, reduced []int32, first int, bound int32) (next, count int)
 	return end, len(found) + belowAVX2(&room[0], len(room), &reduced[0], first, end, bound)
 }
 
+// cheapestBulk does all or nothing. It needs rows of at least one vector.
+func cheapestBulk(costs, rows, cols []int32) (at int, lowest int32, done bool) {
+	if !hasAVX2 || len(cols) < 8 || len(rows) == 0 {
+		return 0, 0, false
+	}
+	at, lowest = cheapestAVX2(&costs[0], &rows[0], &cols[0], len(rows), len(cols))
+	return at, lowest, true
+}
+
 func bulk(lanes int) int {
 	if !hasAVX2 {
 		return 0
@@ -58,3 +67,6 @@ func lowerAVX2(best, bestRow, reduced *int32, count int, row int32)
 
 //go:noescape
 func belowAVX2(found *int32, room int, reduced *int32, first, end int, bound int32) int
+
+//go:noescape
+func cheapestAVX2(costs, rows, cols *int32, height, width int) (at int, lowest int32)

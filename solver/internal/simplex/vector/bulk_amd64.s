@@ -175,3 +175,73 @@ take:
 	ANDL DX, BX
 	JNZ  take
 	JMP  next
+
+// CHEAPER looks at the 8 lanes from AX on. Y13 is the row's term, and Y12 has the lanes' indices.
+// Y6 has the lowest sum in each place, and Y7 its index.
+#define CHEAPER \
+	VPADDD   (SI)(AX*4), Y13, Y0 \
+	VPSUBD   (DX)(AX*4), Y0, Y0  \
+	VPCMPGTD Y0, Y6, Y1          \
+	VPMINSD  Y0, Y6, Y6          \
+	VPAND    Y12, Y1, Y1         \
+	VPMAXSD  Y1, Y7, Y7
+
+// LEAST fills a vector with its least element, by the given kind of minimum.
+#define LEAST(MIN, from, to) \
+	VPERM2I128 $1, from, from, Y1 \
+	MIN        Y1, from, to       \
+	VPSHUFD    $0x4e, to, Y1      \
+	MIN        Y1, to, to         \
+	VPSHUFD    $0xb1, to, Y1      \
+	MIN        Y1, to, to
+
+// func cheapestAVX2(costs, rows, cols *int32, height, width int) (at int, lowest int32)
+TEXT ·cheapestAVX2(SB), NOSPLIT, $0-52
+	MOVQ         costs+0(FP), SI
+	MOVQ         rows+8(FP), DI
+	MOVQ         cols+16(FP), DX
+	MOVQ         height+24(FP), BX
+	MOVQ         width+32(FP), R8
+	LEAQ         -8(R8), CX              // where a row's last vector starts, which may overlap the one before
+	MOVQ         $0x0706050403020100, AX
+	VMOVQ        AX, X11
+	VPMOVZXBD    X11, Y11                // the indices of the row's first vector
+	VMOVD        CX, X10
+	VPBROADCASTD X10, Y10
+	VPCMPEQD     Y9, Y9, Y9
+	VPSRLD       $1, Y9, Y6
+	VPSRLD       $31, Y9, Y9
+	VPSLLD       $3, Y9, Y9              // 8
+	VPXOR        Y7, Y7, Y7
+
+row:
+	VPBROADCASTD (DI), Y13
+	VMOVDQA      Y11, Y12
+	XORQ         AX, AX
+
+lanes:
+	CHEAPER
+	VPADDD Y9, Y12, Y12
+	ADDQ   $8, AX
+	CMPQ   AX, CX
+	JLT    lanes
+
+	MOVQ   CX, AX
+	VPADDD Y10, Y11, Y12
+	CHEAPER
+	VPADDD Y9, Y12, Y11
+	LEAQ   (SI)(R8*4), SI
+	ADDQ   $4, DI
+	DECQ   BX
+	JNZ    row
+
+	LEAST(VPMINSD, Y6, Y2)
+	VPCMPGTD Y2, Y6, Y0
+	VPOR     Y0, Y7, Y7
+	LEAST(VPMINUD, Y7, Y3)
+	VMOVD    X3, AX
+	MOVQ     AX, at+40(FP)
+	VMOVD    X2, AX
+	MOVL     AX, lowest+48(FP)
+	VZEROUPPER
+	RET

@@ -104,3 +104,25 @@ func below(found, reduced []int32, first int, bound int32) []int32 {
 	}
 	return found
 }
+
+// Cheapest finds the first of some rows' lanes with the lowest cost + rows[i] - cols[j], and returns its
+// index in costs and that sum. The terms may wrap round, as long as each sum fits.
+func Cheapest(costs, rows, cols []int32) (at int, lowest int32) {
+	costs = costs[:len(rows)*len(cols)]
+	if at, lowest, done := cheapestBulk(costs, rows, cols); done {
+		return at, lowest
+	}
+	return cheapest(costs, rows, cols)
+}
+
+func cheapest(costs, rows, cols []int32) (at int, lowest int32) {
+	lowest = math.MaxInt32
+	for i, row := range rows {
+		for j, cost := range costs[i*len(cols):][:len(cols)] {
+			if sum := cost + row - cols[j]; sum < lowest {
+				at, lowest = i*len(cols)+j, sum
+			}
+		}
+	}
+	return at, lowest
+}
