@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -34,7 +35,7 @@ type ArcID int32
 // has to grow.
 func NewGraph(ctx context.Context, report table.Report, supplies []int64, dearestPath int64, arcs int) *Graph {
 	g := &Graph{pivoter: newPivoter(ctx, report, len(supplies), arcs), supplies: supplies, bigM: dearestPath + 1}
-	g.limits, g.tails = make([]int64, len(supplies), cap(g.arcs)), make([]int32, len(supplies), cap(g.arcs))
+	g.limits, g.tails = hugepage.Make[int64](cap(g.arcs))[:len(supplies)], make([]int32, len(supplies), cap(g.arcs))
 	g.makeRoomForTour()
 	g.unhangAll()
 	order := make([]int32, len(supplies))

@@ -3,6 +3,7 @@ package simplex
 import (
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex/paths"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
@@ -133,7 +134,7 @@ func (r *router) addPath(path []int32, cheapest map[[2]int32]int64) {
 
 // flows returns the core's flow on each of the graph's arcs.
 func (r *router) flows() []int64 {
-	flows := make([]int64, len(r.arcs))
+	flows := hugepage.Make[int64](len(r.arcs))
 	for k, stop := range r.stops {
 		flows[stop] = r.unbalanced[k]
 	}

@@ -3,6 +3,7 @@ package simplex
 import (
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -50,8 +51,8 @@ func newTree(nodes, arcs int) tree {
 	paths := make([]int32, 2*nodes+2)
 	return tree{
 		root:     int32(nodes),
-		arcs:     make([]arc, nodes, nodes+arcs),
-		nodes:    make([]node, nodes+1),
+		arcs:     hugepage.Make[arc](nodes + arcs)[:nodes],
+		nodes:    hugepage.Make[node](nodes + 1),
 		tailPath: paths[:nodes+1], headPath: paths[nodes+1:],
 	}
 }

@@ -3,7 +3,7 @@ package start
 import (
 	"slices"
 
-	"github.com/hitchcock-solver/hitchcock/solver/internal/start/prefetch"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/prefetch"
 )
 
 // queues hands out each line's open cells in order of cost, rising or falling.

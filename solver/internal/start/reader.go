@@ -3,8 +3,8 @@ package start
 import (
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/prefetch"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/start/inrange"
-	"github.com/hitchcock-solver/hitchcock/solver/internal/start/prefetch"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 

@@ -7,6 +7,8 @@ import (
 	"iter"
 	"math"
 	"slices"
+
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 )
 
 // Cost is a width in which a table stores its costs.
@@ -173,7 +175,7 @@ func (t *Table) LanesByLongerSide() []Lane {
 			starts[col+1] += starts[col]
 		}
 	}
-	lanes, at := make([]Lane, t.Open), 0
+	lanes, at := hugepage.Make[Lane](t.Open), 0
 	for lane := range t.Lanes() {
 		if starts != nil {
 			at = starts[lane.Col]

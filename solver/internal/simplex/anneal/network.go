@@ -3,6 +3,7 @@ package anneal
 import (
 	"iter"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex/quick"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
@@ -32,7 +33,7 @@ func newNetwork(supplies []int64, arcs iter.Seq[table.Arc]) *network {
 	nodes := len(supplies)
 	n := &network{supplies: make([]float64, nodes), Estimate: Estimate{Potentials: make([]float64, nodes)}}
 	n.countWays(arcs)
-	n.ways = make([]way, quick.Accumulate(n.ends))
+	n.ways = hugepage.Make[way](int(quick.Accumulate(n.ends)))
 	for a := range arcs {
 		if n.turned {
 			a.Tail, a.Head = a.Head, a.Tail
@@ -49,7 +50,7 @@ func newNetwork(supplies []int64, arcs iter.Seq[table.Arc]) *network {
 		}
 		n.supplies[node] = float64(supply)
 	}
-	n.mesh = mesh{points: make([]point, nodes), links: make([]link, len(n.ways))}
+	n.mesh = mesh{points: make([]point, nodes), links: hugepage.Make[link](len(n.ways))}
 	return n
 }
 

@@ -9,6 +9,8 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/hugepage"
+	"github.com/hitchcock-solver/hitchcock/solver/internal/prefetch"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex/quick"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
@@ -25,9 +27,8 @@ type Finder struct {
 	shortcuts []offer
 	pending   []bestOffer
 
-	queue   queue
-	offers  []offer
-	fetched int32
+	queue  queue
+	offers []offer
 }
 
 type step struct {
@@ -61,7 +62,7 @@ func NewFinder(nodes int32, arcs iter.Seq[table.Arc], backwards bool, smallCost 
 		}
 		ends[a.Tail]++
 	}
-	f.steps = make([]step, quick.Accumulate(ends)+1) // one more for fetch to read
+	f.steps = hugepage.Make[step](int(quick.Accumulate(ends)))
 	var arc int32
 	for a := range arcs {
 		if backwards {
@@ -127,16 +128,14 @@ func (f *Finder) offersFrom(nodes []entry) []offer {
 	return offers[:count]
 }
 
-// fetch counts the nodes' steps. It reads some, so that the waits for them overlap.
-func (f *Finder) fetch(nodes []entry) (steps int) {
-	var read int32
+// fetch counts the nodes' steps, and asks for them all, so that the waits overlap.
+func (f *Finder) fetch(nodes []entry) (count int) {
 	for _, e := range nodes {
-		first, end := f.starts[e.node], f.starts[e.node+1]
-		read += f.steps[first].to + f.steps[(first+end)/2].to + f.steps[end].to
-		steps += int(end - first)
+		steps := f.steps[f.starts[e.node]:f.starts[e.node+1]]
+		prefetch.Slice(steps)
+		count += len(steps)
 	}
-	f.fetched = read
-	return steps
+	return count
 }
 
 func (f *Finder) consider(o offer, barred []bool) {
