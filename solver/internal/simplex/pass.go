@@ -173,7 +173,7 @@ func (p *pricer) pickInColumn(b *band, col, count int) {
 		keys[turn] = int64(p.bands[(turn+col)%bandCount].best[col])*bandCount + int64(turn)
 	}
 	for range count {
-		lowest := min(keys[0], keys[1], keys[2], keys[3], keys[4], keys[5], keys[6], keys[7])
+		lowest := slices.Min(keys[:])
 		if lowest >= int64(p.bound)*bandCount {
 			return
 		}

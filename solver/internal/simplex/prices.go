@@ -4,6 +4,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/hitchcock-solver/hitchcock/solver/internal/simplex/paths"
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
@@ -19,6 +20,7 @@ func (g *Graph) Prohibitive() int64 { return g.bigM }
 func (g *Graph) Prices(into []int64, unlisted iter.Seq[table.Arc]) {
 	g.Potentials(into)
 	if g.capped {
+		g.forgetCeilings(into)
 		return
 	}
 	depths := g.prohibitiveDepths()
@@ -67,4 +69,37 @@ func (g *Graph) prohibitiveDepths() []int64 {
 		}
 	}
 	return depths
+}
+
+// forgetCeilings replaces potentials that dwarf the tree's costs, as a ceiling may have set them,
+// by the highest up to 0 that the real arcs allow. It then puts the root's back at 0.
+func (g *Graph) forgetCeilings(potentials []int64) {
+	const modest = 4
+	var dearest int64
+	for _, n := range g.nodes[:g.root] {
+		if cost := g.arcs[n.arc].cost; n.arc >= g.root {
+			dearest = max(dearest, cost, -cost)
+		}
+	}
+	lowest, highest := slices.Min(potentials), slices.Max(potentials)
+	if max(highest, -lowest) <= modest*dearest {
+		return
+	}
+
+	// These are shortest paths by reduced cost from a new node. A second one bounds the search.
+	source, bound, spread := g.root+1, g.root+2, highest-lowest
+	finder := paths.NewFinder(g.root+3, func(yield func(table.Arc) bool) {
+		for node, potential := range potentials {
+			yield(table.Arc{Tail: source, Head: int32(node), Cost: highest - potential})
+		}
+		g.eachWayWithRoom(func(tail, head int32, cost int64) {
+			if reduced := cost + potentials[tail] - potentials[head]; reduced < spread {
+				yield(table.Arc{Tail: tail, Head: head, Cost: reduced})
+			}
+		})
+	}, false, 1)
+	finder.Search([]int32{source, bound}, []int64{0, spread}, nil)
+	for node := range potentials {
+		potentials[node] += finder.Distance(int32(node)) - finder.Distance(g.root)
+	}
 }

@@ -16,19 +16,12 @@ func (g *Graph) Unmet(lacking bool) []bool {
 // backwards, every node from which it could flow to one.
 func (g *Graph) Flood(marked []bool, backwards bool) {
 	moves := make([][]int32, g.root+1)
-	for id := ArcID(g.root); int(id) < len(g.arcs); id++ {
-		from, flow := g.tails[id], g.Flow(id)
-		to := g.arcs[id].tail + g.arcs[id].head - from
+	g.eachWayWithRoom(func(from, to int32, _ int64) {
 		if backwards {
 			from, to = to, from
 		}
-		if flow < g.limits[id] {
-			moves[from] = append(moves[from], to)
-		}
-		if flow > 0 {
-			moves[to] = append(moves[to], from)
-		}
-	}
+		moves[from] = append(moves[from], to)
+	})
 
 	var stack []int32
 	for node, is := range marked {
@@ -43,6 +36,22 @@ func (g *Graph) Flood(marked []bool, backwards bool) {
 			if !marked[node] {
 				marked[node], stack = true, append(stack, node)
 			}
+		}
+	}
+}
+
+// eachWayWithRoom visits each real arc that is not full, and the reverse of each that is not empty.
+func (g *Graph) eachWayWithRoom(visit func(tail, head int32, cost int64)) {
+	for id := ArcID(g.root); int(id) < len(g.arcs); id++ {
+		a, flow := g.arcs[id], g.Flow(id)
+		if a.tail != g.tails[id] {
+			a = a.reversed()
+		}
+		if flow < g.limits[id] {
+			visit(a.tail, a.head, a.cost)
+		}
+		if flow > 0 {
+			visit(a.head, a.tail, -a.cost)
 		}
 	}
 }

@@ -34,8 +34,8 @@ func (g *Graph) solveByRoutes(s survey) error {
 	r := newRouter(g, s)
 	for round, found, headroom := 0, 0, s.costAt(0.5); round < mostRounds; round++ {
 		if err := r.solveCore(headroom); err != nil {
-			if r.solved.Feasible() {
-				r.adopt(r.flows(), make([]int64, g.root+1))
+			if flows, fit := r.flows(); fit && r.solved.Feasible() {
+				r.adopt(flows, make([]int64, g.root+1))
 			}
 			return err
 		}
@@ -58,13 +58,16 @@ func (g *Graph) solveByRoutes(s survey) error {
 func newRouter(g *Graph, s survey) *router {
 	r := &router{Graph: g, core: newCore(g, s.terminals), ample: int64(s.volume / 2)}
 	for k, a := range g.arcs[g.root:] {
-		if g.isTerminal(a) {
+		if g.drawsGoods(a) {
 			r.addRoute(route{tail: a.tail, head: a.head, cost: a.cost, limit: g.limits[int(g.root)+k], arcs: []int32{int32(k)}, permanent: true})
 		}
 	}
-	finders := [...]**paths.Finder{&r.backwards, &r.forwards}
-	inParallel(len(finders), len(g.arcs), func(k int) {
-		*finders[k] = paths.NewFinder(g.root+1, g.realArcs(), k == 0, s.costAt(1.0/16))
+	inParallel(2, len(g.arcs), func(k int) {
+		if finder := paths.NewFinder(g.root+1, g.realArcs(), k == 0, s.costAt(1.0/16)); k == 0 {
+			r.backwards = finder
+		} else {
+			r.forwards = finder
+		}
 	})
 	return r
 }
@@ -132,9 +135,10 @@ func (r *router) addPath(path []int32, cheapest map[[2]int32]int64) {
 	}
 }
 
-// flows returns the core's flow on each of the graph's arcs.
-func (r *router) flows() []int64 {
-	flows := hugepage.Make[int64](len(r.arcs))
+// flows returns the core's flow on each of the graph's arcs, and whether they all fit. Only goods
+// that go round for nothing can overrun an ample limit.
+func (r *router) flows() (flows []int64, fit bool) {
+	flows = hugepage.Make[int64](len(r.arcs))
 	for k, stop := range r.stops {
 		flows[stop] = r.unbalanced[k]
 	}
@@ -143,18 +147,21 @@ func (r *router) flows() []int64 {
 			flows[r.root+route.arcs[k]] += route.flow
 		}
 	}
-	return flows
+	for id, flow := range flows {
+		if flow > r.limits[id] {
+			return nil, false
+		}
+	}
+	return flows, true
 }
 
 // finish gives the graph the core's optimum.
 func (r *router) finish() error {
-	flows, potentials := r.flows(), make([]int64, r.root+1)
-	for id, flow := range flows {
-		if flow > r.limits[id] {
-			// Goods that go round for nothing have overrun an ample limit.
-			return r.Optimise()
-		}
+	flows, fit := r.flows()
+	if !fit {
+		return r.Optimise()
 	}
+	potentials := make([]int64, r.root+1)
 	for node := range r.root {
 		potentials[node] = -r.backwards.Distance(node)
 	}

@@ -22,7 +22,7 @@ type smallSolve struct {
 }
 
 // isSmall reports whether a table suits a [smallSolve]. It has no closed lane, capacity or line without
-// quantity, and 32 bits hold the cost of any cycle.
+// quantity, and any cycle costs under half the price that marks a column as run out, so 32 bits do.
 func isSmall(t *table.Table) bool {
 	const mostLines, mostLanes = 1023, 1 << 17
 	lines := t.Rows + t.Cols
@@ -86,6 +86,7 @@ func (m *smallSolve) start() {
 	}
 }
 
+// oriented turns a potential into a price, or back.
 func (m *smallSolve) oriented(potential int64) int32 {
 	if m.mirrored {
 		return int32(-potential)

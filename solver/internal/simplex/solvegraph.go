@@ -12,7 +12,8 @@ import (
 // largeGraph is the number of arcs from which a start near the optimum repays its cost.
 const largeGraph = 4000
 
-// Solve is [Graph.Optimise] for a graph that has all its arcs and no flow yet, and will not change.
+// Solve is [Graph.Optimise] for a graph that has all its arcs and no flow yet. It reprices
+// the artificial arcs, so the flow can only be read afterwards.
 //
 // Left to itself, the simplex makes several pivots for each node of a large graph, and they get
 // dearer as it grows. So where goods start or end at most nodes, it starts from an estimate of
@@ -49,7 +50,8 @@ func (g *Graph) realArcs() iter.Seq[table.Arc] {
 // ceilings that rise, as [search.converge] does.
 func (g *Graph) solveFromEstimate(s survey) error {
 	const growth = 4
-	estimate, err := anneal.Run(g.ctx, g.suppliesWithRoot(), g.realArcs(), s.volume, float64(s.costAt(1))/4)
+	// A few prohibitive costs are no reason to start hotter.
+	estimate, err := anneal.Run(g.ctx, g.suppliesWithRoot(), g.realArcs(), s.volume, float64(s.costAt(0.97))/4)
 	if err != nil {
 		return err
 	}

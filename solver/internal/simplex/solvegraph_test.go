@@ -154,3 +154,31 @@ func TestLargeNetworksStopWhenCancelled(t *testing.T) {
 		cancel()
 	}
 }
+
+func TestDualsShowNothingOfPenaltiesThatNobodyPays(t *testing.T) {
+	for seed := range uint64(6) {
+		r, n := rand.New(rand.NewPCG(seed, 3)), roads{sites: 1200, highest: 40, largest: 1, terminal: 0.2 + 0.7*float64(seed%2)}
+		b := solver.Builder{Sites: n.drawSites(r)}
+		for k, site := range b.Sites {
+			if site.Role() == solver.Destination {
+				b.Sites[k].ShortageCost = new(decimal.FromInt(1e6))
+			} else if site.Role() == solver.Source {
+				b.Sites[k].Supply = new(decimal.FromInt(2))
+			}
+		}
+		for _, lane := range n.drawLanes(r) {
+			b.Add(lane)
+		}
+		result := solved(t, &b, fmt.Sprint("seed ", seed))
+		var large int
+		for _, dual := range result.Duals.Sources {
+			if dual.Abs().Cmp(decimal.FromInt(10_000)) > 0 {
+				large++
+			}
+		}
+		// Only a site that no goods can reach may be priced at the penalty.
+		if large > n.sites/20 {
+			t.Errorf("seed %d: %d duals are far above every lane's cost", seed, large)
+		}
+	}
+}

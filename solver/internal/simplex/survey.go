@@ -9,7 +9,7 @@ import (
 
 // survey is what a look at a graph's arcs tells.
 type survey struct {
-	// terminals are the nodes that have a supply or a demand, or an arc that [Graph.isTerminal].
+	// terminals are the nodes that have a supply or a demand, or an arc that [Graph.drawsGoods].
 	terminals []int32
 	// volume is twice the most that moves, so no arc needs to carry more than half of it.
 	volume float64
@@ -19,8 +19,8 @@ type survey struct {
 	costs []int64
 }
 
-// isTerminal reports whether an arc may draw goods by itself, as a supply or a demand does.
-func (g *Graph) isTerminal(a arc) bool { return a.cost < 0 || max(a.tail, a.head) == g.root }
+// drawsGoods reports whether an arc may draw goods by itself, as a supply or a demand does.
+func (g *Graph) drawsGoods(a arc) bool { return a.cost < 0 || max(a.tail, a.head) == g.root }
 
 func (g *Graph) survey() (s survey) {
 	terminal := make([]bool, g.root+1)
@@ -30,7 +30,7 @@ func (g *Graph) survey() (s survey) {
 	}
 	for id := int(g.root); id < len(g.arcs); id++ {
 		a, limit := g.arcs[id], g.limits[id]
-		if g.isTerminal(a) {
+		if g.drawsGoods(a) {
 			terminal[a.tail], terminal[a.head] = true, true
 		}
 		if a.cost < 0 && limit == table.Unlimited {

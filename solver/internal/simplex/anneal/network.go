@@ -12,7 +12,7 @@ import (
 type network struct {
 	Estimate
 	supplies []float64
-	// ways is in order of tail, and ends says where each node's end.
+	// ways is in order of tail, and a node's run of them stops before ends[node].
 	ways []way
 	ends []int32
 	arcs int
