@@ -9,12 +9,14 @@ import (
 	"github.com/hitchcock-solver/hitchcock/solver/internal/table"
 )
 
-// AddTable opens the lanes of a whole table, as [Builder.AddLane] would one by one. Units has a row of
-// so many destinations for each source. A cost is units / 10^places, and [math.MaxInt32] leaves its lane closed.
+// AddTable opens the lanes of a whole table, as [Builder.AddLane] would one by one. The slice has a row of
+// so many destinations for each source, and Build refuses a last row that is short. A cost is its
+// entry / 10^places, and an entry of [math.MaxInt32] leaves its lane closed.
 //
-// The Builder takes over the slice, so that a table of a hundred million costs need not be copied.
+// So that a hundred million costs need not be copied, Build may change the slice and keep it as
+// the problem's own. Neither read nor write it afterwards.
 func (b *Builder) AddTable(units []int32, destinations, places int) {
-	if destinations <= 0 {
+	if destinations <= 0 || len(units)%destinations != 0 {
 		b.costs.badIndex = b.costs.badIndex || len(units) > 0
 		return
 	}
@@ -41,8 +43,10 @@ func (b *Builder) listTable() {
 
 // adoptTable makes the whole table's slice a plain table's costs, if [Problem.packCosts] would store the same.
 func (p *Problem) adoptTable(b *Builder) (adopted bool) {
+	// More places are left to the rules for rounding.
+	const mostPlaces = 9
 	t, w := &p.table, b.whole
-	if w.cols != t.Cols || len(w.units) != t.Rows*t.Cols || w.places < 0 || len(b.costs.blocks) > 0 {
+	if w.cols != t.Cols || len(w.units) != t.Rows*t.Cols || w.places < 0 || w.places > mostPlaces || len(b.costs.blocks) > 0 {
 		return false
 	}
 	all := extremesOf(w.units)

@@ -93,3 +93,11 @@ func TestOrderOfLanesDoesNotMatter(t *testing.T) {
 		}
 	}
 }
+
+func TestAddTableRefusesAShortRow(t *testing.T) {
+	b := solver.Builder{Sources: make([]solver.Line, 2), Destinations: make([]solver.Line, 2)}
+	b.AddTable([]int32{1, 2, 3}, 2, 0)
+	if _, err := b.Build(); err == nil {
+		t.Error("three costs made a table of two rows of two")
+	}
+}
