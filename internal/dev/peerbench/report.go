@@ -62,6 +62,9 @@ func (r *report) printMeans() {
 	}
 	blank := func(string) string { return "" }
 	r.print("geometric mean", "", blank, func(c ratio) string {
+		if len(r.logRatios[c]) == 0 {
+			return "-"
+		}
 		var sum float64
 		for _, logRatio := range r.logRatios[c] {
 			sum += logRatio
